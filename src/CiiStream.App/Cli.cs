@@ -1,0 +1,57 @@
+using System.CommandLine;
+using CiiStream.App.Commands;
+using CiiStream.Core;
+
+namespace CiiStream.App;
+
+/// <summary>Finds the command, fills its options from the environment, and turns failures into exit codes.</summary>
+internal static class Cli
+{
+    private const int Failure = 1;
+    private const int BadInput = 2;
+
+    public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancel = default)
+    {
+        var root = new RootCommand("CiiStream: ships' carbon intensity (CII), as it happens.")
+        {
+            new RateCommand(terminal),
+        };
+
+        var syntax = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        var parsed = root.Parse([.. args, .. FromEnvironment(root.Parse(args, syntax), terminal)], syntax);
+        try
+        {
+            if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+            {
+                var command = parsed.CommandResult.Command is RootCommand ? "" : $" {parsed.CommandResult.Command.Name}";
+                throw new InputException(
+                    string.Join('\n', parsed.Errors.Select(error => error.Message).Append($"See: ciistream{command} --help")));
+            }
+
+            return await parsed.InvokeAsync(
+                new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false }, cancel);
+        }
+        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException or OperationCanceledException)
+        {
+            terminal.Error.WriteLine(error is OperationCanceledException ? "Stopped before the end." : error.Message);
+            return error is InputException ? BadInput : Failure;
+        }
+        catch (Exception defect)
+        {
+            terminal.Error.WriteLine($"CiiStream failed. Please report this:\n{defect}");
+            return Failure;
+        }
+        finally
+        {
+            terminal.Out.Flush();
+        }
+    }
+
+    // --influx-url is also CIISTREAM_INFLUX_URL. The command line wins.
+    private static IEnumerable<string> FromEnvironment(ParseResult typed, Terminal terminal) =>
+        from option in typed.CommandResult.Command.Options
+        where option.Action is null && typed.GetResult(option) is null or { Implicit: true }
+        let value = terminal.Variable($"CIISTREAM_{option.Name.TrimStart('-').Replace('-', '_').ToUpperInvariant()}")
+        where !string.IsNullOrEmpty(value)
+        select $"{option.Name}={value}";
+}

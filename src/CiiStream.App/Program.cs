@@ -1,0 +1,3 @@
+using CiiStream.App;
+
+return await Cli.RunAsync(args, Terminal.OfThisProcess());

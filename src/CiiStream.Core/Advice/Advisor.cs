@@ -1,0 +1,62 @@
+using CiiStream.Core.Imo;
+using CiiStream.Core.Ships;
+using static System.FormattableString;
+
+namespace CiiStream.Core.Advice;
+
+/// <summary>A piece of advice: its rule's id for programs, and a sentence for people.</summary>
+public sealed record Recommendation(string Id, string Text);
+
+/// <summary>The rules that turn the means of time under way into advice.</summary>
+internal static class Advisor
+{
+    private const double FarFromBestTrimM = 0.5;
+
+    // A mean of values that sit on a limit may pass it by a rounding error.
+    private const double Tolerance = 1e-9;
+
+    /// <param name="limits">The ship's limits.</param>
+    /// <param name="mean">The mean of a signal, or null where it is unknown.</param>
+    /// <param name="outlook">The rating that the year is heading for, if known.</param>
+    public static IReadOnlyList<Recommendation> Advise(AdviceLimits limits, Func<Signal, double?> mean, Rating? outlook)
+    {
+        Recommendation?[] advice =
+        [
+            Trim(mean(Signal.Trim), limits),
+            Heel(mean(Signal.Heel), limits.MaxHeelDeg),
+            Wind(mean(Signal.WindSpeed), limits.MaxWindMs),
+            Pitch(mean(Signal.Pitch), limits.MinPitchDeg),
+            outlook >= Rating.D ? null : Speed(mean(Signal.Speed), limits.MinSpeedKn),
+        ];
+        return [.. advice.OfType<Recommendation>()];
+    }
+
+    private static Recommendation? Trim(double? trim, AdviceLimits limits) =>
+        Exceeds(trim, limits.MaxTrimM)
+            ? new("trim", Invariant($"Trim is {trim:0.00} m, above the limit of {limits.MaxTrimM:0.0#} m. Shift ballast forward."))
+            : Exceeds(Size(trim - limits.BestTrimM), FarFromBestTrimM)
+                ? new("trim", Invariant($"Trim is {trim:0.00} m. The ship burns least at {limits.BestTrimM:0.0#} m."))
+                : null;
+
+    private static Recommendation? Heel(double? heel, double? limit) => Exceeds(Size(heel), limit)
+        ? new("heel", Invariant($"Heel is {Size(heel):0.00}°, above the limit of {limit:0.0#}°. Level the ship with ballast."))
+        : null;
+
+    private static Recommendation? Wind(double? wind, double? limit) => Exceeds(wind, limit)
+        ? new("wind", Invariant($"Wind is {wind:0.0} m/s, above {limit:0.#} m/s. Consider easing speed or changing course."))
+        : null;
+
+    private static Recommendation? Pitch(double? pitch, double? limit) => Exceeds(limit, pitch)
+        ? new("pitch", Invariant($"Propeller pitch is {pitch:0.0}°, below {limit:0.#}°. Use more pitch at lower revolutions."))
+        : null;
+
+    // Power goes with the cube of speed, so fuel per mile goes with its square.
+    private static Recommendation? Speed(double? speed, double? schedule) => speed > 0 && Exceeds(schedule, speed)
+        ? new("speed", Invariant($"Speed is {speed:0.0} kn, below the schedule's {schedule:0.#} kn. ")
+            + Invariant($"Keeping it costs about {(schedule * schedule / (speed * speed)) - 1:0%} more main-engine fuel a mile."))
+        : null;
+
+    private static bool Exceeds(double? value, double? limit) => value > limit + Tolerance;
+
+    private static double? Size(double? value) => value < 0 ? -value : value;
+}

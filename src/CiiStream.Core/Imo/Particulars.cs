@@ -1,0 +1,42 @@
+using CiiStream.Core.Text;
+
+namespace CiiStream.Core.Imo;
+
+/// <summary>What the rule needs to know of a ship: its type and its size.</summary>
+public sealed record Particulars
+{
+    private const double SmallestBoundGt = 5_000;
+    private const double LargestSize = 1_000_000;
+
+    /// <exception cref="InputException">The size that this type is rated on is absent, or a size is out of range.</exception>
+    public Particulars(ShipType type, double? dwt = null, double? gt = null)
+    {
+        (Type, Dwt, Gt) = (type, InRange(dwt, "dwt"), InRange(gt, "gt"));
+        Capacity = (IsRatedOnGt ? gt : dwt) ?? throw new InputException(IsRatedOnGt
+            ? $"A {type.Name()} is rated on its gross tonnage. Give its gt."
+            : $"A {type.Name()} is rated on its deadweight. Give its dwt, in tonnes.");
+    }
+
+    public ShipType Type { get; }
+
+    public double? Dwt { get; }
+
+    public double? Gt { get; }
+
+    /// <summary>The actual GT or DWT, whichever the type is rated on (G1, MEPC.352(78)). It is never capped.</summary>
+    public double Capacity { get; }
+
+    public bool IsRatedOnGt => Type is ShipType.VehicleCarrier or ShipType.RoroCargo or ShipType.RoroPassenger
+        or ShipType.HighSpeedCraft or ShipType.Cruise;
+
+    /// <summary>A sentence for a ship known to be too small for the rule; otherwise null.</summary>
+    public string? Exemption =>
+        Gt < SmallestBoundGt ? "The CII rule does not bind ships under 5,000 GT: the rating is for information only." : null;
+
+    /// <summary>Grams of CO2 per capacity-mile; null when the ship did not move.</summary>
+    public double? Cii(double co2Tonnes, double distanceNm) => distanceNm > 0 ? co2Tonnes * 1e6 / (Capacity * distanceNm) : null;
+
+    private static double? InRange(double? size, string name) => size is null or (>= 1 and <= LargestSize)
+        ? size
+        : throw new InputException(FormattableString.Invariant($"{name} is {size}. Give a size from 1 to {LargestSize:N0}."));
+}

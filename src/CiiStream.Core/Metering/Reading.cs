@@ -1,0 +1,69 @@
+using System.Runtime.CompilerServices;
+using CiiStream.Core.Ships;
+
+namespace CiiStream.Core.Metering;
+
+/// <summary>What the sensors said at one instant, or one report of a date. A missing value is NaN.</summary>
+public struct Reading
+{
+    private const int FirstFuel = Signals.Count;
+    private const int FirstShare = FirstFuel + Ship.MaxMeters;
+    private const int Width = FirstShare + Ship.MaxMeters;
+
+    private Cells _values;
+
+    /// <summary>An empty reading at a UTC time.</summary>
+    public Reading(DateTime time)
+    {
+        Time = DateTime.SpecifyKind(time, DateTimeKind.Utc);
+        ((Span<double>)_values).Fill(double.NaN);
+    }
+
+    /// <summary>An empty report, which belongs wholly to its date.</summary>
+    public Reading(DateOnly date) : this(date.ToDateTime(TimeOnly.MinValue)) => IsReport = true;
+
+    public DateTime Time { get; }
+
+    public bool IsReport { get; internal set; }
+
+    public string? Voyage { get; set; }
+
+    public double this[Signal signal]
+    {
+        readonly get => _values[(int)signal];
+        set => _values[(int)signal] = value;
+    }
+
+    /// <summary>The value of the ship's meter at this index, in that meter's unit.</summary>
+    public readonly double Fuel(int meter) => _values[FirstFuel + meter];
+
+    /// <summary>The part of a two-grade meter's flow, 0 to 1, that is its first grade.</summary>
+    public readonly double Share(int meter) => _values[FirstShare + meter];
+
+    public void SetFuel(int meter, double value, double share = double.NaN)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)meter, (uint)Ship.MaxMeters, nameof(meter));
+        (_values[FirstFuel + meter], _values[FirstShare + meter]) = (value, share);
+    }
+
+    /// <summary>A fixed order among readings of one instant: by how much they say, then by fuel, then by signals.</summary>
+    internal static int CompareValues(Reading a, Reading b)
+    {
+        var order = (a.IsReport, a.KnownCount()).CompareTo((b.IsReport, b.KnownCount()));
+        for (var i = 0; order == 0 && i < Width; i++)
+        {
+            var cell = (FirstFuel + i) % Width;
+            order = a._values[cell].CompareTo(b._values[cell]);
+        }
+
+        return order != 0 ? order : string.CompareOrdinal(a.Voyage, b.Voyage);
+    }
+
+    private readonly int KnownCount() => Width - ((ReadOnlySpan<double>)_values).Count(double.NaN);
+
+    [InlineArray(Width)]
+    private struct Cells
+    {
+        private double _first;
+    }
+}

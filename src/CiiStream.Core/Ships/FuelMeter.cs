@@ -1,0 +1,44 @@
+using CiiStream.Core.Imo;
+
+namespace CiiStream.Core.Ships;
+
+public enum MeterKind
+{
+    /// <summary>A running total.</summary>
+    Counter,
+
+    /// <summary>A flow per hour, which held since the reading before.</summary>
+    Rate,
+
+    /// <summary>What was used since the reading before, or on the report's date.</summary>
+    Amount,
+}
+
+public enum Consumer
+{
+    /// <summary>The meter serves several consumers, or does not say which.</summary>
+    Unspecified,
+    Main,
+    Auxiliary,
+    Boiler,
+    Other,
+}
+
+/// <summary>A grade as burned by one consumer: the finest part into which fuel is divided.</summary>
+public sealed record FuelUse(FuelGrade Grade, Consumer Consumer);
+
+/// <summary>One source of fuel figures. <paramref name="Name"/> is what notices call it.</summary>
+public sealed record FuelMeter(string Name, MeterKind Kind, FuelGrade Grade, Consumer Consumer = Consumer.Unspecified)
+{
+    /// <summary>Tonnes in one unit of a reading's value; for a rate, tonnes an hour.</summary>
+    public double TonnesPerUnit { get; init; } = 1;
+
+    /// <summary>The rest of the flow, where readings give the share that is <see cref="Grade"/>.</summary>
+    public FuelGrade? OtherGrade { get; init; }
+
+    /// <summary>The spreadsheet rule for a counter: a step back is zero, and every step up counts in full.</summary>
+    public bool ClipsBacksteps { get; init; }
+
+    /// <summary>A counter's smallest step, in its own unit; null to judge by the digits that it shows.</summary>
+    public double? Resolution { get; init; }
+}

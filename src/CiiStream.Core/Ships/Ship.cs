@@ -1,0 +1,55 @@
+using CiiStream.Core.Imo;
+
+namespace CiiStream.Core.Ships;
+
+/// <summary>A ship, its instruments, and the settings by which its readings are judged.</summary>
+public sealed record Ship(string Id, Particulars Particulars)
+{
+    /// <summary>The most fuel meters, and the most pairs of grade and consumer, that one ship can have.</summary>
+    public const int MaxMeters = 16;
+
+    public string? Name { get; init; }
+
+    /// <summary>In the order in which readings give their values. With none, fuel and CII are unknown.</summary>
+    public IReadOnlyList<FuelMeter> Meters
+    {
+        get;
+        init
+        {
+            field = value;
+            FuelUses = [.. value
+                .SelectMany(meter => new[] { meter.Grade, meter.OtherGrade }.OfType<FuelGrade>(),
+                    (meter, grade) => new FuelUse(grade, meter.Consumer))
+                .Distinct()];
+            if (Math.Max(value.Count, FuelUses.Count) > MaxMeters)
+            {
+                throw new InputException($"A ship can have {MaxMeters} fuel meters, and as many pairs of grade and consumer. "
+                    + "Add up the columns of one grade and consumer with column = [\"a\", \"b\"].");
+            }
+        }
+    } = [];
+
+    /// <summary>The signals that readings should carry. Others are ignored.</summary>
+    public IReadOnlyList<Signal> Sensors { get; init; } = [];
+
+    /// <summary>Above this speed the ship is under way.</summary>
+    public double UnderWayKn { get; init; } = 0.5;
+
+    /// <summary>The longest gap that is bridged; null for the larger of an hour and three regular intervals.</summary>
+    public TimeSpan? GapLimit { get; init; }
+
+    /// <summary>The highest believable burn rate of one meter; null to judge by the ship's size.</summary>
+    public double? MaxBurnTonnesPerHour { get; init; }
+
+    /// <summary>The operator's own scale, shown beside the IMO's.</summary>
+    public Boundaries? RatingBands { get; init; }
+
+    /// <summary>Rates every window under this year's limits, and not under those of its own year.</summary>
+    public int? RulesYear { get; init; }
+
+    public AdviceLimits Advice { get; init; } = new();
+
+    internal IReadOnlyList<FuelUse> FuelUses { get; private init; } = [];
+
+    internal Requirement? RequirementIn(int year) => Requirement.For(Particulars, RulesYear ?? year);
+}

@@ -1,0 +1,45 @@
+namespace CiiStream.Core.Windows;
+
+/// <summary>The length of a window, on the UTC calendar. Weeks start on Monday.</summary>
+public enum Period
+{
+    Minute,
+    Hour,
+    Day,
+    Week,
+    Month,
+    Year,
+}
+
+internal static class Calendar
+{
+    public static DateTime StartOf(this Period period, DateTime time) => period switch
+    {
+        Period.Minute => time.AddTicks(-(time.Ticks % TimeSpan.TicksPerMinute)),
+        Period.Hour => time.AddTicks(-(time.Ticks % TimeSpan.TicksPerHour)),
+        Period.Day => time.Date,
+        Period.Week => time.Date.AddDays(-(((int)time.DayOfWeek + 6) % 7)),
+        Period.Month => time.Date.AddDays(1 - time.Day),
+        _ => time.Date.AddDays(1 - time.DayOfYear),
+    };
+
+    /// <summary>The first instant after the window that begins at <paramref name="start"/>.</summary>
+    public static DateTime EndOf(this Period period, DateTime start) => period switch
+    {
+        Period.Minute => start.AddTicks(TimeSpan.TicksPerMinute),
+        Period.Hour => start.AddTicks(TimeSpan.TicksPerHour),
+        Period.Day => start.AddDays(1),
+        Period.Week => start.AddDays(7),
+        Period.Month => start.AddMonths(1),
+        _ => start.AddYears(1),
+    };
+
+    /// <summary>The shorter windows that add up to this one.</summary>
+    public static Period? Parts(this Period period) => period switch
+    {
+        Period.Minute => null,
+        Period.Hour => Period.Minute,
+        Period.Day => Period.Hour,
+        _ => Period.Day,
+    };
+}

@@ -1,0 +1,103 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using CiiStream.Core.Ships;
+
+namespace CiiStream.Core.Windows;
+
+/// <summary>The sums that add from interval to window to year. Every ratio and mean is taken from them last.</summary>
+internal struct Totals
+{
+    private const int FirstFuel = 8;
+    private const int FirstWeight = FirstFuel + Ship.MaxMeters;
+    private const int FirstSum = FirstWeight + Signals.AveragedCount;
+    private const int FirstCosine = FirstSum + Signals.AveragedCount;
+    private const int Used = FirstCosine + Signals.AveragedCount - Signals.FirstAngle;
+    private const int Width = (Used + 7) / 8 * 8; // whole vectors
+
+    private Cells _sums;
+
+    [UnscopedRef] public ref double FuelTonnes => ref _sums[0];
+
+    [UnscopedRef] public ref double Co2Tonnes => ref _sums[1];
+
+    [UnscopedRef] public ref double DistanceNm => ref _sums[2];
+
+    /// <summary>Time for which fuel and distance were both counted.</summary>
+    [UnscopedRef] public ref double CoveredSeconds => ref _sums[3];
+
+    [UnscopedRef] public ref double UnderWaySeconds => ref _sums[4];
+
+    /// <summary>Covered time in which a fuel or distance figure was filled in.</summary>
+    [UnscopedRef] public ref double RepairedSeconds => ref _sums[5];
+
+    [UnscopedRef] public ref double UnpairedFuelTonnes => ref _sums[6];
+
+    [UnscopedRef] public ref double UnpairedDistanceNm => ref _sums[7];
+
+    /// <summary>Tonnes for each of the ship's <see cref="Ship.FuelUses"/>.</summary>
+    [UnscopedRef] public Span<double> FuelByUse => _sums[FirstFuel..FirstWeight];
+
+    public void Burn(int use, double tonnes, double cf)
+    {
+        FuelTonnes += tonnes;
+        Co2Tonnes += tonnes * cf;
+        _sums[FirstFuel + use] += tonnes;
+    }
+
+    public void Observe(Signal signal, double value, double seconds)
+    {
+        var i = (int)signal;
+        _sums[FirstWeight + i] += seconds;
+        if (i < Signals.FirstAngle)
+        {
+            _sums[FirstSum + i] += value * seconds;
+        }
+        else
+        {
+            var (sin, cos) = double.SinCosPi(value / 180);
+            _sums[FirstSum + i] += sin * seconds;
+            _sums[FirstCosine + i - Signals.FirstAngle] += cos * seconds;
+        }
+    }
+
+    /// <summary>The mean over time under way, on the circle for an angle; null when it was never observed.</summary>
+    public readonly double? Mean(Signal signal)
+    {
+        var i = (int)signal;
+        if (i >= Signals.AveragedCount || _sums[FirstWeight + i] <= 0)
+        {
+            return null;
+        }
+
+        return i < Signals.FirstAngle
+            ? _sums[FirstSum + i] / _sums[FirstWeight + i]
+            : ((double.Atan2Pi(_sums[FirstSum + i], _sums[FirstCosine + i - Signals.FirstAngle]) * 180) + 360) % 360;
+    }
+
+    public void Add(in Totals other, double share = 1)
+    {
+        var sums = MemoryMarshal.Cast<double, Vector<double>>((Span<double>)_sums);
+        var terms = MemoryMarshal.Cast<double, Vector<double>>((ReadOnlySpan<double>)other._sums);
+        for (var i = 0; i < sums.Length; i++)
+        {
+            sums[i] += terms[i] * share;
+        }
+    }
+
+    /// <summary>Takes the fuel and distance out of the CII and keeps them in sight.</summary>
+    public void Unpair()
+    {
+        UnpairedFuelTonnes += FuelTonnes;
+        UnpairedDistanceNm += DistanceNm;
+        FuelTonnes = Co2Tonnes = DistanceNm = CoveredSeconds = UnderWaySeconds = RepairedSeconds = 0;
+        _sums[FirstFuel..].Clear();
+    }
+
+    [InlineArray(Width)]
+    private struct Cells
+    {
+        private double _first;
+    }
+}

@@ -1,0 +1,94 @@
+using CiiStream.Core.Advice;
+using CiiStream.Core.Imo;
+using CiiStream.Core.Ships;
+
+namespace CiiStream.Core.Windows;
+
+/// <summary>One ship's results for a minute, hour, day, week, month or year.</summary>
+public sealed record Window
+{
+    private Totals _totals;
+
+    internal Window(Ship ship, in Interval interval, Requirement? requirement)
+    {
+        (Ship, Requirement) = (ship, requirement);
+        (Period, Start, End, Position, _totals) = (interval.Grain, interval.Start, interval.End, interval.Position, interval.Totals);
+    }
+
+    public Ship Ship { get; }
+
+    public Period Period { get; }
+
+    /// <summary>UTC, included.</summary>
+    public DateTime Start { get; }
+
+    /// <summary>UTC, excluded. An unfinished window ends where its data ends.</summary>
+    public DateTime End { get; }
+
+    /// <summary>Null when the ship has no fuel meters.</summary>
+    public double? FuelTonnes => IfMetered(_totals.FuelTonnes);
+
+    public double? Co2Tonnes => IfMetered(_totals.Co2Tonnes);
+
+    public double DistanceNm => _totals.DistanceNm;
+
+    public double HoursUnderWay => _totals.UnderWaySeconds / 3600;
+
+    /// <summary>The share of the window so far that has data, 0 to 1.</summary>
+    public double Coverage => Math.Min(1, Math.Round(_totals.CoveredSeconds / (End - Start).TotalSeconds, 12));
+
+    /// <summary>Time in which a fuel or distance figure was filled in.</summary>
+    public double RepairedHours => _totals.RepairedSeconds / 3600;
+
+    /// <summary>Fuel left out of the CII because its distance is unknown or not believable.</summary>
+    public double? UnpairedFuelTonnes => IfMetered(_totals.UnpairedFuelTonnes);
+
+    /// <summary>Distance left out of the CII because its fuel is unknown or not believable.</summary>
+    public double UnpairedDistanceNm => _totals.UnpairedDistanceNm;
+
+    /// <summary>The last place known in the window.</summary>
+    public Position? Position { get; }
+
+    /// <summary>Grams of CO2 per capacity-mile; null without fuel meters or distance.</summary>
+    public double? Cii => Co2Tonnes is { } co2 ? Ship.Particulars.Cii(co2, DistanceNm) : null;
+
+    /// <summary>Null in a year without a rule.</summary>
+    public Requirement? Requirement { get; }
+
+    public Rating? Rating => Cii is { } cii ? Requirement?.Boundaries.Rate(cii) : null;
+
+    /// <summary>On the operator's own scale, where the ship has one.</summary>
+    public Rating? CustomRating => Cii is { } cii ? Ship.RatingBands?.Rate(cii) : null;
+
+    public IReadOnlyList<Recommendation> Advice { get; internal init; } = [];
+
+    /// <summary>What the ship's models make of a day; null on other windows and without a model.</summary>
+    public DayScore? Score { get; internal init; }
+
+    /// <summary>The year up to and including this window; on days and years only.</summary>
+    public Window? YearToDate { get; internal init; }
+
+    internal ref readonly Totals Totals => ref _totals;
+
+    /// <summary>The mean over time under way; null in port and for a signal that windows do not average.</summary>
+    public double? Mean(Signal signal) => _totals.Mean(signal);
+
+    /// <summary>The fuel of the chosen grades and consumers; null when the ship meters none of them.</summary>
+    public double? FuelTonnesOf(Func<FuelUse, bool> chosen)
+    {
+        double? tonnes = null;
+        for (var i = 0; i < Ship.FuelUses.Count; i++)
+        {
+            tonnes = chosen(Ship.FuelUses[i]) ? (tonnes ?? 0) + _totals.FuelByUse[i] : tonnes;
+        }
+
+        return tonnes;
+    }
+
+    // Identity, since the sums are a block of memory with no equality of its own.
+    public bool Equals(Window? other) => ReferenceEquals(this, other);
+
+    public override int GetHashCode() => HashCode.Combine(Ship.Id, Period, Start);
+
+    private double? IfMetered(double value) => Ship.Meters.Count > 0 ? value : null;
+}

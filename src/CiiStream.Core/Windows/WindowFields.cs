@@ -1,0 +1,51 @@
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+
+namespace CiiStream.Core.Windows;
+
+/// <summary>The named values of a window: the one list behind JSON, CSV, InfluxDB and the models' features.</summary>
+internal sealed class WindowFields
+{
+    /// <summary>The fields for these ships, which differ only in the grades that they burn.</summary>
+    public WindowFields(IEnumerable<Ship> ships)
+    {
+        var grades = ships.SelectMany(ship => ship.FuelUses).Select(use => use.Grade.Name).Distinct().Order(StringComparer.Ordinal);
+        All =
+        [
+            new("fuel_t", w => w.FuelTonnes),
+            new("co2_t", w => w.Co2Tonnes),
+            new("distance_nm", w => w.DistanceNm),
+            new("hours_under_way", w => w.HoursUnderWay),
+            new("coverage", w => w.Coverage),
+            new("cii", w => w.Cii),
+            new("required_cii", w => w.Requirement?.RequiredCii),
+            new("rating", w => w.Rating?.ToString()),
+            new("custom_rating", w => w.CustomRating?.ToString()),
+            new("advice", w => FieldValue.List(w.Advice.Select(advice => (FieldValue)advice.Id))),
+            new("ytd_cii", w => w.YearToDate?.Cii),
+            new("ytd_rating", w => w.YearToDate?.Rating?.ToString()),
+            new("predicted_cii", w => w.Score?.PredictedCii),
+            new("expected_fuel_t", w => w.Score?.ExpectedFuelTonnes),
+            new("model", w => w.Score?.Model),
+            .. Signals.Means.Select(mean => new Column(mean.Field, w => w.Mean(mean.Signal))),
+            new("latitude_deg", w => w.Position?.Latitude),
+            new("longitude_deg", w => w.Position?.Longitude),
+            .. Enum.GetValues<Consumer>().Where(consumer => consumer != Consumer.Unspecified)
+                .Select(consumer => Fuel(consumer.Name(), use => use.Consumer == consumer)),
+            .. grades.Select(grade => Fuel(grade, use => use.Grade.Name == grade)),
+            new("unpaired_fuel_t", w => w.UnpairedFuelTonnes),
+            new("unpaired_distance_nm", w => w.UnpairedDistanceNm),
+            new("repaired_hours", w => w.RepairedHours),
+        ];
+    }
+
+    /// <summary>Everything but the ship and the start, which identify a window.</summary>
+    public IReadOnlyList<Column> All { get; }
+
+    public IReadOnlyList<Field> Row(Window window) =>
+        [new("ship", window.Ship.Id), new("start", window.Start), .. All.Select(column => new Field(column.Name, column.Of(window)))];
+
+    private static Column Fuel(string name, Func<FuelUse, bool> chosen) => new($"fuel_{name}_t", w => w.FuelTonnesOf(chosen));
+
+    internal sealed record Column(string Name, Func<Window, FieldValue> Of);
+}

@@ -1,0 +1,60 @@
+using System.Globalization;
+
+namespace CiiStream.Sources.Tables;
+
+/// <summary>Reads numbers from cells, whatever the machine's locale.</summary>
+internal static class Numbers
+{
+    // Up to here a mantissa and a power of ten are both exact, so that one division rounds correctly.
+    private const int ExactDigits = 15;
+
+    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> NoValue =
+        new HashSet<string>(["", "null", "none", "nan", "na", "n/a", "#n/a", "-", "--", "–", "—"], StringComparer.OrdinalIgnoreCase)
+            .GetAlternateLookup<ReadOnlySpan<char>>();
+
+    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
+    /// <summary>True for a finite number, and with NaN for a cell that says it has no value. False for other text.</summary>
+    public static bool TryParse(ReadOnlySpan<char> cell, out double value)
+    {
+        if (TryParsePlain(cell, out value)
+            || (double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value)))
+        {
+            return true;
+        }
+
+        value = double.NaN;
+        return NoValue.Contains(cell);
+    }
+
+    private static bool TryParsePlain(ReadOnlySpan<char> cell, out double value)
+    {
+        var isNegative = cell is ['-', ..];
+        var digits = isNegative ? cell[1..] : cell;
+        var (mantissa, point) = (0L, -1);
+        value = 0;
+        if (digits.Length is 0 or > ExactDigits)
+        {
+            return false;
+        }
+
+        for (var i = 0; i < digits.Length; i++)
+        {
+            if (char.IsAsciiDigit(digits[i]))
+            {
+                mantissa = (mantissa * 10) + (digits[i] - '0');
+            }
+            else if (digits[i] == '.' && point < 0 && i > 0)
+            {
+                point = i;
+            }
+            else
+            {
+                return false;
+            }
+        }
+
+        value = (isNegative ? -mantissa : mantissa) / PowersOfTen[point < 0 ? 0 : digits.Length - point - 1];
+        return true;
+    }
+}

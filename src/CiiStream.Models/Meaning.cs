@@ -1,0 +1,39 @@
+using CiiStream.Core.Ships;
+using CiiStream.Core.Windows;
+
+namespace CiiStream.Models;
+
+/// <summary>What a model's feature or target stands for: a window's field, times <paramref name="Scale"/>.</summary>
+internal sealed record Meaning(WindowFields.Column Field, double Scale)
+{
+    public const string Cii = "cii";
+    public const string Fuel = "fuel_t";
+
+    private static readonly Dictionary<string, (string Field, double Scale)> Aliases = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["co2_g"] = ("co2_t", 1e6),
+        ["co2_emission_g"] = ("co2_t", 1e6),
+        ["co2_kg"] = ("co2_t", 1e3),
+        ["fuel_kg"] = (Fuel, 1e3),
+    };
+
+    /// <summary>Whether the field is a mass of fuel or CO2.</summary>
+    public bool IsMass => Field.Name.EndsWith("_t", StringComparison.Ordinal);
+
+    /// <summary>Whether the field grows with the length of its window.</summary>
+    public bool IsTotal => IsMass || Field.Name.EndsWith("_nm", StringComparison.Ordinal) || Field.Name.Contains("hours");
+
+    /// <summary>By the field's own name, else by what <paramref name="fieldOfColumn"/> says, else by an alias; else null.</summary>
+    public static Meaning? Of(string name, Ship? ship, Func<string, string?> fieldOfColumn)
+    {
+        var fields = new WindowFields(ship is null ? [] : [ship]).All;
+        return Named(name, 1)
+            ?? Named(fieldOfColumn(name), 1)
+            ?? (Aliases.TryGetValue(name, out var alias) ? Named(alias.Field, alias.Scale) : null);
+
+        Meaning? Named(string? field, double scale) =>
+            fields.FirstOrDefault(column => column.Name.Equals(field, StringComparison.OrdinalIgnoreCase)) is { } found
+                ? new(found, scale)
+                : null;
+    }
+}

@@ -1,0 +1,110 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using CiiStream.Core;
+using CiiStream.Core.Imo;
+using CiiStream.Core.Ships;
+
+namespace CiiStream.Models;
+
+/// <summary>What a model says of itself in its file's metadata. A file from elsewhere may say nothing.</summary>
+internal sealed record ModelCard
+{
+    private const string Prefix = "ciistream.";
+
+    private static readonly JsonSerializerOptions Json = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+        IgnoreReadOnlyProperties = true,
+        RespectNullableAnnotations = true,
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false) },
+    };
+
+    /// <summary>In the order of the input's columns.</summary>
+    public IReadOnlyList<string> Features { get; init; } = [];
+
+    public string? Target { get; init; }
+
+    /// <summary>The window field behind each column that the training table called something else.</summary>
+    public IReadOnlyDictionary<string, string> Meanings { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Null for a model that serves every ship.</summary>
+    public ModelShip? Ship { get; init; }
+
+    public TrainingRecord? Training { get; init; }
+
+    public string? Note { get; init; }
+
+    /// <summary>Why the test figures flatter the model, where they do.</summary>
+    public string? Warning { get; init; }
+
+    /// <exception cref="InputException">An entry cannot be understood.</exception>
+    public static ModelCard From(IReadOnlyDictionary<string, string> metadata)
+    {
+        var card = new ModelCard
+        {
+            Features = Parse<string[]>("features") ?? [],
+            Target = Text("target"),
+            Meanings = Parse<Dictionary<string, string>>("meanings") ?? [],
+            Ship = Parse<ModelShip>("ship"),
+            Training = Parse<TrainingRecord>("training"),
+            Note = Text("note"),
+            Warning = Text("warning"),
+        };
+        return card.Features.Any(string.IsNullOrWhiteSpace) ? throw Unreadable("features", "A name is empty.")
+            : card.Ship is { Id: null or "" } ? throw Unreadable("ship", "It has no id.")
+            : card;
+
+        string? Text(string key) => metadata.GetValueOrDefault(Prefix + key);
+
+        T? Parse<T>(string key) where T : class
+        {
+            try
+            {
+                return Text(key) is { } json ? JsonSerializer.Deserialize<T>(json, Json) : null;
+            }
+            catch (Exception error) when (error is JsonException or InputException)
+            {
+                throw Unreadable(key, error.Message);
+            }
+        }
+    }
+
+    /// <summary>The entries, always in the same order, so that the same model gives the same bytes.</summary>
+    public IEnumerable<(string Key, string Value)> ToMetadata()
+    {
+        (string Key, object? Value)[] entries =
+        [
+            ("features", Features),
+            ("target", Target),
+            ("meanings", Meanings.Count > 0 ? new SortedDictionary<string, string>(Meanings.ToDictionary(), StringComparer.Ordinal) : null),
+            ("ship", Ship),
+            ("training", Training),
+            ("note", Note),
+            ("warning", Warning),
+        ];
+        return from entry in entries
+               where entry.Value is not null
+               select (Prefix + entry.Key, entry.Value as string ?? JsonSerializer.Serialize(entry.Value, Json));
+    }
+
+    private static InputException Unreadable(string key, string cause) =>
+        new($"the metadata entry {Prefix}{key} cannot be read. {cause} Correct it, or train the model again.");
+}
+
+/// <summary>The ship that a model was made for. Without a fleet file only its id is known.</summary>
+internal sealed record ModelShip(string Id, ShipType? Type = null, double? Dwt = null, double? Gt = null, AdviceLimits? Advice = null)
+{
+    private readonly Particulars? _particulars = Type is { } type ? new(type, Dwt, Gt) : null;
+
+    public static ModelShip Of(Ship ship) => new(ship.Id, ship.Particulars.Type, ship.Particulars.Dwt, ship.Particulars.Gt, ship.Advice);
+
+    public bool IsCalled(ReadOnlySpan<char> id) => id.Equals(Id, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Null when too little is known to rate the ship.</summary>
+    public Ship? ToShip() => _particulars is null ? null : new(Id, _particulars) { Advice = Advice ?? new() };
+}
+
+/// <summary>How a model was fitted, and how it did on the rows that it never saw. Without such rows the figures are null.</summary>
+internal sealed record TrainingRecord(
+    string? Algorithm, IReadOnlyDictionary<string, double>? Settings, int TrainRows, int TestRows,
+    double? TestRmse, double? TestMae, double? TestR2);

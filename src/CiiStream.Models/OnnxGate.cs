@@ -1,0 +1,53 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Microsoft.ML.OnnxRuntime;
+
+namespace CiiStream.Models;
+
+/// <summary>The only way into ONNX Runtime, which sends telemetry to its maker unless it is told not to before it starts.</summary>
+internal static partial class OnnxGate
+{
+    public const string TelemetrySwitch = "ORT_DISABLE_TELEMETRY";
+
+    private static readonly Lazy<OrtEnv> Runtime = new(() =>
+    {
+        Environment.SetEnvironmentVariable(TelemetrySwitch, "1");
+
+        // Outside Windows, .NET keeps a copy of the environment that native code never sees.
+        return OperatingSystem.IsWindows() || SetNativeVariable(TelemetrySwitch, "1", overwrite: 1) == 0
+            ? Start()
+            : throw new InvalidOperationException($"{TelemetrySwitch} could not be set, so ONNX Runtime was not started.");
+    });
+
+    /// <exception cref="OnnxRuntimeException">The bytes are not a model that the runtime can run.</exception>
+    public static InferenceSession Open(byte[] model)
+    {
+        _ = Runtime.Value;
+        return NewSession(model);
+    }
+
+    // Not inlined, so that no type of the runtime can be initialised before the switch is set.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static OrtEnv Start()
+    {
+        var runtime = OrtEnv.Instance();
+        runtime.DisableTelemetryEvents();
+        return runtime;
+    }
+
+    // One thread: the models are small, and sums must not depend on the number of cores. Failures come as exceptions, not logs.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static InferenceSession NewSession(byte[] model)
+    {
+        using var options = new SessionOptions
+        {
+            IntraOpNumThreads = 1,
+            InterOpNumThreads = 1,
+            LogSeverityLevel = OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL,
+        };
+        return new(model, options);
+    }
+
+    [LibraryImport("libc", EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int SetNativeVariable(string name, string value, int overwrite);
+}

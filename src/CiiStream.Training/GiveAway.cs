@@ -1,0 +1,55 @@
+using CiiStream.Models;
+
+namespace CiiStream.Training;
+
+/// <summary>Finds features from which the target follows by arithmetic, so that a good test figure proves nothing.</summary>
+internal static class GiveAway
+{
+    private const double AsGoodAsExact = 0.9995;
+    private const int FewestRows = 12;
+    private const int MostRows = 200;
+
+    /// <summary>A sentence that names them; null when there are none.</summary>
+    public static string? Warning(ModelCard card, IReadOnlyList<Sample> rows)
+    {
+        var culprits = ByDefinition(card) ?? ByNumbers(rows, card.Features.Count);
+        return culprits is null ? null
+            : $"{string.Join(" and ", culprits.Select(i => card.Features[i]))} {(culprits.Length == 1 ? "gives" : "give")} "
+                + $"{card.Target} away, so this model is no forecast and its test figures flatter it.";
+    }
+
+    private static int[]? ByDefinition(ModelCard card)
+    {
+        var features = card.Features.Select(Resolve).ToList();
+        var burned = features.FindIndex(field => field is Meaning.Fuel or "co2_t");
+        var sailed = features.IndexOf("distance_nm");
+        return Resolve(card.Target!) switch
+        {
+            Meaning.Cii when burned >= 0 && sailed >= 0 => [burned, sailed],
+            Meaning.Fuel or "co2_t" when burned >= 0 => [burned],
+            _ => null,
+        };
+
+        string? Resolve(string name) => Meaning.Of(name, null, card.Meanings.GetValueOrDefault)?.Field.Name;
+    }
+
+    // One feature or two, in a sum; or in a product or ratio, which is a sum of logarithms.
+    private static int[]? ByNumbers(IReadOnlyList<Sample> rows, int width)
+    {
+        var step = ((rows.Count - 1) / MostRows) + 1;
+        var spread = rows.Where((_, i) => i % step == 0).ToList();
+        var all = Enumerable.Range(0, width);
+        var candidates = all.Select(i => new[] { i }).Concat(all.SelectMany(i => all.Skip(i + 1), (i, j) => new[] { i, j }));
+        return candidates.FirstOrDefault(chosen => Explains(chosen, value => value) || Explains(chosen, Math.Log));
+
+        bool Explains(int[] chosen, Func<double, double> form)
+        {
+            var usable = spread
+                .Select(row => new Sample([.. chosen.Select(i => form(row.Features[i]))], form(row.Target)))
+                .Where(row => double.IsFinite(row.Target) && row.Features.All(double.IsFinite))
+                .ToList();
+            return usable.Count >= Math.Max(FewestRows, spread.Count / 2)
+                && Errors.Of(usable, LinearRegressor.Fit(usable, alpha: 0).Predict).R2 > AsGoodAsExact;
+        }
+    }
+}

@@ -15,6 +15,7 @@ internal static class Cli
         var root = new RootCommand("CiiStream: ships' carbon intensity (CII), as it happens.")
         {
             new RateCommand(terminal),
+            new SimulateCommand(terminal),
         };
 
         var syntax = new ParserConfiguration { ResponseFileTokenReplacer = null };

@@ -1,0 +1,101 @@
+using CiiStream.Core.Imo;
+using CiiStream.Core.Metering;
+using CiiStream.Core.Ships;
+
+namespace CiiStream.Sources.Simulation;
+
+/// <summary>
+/// A scenario at sea: its readings, and the truth behind them. An answer depends only on the scenario and the arguments,
+/// never on what was asked before. Safe to share between threads.
+/// </summary>
+internal sealed class SimulatedShip
+{
+    public const int ShortestStepSeconds = 10;
+    public const int LongestStepSeconds = 3_600;
+
+    private readonly Track _track;
+    private readonly Logger _logger;
+
+    public SimulatedShip(Scenario scenario)
+    {
+        if (scenario.Trades.DistinctBy(trade => trade.Route.Home).Count() != 1)
+        {
+            throw new ArgumentException("A ship needs a trade, and all its trades need the same home port.", nameof(scenario));
+        }
+
+        (Scenario, FuelLines, _track) = (scenario, FuelLine.Of(scenario), new(scenario));
+        _logger = new(scenario, _track, FuelLines);
+        var design = scenario.Design;
+        Ship = new(scenario.Id, design.Particulars)
+        {
+            Name = scenario.Name,
+            Meters = [.. FuelLines.Select(line => line.Meter)],
+            Sensors = _logger.Sensors,
+            Advice = new()
+            {
+                BestTrimM = design.BestTrimM,
+                MaxTrimM = Math.Round(design.BestTrimM + (design.SailsInBallast ? 1.8 : 0.9), 1),
+                MinPitchDeg = design.PitchDeg * 0.75,
+            },
+        };
+    }
+
+    public Scenario Scenario { get; }
+
+    /// <summary>The ship as its fleet file describes it.</summary>
+    public Ship Ship { get; }
+
+    /// <summary>In the order of the ship's meters.</summary>
+    public IReadOnlyList<FuelLine> FuelLines { get; }
+
+    /// <summary>The log of a span: the reading at its start, which only opens it, then <see cref="ReadingsAfter"/>.</summary>
+    public IEnumerable<Reading> Readings(DateTime from, DateTime until, TimeSpan step) =>
+        ReadingsAfter(from.AddTicks(-1), until, step);
+
+    /// <summary>
+    /// The readings later than <paramref name="after"/>, up to and including <paramref name="until"/>. Calls that follow each
+    /// other join exactly; change the step on a whole hour.
+    /// </summary>
+    public IEnumerable<Reading> ReadingsAfter(DateTime after, DateTime until, TimeSpan step)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(step, TimeSpan.FromSeconds(ShortestStepSeconds));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(step, TimeSpan.FromSeconds(LongestStepSeconds));
+        return _logger.Read(after, until, step);
+    }
+
+    public Truth TruthOf(int year) => TruthOf(new(year, 1, 1), new(year + 1, 1, 1));
+
+    /// <summary>Rated under the limits of the year in which the span starts.</summary>
+    public Truth TruthOf(DateTime from, DateTime until)
+    {
+        var tally = _track.TallyAt(until) - _track.TallyAt(from);
+        var co2 = FuelLines.Sum(line => line.Tonnes(tally) * line.Grade.Cf);
+        double? cii = tally.DistanceNm > 0 ? co2 * 1e6 / Ship.Particulars.Capacity / tally.DistanceNm : null;
+        return new(tally, FuelLines.Sum(line => line.Tonnes(tally)), co2, cii, Requirement.For(Ship.Particulars, from.Year));
+    }
+
+    /// <summary>The voyages that start in a span, each with the truth from its departure to its arrival.</summary>
+    public IEnumerable<(Voyage Voyage, DateTime Arrival, Truth Truth)> Voyages(DateTime from, DateTime until)
+    {
+        for (var time = _track.HourAt(from).Voyage.Departure; time < until; time = time.AddHours(1))
+        {
+            if (_track.HourAt(time).Voyage is var voyage && voyage.Departure == time && time >= from)
+            {
+                while (_track.HourAt(time).IsUnderWay)
+                {
+                    time = time.AddHours(1);
+                }
+
+                yield return (voyage, time, TruthOf(voyage.Departure, time));
+            }
+        }
+    }
+}
+
+/// <summary>What really happened in a span, whatever the instruments said.</summary>
+internal sealed record Truth(Tally Tally, double FuelT, double Co2T, double? Cii, Requirement? Requirement)
+{
+    public double DistanceNm => Tally.DistanceNm;
+
+    public Rating? Rating => Cii is { } cii ? Requirement?.Boundaries.Rate(cii) : null;
+}

@@ -1,0 +1,38 @@
+using CiiStream.Core;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Sources.Layouts;
+
+namespace CiiStream.Sources.Fleets;
+
+/// <summary>The ships of a fleet file, each with the layout of its log. Ids match in any case.</summary>
+internal sealed class Fleet(string name, OrderedDictionary<string, (Ship Ship, Layout Layout)> members)
+{
+    public IReadOnlyList<Ship> Ships { get; } = [.. members.Values.Select(member => member.Ship)];
+
+    public Ship? Find(string id) => members.TryGetValue(id, out var member) ? member.Ship : null;
+
+    /// <summary>The ship of this id; without one, the only ship.</summary>
+    /// <exception cref="InputException">There is no such ship, or there are several.</exception>
+    public Ship Choose(string? id) => id is null
+        ? Ships is [var only] ? only : throw new InputException($"{name} has several ships. Name one with --ship. {Offer("")}")
+        : Find(id) ?? throw new InputException($"{name} has no ship {Vocabulary.Quote(id)}. {Offer(id)}");
+
+    public Layout LayoutOf(Ship ship) => members[ship.Id].Layout;
+
+    /// <summary>The window field that a column of the ship's log feeds unconverted, such as <c>speed_kn</c>; else null.</summary>
+    public string? MeaningOf(Ship ship, string column) => LayoutOf(ship).Signals
+        .FirstOrDefault(each => each.Unit == Unit.Same && each.Column.Equals(column, StringComparison.OrdinalIgnoreCase))?.Signal switch
+    {
+        null => null,
+        Signal.Distance => "distance_nm",
+        Signal.HoursUnderWay => "hours_under_way",
+        var signal => Signals.Means.FirstOrDefault(mean => mean.Signal == signal).Field,
+    };
+
+    /// <summary>The same fleet with each ship altered. Ids must stay.</summary>
+    public Fleet With(Func<Ship, Ship> alter) => new(name,
+        new(members.Select(each => KeyValuePair.Create(each.Key, (alter(each.Value.Ship), each.Value.Layout))), members.Comparer));
+
+    public string Offer(string unknownId) => Vocabulary.Suggest(unknownId, members.Keys.Take(1_000));
+}

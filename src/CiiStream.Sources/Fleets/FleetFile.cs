@@ -1,0 +1,91 @@
+using CiiStream.Core;
+using CiiStream.Core.Imo;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Sources.Layouts;
+using CiiStream.Sources.Tables;
+
+namespace CiiStream.Sources.Fleets;
+
+/// <summary>Reads the TOML file that describes ships, their logs and their fuels.</summary>
+internal static class FleetFile
+{
+    private const int MaxBytes = 32 * 1024 * 1024;
+    private const int MostMistakesShown = 20;
+
+    /// <exception cref="InputException">The file cannot be understood. The message gives each mistake with its line.</exception>
+    public static Fleet Load(string path) => Parse(ReadText(path), path);
+
+    public static string ReadText(string path)
+    {
+        using var bytes = InputFile.Open(path);
+        if (bytes.Length > MaxBytes)
+        {
+            throw new InputException($"{path}: a fleet file can hold {MaxBytes >> 20} MB. Is this a log? Give the TOML file.");
+        }
+
+        using var text = TextDecoding.Open(bytes, path, out _);
+        return text.ReadToEnd();
+    }
+
+    /// <inheritdoc cref="Load"/>
+    public static Fleet Parse(string text, string name)
+    {
+        List<(int Line, string Text)> mistakes = [];
+        var fleet = new TomlTree(mistakes).Parse(text.ReplaceLineEndings("\n")) is { } root ? Read(root, name) : null;
+        if (fleet is not null && mistakes.Count == 0)
+        {
+            return fleet;
+        }
+
+        var lines = mistakes.Distinct().OrderBy(mistake => mistake.Line).Select(each => $"{name}, line {each.Line}: {each.Text}");
+        var more = mistakes.Count > MostMistakesShown ? $"\n... and {mistakes.Count - MostMistakesShown} more." : "";
+        throw new InputException(string.Join('\n', lines.Take(MostMistakesShown)) + more);
+    }
+
+    private static Fleet Read(Section root, string name)
+    {
+        var grades = Grades(root);
+        var layouts = root.NamedTables("layout")
+            .ToDictionary(table => table.Name, table => LayoutSection.Read(table.Name, table.Section, grades));
+
+        var ships = new OrderedDictionary<string, (Ship, Layout)>(StringComparer.OrdinalIgnoreCase);
+        var sections = root.List<Section>("ship", "written as [[ship]], once for each ship");
+        foreach (var section in sections)
+        {
+            if (ShipSection.Read(section, layouts) is var (ship, layout) && !ships.TryAdd(ship.Id, (ship, layout)))
+            {
+                section.Refuse("id", $"another ship has the id {Vocabulary.Quote(ship.Id)}. Give each its own.");
+            }
+        }
+
+        if (sections.Count == 0)
+        {
+            root.Refuse("there is no ship. Add a [[ship]] with its id, type, dwt or gt, and layout.");
+        }
+
+        root.RefuseUnknownKeys();
+        return new(name, ships);
+    }
+
+    private static Dictionary<string, FuelGrade> Grades(Section root)
+    {
+        var grades = new Dictionary<string, FuelGrade>(FuelGrade.Standard, StringComparer.OrdinalIgnoreCase);
+        foreach (var (name, section) in root.NamedTables("grade"))
+        {
+            section.Require("cf", "Give the tonnes of CO2 from a tonne of this fuel.");
+            var grade = new FuelGrade(name, section.Number("cf", 0, 4) ?? 0);
+            section.RefuseUnknownKeys();
+
+            // A grade's name becomes part of a field's name, as a consumer's does.
+            var isWord = name.Length is > 0 and <= 32 && name.All(c => c is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '_');
+            if (!isWord || Vocabulary.Parse<Consumer>(name) is not null || !grades.TryAdd(name, grade))
+            {
+                section.Refuse($"a grade cannot be called {Vocabulary.Quote(name)}. "
+                    + "Choose a name in a-z, 0-9 and _ that no IMO grade and no consumer has.");
+            }
+        }
+
+        return grades;
+    }
+}

@@ -1,0 +1,150 @@
+using CiiStream.Core.Imo;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Sources.Layouts;
+using NodaTime;
+
+namespace CiiStream.Sources.Fleets;
+
+/// <summary>The keys of one <c>[layout.NAME]</c>.</summary>
+internal static class LayoutSection
+{
+    private const string ColumnNames = "a column's name in quotes, or a list of them";
+
+    // These three are written as variants of wind_speed, wind_direction and distance.
+    private static readonly Signal[] Keyed =
+        [.. Enum.GetValues<Signal>().Except([Signal.ApparentWindSpeed, Signal.WindAngle, Signal.Odometer])];
+
+    public static Layout Read(string name, Section section, IReadOnlyDictionary<string, FuelGrade> grades)
+    {
+        section.Require("time", "Name the column of the time, or two for date and time: time = [\"Date\", \"Time\"].");
+        var layout = new Layout(name, section.List<string>("time", ColumnNames),
+            [.. Keyed.Select(signal => SignalColumn(section, signal)).OfType<SignalColumn>()],
+            [.. section.List<Section>("fuel", "a list of meters: fuel = [{ column = ... }]")
+                .Select(meter => FuelColumns(meter, grades)).OfType<FuelColumns>()])
+        {
+            DateOrder = section.Choice<DateOrder>("date_order"),
+            TimeZone = TimeZone(section),
+            ShipColumn = section.Text("ship"),
+            VoyageColumn = section.Text("voyage"),
+            Sentinels = [.. section.List<double>("missing", "a list of the numbers that stand for no value")],
+        };
+        section.RefuseUnknownKeys();
+        foreach (var shortfall in Shortfalls(layout))
+        {
+            section.Refuse($"layout {Vocabulary.Quote(name)} {shortfall}");
+        }
+
+        return layout;
+    }
+
+    private static IEnumerable<string> Shortfalls(Layout layout)
+    {
+        bool Has(params Signal[] any) => layout.Sensors.Any(any.Contains);
+
+        if (layout.TimeColumns.Count is 0 or > 2)
+        {
+            yield return "needs one column for the time, or two for date and time.";
+        }
+
+        if (!Has(Signal.Distance, Signal.Odometer, Signal.Speed, Signal.Latitude))
+        {
+            yield return "gives no distance. Add distance, speed, or latitude and longitude.";
+        }
+
+        foreach (var (a, b) in new[] { (Signal.Latitude, Signal.Longitude), (Signal.WindEast, Signal.WindNorth) })
+        {
+            if (Has(a) != Has(b))
+            {
+                yield return $"has only one of {a.Name()} and {b.Name()}. Give both.";
+            }
+        }
+
+        if (Has(Signal.ApparentWindSpeed) && !Has(Signal.WindAngle) && !(Has(Signal.WindDirection) && Has(Signal.Heading)))
+        {
+            yield return "cannot turn a relative wind_speed into true wind. Add a relative wind_direction.";
+        }
+
+        foreach (var twice in layout.Fuel.SelectMany(fuel => fuel.Columns).CountBy(column => column).Where(use => use.Value > 1))
+        {
+            yield return $"counts column {Vocabulary.Quote(twice.Key)} twice. For two grades, use share and other_grade.";
+        }
+    }
+
+    private static DateTimeZone? TimeZone(Section section) =>
+        section.Text("time_zone") is null ? null
+        : section.Word("time_zone", DateTimeZoneProviders.Tzdb.Ids) is { } id ? DateTimeZoneProviders.Tzdb[id] : null;
+
+    private static SignalColumn? SignalColumn(Section layout, Signal signal)
+    {
+        if (layout[signal.Name()]?.Value is not Section section)
+        {
+            return layout.Text(signal.Name()) is { } name ? new(signal, name, Unit.Same) : null;
+        }
+
+        section.Require("column", "Name the column in quotes.");
+        var units = Units.Of(signal);
+        var (column, unit) = (section.Text("column"), section.Word("unit", units.Keys));
+        var meant = signal switch
+        {
+            Signal.WindSpeed when section.Flag("relative") => Signal.ApparentWindSpeed,
+            Signal.WindDirection when section.Flag("relative") => Signal.WindAngle,
+            Signal.Distance when section.Word("kind", ["amount", "counter"]) is "counter" => Signal.Odometer,
+            _ => signal,
+        };
+        section.RefuseUnknownKeys();
+        return new(meant, column ?? "", unit is null ? Unit.Same : units[unit]);
+    }
+
+    private static FuelColumns? FuelColumns(Section section, IReadOnlyDictionary<string, FuelGrade> grades)
+    {
+        const string OwnGrade = " Another fuel needs its own [grade.NAME] with a cf.";
+        section.Require("column", "Name the meter's column, or a list of columns to add up.");
+        section.Require("kind", "Choose from: counter (a running total), rate, amount (used since the row before).");
+        section.Require("grade", $"Choose from: {string.Join(", ", grades.Keys)}.");
+        var (columns, kind) = (section.List<string>("column", ColumnNames), section.Choice<MeterKind>("kind"));
+        var (grade, otherGrade) = (section.Word("grade", grades.Keys, OwnGrade), section.Word("other_grade", grades.Keys, OwnGrade));
+        var (share, consumer) = (section.Text("share"), section.Choice<Consumer>("consumer"));
+        var tonnesPerUnit = TonnesPerUnit(section, kind);
+        var clips = kind is not (MeterKind.Rate or MeterKind.Amount) && section.Word("backsteps", ["hold", "clip"]) is "clip";
+        var resolution = kind is MeterKind.Rate or MeterKind.Amount ? null : section.Number("resolution", 0, 1e6);
+        section.RefuseUnknownKeys();
+        if ((section["share"] is null) != (section["other_grade"] is null))
+        {
+            section.Refuse("share and other_grade go together: the share is of grade, and the rest is other_grade.");
+        }
+
+        if (section["column"]?.Value is List<Setting> and [])
+        {
+            section.Refuse("column", "column is an empty list. Name the meter's column.");
+        }
+
+        return kind is null || grade is null ? null : new(columns, share,
+            new(string.Join(" + ", columns), kind.Value, grades[grade], consumer ?? Consumer.Unspecified)
+            {
+                TonnesPerUnit = tonnesPerUnit,
+                OtherGrade = otherGrade is null ? null : grades[otherGrade],
+                ClipsBacksteps = clips,
+                Resolution = resolution,
+            });
+    }
+
+    private static double TonnesPerUnit(Section section, MeterKind? kind)
+    {
+        var units = kind is MeterKind.Rate ? Units.FuelRates : Units.FuelAmounts;
+        section.Require("unit", $"Choose from: {string.Join(", ", units.Keys)}.");
+        var density = section.Number("density_kg_l", 0.3, 1.2);
+        if (kind is null || section.Word("unit", units.Keys) is not { } name)
+        {
+            return 0;
+        }
+
+        var (size, isVolume) = units[name];
+        if (isVolume)
+        {
+            section.Require("density_kg_l", $"{name} is a volume: give the density from the bunker delivery note, such as 0.991.");
+        }
+
+        return size * (isVolume ? density ?? 0 : 1);
+    }
+}

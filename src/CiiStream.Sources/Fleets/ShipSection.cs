@@ -1,0 +1,127 @@
+using CiiStream.Core;
+using CiiStream.Core.Imo;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Sources.Layouts;
+
+namespace CiiStream.Sources.Fleets;
+
+/// <summary>The keys of one <c>[[ship]]</c>.</summary>
+internal static class ShipSection
+{
+    private const int MaxIdLength = 64;
+
+    /// <summary>Null when a mistake leaves no ship to speak of.</summary>
+    public static (Ship, Layout)? Read(Section section, IReadOnlyDictionary<string, Layout> layouts)
+    {
+        var (id, particulars, layout) = (Id(section), Particulars(section), LayoutOf(section, layouts));
+        var (name, bands, advice) = (section.Text("name"), RatingBands(section), Advice(section.Table("advice")));
+        var underWay = section.Number("under_way_kn", 0, 10);
+        var gapLimit = section.Number("gap_limit_hours", 0.001, 24 * 31);
+        var maxBurn = section.Number("max_burn_t_h", 0.001, 1_000);
+        section.RefuseUnknownKeys();
+        if (id is null || particulars is null || layout is null)
+        {
+            return null;
+        }
+
+        try
+        {
+            var ship = new Ship(id, particulars)
+            {
+                Name = name,
+                Meters = layout.Meters,
+                Sensors = layout.Sensors,
+                GapLimit = gapLimit is { } hours ? TimeSpan.FromHours(hours) : null,
+                MaxBurnTonnesPerHour = maxBurn,
+                RatingBands = bands,
+                Advice = advice,
+            };
+            return (underWay is { } knots ? ship with { UnderWayKn = knots } : ship, layout);
+        }
+        catch (InputException tooManyMeters)
+        {
+            section.Refuse("layout", tooManyMeters.Message);
+            return null;
+        }
+    }
+
+    // An id stands in URLs, MQTT topics, file names and InfluxDB tags.
+    private static string? Id(Section section)
+    {
+        section.Require("id", "Give the ship a short id, such as id = \"aurora\".");
+        var id = section.Text("id");
+        if (id is not null
+            && (id.Length > MaxIdLength || id != id.Trim() || id is "." or ".." || id.Any(c => char.IsControl(c) || c is '/' or '\\')))
+        {
+            section.Refuse("id", $"id cannot be {Vocabulary.Quote(id)}. Use at most {MaxIdLength} characters, with no slash, "
+                + "backslash or control character and no space at either end. Free text goes in name.");
+        }
+
+        return id;
+    }
+
+    private static Particulars? Particulars(Section section)
+    {
+        section.Require("type", $"Choose from: {string.Join(", ", Vocabulary.Names<ShipType>())}.");
+        var (type, dwt, gt) = (section.Choice<ShipType>("type"), section.Number("dwt", 1, 1e6), section.Number("gt", 1, 1e6));
+        try
+        {
+            return type is null ? null : new(type.Value, dwt, gt);
+        }
+        catch (InputException noCapacity)
+        {
+            section.Refuse(noCapacity.Message);
+            return null;
+        }
+    }
+
+    private static Layout? LayoutOf(Section section, IReadOnlyDictionary<string, Layout> layouts)
+    {
+        if (layouts.Count == 0)
+        {
+            section.Refuse("layout", "there is no layout. Add a [layout.NAME] that names the columns of the ship's log.");
+            _ = section["layout"];
+            return null;
+        }
+
+        if (section["layout"] is null && layouts.Count == 1)
+        {
+            return layouts.Values.Single();
+        }
+
+        section.Require("layout", "Name the [layout.NAME] that describes the ship's log.");
+        return section.Word("layout", layouts.Keys) is { } name ? layouts[name] : null;
+    }
+
+    private static Boundaries? RatingBands(Section section)
+    {
+        const string Expected = "four rising numbers: the CII at which A, B, C and D end";
+        switch (section.List<double>("rating_bands", Expected))
+        {
+            case [var a, var b, var c, var d] when a > 0 && a < b && b < c && c < d && double.IsFinite(d):
+                return new(a, b, c, d);
+            case not []:
+                section.Refuse("rating_bands", $"rating_bands must be {Expected}.");
+                break;
+        }
+
+        return null;
+    }
+
+    private static AdviceLimits Advice(Section? section)
+    {
+        var usual = new AdviceLimits();
+        var limits = section is null ? usual : new()
+        {
+            MaxTrimM = section.Number("max_trim_m", -15, 15),
+            BestTrimM = section.Number("best_trim_m", -15, 15),
+            MaxHeelDeg = section.Number("max_heel_deg", 0, 45) ?? usual.MaxHeelDeg,
+            MaxWindMs = section.Number("max_wind_ms", 0, 80) ?? usual.MaxWindMs,
+            MinPitchDeg = section.Number("min_pitch_deg", 0, 100),
+            MinSpeedKn = section.Number("min_speed_kn", 0, Signals.TopSpeedKn),
+        };
+        section?.RefuseUnknownKeys();
+        return limits;
+    }
+}

@@ -1,0 +1,104 @@
+using CiiStream.Core.Text;
+using Tomlyn;
+using Tomlyn.Parsing;
+using Tomlyn.Syntax;
+
+namespace CiiStream.Sources.Fleets;
+
+/// <summary>Turns TOML into sections that remember their lines, which Tomlyn's own model forgets.</summary>
+internal sealed class TomlTree(List<(int Line, string Text)> mistakes)
+{
+    /// <summary>Null when the text is not TOML.</summary>
+    public Section? Parse(string text)
+    {
+        DocumentSyntax document;
+        try
+        {
+            // Keys given twice are found below: Tomlyn's own check slows down with the square of the number of ships.
+            document = SyntaxParser.Parse(text, sourceName: null, validate: false);
+        }
+        catch (TomlException error)
+        {
+            mistakes.Add((error.Line ?? 1, NotToml(error.Message)));
+            return null;
+        }
+
+        if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } first)
+        {
+            mistakes.Add((first.Span.Start.Line + 1, NotToml(first.Message)));
+            return null;
+        }
+
+        var root = Fill(new(1, mistakes), document.KeyValues);
+        foreach (var table in document.Tables)
+        {
+            var (path, line) = (Path(table.Name!), LineOf(table.Name!));
+            Fill(table is TableArraySyntax ? Append(Descend(root, path[..^1], line), path[^1], line) : Descend(root, path, line),
+                table.Items);
+        }
+
+        return root;
+    }
+
+    private static string NotToml(string cause) =>
+        $"this is not TOML ({Vocabulary.Printable(cause.TrimEnd('.'))}). Write key = value, with texts in straight double quotes.";
+
+    private static int LineOf(SyntaxNode node) => node.Span.Start.Line + 1;
+
+    private static string[] Path(KeySyntax key) =>
+    [
+        .. key.DotKeys.Select(part => part.Key).Prepend(key.Key)
+            .Select(part => (part is BareKeySyntax bare ? bare.Key?.Text : (part as StringValueSyntax)?.Value) ?? ""),
+    ];
+
+    private Section Fill(Section section, IEnumerable<KeyValueSyntax> pairs)
+    {
+        foreach (var pair in pairs)
+        {
+            var (path, line) = (Path(pair.Key!), LineOf(pair.Key!));
+            Add(Descend(section, path[..^1], line), new(path[^1], line, Value(pair.Value, line)));
+        }
+
+        return section;
+    }
+
+    private object Value(ValueSyntax? value, int line) => value switch
+    {
+        StringValueSyntax text => text.Value ?? "",
+        IntegerValueSyntax integer => (double)integer.Value,
+        FloatValueSyntax number => number.Value,
+        BooleanValueSyntax flag => flag.Value,
+        DateTimeValueSyntax date => date.Value.DateTime,
+        ArraySyntax list => list.Items.Select(item => new Setting("", line, Value(item.Value, line))).ToList(),
+        InlineTableSyntax table => Fill(new(LineOf(table.OpenBrace!), mistakes), table.Items.Select(item => item.KeyValue!)),
+        _ => "",
+    };
+
+    private Section Descend(Section section, string[] path, int line) => path.Aggregate(section, (parent, key) =>
+        parent.Settings.GetValueOrDefault(key)?.Value switch
+        {
+            Section child => child,
+            List<Setting> and [.., { Value: Section latest }] => latest,
+            _ => (Section)Add(parent, new(key, line, new Section(line, mistakes))),
+        });
+
+    private Section Append(Section parent, string key, int line)
+    {
+        var list = parent.Settings.GetValueOrDefault(key)?.Value as List<Setting>
+            ?? (List<Setting>)Add(parent, new(key, line, new List<Setting>()));
+        var section = new Section(line, mistakes);
+        list.Add(new(key, line, section));
+        return section;
+    }
+
+    private object Add(Section section, Setting setting)
+    {
+        if (!section.Settings.TryAdd(setting.Key, setting))
+        {
+            var first = section.Settings[setting.Key].Line;
+            mistakes.Add((setting.Line, $"{Vocabulary.Quote(setting.Key)} is given already, on line {first}. Keep one."));
+        }
+
+        return setting.Value;
+    }
+}

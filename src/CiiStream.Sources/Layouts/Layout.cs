@@ -1,0 +1,37 @@
+using CiiStream.Core.Ships;
+using NodaTime;
+
+namespace CiiStream.Sources.Layouts;
+
+/// <summary>Which column of a log says what, and in which unit.</summary>
+internal sealed record Layout(
+    string Name, IReadOnlyList<string> TimeColumns, IReadOnlyList<SignalColumn> Signals, IReadOnlyList<FuelColumns> Fuel)
+{
+    public IReadOnlyList<Signal> Sensors { get; } = [.. Signals.Select(column => column.Signal)];
+
+    public IReadOnlyList<FuelMeter> Meters { get; } = [.. Fuel.Select(columns => columns.Meter)];
+
+    /// <summary>For dates that do not start with their year.</summary>
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary>For times that give no offset; null is UTC.</summary>
+    public DateTimeZone? TimeZone { get; init; }
+
+    public string? ShipColumn { get; init; }
+
+    public string? VoyageColumn { get; init; }
+
+    /// <summary>Numbers by which this logger means "no value", in any column.</summary>
+    public double[] Sentinels { get; init; } = [];
+}
+
+internal sealed record SignalColumn(Signal Signal, string Column, Unit Unit);
+
+/// <summary>A meter whose value is the sum of its columns.</summary>
+internal sealed record FuelColumns(IReadOnlyList<string> Columns, string? ShareColumn, FuelMeter Meter);
+
+internal enum DateOrder
+{
+    Dmy,
+    Mdy,
+}

@@ -1,0 +1,112 @@
+using CiiStream.Core.Metering;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Sources.Tables;
+
+namespace CiiStream.Sources.Layouts;
+
+/// <summary>Applies a layout to a table: its current row becomes a reading.</summary>
+internal sealed class RowReader
+{
+    private readonly TableReader _table;
+    private readonly double[] _sentinels;
+    private readonly RowTimes _times;
+    private readonly (Signal Signal, int Column, Unit Unit, bool IsVital)[] _signals;
+    private readonly (int[] Columns, int? Share, bool IsAmount)[] _meters;
+    private readonly int? _voyageColumn;
+    private string? _voyage;
+
+    /// <exception cref="Core.InputException">The table lacks a column of the layout.</exception>
+    public RowReader(TableReader table, Layout layout)
+    {
+        (_table, _sentinels, _times) = (table, layout.Sentinels, new(table, layout));
+        _signals = [.. layout.Signals.Select(each =>
+            (each.Signal, table.Require(each.Column), each.Unit, each.Signal is Signal.Distance or Signal.Odometer))];
+        _meters = [.. layout.Fuel.Select(fuel =>
+            (fuel.Columns.Select(table.Require).ToArray(), Optional(fuel.ShareColumn), fuel.Meter.Kind is MeterKind.Amount))];
+        _voyageColumn = Optional(layout.VoyageColumn);
+
+        int? Optional(string? column) => column is null ? null : table.Require(column);
+    }
+
+    /// <summary>
+    /// Null, or why the row is skipped, with its place. Text in place of fuel or distance costs the row;
+    /// in place of another signal it is a missing value, and <paramref name="onUnreadable"/> hears of it.
+    /// </summary>
+    public string? Read(out Reading reading, Action<string> onUnreadable)
+    {
+        var time = _table.Damage is { } damage ? new(default, false, $"{_table.Place()}: {damage}") : _times.Read();
+        reading = new(time.Time) { IsReport = time.IsDate };
+        if (time.Refusal is not null)
+        {
+            return time.Refusal;
+        }
+
+        for (var i = 0; i < _meters.Length; i++)
+        {
+            if (ReadMeter(i, ref reading) is { } unreadable)
+            {
+                return NotANumber(unreadable);
+            }
+        }
+
+        foreach (var (signal, column, unit, isVital) in _signals)
+        {
+            if (TryRead(column, out var value))
+            {
+                reading[signal] = unit.Convert(isVital || !Signals.IsSentinel(value) ? value : double.NaN);
+            }
+            else if (isVital)
+            {
+                return NotANumber(column);
+            }
+            else
+            {
+                onUnreadable(NotANumber(column));
+            }
+        }
+
+        if (_voyageColumn is { } voyage && !_table[voyage].SequenceEqual(_voyage))
+        {
+            _voyage = _table[voyage].IsEmpty ? null : _table[voyage].ToString();
+        }
+
+        reading.Voyage = _voyage;
+        return null;
+    }
+
+    /// <summary>Null, or the column that holds no number.</summary>
+    private int? ReadMeter(int meter, ref Reading reading)
+    {
+        var (columns, shareColumn, isAmount) = _meters[meter];
+        var (sum, known, share) = (0.0, 0, double.NaN);
+        foreach (var column in columns)
+        {
+            if (!TryRead(column, out var value))
+            {
+                return column;
+            }
+
+            (sum, known) = double.IsNaN(value) ? (sum, known) : (sum + value, known + 1);
+        }
+
+        if (shareColumn is { } ofShare && !TryRead(ofShare, out share))
+        {
+            return ofShare;
+        }
+
+        // Reports leave a grade that was not burned blank. A sum of counters or rates means nothing without every part.
+        reading.SetFuel(meter, known == columns.Length || (isAmount && known > 0) ? sum : double.NaN, share);
+        return null;
+    }
+
+    private bool TryRead(int column, out double value)
+    {
+        var isRead = Numbers.TryParse(_table[column], out value);
+        value = _sentinels.Length > 0 && _sentinels.Contains(value) ? double.NaN : value;
+        return isRead;
+    }
+
+    private string NotANumber(int column) =>
+        $"{_table.Place(column)}: {Vocabulary.Quote(_table[column])} is not a number. Write it as 1234.5, or leave the cell empty.";
+}

@@ -1,0 +1,26 @@
+using CiiStream.Sources.Tables;
+
+namespace CiiStream.Sources.Layouts;
+
+/// <summary>The time of a table's current row, from one column or from a date and a time apart.</summary>
+internal sealed class RowTimes(TableReader table, Layout layout)
+{
+    private readonly int[] _columns = [.. layout.TimeColumns.Select(table.Require)];
+    private readonly TimeParser _parser = new(layout);
+
+    /// <inheritdoc cref="TimeParser.ProvenOrder"/>
+    public DateOrder? ProvenOrder => _parser.ProvenOrder;
+
+    /// <summary>A refusal starts with the row's place.</summary>
+    public ParsedTime Read()
+    {
+        var time = _columns is [var date, var clock] ? ParseJoined(table[date], table[clock]) : _parser.Parse(table[_columns[0]]);
+        return time.Refusal is null ? time : time with { Refusal = $"{table.Place(_columns[0])}: {time.Refusal}" };
+    }
+
+    private ParsedTime ParseJoined(ReadOnlySpan<char> date, ReadOnlySpan<char> clock)
+    {
+        Span<char> both = stackalloc char[80];
+        return _parser.Parse(both.TryWrite($"{date} {clock}", out var length) ? both[..length] : $"{date} {clock}");
+    }
+}

@@ -1,0 +1,88 @@
+using System.Globalization;
+using CiiStream.Core.Text;
+using NodaTime;
+
+namespace CiiStream.Sources.Layouts;
+
+/// <summary>A UTC time or a date, or why the text is neither.</summary>
+internal readonly record struct ParsedTime(DateTime Time, bool IsDate, string? Refusal = null, bool IsAmbiguous = false);
+
+/// <summary>Reads the times of one table, row after row.</summary>
+internal sealed class TimeParser(Layout layout)
+{
+    // Outside these years a logger's clock was not set.
+    private const int FirstYear = 1980;
+    private const int LastYear = 2199;
+
+    private DateTime? _previous;
+    private bool _runsBackwards;
+
+    /// <summary>The order that the latest date shows by itself, if it does.</summary>
+    public DateOrder? ProvenOrder { get; private set; }
+
+    public ParsedTime Parse(ReadOnlySpan<char> text)
+    {
+        ProvenOrder = null;
+        if (Timestamp.Parse(text) is not { } stamp)
+        {
+            return Refuse(text, "is not a date or time. Write it as 2026-03-05 or 2026-03-05T14:30:00Z.");
+        }
+
+        var (month, day) = (stamp.Month, stamp.Day);
+        if (stamp.IsOrderOpen)
+        {
+            ProvenOrder = stamp.HasShortYear ? null : stamp.ProvenOrder;
+            var order = layout.DateOrder ?? ProvenOrder;
+            if (order is null && (stamp.HasShortYear || (month != day && month is >= 1 and <= 12 && day is >= 1 and <= 12)))
+            {
+                return Ambiguous(text, stamp);
+            }
+
+            (month, day) = order is DateOrder.Dmy ? (day, month) : (month, day);
+        }
+
+        if (stamp.Year is < FirstYear or > LastYear)
+        {
+            return Refuse(text, $"is outside the years {FirstYear} to {LastYear}. Check the logger's clock.");
+        }
+
+        if (month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(stamp.Year, month))
+        {
+            return Refuse(text, stamp.IsOrderOpen ? "is not a day of the calendar. Check it, and date_order." : "is not a day of the calendar.");
+        }
+
+        var date = new DateTime(stamp.Year, month, day, 0, 0, 0, DateTimeKind.Utc);
+        return stamp.TimeOfDay is not { } time ? new(date, IsDate: true)
+            : stamp.Offset is null && layout.TimeZone is { } zone ? InZone(text, date + time, zone)
+            : new(date + time - stamp.Offset.GetValueOrDefault(), IsDate: false);
+    }
+
+    private static ParsedTime Refuse(ReadOnlySpan<char> text, string why) => new(default, false, $"{Vocabulary.Quote(text)} {why}");
+
+    private ParsedTime Ambiguous(ReadOnlySpan<char> text, Timestamp stamp)
+    {
+        var names = CultureInfo.InvariantCulture.DateTimeFormat;
+        var cause = stamp.HasShortYear
+            ? "does not say which number is the day"
+            : $"could be {stamp.Month} {names.GetMonthName(stamp.Day)} or {stamp.Day} {names.GetMonthName(stamp.Month)}";
+        var remedy = $"Set date_order = \"dmy\" or \"mdy\" in layout {Vocabulary.Quote(layout.Name)}.";
+        return Refuse(text, $"{cause}. {remedy}") with { IsAmbiguous = true };
+    }
+
+    // When clocks go back an hour comes twice, and only the rows before can tell which one is meant.
+    private ParsedTime InZone(ReadOnlySpan<char> text, DateTime local, DateTimeZone zone)
+    {
+        var mapping = zone.MapLocal(LocalDateTime.FromDateTime(local));
+        if (mapping.Count == 0 || (mapping.Count == 2 && _previous is null))
+        {
+            return Refuse(text, $"{(mapping.Count == 0 ? "never came" : "came twice")} in {zone.Id}, as the clocks changed. "
+                + "Give it in UTC or with its offset.");
+        }
+
+        var (early, late) = (mapping.First().ToDateTimeUtc(), mapping.Last().ToDateTimeUtc());
+        var time = _runsBackwards ? (late < _previous ? late : early) : (early > _previous ? early : late);
+        _runsBackwards = mapping.Count == 1 && time != _previous ? time < _previous : _runsBackwards;
+        _previous = time;
+        return new(time, IsDate: false);
+    }
+}

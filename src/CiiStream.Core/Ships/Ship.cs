@@ -51,5 +51,11 @@ public sealed record Ship(string Id, Particulars Particulars)
 
     internal IReadOnlyList<FuelUse> FuelUses { get; private init; } = [];
 
+    /// <summary>What a ship of this type and size burns, by the IMO's reference line, on heavy fuel.</summary>
+    internal double TypicalTonnesPerNm => Particulars.ReferenceCii() * Particulars.Capacity / 1e6 / FuelGrade.Standard["hfo"].Cf;
+
+    /// <summary>By default about eight times the typical rate at 15 kn: only a fault comes near it.</summary>
+    internal double BelievableTonnesPerHour => MaxBurnTonnesPerHour ?? Math.Max(2, 120 * TypicalTonnesPerNm);
+
     internal Requirement? RequirementIn(int year) => Requirement.For(Particulars, RulesYear ?? year);
 }

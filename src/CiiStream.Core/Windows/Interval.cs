@@ -1,3 +1,5 @@
+using CiiStream.Core.Metering;
+
 namespace CiiStream.Core.Windows;
 
 /// <summary>What was burned and sailed from <see cref="Start"/>, included, to <see cref="End"/>, excluded.</summary>
@@ -15,14 +17,28 @@ internal struct Interval
     /// <summary>The last place known.</summary>
     public Position? Position;
 
-    public readonly TimeSpan Length => End - Start;
+    internal readonly TimeSpan Length => End - Start;
 
-    /// <summary>Takes in all or a share of a later interval.</summary>
-    public void Extend(in Interval later, double share = 1)
+    /// <summary>Takes in a later interval, or the share of it that lies before <paramref name="until"/>.</summary>
+    public void Extend(in Interval later, DateTime until, double share = 1)
     {
-        End = later.End > End ? later.End : End;
+        End = until > End ? until : End;
         Totals.Add(later.Totals, share);
         Position = later.Position ?? Position;
+    }
+
+    /// <summary>Takes the fuel and distance out of the CII, and says so.</summary>
+    public void LeaveOut(Action<Notice> notify)
+    {
+        foreach (var (amount, unit) in (ReadOnlySpan<(double, string)>)[(Totals.FuelTonnes, "t of fuel"), (Totals.DistanceNm, "nm")])
+        {
+            if (amount != 0)
+            {
+                notify(new(NoticeKind.Unpaired, End, unit, amount));
+            }
+        }
+
+        Totals.Unpair();
     }
 }
 

@@ -1,0 +1,44 @@
+using CiiStream.Core.Windows;
+
+namespace CiiStream.Core.Metering;
+
+/// <summary>How often a source speaks: the median of its last three intervals, which one gap cannot move.</summary>
+internal readonly record struct Cadence(TimeSpan Oldest, TimeSpan Middle, TimeSpan Latest)
+{
+    private static readonly TimeSpan Day = TimeSpan.FromDays(1);
+    private static readonly TimeSpan LeastGapLimit = TimeSpan.FromHours(1);
+
+    internal TimeSpan Regular => Max(Min(Oldest, Middle), Min(Max(Oldest, Middle), Latest));
+
+    internal TimeSpan GapLimit => Max(LeastGapLimit, new(Regular.Ticks * 3));
+
+    /// <summary>From a source's first few times, in order: the shortest step between them, and a day at most.</summary>
+    public static Cadence Of(IReadOnlyList<DateTime> times)
+    {
+        var step = times.Zip(times.Skip(1), (a, b) => b - a).Where(each => each > TimeSpan.Zero).Append(Day).Min();
+        return new(step, step, step);
+    }
+
+    public Cadence After(TimeSpan interval) => new(Middle, Latest, Min(interval, Day));
+
+    /// <summary>The shortest window that an interval of this source can fill. Loggers drift, hence the half to spare.</summary>
+    public Period GrainOf(TimeSpan interval) => Min(Regular, interval).Ticks switch
+    {
+        <= TimeSpan.TicksPerSecond * 90 => Period.Minute,
+        <= TimeSpan.TicksPerMinute * 90 => Period.Hour,
+        _ => Period.Day,
+    };
+
+    private static TimeSpan Min(TimeSpan a, TimeSpan b) => a < b ? a : b;
+
+    private static TimeSpan Max(TimeSpan a, TimeSpan b) => a > b ? a : b;
+}
+
+/// <summary>The time that a reading closes: the <paramref name="Hours"/> up to <paramref name="End"/>.</summary>
+internal readonly record struct Beat(DateTime End, double Hours, TimeSpan GapLimit)
+{
+    public bool IsGap => Hours > GapLimit.TotalHours;
+
+    /// <summary>Whether what was known at <paramref name="time"/> may still stand in.</summary>
+    public bool Bridges(DateTime time) => End - time <= GapLimit;
+}

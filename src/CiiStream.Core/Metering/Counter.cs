@@ -1,0 +1,172 @@
+using CiiStream.Core.Ships;
+
+namespace CiiStream.Core.Metering;
+
+/// <summary>What an instrument adds to an interval.</summary>
+/// <param name="Amount">NaN when it is unknown.</param>
+/// <param name="IsRepaired">The amount was filled in.</param>
+/// <param name="Overdue">What belongs to an earlier time, in which the instrument was dead.</param>
+internal readonly record struct Gain(double Amount, bool IsRepaired = false, double Overdue = 0)
+{
+    public static Gain Unknown { get; } = new(double.NaN);
+
+    public bool IsKnown => !double.IsNaN(Amount);
+}
+
+/// <summary>How one counter's steps are judged, in the counter's own unit.</summary>
+/// <param name="Name">For notices.</param>
+/// <param name="MaxPerHour">The highest believable rate.</param>
+/// <param name="Resolution">The smallest step; with <paramref name="LearnsResolution"/>, the largest it may be.</param>
+/// <param name="LearnsResolution">The digits that the counter shows tell its resolution.</param>
+/// <param name="Clips">Every step up counts, and none is judged.</param>
+internal sealed record CounterRule(string Name, double MaxPerHour, double Resolution, bool LearnsResolution, bool Clips = false);
+
+/// <summary>Turns a running total that flickers, sticks, jumps and resets into what was used in each interval.</summary>
+internal sealed class Counter
+{
+    private const double RecentHours = 0.25;
+    private const double FinestResolution = 1e-4;
+
+    /// <summary>The last value believed.</summary>
+    public Sample? Last { get; set; }
+
+    /// <summary>A value that is either wild or the first after a jump. The next one tells which.</summary>
+    public Sample? Suspect { get; set; }
+
+    public double High { get; set; }
+
+    /// <summary>What was credited without a reading, to be taken off the next steps.</summary>
+    public double Debt { get; set; }
+
+    /// <summary>The part of the debt that stands as the estimate if the suspect is a jump.</summary>
+    public double DebtAtSuspect { get; set; }
+
+    public double RecentPerHour { get; set; }
+
+    /// <summary>When the counter last changed, and the recent rate then.</summary>
+    public Sample Moved { get; set; }
+
+    public double Resolution { get; set; } = double.NaN;
+
+    /// <summary>The gain over <paramref name="beat"/>. A missing value is NaN.</summary>
+    public Gain Read(double value, in Beat beat, CounterRule rule, Action<Notice> notify)
+    {
+        var now = new Sample(beat.End, value);
+        if (double.IsNaN(value))
+        {
+            return Credit(beat);
+        }
+
+        LearnResolution(value, rule);
+        if (Last is not { } last)
+        {
+            CountOnFrom(now);
+            return Gain.Unknown;
+        }
+
+        if (rule.Clips || IsBelievable(last, now, beat, rule))
+        {
+            Dismiss(rule, notify);
+            High = rule.Clips ? last.Value : High;
+            return Advance(now, beat);
+        }
+
+        if (CatchesUp(last, now))
+        {
+            Dismiss(rule, notify);
+            var isOverdue = !beat.Bridges(Moved.Time);
+            var gain = Advance(now, beat with { Hours = (now.Time - Moved.Time).TotalHours });
+            return isOverdue ? new(0, IsRepaired: true, gain.Amount + gain.Overdue) : gain;
+        }
+
+        if (Suspect is { } suspect && IsBelievable(suspect, now, beat, rule))
+        {
+            if (value == suspect.Value && (value == 0 || Signals.IsSentinel(value)) && beat.Bridges(last.Time))
+            {
+                return Credit(beat);
+            }
+
+            Confirm(rule, notify);
+            return Advance(now, beat);
+        }
+
+        Dismiss(rule, notify);
+        var credit = Credit(beat);
+        (Suspect, DebtAtSuspect) = (now, Debt);
+        return credit;
+    }
+
+    /// <summary>Takes the suspect, if there is one, as the start of a new count.</summary>
+    public void Confirm(CounterRule rule, Action<Notice> notify)
+    {
+        if (Suspect is { } suspect)
+        {
+            notify(new(NoticeKind.CounterJump, suspect.Time, rule.Name, suspect.Value - Last!.Value.Value));
+            CountOnFrom(suspect);
+            (Suspect, Debt) = (null, Debt - DebtAtSuspect);
+        }
+    }
+
+    private void Dismiss(CounterRule rule, Action<Notice> notify)
+    {
+        if (Suspect is { } wild)
+        {
+            notify(new(NoticeKind.MissingValue, wild.Time, rule.Name, wild.Value));
+            Suspect = null;
+        }
+    }
+
+    private void CountOnFrom(Sample sample) => (Last, High, Moved) = (sample, sample.Value, new(sample.Time, RecentPerHour));
+
+    // However long the silence, a step back gets no more room than the gap limit gives, and a fall by half is a reset.
+    private bool IsBelievable(Sample from, Sample to, in Beat beat, CounterRule rule)
+    {
+        var (step, hours) = (to.Value - from.Value, (to.Time - from.Time).TotalHours);
+        return step >= -Resolution
+            ? step <= (rule.MaxPerHour * hours) + Resolution
+            : -step <= (rule.MaxPerHour * Math.Min(hours, beat.GapLimit.TotalHours)) + Resolution && to.Value > from.Value / 2;
+    }
+
+    // A counter that stood still and then shows about what its old rate would have added was stuck, or is seldom updated.
+    private bool CatchesUp(Sample last, Sample now) =>
+        Moved.Time < last.Time && (now.Value - last.Value) / (Moved.Value * (now.Time - Moved.Time).TotalHours) is > 0.5 and < 2;
+
+    private Gain Advance(Sample now, in Beat beat)
+    {
+        var last = Last!.Value;
+        var rise = Math.Max(0, now.Value - High);
+        var hours = (now.Time - last.Time).TotalHours;
+        var repaid = Math.Min(rise, Debt);
+        var weight = RecentPerHour == 0 ? 1 : Math.Min(1, hours / RecentHours);
+        RecentPerHour += weight * ((rise / Math.Max(hours, beat.Hours)) - RecentPerHour);
+        (Last, High, Debt) = (now, Math.Max(High, now.Value), Debt - repaid);
+        Moved = now.Value == last.Value ? Moved : new(now.Time, RecentPerHour);
+
+        // After a silence past the limit, the intervals between were left out, and their fuel must be too.
+        var share = hours > beat.Hours && !beat.Bridges(last.Time) ? beat.Hours / hours : 1;
+        var own = Math.Min(rise - repaid, rise * share);
+        return new(own, Overdue: rise - repaid - own);
+    }
+
+    private Gain Credit(in Beat beat)
+    {
+        if (Last is not { } last || !beat.Bridges(last.Time))
+        {
+            return Gain.Unknown;
+        }
+
+        Debt += RecentPerHour * beat.Hours;
+        return new(RecentPerHour * beat.Hours, IsRepaired: true);
+    }
+
+    private void LearnResolution(double value, CounterRule rule)
+    {
+        Resolution = double.IsNaN(Resolution) ? rule.Resolution : Resolution;
+        while (rule.LearnsResolution && Resolution > FinestResolution && Math.Abs((value / Resolution) - Math.Round(value / Resolution)) > 1e-5)
+        {
+            Resolution /= 10;
+        }
+    }
+}
+
+internal readonly record struct Sample(DateTime Time, double Value);

@@ -1,0 +1,50 @@
+using CiiStream.Core.Ships;
+using CiiStream.Core.Windows;
+
+namespace CiiStream.Core.Metering;
+
+/// <summary>Finds the miles of an interval: from a distance column, else from speed, else from positions.</summary>
+internal sealed class DistanceGauge(Ship ship, DistanceGauge.State state, Action<Notice> notify)
+{
+    private static readonly CounterRule OdometerRule = new("distance", Signals.TopSpeedKn, 1, LearnsResolution: true);
+
+    private readonly bool _hasOdometer = ship.Sensors.Contains(Signal.Odometer);
+    private readonly bool _hasPositions = ship.Sensors.Contains(Signal.Latitude);
+    private readonly bool _hasOnlyAmounts = !ship.Sensors.Any(each => each is Signal.Odometer or Signal.Latitude or Signal.Speed);
+
+    public Position? Position => state.Track.Last?.Position;
+
+    /// <summary>The speed, NaN if unknown, held for <paramref name="steamingHours"/> of the beat.</summary>
+    public Gain Read(in Reading reading, in Beat beat, Gain speedKn, double steamingHours)
+    {
+        // Each is read every time, to be ready when a better one fails.
+        var byOdometer = _hasOdometer ? state.Odometer.Read(reading[Signal.Odometer], beat, OdometerRule, notify) : Gain.Unknown;
+        var byPositions = _hasPositions ? state.Track.Read(reading, beat, notify) : Gain.Unknown;
+        var restedBefore = state.WasAtRest;
+        state.WasAtRest = speedKn.Amount <= ship.UnderWayKn;
+
+        var reported = reading[Signal.Distance];
+        if (reported < 0 || reported > Signals.TopSpeedKn * Math.Max(beat.Hours, 1))
+        {
+            notify(new(NoticeKind.OddReport, reading.Time, "nm", reported));
+        }
+
+        return !double.IsNaN(reported) ? new(reported)
+            : byOdometer.IsKnown ? byOdometer
+            : speedKn.IsKnown && !beat.IsGap ? speedKn with { Amount = speedKn.Amount * steamingHours }
+            : byPositions.IsKnown ? byPositions
+            : (restedBefore && state.WasAtRest) || (reading.IsReport && _hasOnlyAmounts) ? new(0)
+            : Gain.Unknown;
+    }
+
+    public void Flush() => state.Odometer.Confirm(OdometerRule, notify);
+
+    internal sealed class State
+    {
+        public Counter Odometer { get; init; } = new();
+
+        public Track Track { get; init; } = new();
+
+        public bool WasAtRest { get; set; }
+    }
+}

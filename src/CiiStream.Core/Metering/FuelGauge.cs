@@ -1,0 +1,141 @@
+using CiiStream.Core.Imo;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Windows;
+
+namespace CiiStream.Core.Metering;
+
+/// <summary>Reads one of a ship's fuel meters, whatever its kind, and books the tonnes by grade.</summary>
+internal sealed class FuelGauge
+{
+    private readonly int _index;
+    private readonly FuelMeter _meter;
+    private readonly State _state;
+    private readonly Action<Notice> _notify;
+    private readonly CounterRule _rule;
+    private readonly int _use;
+    private readonly int _otherUse;
+
+    public FuelGauge(Ship ship, int index, State state, Action<Notice> notify)
+    {
+        (_index, _meter, _state, _notify) = (index, ship.Meters[index], state, notify);
+        var aboutATonne = Math.Pow(10, Math.Floor(Math.Log10(1.001 / _meter.TonnesPerUnit)));
+        _rule = new(_meter.Name, ship.BelievableTonnesPerHour / _meter.TonnesPerUnit, _meter.Resolution ?? aboutATonne,
+            LearnsResolution: _meter.Resolution is null, _meter.ClipsBacksteps);
+        (_use, _otherUse) = (UseOf(_meter.Grade), UseOf(_meter.OtherGrade ?? _meter.Grade));
+
+        // Where no meter is the main engine's, the ship is driven by its generators.
+        Propels = _meter.Consumer is Consumer.Main or Consumer.Unspecified
+            || ship.Meters.All(meter => meter.Consumer is not (Consumer.Main or Consumer.Unspecified));
+
+        int UseOf(FuelGrade grade) => ship.FuelUses.TakeWhile(use => use != new FuelUse(grade, _meter.Consumer)).Count();
+    }
+
+    public bool Propels { get; }
+
+    /// <summary>What the meter can miss by standing between two of its steps.</summary>
+    public double ResolutionTonnes => _meter.Kind is MeterKind.Counter ? _state.Counter.Resolution * _meter.TonnesPerUnit : 0;
+
+    /// <summary>Adds the beat's fuel to <paramref name="totals"/>. A counter that sinks adds none, yet is running.</summary>
+    public GaugeStatus Read(in Reading reading, in Beat beat, ref Totals totals)
+    {
+        var value = reading.Fuel(_index);
+        var gain = _meter.Kind switch
+        {
+            MeterKind.Counter => OfCounter(value, beat),
+            MeterKind.Rate => OfRate(value, beat),
+            _ => OfAmount(value, reading.Time, beat),
+        };
+        if (!gain.IsKnown)
+        {
+            return _state.HasSpoken ? GaugeStatus.Silent : GaugeStatus.Absent;
+        }
+
+        _state.HasSpoken = true;
+        var tonnes = gain.Amount * _meter.TonnesPerUnit;
+        var share = _meter.OtherGrade is null ? 1 : Share(reading);
+        totals.Burn(_use, tonnes * share, _meter.Grade.Cf);
+        if (share < 1)
+        {
+            totals.Burn(_otherUse, tonnes * (1 - share), _meter.OtherGrade!.Cf);
+        }
+
+        totals.UnpairedFuelTonnes += gain.Overdue * _meter.TonnesPerUnit;
+        var isRunning = tonnes > 0 || _state.Counter.Moved.Time == beat.End;
+        return (isRunning ? GaugeStatus.Running : GaugeStatus.Idle) | (gain.IsRepaired ? GaugeStatus.Repaired : 0);
+    }
+
+    public void Flush() => _state.Counter.Confirm(_rule, _notify);
+
+    private Gain OfCounter(double value, in Beat beat)
+    {
+        if (double.IsNaN(value))
+        {
+            _notify(new(NoticeKind.MissingValue, beat.End, _meter.Name));
+        }
+
+        return _state.Counter.Read(value, beat, _rule, _notify);
+    }
+
+    private Gain OfRate(double value, in Beat beat)
+    {
+        // A flow meter at rest wavers around zero.
+        if (value >= -0.01 * _rule.MaxPerHour && value <= _rule.MaxPerHour && !Signals.IsSentinel(value))
+        {
+            _state.LastRate = new(beat.End, Math.Max(0, value));
+            _state.HasSpoken = true;
+            return beat.IsGap ? Gain.Unknown : new(_state.LastRate.Value * beat.Hours);
+        }
+
+        _notify(new(NoticeKind.MissingValue, beat.End, _meter.Name, value));
+        return beat.Bridges(_state.LastRate.Time) ? new(_state.LastRate.Value * beat.Hours, IsRepaired: true) : Gain.Unknown;
+    }
+
+    // A blank amount is fuel not burned, so it never makes the meter silent.
+    private Gain OfAmount(double value, DateTime time, in Beat beat)
+    {
+        if (value < 0 || value > _rule.MaxPerHour * Math.Max(beat.Hours, 1))
+        {
+            _notify(new(NoticeKind.OddReport, time, $"in {_meter.Name}", value));
+        }
+
+        _state.HasSpoken = false;
+        return new(value);
+    }
+
+    private double Share(in Reading reading)
+    {
+        var share = reading.Share(_index);
+        if (share is >= -0.01 and <= 1.01)
+        {
+            return _state.LastShare = Math.Clamp(share, 0, 1);
+        }
+
+        _notify(new(NoticeKind.MissingValue, reading.Time, $"the share of {_meter.Name}", share));
+        return _state.LastShare;
+    }
+
+    internal sealed class State
+    {
+        public Counter Counter { get; init; } = new();
+
+        public Sample LastRate { get; set; }
+
+        public double LastShare { get; set; } = 1;
+
+        /// <summary>A meter that has never given a value is taken as not fitted, and does not void the others.</summary>
+        public bool HasSpoken { get; set; }
+    }
+}
+
+/// <summary>What a gauge made of a beat. The statuses of a ship's gauges combine.</summary>
+[Flags]
+internal enum GaugeStatus
+{
+    Absent = 0,
+    Idle = 1,
+    Running = 2,
+    Repaired = 4,
+
+    /// <summary>It has given values before, and now none within the gap limit.</summary>
+    Silent = 8,
+}

@@ -1,0 +1,161 @@
+using CiiStream.Core.Ships;
+using CiiStream.Core.Windows;
+
+namespace CiiStream.Core.Metering;
+
+/// <summary>Turns readings, in order, into the intervals that they close.</summary>
+internal sealed class Meter(Ship ship, Meter.State state, Action<Notice> notify, IObserver<Interval> next)
+    : Step<Reading, Interval>(next)
+{
+    private const int ReadingsToLearnCadence = 3;
+    private const double LongestDayHours = 25;
+
+    private static readonly TimeSpan Day = TimeSpan.FromDays(1);
+
+    private readonly Instruments _instruments = new(ship, state.Instruments, notify);
+    private readonly bool _logsAmounts = ship.Meters.Count > 0 && ship.Meters.All(meter => meter.Kind is MeterKind.Amount);
+
+    public override void OnNext(Reading value)
+    {
+        if (state.Cadence is { } cadence)
+        {
+            Take(value, cadence);
+            return;
+        }
+
+        state.Opening.Add(value);
+        if (state.Opening.Count == ReadingsToLearnCadence)
+        {
+            Open();
+        }
+    }
+
+    protected override void Flush()
+    {
+        Open();
+        CloseDate();
+        _instruments.Flush();
+    }
+
+    private void Open()
+    {
+        state.Cadence ??= Cadence.Of([.. state.Opening.Select(reading => reading.Time)]);
+        state.Opening.ForEach(reading => Take(reading, state.Cadence.Value));
+        state.Opening.Clear();
+    }
+
+    private void Take(in Reading reading, Cadence cadence)
+    {
+        if (state.Reports.Count > 0 && reading.Time.Date != state.Reports[0].Time)
+        {
+            CloseDate();
+        }
+
+        if (state.Reports.Count > 0 || (reading.IsReport && !IsMidnight(reading.Time, cadence)))
+        {
+            state.Reports.Add(reading);
+        }
+        else
+        {
+            Close(reading, cadence);
+        }
+    }
+
+    // Spreadsheets drop "00:00" from the one row a day that has it.
+    private bool IsMidnight(DateTime date, Cadence cadence) => cadence.Regular <= Day / 4 && date != state.Until
+        && (state.Until is null || !_logsAmounts || date - state.Until <= cadence.GapLimit);
+
+    private void Close(in Reading reading, Cadence cadence)
+    {
+        var (before, gapLimit) = (state.Until, ship.GapLimit ?? cadence.GapLimit);
+        var length = reading.Time - before ?? cadence.Regular;
+        var isGap = length > gapLimit;
+        state.Until = reading.Time;
+        if (length <= TimeSpan.Zero)
+        {
+            AddToReportedDate(reading);
+            return;
+        }
+
+        state.Cadence = before is null ? cadence : cadence.After(length);
+        if (isGap)
+        {
+            notify(new(NoticeKind.Gap, reading.Time, Value: length.TotalHours));
+        }
+
+        // An amount after a gap is taken as one regular row's: the rows between are lost, with their amounts.
+        var isOneRow = _logsAmounts && (isGap || before is null);
+        var isReported = isOneRow && !double.IsNaN(reading[Signal.Distance]);
+        length = isOneRow && cadence.Regular < length ? cadence.Regular : length;
+        var interval = new Interval
+        {
+            Start = reading.Time - length,
+            End = reading.Time,
+            Grain = length > gapLimit ? Period.Day : cadence.GrainOf(length),
+        };
+        _instruments.Measure(reading, new(reading.Time, length.TotalHours, gapLimit), ref interval);
+        interval.Kind = isOneRow && !isReported && interval.Kind is IntervalKind.Measured ? IntervalKind.Outage : interval.Kind;
+        if (before is not null || isOneRow)
+        {
+            Emit(interval);
+        }
+    }
+
+    // A timed reading at the very end of a reported date closes no time, yet its amounts count.
+    private void AddToReportedDate(in Reading reading)
+    {
+        if (_logsAmounts)
+        {
+            state.Reports.Add(reading);
+        }
+    }
+
+    /// <summary>Reports of one date add up to one interval: the whole date.</summary>
+    private void CloseDate()
+    {
+        if (state.Reports is not [{ Time: var date }, ..] reports)
+        {
+            return;
+        }
+
+        var cadence = new Cadence(Day, Day, Day);
+        var beat = new Beat(date + Day, 24.0 / reports.Count, ship.GapLimit > Day ? ship.GapLimit.Value : cadence.GapLimit);
+        var whole = new Interval { Start = date, End = beat.End, Grain = Period.Day };
+        for (var i = 0; i < reports.Count; i++)
+        {
+            var part = whole with { Totals = default };
+            _instruments.Measure(reports[i], beat with { End = date + (Day * (i + 1) / reports.Count) }, ref part);
+            if (part.Kind is not IntervalKind.Measured)
+            {
+                part.LeaveOut(notify);
+            }
+
+            whole.Extend(part, whole.End);
+        }
+
+        if (whole.Totals.UnderWaySeconds > LongestDayHours * 3600)
+        {
+            notify(new(NoticeKind.OddReport, date, "steaming hours in one day", whole.Totals.UnderWaySeconds / 3600));
+        }
+
+        (state.Until, state.Cadence) = (whole.End, cadence);
+        reports.Clear();
+        Emit(whole);
+    }
+
+    internal sealed class State
+    {
+        /// <summary>The first readings, which wait until they show how often the source speaks.</summary>
+        public List<Reading> Opening { get; init; } = [];
+
+        public Cadence? Cadence { get; set; }
+
+        /// <summary>The end of the last interval.</summary>
+        public DateTime? Until { get; set; }
+
+        /// <summary>The reports of the latest date, to which more may come.</summary>
+        public List<Reading> Reports { get; init; } = [];
+
+        public Instruments.State Instruments { get; init; } = new();
+    }
+}

@@ -1,0 +1,20 @@
+using CiiStream.Core.Metering;
+using CiiStream.Core.Windows;
+
+namespace CiiStream.Core;
+
+/// <summary>All that the pipeline remembers of one ship. With the readings that follow, it decides every later result.</summary>
+internal sealed class ShipState
+{
+    public Sequencer.State Order { get; init; } = new();
+
+    public Meter.State Meter { get; init; } = new();
+
+    public Pairing.State Pairing { get; init; } = new();
+
+    public Dictionary<Period, Tumbler.State> Windows { get; init; } = [];
+
+    public YearLedger.State Year { get; init; } = new();
+
+    public Tumbler.State WindowOf(Period period) => Windows.TryGetValue(period, out var open) ? open : Windows[period] = new();
+}

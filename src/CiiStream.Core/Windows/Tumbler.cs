@@ -1,0 +1,79 @@
+namespace CiiStream.Core.Windows;
+
+/// <summary>
+/// Folds intervals into the windows of one period, by event time. It takes the closed windows that make up its own,
+/// and the measured intervals that are too coarse for a shorter one. All else passes, closed windows too.
+/// </summary>
+internal sealed class Tumbler(Period period, Tumbler.State state, IObserver<Interval> next) : Step<Interval, Interval>(next)
+{
+    private readonly Period? _parts = period.Parts();
+
+    public override void OnNext(Interval value)
+    {
+        var isWindow = value.Kind is IntervalKind.Window;
+        if (!isWindow && value.Grain == period)
+        {
+            Split(value);
+        }
+        else if (isWindow && value.Grain == _parts)
+        {
+            CloseBy(value.Start);
+            Emit(value);
+            Fold(value, value.Start, value.End, share: 1);
+        }
+        else
+        {
+            CloseBy(isWindow ? value.Start : value.End);
+            Emit(value);
+        }
+    }
+
+    protected override void Flush()
+    {
+        if (state.ClosesAt is not null)
+        {
+            Emit(state.Open);
+        }
+    }
+
+    private void Split(in Interval interval)
+    {
+        for (var from = interval.Start; from < interval.End;)
+        {
+            CloseBy(from);
+            var edge = state.ClosesAt ?? period.EndOf(period.StartOf(from));
+            var to = edge < interval.End ? edge : interval.End;
+            Fold(interval, from, to, (double)(to - from).Ticks / interval.Length.Ticks);
+            from = to;
+        }
+    }
+
+    private void Fold(in Interval interval, DateTime from, DateTime to, double share)
+    {
+        if (state.ClosesAt is null)
+        {
+            state.Open = new() { Start = period.StartOf(from), Grain = period, Kind = IntervalKind.Window };
+            state.ClosesAt = period.EndOf(state.Open.Start);
+        }
+
+        state.Open.Extend(interval, to, share);
+        CloseBy(to);
+    }
+
+    private void CloseBy(DateTime time)
+    {
+        if (state.ClosesAt is { } end && time >= end)
+        {
+            (state.Open.End, state.ClosesAt) = (end, null);
+            Emit(state.Open);
+        }
+    }
+
+    internal sealed class State
+    {
+        public Interval Open;
+
+        /// <summary>Null when no window is open.</summary>
+        public DateTime? ClosesAt { get; set; }
+    }
+}

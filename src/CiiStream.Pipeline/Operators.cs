@@ -1,0 +1,49 @@
+using System.Reactive.Linq;
+using CiiStream.Core.Advice;
+using CiiStream.Core.Imo;
+using CiiStream.Core.Metering;
+using CiiStream.Core.Windows;
+
+namespace CiiStream.Pipeline;
+
+/// <summary>The steps of Core as Rx operators.</summary>
+internal static class Operators
+{
+    public static IObservable<Reading> InEventTimeOrder(this IObservable<Reading> readings, Run run) =>
+        readings.Through<Reading, Reading>(next => new Sequencer(run.Options.Lateness, run.State.Order, run.Options.OnNotice, next));
+
+    public static IObservable<Interval> Meter(this IObservable<Reading> readings, Run run) =>
+        readings.Through<Reading, Interval>(next => new Meter(run.Ship, run.State.Meter, run.Options.OnNotice, next));
+
+    public static IObservable<Interval> PairFuelWithDistance(this IObservable<Interval> intervals, Run run) =>
+        intervals.Through<Interval, Interval>(next => new Pairing(run.Ship, run.State.Pairing, run.Options.OnNotice, next));
+
+    public static IObservable<Interval> TumbleBy(this IObservable<Interval> intervals, Period period, Run run) =>
+        intervals.Through<Interval, Interval>(next => new Tumbler(period, run.State.WindowOf(period), next));
+
+    /// <summary>Drops the minutes and hours that nobody asked for, before they cost an object each.</summary>
+    public static IObservable<Interval> Wanted(this IObservable<Interval> windows, Run run) =>
+        windows.Where(window => window.Grain >= Period.Day || run.Wants(window.Grain));
+
+    public static IObservable<Window> Rate(this IObservable<Interval> windows, Run run)
+    {
+        var requirements = new Dictionary<int, Requirement?>();
+        return windows.Select(window => new Window(run.Ship, window, RequirementIn(window.Start.Year)));
+
+        Requirement? RequirementIn(int year) =>
+            requirements.TryGetValue(year, out var known) ? known : requirements[year] = run.Ship.RequirementIn(year);
+    }
+
+    public static IObservable<Window> Score(this IObservable<Window> windows, Run run) => run.Options.Models is { } models
+        ? windows.Select(window => window.Period is Period.Day ? window with { Score = models.Score(window, run.Options.OnNotice) } : window)
+        : windows;
+
+    public static IObservable<Window> AccumulateYear(this IObservable<Window> windows, Run run) =>
+        windows.Through<Window, Window>(next => new YearLedger(run.Ship, run.State.Year, next));
+
+    public static IObservable<Window> Advise(this IObservable<Window> windows, Run run) => windows.Select(window =>
+        Advisor.Advise(run.Ship.Advice, window.Mean, run.State.Year.Outlook) is { Count: > 0 } advice ? window with { Advice = advice } : window);
+
+    private static IObservable<TOut> Through<TIn, TOut>(this IObservable<TIn> source, Func<IObserver<TOut>, IObserver<TIn>> step) =>
+        Observable.Create<TOut>(next => source.Subscribe(step(next)));
+}

@@ -16,6 +16,8 @@ internal static class Cli
         {
             new RateCommand(terminal),
             new SimulateCommand(terminal),
+            new TrainCommand(terminal),
+            new PredictCommand(terminal),
         };
 
         var syntax = new ParserConfiguration { ResponseFileTokenReplacer = null };

@@ -19,13 +19,12 @@ internal sealed class DayModel
         _features = [.. model.Card.Features.Select(Resolve)];
         _target = Resolve(model.Card.Target!) is { Field.Name: Meaning.Cii or Meaning.Fuel } target ? target : null;
 
-        Meaning? Resolve(string name) =>
-            Meaning.Of(name, ship, column => model.Card.Meanings.GetValueOrDefault(column) ?? columnMeaning?.Invoke(ship, column));
+        Meaning? Resolve(string name) => model.Card.MeaningOf(name, ship, columnMeaning);
     }
 
     public string Id => _model.Id;
 
-    /// <summary><see cref="Meaning.Cii"/>, <see cref="Meaning.Fuel"/>, or null for a target that days have no place for.</summary>
+    /// <summary><see cref="Meaning.Cii"/>, <see cref="Meaning.Fuel"/>, or null for any other target.</summary>
     public string? Target => _target?.Field.Name;
 
     /// <summary>In the unit of the target's field, for the part of the day that has data.</summary>
@@ -64,7 +63,7 @@ internal sealed class DayModel
         return (_model.Predict(row) / _target.Scale) switch
         {
             null => Decline("its answer is not a number"),
-            < 0 and var answer => Decline(Invariant($"{Target} cannot be {answer:0.###}; the day is unlike those that it learned from")),
+            < 0 and var answer => Decline(Invariant($"{Target} cannot be {answer:0.###}; it never learned from such a day")),
             var answer => answer * (_target.IsTotal ? share : 1),
         };
 

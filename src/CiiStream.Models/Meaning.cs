@@ -17,18 +17,15 @@ internal sealed record Meaning(WindowFields.Column Field, double Scale)
         ["fuel_kg"] = (Fuel, 1e3),
     };
 
-    /// <summary>Whether the field is a mass of fuel or CO2.</summary>
-    public bool IsMass => Field.Name.EndsWith("_t", StringComparison.Ordinal);
-
     /// <summary>Whether the field grows with the length of its window.</summary>
-    public bool IsTotal => IsMass || Field.Name.EndsWith("_nm", StringComparison.Ordinal) || Field.Name.Contains("hours");
+    public bool IsTotal => Field.Name.Split('_') is [.., "t" or "nm" or "hours"] or ["hours", ..];
 
-    /// <summary>By the field's own name, else by what <paramref name="fieldOfColumn"/> says, else by an alias; else null.</summary>
-    public static Meaning? Of(string name, Ship? ship, Func<string, string?> fieldOfColumn)
+    /// <summary>By the field's own name, else as the field that a column of this name feeds, else by an alias.</summary>
+    public static Meaning? Of(string name, Ship? ship, string? fieldOfColumn)
     {
         var fields = new WindowFields(ship is null ? [] : [ship]).All;
         return Named(name, 1)
-            ?? Named(fieldOfColumn(name), 1)
+            ?? Named(fieldOfColumn, 1)
             ?? (Aliases.TryGetValue(name, out var alias) ? Named(alias.Field, alias.Scale) : null);
 
         Meaning? Named(string? field, double scale) =>

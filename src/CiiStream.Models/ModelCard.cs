@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using CiiStream.Core;
@@ -69,6 +70,10 @@ internal sealed record ModelCard
         }
     }
 
+    /// <summary>What a column meant in training holds, whatever the ship's layout now makes of it.</summary>
+    public Meaning? MeaningOf(string name, Ship? ship = null, Func<Ship, string, string?>? columnMeaning = null) =>
+        Meaning.Of(name, ship, Meanings.GetValueOrDefault(name) ?? (ship is null ? null : columnMeaning?.Invoke(ship, name)));
+
     /// <summary>The entries, always in the same order, so that the same model gives the same bytes.</summary>
     public IEnumerable<(string Key, string Value)> ToMetadata()
     {
@@ -76,7 +81,7 @@ internal sealed record ModelCard
         [
             ("features", Features),
             ("target", Target),
-            ("meanings", Meanings.Count > 0 ? new SortedDictionary<string, string>(Meanings.ToDictionary(), StringComparer.Ordinal) : null),
+            ("meanings", Meanings.Count > 0 ? Meanings.ToImmutableSortedDictionary(StringComparer.Ordinal) : null),
             ("ship", Ship),
             ("training", Training),
             ("note", Note),
@@ -92,11 +97,13 @@ internal sealed record ModelCard
 }
 
 /// <summary>The ship that a model was made for. Without a fleet file only its id is known.</summary>
-internal sealed record ModelShip(string Id, ShipType? Type = null, double? Dwt = null, double? Gt = null, AdviceLimits? Advice = null)
+internal sealed record ModelShip(
+    string Id, ShipType? Type = null, double? Dwt = null, double? Gt = null, AdviceLimits? Advice = null)
 {
     private readonly Particulars? _particulars = Type is { } type ? new(type, Dwt, Gt) : null;
 
-    public static ModelShip Of(Ship ship) => new(ship.Id, ship.Particulars.Type, ship.Particulars.Dwt, ship.Particulars.Gt, ship.Advice);
+    public static ModelShip Of(Ship ship) =>
+        new(ship.Id, ship.Particulars.Type, ship.Particulars.Dwt, ship.Particulars.Gt, ship.Advice);
 
     public bool IsCalled(ReadOnlySpan<char> id) => id.Equals(Id, StringComparison.OrdinalIgnoreCase);
 
@@ -104,7 +111,7 @@ internal sealed record ModelShip(string Id, ShipType? Type = null, double? Dwt =
     public Ship? ToShip() => _particulars is null ? null : new(Id, _particulars) { Advice = Advice ?? new() };
 }
 
-/// <summary>How a model was fitted, and how it did on the rows that it never saw. Without such rows the figures are null.</summary>
+/// <summary>How a model was fitted, and how it did on rows that it never saw. Without any, the figures are null.</summary>
 internal sealed record TrainingRecord(
     string? Algorithm, IReadOnlyDictionary<string, double>? Settings, int TrainRows, int TestRows,
     double? TestRmse, double? TestMae, double? TestR2);

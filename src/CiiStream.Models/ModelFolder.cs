@@ -56,7 +56,9 @@ public sealed class ModelFolder : IDayScorer, IDisposable
             if (model.Predict(day, notify) is { } answer)
             {
                 score = score is null ? new(null, null, model.Id) : score with { Model = $"{score.Model} {model.Id}" };
-                score = model.Target == Meaning.Cii ? score with { PredictedCii = answer } : score with { ExpectedFuelTonnes = answer };
+                score = model.Target == Meaning.Cii
+                    ? score with { PredictedCii = answer }
+                    : score with { ExpectedFuelTonnes = answer };
             }
         }
 

@@ -4,7 +4,7 @@ using Microsoft.ML.OnnxRuntime;
 
 namespace CiiStream.Models;
 
-/// <summary>The only way into ONNX Runtime, which sends telemetry to its maker unless it is told not to before it starts.</summary>
+/// <summary>The only way into ONNX Runtime, which sends telemetry unless it is told not to before it starts.</summary>
 internal static partial class OnnxGate
 {
     public const string TelemetrySwitch = "ORT_DISABLE_TELEMETRY";

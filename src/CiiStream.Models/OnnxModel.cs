@@ -28,7 +28,8 @@ internal sealed class OnnxModel : IDisposable
                 + "and one float output with one number a row. Export it that way.");
         if (Card.Features.Count > 0 && Card.Features.Count != Width)
         {
-            throw new InputException($"the metadata names {Card.Features.Count} features and the model takes {Width}. Name each once.");
+            throw new InputException(
+                $"the metadata names {Card.Features.Count} features and the model takes {Width}. Name each once.");
         }
     }
 
@@ -113,6 +114,7 @@ internal sealed class OnnxModel : IDisposable
         nodes.Values.ToList() is [{ IsTensor: true } only] && only.ElementType == typeof(float) ? only.Dimensions : null;
 
     private static InputException CannotRun(string path, Exception error) => new(
-        $"{path}: this is not an ONNX model that can be run. Copy or export it again. {Vocabulary.Printable(error.Message.Trim())}",
+        $"{path}: this is not an ONNX model that can be run. Copy or export it again. "
+            + Vocabulary.Printable(error.Message.Trim()),
         error);
 }

@@ -30,7 +30,7 @@ internal static class GiveAway
             _ => null,
         };
 
-        string? Resolve(string name) => Meaning.Of(name, null, card.Meanings.GetValueOrDefault)?.Field.Name;
+        string? Resolve(string name) => card.MeaningOf(name)?.Field.Name;
     }
 
     // One feature or two, in a sum; or in a product or ratio, which is a sum of logarithms.

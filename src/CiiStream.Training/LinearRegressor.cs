@@ -42,7 +42,8 @@ internal sealed class LinearRegressor(Scaler scaler, double[] weights, double in
     }
 
     public override void AddTo(OnnxGraph graph, string scaled, string prediction) => graph.Node(
-        "Gemm", prediction, scaled, graph.Constant("weights", weights, weights.Length, 1), graph.Constant("intercept", [intercept], 1));
+        "Gemm", prediction, scaled,
+        graph.Constant("weights", weights, weights.Length, 1), graph.Constant("intercept", [intercept], 1));
 
     protected override double PredictScaled(double[] scaled) => intercept + Dot(weights, scaled);
 

@@ -32,7 +32,7 @@ internal sealed class OnnxGraph
             ProducerName = "CiiStream",
             OpsetImport = { new OperatorSetIdProto { Domain = "", Version = Opset } },
             Graph = graph._graph,
-            MetadataProps = { card.ToMetadata().Select(entry => new StringStringEntryProto { Key = entry.Key, Value = entry.Value }) },
+            MetadataProps = { card.ToMetadata().Select(Entry) },
         }.ToByteArray();
     }
 
@@ -42,10 +42,12 @@ internal sealed class OnnxGraph
     /// <summary>Adds a tensor of floats, and gives its name back.</summary>
     public string Constant(string name, double[] values, params long[] shape)
     {
-        _graph.Initializer.Add(
-            new TensorProto { Name = name, DataType = Float, Dims = { shape }, FloatData = { values.Select(value => (float)value) } });
+        var floats = values.Select(value => (float)value);
+        _graph.Initializer.Add(new TensorProto { Name = name, DataType = Float, Dims = { shape }, FloatData = { floats } });
         return name;
     }
+
+    private static StringStringEntryProto Entry((string Key, string Value) pair) => new() { Key = pair.Key, Value = pair.Value };
 
     private static ValueInfoProto Rows(string name, int width)
     {

@@ -7,7 +7,7 @@ internal abstract class Regressor(Scaler scaler)
 
     public double Predict(double[] features) => PredictScaled(Scaler.Apply(features));
 
-    /// <summary>Adds the nodes that turn the tensor <paramref name="scaled"/> into the tensor <paramref name="prediction"/>.</summary>
+    /// <summary>Adds the nodes that turn the tensor <paramref name="scaled"/> into <paramref name="prediction"/>.</summary>
     public abstract void AddTo(OnnxGraph graph, string scaled, string prediction);
 
     protected abstract double PredictScaled(double[] scaled);

@@ -35,7 +35,8 @@ internal static class Trainer
         var fewest = Math.Max(CrossValidation.Folds, card.Features.Count + 1);
         if (train.Length < fewest)
         {
-            throw new InputException($"Of {rows.Length} usable rows, {train.Length} are left to train on, and {fewest} are needed. "
+            throw new InputException(
+                $"Of {rows.Length} usable rows, {train.Length} are left to train on, and {fewest} are needed. "
                 + "Give more rows, fewer features or a smaller test fraction.");
         }
 
@@ -51,7 +52,7 @@ internal static class Trainer
         return (OnnxGraph.Export(regressor, card), card);
 
         double Score(double[] features) => exported.Predict(features)
-            ?? throw new InputException("The numbers are too large or too small for a model of floats. Give them in other units.");
+            ?? throw new InputException("The numbers are too large or too small for floats. Give them in other units.");
     }
 
     private static (Regressor, Dictionary<string, double> Settings) Fit(Sample[] rows, Recipe recipe)

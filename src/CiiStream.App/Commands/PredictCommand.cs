@@ -1,0 +1,86 @@
+using System.CommandLine;
+using CiiStream.App.Output;
+using CiiStream.Core;
+using CiiStream.Core.Text;
+using CiiStream.Models;
+using CiiStream.Sources.Fleets;
+using CiiStream.Sources.Tables;
+
+namespace CiiStream.App.Commands;
+
+internal sealed class PredictCommand : Command
+{
+    private readonly Argument<string?> _table = new("TABLE")
+    {
+        Description = "A CSV file of days.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly Option<string> _model = new("--model") { Description = "The .onnx file.", Required = true };
+    private readonly Option<string?> _features = new("--features")
+    {
+        Description = "The columns to feed, in the model's order, as A,B. Default: the names in the model.",
+    };
+
+    private readonly Option<string[]> _set = new("--set") { Description = "A value of one day, as speed_kn=17. Repeatable." };
+    private readonly Option<string?> _fleet = new("--fleet") { Description = "The fleet file that describes the ship." };
+    private readonly Option<string?> _ship = new("--ship") { Description = "The ship's id. Default: the model's ship." };
+    private readonly Option<int?> _year = Flags.Integer("--year", "Rate every row under this year's limits.", 1900, 2200);
+    private readonly Option<OutputFormat?> _format = Flags.Format();
+
+    public PredictCommand(Terminal terminal) : base("predict", "Score a table of days, or one day, with an ONNX model.")
+    {
+        Add(_table);
+        this.AddAll(_model, _features, _set, _fleet, _ship, _year, _format);
+        SetAction(args => Run(args, terminal));
+    }
+
+    private void Run(ParseResult args, Terminal terminal)
+    {
+        using var table = Open(args);
+        using var model = OnnxModel.Load(args.GetRequiredValue(_model));
+        var fleet = args.GetValue(_fleet) is { } path ? FleetFile.Load(path) : null;
+        var owner = model.Card.Ship;
+        var wanted = args.GetValue(_ship) is { Length: > 0 } id && owner?.IsCalled(id) is not true ? new(id) : owner;
+        var days = new FeatureTable(table, Features(args, model), wanted, terminal.Error);
+        var predictor = new RowPredictor(table, days, model, fleet, wanted) { Year = args.GetValue(_year) };
+
+        // Rows wait for the first usable one, so that a table without any prints nothing.
+        var (writer, waiting) = (RowWriter.For(args.GetValue(_format), terminal.Out), new List<Field[]>());
+        foreach (var features in days.Rows())
+        {
+            waiting.Add(predictor.Predict(features));
+            if (days.Used > 0)
+            {
+                waiting.ForEach(writer.Write);
+                waiting.Clear();
+            }
+        }
+
+        writer.Complete();
+        foreach (var note in model.Remarks.Concat(predictor.Notes))
+        {
+            terminal.Error.WriteLine(note);
+        }
+    }
+
+    private TableReader Open(ParseResult args) => (args.GetValue(_table), args.GetValue(_set)) switch
+    {
+        ({ } path, null or []) => CsvReader.Open(path),
+        (null, [_, ..] settings) => new TypedRow(settings),
+        _ => throw new InputException("Give either a table of days or one day as --set name=value."),
+    };
+
+    private IReadOnlyList<string> Features(ParseResult args, OnnxModel model)
+    {
+        var (named, given) = (model.Card.Features, args.GetValue(_features) is { } list ? FeatureTable.SplitNames(list) : null);
+
+        // The model's own names in another order must not feed it the wrong columns.
+        var isOwnNames = given?.Length == named.Count && !named.Except(given, StringComparer.OrdinalIgnoreCase).Any();
+        var features = given is null || isOwnNames ? named : given;
+        return features.Count == model.Width ? features : throw new InputException(
+            $"{args.GetValue(_model)}: the model takes {model.Width} features"
+            + (named.Count > 0 ? $" ({Vocabulary.Printable(string.Join(", ", named))})" : " and does not name them")
+            + $". Give --features with {model.Width} columns, in the model's order.");
+    }
+}

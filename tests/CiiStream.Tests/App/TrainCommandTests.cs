@@ -1,0 +1,91 @@
+using CiiStream.Tests.Support;
+
+namespace CiiStream.Tests.App;
+
+public sealed class TrainCommandTests : IDisposable
+{
+    internal const string RoroFeatures =
+        "CO2_Emission_g,Distance_NM,Avg_Speed,Avg_Wind_Speed,Avg_CppPitch,Avg_Heel,Avg_Trim,Avg_Draft";
+
+    private readonly Scratch _scratch = new();
+
+    [Theory]
+    [InlineData("--algorithm linear", null, 0.6123, 0.4815, 0.8913)]
+    [InlineData("--algorithm ridge --alpha 1", 1.0, 0.6350, 0.4730, 0.8830)]
+    [InlineData("--algorithm ridge", 0.1, 0.6073, 0.4779, 0.8930)]
+    public void Published_figures_hold_to_four_decimals(string options, double? alpha, double rmse, double mae, double r2)
+    {
+        var outcome = Tool.Run([.. Roro("m.onnx"), .. options.Split(' '), "--format", "json"]);
+        var result = outcome.Json;
+        Assert.Equal((73, 19, alpha), (result.Number("train_rows"), result.Number("test_rows"), (double?)result["alpha"]));
+        Assert.Equal(rmse, result.Number("test_rmse"), 4);
+        Assert.Equal(mae, result.Number("test_mae"), 4);
+        Assert.Equal(r2, result.Number("test_r2"), 4);
+        Assert.Contains("CO2_Emission_g and Distance_NM give CII away", outcome.Error);
+    }
+
+    [Fact]
+    public void Without_co2_the_score_falls_and_there_is_no_warning()
+    {
+        var outcome = Tool.Run([.. Roro("m.onnx", RoroFeatures["CO2_Emission_g,".Length..]), "--alpha", "1", "--format", "json"]);
+        Assert.Equal(0.25, outcome.Json.Number("test_r2"), 2);
+        Assert.Empty(outcome.Error);
+    }
+
+    [Fact]
+    public void Training_again_gives_the_same_bytes_and_leaves_no_other_file()
+    {
+        Tool.Json(Roro("a.onnx"));
+        _scratch.Write("b.onnx", "an older model");
+        Tool.Json(Roro("b.onnx"));
+        Assert.Equal(File.ReadAllBytes(_scratch.PathOf("a.onnx")), File.ReadAllBytes(_scratch.PathOf("b.onnx")));
+        Assert.Equal(2, Directory.GetFiles(_scratch.Folder).Length);
+    }
+
+    [Fact]
+    public void Blank_cells_and_other_ships_are_left_out_and_counted()
+    {
+        var outcome = Tool.Run([.. Replayed("speed_kn"), "--ship", "a", "--algorithm", "linear", "--format", "json"]);
+        var result = outcome.Json;
+        Assert.Equal((8, 2, 2), (result.Number("train_rows"), result.Number("test_rows"), result.Number("skipped_rows")));
+        Assert.Equal(0, result.Number("test_rmse"), 1e-4);
+        Assert.Contains("line 22, column speed_kn: there is no value.", outcome.Error);
+        Assert.Contains("line 23, column fuel_t: \"12 t\" is not a number.", outcome.Error);
+        Assert.Contains("rows used: 10; skipped: 2; of other ships: 10.", outcome.Error);
+    }
+
+    [Theory]
+    [InlineData("sped_kn", "", "Did you mean \"speed_kn\"?")]
+    [InlineData("speed_kn,fuel_t", "", "keep the target out of the features")]
+    [InlineData(",", "", "--features takes 1 to 256")]
+    [InlineData("ship", "", "no row has a number")]
+    [InlineData("speed_kn", "--ship c", "no row is of ship \"c\"")]
+    [InlineData("speed_kn", "--algorithm linear --alpha 1", "has no penalty")]
+    [InlineData("speed_kn", "--alpha -1", "--alpha cannot be")]
+    [InlineData("speed_kn", "--test-fraction 0.9", "2 are left to train on")]
+    public void Bad_input_is_refused_and_the_old_model_stays(string features, string options, string cause)
+    {
+        var old = _scratch.Write("m.onnx", "an older model");
+        string[] args = [.. Replayed(features), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+        Assert.Contains(cause, Tool.Refusal(args));
+        Assert.Equal("an older model", File.ReadAllText(old));
+    }
+
+    [Fact]
+    public void Model_cannot_be_written_over_a_table() => Assert.Contains("ends in .onnx", Tool.Refusal(Roro("days.csv")));
+
+    public void Dispose() => _scratch.Dispose();
+
+    private string[] Roro(string model, string features = RoroFeatures) =>
+    [
+        "train", Paths.Shared("data/roro-days/days.csv"), "--target", "CII", "--features", features,
+        "--out", _scratch.PathOf(model),
+    ];
+
+    private string[] Replayed(string features)
+    {
+        var rows = Enumerable.Range(10, 10).Select(speed => $"a,{speed},{2 * speed}\nb,{speed},{100 - speed}\n");
+        var table = _scratch.Write("days.csv", $"ship,speed_kn,fuel_t\n{string.Concat(rows)}a,,3\na,6,12 t\n");
+        return ["train", table, "--target", "fuel_t", "--features", features, "--out", _scratch.PathOf("m.onnx")];
+    }
+}

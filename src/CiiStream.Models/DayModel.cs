@@ -1,3 +1,4 @@
+using CiiStream.Core;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
@@ -60,12 +61,20 @@ internal sealed class DayModel
             row[i] = value * feature.Scale / (feature.IsTotal ? share : 1);
         }
 
-        return (_model.Predict(row) / _target.Scale) switch
+        try
         {
-            null => Decline("its answer is not a number"),
-            < 0 and var answer => Decline(Invariant($"{Target} cannot be {answer:0.###}; it never learned from such a day")),
-            var answer => answer * (_target.IsTotal ? share : 1),
-        };
+            return (_model.Predict(row) / _target.Scale) switch
+            {
+                null => Decline("its answer is not a number"),
+                < 0 and var answer => Decline(Invariant($"{Target} cannot be {answer:0.###}")),
+                var answer => answer * (_target.IsTotal ? share : 1),
+            };
+        }
+        catch (InputException failure)
+        {
+            // A model that fails must not end the ship's stream.
+            return Decline(failure.Message);
+        }
 
         double? Decline(string reason)
         {

@@ -42,7 +42,13 @@ internal sealed class PredictCommand : Command
         var fleet = args.GetValue(_fleet) is { } path ? FleetFile.Load(path) : null;
         var owner = model.Card.Ship;
         var wanted = args.GetValue(_ship) is { Length: > 0 } id && owner?.IsCalled(id) is not true ? new(id) : owner;
-        var days = new FeatureTable(table, Features(args, model), wanted, terminal.Error);
+        var names = Features(args, model);
+        if (table is TypedRow && names.Where(name => table.Find(name) is null).ToList() is [_, ..] unset)
+        {
+            throw new InputException($"The model also needs {Vocabulary.Printable(string.Join(", ", unset))}. Add --set.");
+        }
+
+        var days = new FeatureTable(table, names, wanted, terminal.Error);
         var predictor = new RowPredictor(table, days, model, fleet, wanted) { Year = args.GetValue(_year) };
 
         // Rows wait for the first usable one, so that a table without any prints nothing.

@@ -94,7 +94,7 @@ public sealed class PredictCommandTests : IDisposable
 
     [Theory]
     [InlineData("", "Give either a table")]
-    [InlineData("--set V=1", "no column \"List\"")]
+    [InlineData("--set V=1", "also needs List")]
     [InlineData("--set V", "--set cannot be \"V\"")]
     [InlineData("--set V=fast --set List=0", "\"fast\" is not a number")]
     [InlineData("--set V=1 --set V=2 --set List=0", "several columns are called \"V\"")]

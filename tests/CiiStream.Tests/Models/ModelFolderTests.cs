@@ -7,6 +7,7 @@ using CiiStream.Core.Windows;
 using CiiStream.Models;
 using CiiStream.Tests.Support;
 using CiiStream.Training;
+using Google.Protobuf;
 
 namespace CiiStream.Tests.Models;
 
@@ -77,6 +78,25 @@ public sealed class ModelFolderTests : IDisposable
         var notice = Assert.Single(_notices);
         Assert.Equal((NoticeKind.NoPrediction, Midnight), (notice.Kind, notice.Time));
         Assert.Contains(reason, notice.Subject);
+    }
+
+    [Fact]
+    public void Model_that_fails_only_when_run_gives_a_notice()
+    {
+        Save("m", "cii", 0, [("speed_kn", 1)]);
+        var file = Onnx.ModelProto.Parser.ParseFrom(File.ReadAllBytes(_scratch.PathOf("m.onnx")));
+
+        // Takes the speed for an index into a tensor of one number.
+        var toInteger = new Onnx.AttributeProto { Name = "to", Type = Onnx.AttributeProto.Types.AttributeType.Int, I = 7 };
+        file.Graph.Node.Clear();
+        file.Graph.Node.Add(
+        [
+            new() { OpType = "Cast", Input = { "features" }, Output = { "index" }, Attribute = { toInteger } },
+            new() { OpType = "Gather", Input = { "intercept", "index" }, Output = { "prediction" } },
+        ]);
+        File.WriteAllBytes(_scratch.PathOf("m.onnx"), file.ToByteArray());
+        Assert.Null(Score(Day()));
+        Assert.Contains("Copy or export it again", Assert.Single(_notices).Subject);
     }
 
     [Fact]

@@ -25,8 +25,8 @@ public class SimulationTests
             .Select(day => ships[id].TruthOf(new(year, 1, 1), new DateTime(year, 1, 1).AddDays(day)).Rating));
 
         Assert.Equal("ABCCDE", string.Concat(ships.Values.Select(ship => ship.TruthOf(year).Rating)));
-        Assert.Matches("^C{200,}[CD]{0,20}D{45,}$", YearToDate("puffin", firstDay: 10));
-        Assert.Matches("^C+$", YearToDate("gannet", firstDay: 45));
+        Assert.Matches("^C{274,}[CD]{0,20}D{45,}$", YearToDate("puffin", firstDay: 1));
+        Assert.Matches("^C+$", YearToDate("gannet", firstDay: 10));
         Assert.True(ships["puffin"].TruthOf(new(year, 6, 1), new(year, 7, 1)).Rating >= Rating.D);
     }
 

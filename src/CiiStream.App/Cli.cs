@@ -14,7 +14,9 @@ internal static class Cli
     {
         var root = new RootCommand("CiiStream: ships' carbon intensity (CII), as it happens.")
         {
+            new DemoCommand(terminal),
             new RateCommand(terminal),
+            new ReplayCommand(terminal),
             new SimulateCommand(terminal),
             new TrainCommand(terminal),
             new PredictCommand(terminal),

@@ -59,7 +59,11 @@ internal static class Flags
 
         T? Parse(ArgumentResult result)
         {
-            var text = result.Tokens[0].Value;
+            if (result.Tokens is not [{ Value: var text }, ..])
+            {
+                return null;
+            }
+
             var value = parse(text);
             if (value is null)
             {

@@ -10,6 +10,8 @@ internal sealed class Fleet(string name, OrderedDictionary<string, (Ship Ship, L
 {
     public IReadOnlyList<Ship> Ships { get; } = [.. members.Values.Select(member => member.Ship)];
 
+    public IReadOnlyList<Layout> Layouts { get; } = [.. members.Values.Select(member => member.Layout).DistinctBy(each => each.Name)];
+
     public Ship? Find(string id) => members.TryGetValue(id, out var member) ? member.Ship : null;
 
     /// <summary>The ship of this id; without one, the only ship.</summary>
@@ -17,6 +19,15 @@ internal sealed class Fleet(string name, OrderedDictionary<string, (Ship Ship, L
     public Ship Choose(string? id) => id is null
         ? Ships is [var only] ? only : throw new InputException($"{name} has several ships. Name one with --ship. {Offer("")}")
         : Find(id) ?? throw new InputException($"{name} has no ship {Vocabulary.Quote(id)}. {Offer(id)}");
+
+    /// <summary>The ship whose id is the file's stem, else the only ship.</summary>
+    /// <exception cref="InputException">There is neither.</exception>
+    public Ship OwnerOf(string path)
+    {
+        var stem = Path.GetFileNameWithoutExtension(path);
+        return Find(stem) ?? Find(Path.GetFileNameWithoutExtension(stem)) ?? (Ships is [var only] ? only : throw new InputException(
+            $"{path}: nothing says whose log this is. Give --ship, or name the file after its ship. {Offer(stem)}"));
+    }
 
     public Layout LayoutOf(Ship ship) => members[ship.Id].Layout;
 

@@ -10,7 +10,6 @@ internal sealed class RowReader
 {
     private readonly TableReader _table;
     private readonly double[] _sentinels;
-    private readonly RowTimes _times;
     private readonly (Signal Signal, int Column, Unit Unit, bool IsVital)[] _signals;
     private readonly (int[] Columns, int? Share, bool IsAmount)[] _meters;
     private readonly int? _voyageColumn;
@@ -19,7 +18,7 @@ internal sealed class RowReader
     /// <exception cref="Core.InputException">The table lacks a column of the layout.</exception>
     public RowReader(TableReader table, Layout layout)
     {
-        (_table, _sentinels, _times) = (table, layout.Sentinels, new(table, layout));
+        (_table, _sentinels, Times) = (table, layout.Sentinels, new(table, layout));
         _signals = [.. layout.Signals.Select(each =>
             (each.Signal, table.Require(each.Column), each.Unit, each.Signal is Signal.Distance or Signal.Odometer))];
         _meters = [.. layout.Fuel.Select(fuel =>
@@ -29,13 +28,15 @@ internal sealed class RowReader
         int? Optional(string? column) => column is null ? null : table.Require(column);
     }
 
+    public RowTimes Times { get; }
+
     /// <summary>
     /// Null, or why the row is skipped, with its place. Text in place of fuel or distance costs the row;
     /// in place of another signal it is a missing value, and <paramref name="onUnreadable"/> hears of it.
     /// </summary>
     public string? Read(out Reading reading, Action<string> onUnreadable)
     {
-        var time = _table.Damage is { } damage ? new(default, false, $"{_table.Place()}: {damage}") : _times.Read();
+        var time = _table.Damage is { } damage ? new(default, false, $"{_table.Place()}: {damage}") : Times.Read();
         reading = new(time.Time) { IsReport = time.IsDate };
         if (time.Refusal is not null)
         {

@@ -11,6 +11,8 @@ internal sealed class RowTimes(TableReader table, Layout layout)
     /// <inheritdoc cref="TimeParser.ProvenOrder"/>
     public DateOrder? ProvenOrder => _parser.ProvenOrder;
 
+    public DateOrder? StatedOrder => layout.DateOrder;
+
     /// <summary>A refusal starts with the row's place.</summary>
     public ParsedTime Read()
     {

@@ -1,0 +1,41 @@
+using System.CommandLine;
+using CiiStream.App.Replays;
+using CiiStream.Core.Imo;
+using CiiStream.Models;
+using CiiStream.Sources.Fleets;
+
+namespace CiiStream.App.Commands;
+
+/// <summary>The arguments of a command that plays logs through the pipeline.</summary>
+internal sealed class LogFlags
+{
+    private readonly Argument<string[]> _files = new("FILE") { Description = "Logs, in any order.", Arity = ArgumentArity.OneOrMore };
+    private readonly Option<string> _fleet = new("--fleet") { Description = "The fleet file.", Required = true };
+    private readonly Option<string> _ship = new("--ship") { Description = "Whose logs these are. Default: by ship column or file name." };
+    private readonly Option<DateTime?> _until = Flags.Date("--until", "Use only data before this UTC date.");
+    private readonly Option<string> _models = new("--models") { Description = "A folder of ONNX models that score each day." };
+
+    private readonly Option<int?> _rulesYear =
+        Flags.Integer("--rules-year", "Rate under this year's limits.", Requirement.FirstYear, Requirement.LastYear);
+
+    public void AddTo(Command command)
+    {
+        command.Add(_files);
+        command.AddAll(_fleet, _ship, _until, _rulesYear, _models);
+    }
+
+    public Fleet Fleet(ParseResult args)
+    {
+        var fleet = FleetFile.Load(args.GetRequiredValue(_fleet));
+        return args.GetValue(_rulesYear) is { } year ? fleet.With(ship => ship with { RulesYear = year }) : fleet;
+    }
+
+    public ModelFolder? Models(ParseResult args, Fleet fleet) =>
+        args.GetValue(_models) is { } folder ? ModelFolder.Open(folder, fleet.MeaningOf) : null;
+
+    public Replay Replay(ParseResult args, Fleet fleet, CancellationToken cancel) =>
+        new(args.GetRequiredValue(_files), fleet, args.GetValue(_ship) is { } id ? fleet.Choose(id) : null, cancel)
+        {
+            Until = args.GetValue(_until) ?? DateTime.MaxValue,
+        };
+}

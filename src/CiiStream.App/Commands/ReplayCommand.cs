@@ -1,0 +1,90 @@
+using System.CommandLine;
+using CiiStream.App.Output;
+using CiiStream.Core;
+using CiiStream.Core.Text;
+using CiiStream.Core.Windows;
+using CiiStream.Pipeline;
+using CiiStream.Storage.Influx;
+using static System.FormattableString;
+
+namespace CiiStream.App.Commands;
+
+internal sealed class ReplayCommand : Command
+{
+    private const double UsualPace = 60;
+
+    private readonly LogFlags _logs = new();
+    private readonly Option<Period?> _window = Flags.Choice<Period>("--window", "The windows to print. Default: day.");
+    private readonly Option<double?> _pace = Flags.Number("--pace", "Play as a ticker, this many times real time; alone, 60.", 0.001, 1e9);
+    private readonly Option<bool> _strict = new("--strict") { Description = "Exit with 2 if a row was skipped." };
+    private readonly InfluxFlags _influx = new();
+    private readonly Option<OutputFormat?> _format = Flags.Format();
+
+    public ReplayCommand(Terminal terminal) : base("replay", "Run logs through the pipeline, and print or store their windows.")
+    {
+        _pace.Arity = ArgumentArity.ZeroOrOne;
+        _logs.AddTo(this);
+        this.AddAll([_window, _pace, _strict, .. _influx.Options, _format]);
+        SetAction((args, cancel) => Task.Run(() => RunAsync(args, terminal, cancel), cancel));
+    }
+
+    private async Task RunAsync(ParseResult args, Terminal terminal, CancellationToken cancel)
+    {
+        var period = args.GetValue(_window) ?? Period.Day;
+        var fleet = _logs.Fleet(args);
+        using var models = _logs.Models(args, fleet);
+        using var connection = _influx.Open(args, terminal);
+        var replay = _logs.Replay(args, fleet, cancel);
+        replay.Pace = args.GetResult(_pace) is null ? null : new(args.GetValue(_pace) ?? UsualPace, terminal.Clock);
+        await using var influx = connection is null ? null
+            : new InfluxWriter(connection, fleet.Ships, cancel) { Clock = terminal.Clock, Warn = terminal.Error.WriteLine };
+
+        var printer = new WindowPrinter(args.GetValue(_format), terminal.Out, [.. replay.Ships], period, models is not null);
+        var options = new PipelineOptions { Models = models, Periods = influx is null ? [period] : Enum.GetValues<Period>() };
+        var printed = 0;
+        using (var bar = new ProgressBar(terminal with { IsInteractive = terminal.IsInteractive && replay.Pace is null }, () => replay.Progress))
+        {
+            foreach (var window in replay.Play(options, cancel))
+            {
+                influx?.Write(window);
+                if (window.Period == period)
+                {
+                    bar.Aside(() => Print(window));
+                }
+            }
+
+            await (influx?.CompleteAsync() ?? Task.CompletedTask);
+        }
+
+        if (replay.Files.Any(file => file.Rows.Used > 0))
+        {
+            printer.Complete();
+        }
+
+        replay.Quality.WriteTo(terminal.Error, replay.Files);
+        replay.RefuseIfUnusable();
+        string?[] notes =
+        [
+            .. printer.AdviceInWords,
+            .. replay.Ships.Where(ship => ship.Particulars.Exemption is not null).Select(ship => $"{ship.Id}: {ship.Particulars.Exemption}"),
+            .. models?.Remarks ?? [],
+            printed > 0 ? null : $"There are no {period.Name()} windows: they need two readings no further apart than that.",
+            influx is null ? null : Invariant($"{influx.PointsWritten:N0} points written to {connection!.Target}."),
+        ];
+        notes.OfType<string>().ToList().ForEach(terminal.Error.WriteLine);
+        if (args.GetValue(_strict) && replay.Files.Sum(file => file.Rows.Skipped) is > 0 and var skipped)
+        {
+            throw new InputException($"--strict: {skipped} rows were skipped. Mend them, or leave the option out.");
+        }
+
+        void Print(Window window)
+        {
+            printed++;
+            printer.Write(window);
+            if (replay.Pace is not null)
+            {
+                printer.Flush();
+            }
+        }
+    }
+}

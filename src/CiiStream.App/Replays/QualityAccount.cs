@@ -1,0 +1,72 @@
+using System.Collections.Concurrent;
+using CiiStream.Core.Metering;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Sources.Logs;
+using static System.FormattableString;
+
+namespace CiiStream.App.Replays;
+
+/// <summary>Gathers what was wrong with the data, for a short account at the end.</summary>
+internal sealed class QualityAccount
+{
+    private readonly ConcurrentDictionary<string, Dictionary<(NoticeKind Kind, string Subject), Tally>> _ships = [];
+
+    /// <summary>Takes one ship's notices, from one thread.</summary>
+    public Action<Notice> Of(Ship ship)
+    {
+        var tallies = _ships.GetOrAdd(ship.Id, _ => []);
+        return notice =>
+        {
+            var key = (notice.Kind, notice.Subject);
+            (tallies.GetValueOrDefault(key) ?? (tallies[key] = new(notice))).Add(notice);
+        };
+    }
+
+    public void WriteTo(TextWriter text, IReadOnlyList<LogFile> files)
+    {
+        foreach (var file in files)
+        {
+            var rows = file.Rows;
+            foreach (var refusal in rows.Refusals)
+            {
+                text.WriteLine($"Skipped {refusal}");
+            }
+
+            text.WriteLine(Invariant($"{file.Path}: {rows.Used + rows.Skipped:N0} rows read, {rows.Skipped:N0} skipped")
+                + (rows.Skipped > rows.Refusals.Count ? $" (the first {rows.Refusals.Count} are listed)." : "."));
+            if (rows.FirstUnreadableCell is { } cell)
+            {
+                text.WriteLine(Invariant($"  {rows.UnreadableCells:N0} unreadable cells taken as missing. The first: {cell}"));
+            }
+        }
+
+        foreach (var (id, tallies) in _ships.OrderBy(ship => ship.Key, StringComparer.Ordinal))
+        {
+            var repairs = tallies.Where(each => each.Key.Kind is NoticeKind.MissingValue or NoticeKind.CounterJump or NoticeKind.PositionJump);
+            text.WriteLine(Invariant($"{id}: {repairs.Sum(each => each.Value.Count):N0} values repaired or missing."));
+            foreach (var tally in tallies.OrderBy(each => each.Key.Kind).Select(each => each.Value))
+            {
+                text.WriteLine($"  {Vocabulary.Printable(tally.ToString())}");
+            }
+        }
+    }
+
+    private sealed class Tally(Notice first)
+    {
+        private double _sum;
+
+        public long Count { get; private set; }
+
+        public void Add(in Notice notice) => (Count, _sum) = (Count + 1, _sum + notice.Value);
+
+        public override string ToString() => first.Kind switch
+        {
+            NoticeKind.Unpaired => Invariant($"{_sum:#,0.###} {first.Subject} left out of the CII, the first at {FieldValue.Iso(first.Time)}"),
+            _ when Count == 1 => $"{first}",
+            NoticeKind.Gap => Invariant($"{Count:N0} gaps, {_sum:#,0.#} hours in all. The first, {first}"),
+            NoticeKind.CounterJump => Invariant($"{Count:N0} jumps of {first.Subject}. The first, {first}"),
+            _ => Invariant($"{Count:N0} times, first {first}"),
+        };
+    }
+}

@@ -1,0 +1,160 @@
+using System.Collections.Concurrent;
+using System.Reactive.Subjects;
+using CiiStream.Core;
+using CiiStream.Core.Metering;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Windows;
+using CiiStream.Pipeline;
+using CiiStream.Sources.Fleets;
+using CiiStream.Sources.Logs;
+
+namespace CiiStream.App.Replays;
+
+/// <summary>Plays log files through their ships' pipelines. Files that share no ship play side by side.</summary>
+internal sealed class Replay
+{
+    private const int QueuedWindows = 4_096;
+
+    private readonly Fleet _fleet;
+
+    /// <exception cref="InputException">A file cannot be understood.</exception>
+    public Replay(IEnumerable<string> paths, Fleet fleet, Ship? named, CancellationToken cancel)
+    {
+        _fleet = fleet;
+        try
+        {
+            Files = [.. Partitioner.Create(paths.Distinct().ToList(), loadBalance: true).AsParallel().AsOrdered()
+                .WithCancellation(cancel).Select(path => new LogFile(path, fleet, named))];
+        }
+        catch (AggregateException errors)
+        {
+            throw errors.InnerExceptions[0];
+        }
+    }
+
+    public IReadOnlyList<LogFile> Files { get; }
+
+    public IEnumerable<Ship> Ships => _fleet.Ships.Where(ship => Files.Any(file => file.Survey.Ships.ContainsKey(ship.Id)));
+
+    public QualityAccount Quality { get; } = new();
+
+    /// <summary>The share of the bytes that has been played, 0 to 1.</summary>
+    public double Progress => (double)Files.Sum(file => file.BytesRead) / Math.Max(1, Files.Sum(file => file.Length));
+
+    /// <summary>Readings from this time on are left out.</summary>
+    public DateTime Until { get; init; } = DateTime.MaxValue;
+
+    /// <summary>Plays in step with a clock; null for as fast as can be.</summary>
+    public Pace? Pace { get; set; }
+
+    /// <summary>Unless paced, the windows come in the same order every time, however the threads run.</summary>
+    public IEnumerable<Window> Play(PipelineOptions options, CancellationToken cancel)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        var lanes = Pace is null ? Lanes().Select(lane => new[] { lane }).ToList() : [[.. Lanes()]];
+        var started = new Queue<(BlockingCollection<Window> Windows, Task Playing)>();
+        try
+        {
+            for (var next = 0; next < lanes.Count || started.Count > 0; started.Dequeue().Windows.Dispose())
+            {
+                while (next < lanes.Count && started.Count < 2 * Environment.ProcessorCount)
+                {
+                    started.Enqueue(Start(lanes[next++], options, stop.Token));
+                }
+
+                foreach (var window in started.Peek().Windows.GetConsumingEnumerable(cancel))
+                {
+                    yield return window;
+                }
+
+                started.Peek().Playing.GetAwaiter().GetResult();
+            }
+        }
+        finally
+        {
+            stop.Cancel();
+            Task.WhenAll(started.Select(each => each.Playing)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        }
+    }
+
+    /// <exception cref="InputException">A file that was played had rows and none was usable, or no file had any.</exception>
+    public void RefuseIfUnusable()
+    {
+        var hasAny = Files.Any(file => file.Rows.Used > 0);
+        if (Files.FirstOrDefault(file => file.Rows.Used == 0 && (file.Rows.Skipped > 0 || !hasAny)) is { } unusable)
+        {
+            throw new InputException($"{unusable.Path}: no row is usable. " + (unusable.Rows.Skipped > 0
+                ? "Check the layout against the reasons above."
+                : "Give a log with rows of this ship under its header."));
+        }
+    }
+
+    private (BlockingCollection<Window>, Task) Start(List<LogFile>[] lanes, PipelineOptions options, CancellationToken cancel)
+    {
+        var windows = new BlockingCollection<Window>(QueuedWindows);
+        var playing = Task.WhenAll(lanes.Select(lane => Task.Factory.StartNew(
+            () => Play(lane, options, window => windows.Add(window, cancel), cancel),
+            cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+        return (windows, CompleteAfter());
+
+        async Task CompleteAfter()
+        {
+            try
+            {
+                await playing;
+            }
+            finally
+            {
+                windows.CompleteAdding();
+            }
+        }
+    }
+
+    /// <summary>The files in groups that share no ship, each with its earliest file first.</summary>
+    private List<List<LogFile>> Lanes()
+    {
+        List<List<LogFile>> lanes = [];
+        foreach (var file in Files)
+        {
+            var sharing = lanes.FindAll(lane => lane.Exists(other => other.Survey.Ships.Keys.Any(file.Survey.Ships.ContainsKey)));
+            var at = sharing.Count > 0 ? lanes.IndexOf(sharing[0]) : lanes.Count;
+            lanes.RemoveAll(sharing.Contains);
+            lanes.Insert(at, [.. sharing.SelectMany(lane => lane).Append(file)
+                .OrderBy(each => each.Survey.Ships.Values.Select(extent => extent.First).DefaultIfEmpty().Min())]);
+        }
+
+        return lanes;
+    }
+
+    private void Play(List<LogFile> lane, PipelineOptions options, Action<Window> onWindow, CancellationToken cancel)
+    {
+        var inputs = new Dictionary<string, Subject<Reading>>();
+        foreach (var extents in lane.SelectMany(file => file.Survey.Ships).GroupBy(each => each.Key, each => each.Value))
+        {
+            var ship = _fleet.Choose(extents.Key);
+            var own = options with { Lateness = extents.Aggregate((a, b) => a.Then(b)).Lateness, OnNotice = Quality.Of(ship) };
+            var windows = (inputs[ship.Id] = new()).ToWindows(ship, own);
+            (Pace?.Apply(windows, cancel) ?? windows).Subscribe(onWindow);
+        }
+
+        (Ship? Ship, Subject<Reading>? Input) latest = default;
+        foreach (var file in lane)
+        {
+            file.Read(Push, cancel);
+        }
+
+        foreach (var input in inputs.Values)
+        {
+            input.OnCompleted();
+        }
+
+        void Push(Ship ship, in Reading reading)
+        {
+            latest = ReferenceEquals(ship, latest.Ship) ? latest : (ship, inputs.GetValueOrDefault(ship.Id));
+            if (reading.Time < Until)
+            {
+                latest.Input?.OnNext(reading);
+            }
+        }
+    }
+}

@@ -1,0 +1,26 @@
+using CiiStream.Core.Ships;
+using CiiStream.Sources.Fleets;
+using CiiStream.Sources.Layouts;
+using CiiStream.Sources.Tables;
+
+namespace CiiStream.Sources.Logs;
+
+/// <summary>A reader of one table for each ship in it. <paramref name="provenOrder"/> serves layouts that state none.</summary>
+internal sealed class LayoutReaders(TableReader table, Fleet fleet, DateOrder? provenOrder)
+{
+    private readonly Dictionary<string, RowReader> _readers = [];
+    private (Ship? Ship, RowReader? Reader) _latest;
+
+    /// <exception cref="Core.InputException">The table lacks a column of the ship's layout.</exception>
+    public RowReader For(Ship ship)
+    {
+        if (!ReferenceEquals(ship, _latest.Ship))
+        {
+            var layout = fleet.LayoutOf(ship);
+            _latest = (ship, _readers.GetValueOrDefault(ship.Id)
+                ?? (_readers[ship.Id] = new(table, layout with { DateOrder = layout.DateOrder ?? provenOrder })));
+        }
+
+        return _latest.Reader!;
+    }
+}

@@ -1,0 +1,71 @@
+using CiiStream.Core.Metering;
+using CiiStream.Core.Ships;
+using CiiStream.Sources.Fleets;
+using CiiStream.Sources.Tables;
+
+namespace CiiStream.Sources.Logs;
+
+/// <summary>A log on disk, surveyed and ready to be streamed.</summary>
+internal sealed class LogFile
+{
+    private readonly Fleet _fleet;
+    private readonly Ship? _named;
+    private readonly byte[]? _piped;
+    private long _bytesRead;
+
+    /// <exception cref="Core.InputException">The file cannot be understood.</exception>
+    public LogFile(string path, Fleet fleet, Ship? named)
+    {
+        (Path, _fleet, _named) = (path, fleet, named);
+        using (var bytes = InputFile.Open(path))
+        {
+            (Length, _piped) = (bytes.Length, (bytes as MemoryStream)?.ToArray());
+        }
+
+        Survey = LogSurvey.Of(() => new CsvReader(Open(), path), fleet, named);
+    }
+
+    public delegate void ReadingHandler(Ship ship, in Reading reading);
+
+    public string Path { get; }
+
+    public long Length { get; }
+
+    /// <summary>May be read from another thread.</summary>
+    public long BytesRead => Volatile.Read(ref _bytesRead);
+
+    public LogSurvey Survey { get; }
+
+    public RowAccount Rows { get; } = new();
+
+    /// <summary>Gives each usable row, in the file's order.</summary>
+    public void Read(ReadingHandler onReading, CancellationToken cancel)
+    {
+        var bytes = Open();
+        using var table = new CsvReader(bytes, Path);
+        var (owners, readers) = (new RowOwners(table, _fleet, _named), new LayoutReaders(table, _fleet, Survey.DateOrder));
+        Action<string> onUnreadable = Rows.NoteUnreadable;
+        for (var row = 0; table.MoveNext(); row++)
+        {
+            if (owners.Find(out var refusal) is { } ship && (refusal = readers.For(ship).Read(out var reading, onUnreadable)) is null)
+            {
+                Rows.Used++;
+                onReading(ship, reading);
+            }
+            else if (refusal is not null)
+            {
+                Rows.Skip(refusal);
+            }
+
+            if (row % 4096 == 0)
+            {
+                cancel.ThrowIfCancellationRequested();
+                Volatile.Write(ref _bytesRead, bytes.Position);
+            }
+        }
+
+        Volatile.Write(ref _bytesRead, Length);
+    }
+
+    private Stream Open() => _piped is null ? InputFile.Open(Path) : new MemoryStream(_piped, writable: false);
+}

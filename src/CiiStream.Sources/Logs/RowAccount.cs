@@ -1,0 +1,31 @@
+namespace CiiStream.Sources.Logs;
+
+/// <summary>What became of a table's rows.</summary>
+internal sealed class RowAccount
+{
+    public const int MostListed = 100;
+
+    private readonly List<string> _refusals = [];
+
+    public int Used { get; set; }
+
+    public int Skipped { get; private set; }
+
+    /// <summary>Signal cells that held text, and were taken as missing.</summary>
+    public int UnreadableCells { get; private set; }
+
+    public string? FirstUnreadableCell { get; private set; }
+
+    /// <summary>Why the first rows were skipped, each with its place.</summary>
+    public IReadOnlyList<string> Refusals => _refusals;
+
+    public void Skip(string refusal)
+    {
+        if (Skipped++ < MostListed)
+        {
+            _refusals.Add(refusal);
+        }
+    }
+
+    public void NoteUnreadable(string cell) => (UnreadableCells, FirstUnreadableCell) = (UnreadableCells + 1, FirstUnreadableCell ?? cell);
+}

@@ -25,6 +25,24 @@ public sealed class SimulationCommandTests : IDisposable
     }
 
     [Fact]
+    public void Replaying_the_files_gives_the_printed_truth()
+    {
+        var truths = Tool.Json("simulate", "--out", _scratch.Folder, "--from", "2023-12-01", "--until", "2025-01-01").AsArray();
+        var logs = Directory.GetFiles(_scratch.Folder, "*.csv");
+        var years = Tool.Json(["replay", .. logs, "--fleet", _scratch.PathOf("fleet.toml"), "--window", "year"]).AsArray()
+            .ToDictionary(year => (year.Text("ship"), year.Text("start")![..4]));
+
+        Assert.Equal((12, 12), (truths.Count, years.Count));
+        Assert.All(truths, truth =>
+        {
+            var year = years[(truth.Text("ship"), truth.Text("start")![..4])];
+            Assert.Equal(truth.Text("rating"), year.Text("rating"));
+            Assert.All(["fuel_t", "co2_t", "distance_nm", "cii", "required_cii"],
+                field => Assert.Equal(1, year.Number(field) / truth.Number(field), 1e-5));
+        });
+    }
+
+    [Fact]
     public void An_earlier_simulation_is_replaced_with_a_word()
     {
         Assert.DoesNotContain("Replacing", Tool.Run(TwoDays).Error, StringComparison.Ordinal);

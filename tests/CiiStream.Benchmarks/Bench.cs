@@ -1,0 +1,71 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+
+namespace CiiStream.Benchmarks;
+
+/// <summary>A temporary folder, and the tool built as users get it.</summary>
+internal sealed class Bench : IDisposable
+{
+    private readonly string _folder = Directory.CreateTempSubdirectory("ciistream-bench-").FullName;
+
+    public string Tool => PathOf("tool/ciistream");
+
+    public static async Task<Bench> PrepareAsync([CallerFilePath] string thisFile = "")
+    {
+        var bench = new Bench();
+        var project = Path.Combine(Path.GetDirectoryName(thisFile)!, "../../src/CiiStream.App");
+        await Measure.RunAsync("dotnet", "publish", project, "--output", bench.PathOf("tool"));
+        return bench;
+    }
+
+    public string PathOf(string name) => Path.Combine(_folder, name);
+
+    public void Dispose() => Directory.Delete(_folder, recursive: true);
+}
+
+/// <summary>A process from its start to its exit.</summary>
+internal sealed record Measure(double Seconds, double PeakMiB, string Output)
+{
+    public static async Task<Measure> RunAsync(string program, params string[] args)
+    {
+        var began = Stopwatch.GetTimestamp();
+        using var process = Process.Start(new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var (output, errors, exit) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), process.WaitForExitAsync());
+        var peak = 0.0;
+        while (await Task.WhenAny(exit, Task.Delay(20)) != exit)
+        {
+            peak = Math.Max(peak, PeakMiBOf(process));
+        }
+
+        var seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
+        return process.ExitCode == 0
+            ? new(seconds, peak, await output)
+            : throw new InvalidOperationException($"{program} failed: {await errors}{await output}");
+    }
+
+    /// <summary>The run of median time.</summary>
+    public static async Task<Measure> MedianAsync(int runs, Func<Task<Measure>> run)
+    {
+        List<Measure> all = [];
+        while (all.Count < runs)
+        {
+            all.Add(await run());
+        }
+
+        return all.OrderBy(each => each.Seconds).ElementAt(runs / 2);
+    }
+
+    /// <summary>The most resident memory so far; 0 once the process has gone.</summary>
+    public static double PeakMiBOf(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64 / 1048576.0;
+        }
+        catch (InvalidOperationException)
+        {
+            return 0;
+        }
+    }
+}

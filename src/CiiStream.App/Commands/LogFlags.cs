@@ -9,9 +9,11 @@ namespace CiiStream.App.Commands;
 /// <summary>The arguments of a command that plays logs through the pipeline.</summary>
 internal sealed class LogFlags
 {
-    private readonly Argument<string[]> _files = new("FILE") { Description = "Logs, in any order.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> _files =
+        new("FILE") { Description = "Logs, in any order.", Arity = ArgumentArity.OneOrMore };
+
     private readonly Option<string> _fleet = new("--fleet") { Description = "The fleet file.", Required = true };
-    private readonly Option<string> _ship = new("--ship") { Description = "Whose logs these are. Default: by ship column or file name." };
+    private readonly Option<string> _ship = new("--ship") { Description = "The ship. Default: by ship column or file name." };
     private readonly Option<DateTime?> _until = Flags.Date("--until", "Use only data before this UTC date.");
     private readonly Option<string> _models = new("--models") { Description = "A folder of ONNX models that score each day." };
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CiiStream.App.Output;
+using CiiStream.App.Replays;
 using CiiStream.Core;
 using CiiStream.Core.Text;
 using CiiStream.Core.Windows;
@@ -15,7 +16,10 @@ internal sealed class ReplayCommand : Command
 
     private readonly LogFlags _logs = new();
     private readonly Option<Period?> _window = Flags.Choice<Period>("--window", "The windows to print. Default: day.");
-    private readonly Option<double?> _pace = Flags.Number("--pace", "Play as a ticker, this many times real time; alone, 60.", 0.001, 1e9);
+
+    private readonly Option<double?> _pace =
+        Flags.Number("--pace", "Play as a ticker, this many times real time; alone, 60.", 0.001, 1e9);
+
     private readonly Option<bool> _strict = new("--strict") { Description = "Exit with 2 if a row was skipped." };
     private readonly InfluxFlags _influx = new();
     private readonly Option<OutputFormat?> _format = Flags.Format();
@@ -27,6 +31,11 @@ internal sealed class ReplayCommand : Command
         this.AddAll([_window, _pace, _strict, .. _influx.Options, _format]);
         SetAction((args, cancel) => Task.Run(() => RunAsync(args, terminal, cancel), cancel));
     }
+
+    private static string WhyNone(Period period, Replay replay) => $"There are no {period.Name()} windows: " + (
+        replay.Files.SelectMany(file => file.Survey.Ships.Values).All(extent => extent.First >= replay.Until)
+            ? "the logs have no row before --until."
+            : "the logs have too few readings, or readings too far apart. Try a longer --window.");
 
     private async Task RunAsync(ParseResult args, Terminal terminal, CancellationToken cancel)
     {
@@ -42,7 +51,8 @@ internal sealed class ReplayCommand : Command
         var printer = new WindowPrinter(args.GetValue(_format), terminal.Out, [.. replay.Ships], period, models is not null);
         var options = new PipelineOptions { Models = models, Periods = influx is null ? [period] : Enum.GetValues<Period>() };
         var printed = 0;
-        using (var bar = new ProgressBar(terminal with { IsInteractive = terminal.IsInteractive && replay.Pace is null }, () => replay.Progress))
+        var barTerminal = terminal with { IsInteractive = terminal.IsInteractive && replay.Pace is null };
+        using (var bar = new ProgressBar(barTerminal, () => replay.Progress))
         {
             foreach (var window in replay.Play(options, cancel))
             {
@@ -66,15 +76,16 @@ internal sealed class ReplayCommand : Command
         string?[] notes =
         [
             .. printer.AdviceInWords,
-            .. replay.Ships.Where(ship => ship.Particulars.Exemption is not null).Select(ship => $"{ship.Id}: {ship.Particulars.Exemption}"),
+            .. replay.Ships.Where(ship => ship.Particulars.Exemption is not null)
+                .Select(ship => $"{ship.Id}: {ship.Particulars.Exemption}"),
             .. models?.Remarks ?? [],
-            printed > 0 ? null : $"There are no {period.Name()} windows: they need two readings no further apart than that.",
+            printed > 0 ? null : WhyNone(period, replay),
             influx is null ? null : Invariant($"{influx.PointsWritten:N0} points written to {connection!.Target}."),
         ];
         notes.OfType<string>().ToList().ForEach(terminal.Error.WriteLine);
         if (args.GetValue(_strict) && replay.Files.Sum(file => file.Rows.Skipped) is > 0 and var skipped)
         {
-            throw new InputException($"--strict: {skipped} rows were skipped. Mend them, or leave the option out.");
+            throw new InputException($"--strict: {skipped} of the rows could not be used. Mend them, or leave the option out.");
         }
 
         void Print(Window window)

@@ -43,7 +43,8 @@ internal sealed class QualityAccount
 
         foreach (var (id, tallies) in _ships.OrderBy(ship => ship.Key, StringComparer.Ordinal))
         {
-            var repairs = tallies.Where(each => each.Key.Kind is NoticeKind.MissingValue or NoticeKind.CounterJump or NoticeKind.PositionJump);
+            var repairs = tallies.Where(each =>
+                each.Key.Kind is NoticeKind.MissingValue or NoticeKind.CounterJump or NoticeKind.PositionJump);
             text.WriteLine(Invariant($"{id}: {repairs.Sum(each => each.Value.Count):N0} values repaired or missing."));
             foreach (var tally in tallies.OrderBy(each => each.Key.Kind).Select(each => each.Value))
             {
@@ -62,7 +63,8 @@ internal sealed class QualityAccount
 
         public override string ToString() => first.Kind switch
         {
-            NoticeKind.Unpaired => Invariant($"{_sum:#,0.###} {first.Subject} left out of the CII, the first at {FieldValue.Iso(first.Time)}"),
+            NoticeKind.Unpaired =>
+                Invariant($"{_sum:#,0.###} {first.Subject} left out of the CII, the first at {FieldValue.Iso(first.Time)}"),
             _ when Count == 1 => $"{first}",
             NoticeKind.Gap => Invariant($"{Count:N0} gaps, {_sum:#,0.#} hours in all. The first, {first}"),
             NoticeKind.CounterJump => Invariant($"{Count:N0} jumps of {first.Subject}. The first, {first}"),

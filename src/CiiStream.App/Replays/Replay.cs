@@ -73,7 +73,8 @@ internal sealed class Replay
         finally
         {
             stop.Cancel();
-            Task.WhenAll(started.Select(each => each.Playing)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+            Task.WhenAll(started.Select(each => each.Playing))
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
         }
     }
 
@@ -143,9 +144,9 @@ internal sealed class Replay
             file.Read(Push, cancel);
         }
 
-        foreach (var input in inputs.Values)
+        foreach (var ship in _fleet.Ships)
         {
-            input.OnCompleted();
+            inputs.GetValueOrDefault(ship.Id)?.OnCompleted();
         }
 
         void Push(Ship ship, in Reading reading)

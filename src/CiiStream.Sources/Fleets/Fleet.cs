@@ -10,7 +10,8 @@ internal sealed class Fleet(string name, OrderedDictionary<string, (Ship Ship, L
 {
     public IReadOnlyList<Ship> Ships { get; } = [.. members.Values.Select(member => member.Ship)];
 
-    public IReadOnlyList<Layout> Layouts { get; } = [.. members.Values.Select(member => member.Layout).DistinctBy(each => each.Name)];
+    public IReadOnlyList<Layout> Layouts { get; } =
+        [.. members.Values.Select(member => member.Layout).DistinctBy(each => each.Name)];
 
     public Ship? Find(string id) => members.TryGetValue(id, out var member) ? member.Ship : null;
 
@@ -25,7 +26,8 @@ internal sealed class Fleet(string name, OrderedDictionary<string, (Ship Ship, L
     public Ship OwnerOf(string path)
     {
         var stem = Path.GetFileNameWithoutExtension(path);
-        return Find(stem) ?? Find(Path.GetFileNameWithoutExtension(stem)) ?? (Ships is [var only] ? only : throw new InputException(
+        var named = Find(stem) ?? Find(Path.GetFileNameWithoutExtension(stem));
+        return named ?? (Ships is [var only] ? only : throw new InputException(
             $"{path}: nothing says whose log this is. Give --ship, or name the file after its ship. {Offer(stem)}"));
     }
 
@@ -33,7 +35,8 @@ internal sealed class Fleet(string name, OrderedDictionary<string, (Ship Ship, L
 
     /// <summary>The window field that a column of the ship's log feeds unconverted, such as <c>speed_kn</c>; else null.</summary>
     public string? MeaningOf(Ship ship, string column) => LayoutOf(ship).Signals
-        .FirstOrDefault(each => each.Unit == Unit.Same && each.Column.Equals(column, StringComparison.OrdinalIgnoreCase))?.Signal switch
+        .FirstOrDefault(each => each.Unit == Unit.Same && each.Column.Equals(column, StringComparison.OrdinalIgnoreCase))
+        ?.Signal switch
     {
         null => null,
         Signal.Distance => "distance_nm",
@@ -42,8 +45,8 @@ internal sealed class Fleet(string name, OrderedDictionary<string, (Ship Ship, L
     };
 
     /// <summary>The same fleet with each ship altered. Ids must stay.</summary>
-    public Fleet With(Func<Ship, Ship> alter) => new(name,
-        new(members.Select(each => KeyValuePair.Create(each.Key, (alter(each.Value.Ship), each.Value.Layout))), members.Comparer));
+    public Fleet With(Func<Ship, Ship> alter) => new(name, new(
+        members.Select(each => KeyValuePair.Create(each.Key, (alter(each.Value.Ship), each.Value.Layout))), members.Comparer));
 
     public string Offer(string unknownId) => Vocabulary.Suggest(unknownId, members.Keys.Take(1_000));
 }

@@ -38,8 +38,9 @@ internal static class FleetFile
             return fleet;
         }
 
-        var lines = mistakes.Distinct().OrderBy(mistake => mistake.Line).Select(each => $"{name}, line {each.Line}: {each.Text}");
-        var more = mistakes.Count > MostMistakesShown ? $"\n... and {mistakes.Count - MostMistakesShown} more." : "";
+        var lines = mistakes.Distinct().OrderBy(mistake => mistake.Line)
+            .Select(each => $"{name}, line {each.Line}: {each.Text}").ToList();
+        var more = lines.Count > MostMistakesShown ? $"\n... and {lines.Count - MostMistakesShown} more." : "";
         throw new InputException(string.Join('\n', lines.Take(MostMistakesShown)) + more);
     }
 

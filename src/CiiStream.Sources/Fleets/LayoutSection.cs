@@ -17,7 +17,13 @@ internal static class LayoutSection
 
     public static Layout Read(string name, Section section, IReadOnlyDictionary<string, FuelGrade> grades)
     {
-        section.Require("time", "Name the column of the time, or two for date and time: time = [\"Date\", \"Time\"].");
+        const string NameTheTime = "Name the column of the time, or two for date and time: time = [\"Date\", \"Time\"].";
+        section.Require("time", NameTheTime);
+        if (section["time"]?.Value is List<Setting> { Count: 0 or > 2 } columns)
+        {
+            section.Refuse("time", $"time cannot be {columns.Count} columns. {NameTheTime}");
+        }
+
         var layout = new Layout(name, section.List<string>("time", ColumnNames),
             [.. Keyed.Select(signal => SignalColumn(section, signal)).OfType<SignalColumn>()],
             [.. section.List<Section>("fuel", "a list of meters: fuel = [{ column = ... }]")
@@ -41,11 +47,6 @@ internal static class LayoutSection
     private static IEnumerable<string> Shortfalls(Layout layout)
     {
         bool Has(params Signal[] any) => layout.Sensors.Any(any.Contains);
-
-        if (layout.TimeColumns.Count is 0 or > 2)
-        {
-            yield return "needs one column for the time, or two for date and time.";
-        }
 
         if (!Has(Signal.Distance, Signal.Odometer, Signal.Speed, Signal.Latitude))
         {
@@ -71,9 +72,25 @@ internal static class LayoutSection
         }
     }
 
-    private static DateTimeZone? TimeZone(Section section) =>
-        section.Text("time_zone") is null ? null
-        : section.Word("time_zone", DateTimeZoneProviders.Tzdb.Ids) is { } id ? DateTimeZoneProviders.Tzdb[id] : null;
+    private static DateTimeZone? TimeZone(Section section)
+    {
+        if (section.Text("time_zone") is not { } text)
+        {
+            return null;
+        }
+
+        if (Timestamp.Parse($"2000-01-01T00:00 {text}")?.Offset is { } offset)
+        {
+            return DateTimeZone.ForOffset(Offset.FromTimeSpan(offset));
+        }
+
+        var zones = DateTimeZoneProviders.Tzdb;
+        const string Remedy = "Give an IANA name such as \"Europe/Oslo\", or an offset such as \"+08:00\".";
+        return section.Word("time_zone", zones.Ids, Remedy) is { } id ? zones[id] : null;
+    }
+
+    // Units and grades are listed, since the nearest spelling is often another quantity: kg for kg/h, lfo for vlsfo.
+    private static string Choices(IEnumerable<string> words) => $"Choose from: {string.Join(", ", words)}.";
 
     private static SignalColumn? SignalColumn(Section layout, Signal signal)
     {
@@ -84,7 +101,7 @@ internal static class LayoutSection
 
         section.Require("column", "Name the column in quotes.");
         var units = Units.Of(signal);
-        var (column, unit) = (section.Text("column"), section.Word("unit", units.Keys));
+        var (column, unit) = (section.Text("column"), section.Word("unit", units.Keys, Choices(units.Keys)));
         var meant = signal switch
         {
             Signal.WindSpeed when section.Flag("relative") => Signal.ApparentWindSpeed,
@@ -98,17 +115,23 @@ internal static class LayoutSection
 
     private static FuelColumns? FuelColumns(Section section, IReadOnlyDictionary<string, FuelGrade> grades)
     {
-        const string OwnGrade = " Another fuel needs its own [grade.NAME] with a cf.";
+        var anyGrade = $"{Choices(grades.Keys)} Another fuel needs its own [grade.NAME] with a cf.";
         section.Require("column", "Name the meter's column, or a list of columns to add up.");
         section.Require("kind", "Choose from: counter (a running total), rate, amount (used since the row before).");
-        section.Require("grade", $"Choose from: {string.Join(", ", grades.Keys)}.");
+        section.Require("grade", anyGrade);
         var (columns, kind) = (section.List<string>("column", ColumnNames), section.Choice<MeterKind>("kind"));
-        var (grade, otherGrade) = (section.Word("grade", grades.Keys, OwnGrade), section.Word("other_grade", grades.Keys, OwnGrade));
+        var grade = section.Word("grade", grades.Keys, anyGrade);
+        var otherGrade = section.Word("other_grade", grades.Keys, anyGrade);
         var (share, consumer) = (section.Text("share"), section.Choice<Consumer>("consumer"));
         var tonnesPerUnit = TonnesPerUnit(section, kind);
-        var clips = kind is not (MeterKind.Rate or MeterKind.Amount) && section.Word("backsteps", ["hold", "clip"]) is "clip";
-        var resolution = kind is MeterKind.Rate or MeterKind.Amount ? null : section.Number("resolution", 0, 1e6);
+        var clips = section.Word("backsteps", ["hold", "clip"]) is "clip";
+        var resolution = section.Number("resolution", 0, 1e6);
         section.RefuseUnknownKeys();
+        if (kind is MeterKind.Rate or MeterKind.Amount && (section["backsteps"] ?? section["resolution"]) is { Key: var key })
+        {
+            section.Refuse(key, $"{key} is for counters only. Remove it, or change the kind.");
+        }
+
         if ((section["share"] is null) != (section["other_grade"] is null))
         {
             section.Refuse("share and other_grade go together: the share is of grade, and the rest is other_grade.");
@@ -132,9 +155,10 @@ internal static class LayoutSection
     private static double TonnesPerUnit(Section section, MeterKind? kind)
     {
         var units = kind is MeterKind.Rate ? Units.FuelRates : Units.FuelAmounts;
-        section.Require("unit", $"Choose from: {string.Join(", ", units.Keys)}.");
+        var anyUnit = Choices(units.Keys) + (kind is MeterKind.Rate ? "" : " A flow, such as kg/h, needs kind = \"rate\".");
+        section.Require("unit", anyUnit);
         var density = section.Number("density_kg_l", 0.3, 1.2);
-        if (kind is null || section.Word("unit", units.Keys) is not { } name)
+        if (kind is null || section.Word("unit", units.Keys, anyUnit) is not { } name)
         {
             return 0;
         }
@@ -142,7 +166,8 @@ internal static class LayoutSection
         var (size, isVolume) = units[name];
         if (isVolume)
         {
-            section.Require("density_kg_l", $"{name} is a volume: give the density from the bunker delivery note, such as 0.991.");
+            section.Require("density_kg_l",
+                $"{name} is a volume: give the density from the bunker delivery note, such as 0.991.");
         }
 
         return size * (isVolume ? density ?? 0 : 1);

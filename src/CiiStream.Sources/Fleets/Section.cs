@@ -39,25 +39,28 @@ internal sealed class Section(int line, List<(int Line, string Text)> mistakes)
         }
     }
 
-    public string? Text(string key) => Read(key, "a text in quotes", value => value is string { Length: > 0 } ? value : null) as string;
+    public string? Text(string key) =>
+        Read(key, "a text in quotes", value => value is string { Length: > 0 } ? value : null) as string;
 
     public bool Flag(string key) => Read(key, "true or false", value => value as bool?) is true;
 
     /// <summary>From <paramref name="min"/> to <paramref name="max"/>, both included.</summary>
-    public double? Number(string key, double min, double max) =>
-        Read(key, Invariant($"a number from {min} to {max}"), value => value is double n && n >= min && n <= max ? n : null) as double?;
+    public double? Number(string key, double min, double max) => Read(key,
+        Invariant($"a number from {min} to {max}, without quotes"),
+        value => value is double n && n >= min && n <= max ? n : null) as double?;
 
     public T? Choice<T>(string key) where T : struct, Enum =>
         Word(key, Vocabulary.Names<T>()) is { } word ? Vocabulary.Parse<T>(word) : null;
 
-    /// <summary>The word as <paramref name="words"/> spells it.</summary>
-    public string? Word(string key, IEnumerable<string> words, string hint = "")
+    /// <summary>The word as <paramref name="words"/> spells it. Without a remedy, the nearest is offered.</summary>
+    public string? Word(string key, IEnumerable<string> words, string? remedy = null)
     {
-        var text = Text(key);
-        var word = words.FirstOrDefault(word => word.Equals(text?.Trim(), StringComparison.OrdinalIgnoreCase));
+        var text = Text(key)?.Trim();
+        var word = text is null || words.Contains(text) ? text
+            : words.FirstOrDefault(word => word.Equals(text, StringComparison.OrdinalIgnoreCase));
         if (text is not null && word is null)
         {
-            Refuse(key, $"{key} cannot be {Vocabulary.Quote(text)}. {Vocabulary.Suggest(text, words)}{hint}");
+            Refuse(key, $"{key} cannot be {Vocabulary.Quote(text)}. {remedy ?? Vocabulary.Suggest(text, words)}");
         }
 
         return word;

@@ -51,8 +51,8 @@ internal static class ShipSection
     {
         section.Require("id", "Give the ship a short id, such as id = \"aurora\".");
         var id = section.Text("id");
-        if (id is not null
-            && (id.Length > MaxIdLength || id != id.Trim() || id is "." or ".." || id.Any(c => char.IsControl(c) || c is '/' or '\\')))
+        if (id is not null && (id.Length > MaxIdLength || id != id.Trim() || id is "." or ".."
+            || id.Any(c => char.IsControl(c) || c is '/' or '\\')))
         {
             section.Refuse("id", $"id cannot be {Vocabulary.Quote(id)}. Use at most {MaxIdLength} characters, with no slash, "
                 + "backslash or control character and no space at either end. Free text goes in name.");

@@ -40,8 +40,8 @@ internal sealed class TomlTree(List<(int Line, string Text)> mistakes)
         return root;
     }
 
-    private static string NotToml(string cause) =>
-        $"this is not TOML ({Vocabulary.Printable(cause.TrimEnd('.'))}). Write key = value, with texts in straight double quotes.";
+    private static string NotToml(string cause) => $"this is not TOML ({Vocabulary.Printable(cause.TrimEnd('.'))}). "
+        + "Write key = value, with texts in straight double quotes.";
 
     private static int LineOf(SyntaxNode node) => node.Span.Start.Line + 1;
 

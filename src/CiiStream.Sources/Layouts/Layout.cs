@@ -17,6 +17,9 @@ internal sealed record Layout(
     /// <summary>For times that give no offset; null is UTC.</summary>
     public DateTimeZone? TimeZone { get; init; }
 
+    /// <summary>Where a log's rows have times, a bare date is a midnight as spreadsheets write it, and no report.</summary>
+    public (DateTime From, DateTime To)? TimedSpan { get; init; }
+
     public string? ShipColumn { get; init; }
 
     public string? VoyageColumn { get; init; }

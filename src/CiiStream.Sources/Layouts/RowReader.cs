@@ -30,6 +30,9 @@ internal sealed class RowReader
 
     public RowTimes Times { get; }
 
+    public IEnumerable<int> NumberColumns =>
+        _meters.SelectMany(meter => meter.Columns).Concat(_signals.Select(signal => signal.Column));
+
     /// <summary>
     /// Null, or why the row is skipped, with its place. Text in place of fuel or distance costs the row;
     /// in place of another signal it is a missing value, and <paramref name="onUnreadable"/> hears of it.
@@ -108,6 +111,6 @@ internal sealed class RowReader
         return isRead;
     }
 
-    private string NotANumber(int column) =>
-        $"{_table.Place(column)}: {Vocabulary.Quote(_table[column])} is not a number. Write it as 1234.5, or leave the cell empty.";
+    private string NotANumber(int column) => $"{_table.Place(column)}: {Vocabulary.Quote(_table[column])} is not a number. "
+        + "Write it as 1234.5, or leave the cell empty.";
 }

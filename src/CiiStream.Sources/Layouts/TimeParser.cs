@@ -48,16 +48,18 @@ internal sealed class TimeParser(Layout layout)
 
         if (month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(stamp.Year, month))
         {
-            return Refuse(text, stamp.IsOrderOpen ? "is not a day of the calendar. Check it, and date_order." : "is not a day of the calendar.");
+            return Refuse(text, $"is not a day of the calendar. Check it{(stamp.IsOrderOpen ? ", and date_order" : "")}.");
         }
 
         var date = new DateTime(stamp.Year, month, day, 0, 0, 0, DateTimeKind.Utc);
-        return stamp.TimeOfDay is not { } time ? new(date, IsDate: true)
+        var isMidnight = layout.TimedSpan is var (from, to) && date >= from && date <= to;
+        return (stamp.TimeOfDay ?? (isMidnight ? TimeSpan.Zero : null)) is not { } time ? new(date, IsDate: true)
             : stamp.Offset is null && layout.TimeZone is { } zone ? InZone(text, date + time, zone)
             : new(date + time - stamp.Offset.GetValueOrDefault(), IsDate: false);
     }
 
-    private static ParsedTime Refuse(ReadOnlySpan<char> text, string why) => new(default, false, $"{Vocabulary.Quote(text)} {why}");
+    private static ParsedTime Refuse(ReadOnlySpan<char> text, string why) =>
+        new(default, false, $"{Vocabulary.Quote(text)} {why}");
 
     private ParsedTime Ambiguous(ReadOnlySpan<char> text, Timestamp stamp)
     {

@@ -29,7 +29,7 @@ internal readonly partial record struct Timestamp(
     public static Timestamp? Parse(ReadOnlySpan<char> text) =>
         Plain(text) ?? (text.Length > 64 ? null : Counted(text) ?? Spelt(text.ToString()));
 
-    // Three numbers, then perhaps two or three more and a Z: nearly every log, and read without allocating.
+    // Three numbers, then perhaps a time and its offset: nearly every log, and read without allocating.
     private static Timestamp? Plain(ReadOnlySpan<char> text)
     {
         var at = 0;
@@ -61,10 +61,35 @@ internal readonly partial record struct Timestamp(
             }
 
             time = new((((hour * 60) + minute) * 60 + second) * TimeSpan.TicksPerSecond);
+            time += text[at..] is ['.', >= '0' and <= '9', ..] && text[at - 6] == ':' ? Fraction(text, ref at) : TimeSpan.Zero;
         }
 
-        TimeSpan? offset = time is not null && Skip(text, ref at, 'Z') ? TimeSpan.Zero : null;
+        var offset = time is null ? null : Zone(text, ref at);
         return at < text.Length ? null : isYearFirst ? new(a, b, c, time, offset) : new(c, a, b, time, offset, IsOrderOpen: true);
+    }
+
+    private static TimeSpan Fraction(ReadOnlySpan<char> text, ref int at)
+    {
+        var (ticks, worth) = (0L, TimeSpan.TicksPerSecond);
+        for (at++; at < text.Length && char.IsAsciiDigit(text[at]); at++)
+        {
+            ticks += (text[at] - '0') * (worth /= 10);
+        }
+
+        return new(ticks);
+    }
+
+    // Z or +08:00. Other spellings are left unread.
+    private static TimeSpan? Zone(ReadOnlySpan<char> text, ref int at)
+    {
+        if (text[at..] is ['+' or '-', _, _, ':', _, _] zone
+            && TimeSpan.TryParseExact(zone[1..], @"hh\:mm", CultureInfo.InvariantCulture, out var size) && size.Hours <= 14)
+        {
+            at = text.Length;
+            return zone[0] == '-' ? -size : size;
+        }
+
+        return Skip(text, ref at, 'Z') ? TimeSpan.Zero : null;
     }
 
     // Excel's days, and Unix seconds or milliseconds. Their ranges meet neither each other nor 20240305 and its like.
@@ -105,11 +130,12 @@ internal readonly partial record struct Timestamp(
         var month = Has("name")
             ? Array.FindIndex(Months, each => each.StartsWith(name, StringComparison.OrdinalIgnoreCase)) + 1
             : Number("month");
-        return new(year < 100 ? year + (year < 80 ? 2000 : 1900) : year, month, Number("day"),
+        var isShort = match.Groups["year"].Length == 2;
+        return new(isShort ? year + (year < 80 ? 2000 : 1900) : year, month, Number("day"),
             Has("hour") ? new TimeSpan(hour, minute, second) + new TimeSpan(ticks) : null,
             Has("zone") ? offset : null, Has("open"))
         {
-            HasShortYear = Has("open") && year < 100,
+            HasShortYear = Has("open") && isShort,
         };
     }
 

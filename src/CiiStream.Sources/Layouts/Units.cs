@@ -8,7 +8,8 @@ internal readonly record struct Unit(double Factor, bool IsBeaufort = false)
     public static Unit Same { get; } = new(1);
 
     // The WMO's formula for the middle of a force. There is no force above 12.
-    public double Convert(double value) => !IsBeaufort ? value * Factor : value is >= 0 and <= 12 ? 0.836 * Math.Pow(value, 1.5) : double.NaN;
+    public double Convert(double value) =>
+        !IsBeaufort ? value * Factor : value is >= 0 and <= 12 ? 0.836 * Math.Pow(value, 1.5) : double.NaN;
 }
 
 /// <summary>The units that a fleet file may name. Each table starts with its default.</summary>
@@ -17,7 +18,7 @@ internal static class Units
     private const double Knot = 1852.0 / 3600;
 
     private static readonly Dictionary<string, Unit> ShipSpeeds = Table(("kn", 1), ("km/h", 1 / 1.852), ("m/s", 1 / Knot));
-    private static readonly Dictionary<string, Unit> Distances = Table(("nm", 1), ("km", 1 / 1.852), ("m", 1 / 1852.0));
+    private static readonly Dictionary<string, Unit> Distances = Table(("nm", 1), ("M", 1), ("km", 1 / 1.852), ("m", 1 / 1852.0));
     private static readonly Dictionary<string, Unit> Lengths = Table(("m", 1), ("cm", 0.01), ("mm", 0.001), ("ft", 0.3048));
     private static readonly Dictionary<string, Unit> Angles = Table(("deg", 1), ("degrees", 1), ("rad", 180 / Math.PI));
     private static readonly Dictionary<string, Unit> Powers = Table(("kW", 1), ("MW", 1_000), ("W", 0.001));
@@ -29,7 +30,13 @@ internal static class Units
 
     /// <summary>In tonnes, or for a volume in cubic metres.</summary>
     public static IReadOnlyDictionary<string, (double Size, bool IsVolume)> FuelAmounts { get; } =
-        new Dictionary<string, (double, bool)> { ["t"] = (1, false), ["kg"] = (0.001, false), ["L"] = (0.001, true), ["m3"] = (1, true) };
+        new Dictionary<string, (double, bool)>
+        {
+            ["t"] = (1, false),
+            ["kg"] = (0.001, false),
+            ["L"] = (0.001, true),
+            ["m3"] = (1, true),
+        };
 
     /// <summary>As <see cref="FuelAmounts"/>, an hour.</summary>
     public static IReadOnlyDictionary<string, (double Size, bool IsVolume)> FuelRates { get; } = (

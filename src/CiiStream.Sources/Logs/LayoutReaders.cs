@@ -5,8 +5,8 @@ using CiiStream.Sources.Tables;
 
 namespace CiiStream.Sources.Logs;
 
-/// <summary>A reader of one table for each ship in it. <paramref name="provenOrder"/> serves layouts that state none.</summary>
-internal sealed class LayoutReaders(TableReader table, Fleet fleet, DateOrder? provenOrder)
+/// <summary>A reader of one table for each ship in it. <paramref name="survey"/> adds what the whole table shows.</summary>
+internal sealed class LayoutReaders(TableReader table, Fleet fleet, LogSurvey? survey)
 {
     private readonly Dictionary<string, RowReader> _readers = [];
     private (Ship? Ship, RowReader? Reader) _latest;
@@ -18,7 +18,7 @@ internal sealed class LayoutReaders(TableReader table, Fleet fleet, DateOrder? p
         {
             var layout = fleet.LayoutOf(ship);
             _latest = (ship, _readers.GetValueOrDefault(ship.Id)
-                ?? (_readers[ship.Id] = new(table, layout with { DateOrder = layout.DateOrder ?? provenOrder })));
+                ?? (_readers[ship.Id] = new(table, survey?.Complete(layout, ship) ?? layout)));
         }
 
         return _latest.Reader!;

@@ -43,11 +43,12 @@ internal sealed class LogFile
     {
         var bytes = Open();
         using var table = new CsvReader(bytes, Path);
-        var (owners, readers) = (new RowOwners(table, _fleet, _named), new LayoutReaders(table, _fleet, Survey.DateOrder));
+        var (owners, readers) = (new RowOwners(table, _fleet, _named), new LayoutReaders(table, _fleet, Survey));
         Action<string> onUnreadable = Rows.NoteUnreadable;
         for (var row = 0; table.MoveNext(); row++)
         {
-            if (owners.Find(out var refusal) is { } ship && (refusal = readers.For(ship).Read(out var reading, onUnreadable)) is null)
+            if (owners.Find(out var refusal) is { } ship
+                && (refusal = readers.For(ship).Read(out var reading, onUnreadable)) is null)
             {
                 Rows.Used++;
                 onReading(ship, reading);

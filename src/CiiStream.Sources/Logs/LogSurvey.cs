@@ -23,33 +23,59 @@ internal readonly record struct Extent(DateTime First, DateTime Last, TimeSpan L
 /// <summary>What only a whole log can tell: its ships, the order of its rows, and the order of its days and months.</summary>
 internal sealed record LogSurvey(IReadOnlyDictionary<string, Extent> Ships, DateOrder? DateOrder)
 {
-    /// <summary>Reads the times alone.</summary>
-    /// <exception cref="InputException">A column is missing, or the dates can be read in two ways.</exception>
-    public static LogSurvey Of(Func<TableReader> open, Fleet fleet, Ship? named, DateOrder? order = null)
+    /// <summary>The timed rows of each ship that has bare dates too.</summary>
+    private Dictionary<string, Extent> TimedAmongDates { get; init; } = [];
+
+    /// <summary>Reads the times, and again if the first reading shows how they are meant.</summary>
+    /// <exception cref="InputException">A column is missing, or the dates or numbers can be read in two ways.</exception>
+    public static LogSurvey Of(Func<TableReader> open, Fleet fleet, Ship? named)
+    {
+        var survey = Read(open, fleet, named, null);
+        survey = survey.DateOrder is null ? survey : Read(open, fleet, named, survey with { TimedAmongDates = [] });
+        return survey.TimedAmongDates.Count == 0 ? survey : survey with { Ships = Read(open, fleet, named, survey).Ships };
+    }
+
+    /// <summary>The ship's layout, with what it leaves open and the log settles.</summary>
+    public Layout Complete(Layout layout, Ship ship) => layout with
+    {
+        DateOrder = layout.DateOrder ?? DateOrder,
+        TimedSpan = TimedAmongDates.TryGetValue(ship.Id, out var timed) ? (timed.First.Date, timed.Last.AddDays(1).Date) : null,
+    };
+
+    private static LogSurvey Read(Func<TableReader> open, Fleet fleet, Ship? named, LogSurvey? known)
     {
         using var table = open();
         var owners = new RowOwners(table, fleet, named);
-        var readers = new LayoutReaders(table, fleet, order);
-        var dates = new DateEvidence();
-        var extents = new Dictionary<string, Extent>();
+        var readers = new LayoutReaders(table, fleet, known);
+        var (dates, decimals) = (new DateEvidence(), new DecimalMarks(table));
+        var ships = new Dictionary<string, (Extent All, Extent? Timed, bool HasDates)>();
         while (table.MoveNext())
         {
-            if (owners.Find(out _) is not { } ship || readers.For(ship) is not { Times: var times } || table.Damage is not null)
+            if (owners.Find(out _) is not { } ship || readers.For(ship) is not { } rows || table.Damage is not null)
             {
                 continue;
             }
 
-            var time = times.Read();
-            dates.Note(time, times, table);
+            var time = rows.Times.Read();
+            dates.Note(time, rows.Times, table);
+            decimals.Note(rows);
             if (time.Refusal is null)
             {
-                ref var extent = ref CollectionsMarshal.GetValueRefOrAddDefault(extents, ship.Id, out var isKnown);
-                extent = isKnown ? extent.Then(Extent.At(time.Time)) : Extent.At(time.Time);
+                ref var seen = ref CollectionsMarshal.GetValueRefOrAddDefault(ships, ship.Id, out var isKnown);
+                var at = Extent.At(time.Time);
+                seen.All = isKnown ? seen.All.Then(at) : at;
+                seen.Timed = time.IsDate ? seen.Timed : seen.Timed?.Then(at) ?? at;
+                seen.HasDates |= time.IsDate;
             }
         }
 
-        var proven = dates.Verdict(mayRetry: order is null);
-        return proven is null ? new(extents, order) : Of(open, fleet, named, proven);
+        decimals.RefuseCommas();
+        var order = dates.Verdict(mayRetry: known is null) ?? known?.DateOrder;
+        return new(ships.ToDictionary(ship => ship.Key, ship => ship.Value.All), order)
+        {
+            TimedAmongDates = ships.Where(ship => ship.Value is { HasDates: true, Timed: not null })
+                .ToDictionary(ship => ship.Key, ship => ship.Value.Timed!.Value),
+        };
     }
 
     private sealed class DateEvidence
@@ -74,7 +100,8 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, Extent> Ships, Date
         public DateOrder? Verdict(bool mayRetry)
         {
             var (dayFirst, monthFirst) = (_proofs[(int)Layouts.DateOrder.Dmy], _proofs[(int)Layouts.DateOrder.Mdy]);
-            DateOrder? shown = dayFirst == monthFirst ? null : dayFirst > monthFirst ? Layouts.DateOrder.Dmy : Layouts.DateOrder.Mdy;
+            DateOrder? shown = dayFirst == monthFirst ? null
+                : dayFirst > monthFirst ? Layouts.DateOrder.Dmy : Layouts.DateOrder.Mdy;
             if (_stated is null && dayFirst > 0 && monthFirst > 0)
             {
                 throw new InputException($"{_firstProof[0]}: the day comes first here, and the month at {_firstProof[1]}. "
@@ -87,7 +114,8 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, Extent> Ships, Date
                     + $"and the layout says \"{stated.Name()}\". Change its date_order.");
             }
 
-            return _firstAmbiguity is null ? null : mayRetry && shown is not null ? shown : throw new InputException(_firstAmbiguity);
+            return _firstAmbiguity is null ? null
+                : mayRetry && shown is not null ? shown : throw new InputException(_firstAmbiguity);
         }
     }
 }

@@ -27,5 +27,6 @@ internal sealed class RowAccount
         }
     }
 
-    public void NoteUnreadable(string cell) => (UnreadableCells, FirstUnreadableCell) = (UnreadableCells + 1, FirstUnreadableCell ?? cell);
+    public void NoteUnreadable(string cell) =>
+        (UnreadableCells, FirstUnreadableCell) = (UnreadableCells + 1, FirstUnreadableCell ?? cell);
 }

@@ -1,3 +1,4 @@
+using CiiStream.Core;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Sources.Fleets;
@@ -12,18 +13,24 @@ internal sealed class RowOwners
     private readonly Fleet _fleet;
     private readonly Ship? _whole;
     private readonly int? _column;
-    private (string Id, Ship? Ship) _latest = ("", null);
 
-    /// <exception cref="Core.InputException">Nothing says which of the fleet's ships the table is of.</exception>
+    private readonly Dictionary<string, Ship>.AlternateLookup<ReadOnlySpan<char>> _seen =
+        new Dictionary<string, Ship>(StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
+
+    private string? _adopted;
+
+    /// <exception cref="InputException">Nothing says which of the fleet's ships the table is of.</exception>
     public RowOwners(TableReader table, Fleet fleet, Ship? named)
     {
         (_table, _fleet) = (table, fleet);
         var layouts = named is null ? fleet.Layouts : [fleet.LayoutOf(named)];
-        _column = layouts.Select(layout => layout.ShipColumn).OfType<string>().Select(table.Find).FirstOrDefault(at => at is not null);
+        _column = layouts.Select(layout => layout.ShipColumn).OfType<string>()
+            .Select(table.Find).FirstOrDefault(at => at is not null);
         _whole = named ?? (_column is null ? fleet.OwnerOf(table.Name) : null);
     }
 
     /// <summary>Null for a row of an unknown ship, which gives a refusal, and for that of a ship not asked for.</summary>
+    /// <exception cref="InputException">Rows of two ids would count as the named ship's.</exception>
     public Ship? Find(out string? refusal)
     {
         refusal = null;
@@ -38,17 +45,29 @@ internal sealed class RowOwners
             return null;
         }
 
-        if (!_table[column].SequenceEqual(_latest.Id))
+        var id = _table[column];
+        if (!_seen.TryGetValue(id, out var ship) && (ship = _fleet.Find(id.ToString()) ?? _whole) is not null)
         {
-            var id = _table[column].ToString();
-            _latest = (id, _fleet.Find(id));
+            _seen[id] = ReferenceEquals(ship, _whole) ? Adopt(id, column) : ship;
         }
 
-        if (_whole is null && _latest.Ship is null)
+        if (ship is null)
         {
-            refusal = $"{_table.Place(column)}: the fleet file has no ship {Vocabulary.Quote(_latest.Id)}. Add it, or mend the id.";
+            refusal = $"{_table.Place(column)}: the fleet file has no ship {Vocabulary.Quote(id)}. Add it, or mend the id.";
         }
 
-        return _whole is null || _latest.Ship is null || ReferenceEquals(_latest.Ship, _whole) ? _whole ?? _latest.Ship : null;
+        return _whole is null || ReferenceEquals(ship, _whole) ? ship : null;
+    }
+
+    // A log may call the named ship by another id, but rows of two ids are of two ships, and must not be added up.
+    private Ship Adopt(ReadOnlySpan<char> id, int column)
+    {
+        if (!id.IsEmpty && !id.Equals(_adopted ??= id.ToString(), StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputException($"{_table.Place(column)}: both {Vocabulary.Quote(_adopted)} and {Vocabulary.Quote(id)} "
+                + $"would count as {_whole!.Id}. Add the missing ship to the fleet file, or leave out --ship.");
+        }
+
+        return _whole!;
     }
 }

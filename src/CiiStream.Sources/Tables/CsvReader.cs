@@ -39,7 +39,8 @@ internal sealed class CsvReader : TableReader
 
     private int CellCount => _unquoted?.Count ?? _lines.Current.ColCount;
 
-    public override ReadOnlySpan<char> this[int column] => (_unquoted is null ? _lines.Current[column].Span : _unquoted[column]).Trim();
+    public override ReadOnlySpan<char> this[int column] =>
+        (_unquoted is null ? _lines.Current[column].Span : _unquoted[column]).Trim();
 
     /// <exception cref="InputException">The file cannot be opened or holds no delimited text.</exception>
     public static CsvReader Open(string path) => new(InputFile.Open(path), path);

@@ -9,10 +9,12 @@ internal static class Numbers
     private const int ExactDigits = 15;
 
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> NoValue =
-        new HashSet<string>(["", "null", "none", "nan", "na", "n/a", "#n/a", "-", "--", "–", "—"], StringComparer.OrdinalIgnoreCase)
+        new HashSet<string>(
+            ["", "null", "none", "nan", "na", "n/a", "#n/a", "-", "--", "–", "—"], StringComparer.OrdinalIgnoreCase)
             .GetAlternateLookup<ReadOnlySpan<char>>();
 
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static readonly double[] PowersOfTen =
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>True for a finite number, and with NaN for a cell that says it has no value. False for other text.</summary>
     public static bool TryParse(ReadOnlySpan<char> cell, out double value)

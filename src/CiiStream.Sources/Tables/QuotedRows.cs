@@ -2,7 +2,7 @@ using System.Text;
 
 namespace CiiStream.Sources.Tables;
 
-/// <summary>Splits rows with RFC 4180 quoting, and gives back the lines that it read in vain looking for a closing quote.</summary>
+/// <summary>Splits rows with RFC 4180 quoting, and gives back the lines that it searched in vain for a closing quote.</summary>
 internal sealed class QuotedRows(char separator, Func<(int Number, string Text)?> nextLine)
 {
     private const int MaxLinesInRow = 50;

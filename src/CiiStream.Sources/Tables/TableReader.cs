@@ -30,8 +30,10 @@ internal abstract class TableReader(string name) : IDisposable
         Only(column, name => name == column) ?? Only(column, name => Simplify(name) == Simplify(column));
 
     /// <exception cref="InputException">No column fits, or several do.</exception>
-    public int Require(string column) => Find(column)
-        ?? throw new InputException($"{Name}: there is no column {Vocabulary.Quote(column)}. {Vocabulary.Suggest(column, Header)}");
+    public int Require(string column) => Find(column) ?? throw new InputException(
+        $"{Name}: there is no column {Vocabulary.Quote(column)}. " + (Header is [var title]
+            ? $"The first line is {Vocabulary.Quote(title)}. It must name the columns, with commas, semicolons or tabs between."
+            : $"{Vocabulary.Suggest(column, Header)} The first line must name the columns."));
 
     /// <summary>The place of the current row or one of its cells, to begin a message with.</summary>
     public string Place(int? column = null) =>

@@ -14,8 +14,12 @@ internal sealed class TimeParser(Layout layout)
     private const int FirstYear = 1980;
     private const int LastYear = 2199;
 
+    // After a row out of order, so many must follow in order before the order is trusted again.
+    private const int RowsToTrust = 10;
+
     private DateTime? _previous;
-    private bool _runsBackwards;
+    private bool? _runsBackwards;
+    private int _rowsUntilTrusted;
 
     /// <summary>The order that the latest date shows by itself, if it does.</summary>
     public DateOrder? ProvenOrder { get; private set; }
@@ -75,15 +79,21 @@ internal sealed class TimeParser(Layout layout)
     private ParsedTime InZone(ReadOnlySpan<char> text, DateTime local, DateTimeZone zone)
     {
         var mapping = zone.MapLocal(LocalDateTime.FromDateTime(local));
-        if (mapping.Count == 0 || (mapping.Count == 2 && _previous is null))
+        if (mapping.Count == 0 || (mapping.Count == 2 && (_previous is null || _rowsUntilTrusted > 0)))
         {
             return Refuse(text, $"{(mapping.Count == 0 ? "never came" : "came twice")} in {zone.Id}, as the clocks changed. "
                 + "Give it in UTC or with its offset.");
         }
 
         var (early, late) = (mapping.First().ToDateTimeUtc(), mapping.Last().ToDateTimeUtc());
-        var time = _runsBackwards ? (late < _previous ? late : early) : (early > _previous ? early : late);
-        _runsBackwards = mapping.Count == 1 && time != _previous ? time < _previous : _runsBackwards;
+        var time = _runsBackwards is true ? (late < _previous ? late : early) : (early > _previous ? early : late);
+        if (mapping.Count == 1 && _previous is { } previous && time != previous)
+        {
+            var hasTurned = _runsBackwards == (time > previous);
+            _rowsUntilTrusted = hasTurned ? RowsToTrust : Math.Max(0, _rowsUntilTrusted - 1);
+            _runsBackwards = time < previous;
+        }
+
         _previous = time;
         return new(time, IsDate: false);
     }

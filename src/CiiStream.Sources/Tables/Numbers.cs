@@ -19,6 +19,7 @@ internal static class Numbers
     /// <summary>True for a finite number, and with NaN for a cell that says it has no value. False for other text.</summary>
     public static bool TryParse(ReadOnlySpan<char> cell, out double value)
     {
+        cell = cell is ['−', .. var size] ? $"-{size}" : cell;
         if (TryParsePlain(cell, out value)
             || (double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value)))
         {

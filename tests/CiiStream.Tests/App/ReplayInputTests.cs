@@ -164,6 +164,15 @@ public sealed class ReplayInputTests : ReplayBench
     }
 
     [Fact]
+    public void Hour_that_comes_twice_is_not_guessed_among_shuffled_rows()
+    {
+        LayoutKeys = "time_zone = \"Europe/Oslo\"";
+        var rows = "01:00 03:30 01:30 02:30 03:00".Split(' ').Select(time => $"2024-10-27 {time},10,1");
+
+        Assert.Contains("line 5, column Time: \"2024-10-27 02:30\" came twice", Tool.Run(Replay(Log(rows))).Error);
+    }
+
+    [Fact]
     public void Example_of_the_manual_gives_its_figures()
     {
         var page = File.ReadAllText(Path.Combine(Paths.Repository, "docs", "own-data.md")).Split("```");

@@ -67,6 +67,7 @@ public class LogReadingTests
     [InlineData("-0.1", -0.1)]
     [InlineData("+1.5E3", 1500.0)]
     [InlineData("0.30000000000000004", 0.30000000000000004)]
+    [InlineData("−2.5", -2.5)]
     [InlineData("N/A", double.NaN)]
     [InlineData("1,5", null)]
     [InlineData("12 t", null)]

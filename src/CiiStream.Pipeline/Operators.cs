@@ -10,7 +10,8 @@ namespace CiiStream.Pipeline;
 internal static class Operators
 {
     public static IObservable<Reading> InEventTimeOrder(this IObservable<Reading> readings, Run run) =>
-        readings.Through<Reading, Reading>(next => new Sequencer(run.Options.Lateness, run.State.Order, run.Options.OnNotice, next));
+        readings.Through<Reading, Reading>(next =>
+            new Sequencer(run.Options.Lateness, run.State.Order, run.Options.OnNotice, next));
 
     public static IObservable<Interval> Meter(this IObservable<Reading> readings, Run run) =>
         readings.Through<Reading, Interval>(next => new Meter(run.Ship, run.State.Meter, run.Options.OnNotice, next));
@@ -35,15 +36,19 @@ internal static class Operators
     }
 
     public static IObservable<Window> Score(this IObservable<Window> windows, Run run) => run.Options.Models is { } models
-        ? windows.Select(window => window.Period is Period.Day ? window with { Score = models.Score(window, run.Options.OnNotice) } : window)
+        ? windows.Select(window =>
+            window.Period is Period.Day ? window with { Score = models.Score(window, run.Options.OnNotice) } : window)
         : windows;
 
     public static IObservable<Window> AccumulateYear(this IObservable<Window> windows, Run run) =>
         windows.Through<Window, Window>(next => new YearLedger(run.Ship, run.State.Year, next));
 
     public static IObservable<Window> Advise(this IObservable<Window> windows, Run run) => windows.Select(window =>
-        Advisor.Advise(run.Ship.Advice, window.Mean, run.State.Year.Outlook) is { Count: > 0 } advice ? window with { Advice = advice } : window);
+        Advisor.Advise(run.Ship.Advice, window.Mean, run.State.Year.Outlook) is { Count: > 0 } advice
+            ? window with { Advice = advice }
+            : window);
 
-    private static IObservable<TOut> Through<TIn, TOut>(this IObservable<TIn> source, Func<IObserver<TOut>, IObserver<TIn>> step) =>
+    private static IObservable<TOut> Through<TIn, TOut>(
+        this IObservable<TIn> source, Func<IObserver<TOut>, IObserver<TIn>> step) =>
         Observable.Create<TOut>(next => source.Subscribe(step(next)));
 }

@@ -5,7 +5,7 @@ namespace CiiStream.Core.Metering;
 /// <summary>What an instrument adds to an interval.</summary>
 /// <param name="Amount">NaN when it is unknown.</param>
 /// <param name="IsRepaired">The amount was filled in.</param>
-/// <param name="Overdue">What belongs to an earlier time, in which the instrument was dead.</param>
+/// <param name="Overdue">What belongs to an earlier time, in which the instrument was silent.</param>
 internal readonly record struct Gain(double Amount, bool IsRepaired = false, double Overdue = 0)
 {
     public static Gain Unknown { get; } = new(double.NaN);
@@ -25,6 +25,7 @@ internal sealed record CounterRule(string Name, double MaxPerHour, double Resolu
 internal sealed class Counter
 {
     private const double RecentHours = 0.25;
+    private const double RarestUpdateHours = 6;
     private const double FinestResolution = 1e-4;
 
     /// <summary>The last value believed.</summary>
@@ -71,12 +72,10 @@ internal sealed class Counter
             return Advance(now, beat);
         }
 
-        if (CatchesUp(last, now))
+        if (CatchesUp(last, now, rule))
         {
             Dismiss(rule, notify);
-            var isOverdue = !beat.Bridges(Moved.Time);
-            var gain = Advance(now, beat with { Hours = (now.Time - Moved.Time).TotalHours });
-            return isOverdue ? new(0, IsRepaired: true, gain.Amount + gain.Overdue) : gain;
+            return Advance(now, beat with { Hours = (now.Time - Moved.Time).TotalHours });
         }
 
         if (Suspect is { } suspect && IsBelievable(suspect, now, beat, rule))
@@ -127,9 +126,15 @@ internal sealed class Counter
             : -step <= (rule.MaxPerHour * Math.Min(hours, beat.GapLimit.TotalHours)) + Resolution && to.Value > from.Value / 2;
     }
 
-    // A counter that stood still and then shows about what its old rate would have added was stuck, or is seldom updated.
-    private bool CatchesUp(Sample last, Sample now) =>
-        Moved.Time < last.Time && (now.Value - last.Value) / (Moved.Value * (now.Time - Moved.Time).TotalHours) is > 0.5 and < 2;
+    // A counter that stood still was stuck if it makes up for it at about its old rate. One that is seldom updated
+    // has no old rate to go by, and may show any ordinary one.
+    private bool CatchesUp(Sample last, Sample now, CounterRule rule)
+    {
+        var hours = (now.Time - Moved.Time).TotalHours;
+        var perHour = (now.Value - last.Value) / hours;
+        return Moved.Time < last.Time && perHour > 0
+            && (perHour / Moved.Value is > 0.5 and < 2 || (hours <= RarestUpdateHours && perHour <= rule.MaxPerHour / 4));
+    }
 
     private Gain Advance(Sample now, in Beat beat)
     {
@@ -137,8 +142,9 @@ internal sealed class Counter
         var rise = Math.Max(0, now.Value - High);
         var hours = (now.Time - last.Time).TotalHours;
         var repaid = Math.Min(rise, Debt);
-        var weight = RecentPerHour == 0 ? 1 : Math.Min(1, hours / RecentHours);
-        RecentPerHour += weight * ((rise / Math.Max(hours, beat.Hours)) - RecentPerHour);
+        var spanned = Math.Max(hours, beat.Hours);
+        var weight = RecentPerHour == 0 ? 1 : Math.Min(1, spanned / RecentHours);
+        RecentPerHour += weight * ((rise / spanned) - RecentPerHour);
         (Last, High, Debt) = (now, Math.Max(High, now.Value), Debt - repaid);
         Moved = now.Value == last.Value ? Moved : new(now.Time, RecentPerHour);
 
@@ -162,7 +168,8 @@ internal sealed class Counter
     private void LearnResolution(double value, CounterRule rule)
     {
         Resolution = double.IsNaN(Resolution) ? rule.Resolution : Resolution;
-        while (rule.LearnsResolution && Resolution > FinestResolution && Math.Abs((value / Resolution) - Math.Round(value / Resolution)) > 1e-5)
+        while (rule.LearnsResolution && Resolution > FinestResolution
+            && Math.Abs((value / Resolution) - Math.Round(value / Resolution)) > 1e-5)
         {
             Resolution /= 10;
         }

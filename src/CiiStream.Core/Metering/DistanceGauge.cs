@@ -10,6 +10,7 @@ internal sealed class DistanceGauge(Ship ship, DistanceGauge.State state, Action
 
     private readonly bool _hasOdometer = ship.Sensors.Contains(Signal.Odometer);
     private readonly bool _hasPositions = ship.Sensors.Contains(Signal.Latitude);
+    private readonly bool _logsRows = ship.LogsAmounts;
     private readonly bool _hasOnlyAmounts = !ship.Sensors.Any(each => each is Signal.Odometer or Signal.Latitude or Signal.Speed);
 
     public Position? Position => state.Track.Last?.Position;
@@ -18,7 +19,7 @@ internal sealed class DistanceGauge(Ship ship, DistanceGauge.State state, Action
     public Gain Read(in Reading reading, in Beat beat, Gain speedKn, double steamingHours)
     {
         // Each is read every time, to be ready when a better one fails.
-        var byOdometer = _hasOdometer ? state.Odometer.Read(reading[Signal.Odometer], beat, OdometerRule, notify) : Gain.Unknown;
+        var byOdometer = _hasOdometer ? ByOdometer(reading[Signal.Odometer], beat, speedKn.Amount) : Gain.Unknown;
         var byPositions = _hasPositions ? state.Track.Read(reading, beat, notify) : Gain.Unknown;
         var restedBefore = state.WasAtRest;
         state.WasAtRest = speedKn.Amount <= ship.UnderWayKn;
@@ -29,15 +30,39 @@ internal sealed class DistanceGauge(Ship ship, DistanceGauge.State state, Action
             notify(new(NoticeKind.OddReport, reading.Time, "nm", reported));
         }
 
-        return !double.IsNaN(reported) ? new(reported)
+        Gain miles = !double.IsNaN(reported) ? new(reported)
             : byOdometer.IsKnown ? byOdometer
             : speedKn.IsKnown && !beat.IsGap ? speedKn with { Amount = speedKn.Amount * steamingHours }
             : byPositions.IsKnown ? byPositions
             : (restedBefore && state.WasAtRest) || (reading.IsReport && _hasOnlyAmounts) ? new(0)
             : Gain.Unknown;
+
+        // What an instrument missed is left out only if no other stood in for it.
+        miles = state.WasKnown && !_logsRows ? miles with { Overdue = 0 } : miles;
+        state.WasKnown = miles.IsKnown;
+        return miles;
     }
 
     public void Flush() => state.Odometer.Confirm(OdometerRule, notify);
+
+    // An odometer that stands while the ship is driven is dead: speed stands in, and is taken off if it catches up.
+    private Gain ByOdometer(double value, in Beat beat, double speedKn)
+    {
+        var gain = state.Odometer.Read(value, beat, OdometerRule, notify);
+        if (gain.Amount == 0 && speedKn > Signals.DrivenKn && !beat.IsGap && !beat.Bridges(state.Odometer.Moved.Time))
+        {
+            state.StoodInNm += speedKn * beat.Hours;
+            return new(speedKn * beat.Hours, IsRepaired: true);
+        }
+
+        if (gain.Amount > 0 && state.Odometer.Moved.Time == beat.End)
+        {
+            gain = gain.Amount > state.StoodInNm / 2 ? gain with { Amount = Math.Max(0, gain.Amount - state.StoodInNm) } : gain;
+            state.StoodInNm = 0;
+        }
+
+        return gain;
+    }
 
     internal sealed class State
     {
@@ -46,5 +71,10 @@ internal sealed class DistanceGauge(Ship ship, DistanceGauge.State state, Action
         public Track Track { get; init; } = new();
 
         public bool WasAtRest { get; set; }
+
+        public bool WasKnown { get; set; }
+
+        /// <summary>Miles counted by speed since the odometer last moved.</summary>
+        public double StoodInNm { get; set; }
     }
 }

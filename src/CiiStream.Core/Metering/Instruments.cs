@@ -6,9 +6,6 @@ namespace CiiStream.Core.Metering;
 /// <summary>Reads all of a ship's instruments for one beat, and says how far the result can be trusted.</summary>
 internal sealed class Instruments
 {
-    // Below this speed a ship can drift or be towed without burning anything.
-    private const double DrivenKn = 5;
-
     private readonly Ship _ship;
     private readonly State _state;
     private readonly Sensors _sensors;
@@ -42,22 +39,30 @@ internal sealed class Instruments
         totals.UnpairedDistanceNm = distance.Overdue;
         totals.UnderWaySeconds = (steaming ?? HoursUnderWay(totals.DistanceNm, beat, interval.Grain)) * 3600;
         totals.CoveredSeconds = beat.Hours * 3600;
-        totals.RepairedSeconds = distance.IsRepaired || all.HasFlag(GaugeStatus.Repaired) || beat.IsGap ? totals.CoveredSeconds : 0;
+        var isRepaired = distance.IsRepaired || all.HasFlag(GaugeStatus.Repaired) || beat.IsGap;
+        totals.RepairedSeconds = isRepaired ? totals.CoveredSeconds : 0;
         if (totals.UnderWaySeconds > 0)
         {
             Observe(beat, ref totals);
         }
 
         var isStalled = _fuel.Length > 0 && interval.Grain < Period.Day && !propulsion.HasFlag(GaugeStatus.Running)
-            && totals.DistanceNm > DrivenKn * beat.Hours;
-        _state.Stall = isStalled ? new(_state.Stall?.Time ?? interval.Start, (_state.Stall?.Value ?? 0) + totals.DistanceNm) : null;
+            && totals.DistanceNm > Signals.DrivenKn * beat.Hours;
+        var (since, miles) = _state.Stall ?? new(interval.Start, 0);
+        _state.Stall = isStalled ? new(since, miles + totals.DistanceNm) : null;
         interval.Position = _distance.Position;
-        interval.Kind = _fuel.Length > 0 && (all is GaugeStatus.Absent || all.HasFlag(GaugeStatus.Silent)) ? IntervalKind.FuelUnknown
+        var isUnmetered = _fuel.Length > 0 && (all is GaugeStatus.Absent || all.HasFlag(GaugeStatus.Silent));
+        interval.Kind = isUnmetered ? IntervalKind.FuelUnknown
             : !distance.IsKnown ? IntervalKind.DistanceUnknown
             : beat.IsGap ? IntervalKind.Outage
             : _state.Stall is not { } stall ? IntervalKind.Measured
-            : IsDead(stall, beat) ? IntervalKind.FuelUnknown
+            : IsDead(stall, beat) ? IntervalKind.Dead
             : IntervalKind.Stalled;
+
+        // A meter that comes back to life may bring all that it missed, even days later in port.
+        var isRevived = _state.IsDead && propulsion.HasFlag(GaugeStatus.Running);
+        interval.Kind = isRevived && interval.Kind is IntervalKind.Measured ? IntervalKind.Outage : interval.Kind;
+        _state.IsDead = interval.Kind is IntervalKind.Dead || (_state.IsDead && !isRevived);
     }
 
     public void Flush()
@@ -91,7 +96,18 @@ internal sealed class Instruments
 
     // A coarse counter may stand for long, but not for more miles than one of its steps can drive.
     private bool IsDead(Sample stall, in Beat beat) =>
-        !beat.Bridges(stall.Time) && !_fuel.Any(gauge => gauge.Propels && gauge.ResolutionTonnes > stall.Value * _leastTonnesPerNm);
+        !beat.Bridges(stall.Time) && CoarsestStepTonnes() <= stall.Value * _leastTonnesPerNm;
+
+    private double CoarsestStepTonnes()
+    {
+        var tonnes = 0.0;
+        foreach (var gauge in _fuel)
+        {
+            tonnes = gauge.Propels && gauge.ResolutionTonnes > tonnes ? gauge.ResolutionTonnes : tonnes;
+        }
+
+        return tonnes;
+    }
 
     internal sealed class State
     {
@@ -103,5 +119,8 @@ internal sealed class Instruments
 
         /// <summary>Since when, and for how many miles, the ship has made way without burning fuel for it.</summary>
         public Sample? Stall { get; set; }
+
+        /// <summary>A stall outlasted the gap limit, and no propulsion meter has run since.</summary>
+        public bool IsDead { get; set; }
     }
 }

@@ -13,7 +13,7 @@ internal sealed class Meter(Ship ship, Meter.State state, Action<Notice> notify,
     private static readonly TimeSpan Day = TimeSpan.FromDays(1);
 
     private readonly Instruments _instruments = new(ship, state.Instruments, notify);
-    private readonly bool _logsAmounts = ship.Meters.Count > 0 && ship.Meters.All(meter => meter.Kind is MeterKind.Amount);
+    private readonly bool _logsAmounts = ship.LogsAmounts;
 
     public override void OnNext(Reading value)
     {

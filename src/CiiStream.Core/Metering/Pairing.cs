@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 
@@ -7,16 +8,18 @@ namespace CiiStream.Core.Metering;
 internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> notify, IObserver<Interval> next)
     : Step<Interval, Interval>(next)
 {
-    private const double SeaSpeedKn = 5;
+    // Results wait no longer than this for a dead meter to catch up.
+    private static readonly TimeSpan LongestWait = TimeSpan.FromDays(1);
 
     // Past this, one reading is likelier a wrong clock than the end of an outage.
     private static readonly TimeSpan LongestOutage = TimeSpan.FromDays(120);
 
+    private bool IsWaitingForMeter => CollectionsMarshal.AsSpan(state.Stalled) is [.., { Kind: IntervalKind.Dead }];
+
     public override void OnNext(Interval value)
     {
-        if (value.Kind is IntervalKind.Stalled && state.AfterLongOutage is null)
+        if (Holds(value) || CatchesUp(value))
         {
-            state.Stalled.Add(value);
             return;
         }
 
@@ -31,10 +34,9 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
             return;
         }
 
-        // A meter that comes back to life may bring all that it missed.
         var isInDoubt = value.Kind is IntervalKind.Outage || (state.WasFuelUnknown && value.Grain < Period.Day);
-        state.WasFuelUnknown = value.Kind is IntervalKind.FuelUnknown;
-        if (value.Kind is IntervalKind.FuelUnknown or IntervalKind.DistanceUnknown || (isInDoubt && !IsBelievable(value)))
+        state.WasFuelUnknown = value.Kind is IntervalKind.FuelUnknown or IntervalKind.Dead;
+        if (state.WasFuelUnknown || value.Kind is IntervalKind.DistanceUnknown || (isInDoubt && !IsBelievable(value)))
         {
             EmitUnlessEmpty(LeftOut(value));
             return;
@@ -42,17 +44,69 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
 
         if (!isInDoubt)
         {
-            Learn(ref value.Totals);
+            Learn(value.Totals);
         }
 
         Emit(value);
     }
 
-    protected override void Flush() => ReleaseStalled(isMeterDead: false);
+    protected override void Flush() => ReleaseStalled(IsWaitingForMeter);
+
+    private bool Holds(in Interval interval)
+    {
+        var held = CollectionsMarshal.AsSpan(state.Stalled);
+        var mayCatchUp = interval.Kind is IntervalKind.Dead && held.Length > 0 && interval.End - held[0].Start <= LongestWait;
+        if (state.AfterLongOutage is not null || !(mayCatchUp || interval.Kind is IntervalKind.Stalled))
+        {
+            return false;
+        }
+
+        // A dead meter's time is kept by the hour, so that the state stays small.
+        if (IsWaitingForMeter && interval.End - held[^1].Start <= TimeSpan.FromHours(1))
+        {
+            held[^1].Extend(interval, interval.End);
+            held[^1].Grain = Period.Hour;
+        }
+        else
+        {
+            state.Stalled.Add(interval);
+        }
+
+        return true;
+    }
+
+    // More fuel than the interval could burn, yet right for all the miles since the meter stopped: both are known.
+    private bool CatchesUp(in Interval interval)
+    {
+        if (!IsWaitingForMeter || interval is not { Kind: IntervalKind.Outage, Grain: < Period.Day } || IsBelievable(interval))
+        {
+            return false;
+        }
+
+        var whole = new Interval { Start = state.Stalled[0].Start, Grain = Period.Hour };
+        foreach (var part in state.Stalled)
+        {
+            whole.Extend(part, part.End);
+        }
+
+        whole.Extend(interval, interval.End);
+        if (!IsBelievable(whole))
+        {
+            return false;
+        }
+
+        whole.Totals.RepairedSeconds = whole.Totals.CoveredSeconds;
+        state.Stalled.Clear();
+        state.WasFuelUnknown = false;
+        Learn(whole.Totals);
+        Emit(whole);
+        return true;
+    }
 
     private void ReleaseBefore(in Interval interval)
     {
-        ReleaseStalled(isMeterDead: interval.Kind is IntervalKind.FuelUnknown && interval.Grain < Period.Day);
+        var isUnmetered = interval is { Kind: IntervalKind.FuelUnknown or IntervalKind.Dead, Grain: < Period.Day };
+        ReleaseStalled(isMeterDead: IsWaitingForMeter || isUnmetered);
         if (state.AfterLongOutage is { } outage)
         {
             state.AfterLongOutage = null;
@@ -62,7 +116,16 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
 
     private void ReleaseStalled(bool isMeterDead)
     {
-        state.Stalled.ForEach(interval => Emit(isMeterDead ? LeftOut(interval) : interval));
+        foreach (var interval in state.Stalled)
+        {
+            if (!isMeterDead)
+            {
+                Learn(interval.Totals);
+            }
+
+            Emit(isMeterDead ? LeftOut(interval) : interval);
+        }
+
         state.Stalled.Clear();
     }
 
@@ -94,10 +157,10 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
             || (tonnes >= low * perMile * (miles - 1) && tonnes <= (high * perMile * miles) + (mostPerHourAtRest * hoursAtRest));
     }
 
-    private void Learn(ref Totals totals)
+    private void Learn(Totals totals)
     {
         var hours = totals.CoveredSeconds / 3600;
-        if (totals.DistanceNm > SeaSpeedKn * hours)
+        if (totals.DistanceNm > Signals.DrivenKn * hours)
         {
             state.SeaTonnes += totals.FuelTonnes;
             state.SeaMiles += totals.DistanceNm;

@@ -42,7 +42,8 @@ internal sealed class Track
     }
 
     private static double? Leg(Fix? from, Fix to) =>
-        from?.Position.DistanceNmTo(to.Position) is { } miles && miles <= Signals.TopSpeedKn * (to.Time - from.Value.Time).TotalHours
+        from?.Position.DistanceNmTo(to.Position) is { } miles
+        && miles <= Signals.TopSpeedKn * (to.Time - from.Value.Time).TotalHours
             ? miles
             : null;
 

@@ -51,6 +51,9 @@ public sealed record Ship(string Id, Particulars Particulars)
 
     internal IReadOnlyList<FuelUse> FuelUses { get; private init; } = [];
 
+    /// <summary>Each row carries its own fuel, so a row that is lost takes its fuel with it.</summary>
+    internal bool LogsAmounts => Meters.Count > 0 && Meters.All(meter => meter.Kind is MeterKind.Amount);
+
     /// <summary>What a ship of this type and size burns, by the IMO's reference line, on heavy fuel.</summary>
     internal double TypicalTonnesPerNm => Particulars.ReferenceCii() * Particulars.Capacity / 1e6 / FuelGrade.Standard["hfo"].Cf;
 

@@ -14,6 +14,9 @@ internal static class Signals
     /// <summary>No merchant ship is faster.</summary>
     public const double TopSpeedKn = 50;
 
+    /// <summary>Below this speed a ship can drift or be towed without burning anything.</summary>
+    public const double DrivenKn = 5;
+
     /// <summary>The field that holds each averaged signal's mean.</summary>
     public static IReadOnlyList<(Signal Signal, string Field)> Means { get; } =
     [

@@ -17,6 +17,9 @@ internal struct Interval
     /// <summary>The last place known.</summary>
     public Position? Position;
 
+    /// <summary>The window was closed by a coarser interval, which may yet add to the longer windows around it.</summary>
+    public bool IsOvertaken;
+
     internal readonly TimeSpan Length => End - Start;
 
     /// <summary>Takes in a later interval, or the share of it that lies before <paramref name="until"/>.</summary>
@@ -30,7 +33,8 @@ internal struct Interval
     /// <summary>Takes the fuel and distance out of the CII, and says so.</summary>
     public void LeaveOut(Action<Notice> notify)
     {
-        foreach (var (amount, unit) in (ReadOnlySpan<(double, string)>)[(Totals.FuelTonnes, "t of fuel"), (Totals.DistanceNm, "nm")])
+        ReadOnlySpan<(double, string)> amounts = [(Totals.FuelTonnes, "t of fuel"), (Totals.DistanceNm, "nm")];
+        foreach (var (amount, unit) in amounts)
         {
             if (amount != 0)
             {
@@ -50,12 +54,15 @@ internal enum IntervalKind
     /// <summary>The ship made way and burned nothing to do so: it is coasting, or the meter is dead.</summary>
     Stalled,
 
+    /// <summary>A stall that has outlasted the gap limit. The meter may yet catch up.</summary>
+    Dead,
+
     /// <summary>A meter has been silent for longer than the gap limit.</summary>
     FuelUnknown,
 
     DistanceUnknown,
 
-    /// <summary>Counters or positions bridge a long gap, and what they say has yet to be believed.</summary>
+    /// <summary>Counters or positions bridge a long gap, or a dead meter revives: what they say has yet to be believed.</summary>
     Outage,
 
     /// <summary>A window that has closed, or the last one of a stream, which ends where its data ends.</summary>

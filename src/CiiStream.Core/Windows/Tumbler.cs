@@ -23,7 +23,7 @@ internal sealed class Tumbler(Period period, Tumbler.State state, IObserver<Inte
         }
         else
         {
-            CloseBy(isWindow ? value.Start : value.End);
+            CloseBy(isWindow ? value.Start : value.End, isOvertaken: !isWindow);
             Emit(value);
         }
     }
@@ -57,14 +57,17 @@ internal sealed class Tumbler(Period period, Tumbler.State state, IObserver<Inte
         }
 
         state.Open.Extend(interval, to, share);
-        CloseBy(to);
+        if (!interval.IsOvertaken)
+        {
+            CloseBy(to);
+        }
     }
 
-    private void CloseBy(DateTime time)
+    private void CloseBy(DateTime time, bool isOvertaken = false)
     {
         if (state.ClosesAt is { } end && time >= end)
         {
-            (state.Open.End, state.ClosesAt) = (end, null);
+            (state.Open.End, state.Open.IsOvertaken, state.ClosesAt) = (end, isOvertaken, null);
             Emit(state.Open);
         }
     }

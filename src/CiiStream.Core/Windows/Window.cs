@@ -11,8 +11,8 @@ public sealed record Window
 
     internal Window(Ship ship, in Interval interval, Requirement? requirement)
     {
-        (Ship, Requirement) = (ship, requirement);
-        (Period, Start, End, Position, _totals) = (interval.Grain, interval.Start, interval.End, interval.Position, interval.Totals);
+        (Ship, Requirement, _totals) = (ship, requirement, interval.Totals);
+        (Period, Start, End, Position) = (interval.Grain, interval.Start, interval.End, interval.Position);
     }
 
     public Ship Ship { get; }

@@ -9,7 +9,8 @@ internal sealed class WindowFields
     /// <summary>The fields for these ships, which differ only in the grades that they burn.</summary>
     public WindowFields(IEnumerable<Ship> ships)
     {
-        var grades = ships.SelectMany(ship => ship.FuelUses).Select(use => use.Grade.Name).Distinct().Order(StringComparer.Ordinal);
+        var grades = ships.SelectMany(ship => ship.FuelUses).Select(use => use.Grade.Name).Distinct()
+            .Order(StringComparer.Ordinal);
         All =
         [
             new("fuel_t", w => w.FuelTonnes),
@@ -43,7 +44,11 @@ internal sealed class WindowFields
     public IReadOnlyList<Column> All { get; }
 
     public IReadOnlyList<Field> Row(Window window) =>
-        [new("ship", window.Ship.Id), new("start", window.Start), .. All.Select(column => new Field(column.Name, column.Of(window)))];
+    [
+        new("ship", window.Ship.Id),
+        new("start", window.Start),
+        .. All.Select(column => new Field(column.Name, column.Of(window))),
+    ];
 
     private static Column Fuel(string name, Func<FuelUse, bool> chosen) => new($"fuel_{name}_t", w => w.FuelTonnesOf(chosen));
 

@@ -15,7 +15,8 @@ internal sealed class YearLedger(Ship ship, YearLedger.State state, IObserver<Wi
         }
 
         CloseBy(value.Start);
-        var year = state.Open ?? new() { Start = Period.Year.StartOf(value.Start), Grain = Period.Year, Kind = IntervalKind.Window };
+        var year = state.Open
+            ?? new() { Start = Period.Year.StartOf(value.Start), Grain = Period.Year, Kind = IntervalKind.Window };
         year.Extend(new() { Totals = value.Totals, Position = value.Position }, value.End);
         state.Open = year;
 
@@ -38,7 +39,7 @@ internal sealed class YearLedger(Ship ship, YearLedger.State state, IObserver<Wi
         if (state.Open is { } year && Period.Year.EndOf(year.Start) is var end && time >= end)
         {
             EmitYear(year with { End = end });
-            (state.Open, state.Outlook) = (null, null);
+            state.Open = null;
         }
     }
 

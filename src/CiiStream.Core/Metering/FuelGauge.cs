@@ -139,3 +139,9 @@ internal enum GaugeStatus
     /// <summary>It has given values before, and now none within the gap limit.</summary>
     Silent = 8,
 }
+
+internal static class GaugeStatuses
+{
+    // Enum.HasFlag boxes until the JIT has optimised its caller.
+    public static bool Has(this GaugeStatus status, GaugeStatus flag) => (status & flag) != 0;
+}

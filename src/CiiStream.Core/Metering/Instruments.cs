@@ -39,19 +39,19 @@ internal sealed class Instruments
         totals.UnpairedDistanceNm = distance.Overdue;
         totals.UnderWaySeconds = (steaming ?? HoursUnderWay(totals.DistanceNm, beat, interval.Grain)) * 3600;
         totals.CoveredSeconds = beat.Hours * 3600;
-        var isRepaired = distance.IsRepaired || all.HasFlag(GaugeStatus.Repaired) || beat.IsGap;
+        var isRepaired = distance.IsRepaired || all.Has(GaugeStatus.Repaired) || beat.IsGap;
         totals.RepairedSeconds = isRepaired ? totals.CoveredSeconds : 0;
         if (totals.UnderWaySeconds > 0)
         {
             Observe(beat, ref totals);
         }
 
-        var isStalled = _fuel.Length > 0 && interval.Grain < Period.Day && !propulsion.HasFlag(GaugeStatus.Running)
+        var isStalled = _fuel.Length > 0 && interval.Grain < Period.Day && !propulsion.Has(GaugeStatus.Running)
             && totals.DistanceNm > Signals.DrivenKn * beat.Hours;
         var (since, miles) = _state.Stall ?? new(interval.Start, 0);
         _state.Stall = isStalled ? new(since, miles + totals.DistanceNm) : null;
         interval.Position = _distance.Position;
-        var isUnmetered = _fuel.Length > 0 && (all is GaugeStatus.Absent || all.HasFlag(GaugeStatus.Silent));
+        var isUnmetered = _fuel.Length > 0 && (all is GaugeStatus.Absent || all.Has(GaugeStatus.Silent));
         interval.Kind = isUnmetered ? IntervalKind.FuelUnknown
             : !distance.IsKnown ? IntervalKind.DistanceUnknown
             : beat.IsGap ? IntervalKind.Outage
@@ -60,7 +60,7 @@ internal sealed class Instruments
             : IntervalKind.Stalled;
 
         // A meter that comes back to life may bring all that it missed, even days later in port.
-        var isRevived = _state.IsDead && propulsion.HasFlag(GaugeStatus.Running);
+        var isRevived = _state.IsDead && propulsion.Has(GaugeStatus.Running);
         interval.Kind = isRevived && interval.Kind is IntervalKind.Measured ? IntervalKind.Outage : interval.Kind;
         _state.IsDead = interval.Kind is IntervalKind.Dead || (_state.IsDead && !isRevived);
     }

@@ -48,7 +48,12 @@ internal static class Operators
             ? window with { Advice = advice }
             : window);
 
-    private static IObservable<TOut> Through<TIn, TOut>(
-        this IObservable<TIn> source, Func<IObserver<TOut>, IObserver<TIn>> step) =>
-        Observable.Create<TOut>(next => source.Subscribe(step(next)));
+    private static Stage<TIn, TOut> Through<TIn, TOut>(
+        this IObservable<TIn> source, Func<IObserver<TOut>, IObserver<TIn>> step) => new Stage<TIn, TOut>(source, step);
+
+    // Observable.Create would copy each reading twice more, for guards that the stock operators at the query's end give.
+    private sealed class Stage<TIn, TOut>(IObservable<TIn> source, Func<IObserver<TOut>, IObserver<TIn>> step) : IObservable<TOut>
+    {
+        public IDisposable Subscribe(IObserver<TOut> observer) => source.Subscribe(step(observer));
+    }
 }

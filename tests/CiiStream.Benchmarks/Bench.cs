@@ -14,7 +14,7 @@ internal sealed class Bench : IDisposable
     {
         var bench = new Bench();
         var project = Path.Combine(Path.GetDirectoryName(thisFile)!, "../../src/CiiStream.App");
-        await Measure.RunAsync("dotnet", "publish", project, "--output", bench.PathOf("tool"));
+        await Measure.RunAsync("dotnet", "publish", project, "--use-current-runtime", "--output", bench.PathOf("tool"));
         return bench;
     }
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using CiiStream.Sources.Simulation;
 using nietras.SeparatedValues;
 
 namespace CiiStream.Benchmarks;
@@ -14,26 +13,13 @@ internal static class ReplayBenchmark
         Console.WriteLine($"{"ship-years",10} {"rows",10} {"MB",6} {"seconds",8} {"rows/s",10} {"MiB",5} {"to bare parsing",16}");
         foreach (var shipYears in new[] { 1, 10 })
         {
-            var (fleet, logs) = WriteLogs(bench, shipYears);
+            var (fleet, logs) = MinuteLogs.Write(bench, shipYears);
             var parsing = await Measure.MedianAsync(Runs, () => Task.FromResult(Parse(logs)));
             var replay = await Measure.MedianAsync(Runs, () => Measure.RunAsync(bench.Tool, ["replay", .. logs, "--fleet", fleet, "--format", "csv"]));
             var (rows, megabytes) = (logs.Sum(log => File.ReadLines(log).Count() - 1), logs.Sum(log => new FileInfo(log).Length) / 1e6);
             Console.WriteLine($"{shipYears,10} {rows,10:N0} {megabytes,6:0} {replay.Seconds,8:0.00} {rows / replay.Seconds,10:N0} "
                 + $"{replay.PeakMiB,5:0} {replay.Seconds / parsing.Seconds,16:0.00}");
         }
-    }
-
-    private static (string Fleet, string[] Logs) WriteLogs(Bench bench, int shipYears)
-    {
-        var ships = Enumerable.Range(1, shipYears).Select(seed => Scenarios.Random(2025, seed).Sail()).ToList();
-        File.WriteAllText(bench.PathOf("fleet.toml"), SimulatedFiles.FleetToml(ships));
-        return (bench.PathOf("fleet.toml"), ships.AsParallel().AsOrdered().Select(ship =>
-        {
-            var path = bench.PathOf($"{ship.Ship.Id}.csv");
-            using var log = File.CreateText(path);
-            ship.WriteCsv(log, ship.Readings(new(2025, 1, 1), new(2026, 1, 1), TimeSpan.FromMinutes(1)));
-            return path;
-        }).ToArray());
     }
 
     private static Measure Parse(string[] logs)

@@ -16,6 +16,7 @@ internal sealed class Replay
     private const int QueuedWindows = 4_096;
 
     private readonly Fleet _fleet;
+    private readonly List<List<LogFile>> _lanes;
 
     /// <exception cref="InputException">A file cannot be understood.</exception>
     public Replay(IEnumerable<string> paths, Fleet fleet, Ship? named, CancellationToken cancel)
@@ -30,6 +31,8 @@ internal sealed class Replay
         {
             throw errors.InnerExceptions[0];
         }
+
+        _lanes = Lanes();
     }
 
     public IReadOnlyList<LogFile> Files { get; }
@@ -51,13 +54,13 @@ internal sealed class Replay
     public IEnumerable<Window> Play(PipelineOptions options, CancellationToken cancel)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        var lanes = Pace is null ? Lanes().Select(lane => new[] { lane }).ToList() : [[.. Lanes()]];
+        var lanes = Pace is null ? _lanes.ConvertAll(lane => new[] { lane }) : [[.. _lanes]];
         var started = new Queue<(BlockingCollection<Window> Windows, Task Playing)>();
         try
         {
             for (var next = 0; next < lanes.Count || started.Count > 0; started.Dequeue().Windows.Dispose())
             {
-                while (next < lanes.Count && started.Count < 2 * Environment.ProcessorCount)
+                while (next < lanes.Count && started.Count < Environment.ProcessorCount)
                 {
                     started.Enqueue(Start(lanes[next++], options, stop.Token));
                 }
@@ -139,9 +142,13 @@ internal sealed class Replay
         }
 
         (Ship? Ship, Subject<Reading>? Input) latest = default;
-        foreach (var file in lane)
+        if (_lanes.Count < Environment.ProcessorCount)
         {
-            file.Read(Push, cancel);
+            ReadAhead.Read(lane, Push, cancel);
+        }
+        else
+        {
+            lane.ForEach(file => file.Read(Push, cancel));
         }
 
         foreach (var ship in _fleet.Ships)

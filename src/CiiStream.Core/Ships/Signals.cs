@@ -55,5 +55,6 @@ internal static class Signals
     };
 
     /// <summary>The numbers that loggers write for "no value".</summary>
-    public static bool IsSentinel(double value) => value is 8888 or 9999 or 32767 or 65535 or 99999 or -999 or -9999;
+    public static bool IsSentinel(double value) =>
+        value is >= 8888 or <= -999 && value is 8888 or 9999 or 32767 or 65535 or 99999 or -999 or -9999;
 }

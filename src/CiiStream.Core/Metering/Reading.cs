@@ -1,5 +1,7 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
 
 namespace CiiStream.Core.Metering;
 
@@ -28,6 +30,8 @@ public struct Reading
 
     public string? Voyage { get; set; }
 
+    [UnscopedRef] internal Span<double> AllCells => _values;
+
     public double this[Signal signal]
     {
         readonly get => _values[(int)signal];
@@ -44,6 +48,18 @@ public struct Reading
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)meter, (uint)Ship.MaxMeters, nameof(meter));
         (_values[FirstFuel + meter], _values[FirstShare + meter]) = (value, share);
+    }
+
+    /// <inheritdoc cref="Windows.Totals.CellNames"/>
+    internal static string?[] CellNames(Ship ship)
+    {
+        string?[] meters = [.. ship.Meters.Select(meter => meter.Identity), .. new string?[Ship.MaxMeters - ship.Meters.Count]];
+        return
+        [
+            .. Enum.GetValues<Signal>().Select(signal => signal.Name()),
+            .. meters,
+            .. meters.Select(name => name is null ? null : $"share of {name}"),
+        ];
     }
 
     /// <summary>A fixed order among readings of one instant: by how much they say, then by fuel, then by signals.</summary>

@@ -41,4 +41,7 @@ public sealed record FuelMeter(string Name, MeterKind Kind, FuelGrade Grade, Con
 
     /// <summary>A counter's smallest step, in its own unit; null to judge by the digits that it shows.</summary>
     public double? Resolution { get; init; }
+
+    /// <summary>What stays the same when a fleet file is corrected.</summary>
+    internal string Identity => $"{Kind} {Name}";
 }

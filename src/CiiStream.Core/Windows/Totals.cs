@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
 
 namespace CiiStream.Core.Windows;
 
@@ -38,6 +39,23 @@ internal struct Totals
 
     /// <summary>Tonnes for each of the ship's <see cref="Ship.FuelUses"/>.</summary>
     [UnscopedRef] public Span<double> FuelByUse => _sums[FirstFuel..FirstWeight];
+
+    [UnscopedRef] public Span<double> AllCells => _sums;
+
+    /// <summary>What each cell is called in a stored state, which must outlast a change in their order; null if unused.</summary>
+    public static string?[] CellNames(Ship ship)
+    {
+        var signals = Enum.GetValues<Signal>()[..Signals.AveragedCount].Select(signal => signal.Name()).ToArray();
+        var uses = ship.FuelUses.Select(use => $"{use.Grade.Name}.{use.Consumer.Name()}");
+        return
+        [
+            "fuel_t", "co2_t", "distance_nm", "covered_s", "under_way_s", "repaired_s", "unpaired_t", "unpaired_nm",
+            .. uses, .. new string?[Ship.MaxMeters - ship.FuelUses.Count],
+            .. signals.Select(name => $"{name}.s"),
+            .. signals,
+            .. signals[Signals.FirstAngle..].Select(name => $"{name}.cos"),
+        ];
+    }
 
     public void Burn(int use, double tonnes, double cf)
     {

@@ -1,0 +1,154 @@
+using System.Threading.Channels;
+using CiiStream.Core.Text;
+using CiiStream.Storage;
+using CiiStream.Storage.Influx;
+using CiiStream.Storage.Sqlite;
+
+namespace CiiStream.App.Service;
+
+/// <summary>Drains the outbox into InfluxDB, and waits out its absence for as long as it takes.</summary>
+internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, TimeProvider clock, ILogger<InfluxFeed> log)
+    : BackgroundService
+{
+    private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(10);
+
+    private readonly Channel<bool> _wake = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private long _written;
+    private long _setAside;
+
+    /// <summary>Why the latest attempt failed; null if it did not.</summary>
+    public string? Trouble { get; private set; }
+
+    public long PointsWritten => Interlocked.Read(ref _written);
+
+    public long PointsSetAside => Interlocked.Read(ref _setAside);
+
+    public void Wake() => _wake.Writer.TryWrite(true);
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        for (var pause = FirstPause; ;)
+        {
+            try
+            {
+                if (!await SendNextAsync(stoppingToken))
+                {
+                    await _wake.Reader.ReadAsync(stoppingToken);
+                }
+                else if (Trouble is not null)
+                {
+                    LogBack();
+                    (Trouble, pause) = (null, FirstPause);
+                }
+            }
+            catch (IOException failure)
+            {
+                if (Trouble is null)
+                {
+                    LogOutage(failure.Message);
+                }
+
+                Trouble = failure.Message;
+                await Task.Delay(pause, clock, stoppingToken);
+                pause = pause * 2 < LongestPause ? pause * 2 : LongestPause;
+            }
+        }
+    }
+
+    /// <summary>False when the outbox is empty.</summary>
+    private async Task<bool> SendNextAsync(CancellationToken stop)
+    {
+        // One snapshot, so that no point is sent ahead of an erasure that was meant to precede it.
+        var (erasure, (lines, lastChunk)) = store.Read(db => db.NextErasure() is { } first ? (first, default) : ((Erasure?)null, Gather(db)));
+        List<SetAside> refused = [];
+        if (erasure is not null)
+        {
+            await EraseAsync(erasure, refused, stop);
+            await SettleAsync(refused, db => db.MarkErased(erasure));
+        }
+        else if (lastChunk is { } id)
+        {
+            await WriteAsync(lines.ToArray(), refused, stop);
+            await SettleAsync(refused, db => db.MarkSent(id));
+            Interlocked.Add(ref _written, lines.Count - refused.Count);
+        }
+
+        return erasure is not null || lastChunk is not null;
+    }
+
+    private static (List<string> Lines, long? LastChunk) Gather(Session db)
+    {
+        (List<string> lines, long? last) = ([], null);
+        foreach (var (id, ship, chunk) in db.Unsent().TakeWhile(each => lines.Count + each.Chunk.Count <= InfluxConnection.BatchLines || last is null))
+        {
+            var series = Series.Named(chunk.Series)!;
+            lines.AddRange(chunk.Rows().Select(row => WindowPoints.Line(ship, series, row)).OfType<string>());
+            last = id;
+        }
+
+        return (lines, last);
+    }
+
+    // The server does not say which lines it refused. Halving finds them, and writing the others twice is harmless.
+    private async Task WriteAsync(ArraySegment<string> lines, List<SetAside> refused, CancellationToken stop)
+    {
+        try
+        {
+            await (lines.Count == 0 ? Task.CompletedTask : influx.WriteAsync(lines, stop));
+        }
+        catch (InfluxFailure failure) when (failure.Fault is InfluxFault.LinesRejected)
+        {
+            if (lines is [var line])
+            {
+                refused.Add(new(clock.GetUtcNow().UtcDateTime, line, failure.Message));
+                return;
+            }
+
+            await WriteAsync(lines[..(lines.Count / 2)], refused, stop);
+            await WriteAsync(lines[(lines.Count / 2)..], refused, stop);
+        }
+    }
+
+    private async Task EraseAsync(Erasure erasure, List<SetAside> refused, CancellationToken stop)
+    {
+        var (measurement, (from, to)) = (Series.Named(erasure.Series)!.Measurement!, erasure.Starts);
+        try
+        {
+            await influx.DeleteAsync(measurement, erasure.Ship, from, to, stop);
+        }
+        catch (InfluxFailure failure) when (failure.Fault is not InfluxFault.RetryLater)
+        {
+            // A server that takes writes and cannot delete must not hold up the rest. One that takes neither is waited for.
+            if (store.Read(Gather).Lines is [var line, ..])
+            {
+                await WriteAsync(new([line]), [], stop);
+            }
+
+            refused.Add(new(clock.GetUtcNow().UtcDateTime, $"delete {measurement} of {erasure.Ship} from {FieldValue.Iso(from)}", failure.Message));
+        }
+    }
+
+    private async Task SettleAsync(List<SetAside> refused, Action<Session> markDone)
+    {
+        await store.WriteAsync(db =>
+        {
+            refused.ForEach(db.PutAside);
+            markDone(db);
+        });
+        if (refused is [var first, ..])
+        {
+            Interlocked.Add(ref _setAside, refused.Count);
+            LogSetAside(refused.Count, first.Reason);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "{Failure} Results wait in the outbox.")]
+    private partial void LogOutage(string failure);
+
+    [LoggerMessage(LogLevel.Information, "InfluxDB takes points again.")]
+    private partial void LogBack();
+
+    [LoggerMessage(LogLevel.Warning, "{Count} points were set aside: {Reason}")]
+    private partial void LogSetAside(int count, string reason);
+}

@@ -1,0 +1,164 @@
+using System.Reactive.Subjects;
+using CiiStream.Core.Metering;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Core.Windows;
+using CiiStream.Pipeline;
+using CiiStream.Storage;
+using CiiStream.Storage.Influx;
+using CiiStream.Storage.Sqlite;
+
+namespace CiiStream.App.Service;
+
+/// <summary>
+/// A ship's results from a checkpoint on, computed afresh. New data and late data differ only in the checkpoint.
+/// The pipeline is always run to its end, as in a replay; what that flushes is provisional, and the next revision replaces it.
+/// </summary>
+internal sealed class Revision
+{
+    // Bounds memory, and lets other ships have a turn during a long recomputation.
+    private const int ReadingsInSlice = 50_000;
+
+    private readonly Ship _ship;
+    private readonly WindowRows _rows;
+    private readonly Checkpoint _checkpoint;
+    private readonly DateTime _since;
+    private readonly Dictionary<string, DateTime> _openFrom;
+    private readonly Dictionary<string, Chunk.Builder> _building = [];
+    private readonly List<(Chunk Chunk, DateTime Received)> _chunks = [];
+    private readonly List<PackedCheckpoint> _checkpoints = [];
+    private readonly Dictionary<(DateTime Day, NoticeKind Kind, string Subject), (long Count, Notice First)> _notices = [];
+    private readonly List<(Series Series, TimeRange Starts)> _erasures = [];
+    private bool _keepsFirstCheckpoint = true;
+    private bool _isProvisional;
+    private DateTime _received;
+
+    public Revision(Session db, Ship ship, Work work, Admission admission, WindowRows rows, IDayScorer? models)
+    {
+        var record = db.RecordOf(ship.Id);
+        (_ship, _rows, Work) = (ship, rows, work);
+        _checkpoint = db.CheckpointBefore(ship, work.Since > record.Horizon ? work.Since : record.Horizon);
+        (_since, _openFrom, _received) = (_checkpoint.Until, new(_checkpoint.OpenFrom), record.LastHeard.GetValueOrDefault());
+        Play(admission.Since(db, _since), models);
+        _keepsFirstCheckpoint |= _since == record.Horizon;
+        if (db.HasOutbox())
+        {
+            FindErasures(db, record);
+        }
+    }
+
+    public Work Work { get; }
+
+    /// <summary>False when it stopped at the end of a slice.</summary>
+    public bool IsComplete { get; private set; }
+
+    public IEnumerable<NoticeTally> Notices => _notices.Select(each =>
+        new NoticeTally(each.Key.Day, each.Key.Kind.Name(), each.Key.Subject, each.Value.Count, each.Value.First.ToString()));
+
+    public void Commit(Session db)
+    {
+        var id = _ship.Id;
+        db.Finish(id, Work);
+        if (!IsComplete)
+        {
+            db.AddWork(id, _checkpoints[^1].Until);
+        }
+
+        db.ReplaceCheckpoints(id, _keepsFirstCheckpoint ? _since.AddTicks(1) : _since, _checkpoints);
+        db.ReplaceNotices(id, _since, Notices);
+        foreach (var series in Series.All)
+        {
+            db.DeleteChunks(id, series, _openFrom.GetValueOrDefault(series.Name));
+        }
+
+        _erasures.ForEach(each => db.AddErasure(id, each.Series, each.Starts));
+        _chunks.ForEach(each => db.AddChunk(id, each.Chunk, each.Received));
+    }
+
+    private void Play(IEnumerable<Admitted> readings, IDayScorer? models)
+    {
+        using var input = new Subject<Reading>();
+        using var output = input.ToWindows(new Run(_ship, _checkpoint.State, new() { Models = models, OnNotice = Note })).Subscribe(Record);
+        var count = 0;
+        foreach (var (reading, received) in readings)
+        {
+            var isNewDay = reading.Time.Date >= _checkpoint.Until;
+            _keepsFirstCheckpoint = count == 0 ? isNewDay : _keepsFirstCheckpoint;
+            if (isNewDay)
+            {
+                SaveCheckpoint();
+                if (count >= ReadingsInSlice)
+                {
+                    return;
+                }
+            }
+
+            (_checkpoint.Until, _received) = (reading.Time.AddTicks(1), received);
+            input.OnNext(reading);
+            count++;
+        }
+
+        SaveCheckpoint();
+        _isProvisional = IsComplete = true;
+        input.OnCompleted();
+        CloseChunks();
+    }
+
+    private void SaveCheckpoint()
+    {
+        if (_checkpoint.Until > _since)
+        {
+            CloseChunks();
+            _checkpoints.Add(_checkpoint.Pack(_ship));
+        }
+    }
+
+    private void Record(Window window)
+    {
+        foreach (var (series, row) in _rows.Of(window))
+        {
+            (_building.GetValueOrDefault(series.Name) ?? (_building[series.Name] = new(series.Name, row))).Add(row);
+        }
+    }
+
+    private void CloseChunks()
+    {
+        foreach (var builder in _building.Values)
+        {
+            using (builder)
+            {
+                var chunk = builder.Build();
+                _chunks.Add((chunk, _received));
+                _checkpoint.OpenFrom[chunk.Series] = chunk.Last.AddTicks(1);
+            }
+        }
+
+        _building.Clear();
+    }
+
+    private void Note(Notice notice)
+    {
+        if (!_isProvisional)
+        {
+            var key = (_checkpoint.Until.AddTicks(-1).Date, notice.Kind, notice.Subject);
+            _notices[key] = _notices.TryGetValue(key, out var tally) ? (tally.Count + 1, tally.First) : (1, notice);
+        }
+    }
+
+    private void FindErasures(Session db, ShipRecord record)
+    {
+        foreach (var series in Series.All.Where(series => series.Measurement is not null))
+        {
+            var since = _openFrom.GetValueOrDefault(series.Name);
+            var fresh = _chunks.Select(each => each.Chunk).Where(chunk => chunk.Series == series.Name).SelectMany(chunk => chunk.Rows());
+
+            // Rows that have expired here cannot be compared, and are still in InfluxDB.
+            var isBlind = since < record.ThinnedUntil && (series == Series.Of(Period.Minute) || series == Series.Of(Period.Hour));
+            var old = db.Rows(_ship.Id, series, new(since, DateTime.MaxValue));
+            if ((isBlind ? since : StaleRows.First(old, fresh)) is { } stale)
+            {
+                _erasures.Add((series, StaleRows.From(stale)));
+            }
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using CiiStream.Core.Windows;
+using CiiStream.Sources.Fleets;
+using CiiStream.Storage;
+using CiiStream.Storage.Influx;
+using CiiStream.Storage.Sqlite;
+
+namespace CiiStream.App.Service;
+
+/// <summary>What the service runs on. Its caller disposes the parts once the service has stopped.</summary>
+internal sealed record ServiceParts(Fleet Fleet, Store Store, TimeProvider Clock)
+{
+    public IDayScorer? Models { get; init; }
+
+    public InfluxConnection? Influx { get; init; }
+
+    public Retention Retention { get; init; } = new();
+}
+
+internal static class ServiceWiring
+{
+    /// <summary>Enrols the fleet in the store, and adds all that lies between a delivery and its results.</summary>
+    public static async Task AddPipelineAsync(this IServiceCollection services, ServiceParts parts)
+    {
+        var (fleet, store, clock) = parts;
+        var definitions = Definitions(fleet);
+        var behind = await store.WriteAsync(db =>
+        {
+            db.Enrol(definitions);
+            if (parts.Influx?.Target is { } target)
+            {
+                db.AimOutbox($"{target.Url} {target.Org} {target.Bucket}");
+            }
+
+            return db.ShipsWithWork();
+        });
+        var backlog = new Backlog(clock);
+        behind.Select(fleet.Find).OfType<Core.Ships.Ship>().ToList().ForEach(backlog.Add);
+
+        services.AddSingleton(fleet).AddSingleton(store).AddSingleton(clock).AddSingleton(parts.Retention).AddSingleton(backlog)
+            .AddSingleton(new WindowRows(fleet.Ships)).AddSingleton<Intake>().AddSingleton<Readout>()
+            .AddWorker(all => new Processor(store, fleet, backlog, all.GetRequiredService<WindowRows>(), parts.Models, clock,
+                all.GetRequiredService<ILogger<Processor>>()))
+            .AddWorker(all => ActivatorUtilities.CreateInstance<Housekeeper>(all));
+        if (parts.Influx is { } influx)
+        {
+            services.AddWorker(all =>
+            {
+                var feed = ActivatorUtilities.CreateInstance<InfluxFeed>(all, influx);
+                all.GetRequiredService<Processor>().Updated += _ => feed.Wake();
+                return feed;
+            });
+        }
+    }
+
+    /// <summary>A background service that others can ask for.</summary>
+    public static IServiceCollection AddWorker<T>(this IServiceCollection services, Func<IServiceProvider, T> create)
+        where T : class, IHostedService => services.AddSingleton(create).AddHostedService(all => all.GetRequiredService<T>());
+
+    // All that a ship's results depend on, and nothing else: a new name or comment recomputes nothing.
+    private static List<(string, string)> Definitions(Fleet fleet)
+    {
+        var layouts = fleet.Layouts.ToDictionary(layout => layout.Name, layout => Hash(new
+        {
+            Layout = layout with { Name = "", TimeZone = null },
+            Zone = layout.TimeZone?.Id,
+        }));
+        return [.. fleet.Ships.Select(ship =>
+            (ship.Id, Hash(new { Ship = ship with { Name = null, Meters = [], Sensors = [] }, Layout = layouts[fleet.LayoutOf(ship).Name] })))];
+
+        static string Hash(object value) => Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(value))[..12]);
+    }
+}

@@ -1,0 +1,100 @@
+namespace CiiStream.Storage.Sqlite;
+
+/// <summary>From <paramref name="From"/>, included, to <paramref name="To"/>, excluded.</summary>
+internal readonly record struct TimeRange(DateTime From, DateTime To)
+{
+    public bool Contains(DateTime time) => time >= From && time < To;
+}
+
+/// <summary>What a ship's layout finds in a batch. Without readings there are no times.</summary>
+internal readonly record struct Contents(int Readings, DateTime? First, DateTime? Last);
+
+/// <summary>The record of one delivery.</summary>
+internal sealed record Batch(string Ship, DateTime Received, string Source, string Format, Contents Contents)
+{
+    public long Id { get; init; }
+
+    /// <summary>In this range only this batch counts, and later ones that replace it in turn.</summary>
+    public TimeRange? Replaces { get; init; }
+
+    public DateTime? Withdrawn { get; init; }
+
+    /// <summary>The earliest time on which it bears; null if on none.</summary>
+    public DateTime? Since => Replaces?.From ?? Contents.First;
+}
+
+/// <summary>What arrived, as it arrived. Every change to it leaves work for the ship in the same transaction.</summary>
+internal static class Journal
+{
+    private const string Select = """
+        SELECT ship, received, source, format, readings, first, last, id, replaces_from, replaces_to, withdrawn FROM batch
+        """;
+
+    /// <summary>The batch's id. The same bytes sent again are the same batch, unless they replace a range.</summary>
+    public static (long Id, bool IsRepeat) Append(this Session db, Batch batch, byte[] hash, byte[] packedBody)
+    {
+        var (readings, first, last) = batch.Contents;
+        db.Execute("UPDATE ship SET last_heard = $2 WHERE id = $1", batch.Ship, batch.Received);
+        if (batch.Replaces is null && db.Integer("""
+            SELECT id FROM batch WHERE ship = $1 AND last IS $2 AND hash = $3 AND readings >= $4
+                AND withdrawn IS NULL AND replaces_from IS NULL AND body IS NOT NULL
+            """, batch.Ship, last, hash, readings) is { } known)
+        {
+            return (known, true);
+        }
+
+        var id = db.Integer("""
+            INSERT INTO batch (ship, received, source, format, hash, readings, first, last, replaces_from, replaces_to, body)
+            VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11) RETURNING id
+            """, batch.Ship, batch.Received, batch.Source, batch.Format, hash, readings, first, last,
+            batch.Replaces?.From, batch.Replaces?.To, packedBody)!.Value;
+        db.Outdate(batch);
+        return (id, false);
+    }
+
+    public static void Withdraw(this Session db, Batch batch, DateTime now)
+    {
+        db.Execute("UPDATE batch SET withdrawn = $2 WHERE id = $1 AND withdrawn IS NULL", batch.Id, now);
+        db.Outdate(batch);
+    }
+
+    public static Batch? FindBatch(this Session db, string ship, long id) =>
+        db.Query($"{Select} WHERE id = $2 AND ship = $1", Map, ship, id).FirstOrDefault();
+
+    /// <summary>Newest first, withdrawn ones too.</summary>
+    public static List<Batch> BatchesBefore(this Session db, string ship, long id, int count) =>
+        [.. db.Query($"{Select} WHERE ship = $1 AND id < $2 ORDER BY id DESC LIMIT $3", Map, ship, id, count)];
+
+    /// <summary>The batches in force that have readings at or after a time, by their first reading.</summary>
+    public static IEnumerable<Batch> BatchesSince(this Session db, string ship, DateTime time) => db.Query(
+        $"{Select} WHERE ship = $1 AND last >= $2 AND withdrawn IS NULL AND body IS NOT NULL ORDER BY first", Map, ship, time);
+
+    /// <summary>Every batch that can be read again.</summary>
+    public static IEnumerable<Batch> KeptBatches(this Session db, string ship) =>
+        db.Query($"{Select} WHERE ship = $1 AND body IS NOT NULL", Map, ship);
+
+    public static List<Batch> Replacements(this Session db, string ship) => [.. db.Query(
+        $"{Select} INDEXED BY replacement WHERE ship = $1 AND replaces_from IS NOT NULL AND withdrawn IS NULL", Map, ship)];
+
+    public static byte[] BodyOf(this Session db, Batch batch) =>
+        Packing.Unpack(db.Query("SELECT body FROM batch WHERE id = $1", row => row.Bytes(0), batch.Id).Single());
+
+    public static void Reindex(this Session db, long id, Contents contents) => db.Execute(
+        "UPDATE batch SET readings = $2, first = $3, last = $4 WHERE id = $1", id, contents.Readings, contents.First, contents.Last);
+
+    private static void Outdate(this Session db, Batch batch)
+    {
+        if (batch.Since is { } since)
+        {
+            db.AddWork(batch.Ship, since);
+        }
+    }
+
+    private static Batch Map(Cells row) =>
+        new(row.Text(0), row.Time(1), row.Text(2), row.Text(3), new((int)row.Integer(4), row.TimeIfAny(5), row.TimeIfAny(6)))
+        {
+            Id = row.Integer(7),
+            Replaces = row.Has(8) ? new(row.Time(8), row.Time(9)) : null,
+            Withdrawn = row.TimeIfAny(10),
+        };
+}

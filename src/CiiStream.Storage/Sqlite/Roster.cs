@@ -1,0 +1,51 @@
+namespace CiiStream.Storage.Sqlite;
+
+/// <summary>What the store knows of a ship.</summary>
+/// <param name="Id">As the fleet file first gave it.</param>
+/// <param name="Definition">A hash of what the fleet file said of it.</param>
+/// <param name="LastHeard">When its latest batch came.</param>
+/// <param name="Horizon">Readings before this have expired, so their days can no longer be recomputed.</param>
+/// <param name="ThinnedUntil">Minute or hour windows before this have expired.</param>
+internal sealed record ShipRecord(string Id, string Definition, DateTime? LastHeard, DateTime Horizon, DateTime ThinnedUntil);
+
+/// <summary>A ship's outstanding work, up to and including <paramref name="LastId"/>.</summary>
+internal sealed record Work(long LastId, DateTime Since, bool Reindexes);
+
+/// <summary>The ships, and whose results are out of date.</summary>
+internal static class Roster
+{
+    private const string Select = "SELECT id, definition, last_heard, horizon, thinned_until FROM ship";
+
+    /// <summary>Adds new ships. One whose definition has changed has all its batches read again.</summary>
+    public static void Enrol(this Session db, IEnumerable<(string Id, string Definition)> ships)
+    {
+        var known = db.ShipRecords();
+        foreach (var (id, definition) in ships.Where(ship => known.GetValueOrDefault(ship.Id)?.Definition != ship.Definition))
+        {
+            db.Execute("INSERT INTO ship (id, definition) VALUES ($1, $2) ON CONFLICT DO UPDATE SET definition = $2", id, definition);
+            if (known.ContainsKey(id))
+            {
+                db.AddWork(id, DateTime.MinValue, reindexes: true);
+            }
+        }
+    }
+
+    public static ShipRecord RecordOf(this Session db, string ship) => db.Query($"{Select} WHERE id = $1", Map, ship).Single();
+
+    public static Dictionary<string, ShipRecord> ShipRecords(this Session db) =>
+        db.Query(Select, Map).ToDictionary(ship => ship.Id, StringComparer.OrdinalIgnoreCase);
+
+    public static void AddWork(this Session db, string ship, DateTime since, bool reindexes = false) =>
+        db.Execute("INSERT INTO work (ship, since, reindexes) VALUES ($1, $2, $3)", ship, since, reindexes);
+
+    public static List<string> ShipsWithWork(this Session db) => [.. db.Query("SELECT DISTINCT ship FROM work", row => row.Text(0))];
+
+    public static Work? WorkOf(this Session db, string ship) => db.Query(
+        "SELECT max(id), min(since), max(reindexes) FROM work WHERE ship = $1",
+        row => row.Has(0) ? new Work(row.Integer(0), row.Time(1), row.Integer(2) != 0) : null, ship).Single();
+
+    public static void Finish(this Session db, string ship, Work work) =>
+        db.Execute("DELETE FROM work WHERE ship = $1 AND id <= $2", ship, work.LastId);
+
+    private static ShipRecord Map(Cells row) => new(row.Text(0), row.Text(1), row.TimeIfAny(2), row.Time(3), row.Time(4));
+}

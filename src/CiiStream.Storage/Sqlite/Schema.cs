@@ -1,0 +1,118 @@
+using CiiStream.Core;
+
+namespace CiiStream.Storage.Sqlite;
+
+/// <summary>The store's tables. A released step never changes: a new version is a new step at the end.</summary>
+internal static class Schema
+{
+    private const int ApplicationId = 0x43494953; // "CIIS"
+
+    private static readonly string[] Steps =
+    [
+        """
+        CREATE TABLE setting (name TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
+
+        CREATE TABLE ship (
+            id TEXT PRIMARY KEY COLLATE NOCASE,
+            definition TEXT NOT NULL,                 -- hash of what the fleet file said when results were computed
+            last_heard INTEGER,
+            horizon INTEGER NOT NULL DEFAULT 0,       -- readings before this have expired
+            thinned_until INTEGER NOT NULL DEFAULT 0  -- minutes or hours before this have expired
+        ) WITHOUT ROWID;
+
+        CREATE TABLE batch (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            ship TEXT NOT NULL COLLATE NOCASE,
+            received INTEGER NOT NULL,
+            source TEXT NOT NULL,
+            format TEXT NOT NULL,
+            hash BLOB NOT NULL,
+            readings INTEGER NOT NULL,                -- this, first and last follow from the ship's layout
+            first INTEGER,
+            last INTEGER,
+            replaces_from INTEGER,
+            replaces_to INTEGER,
+            withdrawn INTEGER,
+            body BLOB                                 -- Brotli; null once expired
+        );
+        CREATE INDEX batch_by_time ON batch (ship, last);
+        CREATE INDEX batch_by_age ON batch (received) WHERE body IS NOT NULL;
+        CREATE INDEX replacement ON batch (ship) WHERE replaces_from IS NOT NULL;
+
+        CREATE TABLE work (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            ship TEXT NOT NULL COLLATE NOCASE,
+            since INTEGER NOT NULL,                   -- results from here on are out of date
+            reindexes INTEGER NOT NULL
+        );
+        CREATE INDEX work_by_ship ON work (ship);
+
+        CREATE TABLE checkpoint (
+            ship TEXT NOT NULL COLLATE NOCASE,
+            until INTEGER NOT NULL,
+            state BLOB NOT NULL,                      -- JSON, Brotli
+            UNIQUE (ship, until)
+        );
+
+        CREATE TABLE field_set (id INTEGER PRIMARY KEY, names TEXT NOT NULL UNIQUE);
+
+        CREATE TABLE chunk (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,     -- the order in which InfluxDB gets them
+            ship TEXT NOT NULL COLLATE NOCASE,
+            series TEXT NOT NULL,
+            first INTEGER NOT NULL,
+            last INTEGER NOT NULL,
+            count INTEGER NOT NULL,
+            received INTEGER NOT NULL,
+            field_set INTEGER NOT NULL,
+            rows BLOB NOT NULL
+        );
+        CREATE UNIQUE INDEX chunk_by_time ON chunk (ship, series, last);
+        CREATE INDEX chunk_by_age ON chunk (series, received) WHERE series IN ('minute', 'hour');
+
+        CREATE TABLE notice (
+            ship TEXT NOT NULL COLLATE NOCASE,
+            day INTEGER NOT NULL,
+            kind TEXT NOT NULL,
+            subject TEXT NOT NULL,
+            count INTEGER NOT NULL,
+            first TEXT NOT NULL,
+            PRIMARY KEY (ship, day, kind, subject)
+        ) WITHOUT ROWID;
+
+        CREATE TABLE erasure (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            ship TEXT NOT NULL,
+            series TEXT NOT NULL,
+            since INTEGER NOT NULL,
+            until INTEGER NOT NULL
+        );
+
+        CREATE TABLE set_aside (id INTEGER PRIMARY KEY, time INTEGER NOT NULL, point TEXT NOT NULL, reason TEXT NOT NULL);
+        """,
+    ];
+
+    public static int Version => Steps.Length;
+
+    /// <exception cref="InputException">The file is another program's, or a later release's.</exception>
+    public static void Migrate(Session db, string path)
+    {
+        var version = db.Integer("PRAGMA user_version");
+        if (db.Integer("PRAGMA application_id") != ApplicationId && db.Integer("SELECT count(*) FROM sqlite_schema") > 0)
+        {
+            throw new InputException($"{path} is not a CiiStream store. Give --data a folder of its own.");
+        }
+
+        if (version > Version)
+        {
+            throw new InputException($"{path} has format {version}, and this release reads up to {Version}. Upgrade CiiStream.");
+        }
+
+        db.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 67108864");
+        db.Execute("PRAGMA cache_size = -65536; PRAGMA wal_autocheckpoint = 4000");
+        for (var step = (int)version!; step < Version; step++)
+        {
+            db.Execute($"BEGIN; {Steps[step]} PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {step + 1}; COMMIT");
+        }
+    }
+}

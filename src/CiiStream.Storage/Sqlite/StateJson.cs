@@ -1,0 +1,126 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using CiiStream.Core.Metering;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Core.Windows;
+
+namespace CiiStream.Storage.Sqlite;
+
+/// <summary>
+/// How a ship's state is stored. What the pipeline holds by position is stored by name, so that a state still
+/// opens after a release adds a signal or a fleet file adds a meter.
+/// </summary>
+internal static class StateJson
+{
+    private static readonly ConditionalWeakTable<IReadOnlyList<FuelMeter>, JsonSerializerOptions> ByMeters = [];
+    private static readonly ConcurrentDictionary<string, JsonSerializerOptions> ByNames = [];
+
+    // Options are dear to build, and most ships have the same meters.
+    public static JsonSerializerOptions For(Ship ship) => ByMeters.GetValue(ship.Meters, _ =>
+        ByNames.GetOrAdd(string.Join('\n', [.. Totals.CellNames(ship), .. Reading.CellNames(ship)]), _ => new()
+        {
+            IncludeFields = true,
+            NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+            Converters =
+            {
+                new JsonStringEnumConverter(),
+                new TotalsConverter(new(Totals.CellNames(ship), blank: 0)),
+                new ReadingConverter(new(Reading.CellNames(ship), blank: double.NaN)),
+                new KeyedConverter<Sample[], Sample>([.. Vocabulary.Names<Signal>()], items => items),
+                new KeyedConverter<List<FuelGauge.State>, FuelGauge.State>([.. ship.Meters.Select(meter => meter.Identity)], items => [.. items]),
+            },
+        }));
+
+    /// <summary>A block of numbers as an object that names those that are not blank.</summary>
+    private sealed class NamedCells(string?[] names, double blank)
+    {
+        private readonly Dictionary<string, int> _places = names.Index().Where(cell => cell.Item is not null)
+            .DistinctBy(cell => cell.Item).ToDictionary(cell => cell.Item!, cell => cell.Index);
+
+        public void Write(Utf8JsonWriter json, ReadOnlySpan<double> cells)
+        {
+            json.WriteStartObject();
+            for (var i = 0; i < names.Length; i++)
+            {
+                if (names[i] is { } name && !cells[i].Equals(blank) && double.IsFinite(cells[i]))
+                {
+                    json.WriteNumber(name, cells[i]);
+                }
+            }
+
+            json.WriteEndObject();
+        }
+
+        public void Read(ref Utf8JsonReader json, scoped Span<double> cells)
+        {
+            while (json.Read() && json.TokenType is JsonTokenType.PropertyName)
+            {
+                var isKnown = _places.TryGetValue(json.GetString()!, out var place);
+                json.Read();
+                cells[place] = isKnown ? json.GetDouble() : cells[place];
+            }
+        }
+    }
+
+    private sealed class TotalsConverter(NamedCells cells) : JsonConverter<Totals>
+    {
+        public override void Write(Utf8JsonWriter writer, Totals value, JsonSerializerOptions options) => cells.Write(writer, value.AllCells);
+
+        public override Totals Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+        {
+            var totals = default(Totals);
+            cells.Read(ref reader, totals.AllCells);
+            return totals;
+        }
+    }
+
+    /// <summary>As [time, is report, voyage, values].</summary>
+    private sealed class ReadingConverter(NamedCells cells) : JsonConverter<Reading>
+    {
+        public override void Write(Utf8JsonWriter writer, Reading value, JsonSerializerOptions options)
+        {
+            writer.WriteStartArray();
+            writer.WriteStringValue(value.Time);
+            writer.WriteBooleanValue(value.IsReport);
+            writer.WriteStringValue(value.Voyage);
+            cells.Write(writer, value.AllCells);
+            writer.WriteEndArray();
+        }
+
+        public override Reading Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+        {
+            var reading = new Reading(Next(ref reader).GetDateTime())
+            {
+                IsReport = Next(ref reader).GetBoolean(),
+                Voyage = Next(ref reader).GetString(),
+            };
+            cells.Read(ref Next(ref reader), reading.AllCells);
+            reader.Read();
+            return reading;
+        }
+
+        private static ref Utf8JsonReader Next(ref Utf8JsonReader reader)
+        {
+            reader.Read();
+            return ref reader;
+        }
+    }
+
+    /// <summary>A list as an object. An item that the object lacks starts afresh.</summary>
+    private sealed class KeyedConverter<TList, TItem>(string[] names, Func<TItem[], TList> collect) : JsonConverter<TList>
+        where TList : IEnumerable<TItem>
+        where TItem : new()
+    {
+        public override void Write(Utf8JsonWriter writer, TList value, JsonSerializerOptions options) => JsonSerializer.Serialize(
+            writer, names.Zip(value).Where(each => !Equals(each.Second, default(TItem))).ToDictionary(), options);
+
+        public override TList Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+        {
+            var stored = JsonSerializer.Deserialize<Dictionary<string, TItem>>(ref reader, options)!;
+            return collect([.. names.Select(name => stored.TryGetValue(name, out var item) ? item : new())]);
+        }
+    }
+}

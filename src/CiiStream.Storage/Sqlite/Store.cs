@@ -1,0 +1,185 @@
+using System.Collections.Concurrent;
+using CiiStream.Core;
+using Microsoft.Data.Sqlite;
+
+namespace CiiStream.Storage.Sqlite;
+
+/// <summary>The store could not be read or written. Nothing of a failed write is in it.</summary>
+internal sealed class StoreFailure(string path, SqliteException cause) : IOException(
+    $"The store {path} failed ({cause.Message}) Check the free space on its disk.", cause);
+
+/// <summary>
+/// A data folder's SQLite file, held by one process. One thread writes: whatever waits while it syncs
+/// goes into the next transaction together. Reads run beside it, each on a snapshot.
+/// </summary>
+internal sealed class Store : IDisposable
+{
+    public const string FileName = "ciistream.db";
+
+    private const int MostWritesInCommit = 512;
+
+    private readonly string _path;
+    private readonly FileStream _lock;
+    private readonly Session _writer;
+    private readonly Thread _writing;
+    private readonly BlockingCollection<Write> _writes = [];
+    private readonly ConcurrentBag<Session> _readers = [];
+
+    private Store(string path, FileStream folderLock, Session writer)
+    {
+        (_path, _lock, _writer) = (path, folderLock, writer);
+        _writing = new(WriteAll) { Name = "Store", IsBackground = true };
+        _writing.Start();
+    }
+
+    /// <summary>Why the latest write failed; null if it did not.</summary>
+    public string? Trouble { get; private set; }
+
+    /// <exception cref="InputException">The folder cannot be used, or another process has it.</exception>
+    public static Store Open(string folder)
+    {
+        var (path, folderLock) = (Path.GetFullPath(Path.Combine(folder, FileName)), Lock(folder));
+        Session? writer = null;
+        try
+        {
+            Schema.Migrate(writer = new(path), path);
+            return new(path, folderLock, writer);
+        }
+        catch (Exception error)
+        {
+            writer?.Dispose();
+            folderLock.Dispose();
+            throw error switch
+            {
+                SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_NOTADB or SQLitePCL.raw.SQLITE_CORRUPT } =>
+                    new InputException($"{path} is damaged or is no CiiStream store. Restore it from a backup.", error),
+                SqliteException failure => new StoreFailure(path, failure),
+                _ => error,
+            };
+        }
+    }
+
+    /// <summary>Ends once the change is on disk.</summary>
+    /// <exception cref="StoreFailure">It is not.</exception>
+    public async Task<T> WriteAsync<T>(Func<Session, T> change)
+    {
+        T result = default!;
+        await WriteAsync(db => { result = change(db); });
+        return result;
+    }
+
+    /// <inheritdoc cref="WriteAsync{T}"/>
+    public Task WriteAsync(Action<Session> change)
+    {
+        var write = new Write(change, new(TaskCreationOptions.RunContinuationsAsynchronously));
+        _writes.Add(write);
+        return write.Done.Task;
+    }
+
+    public T Read<T>(Func<Session, T> query)
+    {
+        var db = _readers.TryTake(out var idle) ? idle : null;
+        try
+        {
+            (db ??= new(_path)).Execute("BEGIN");
+            return query(db);
+        }
+        catch (SqliteException failure)
+        {
+            throw new StoreFailure(_path, failure);
+        }
+        finally
+        {
+            if (db is not null)
+            {
+                RollBack(db);
+                _readers.Add(db);
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        _writes.CompleteAdding();
+        _writing.Join();
+        foreach (var db in _readers.Append(_writer))
+        {
+            db.Dispose();
+        }
+
+        _writes.Dispose();
+        _lock.Dispose();
+    }
+
+    // The system lets go of the lock when the process dies, however it dies.
+    private static FileStream Lock(string folder)
+    {
+        var path = Path.Combine(folder, "ciistream.lock");
+        try
+        {
+            Directory.CreateDirectory(folder);
+            return new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(error is IOException && File.Exists(path)
+                ? $"{folder} is in use by another CiiStream process. Stop that one, or give --data another folder."
+                : $"{folder} cannot hold the store ({error.Message}) Give --data a folder that can be written to.", error);
+        }
+    }
+
+    private static void RollBack(Session db)
+    {
+        if (db.IsInTransaction)
+        {
+            db.Execute("ROLLBACK");
+        }
+    }
+
+    private void WriteAll()
+    {
+        foreach (var first in _writes.GetConsumingEnumerable())
+        {
+            List<Write> group = [first];
+            while (group.Count < MostWritesInCommit && _writes.TryTake(out var next))
+            {
+                group.Add(next);
+            }
+
+            // One write's fault must not fail the others.
+            if (Commit(group) is { } failure)
+            {
+                foreach (var write in group)
+                {
+                    if ((group.Count == 1 ? failure : Commit([write])) is { } own)
+                    {
+                        write.Done.SetException(own);
+                    }
+                }
+            }
+        }
+    }
+
+    private Exception? Commit(List<Write> group)
+    {
+        try
+        {
+            RollBack(_writer);
+            _writer.Execute("BEGIN IMMEDIATE");
+            group.ForEach(write => write.Change(_writer));
+            _writer.Execute("COMMIT");
+        }
+        catch (Exception error)
+        {
+            var failure = error is SqliteException cause ? new StoreFailure(_path, cause) : error;
+            Trouble = failure is StoreFailure ? failure.Message : Trouble;
+            return failure;
+        }
+
+        Trouble = null;
+        group.ForEach(write => write.Done.SetResult());
+        return null;
+    }
+
+    private sealed record Write(Action<Session> Change, TaskCompletionSource Done);
+}

@@ -1,0 +1,51 @@
+using CiiStream.Core.Imo;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Windows;
+
+namespace CiiStream.Storage;
+
+/// <summary>Which rows of which series a window becomes. Safe to share between threads.</summary>
+internal sealed class WindowRows
+{
+    // Grafana's thresholds are constants and its alerts read only numbers, so limits and ratings travel with the point.
+    private static readonly WindowFields.Column[] ForCharts =
+    [
+        new("boundary_ab", w => w.Requirement?.Boundaries.Superior),
+        new("boundary_bc", w => w.Requirement?.Boundaries.Lower),
+        new("boundary_cd", w => w.Requirement?.Boundaries.Upper),
+        new("boundary_de", w => w.Requirement?.Boundaries.Inferior),
+        new("rating_number", w => Number(w.Rating)),
+        new("ytd_rating_number", w => Number(w.YearToDate?.Rating)),
+    ];
+
+    private readonly Shape _plain;
+    private readonly Shape _daily;
+
+    public WindowRows(IEnumerable<Ship> ships)
+    {
+        var columns = new WindowFields(ships).All;
+        (_plain, _daily) = (new([.. columns]), new([.. columns, .. ForCharts]));
+    }
+
+    /// <summary>The fields that a window has in JSON and CSV, after its ship and start.</summary>
+    public IReadOnlyList<string> Names => _plain.Names;
+
+    public IReadOnlyList<(Series Series, Row Row)> Of(Window window) => window switch
+    {
+        { Period: Period.Day, YearToDate: { } year } =>
+        [
+            (Series.Of(Period.Day), _daily.Row(window.Start, window)),
+            (Series.YearToDate, _daily.Row(window.Start, year with { YearToDate = year })),
+        ],
+        _ => [(Series.Of(window.Period), (window.Period is Period.Day or Period.Year ? _daily : _plain).Row(window.Start, window))],
+    };
+
+    private static double? Number(Rating? rating) => (int?)rating + 1;
+
+    private sealed class Shape(WindowFields.Column[] columns)
+    {
+        public string[] Names { get; } = [.. columns.Select(column => column.Name)];
+
+        public Row Row(DateTime start, Window window) => new(start, Names, Array.ConvertAll(columns, column => column.Of(window)));
+    }
+}

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CiiStream.App.Commands;
+using CiiStream.App.Hosting;
 using CiiStream.Core;
 
 namespace CiiStream.App;
@@ -17,6 +18,7 @@ internal static class Cli
             new DemoCommand(terminal),
             new RateCommand(terminal),
             new ReplayCommand(terminal),
+            new ServeCommand(terminal),
             new SimulateCommand(terminal),
             new TrainCommand(terminal),
             new PredictCommand(terminal),
@@ -33,8 +35,14 @@ internal static class Cli
                     string.Join('\n', parsed.Errors.Select(error => error.Message).Append($"See: ciistream{command} --help")));
             }
 
-            return await parsed.InvokeAsync(
-                new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false }, cancel);
+            var how = parsed.InvocationConfiguration;
+            (how.Output, how.Error, how.EnableDefaultExceptionHandler) = (terminal.Out, terminal.Error, false);
+            if (parsed.CommandResult.Command is ServeCommand or DemoCommand)
+            {
+                how.ProcessTerminationTimeout = 2 * ServiceHost.StopLimit;
+            }
+
+            return await parsed.InvokeAsync(how, cancel);
         }
         catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException or OperationCanceledException)
         {

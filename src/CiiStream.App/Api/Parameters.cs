@@ -1,0 +1,44 @@
+using System.Globalization;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Sources.Fleets;
+using CiiStream.Storage.Sqlite;
+
+namespace CiiStream.App.Api;
+
+/// <summary>Reads what routes take from their address. A wrong value is a <see cref="Problem"/> that names the remedy.</summary>
+internal static class Parameters
+{
+    public const int MostInPage = 10_000;
+
+    private static readonly string[] TimeFormats = ["yyyy-MM-dd", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK"];
+
+    public static Ship Named(this Fleet fleet, string id) => fleet.Find(id)
+        ?? throw new Problem(404, $"There is no ship {Vocabulary.Quote(id)}. Check the id, or add the ship to the fleet file.");
+
+    /// <summary>An end that is not given is open.</summary>
+    public static TimeRange Range(string? from, string? to) =>
+        new TimeRange(Time("from", from) ?? DateTime.MinValue, Time("to", to) ?? DateTime.MaxValue) is var range && range.From <= range.To
+            ? range
+            : throw new Problem(400, "from is later than to. Swap them.");
+
+    public static int PageSize(string? limit, int usual = MostInPage) => (int?)Whole("limit", limit, MostInPage) ?? usual;
+
+    public static long? Whole(string name, string? text, long max = long.MaxValue) => string.IsNullOrEmpty(text) ? null
+        : long.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= max ? number
+        : throw new Problem(400, $"{name} cannot be {Vocabulary.Quote(text)}. Give a whole number from 1 to {max}.");
+
+    /// <summary>Points to the next page: the same request with one parameter changed.</summary>
+    public static void LinkToNext(this HttpContext http, string name, string value)
+    {
+        var others = http.Request.Query.Where(each => !each.Key.Equals(name, StringComparison.OrdinalIgnoreCase));
+        http.Response.Headers.Link = $"<{http.Request.Path}{QueryString.Create(others).Add(name, value)}>; rel=\"next\"";
+    }
+
+    // An offset's plus sign arrives as a space unless the caller escapes it.
+    private static DateTime? Time(string name, string? text) => string.IsNullOrEmpty(text) ? null
+        : DateTimeOffset.TryParseExact(
+            text.Replace(' ', '+'), TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+            ? time.UtcDateTime
+            : throw new Problem(400, $"{name} cannot be {Vocabulary.Quote(text)}. Give 2026-03-05 or 2026-03-05T12:00:00Z.");
+}

@@ -1,0 +1,27 @@
+using System.CommandLine;
+using CiiStream.App.Hosting;
+using CiiStream.Sources.Fleets;
+using CiiStream.Storage.Sqlite;
+
+namespace CiiStream.App.Commands;
+
+internal sealed class ServeCommand : Command
+{
+    private readonly Option<string> _fleet = new("--fleet") { Description = "The fleet file.", Required = true };
+    private readonly Option<string> _data = new("--data") { Description = "The folder of the store.", Required = true };
+    private readonly ServiceFlags _service = new();
+
+    public ServeCommand(Terminal terminal) : base("serve", "Take in live readings, keep them, and serve their windows.")
+    {
+        this.AddAll([_fleet, _data, .. _service.Options]);
+        SetAction((args, stop) => RunAsync(args, terminal, stop));
+    }
+
+    private async Task RunAsync(ParseResult args, Terminal terminal, CancellationToken stop)
+    {
+        var fleet = FleetFile.Load(args.GetRequiredValue(_fleet));
+        using var host = _service.Host(args, terminal);
+        using var store = Store.Open(args.GetRequiredValue(_data));
+        await host.RunAsync(fleet, store, stop);
+    }
+}

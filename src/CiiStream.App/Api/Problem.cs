@@ -1,5 +1,6 @@
 using CiiStream.App.Service;
 using CiiStream.Core;
+using CiiStream.Sources.Batches;
 using CiiStream.Storage.Sqlite;
 
 namespace CiiStream.App.Api;

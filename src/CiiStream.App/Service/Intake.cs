@@ -35,8 +35,6 @@ internal sealed record Receipt(RowAccount Rows, Contents Contents)
     public int Superseded { get; init; }
 }
 
-internal sealed class TooLargeException(string message) : IOException(message);
-
 /// <summary>The one way into the journal, for every input.</summary>
 internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProvider clock)
 {

@@ -9,16 +9,6 @@ using CiiStream.Sources.Tables;
 
 namespace CiiStream.Sources.Batches;
 
-/// <summary>The names are stored in the journal.</summary>
-internal enum BatchFormat
-{
-    Csv,
-
-    /// <summary>An object, an array of objects, or an ISO 19848 time-series package.</summary>
-    Json,
-    Ndjson,
-}
-
 /// <summary>Reads one ship's batches. A row means the same in any batch, so no batch can prove a date order.</summary>
 internal sealed class BatchReader(Fleet fleet, Ship ship)
 {
@@ -28,9 +18,12 @@ internal sealed class BatchReader(Fleet fleet, Ship ship)
     public delegate string? ReadingJudge(in Reading reading);
 
     /// <exception cref="InputException">The bytes are not of that format, or lack a column of the layout.</exception>
+    /// <exception cref="TooLargeException">They are past one of the <see cref="BatchLimits"/>.</exception>
     public RowAccount Read(byte[] bytes, BatchFormat format, string name, ReadingJudge take)
     {
-        using var table = Open(bytes, format, name);
+        BatchLimits.Enforce(bytes, format, name);
+        JsonColumns? keys = null;
+        using var table = format.Open(new MemoryStream(bytes, writable: false), name, () => keys = new([_layout]));
         var (owners, rows, account) = (new RowOwners(table, fleet, ship), new RowReader(table, _layout), new RowAccount());
         Action<string> onUnreadable = account.NoteUnreadable;
         while (table.MoveNext())
@@ -49,14 +42,9 @@ internal sealed class BatchReader(Fleet fleet, Ship ship)
             }
         }
 
+        account.AbsentColumns = [.. keys?.Absent ?? []];
         return account;
 
         string? Placed(string? reason) => reason is null ? null : $"{table.Place()}: {reason}";
     }
-
-    private static CsvReader Open(byte[] bytes, BatchFormat format, string name) => format switch
-    {
-        BatchFormat.Csv => new CsvReader(new MemoryStream(bytes, writable: false), name),
-        _ => throw new InputException($"{name}: send it as CSV."),
-    };
 }

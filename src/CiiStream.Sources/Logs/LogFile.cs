@@ -1,5 +1,6 @@
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
+using CiiStream.Sources.Batches;
 using CiiStream.Sources.Fleets;
 using CiiStream.Sources.Tables;
 
@@ -11,6 +12,8 @@ internal sealed class LogFile
     private readonly Fleet _fleet;
     private readonly Ship? _named;
     private readonly byte[]? _piped;
+    private readonly BatchFormat _format;
+    private JsonColumns? _keys;
     private long _bytesRead;
 
     /// <exception cref="Core.InputException">The file cannot be understood.</exception>
@@ -20,9 +23,10 @@ internal sealed class LogFile
         using (var bytes = InputFile.Open(path))
         {
             (Length, _piped) = (bytes.Length, (bytes as MemoryStream)?.ToArray());
+            _format = BatchFormats.Detect(bytes, path);
         }
 
-        Survey = LogSurvey.Of(() => new CsvReader(Open(), path), fleet, named);
+        Survey = LogSurvey.Of(() => _format.Open(Open(), path, Keys), fleet, named);
     }
 
     public delegate void ReadingHandler(Ship ship, in Reading reading);
@@ -42,7 +46,7 @@ internal sealed class LogFile
     public void Read(ReadingHandler onReading, CancellationToken cancel)
     {
         var bytes = Open();
-        using var table = new CsvReader(bytes, Path);
+        using var table = _format.Open(bytes, Path, Keys);
         var (owners, readers) = (new RowOwners(table, _fleet, _named), new LayoutReaders(table, _fleet, Survey));
         Action<string> onUnreadable = Rows.NoteUnreadable;
         for (var row = 0; table.MoveNext(); row++)
@@ -66,6 +70,23 @@ internal sealed class LogFile
         }
 
         Volatile.Write(ref _bytesRead, Length);
+    }
+
+    // Any object may bring a new key, so it takes a pass of its own to know them.
+    private JsonColumns Keys()
+    {
+        if (_keys is null)
+        {
+            var wanted = new JsonColumns(_fleet.Layouts);
+            using var table = _format.Open(Open(), Path, () => wanted);
+            while (table.MoveNext())
+            {
+            }
+
+            _keys = wanted.AsMet();
+        }
+
+        return _keys;
     }
 
     private Stream Open() => _piped is null ? InputFile.Open(Path) : new MemoryStream(_piped, writable: false);

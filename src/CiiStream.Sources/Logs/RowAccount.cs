@@ -16,6 +16,9 @@ internal sealed class RowAccount
 
     public string? FirstUnreadableCell { get; private set; }
 
+    /// <summary>The layout's fuel and signal columns that no JSON object had. They were taken as missing.</summary>
+    public IReadOnlyList<string> AbsentColumns { get; set; } = [];
+
     /// <summary>Why the first rows were skipped, each with its place.</summary>
     public IReadOnlyList<string> Refusals => _refusals;
 

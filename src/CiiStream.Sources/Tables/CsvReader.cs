@@ -6,8 +6,6 @@ namespace CiiStream.Sources.Tables;
 /// <summary>Streams delimited text. Blank rows and repeats of the header are passed over.</summary>
 internal sealed class CsvReader : TableReader
 {
-    public const int MaxLineLength = 64 * 1024;
-
     private readonly SepReader _lines;
     private readonly QuotedRows _quoted;
     private readonly string[] _header;
@@ -97,7 +95,7 @@ internal sealed class CsvReader : TableReader
             }
 
             var row = _lines.Current;
-            if (row.Span.Length <= MaxLineLength && !row.Span.Contains('"'))
+            if (row.Span.Length <= TextLines.MaxLength && !row.Span.Contains('"'))
             {
                 Line = row.LineNumberFrom;
                 return true;
@@ -107,9 +105,9 @@ internal sealed class CsvReader : TableReader
         }
 
         Line = line.Number;
-        if (line.Text.Length > MaxLineLength)
+        if (line.Text.Length > TextLines.MaxLength)
         {
-            Damage = $"the line is longer than {MaxLineLength} characters. Put each row on a line of its own.";
+            Damage = TextLines.TooLong;
         }
         else if ((_unquoted = _quoted.Split(line.Text)) is null)
         {

@@ -17,6 +17,8 @@ internal abstract class TableReader(string name) : IDisposable
     /// <summary>Why the current row cannot be used, with the remedy; null when its cells can be read.</summary>
     public string? Damage { get; protected set; }
 
+    protected virtual string RowPlace => $"line {Line}";
+
     /// <summary>A cell of the current row, unquoted and trimmed. It is valid until the next row.</summary>
     public abstract ReadOnlySpan<char> this[int column] { get; }
 
@@ -30,14 +32,15 @@ internal abstract class TableReader(string name) : IDisposable
         Only(column, name => name == column) ?? Only(column, name => Simplify(name) == Simplify(column));
 
     /// <exception cref="InputException">No column fits, or several do.</exception>
-    public int Require(string column) => Find(column) ?? throw new InputException(
-        $"{Name}: there is no column {Vocabulary.Quote(column)}. " + (Header is [var title]
-            ? $"The first line is {Vocabulary.Quote(title)}. It must name the columns, with commas, semicolons or tabs between."
-            : $"{Vocabulary.Suggest(column, Header)} The first line must name the columns."));
+    public int Require(string column) => Find(column) ?? throw new InputException($"{Name}: {Lacks(column)}");
 
     /// <summary>The place of the current row or one of its cells, to begin a message with.</summary>
     public string Place(int? column = null) =>
-        $"{Name}, line {Line}" + (column is { } i ? $", column {Vocabulary.Printable(Header[i])}" : "");
+        $"{Name}, {RowPlace}" + (column is { } i ? $", column {Vocabulary.Printable(Header[i])}" : "");
+
+    protected virtual string Lacks(string column) => $"there is no column {Vocabulary.Quote(column)}. " + (Header is [var title]
+        ? $"The first line is {Vocabulary.Quote(title)}. It must name the columns, with commas, semicolons or tabs between."
+        : $"{Vocabulary.Suggest(column, Header)} The first line must name the columns.");
 
     private int? Only(string column, Func<string, bool> fits) =>
         Enumerable.Range(0, Header.Count).Where(i => fits(Header[i])).ToList() switch
@@ -47,6 +50,7 @@ internal abstract class TableReader(string name) : IDisposable
             _ => throw new InputException($"{Name}: several columns are called {Vocabulary.Quote(column)}. Rename all but one."),
         };
 
-    private static string Simplify(string name) =>
+    /// <summary>A name without its case and spacing.</summary>
+    public static string Simplify(string name) =>
         string.Concat(name.Where(c => !char.IsWhiteSpace(c) && c != '_')).ToUpperInvariant();
 }

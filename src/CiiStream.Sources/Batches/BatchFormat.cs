@@ -1,0 +1,52 @@
+using System.Text.RegularExpressions;
+using CiiStream.Core;
+using CiiStream.Sources.Tables;
+
+namespace CiiStream.Sources.Batches;
+
+/// <summary>The names are stored in the journal.</summary>
+internal enum BatchFormat
+{
+    Csv,
+
+    /// <summary>An object, an array of objects, or an ISO 19848 time-series package.</summary>
+    Json,
+    Ndjson,
+}
+
+internal static partial class BatchFormats
+{
+    /// <summary>The format that the start of the text shows, else that of its name. The stream is left at its start.</summary>
+    /// <exception cref="InputException">The bytes are not text.</exception>
+    public static BatchFormat Detect(Stream bytes, string name)
+    {
+        _ = TextDecoding.Open(bytes, name, out var sample);
+        var extension = Path.GetExtension(name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name);
+        return extension.ToUpperInvariant() is ".NDJSON" or ".JSONL" || LinesOfObjects().IsMatch(sample) ? BatchFormat.Ndjson
+            : extension.ToUpperInvariant() is ".JSON" || Document().IsMatch(sample) ? BatchFormat.Json
+            : BatchFormat.Csv;
+    }
+
+    /// <summary>The table owns <paramref name="bytes"/>, which must be seekable. CSV brings its own columns.</summary>
+    /// <exception cref="InputException">The bytes are not of this format.</exception>
+    public static TableReader Open(this BatchFormat format, Stream bytes, string name, Func<JsonColumns> columns) =>
+        format is BatchFormat.Csv ? new CsvReader(bytes, name) : new JsonReader(format.Rows(bytes, name), name, columns(), bytes);
+
+    /// <summary>A document's objects, or else lines. The stream must stay open while they are read.</summary>
+    /// <exception cref="InputException">The bytes are not of this format.</exception>
+    public static IEnumerable<RawRow> Rows(this BatchFormat format, Stream bytes, string name)
+    {
+        var text = TextDecoding.Open(bytes, name, out _);
+        return format is not BatchFormat.Json ? TextLines.Of(text)
+            : bytes.Length <= JsonRows.MaxDocumentBytes ? JsonRows.Of(text.ReadToEnd(), name)
+            : throw new InputException($"{name}: a JSON document can hold {JsonRows.MaxDocumentBytes >> 20} MB. Use NDJSON.");
+    }
+
+    // A first line that opens an object and no array or member, and a second that opens the next.
+    [GeneratedRegex(@"\A\s*\{(?>[^\r\n]*)(?<![\[:,][ \t]*)\s+\{")]
+    private static partial Regex LinesOfObjects();
+
+    // Not a CSV header such as [Time],[Speed].
+    [GeneratedRegex(@"\A\s*(\{|\[\s*(\{|\]|\z))")]
+    private static partial Regex Document();
+}

@@ -1,0 +1,72 @@
+using CiiStream.Sources.Tables;
+
+namespace CiiStream.Sources.Batches;
+
+/// <summary>Input past a stated limit. The message names the limit.</summary>
+internal sealed class TooLargeException(string message) : IOException(message);
+
+/// <summary>Checks a batch's bytes before anything is parsed.</summary>
+internal static class BatchLimits
+{
+    /// <exception cref="TooLargeException">A line is too long, or JSON is nested too deep.</exception>
+    public static void Enforce(ReadOnlySpan<byte> bytes, BatchFormat format, string name)
+    {
+        if (format is not BatchFormat.Json && LongLine(bytes) is { } start)
+        {
+            throw new TooLargeException($"{name}, line {LineAt(bytes, start)}: the line is longer than "
+                + $"{TextLines.MaxLength} bytes. Put each row on a line of its own.");
+        }
+
+        if (format is not BatchFormat.Csv && DeepBracket(bytes, format is BatchFormat.Ndjson) is { } bracket)
+        {
+            throw new TooLargeException($"{name}, line {LineAt(bytes, bracket)}: the JSON is nested more than "
+                + $"{JsonRows.MaxDepth} levels deep. Send flat objects.");
+        }
+    }
+
+    private static int LineAt(ReadOnlySpan<byte> bytes, int at) => bytes[..at].Count((byte)'\n') + 1;
+
+    // Leaps to the last line end within reach.
+    private static int? LongLine(ReadOnlySpan<byte> bytes)
+    {
+        for (var start = 0; bytes.Length - start > TextLines.MaxLength;)
+        {
+            var end = bytes.Slice(start, TextLines.MaxLength + 1).LastIndexOfAny("\r\n"u8);
+            if (end < 0)
+            {
+                return start;
+            }
+
+            start += end + 1;
+        }
+
+        return null;
+    }
+
+    private static int? DeepBracket(ReadOnlySpan<byte> bytes, bool isByLine)
+    {
+        var (depth, isInText) = (0, false);
+        for (var at = 0; at < bytes.Length; at++)
+        {
+            switch ((char)bytes[at])
+            {
+                case '\r' or '\n':
+                    (depth, isInText) = (isByLine ? 0 : depth, false);
+                    break;
+                case '"':
+                    isInText = !isInText;
+                    break;
+                case '\\' when bytes[(at + 1)..] is [(byte)'"' or (byte)'\\', ..]:
+                    at++;
+                    break;
+                case '}' or ']' when !isInText:
+                    depth--;
+                    break;
+                case '{' or '[' when !isInText && ++depth > JsonRows.MaxDepth:
+                    return at;
+            }
+        }
+
+        return null;
+    }
+}

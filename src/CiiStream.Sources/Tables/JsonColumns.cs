@@ -1,0 +1,73 @@
+using CiiStream.Sources.Layouts;
+
+namespace CiiStream.Sources.Tables;
+
+/// <summary>The header that JSON lacks: the layouts' columns, and which of them each key fills.</summary>
+internal sealed class JsonColumns
+{
+    private const int MostKeysKept = 1_000;
+
+    private readonly IReadOnlyList<Layout> _layouts;
+    private readonly string[] _wanted;
+    private readonly bool[] _isMeasured;
+    private readonly bool[] _isMet;
+
+    private readonly Dictionary<string, int[]>.AlternateLookup<ReadOnlySpan<char>> _keys =
+        new Dictionary<string, int[]>().GetAlternateLookup<ReadOnlySpan<char>>();
+
+    public JsonColumns(IReadOnlyList<Layout> layouts)
+        : this(layouts, [.. layouts.SelectMany(layout => Labels(layout).Concat(Measured(layout))).Distinct()], [])
+    {
+    }
+
+    private JsonColumns(IReadOnlyList<Layout> layouts, string[] wanted, IEnumerable<string> others)
+    {
+        (_layouts, _wanted, _isMet, Names) = (layouts, wanted, new bool[wanted.Length], [.. wanted, .. others]);
+        _isMeasured = [.. wanted.Select(layouts.SelectMany(Measured).ToHashSet().Contains)];
+    }
+
+    public IReadOnlyList<string> Names { get; }
+
+    /// <summary>The columns of fuel and signals that no key has filled so far.</summary>
+    public IEnumerable<string> Absent => _wanted.Where((_, i) => _isMeasured[i] && !_isMet[i]);
+
+    public bool IsMeasured(int column) => _isMeasured[column];
+
+    public int[] FilledBy(ReadOnlySpan<char> key)
+    {
+        if (!_keys.TryGetValue(key, out var columns))
+        {
+            columns = Match(key.ToString());
+            Array.ForEach(columns, column => _isMet[column] = true);
+            if (_keys.Dictionary.Count < MostKeysKept)
+            {
+                _keys[key] = columns;
+            }
+        }
+
+        return columns;
+    }
+
+    /// <summary>Only the keys met so far, so that a whole file lacks a column as a CSV file would.</summary>
+    public JsonColumns AsMet() => new(_layouts, [.. _wanted.Where((_, i) => _isMet[i])], _keys.Dictionary
+        .Where(key => key is { Value: [], Key: not Iso19848Package.ShipKey }).Select(key => key.Key));
+
+    private static IEnumerable<string> Labels(Layout layout) =>
+        layout.TimeColumns.Append(layout.ShipColumn).Append(layout.VoyageColumn).OfType<string>();
+
+    private static IEnumerable<string> Measured(Layout layout) => layout.Signals.Select(signal => signal.Column)
+        .Concat(layout.Fuel.SelectMany(fuel => fuel.Columns.Append(fuel.ShareColumn)).OfType<string>());
+
+    private int[] Match(string key)
+    {
+        var simple = TableReader.Simplify(key);
+        return key switch
+        {
+            Iso19848Package.TimeKey => Where(name => _layouts.Any(layout => layout.TimeColumns[0] == name)),
+            Iso19848Package.ShipKey => Where(name => _layouts.Any(layout => layout.ShipColumn == name)),
+            _ => _wanted.Contains(key) ? Where(name => name == key) : Where(name => TableReader.Simplify(name) == simple),
+        };
+    }
+
+    private int[] Where(Func<string, bool> fits) => [.. Enumerable.Range(0, _wanted.Length).Where(i => fits(_wanted[i]))];
+}

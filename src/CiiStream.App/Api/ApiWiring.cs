@@ -1,4 +1,7 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Serialization;
+using CiiStream.App.Service;
 
 namespace CiiStream.App.Api;
 
@@ -6,19 +9,36 @@ internal static class ApiWiring
 {
     public static void AddApi(this IServiceCollection services) => services
         .AddRoutingCore()
-        .ConfigureHttpJsonOptions(json =>
+        .AddSingleton<WaitingRoom>()
+        .AddSingleton<ServiceMetrics>()
+        .AddHealth()
+        .AddApiDocument()
+        .ConfigureHttpJsonOptions(options =>
         {
-            json.SerializerOptions.PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower;
-            json.SerializerOptions.Converters.Add(new FieldsConverter());
+            var json = options.SerializerOptions;
+            json.PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower;
+            json.NumberHandling = JsonNumberHandling.Strict;
+            json.Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping; // Never taken for a page: see SiteGuard.
+            json.Converters.Add(new FieldsConverter());
         });
 
-    public static void UseApi(this WebApplication app)
+    /// <summary>Whatever is mapped on <paramref name="app"/>, here or later, lies behind both guards.</summary>
+    public static void UseApi(this WebApplication app, SiteGuard sites, Tokens tokens)
     {
         app.Use(Problem.AnswerFailuresAsync);
+        app.Use(sites.CheckAsync);
         app.UseRouting();
+        app.Use(tokens.CheckAsync);
 
         var api = app.MapGroup("/api/v1");
         api.MapReadings();
         api.MapResults();
+
+        var metrics = app.Services.GetRequiredService<ServiceMetrics>();
+        app.Services.GetRequiredService<Intake>().Received += metrics.CountDelivery;
+        app.MapHealth();
+        app.MapGet("/metrics", metrics.Scrape)
+            .WithSummary("Counters and gauges, in Prometheus's text format.").WithTags("Operation");
+        app.MapOpenApi().Needs(Right.None);
     }
 }

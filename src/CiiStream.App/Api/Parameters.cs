@@ -9,7 +9,11 @@ namespace CiiStream.App.Api;
 /// <summary>Reads what routes take from their address. A wrong value is a <see cref="Problem"/> that names the remedy.</summary>
 internal static class Parameters
 {
-    public const int MostInPage = 10_000;
+    public const string From = "Included. A date, or a time such as 2026-03-05T12:00:00Z; UTC unless it has an offset.";
+    public const string To = "Excluded.";
+    public const string Limit = "The most items in a page. At most, and by default, 10000.";
+
+    private const int MostInPage = 10_000;
 
     private static readonly string[] TimeFormats = ["yyyy-MM-dd", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK"];
 
@@ -17,12 +21,13 @@ internal static class Parameters
         ?? throw new Problem(404, $"There is no ship {Vocabulary.Quote(id)}. Check the id, or add the ship to the fleet file.");
 
     /// <summary>An end that is not given is open.</summary>
-    public static TimeRange Range(string? from, string? to) =>
-        new TimeRange(Time("from", from) ?? DateTime.MinValue, Time("to", to) ?? DateTime.MaxValue) is var range && range.From <= range.To
-            ? range
-            : throw new Problem(400, "from is later than to. Swap them.");
+    public static TimeRange Range(string? from, string? to)
+    {
+        var range = new TimeRange(Time("from", from) ?? DateTime.MinValue, Time("to", to) ?? DateTime.MaxValue);
+        return range.From <= range.To ? range : throw new Problem(400, "from is later than to. Swap them.");
+    }
 
-    public static int PageSize(string? limit, int usual = MostInPage) => (int?)Whole("limit", limit, MostInPage) ?? usual;
+    public static int PageSize(string? limit) => (int?)Whole("limit", limit, MostInPage) ?? MostInPage;
 
     public static long? Whole(string name, string? text, long max = long.MaxValue) => string.IsNullOrEmpty(text) ? null
         : long.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= max ? number

@@ -1,21 +1,31 @@
+using System.ComponentModel;
+using System.Globalization;
 using CiiStream.App.Service;
 using CiiStream.Core.Text;
 using CiiStream.Core.Windows;
 using CiiStream.Sources.Fleets;
+using CiiStream.Storage.Sqlite;
 
 namespace CiiStream.App.Api;
 
 /// <summary>The routes that give out what was computed.</summary>
 internal static class ResultRoutes
 {
+    private const string Page = "Counted from 1.";
+
     public static void MapResults(this IEndpointRouteBuilder api)
     {
-        api.MapGet("/fleet", (Readout readout) => readout.FleetAsync()).WithSummary("Each ship's latest year window.");
-        api.MapGet("/ships/{id}/windows/{window}", WindowsAsync).WithSummary("A ship's windows, oldest first.");
+        var results = api.MapGroup("").WithTags("Results");
+        results.MapGet("/fleet", (Readout readout) => readout.FleetAsync()).WithSummary("Each ship's latest year window.");
+        results.MapGet("/ships/{id}/windows/{window}", WindowsAsync).WithSummary("The windows that start in a range, oldest first.");
+        results.MapGet("/ships/{id}/notices", NoticesAsync).WithSummary("Faults in a ship's data, by day, newest first.");
+        results.MapGet("/set-aside", SetAside).WithSummary("The points that InfluxDB refused, newest first.");
     }
 
     private static async Task<List<Field[]>> WindowsAsync(
-        string id, string window, string? from, string? to, string? limit, Fleet fleet, Readout readout, HttpContext http)
+        string id, [Description("minute, hour, day, week, month or year.")] string window,
+        [Description(Parameters.From)] string? from, [Description(Parameters.To)] string? to,
+        [Description(Parameters.Limit)] string? limit, Fleet fleet, Readout readout, HttpContext http)
     {
         var ship = fleet.Named(id);
         var period = Vocabulary.Parse<Period>(window) ?? throw new Problem(
@@ -27,5 +37,32 @@ internal static class ResultRoutes
         }
 
         return windows;
+    }
+
+    private static async Task<List<NoticeTally>> NoticesAsync(
+        string id, [Description(Parameters.From)] string? from, [Description(Parameters.To)] string? to,
+        [Description(Page)] string? page, [Description(Parameters.Limit)] string? limit,
+        Fleet fleet, Store store, Backlog backlog, HttpContext http)
+    {
+        var (ship, days) = (fleet.Named(id), Parameters.Range(from, to));
+        await backlog.SettledAsync(ship);
+        return store.Read(db => PageOf(db.Notices(ship.Id, days), page, limit, http));
+    }
+
+    private static List<SetAside> SetAside(
+        [Description(Page)] string? page, [Description(Parameters.Limit)] string? limit, Store store, HttpContext http) =>
+        store.Read(db => PageOf(db.PointsSetAside(), page, limit, http));
+
+    private static List<T> PageOf<T>(IEnumerable<T> all, string? page, string? limit, HttpContext http)
+    {
+        var (number, size) = ((int)(Parameters.Whole("page", page, 100_000) ?? 1), Parameters.PageSize(limit));
+        var found = all.Skip((number - 1) * size).Take(size + 1).ToList();
+        if (found.Count > size)
+        {
+            http.LinkToNext("page", (number + 1).ToString(CultureInfo.InvariantCulture));
+            found.RemoveAt(size);
+        }
+
+        return found;
     }
 }

@@ -1,38 +1,84 @@
 using System.CommandLine;
-using System.Reactive.Linq;
+using System.Globalization;
+using CiiStream.App.Demo;
+using CiiStream.App.Hosting;
 using CiiStream.App.Output;
-using CiiStream.Core.Imo;
-using CiiStream.Core.Windows;
-using CiiStream.Models;
-using CiiStream.Pipeline;
+using CiiStream.App.Service;
+using CiiStream.Core;
+using CiiStream.Sources.Fleets;
 using CiiStream.Sources.Simulation;
+using CiiStream.Storage.Sqlite;
 
 namespace CiiStream.App.Commands;
 
 internal sealed class DemoCommand : Command
 {
+    private const string YearSetting = "demo.year";
+
+    private static readonly string[] Shown = ["ship", "start", "fuel_t", "co2_t", "distance_nm", "cii", "required_cii", "rating"];
+
+    private readonly Option<string> _data = new("--data") { Description = "Keep the store in this folder. Default: a temporary one." };
+    private readonly ServiceFlags _service = new();
     private readonly Option<OutputFormat?> _format = Flags.Format();
 
-    public DemoCommand(Terminal terminal) : base("demo", "Run a simulated fleet's year through the whole pipeline.")
+    public DemoCommand(Terminal terminal) : base("demo", "Run the service on a simulated fleet: its history, then live.")
     {
-        this.AddAll(_format);
-        SetAction(args => Run(args, terminal));
+        this.AddAll([_data, .. _service.Options, _format]);
+        SetAction((args, stop) => RunAsync(args, terminal, stop));
     }
 
-    private void Run(ParseResult args, Terminal terminal)
+    // The ships' lives depend on the year in which they were made, so a folder keeps its own.
+    private static int ScenarioYear(Session db, string folder, int thisYear)
     {
-        var year = Math.Min(terminal.Clock.GetUtcNow().Year, Requirement.LastYear);
-        var fleet = Scenarios.Fleet(year).Select(scenario => scenario.Sail()).ToList();
-        using var models = ModelFolder.Open(Path.Combine(AppContext.BaseDirectory, "models"));
-        var printer = new WindowPrinter(args.GetValue(_format), terminal.Out, [.. fleet.Select(each => each.Ship)], Period.Year, true);
-        foreach (var simulated in fleet)
+        if (db.Setting(YearSetting) is { } year)
         {
-            simulated.Readings(new(year, 1, 1), new(year + 1, 1, 1), TimeSpan.FromHours(1)).ToObservable()
-                .ToWindows(simulated.Ship, new() { Periods = [Period.Year], Models = models })
-                .Subscribe(printer.Write);
+            return int.Parse(year, CultureInfo.InvariantCulture);
         }
 
-        printer.Complete();
-        terminal.Error.WriteLine($"Simulated data: {fleet.Count} ships that do not exist, through {year}.");
+        if (db.ShipRecords().Count > 0)
+        {
+            throw new InputException($"{folder} holds a fleet that is not the demo's. Give --data an empty folder.");
+        }
+
+        db.SetSetting(YearSetting, thisYear.ToString(CultureInfo.InvariantCulture));
+        return thisYear;
+    }
+
+    private static async Task PresentAsync(WebApplication app, OutputFormat? format, Terminal terminal)
+    {
+        var rows = RowWriter.For(format, terminal.Out);
+        var years = await app.Services.GetRequiredService<Readout>().FleetAsync();
+        years.ForEach(year => rows.Write(rows is TableWriter ? [.. year.Where(field => Shown.Contains(field.Name))] : year));
+        rows.Complete();
+        terminal.Error.WriteLine($"Simulated data: {years.Count} ships that do not exist, now sailing live. Ctrl+C stops them.");
+        terminal.Error.WriteLine($"Try {app.Urls.First()}/api/v1/fleet");
+    }
+
+    private async Task RunAsync(ParseResult args, Terminal terminal, CancellationToken stop)
+    {
+        using var host = _service.Host(args, terminal, usualModels: Path.Combine(AppContext.BaseDirectory, "models"));
+        host.OnListening = app => PresentAsync(app, args.GetValue(_format), terminal);
+        var kept = args.GetValue(_data);
+        var folder = kept ?? Directory.CreateTempSubdirectory("ciistream-demo-").FullName;
+        try
+        {
+            await SailAsync(host, folder, terminal.Clock.GetUtcNow().Year, stop);
+        }
+        finally
+        {
+            if (kept is null)
+            {
+                Directory.Delete(folder, recursive: true);
+            }
+        }
+    }
+
+    private static async Task SailAsync(ServiceHost host, string folder, int thisYear, CancellationToken stop)
+    {
+        using var store = Store.Open(folder);
+        var year = await store.WriteAsync(db => ScenarioYear(db, folder, thisYear));
+        IReadOnlyList<SimulatedShip> ships = [.. Scenarios.Fleet(year).Select(scenario => scenario.Sail())];
+        host.Services.AddWorker(all => ActivatorUtilities.CreateInstance<SimulatedFeed>(all, ships));
+        await host.RunAsync(FleetFile.Parse(SimulatedFiles.FleetToml(ships), "The simulated fleet"), store, stop);
     }
 }

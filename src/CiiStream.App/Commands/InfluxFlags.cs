@@ -8,8 +8,6 @@ namespace CiiStream.App.Commands;
 internal sealed class InfluxFlags
 {
     private const string TokenVariable = "CIISTREAM_INFLUX_TOKEN";
-    private const string TokenFileVariable = "CIISTREAM_INFLUX_TOKEN_FILE";
-    private const int LongestToken = 8_192;
 
     private readonly Option<string> _url = new("--influx-url")
     {
@@ -28,34 +26,8 @@ internal sealed class InfluxFlags
             (null, null, null) => null,
             (null, _, _) => throw new InputException("--influx-url is missing. Give the server, as http://localhost:8086."),
             (_, null, _) => throw new InputException("--influx-bucket is missing. Name the bucket; on 1.x, the database."),
-            var (url, bucket, org) => new(new InfluxTarget(url, bucket, org, Token(terminal))),
+            var (url, bucket, org) => new(new InfluxTarget(url, bucket, org, terminal.Secret(TokenVariable))),
         };
-
-    private static string? Token(Terminal terminal) =>
-        (Given(terminal.Variable(TokenVariable)), Given(terminal.Variable(TokenFileVariable))) switch
-        {
-            (var token, null) => token,
-            (null, var path) => ReadToken(path),
-            _ => throw new InputException($"Both {TokenVariable} and {TokenFileVariable} are set. Unset one."),
-        };
-
-    // The path stays out of the messages, since it may be the token, put in the wrong variable.
-    private static string ReadToken(string path)
-    {
-        try
-        {
-            using var file = new StreamReader(path);
-            var text = new char[LongestToken + 1];
-            var length = file.ReadBlock(text);
-            return length <= LongestToken && Given(new(text, 0, length)) is { } token
-                ? token
-                : throw new InputException($"The file in {TokenFileVariable} is empty or too long. Put the token alone in it.");
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"The file in {TokenFileVariable} cannot be read. Check its path and permissions.");
-        }
-    }
 
     private static string? Given(string? text) => string.IsNullOrWhiteSpace(text) ? null : text.Trim();
 }

@@ -1,5 +1,7 @@
+using System.Net.Sockets;
 using CiiStream.App.Api;
 using CiiStream.App.Service;
+using CiiStream.Core;
 using CiiStream.Models;
 using CiiStream.Sources.Fleets;
 using CiiStream.Storage.Influx;
@@ -8,11 +10,12 @@ using CiiStream.Storage.Sqlite;
 namespace CiiStream.App.Hosting;
 
 /// <summary>The running service, for <c>serve</c> and <c>demo</c> alike: the pipeline, its inputs and its routes.</summary>
-internal sealed class ServiceHost(Terminal terminal) : IDisposable
+internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
 {
     /// <summary>How long requests and workers get to finish after a signal to stop.</summary>
     public static readonly TimeSpan StopLimit = TimeSpan.FromSeconds(8);
 
+    // Empty, so that no ASPNETCORE_ variable or settings file can open an address behind the back of --urls.
     private readonly WebApplicationBuilder _builder = WebApplication.CreateEmptyBuilder(new()
     {
         ApplicationName = typeof(ServiceHost).Assembly.GetName().Name,
@@ -22,7 +25,13 @@ internal sealed class ServiceHost(Terminal terminal) : IDisposable
 
     public required IReadOnlyList<ListenAddress> Addresses { get; init; }
 
+    public required SiteGuard Sites { get; init; }
+
+    public required Func<Fleet, Tokens> TokensFor { get; init; }
+
     public required Retention Retention { get; init; }
+
+    public required (LogLevel Least, LogFormat Format) Log { get; init; }
 
     /// <summary>The folder of the models.</summary>
     public string? Models { get; init; }
@@ -32,26 +41,79 @@ internal sealed class ServiceHost(Terminal terminal) : IDisposable
     /// <summary>Where a command adds its inputs, with <see cref="ServiceWiring.AddWorker"/>.</summary>
     public IServiceCollection Services => _builder.Services;
 
+    /// <summary>Runs once the service listens.</summary>
+    public Func<WebApplication, Task>? OnListening { get; set; }
+
     /// <summary>Ends when the service has stopped.</summary>
     public async Task RunAsync(Fleet fleet, Store store, CancellationToken stop)
     {
+        var tokens = TokensFor(fleet);
+        if (!tokens.AreRequired && Addresses.FirstOrDefault(address => !address.IsLoopback) is { } open)
+        {
+            throw new InputException($"Other machines could reach {open.Url}, so it needs a token. "
+                + $"Set {Tokens.WriteVariable} to a long random text, or listen on 127.0.0.1.");
+        }
+
         using var models = Models is null ? null : ModelFolder.Open(Models, fleet.MeaningOf);
         await Services.AddPipelineAsync(new(fleet, store, terminal.Clock) { Models = models, Influx = Influx, Retention = Retention });
-        Services.Configure<HostOptions>(host => host.ShutdownTimeout = StopLimit).AddApi();
-        _builder.Logging.AddFilter("Microsoft", LogLevel.Warning).AddSimpleConsole(console => console.SingleLine = true)
-            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
-        _builder.WebHost.UseKestrelCore().ConfigureKestrel(server =>
-        {
-            server.AddServerHeader = false;
-            Addresses.ToList().ForEach(address => address.AddTo(server));
-        });
+        await using var app = Build();
+        app.UseApi(Sites, tokens);
+        await StartAsync(app, stop);
 
-        await using var app = _builder.Build();
-        app.UseApi();
-        await app.StartAsync(stop);
-        terminal.Error.WriteLine($"Listening on {string.Join(" and ", app.Urls)}");
+        var log = app.Services.GetRequiredService<ILogger<ServiceHost>>();
+        var urls = string.Join(" and ", app.Urls);
+        LogListening(log, urls);
+        await (OnListening?.Invoke(app) ?? Task.CompletedTask);
         await app.WaitForShutdownAsync(stop);
+
+        // A worker's defect stops the host too, and must not pass for a clean stop.
+        await Task.WhenAll(app.Services.GetServices<IHostedService>().OfType<BackgroundService>()
+            .Select(worker => worker.ExecuteTask).OfType<Task>().Where(work => work.IsFaulted));
+        LogStopped(log);
     }
 
     public void Dispose() => Influx?.Dispose();
+
+    private WebApplication Build()
+    {
+        Services.Configure<HostOptions>(host => host.ShutdownTimeout = StopLimit).AddApi();
+        _builder.Logging.AddProvider(new ServiceLog(terminal, Log.Format))
+            .SetMinimumLevel(Log.Least)
+            .AddFilter(typeof(ServiceHost).FullName, LogLevel.Information)
+            .AddFilter("Microsoft", LogLevel.Warning) // Below that, the framework quotes addresses and headers.
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None); // It throws what it logs.
+        _builder.WebHost.UseKestrelCore().ConfigureKestrel(server =>
+        {
+            server.AddServerHeader = false;
+            server.Limits.MaxRequestBodySize = Delivery.MaxBytes;
+            Addresses.ToList().ForEach(address => address.AddTo(server));
+        });
+        return _builder.Build();
+    }
+
+    private async Task StartAsync(WebApplication app, CancellationToken stop)
+    {
+        try
+        {
+            await app.StartAsync(stop);
+        }
+        catch (Exception error)
+        {
+            // The workers that did start must let go of the store.
+            await app.StopAsync(CancellationToken.None);
+            if (error.GetBaseException() is SocketException cause)
+            {
+                var urls = string.Join(';', Addresses.Select(address => address.Url));
+                throw new InputException($"Cannot listen on {urls}: {cause.Message}. Give --urls another address or port.", error);
+            }
+
+            throw;
+        }
+    }
+
+    [LoggerMessage(LogLevel.Information, "Listening on {Urls}")]
+    private static partial void LogListening(ILogger log, string urls);
+
+    [LoggerMessage(LogLevel.Information, "Stopped.")]
+    private static partial void LogStopped(ILogger log);
 }

@@ -1,0 +1,80 @@
+using System.Text;
+using CiiStream.App.Service;
+using CiiStream.Core.Windows;
+using CiiStream.Sources.Batches;
+using CiiStream.Sources.Fleets;
+using CiiStream.Sources.Simulation;
+using CiiStream.Storage.Sqlite;
+
+namespace CiiStream.App.Demo;
+
+/// <summary>Sends the simulated ships' logs up to now, and then live. The journal is its only memory of what it has sent.</summary>
+internal sealed partial class SimulatedFeed(
+    IReadOnlyList<SimulatedShip> ships, Fleet fleet, Store store, Intake intake, TimeProvider clock, ILogger<SimulatedFeed> log)
+    : BackgroundService
+{
+    private const string Source = "simulator";
+    private const int ReadingsInBatch = 2_000;
+
+    private static readonly TimeSpan LiveStep = TimeSpan.FromSeconds(SimulatedShip.ShortestStepSeconds);
+
+    private readonly DateTime[] _sent = [.. ships.Select(ship => store.Read(db => LastSent(db, ship)))];
+
+    /// <summary>The history comes first, so that nobody sees a part of it.</summary>
+    public override async Task StartAsync(CancellationToken cancellationToken)
+    {
+        await CatchUpAsync(cancellationToken);
+        await base.StartAsync(cancellationToken);
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var timer = new PeriodicTimer(LiveStep, clock);
+        while (await timer.WaitForNextTickAsync(stoppingToken))
+        {
+            try
+            {
+                await CatchUpAsync(stoppingToken);
+            }
+            catch (StoreFailure failure)
+            {
+                LogFailure(failure.Message);
+            }
+        }
+    }
+
+    private static DateTime LastSent(Session db, SimulatedShip simulated)
+    {
+        var (id, start) = (simulated.Ship.Id, simulated.Scenario.Start);
+        var horizon = db.RecordOf(id).Horizon;
+        return db.BatchesSince(id, horizon).Where(batch => batch.Source == Source).Max(batch => batch.Contents.Last)
+            ?? (horizon > start ? horizon : start).AddTicks(-1);
+    }
+
+    // Each step begins where the one before it ends and a reading of its own would have fallen, so no time is covered twice.
+    private static (TimeSpan Step, DateTime Until)[] Stages(DateTime sent, DateTime now) =>
+    [
+        (LiveStep, Period.Hour.StartOf(sent.AddTicks(TimeSpan.TicksPerHour - 1))),
+        (TimeSpan.FromHours(1), now.Date.AddDays(-1)),
+        (TimeSpan.FromMinutes(1), Period.Minute.StartOf(now)),
+        (LiveStep, now),
+    ];
+
+    private Task CatchUpAsync(CancellationToken stop) => Parallel.ForAsync(0, ships.Count, stop, async (i, cancel) =>
+    {
+        var (simulated, now) = (ships[i], clock.GetUtcNow().UtcDateTime);
+        foreach (var (step, until) in Stages(_sent[i], now))
+        {
+            foreach (var readings in simulated.ReadingsAfter(_sent[i], until < now ? until : now, step).Chunk(ReadingsInBatch))
+            {
+                cancel.ThrowIfCancellationRequested();
+                var csv = Encoding.UTF8.GetBytes(simulated.Csv(readings));
+                await intake.AcceptAsync(new(fleet.Choose(simulated.Ship.Id), BatchFormat.Csv, csv, Source));
+                _sent[i] = readings[^1].Time;
+            }
+        }
+    });
+
+    [LoggerMessage(LogLevel.Warning, "The simulated ships will send again: {Failure}")]
+    private partial void LogFailure(string failure);
+}

@@ -46,12 +46,26 @@ internal sealed class DemoCommand : Command
 
     private static async Task PresentAsync(WebApplication app, OutputFormat? format, Terminal terminal)
     {
+        for (var backlog = app.Services.GetRequiredService<Backlog>(); backlog.Size.Ships > 0;)
+        {
+            await backlog.SettledAsync().WaitAsync(app.Lifetime.ApplicationStopping);
+        }
+
         var rows = RowWriter.For(format, terminal.Out);
         var years = await app.Services.GetRequiredService<Readout>().FleetAsync();
         years.ForEach(year => rows.Write(rows is TableWriter ? [.. year.Where(field => Shown.Contains(field.Name))] : year));
         rows.Complete();
         terminal.Error.WriteLine($"Simulated data: {years.Count} ships that do not exist, now sailing live. Ctrl+C stops them.");
         terminal.Error.WriteLine($"Try {app.Urls.First()}/api/v1/fleet");
+    }
+
+    private static async Task SailAsync(ServiceHost host, string folder, int thisYear, CancellationToken stop)
+    {
+        using var store = Store.Open(folder);
+        var year = await store.WriteAsync(db => ScenarioYear(db, folder, thisYear));
+        IReadOnlyList<SimulatedShip> ships = [.. Scenarios.Fleet(year).Select(scenario => scenario.Sail())];
+        host.Services.AddWorker(all => ActivatorUtilities.CreateInstance<SimulatedFeed>(all, ships));
+        await host.RunAsync(FleetFile.Parse(SimulatedFiles.FleetToml(ships), "The simulated fleet"), store, stop);
     }
 
     private async Task RunAsync(ParseResult args, Terminal terminal, CancellationToken stop)
@@ -71,14 +85,5 @@ internal sealed class DemoCommand : Command
                 Directory.Delete(folder, recursive: true);
             }
         }
-    }
-
-    private static async Task SailAsync(ServiceHost host, string folder, int thisYear, CancellationToken stop)
-    {
-        using var store = Store.Open(folder);
-        var year = await store.WriteAsync(db => ScenarioYear(db, folder, thisYear));
-        IReadOnlyList<SimulatedShip> ships = [.. Scenarios.Fleet(year).Select(scenario => scenario.Sail())];
-        host.Services.AddWorker(all => ActivatorUtilities.CreateInstance<SimulatedFeed>(all, ships));
-        await host.RunAsync(FleetFile.Parse(SimulatedFiles.FleetToml(ships), "The simulated fleet"), store, stop);
     }
 }

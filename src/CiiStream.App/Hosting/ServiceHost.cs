@@ -55,16 +55,26 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
         }
 
         using var models = Models is null ? null : ModelFolder.Open(Models, fleet.MeaningOf);
-        await Services.AddPipelineAsync(new(fleet, store, terminal.Clock) { Models = models, Influx = Influx, Retention = Retention });
+        var parts = new ServiceParts(fleet, store, terminal.Clock) { Models = models, Influx = Influx, Retention = Retention };
+        await Services.AddPipelineAsync(parts);
         await using var app = Build();
         app.UseApi(Sites, tokens);
-        await StartAsync(app, stop);
-
         var log = app.Services.GetRequiredService<ILogger<ServiceHost>>();
-        var urls = string.Join(" and ", app.Urls);
-        LogListening(log, urls);
-        await (OnListening?.Invoke(app) ?? Task.CompletedTask);
-        await app.WaitForShutdownAsync(stop);
+        try
+        {
+            using var signal = stop.Register(app.Lifetime.StopApplication);
+            await ListenAsync(app, log);
+            await Task.Delay(Timeout.Infinite, app.Lifetime.ApplicationStopping);
+        }
+        catch (OperationCanceledException) when (app.Lifetime.ApplicationStopping.IsCancellationRequested)
+        {
+            // The usual way out, during the start too.
+        }
+        finally
+        {
+            // On the thread that signalled, stopping would wait for the signal's own end.
+            await Task.Run(() => app.StopAsync(CancellationToken.None), CancellationToken.None);
+        }
 
         // A worker's defect stops the host too, and must not pass for a clean stop.
         await Task.WhenAll(app.Services.GetServices<IHostedService>().OfType<BackgroundService>()
@@ -91,24 +101,21 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
         return _builder.Build();
     }
 
-    private async Task StartAsync(WebApplication app, CancellationToken stop)
+    private async Task ListenAsync(WebApplication app, ILogger log)
     {
         try
         {
-            await app.StartAsync(stop);
+            await app.StartAsync();
         }
-        catch (Exception error)
+        catch (Exception error) when (error.GetBaseException() is SocketException cause)
         {
-            // The workers that did start must let go of the store.
-            await app.StopAsync(CancellationToken.None);
-            if (error.GetBaseException() is SocketException cause)
-            {
-                var urls = string.Join(';', Addresses.Select(address => address.Url));
-                throw new InputException($"Cannot listen on {urls}: {cause.Message}. Give --urls another address or port.", error);
-            }
-
-            throw;
+            var wanted = string.Join(';', Addresses.Select(address => address.Url));
+            throw new InputException($"Cannot listen on {wanted}: {cause.Message}. Give --urls another address or port.", error);
         }
+
+        var urls = string.Join(" and ", app.Urls);
+        LogListening(log, urls);
+        await (OnListening?.Invoke(app) ?? Task.CompletedTask);
     }
 
     [LoggerMessage(LogLevel.Information, "Listening on {Urls}")]

@@ -10,7 +10,7 @@ using CiiStream.Storage.Sqlite;
 namespace CiiStream.App.Service;
 
 /// <summary>Which of a batch's rows count. The answer is the same on receipt and whenever the journal is read again.</summary>
-internal sealed class Admission(Fleet fleet, Ship ship, DateTime horizon)
+internal sealed class Admission(Fleet fleet, Ship ship)
 {
     private static readonly TimeSpan ClockError = TimeSpan.FromHours(1);
 
@@ -21,6 +21,9 @@ internal sealed class Admission(Fleet fleet, Ship ship, DateTime horizon)
 
     public delegate void ReadingHandler(in Reading reading);
 
+    /// <summary>Earlier readings are refused.</summary>
+    public DateTime Horizon { get; init; }
+
     /// <summary>A replacement owns its range whenever other readings come, so that a resend cannot undo it.</summary>
     public static bool IsReplaced(DateTime time, Batch batch, List<Batch> replacements) => replacements.Count > 0
         && replacements.Exists(other => other.Replaces!.Value.Contains(time) && (batch.Replaces is null || other.Id > batch.Id));
@@ -30,7 +33,8 @@ internal sealed class Admission(Fleet fleet, Ship ship, DateTime horizon)
     public (RowAccount Rows, Contents Contents) Read(Batch batch, byte[] body, ReadingHandler onReading)
     {
         var (count, first, last) = (0, DateTime.MaxValue, DateTime.MinValue);
-        var rows = _reader.Read(body, Vocabulary.Parse<BatchFormat>(batch.Format)!.Value, batch.Source, (in Reading reading) =>
+        var format = Vocabulary.Parse<BatchFormat>(batch.Format)!.Value;
+        var rows = _reader.Read(body, format, batch.Source, (in Reading reading) =>
         {
             if (Objection(reading, batch) is { } objection)
             {
@@ -39,7 +43,8 @@ internal sealed class Admission(Fleet fleet, Ship ship, DateTime horizon)
 
             if (++count > Delivery.MaxReadings)
             {
-                throw new TooLargeException($"{batch.Source}: a batch can hold {Delivery.MaxReadings} readings. Send it in parts.");
+                throw new TooLargeException(
+                    $"{batch.Source}: a batch can hold {Delivery.MaxReadings} readings. Send it in parts.");
             }
 
             (first, last) = (reading.Time < first ? reading.Time : first, reading.Time > last ? reading.Time : last);
@@ -49,7 +54,7 @@ internal sealed class Admission(Fleet fleet, Ship ship, DateTime horizon)
         return (rows, count == 0 ? default : new(count, first, last));
     }
 
-    /// <summary>As <see cref="Read"/>. A batch that today's layout cannot read has no readings, and waits for one that can.</summary>
+    /// <summary>As <see cref="Read"/>. A batch that today's layout cannot read has no readings.</summary>
     public Contents ReadAgain(Session db, Batch batch, ReadingHandler onReading)
     {
         try
@@ -92,8 +97,11 @@ internal sealed class Admission(Fleet fleet, Ship ship, DateTime horizon)
     private string? Objection(in Reading reading, Batch batch) =>
         reading.Time > batch.Received + (reading.IsReport ? ReportAhead : ClockError)
             ? "is in the future. Check the logger's clock and the layout's time_zone."
-        : reading.Time < horizon ? "is in a time whose raw data has expired, and which can no longer be recomputed."
-        : batch.Replaces?.Contains(reading.Time) is false ? "is outside the range to replace. Widen the range, or leave the row out."
+        : reading.Time < Horizon
+            ? $"is before {FieldValue.Iso(Horizon)}. The raw data until then has expired or fits the layout no more, "
+                + "so those days cannot be recomputed."
+        : batch.Replaces?.Contains(reading.Time) is false
+            ? "is outside the range to replace. Widen the range, or leave the row out."
         : null;
 }
 

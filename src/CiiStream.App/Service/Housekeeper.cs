@@ -2,8 +2,9 @@ using CiiStream.Storage.Sqlite;
 
 namespace CiiStream.App.Service;
 
-/// <summary>Applies the retention at the start and then every ten minutes, in passes short enough not to hold up ingestion.</summary>
-internal sealed partial class Housekeeper(Store store, Retention retention, TimeProvider clock, ILogger<Housekeeper> log) : BackgroundService
+/// <summary>Applies the retention at the start and every ten minutes, in passes too short to hold up ingestion.</summary>
+internal sealed partial class Housekeeper(Store store, Retention retention, TimeProvider clock, ILogger<Housekeeper> log)
+    : BackgroundService
 {
     public async Task ExpireAsync(CancellationToken stop)
     {

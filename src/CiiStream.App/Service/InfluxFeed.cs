@@ -13,7 +13,7 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(10);
 
-    private readonly Channel<bool> _wake = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> _wake = Channel.CreateBounded<bool>(1);
     private long _written;
     private long _setAside;
 
@@ -60,7 +60,8 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
     private async Task<bool> SendNextAsync(CancellationToken stop)
     {
         // One snapshot, so that no point is sent ahead of an erasure that was meant to precede it.
-        var (erasure, (lines, lastChunk)) = store.Read(db => db.NextErasure() is { } first ? (first, default) : ((Erasure?)null, Gather(db)));
+        var (erasure, (lines, lastChunk)) = store.Read(db =>
+            db.NextErasure() is { } first ? (first, default) : ((Erasure?)null, Gather(db)));
         List<SetAside> refused = [];
         if (erasure is not null)
         {
@@ -80,8 +81,13 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
     private static (List<string> Lines, long? LastChunk) Gather(Session db)
     {
         (List<string> lines, long? last) = ([], null);
-        foreach (var (id, ship, chunk) in db.Unsent().TakeWhile(each => lines.Count + each.Chunk.Count <= InfluxConnection.BatchLines || last is null))
+        foreach (var (id, ship, chunk) in db.Unsent())
         {
+            if (lines.Count > 0 && lines.Count + chunk.Count > InfluxConnection.BatchLines)
+            {
+                break;
+            }
+
             var series = Series.Named(chunk.Series)!;
             lines.AddRange(chunk.Rows().Select(row => WindowPoints.Line(ship, series, row)).OfType<string>());
             last = id;
@@ -119,13 +125,15 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
         }
         catch (InfluxFailure failure) when (failure.Fault is not InfluxFault.RetryLater)
         {
-            // A server that takes writes and cannot delete must not hold up the rest. One that takes neither is waited for.
-            if (store.Read(Gather).Lines is [var line, ..])
+            // A server that takes writes and cannot delete must not hold up the rest. Any other is waited for.
+            if (store.Read(Gather).Lines is not [var line, ..])
             {
-                await WriteAsync(new([line]), [], stop);
+                throw;
             }
 
-            refused.Add(new(clock.GetUtcNow().UtcDateTime, $"delete {measurement} of {erasure.Ship} from {FieldValue.Iso(from)}", failure.Message));
+            await WriteAsync(new([line]), [], stop);
+            var request = $"delete {measurement} of {erasure.Ship} from {FieldValue.Iso(from)}";
+            refused.Add(new(clock.GetUtcNow().UtcDateTime, request, failure.Message));
         }
     }
 

@@ -95,7 +95,7 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
         if (since < horizon)
         {
             throw new InputException($"{what} reaches back before {FieldValue.Iso(horizon)}. The raw data of that time has "
-                + "expired, so it cannot be recomputed. Replace a range from then on.");
+                + "expired or fits the layout no more, so it cannot be recomputed. Replace a range from then on.");
         }
     }
 
@@ -130,7 +130,8 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
 
         var superseded = 0;
         var batch = new Batch(ship.Id, now, delivery.Source, delivery.Format.Name(), default) { Replaces = delivery.Replaces };
-        var (rows, contents) = new Admission(fleet, ship, horizon).Read(batch, delivery.Body, (in Reading reading) =>
+        var admission = new Admission(fleet, ship) { Horizon = horizon };
+        var (rows, contents) = admission.Read(batch, delivery.Body, (in Reading reading) =>
             superseded += delivery.Replaces is null && Admission.IsReplaced(reading.Time, batch, replacements) ? 1 : 0);
         return new(rows, contents) { Superseded = superseded };
     }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
 using CiiStream.Core.Windows;
 using CiiStream.Sources.Fleets;
 using CiiStream.Storage;
@@ -20,6 +21,7 @@ internal sealed partial class Processor(
 
     private readonly SemaphoreSlim _cores = new(Environment.ProcessorCount);
     private readonly ConcurrentDictionary<string, bool> _stuck = [];
+    private int _shipsWaitingForStore;
 
     /// <summary>Raised, on any thread, once a ship's new results are in the store.</summary>
     public event Action<Ship>? Updated;
@@ -33,8 +35,8 @@ internal sealed partial class Processor(
         _cores.Dispose();
     }
 
-    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(
-        Enumerable.Range(0, ShipsAtOnce).Select(_ => backlog.WorkAsync(ship => BringUpToDateAsync(ship, stoppingToken), stoppingToken)));
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(Enumerable.Range(0, ShipsAtOnce)
+        .Select(_ => backlog.WorkAsync(ship => BringUpToDateAsync(ship, stoppingToken), stoppingToken)));
 
     private async Task BringUpToDateAsync(Ship ship, CancellationToken stop)
     {
@@ -42,19 +44,44 @@ internal sealed partial class Processor(
         {
             try
             {
-                isDone = await StepAsync(ship, stop);
+                isDone = await StepPatientlyAsync(ship, stop);
                 _stuck.TryRemove(ship.Id, out _);
-            }
-            catch (StoreFailure failure)
-            {
-                LogStoreFailure(failure.Message);
-                await Task.Delay(PauseAfterFailure, clock, stop);
             }
             catch (Exception defect) when (!stop.IsCancellationRequested)
             {
                 LogDefect(defect, ship.Id);
                 isDone = _stuck[ship.Id] = true;
             }
+        }
+    }
+
+    // A full disk is logged once, however long it lasts and however many ships wait for it.
+    private async Task<bool> StepPatientlyAsync(Ship ship, CancellationToken stop)
+    {
+        var isWaiting = false;
+        try
+        {
+            while (true)
+            {
+                try
+                {
+                    return await StepAsync(ship, stop);
+                }
+                catch (StoreFailure failure)
+                {
+                    if (!isWaiting && Interlocked.Increment(ref _shipsWaitingForStore) == 1)
+                    {
+                        LogStoreFailure(failure.Message);
+                    }
+
+                    isWaiting = true;
+                    await Task.Delay(PauseAfterFailure, clock, stop);
+                }
+            }
+        }
+        finally
+        {
+            Interlocked.Add(ref _shipsWaitingForStore, isWaiting ? -1 : 0);
         }
     }
 
@@ -88,7 +115,7 @@ internal sealed partial class Processor(
             return null;
         }
 
-        var admission = new Admission(fleet, ship, db.RecordOf(ship.Id).Horizon);
+        var admission = new Admission(fleet, ship);
         if (work.Reindexes)
         {
             return Reindex(db, ship, work, admission);
@@ -103,23 +130,37 @@ internal sealed partial class Processor(
         return new(revision.Commit, revision.IsComplete);
     }
 
-    // A changed layout may find other readings, at other times, in the same bytes.
+    // A changed layout may find other readings, at other times, in the same bytes. Where it finds none any more, as after
+    // a new column, the days until then keep their results: recomputing them would erase them.
     private Step Reindex(Session db, Ship ship, Work work, Admission admission)
     {
-        var batches = db.KeptBatches(ship.Id).Select(batch => (Old: batch, Now: admission.ReadAgain(db, batch, (in Reading _) => { })));
-        var changed = batches.Where(each => each.Now != each.Old.Contents).ToList();
-        LogRecomputing(ship.Id, changed.Count(each => each.Now.Readings < each.Old.Contents.Readings));
+        var changed = db.KeptBatches(ship.Id)
+            .Select(batch => (Old: batch, Now: admission.ReadAgain(db, batch, (in Reading _) => { })))
+            .Where(each => each.Now != each.Old.Contents).ToList();
+        var readable = changed.FindAll(each => each.Now.Readings > 0);
+        var lastUnreadable = changed.Where(each => each.Now.Readings == 0).Max(each => each.Old.Contents.Last);
+        LogRecomputing(ship.Id, readable.Count(each => each.Now.Readings < each.Old.Contents.Readings));
+        if (lastUnreadable is { } last)
+        {
+            LogUnreadable(ship.Id, changed.Count - readable.Count, FieldValue.Iso(last));
+        }
+
         return new(IsLast: false, Commit: writer =>
         {
-            changed.ForEach(each => writer.Reindex(each.Old.Id, each.Now));
+            readable.ForEach(each => writer.Reindex(each.Old.Id, each.Now));
+            writer.MarkUnreadable(ship.Id, lastUnreadable);
             writer.Finish(ship.Id, work);
             writer.AddWork(ship.Id, DateTime.MinValue);
         });
     }
 
     [LoggerMessage(LogLevel.Information,
-        "The fleet file has changed for {Ship}: recomputing from the journal. Batches with fewer usable rows than before: {Poorer}")]
+        "The fleet file has changed for {Ship}: recomputing from the journal. Batches with fewer usable rows now: {Poorer}")]
     private partial void LogRecomputing(string ship, int poorer);
+
+    [LoggerMessage(LogLevel.Warning, "The layout of {Ship} cannot read {Count} stored batches. Results up to {Last} stay as they "
+        + "are, and take no correction, until the fleet file has a layout that can.")]
+    private partial void LogUnreadable(string ship, int count, string last);
 
     [LoggerMessage(LogLevel.Debug, "{Ship}, {Count} times, first {Notice}")]
     private partial void LogNotice(string ship, long count, string notice);

@@ -32,6 +32,7 @@ internal sealed class Revision
     private bool _keepsFirstCheckpoint = true;
     private bool _isProvisional;
     private DateTime _received;
+    private bool _isNewChunk = true;
 
     public Revision(Session db, Ship ship, Work work, Admission admission, WindowRows rows, IDayScorer? models)
     {
@@ -78,7 +79,8 @@ internal sealed class Revision
     private void Play(IEnumerable<Admitted> readings, IDayScorer? models)
     {
         using var input = new Subject<Reading>();
-        using var output = input.ToWindows(new Run(_ship, _checkpoint.State, new() { Models = models, OnNotice = Note })).Subscribe(Record);
+        var run = new Run(_ship, _checkpoint.State, new() { Models = models, OnNotice = Note });
+        using var output = input.ToWindows(run).Subscribe(Record);
         var count = 0;
         foreach (var (reading, received) in readings)
         {
@@ -93,7 +95,9 @@ internal sealed class Revision
                 }
             }
 
-            (_checkpoint.Until, _received) = (reading.Time.AddTicks(1), received);
+            // A chunk is as young as the latest delivery in it, so that a hole filled late is kept for its full time.
+            (_received, _isNewChunk) = (_isNewChunk || received > _received ? received : _received, false);
+            _checkpoint.Until = reading.Time.AddTicks(1);
             input.OnNext(reading);
             count++;
         }
@@ -134,6 +138,7 @@ internal sealed class Revision
         }
 
         _building.Clear();
+        _isNewChunk = true;
     }
 
     private void Note(Notice notice)
@@ -150,10 +155,10 @@ internal sealed class Revision
         foreach (var series in Series.All.Where(series => series.Measurement is not null))
         {
             var since = _openFrom.GetValueOrDefault(series.Name);
-            var fresh = _chunks.Select(each => each.Chunk).Where(chunk => chunk.Series == series.Name).SelectMany(chunk => chunk.Rows());
+            var fresh = _chunks.Where(each => each.Chunk.Series == series.Name).SelectMany(each => each.Chunk.Rows());
 
-            // Rows that have expired here cannot be compared, and are still in InfluxDB.
-            var isBlind = since < record.ThinnedUntil && (series == Series.Of(Period.Minute) || series == Series.Of(Period.Hour));
+            // Minutes that have expired here cannot be compared, and are still in InfluxDB.
+            var isBlind = since < record.ThinnedUntil && series == Series.Of(Period.Minute);
             var old = db.Rows(_ship.Id, series, new(since, DateTime.MaxValue));
             if ((isBlind ? since : StaleRows.First(old, fresh)) is { } stale)
             {

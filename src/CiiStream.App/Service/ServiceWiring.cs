@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using CiiStream.Core.Windows;
 using CiiStream.Sources.Fleets;
 using CiiStream.Storage;
@@ -20,11 +21,16 @@ internal sealed record ServiceParts(Fleet Fleet, Store Store, TimeProvider Clock
 
 internal static class ServiceWiring
 {
+    private static readonly JsonSerializerOptions AnyNumber =
+        new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
+
     /// <summary>Enrols the fleet in the store, and adds all that lies between a delivery and its results.</summary>
+    /// <exception cref="Core.InputException">A ship or grade has a name that InfluxDB cannot hold.</exception>
     public static async Task AddPipelineAsync(this IServiceCollection services, ServiceParts parts)
     {
         var (fleet, store, clock) = parts;
-        var definitions = Definitions(fleet);
+        _ = parts.Influx is null ? null : new WindowPoints(fleet.Ships);
+        var (definitions, retention) = (Definitions(fleet), parts.Retention with { KeepsUnsent = parts.Influx is not null });
         var behind = await store.WriteAsync(db =>
         {
             db.Enrol(definitions);
@@ -38,7 +44,7 @@ internal static class ServiceWiring
         var backlog = new Backlog(clock);
         behind.Select(fleet.Find).OfType<Core.Ships.Ship>().ToList().ForEach(backlog.Add);
 
-        services.AddSingleton(fleet).AddSingleton(store).AddSingleton(clock).AddSingleton(parts.Retention).AddSingleton(backlog)
+        services.AddSingleton(fleet).AddSingleton(store).AddSingleton(clock).AddSingleton(retention).AddSingleton(backlog)
             .AddSingleton(new WindowRows(fleet.Ships)).AddSingleton<Intake>().AddSingleton<Readout>()
             .AddWorker(all => new Processor(store, fleet, backlog, all.GetRequiredService<WindowRows>(), parts.Models, clock,
                 all.GetRequiredService<ILogger<Processor>>()))
@@ -66,9 +72,13 @@ internal static class ServiceWiring
             Layout = layout with { Name = "", TimeZone = null },
             Zone = layout.TimeZone?.Id,
         }));
-        return [.. fleet.Ships.Select(ship =>
-            (ship.Id, Hash(new { Ship = ship with { Name = null, Meters = [], Sensors = [] }, Layout = layouts[fleet.LayoutOf(ship).Name] })))];
+        return [.. fleet.Ships.Select(ship => (ship.Id, Hash(new
+        {
+            Ship = ship with { Name = null, Meters = [], Sensors = [] },
+            Layout = layouts[fleet.LayoutOf(ship).Name],
+        })))];
 
-        static string Hash(object value) => Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(value))[..12]);
+        static string Hash(object value) =>
+            Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(value, AnyNumber))[..12]);
     }
 }

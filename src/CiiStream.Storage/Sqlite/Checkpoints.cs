@@ -14,7 +14,8 @@ internal sealed class Checkpoint
     /// <summary>For each series, the time from which its rows were not yet final.</summary>
     public Dictionary<string, DateTime> OpenFrom { get; init; } = [];
 
-    public PackedCheckpoint Pack(Ship ship) => new(Until, Packing.Pack(JsonSerializer.SerializeToUtf8Bytes(this, StateJson.For(ship))));
+    public PackedCheckpoint Pack(Ship ship) =>
+        new(Until, Packing.Pack(JsonSerializer.SerializeToUtf8Bytes(this, StateJson.For(ship))));
 }
 
 internal sealed record PackedCheckpoint(DateTime Until, byte[] Bytes);
@@ -27,6 +28,13 @@ internal static class Checkpoints
         "SELECT state FROM checkpoint WHERE ship = $1 AND until <= $2 ORDER BY until DESC LIMIT 1",
         row => JsonSerializer.Deserialize<Checkpoint>(Packing.Unpack(row.Bytes(0)), StateJson.For(ship)),
         ship.Id, time).FirstOrDefault() ?? new();
+
+    /// <summary>The time of the first that has seen a reading, else of the last; without a reading, the start of time.</summary>
+    public static DateTime CheckpointAfter(this Session db, string ship, DateTime? reading) => new(db.Integer("""
+        SELECT coalesce(
+            (SELECT min(until) FROM checkpoint WHERE ship = $1 AND until > $2),
+            (SELECT max(until) FROM checkpoint WHERE ship = $1 AND $2 IS NOT NULL))
+        """, ship, reading) ?? 0, DateTimeKind.Utc);
 
     public static void ReplaceCheckpoints(this Session db, string ship, DateTime since, IEnumerable<PackedCheckpoint> checkpoints)
     {

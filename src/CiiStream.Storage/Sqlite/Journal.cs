@@ -69,9 +69,9 @@ internal static class Journal
     public static IEnumerable<Batch> BatchesSince(this Session db, string ship, DateTime time) => db.Query(
         $"{Select} WHERE ship = $1 AND last >= $2 AND withdrawn IS NULL AND body IS NOT NULL ORDER BY first", Map, ship, time);
 
-    /// <summary>Every batch that can be read again.</summary>
+    /// <summary>Every batch in force that can be read again.</summary>
     public static IEnumerable<Batch> KeptBatches(this Session db, string ship) =>
-        db.Query($"{Select} WHERE ship = $1 AND body IS NOT NULL", Map, ship);
+        db.Query($"{Select} WHERE ship = $1 AND withdrawn IS NULL AND body IS NOT NULL", Map, ship);
 
     public static List<Batch> Replacements(this Session db, string ship) => [.. db.Query(
         $"{Select} INDEXED BY replacement WHERE ship = $1 AND replaces_from IS NOT NULL AND withdrawn IS NULL", Map, ship)];
@@ -80,7 +80,8 @@ internal static class Journal
         Packing.Unpack(db.Query("SELECT body FROM batch WHERE id = $1", row => row.Bytes(0), batch.Id).Single());
 
     public static void Reindex(this Session db, long id, Contents contents) => db.Execute(
-        "UPDATE batch SET readings = $2, first = $3, last = $4 WHERE id = $1", id, contents.Readings, contents.First, contents.Last);
+        "UPDATE batch SET readings = $2, first = $3, last = $4 WHERE id = $1",
+        id, contents.Readings, contents.First, contents.Last);
 
     private static void Outdate(this Session db, Batch batch)
     {

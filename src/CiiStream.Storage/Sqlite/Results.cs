@@ -40,8 +40,10 @@ internal static class Results
         var names = Joined.GetValue(chunk.Names, each => string.Join(' ', each));
         var fieldSet = db.Integer("SELECT id FROM field_set WHERE names = $1", names)
             ?? db.Integer("INSERT INTO field_set (names) VALUES ($1) RETURNING id", names);
-        db.Execute("INSERT INTO chunk (ship, series, first, last, count, received, field_set, rows) VALUES ($1, $2, $3, $4, $5, $6, $7, $8)",
-            ship, chunk.Series, chunk.First, chunk.Last, chunk.Count, received, fieldSet, chunk.Bytes);
+        db.Execute("""
+            INSERT INTO chunk (ship, series, first, last, count, received, field_set, rows)
+            VALUES ($1, $2, $3, $4, $5, $6, $7, $8)
+            """, ship, chunk.Series, chunk.First, chunk.Last, chunk.Count, received, fieldSet, chunk.Bytes);
     }
 
     /// <summary>Forgets the days that start at or after <paramref name="since"/>, and adds to the others.</summary>
@@ -60,6 +62,7 @@ internal static class Results
         "SELECT day, kind, subject, count, first FROM notice WHERE ship = $1 AND day >= $2 AND day < $3 ORDER BY day DESC",
         row => new NoticeTally(row.Time(0), row.Text(1), row.Text(2), row.Integer(3), row.Text(4)), ship, days.From, days.To);
 
-    public static Chunk ToChunk(Cells row) =>
-        new(row.Text(0), row.Time(1), row.Time(2), (int)row.Integer(3), Split.GetOrAdd(row.Text(4), names => names.Split(' ')), row.Bytes(5));
+    public static Chunk ToChunk(Cells row) => new(
+        row.Text(0), row.Time(1), row.Time(2), (int)row.Integer(3),
+        Split.GetOrAdd(row.Text(4), names => names.Split(' ')), row.Bytes(5));
 }

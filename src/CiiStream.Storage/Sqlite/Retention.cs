@@ -10,6 +10,9 @@ internal sealed record Retention
 
     public TimeSpan Minutes { get; init; } = TimeSpan.FromDays(30);
 
+    /// <summary>Whether what InfluxDB has yet to get stays past its time.</summary>
+    public bool KeepsUnsent { get; init; }
+
     /// <summary>Removes a bounded share of what has expired. False when nothing was left to remove.</summary>
     public bool Expire(Session db, DateTime now) =>
         ExpireBatches(db, now - Journal) | ExpireChunks(db, "minute", now - Minutes) | ExpireChunks(db, "hour", now - Journal);
@@ -30,29 +33,25 @@ internal sealed record Retention
         // The first checkpoint that has seen all the expired readings now stands in for them.
         foreach (var ship in expired.GroupBy(batch => batch.Ship, batch => batch.Last))
         {
-            db.Execute("""
-                UPDATE ship SET horizon = max(horizon, coalesce(
-                    (SELECT min(until) FROM checkpoint WHERE ship = $1 AND until > $2),
-                    (SELECT max(until) FROM checkpoint WHERE ship = $1 AND $2 IS NOT NULL), 0))
-                WHERE id = $1
-                """, ship.Key, ship.Max());
-            db.Execute("DELETE FROM checkpoint WHERE ship = $1 AND until < (SELECT horizon FROM ship WHERE id = $1)", ship.Key);
+            var horizon = db.CheckpointAfter(ship.Key, ship.Max());
+            db.Execute("UPDATE ship SET horizon = max(horizon, $2) WHERE id = $1", ship.Key, horizon);
+            db.Execute("DELETE FROM checkpoint WHERE ship = $1 AND until < $2", ship.Key, horizon);
         }
 
         return expired.Count > 0;
     }
 
-    // What InfluxDB has yet to get is kept.
-    private static bool ExpireChunks(Session db, string series, DateTime before)
+    private bool ExpireChunks(Session db, string series, DateTime before)
     {
+        var lastId = KeepsUnsent ? db.SentUntil() : long.MaxValue;
         var expired = db.Query("""
             DELETE FROM chunk WHERE id IN (
                 SELECT id FROM chunk INDEXED BY chunk_by_age
                 WHERE series IN ('minute', 'hour') AND series = $1 AND received < $2 AND id <= $3
                     AND ship NOT IN (SELECT ship FROM work) LIMIT $4)
             RETURNING ship, last
-            """, row => (Ship: row.Text(0), Last: row.Time(1)), series, before, db.SentUntil(), RowsInPass).ToList();
-        foreach (var ship in expired.GroupBy(chunk => chunk.Ship, chunk => chunk.Last))
+            """, row => (Ship: row.Text(0), Last: row.Time(1)), series, before, lastId, RowsInPass).ToList();
+        foreach (var ship in expired.Where(_ => series == "minute").GroupBy(chunk => chunk.Ship, chunk => chunk.Last))
         {
             db.Execute("UPDATE ship SET thinned_until = max(thinned_until, $2 + 1) WHERE id = $1", ship.Key, ship.Max());
         }

@@ -4,8 +4,8 @@ namespace CiiStream.Storage.Sqlite;
 /// <param name="Id">As the fleet file first gave it.</param>
 /// <param name="Definition">A hash of what the fleet file said of it.</param>
 /// <param name="LastHeard">When its latest batch came.</param>
-/// <param name="Horizon">Readings before this have expired, so their days can no longer be recomputed.</param>
-/// <param name="ThinnedUntil">Minute or hour windows before this have expired.</param>
+/// <param name="Horizon">Days before this cannot be recomputed: their batches have expired, or fit the layout no more.</param>
+/// <param name="ThinnedUntil">Minute windows before this have expired.</param>
 internal sealed record ShipRecord(string Id, string Definition, DateTime? LastHeard, DateTime Horizon, DateTime ThinnedUntil);
 
 /// <summary>A ship's outstanding work, up to and including <paramref name="LastId"/>.</summary>
@@ -14,7 +14,7 @@ internal sealed record Work(long LastId, DateTime Since, bool Reindexes);
 /// <summary>The ships, and whose results are out of date.</summary>
 internal static class Roster
 {
-    private const string Select = "SELECT id, definition, last_heard, horizon, thinned_until FROM ship";
+    private const string Select = "SELECT id, definition, last_heard, max(horizon, legible_from), thinned_until FROM ship";
 
     /// <summary>Adds new ships. One whose definition has changed has all its batches read again.</summary>
     public static void Enrol(this Session db, IEnumerable<(string Id, string Definition)> ships)
@@ -22,7 +22,8 @@ internal static class Roster
         var known = db.ShipRecords();
         foreach (var (id, definition) in ships.Where(ship => known.GetValueOrDefault(ship.Id)?.Definition != ship.Definition))
         {
-            db.Execute("INSERT INTO ship (id, definition) VALUES ($1, $2) ON CONFLICT DO UPDATE SET definition = $2", id, definition);
+            db.Execute(
+                "INSERT INTO ship (id, definition) VALUES ($1, $2) ON CONFLICT DO UPDATE SET definition = $2", id, definition);
             if (known.ContainsKey(id))
             {
                 db.AddWork(id, DateTime.MinValue, reindexes: true);
@@ -35,10 +36,15 @@ internal static class Roster
     public static Dictionary<string, ShipRecord> ShipRecords(this Session db) =>
         db.Query(Select, Map).ToDictionary(ship => ship.Id, StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>Holds the horizon past the last reading that the layout can no longer read. Null lets it go.</summary>
+    public static void MarkUnreadable(this Session db, string ship, DateTime? last) =>
+        db.Execute("UPDATE ship SET legible_from = $2 WHERE id = $1", ship, db.CheckpointAfter(ship, last));
+
     public static void AddWork(this Session db, string ship, DateTime since, bool reindexes = false) =>
         db.Execute("INSERT INTO work (ship, since, reindexes) VALUES ($1, $2, $3)", ship, since, reindexes);
 
-    public static List<string> ShipsWithWork(this Session db) => [.. db.Query("SELECT DISTINCT ship FROM work", row => row.Text(0))];
+    public static List<string> ShipsWithWork(this Session db) =>
+        [.. db.Query("SELECT DISTINCT ship FROM work", row => row.Text(0))];
 
     public static Work? WorkOf(this Session db, string ship) => db.Query(
         "SELECT max(id), min(since), max(reindexes) FROM work WHERE ship = $1",

@@ -17,7 +17,8 @@ internal static class Schema
             definition TEXT NOT NULL,                 -- hash of what the fleet file said when results were computed
             last_heard INTEGER,
             horizon INTEGER NOT NULL DEFAULT 0,       -- readings before this have expired
-            thinned_until INTEGER NOT NULL DEFAULT 0  -- minutes or hours before this have expired
+            legible_from INTEGER NOT NULL DEFAULT 0,  -- before this are batches that today's layout cannot read
+            thinned_until INTEGER NOT NULL DEFAULT 0  -- minutes before this have expired
         ) WITHOUT ROWID;
 
         CREATE TABLE batch (
@@ -105,7 +106,8 @@ internal static class Schema
 
         if (version > Version)
         {
-            throw new InputException($"{path} has format {version}, and this release reads up to {Version}. Upgrade CiiStream.");
+            throw new InputException(
+                $"{path} has format {version}, and this release reads up to {Version}. Upgrade CiiStream.");
         }
 
         db.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 67108864");

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -27,27 +28,42 @@ internal static class StateJson
             Converters =
             {
                 new JsonStringEnumConverter(),
-                new TotalsConverter(new(Totals.CellNames(ship), blank: 0)),
-                new ReadingConverter(new(Reading.CellNames(ship), blank: double.NaN)),
+                new TotalsConverter(new(Unique(Totals.CellNames(ship)), blank: 0)),
+                new ReadingConverter(new(Unique(Reading.CellNames(ship)), blank: double.NaN)),
                 new KeyedConverter<Sample[], Sample>([.. Vocabulary.Names<Signal>()], items => items),
-                new KeyedConverter<List<FuelGauge.State>, FuelGauge.State>([.. ship.Meters.Select(meter => meter.Identity)], items => [.. items]),
+                new KeyedConverter<List<FuelGauge.State>, FuelGauge.State>(
+                    Unique([.. ship.Meters.Select(meter => meter.Identity)])!, items => [.. items]),
             },
         }));
+
+    // Two meters may read one column.
+    private static string?[] Unique(string?[] names) =>
+        [.. names.Select((name, i) => name is null ? null : name + new string('+', names.Take(i).Count(other => other == name)))];
 
     /// <summary>A block of numbers as an object that names those that are not blank.</summary>
     private sealed class NamedCells(string?[] names, double blank)
     {
         private readonly Dictionary<string, int> _places = names.Index().Where(cell => cell.Item is not null)
-            .DistinctBy(cell => cell.Item).ToDictionary(cell => cell.Item!, cell => cell.Index);
+            .ToDictionary(cell => cell.Item!, cell => cell.Index);
 
         public void Write(Utf8JsonWriter json, ReadOnlySpan<double> cells)
         {
             json.WriteStartObject();
             for (var i = 0; i < names.Length; i++)
             {
-                if (names[i] is { } name && !cells[i].Equals(blank) && double.IsFinite(cells[i]))
+                if (names[i] is not { } name || cells[i].Equals(blank))
+                {
+                    continue;
+                }
+
+                if (double.IsFinite(cells[i]))
                 {
                     json.WriteNumber(name, cells[i]);
+                }
+                else
+                {
+                    // A sum that has overflowed must not come back as zero.
+                    json.WriteString(name, cells[i].ToString(CultureInfo.InvariantCulture));
                 }
             }
 
@@ -60,14 +76,17 @@ internal static class StateJson
             {
                 var isKnown = _places.TryGetValue(json.GetString()!, out var place);
                 json.Read();
-                cells[place] = isKnown ? json.GetDouble() : cells[place];
+                cells[place] = !isKnown ? cells[place]
+                    : json.TokenType is JsonTokenType.Number ? json.GetDouble()
+                    : double.Parse(json.GetString()!, CultureInfo.InvariantCulture);
             }
         }
     }
 
     private sealed class TotalsConverter(NamedCells cells) : JsonConverter<Totals>
     {
-        public override void Write(Utf8JsonWriter writer, Totals value, JsonSerializerOptions options) => cells.Write(writer, value.AllCells);
+        public override void Write(Utf8JsonWriter writer, Totals value, JsonSerializerOptions options) =>
+            cells.Write(writer, value.AllCells);
 
         public override Totals Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
         {
@@ -114,8 +133,9 @@ internal static class StateJson
         where TList : IEnumerable<TItem>
         where TItem : new()
     {
-        public override void Write(Utf8JsonWriter writer, TList value, JsonSerializerOptions options) => JsonSerializer.Serialize(
-            writer, names.Zip(value).Where(each => !Equals(each.Second, default(TItem))).ToDictionary(), options);
+        public override void Write(Utf8JsonWriter writer, TList value, JsonSerializerOptions options) =>
+            JsonSerializer.Serialize(
+                writer, names.Zip(value).Where(each => !Equals(each.Second, default(TItem))).ToDictionary(), options);
 
         public override TList Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
         {

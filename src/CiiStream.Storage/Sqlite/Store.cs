@@ -171,7 +171,10 @@ internal sealed class Store : IDisposable
         }
         catch (Exception error)
         {
-            var failure = error is SqliteException cause ? new StoreFailure(_path, cause) : error;
+            // A broken constraint is a defect in one write, which no waiting will mend.
+            var failure = error is SqliteException { SqliteErrorCode: not SQLitePCL.raw.SQLITE_CONSTRAINT } cause
+                ? new StoreFailure(_path, cause)
+                : error;
             Trouble = failure is StoreFailure ? failure.Message : Trouble;
             return failure;
         }

@@ -1,32 +1,119 @@
+using CiiStream.App.Service;
 using CiiStream.Core.Windows;
+using CiiStream.Models;
+using CiiStream.Sources.Simulation;
 using CiiStream.Tests.Support;
 
 namespace CiiStream.Tests.Service;
 
+/// <summary>However a log is cut, shuffled, repeated and interrupted, the service shows what <c>replay</c> prints.</summary>
 public sealed class SameAsReplayTests : IDisposable
 {
     private readonly Scratch _scratch = new();
 
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 6)];
+
     public void Dispose() => _scratch.Dispose();
 
     [Theory]
-    [InlineData("bulk-10s/log.csv", "bulk-10s/fleet-counters-apart.toml", 900)]
-    [InlineData("bulk-noon/reports.csv", "bulk-noon/fleet.toml", 100)]
-    [InlineData("roro-minutes/log.csv", "roro-minutes/fleet.toml", 1)]
-    public async Task Log_sent_in_batches_gives_the_windows_of_replay(string log, string fleet, int rowsInBatch)
+    [InlineData("bulk-10s/log.csv", "bulk-10s/fleet-counters-apart.toml")]
+    [InlineData("bulk-noon/reports.csv", "bulk-noon/fleet.toml")]
+    [InlineData("roro-minutes/log.csv", "roro-minutes/fleet.toml")]
+    public Task Real_log(string log, string fleet) =>
+        CheckAsync(Log.Of(File.ReadAllText(Paths.Shared($"data/{fleet}")), File.ReadAllText(Paths.Shared($"data/{log}"))), seed: 1);
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public async Task Simulated_hours_with_every_fault_over_a_years_end_scored_by_models(int seed)
     {
-        var lines = await File.ReadAllLinesAsync(Paths.Shared($"data/{log}"));
-        await using var service = await ServiceCore.StartAsync(_scratch.Folder, Paths.Shared($"data/{fleet}"));
-        foreach (var rows in lines.Skip(1).Chunk(rowsInBatch))
+        var folder = Path.Combine(Paths.Repository, "models");
+        using var models = ModelFolder.Open(folder);
+        var log = Log.Simulated(Scenarios.Fleet(2025)[seed].WithFaults(), Utc(2024, 12, 1), days: 60, stepSeconds: 3600);
+
+        await CheckAsync(log, seed, parts => parts with { Models = models }, "--models", folder);
+
+        Assert.Contains(log.Replay("--models", folder).Json.AsArray(), day => day.Text("model") is not null);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public Task Simulated_minutes_with_every_fault_and_rows_that_disagree(int seed)
+    {
+        var (from, random) = (Utc(2024, 12, 30), new Random(seed));
+        Fault[] faults = [.. Enum.GetValues<FaultKind>().Select((kind, i) => new Fault(kind, from.AddHours(5 + (7 * i)), Hours: 3))];
+        var log = Log.Simulated(Scenarios.Random(2025, seed) with { Faults = faults }, from, days: 3, stepSeconds: 60);
+        var rivals = random.GetItems(log.Rows, 20).Select(row => row[..(row.LastIndexOf(',') + 1)]);
+        return CheckAsync(log with { Rows = [.. log.Rows, .. rivals] }, seed);
+    }
+
+    [Fact]
+    public Task Hours_whose_midnights_are_bare_dates() => CheckAsync(Log.Steady(hours: 120).WithRows("T00:00:00Z", ""), seed: 3);
+
+    [Fact]
+    public Task Two_meters_on_one_column() => CheckAsync(Log.Steady(hours: 72).WithFleet(
+        "}]", """}, { column = "flow", kind = "rate", unit = "kg/h", grade = "mgo" }]"""), seed: 4);
+
+    [Fact]
+    public Task Amount_so_large_that_its_sums_overflow()
+    {
+        var log = Log.Steady(hours: 96).WithFleet("\"rate\", unit = \"L/h\", density_kg_l = 0.9", "\"amount\", unit = \"t\"")
+            .WithRows(",1000,", ",1,");
+        return CheckAsync(log[..30] + log[30..31].WithRows(",1,", ",1e308,") + log[31..], seed: 5);
+    }
+
+    [Fact]
+    public async Task Backlog_longer_than_a_slice_that_comes_after_the_live_data()
+    {
+        var log = Log.Steady(hours: 24 * 365 * 2, stepMinutes: 20);
+        var clock = new WallClock(Log.Start.AddYears(3));
+        await using (var service = await log.ServeAsync(_scratch, parts => parts with { Clock = clock }))
         {
-            await service.SendAsync(string.Join('\n', rows.Prepend(lines[0])));
+            await service.SendAsync(log[^100..].Csv);
             await service.WindowsAsync(Period.Year);
+            await service.SendAsync(log[..^100].Csv);
         }
 
-        foreach (var period in Enum.GetValues<Period>())
+        await using var restarted = await log.ServeAsync(_scratch, parts => parts with { Clock = clock });
+        await Eventually.HoldsAsync(() => restarted.Get<Backlog>().Size.Ships == 0);
+        await log.AssertIsShownAsync(restarted);
+    }
+
+    private static DateTime Utc(int year, int month, int day) => new(year, month, day, 0, 0, 0, DateTimeKind.Utc);
+
+    /// <summary>Some batches come in order, some late and some twice; a few overlap others, and a few are jumbled within.</summary>
+    private static List<Log> Batches(Log log, Random random)
+    {
+        int[] cuts = [0, .. Enumerable.Range(0, 24).Select(_ => random.Next(log.Rows.Length)).Order(), log.Rows.Length];
+        List<(double Turn, Log Batch)> sent = [];
+        foreach (var (i, (from, to)) in cuts.Zip(cuts.Skip(1)).Where(cut => cut.First < cut.Second).Index())
         {
-            var replayed = Tool.Json("replay", Paths.Shared($"data/{log}"), "--fleet", Paths.Shared($"data/{fleet}"), "--window", $"{period}");
-            Assert.Equal(replayed.ToJsonString(), (await service.WindowsAsync(period)).ToJsonString());
+            var batch = log[from..to];
+            random.Shuffle(batch.Rows.AsSpan(0, random.Next(4) == 0 ? batch.Rows.Length : 0));
+            sent.Add((random.Next(3) == 0 ? random.NextDouble() * cuts.Length : i, batch));
+            if (random.Next(4) == 0)
+            {
+                sent.Add((random.NextDouble() * cuts.Length, random.Next(2) == 0 ? batch : log[random.Next(from + 1)..to]));
+            }
         }
+
+        return [.. sent.OrderBy(each => each.Turn).Select(each => each.Batch)];
+    }
+
+    private async Task CheckAsync(Log log, int seed, Func<ServiceParts, ServiceParts>? alter = null, params string[] options)
+    {
+        var random = new Random(seed);
+        foreach (var untilRestart in Batches(log, random).Chunk(random.Next(5, 12)))
+        {
+            await using var service = await log.ServeAsync(_scratch, alter);
+            foreach (var batch in untilRestart)
+            {
+                await service.SendAsync(batch.Csv);
+                await (random.Next(3) == 0 ? Task.CompletedTask : service.Get<Backlog>().SettledAsync());
+            }
+        }
+
+        await using var last = await log.ServeAsync(_scratch, alter);
+        await log.AssertIsShownAsync(last, options);
     }
 }

@@ -34,6 +34,9 @@ internal sealed class ServiceCore(IHost host, ServiceParts parts) : IAsyncDispos
     public Task<Receipt> SendAsync(string csv, string? ship = null, TimeRange? replaces = null) => Get<Intake>().AcceptAsync(
         new(parts.Fleet.Choose(ship), BatchFormat.Csv, Encoding.UTF8.GetBytes(csv), "test") { Replaces = replaces });
 
+    public Task<Batch?> WithdrawAsync(Receipt receipt, string? ship = null) =>
+        Get<Intake>().WithdrawAsync(parts.Fleet.Choose(ship), receipt.Batch!.Value);
+
     /// <summary>As <c>replay --format json</c> prints them.</summary>
     public async Task<JsonNode> WindowsAsync(Period period, string? ship = null)
     {

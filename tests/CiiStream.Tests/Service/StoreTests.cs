@@ -1,0 +1,95 @@
+using CiiStream.App.Service;
+using CiiStream.Core;
+using CiiStream.Core.Metering;
+using CiiStream.Core.Windows;
+using CiiStream.Storage.Sqlite;
+using CiiStream.Tests.Support;
+
+namespace CiiStream.Tests.Service;
+
+public sealed class StoreTests : IDisposable
+{
+    private readonly Scratch _scratch = new();
+
+    private string StorePath => _scratch.PathOf(Store.FileName);
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Theory]
+    [InlineData("PRAGMA user_version = 1000", "Upgrade CiiStream")]
+    [InlineData("PRAGMA application_id = 7", "not a CiiStream store")]
+    public void Store_of_a_later_release_or_another_program_is_refused_untouched(string change, string words)
+    {
+        Store.Open(_scratch.Folder).Dispose();
+        using (var db = new Session(StorePath))
+        {
+            db.Execute(change);
+        }
+
+        var before = File.ReadAllBytes(StorePath);
+
+        Assert.Contains(words, Assert.Throws<InputException>(() => Store.Open(_scratch.Folder)).Message);
+        Assert.Equal(before, File.ReadAllBytes(StorePath));
+    }
+
+    [Fact]
+    public void File_that_is_no_database_is_refused_untouched()
+    {
+        var text = new string('x', 5_000);
+        _scratch.Write(Store.FileName, text);
+
+        Assert.Contains("Restore it from a backup", Assert.Throws<InputException>(() => Store.Open(_scratch.Folder)).Message);
+        Assert.Equal(text, File.ReadAllText(StorePath));
+    }
+
+    [Fact]
+    public async Task Write_that_fails_leaves_nothing_and_spares_those_committed_with_it()
+    {
+        using var store = Store.Open(_scratch.Folder);
+        using var allQueued = new ManualResetEventSlim();
+        var first = store.WriteAsync(_ => allQueued.Wait(TestContext.Current.CancellationToken));
+        var before = store.WriteAsync(db => db.SetSetting("before", "kept"));
+        var broken = store.WriteAsync(db =>
+        {
+            db.SetSetting("broken", "kept");
+            db.Execute("INSERT INTO setting VALUES ('broken', 'twice')");
+        });
+        var after = store.WriteAsync(db => db.SetSetting("after", "kept"));
+
+        allQueued.Set();
+        await Task.WhenAll(first, before, after);
+
+        Assert.IsNotType<StoreFailure>(await Assert.ThrowsAnyAsync<Exception>(() => broken));
+        Assert.Equal(("kept", null, "kept"), store.Read(db => (db.Setting("before"), db.Setting("broken"), db.Setting("after"))));
+    }
+
+    [Fact]
+    public async Task One_ships_bad_data_or_failing_model_stops_no_other_ship()
+    {
+        var (good, bad, model) = (Log.Steady(hours: 72), Log.Steady(hours: 72, ship: "borealis"), new FailingModel());
+        var both = good with { Fleet = good.Fleet + bad.Fleet };
+        await using var service = await both.ServeAsync(_scratch, parts => parts with { Models = model });
+
+        await Assert.ThrowsAsync<InputException>(() => service.SendAsync("some,other\nfile,entirely", "borealis"));
+        var receipt = await service.SendAsync((bad[..2].WithRows(",1000,", ",plenty,") + bad[2..]).Csv, "borealis");
+        await service.SendAsync(good.Csv, "aurora");
+
+        Assert.Equal((71, 2), (receipt.Rows.Used, receipt.Rows.Skipped));
+        await good.AssertIsShownAsync(period => service.WindowsAsync(period, "aurora"));
+        await service.Get<Backlog>().SettledAsync();
+        Assert.Equal(["borealis"], service.Get<Processor>().Stuck);
+
+        model.IsMended = true;
+        await service.SendAsync(bad[..2].Csv, "borealis");
+        await bad.AssertIsShownAsync(period => service.WindowsAsync(period, "borealis"));
+        Assert.Empty(service.Get<Processor>().Stuck);
+    }
+
+    private sealed class FailingModel : IDayScorer
+    {
+        public bool IsMended { get; set; }
+
+        public DayScore? Score(Window day, Action<Notice> notify) =>
+            IsMended || day.Ship.Id != "borealis" ? null : throw new InvalidOperationException("A defect.");
+    }
+}

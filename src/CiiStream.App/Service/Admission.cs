@@ -19,6 +19,10 @@ internal sealed class Admission(Fleet fleet, Ship ship)
 
     private readonly BatchReader _reader = new(fleet, ship);
 
+    // Only a whole log shows whether such a date is a local midnight. Taken for a report, it would count its day twice.
+    private readonly bool _needsTimes = fleet.LayoutOf(ship).TimeZone is { } zone && (zone.MinOffset, zone.MaxOffset) != default
+        && ship.Meters.Any(meter => meter.Kind is not MeterKind.Amount);
+
     public delegate void ReadingHandler(in Reading reading);
 
     /// <summary>Earlier readings are refused.</summary>
@@ -97,6 +101,8 @@ internal sealed class Admission(Fleet fleet, Ship ship)
     private string? Objection(in Reading reading, Batch batch) =>
         reading.Time > batch.Received + (reading.IsReport ? ReportAhead : ClockError)
             ? "is in the future. Check the logger's clock and the layout's time_zone."
+        : reading.IsReport && _needsTimes
+            ? "has a date alone. Write a midnight as 00:00; for daily reports, take time_zone out of the layout."
         : reading.Time < Horizon
             ? $"is before {FieldValue.Iso(Horizon)}. The raw data until then has expired or fits the layout no more, "
                 + "so those days cannot be recomputed."

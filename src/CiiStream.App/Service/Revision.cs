@@ -69,12 +69,17 @@ internal sealed class Revision
         db.ReplaceNotices(id, _since, Notices);
         foreach (var series in Series.All)
         {
-            db.DeleteChunks(id, series, _openFrom.GetValueOrDefault(series.Name));
+            db.DeleteChunks(id, series, Revised(series));
         }
 
         _erasures.ForEach(each => db.AddErasure(id, each.Series, each.Starts));
         _chunks.ForEach(each => db.AddChunk(id, each.Chunk, each.Received));
     }
+
+    // What lies beyond a slice stays readable, with its old values, until a later slice gets there.
+    private TimeRange Revised(Series series) => new(
+        _openFrom.GetValueOrDefault(series.Name),
+        IsComplete ? DateTime.MaxValue : _checkpoint.OpenFrom.GetValueOrDefault(series.Name));
 
     private void Play(IEnumerable<Admitted> readings, IDayScorer? models)
     {
@@ -154,12 +159,13 @@ internal sealed class Revision
     {
         foreach (var series in Series.All.Where(series => series.Measurement is not null))
         {
-            var since = _openFrom.GetValueOrDefault(series.Name);
+            var (since, until) = Revised(series);
             var fresh = _chunks.Where(each => each.Chunk.Series == series.Name).SelectMany(each => each.Chunk.Rows());
 
             // Minutes that have expired here cannot be compared, and are still in InfluxDB.
             var isBlind = since < record.ThinnedUntil && series == Series.Of(Period.Minute);
-            var old = db.Rows(_ship.Id, series, new(since, DateTime.MaxValue));
+            var old = db.ChunksSince(_ship.Id, series, since)
+                .TakeWhile(chunk => chunk.First < until).SelectMany(chunk => chunk.Rows());
             if ((isBlind ? since : StaleRows.First(old, fresh)) is { } stale)
             {
                 _erasures.Add((series, StaleRows.From(stale)));

@@ -34,10 +34,12 @@ internal static class Outbox
     public static long SentUntil(this Session db) =>
         db.Setting(Cursor) is { } id ? long.Parse(id, CultureInfo.InvariantCulture) : long.MaxValue;
 
-    public static void MarkSent(this Session db, long chunk) => db.SetSetting(Cursor, chunk.ToString(CultureInfo.InvariantCulture));
+    public static void MarkSent(this Session db, long chunk) =>
+        db.SetSetting(Cursor, chunk.ToString(CultureInfo.InvariantCulture));
 
     public static IEnumerable<(long Id, string Ship, Chunk Chunk)> Unsent(this Session db) => db.Query(
-        $"{Results.SelectChunk} WHERE id > $1 ORDER BY id", row => (row.Integer(7), row.Text(6), Results.ToChunk(row)), db.SentUntil());
+        $"{Results.SelectChunk} WHERE id > $1 ORDER BY id",
+        row => (row.Integer(7), row.Text(6), Results.ToChunk(row)), db.SentUntil());
 
     public static long OutboxDepth(this Session db) => db.Integer(
         "SELECT (SELECT count(*) FROM erasure) + coalesce(sum(count), 0) FROM chunk WHERE id > $1", db.SentUntil())!.Value;
@@ -50,7 +52,8 @@ internal static class Outbox
         "SELECT id, ship, series, since, until FROM erasure ORDER BY id LIMIT 1",
         row => new Erasure(row.Integer(0), row.Text(1), row.Text(2), new(row.Time(3), row.Time(4)))).FirstOrDefault();
 
-    public static void MarkErased(this Session db, Erasure erasure) => db.Execute("DELETE FROM erasure WHERE id = $1", erasure.Id);
+    public static void MarkErased(this Session db, Erasure erasure) =>
+        db.Execute("DELETE FROM erasure WHERE id = $1", erasure.Id);
 
     public static void PutAside(this Session db, SetAside refused)
     {

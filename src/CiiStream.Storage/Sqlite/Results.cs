@@ -28,12 +28,13 @@ internal static class Results
         .Query($"{SelectChunk} WHERE ship = $1 AND series = $2 ORDER BY last DESC", ToChunk, ship, series.Name)
         .SelectMany(chunk => chunk.Rows().Reverse());
 
-    public static IEnumerable<Chunk> ChunksSince(this Session db, string ship, Series series, DateTime since) =>
-        db.Query($"{SelectChunk} WHERE ship = $1 AND series = $2 AND last >= $3 ORDER BY last", ToChunk, ship, series.Name, since);
+    public static IEnumerable<Chunk> ChunksSince(this Session db, string ship, Series series, DateTime since) => db.Query(
+        $"{SelectChunk} WHERE ship = $1 AND series = $2 AND last >= $3 ORDER BY last", ToChunk, ship, series.Name, since);
 
-    /// <summary><paramref name="since"/> comes from a checkpoint, and so never falls inside a chunk.</summary>
-    public static void DeleteChunks(this Session db, string ship, Series series, DateTime since) =>
-        db.Execute("DELETE FROM chunk WHERE ship = $1 AND series = $2 AND last >= $3", ship, series.Name, since);
+    /// <summary>All that reach into the range. It starts at a checkpoint, and so never inside a chunk.</summary>
+    public static void DeleteChunks(this Session db, string ship, Series series, TimeRange starts) => db.Execute(
+        "DELETE FROM chunk WHERE ship = $1 AND series = $2 AND last >= $3 AND first < $4",
+        ship, series.Name, starts.From, starts.To);
 
     public static void AddChunk(this Session db, string ship, Chunk chunk, DateTime received)
     {

@@ -28,23 +28,19 @@ internal static class StateJson
             Converters =
             {
                 new JsonStringEnumConverter(),
-                new TotalsConverter(new(Unique(Totals.CellNames(ship)), blank: 0)),
-                new ReadingConverter(new(Unique(Reading.CellNames(ship)), blank: double.NaN)),
+                new TotalsConverter(new(Totals.CellNames(ship), blank: 0)),
+                new ReadingConverter(new(Reading.CellNames(ship), blank: double.NaN)),
                 new KeyedConverter<Sample[], Sample>([.. Vocabulary.Names<Signal>()], items => items),
                 new KeyedConverter<List<FuelGauge.State>, FuelGauge.State>(
-                    Unique([.. ship.Meters.Select(meter => meter.Identity)])!, items => [.. items]),
+                    [.. ship.Meters.Select(meter => meter.Identity)], items => [.. items]),
             },
         }));
-
-    // Two meters may read one column.
-    private static string?[] Unique(string?[] names) =>
-        [.. names.Select((name, i) => name is null ? null : name + new string('+', names.Take(i).Count(other => other == name)))];
 
     /// <summary>A block of numbers as an object that names those that are not blank.</summary>
     private sealed class NamedCells(string?[] names, double blank)
     {
         private readonly Dictionary<string, int> _places = names.Index().Where(cell => cell.Item is not null)
-            .ToDictionary(cell => cell.Item!, cell => cell.Index);
+            .DistinctBy(cell => cell.Item).ToDictionary(cell => cell.Item!, cell => cell.Index);
 
         public void Write(Utf8JsonWriter json, ReadOnlySpan<double> cells)
         {

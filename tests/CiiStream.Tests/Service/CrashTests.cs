@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Net;
+using CiiStream.Core;
 using CiiStream.Core.Windows;
 using CiiStream.Storage.Sqlite;
 using CiiStream.Tests.Support;
@@ -27,23 +28,27 @@ public sealed class CrashTests : IDisposable
         for (var kills = 0; kills < 20; kills++)
         {
             // The sender goes on, so the kill meets a request, a commit or a computation under way.
-            var (killAfter, due) = (acknowledged + random.Next(1, 8), new TaskCompletionSource());
+            var killAfter = acknowledged + random.Next(1, 8);
+            var due = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
             var sending = Task.Run(async () =>
             {
-                for (; await TrySendAsync(service, acknowledged) is { } status; acknowledged++)
+                while (await TrySendAsync(service, acknowledged) is { } status)
                 {
                     Assert.True(IsSuccess(status), $"{status}");
-                    _ = acknowledged + 1 >= killAfter && ThreadPool.QueueUserWorkItem(_ => due.TrySetResult());
+                    if (++acknowledged == killAfter)
+                    {
+                        due.SetResult();
+                    }
                 }
             }, TestContext.Current.CancellationToken);
             await await Task.WhenAny(due.Task, sending);
-            Thread.Sleep(random.Next(8));
+            await Task.Delay(random.Next(8), TestContext.Current.CancellationToken);
             await service.KillAsync();
             await sending;
 
             // The batch that got no answer is there whole or not at all, and is sent again in the next round.
             await service.StartAsync();
-            Assert.Contains(await FuelAsync(service), new double[] { acknowledged * RowsInBatch, (acknowledged + 1) * RowsInBatch });
+            Assert.Contains(await FuelAsync(service) - (acknowledged * RowsInBatch), new double[] { 0, RowsInBatch });
         }
 
         Assert.True(IsSuccess(await TrySendAsync(service, acknowledged++)));
@@ -84,7 +89,7 @@ public sealed class CrashTests : IDisposable
         await using var service = Serve();
         await service.StartAsync();
 
-        var refusal = Assert.Throws<CiiStream.Core.InputException>(() => Store.Open(_scratch.PathOf("data")));
+        var refusal = Assert.Throws<InputException>(() => Store.Open(_scratch.PathOf("data")));
 
         Assert.Contains("in use by another CiiStream process", refusal.Message);
         Assert.True(IsSuccess(await TrySendAsync(service, 0)));

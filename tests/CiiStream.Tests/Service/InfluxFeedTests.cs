@@ -1,4 +1,5 @@
 using CiiStream.App.Service;
+using CiiStream.Core.Windows;
 using CiiStream.Storage.Influx;
 using CiiStream.Storage.Sqlite;
 using CiiStream.Tests.Support;
@@ -66,7 +67,7 @@ public sealed class InfluxFeedTests(InfluxServer influx) : IClassFixture<InfluxS
             await DrainAsync(service);
             clock.Now += TimeSpan.FromDays(40);
             await service.Get<Housekeeper>().ExpireAsync(TestContext.Current.CancellationToken);
-            Assert.Empty((await service.WindowsAsync(CiiStream.Core.Windows.Period.Minute)).AsArray());
+            Assert.Empty((await service.WindowsAsync(Period.Minute)).AsArray());
         }
 
         var regraded = log.WithFleet("hfo", "mgo");
@@ -101,7 +102,8 @@ public sealed class InfluxFeedTests(InfluxServer influx) : IClassFixture<InfluxS
     {
         var mayDelete = false;
         using var server = new ScriptedServer(request => new(request.PathAndQuery.Contains("delete") && !mayDelete ? 401 : 204));
-        await using var service = await _log.ServeAsync(_scratch, parts => parts with { Influx = new(new(server.Url, "fleet")) });
+        var guarded = new InfluxConnection(new(server.Url, "fleet"));
+        await using var service = await _log.ServeAsync(_scratch, parts => parts with { Influx = guarded });
         var wrong = await service.SendAsync(_log[..10].Csv);
         await DrainAsync(service);
 

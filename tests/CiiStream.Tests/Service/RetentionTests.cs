@@ -83,10 +83,10 @@ public sealed class RetentionTests : IDisposable
                 service.SendAsync(_hours[..0].Csv, replaces: new(Log.Start, Log.Start.AddDays(3))));
         }
 
-        // The second day's last hour is closed by a reading that is still in the journal.
+        // The second day's last two hours are metered afresh: one reading is in the journal, and one waits in the checkpoint.
         await using var denser = await ServeAsync(_hours.WithFleet("0.9", "1.0"));
-        Assert.Equal([(21.6, true), (21.7, true), (24, false), (24, false)], await DaysAsync(denser));
-        Assert.Equal(91.3, (await denser.WindowsAsync(Period.Year))[0].Number("fuel_t"), 9);
+        Assert.Equal([(21.6, true), (21.8, true), (24, false), (24, false)], await DaysAsync(denser));
+        Assert.Equal(91.4, (await denser.WindowsAsync(Period.Year))[0].Number("fuel_t"), 9);
     }
 
     [Fact]

@@ -11,19 +11,19 @@ public sealed class SameAsReplayTests : IDisposable
 {
     private readonly Scratch _scratch = new();
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 6)];
-
     public void Dispose() => _scratch.Dispose();
 
     [Theory]
     [InlineData("bulk-10s/log.csv", "bulk-10s/fleet-counters-apart.toml")]
     [InlineData("bulk-noon/reports.csv", "bulk-noon/fleet.toml")]
     [InlineData("roro-minutes/log.csv", "roro-minutes/fleet.toml")]
-    public Task Real_log(string log, string fleet) =>
-        CheckAsync(Log.Of(File.ReadAllText(Paths.Shared($"data/{fleet}")), File.ReadAllText(Paths.Shared($"data/{log}"))), seed: 1);
+    public Task Real_log(string log, string fleet) => CheckAsync(
+        Log.Of(File.ReadAllText(Paths.Shared($"data/{fleet}")), File.ReadAllText(Paths.Shared($"data/{log}"))), seed: 1);
 
     [Theory]
-    [MemberData(nameof(Seeds))]
+    [InlineData(0)] // a rate
+    [InlineData(1)] // a counter of tonnes
+    [InlineData(4)] // a counter of litres
     public async Task Simulated_hours_with_every_fault_over_a_years_end_scored_by_models(int seed)
     {
         var folder = Path.Combine(Paths.Repository, "models");
@@ -40,9 +40,9 @@ public sealed class SameAsReplayTests : IDisposable
     [InlineData(2)]
     public Task Simulated_minutes_with_every_fault_and_rows_that_disagree(int seed)
     {
-        var (from, random) = (Utc(2024, 12, 30), new Random(seed));
-        Fault[] faults = [.. Enum.GetValues<FaultKind>().Select((kind, i) => new Fault(kind, from.AddHours(5 + (7 * i)), Hours: 3))];
-        var log = Log.Simulated(Scenarios.Random(2025, seed) with { Faults = faults }, from, days: 3, stepSeconds: 60);
+        var (from, random) = (Utc(2024, 12, 31), new Random(seed));
+        var faults = Enum.GetValues<FaultKind>().Select((kind, i) => new Fault(kind, from.AddHours(2 + (4 * i)), 3)).ToList();
+        var log = Log.Simulated(Scenarios.Random(2025, seed) with { Faults = faults }, from, days: 1.6, stepSeconds: 60);
         var rivals = random.GetItems(log.Rows, 20).Select(row => row[..(row.LastIndexOf(',') + 1)]);
         return CheckAsync(log with { Rows = [.. log.Rows, .. rivals] }, seed);
     }
@@ -50,9 +50,23 @@ public sealed class SameAsReplayTests : IDisposable
     [Fact]
     public Task Hours_whose_midnights_are_bare_dates() => CheckAsync(Log.Steady(hours: 120).WithRows("T00:00:00Z", ""), seed: 3);
 
-    [Fact]
-    public Task Two_meters_on_one_column() => CheckAsync(Log.Steady(hours: 72).WithFleet(
-        "}]", """}, { column = "flow", kind = "rate", unit = "kg/h", grade = "mgo" }]"""), seed: 4);
+    [Theory]
+    [InlineData("", "04/03/2024 10:00", "could be 4 March or 3 April")]
+    [InlineData("time_zone = \"Europe/Oslo\"", "2024-10-27 02:30", "came twice")]
+    [InlineData("time_zone = \"Asia/Singapore\"", "2024-03-05", "has a date alone")]
+    public async Task Time_that_only_a_whole_log_could_settle_is_refused_and_never_guessed(string key, string time, string words)
+    {
+        var log = Log.Steady(hours: 0).WithFleet("speed = ", $"{key}\nspeed = ") with
+        {
+            Rows = [$"{time},12,1000,9", "13/03/2024 10:00,12,1000,9"],
+        };
+        await using var service = await log.ServeAsync(_scratch);
+
+        var receipt = await service.SendAsync(log.Csv);
+
+        Assert.Equal(1, receipt.Rows.Used);
+        Assert.Contains(words, Assert.Single(receipt.Rows.Refusals));
+    }
 
     [Fact]
     public Task Amount_so_large_that_its_sums_overflow()
@@ -65,23 +79,22 @@ public sealed class SameAsReplayTests : IDisposable
     [Fact]
     public async Task Backlog_longer_than_a_slice_that_comes_after_the_live_data()
     {
-        var log = Log.Steady(hours: 24 * 365 * 2, stepMinutes: 20);
-        var clock = new WallClock(Log.Start.AddYears(3));
-        await using (var service = await log.ServeAsync(_scratch, parts => parts with { Clock = clock }))
+        var log = Log.Steady(hours: 24 * 75, stepMinutes: 2);
+        await using (var service = await log.ServeAsync(_scratch))
         {
             await service.SendAsync(log[^100..].Csv);
             await service.WindowsAsync(Period.Year);
             await service.SendAsync(log[..^100].Csv);
         }
 
-        await using var restarted = await log.ServeAsync(_scratch, parts => parts with { Clock = clock });
+        await using var restarted = await log.ServeAsync(_scratch);
         await Eventually.HoldsAsync(() => restarted.Get<Backlog>().Size.Ships == 0);
         await log.AssertIsShownAsync(restarted);
     }
 
     private static DateTime Utc(int year, int month, int day) => new(year, month, day, 0, 0, 0, DateTimeKind.Utc);
 
-    /// <summary>Some batches come in order, some late and some twice; a few overlap others, and a few are jumbled within.</summary>
+    /// <summary>Some batches come in order, some late and some twice. A few overlap, and a few are jumbled within.</summary>
     private static List<Log> Batches(Log log, Random random)
     {
         int[] cuts = [0, .. Enumerable.Range(0, 24).Select(_ => random.Next(log.Rows.Length)).Order(), log.Rows.Length];

@@ -66,7 +66,8 @@ public sealed class StoreTests : IDisposable
     [Fact]
     public async Task One_ships_bad_data_or_failing_model_stops_no_other_ship()
     {
-        var (good, bad, model) = (Log.Steady(hours: 72), Log.Steady(hours: 72, ship: "borealis"), new FailingModel());
+        var (good, bad) = (Log.Steady(hours: 72), Log.Steady(hours: 72, ship: "borealis"));
+        var model = new FailingModel { FailsOn = day => day.Ship.Id == "borealis" };
         var both = good with { Fleet = good.Fleet + bad.Fleet };
         await using var service = await both.ServeAsync(_scratch, parts => parts with { Models = model });
 
@@ -79,17 +80,36 @@ public sealed class StoreTests : IDisposable
         await service.Get<Backlog>().SettledAsync();
         Assert.Equal(["borealis"], service.Get<Processor>().Stuck);
 
-        model.IsMended = true;
+        model.FailsOn = _ => false;
         await service.SendAsync(bad[..2].Csv, "borealis");
         await bad.AssertIsShownAsync(period => service.WindowsAsync(period, "borealis"));
         Assert.Empty(service.Get<Processor>().Stuck);
     }
 
+    [Fact]
+    public async Task Long_recomputation_that_stops_half_way_leaves_the_later_windows_readable()
+    {
+        var log = Log.Steady(hours: 24 * 75, stepMinutes: 2);
+        await using (var service = await log.ServeAsync(_scratch))
+        {
+            await service.SendAsync(log.Csv);
+            await Eventually.HoldsAsync(() => service.Get<Backlog>().Size.Ships == 0);
+        }
+
+        var model = new FailingModel { FailsOn = day => day.Start == Log.Start.AddDays(73) };
+        await using var denser = await log.WithFleet("0.9", "1.0").ServeAsync(_scratch, parts => parts with { Models = model });
+        await Eventually.HoldsAsync(() => denser.Get<Processor>().Stuck.Any());
+
+        var days = (await denser.WindowsAsync(Period.Day)).AsArray().Select(day => Math.Round(day.Number("fuel_t"), 9)).ToList();
+        Assert.Equal((75, 24, 21.6), (days.Count, days[0], days[^1]));
+        Assert.Single((await denser.WindowsAsync(Period.Year)).AsArray());
+    }
+
     private sealed class FailingModel : IDayScorer
     {
-        public bool IsMended { get; set; }
+        public required Predicate<Window> FailsOn { get; set; }
 
         public DayScore? Score(Window day, Action<Notice> notify) =>
-            IsMended || day.Ship.Id != "borealis" ? null : throw new InvalidOperationException("A defect.");
+            FailsOn(day) ? throw new InvalidOperationException("A defect.") : null;
     }
 }

@@ -30,7 +30,8 @@ public sealed class StoredStateTests
             }
 
             type.GenericTypeArguments.Append(type.GetElementType()).OfType<Type>().ToList().ForEach(Visit);
-            if (Nullable.GetUnderlyingType(type) is null && options.GetTypeInfo(type) is { Kind: JsonTypeInfoKind.Object } contract)
+            if (Nullable.GetUnderlyingType(type) is null
+                && options.GetTypeInfo(type) is { Kind: JsonTypeInfoKind.Object } contract)
             {
                 foreach (var field in type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic))
                 {

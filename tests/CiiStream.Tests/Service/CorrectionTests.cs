@@ -102,8 +102,10 @@ public sealed class CorrectionTests : IDisposable
     [Fact]
     public async Task Layout_with_a_new_column_keeps_and_marks_the_days_that_it_cannot_read()
     {
-        var wider = _log.WithFleet("draft = ", "rpm = \"rpm\"\ndraft = ").WithRows(",9", ",9,80")
-            with { Header = $"{_log.Header},rpm" };
+        var wider = _log.WithFleet("draft = ", "rpm = \"rpm\"\ndraft = ").WithRows(",9", ",9,80") with
+        {
+            Header = $"{_log.Header},rpm",
+        };
         await using (var service = await _log.ServeAsync(_scratch))
         {
             await service.SendAsync(_log[..49].Csv);

@@ -13,9 +13,14 @@ internal static class ApiDocument
     private const string TokenScheme = "token";
 
     public static IServiceCollection AddApiDocument(this IServiceCollection services) => services.AddOpenApi(options => options
-        .AddDocumentTransformer(DescribeService).AddOperationTransformer(DescribeAccessAsync).AddSchemaTransformer(DescribeWindow));
+        .AddDocumentTransformer(DescribeService)
+        .AddOperationTransformer(DescribeAccessAsync)
+        .AddSchemaTransformer(DescribeWindow));
 
-    public static RouteHandlerBuilder TakesBatch(this RouteHandlerBuilder route) => route.AddOpenApiOperationTransformer((call, _, _) =>
+    public static RouteHandlerBuilder TakesBatch(this RouteHandlerBuilder route) =>
+        route.AddOpenApiOperationTransformer(DescribeBatch);
+
+    private static Task DescribeBatch(OpenApiOperation call, OpenApiOperationTransformerContext context, CancellationToken _)
     {
         call.RequestBody = new OpenApiRequestBody
         {
@@ -25,12 +30,14 @@ internal static class ApiDocument
             {
                 Schema = new OpenApiSchema
                 {
-                    Type = format.Value is BatchFormat.Json ? JsonSchemaType.Array | JsonSchemaType.Object : JsonSchemaType.String,
+                    Type = format.Value is BatchFormat.Json
+                        ? JsonSchemaType.Array | JsonSchemaType.Object
+                        : JsonSchemaType.String,
                 },
             }),
         };
         return Task.CompletedTask;
-    });
+    }
 
     private static Task DescribeService(OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken _)
     {

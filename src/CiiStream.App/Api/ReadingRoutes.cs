@@ -29,7 +29,7 @@ internal static class ReadingRoutes
     {
         var ship = fleet.Named(id);
         return string.IsNullOrEmpty(from) || string.IsNullOrEmpty(to)
-            ? throw new Problem(400, "A replacement needs its range. Add ?from=2026-03-05&to=2026-03-06, or POST to add readings.")
+            ? throw new Problem(400, "A replacement needs its range. Add ?from=2026-03-05&to=2026-03-06, or use POST to add.")
             : DeliverAsync(ship, Parameters.Range(from, to), room, intake, request);
     }
 

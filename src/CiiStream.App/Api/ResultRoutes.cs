@@ -17,7 +17,7 @@ internal static class ResultRoutes
     {
         var results = api.MapGroup("").WithTags("Results");
         results.MapGet("/fleet", (Readout readout) => readout.FleetAsync()).WithSummary("Each ship's latest year window.");
-        results.MapGet("/ships/{id}/windows/{window}", WindowsAsync).WithSummary("The windows that start in a range, oldest first.");
+        results.MapGet("/ships/{id}/windows/{window}", WindowsAsync).WithSummary("Windows that start in a range, oldest first.");
         results.MapGet("/ships/{id}/notices", NoticesAsync).WithSummary("Faults in a ship's data, by day, newest first.");
         results.MapGet("/set-aside", SetAside).WithSummary("The points that InfluxDB refused, newest first.");
     }

@@ -17,7 +17,7 @@ internal sealed class DemoCommand : Command
 
     private static readonly string[] Shown = ["ship", "start", "fuel_t", "co2_t", "distance_nm", "cii", "required_cii", "rating"];
 
-    private readonly Option<string> _data = new("--data") { Description = "Keep the store in this folder. Default: a temporary one." };
+    private readonly Option<string> _data = new("--data") { Description = "The folder of the store. Default: temporary." };
     private readonly ServiceFlags _service = new();
     private readonly Option<OutputFormat?> _format = Flags.Format();
 

@@ -8,7 +8,7 @@ using CiiStream.Storage.Sqlite;
 
 namespace CiiStream.App.Demo;
 
-/// <summary>Sends the simulated ships' logs up to now, and then live. The journal is its only memory of what it has sent.</summary>
+/// <summary>Sends the simulated ships' logs up to now, and then live. The journal is its only memory of what it sent.</summary>
 internal sealed partial class SimulatedFeed(
     IReadOnlyList<SimulatedShip> ships, Fleet fleet, Store store, Intake intake, TimeProvider clock, ILogger<SimulatedFeed> log)
     : BackgroundService

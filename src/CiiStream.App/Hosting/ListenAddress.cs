@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Server.Kestrel.Core;
 
 namespace CiiStream.App.Hosting;
 
-/// <summary>One entry of <c>--urls</c>. Host names are refused, because the web server would take them for every address.</summary>
+/// <summary>One entry of <c>--urls</c>. Host names are refused: the web server would take them for every address.</summary>
 internal sealed record ListenAddress(string Url, IPAddress? Ip, int Port)
 {
     /// <summary>Whether only this machine can connect.</summary>
@@ -13,7 +13,7 @@ internal sealed record ListenAddress(string Url, IPAddress? Ip, int Port)
 
     /// <exception cref="InputException">An entry is no address to listen on.</exception>
     public static List<ListenAddress> ParseAll(string urls) =>
-        [.. urls.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("").Select(Parse)];
+        [.. urls.Split([';', ' '], StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("").Select(Parse)];
 
     public void AddTo(KestrelServerOptions server)
     {
@@ -33,7 +33,8 @@ internal sealed record ListenAddress(string Url, IPAddress? Ip, int Port)
 
     private static ListenAddress Parse(string text)
     {
-        var spelledOut = text.Replace("//*", "//[::]", StringComparison.Ordinal).Replace("//+", "//[::]", StringComparison.Ordinal);
+        var spelledOut = text.Replace("//*", "//[::]", StringComparison.Ordinal)
+            .Replace("//+", "//[::]", StringComparison.Ordinal);
         return Uri.TryCreate(spelledOut, UriKind.Absolute, out var url) && url is { PathAndQuery: "/", UserInfo: "" } ? url switch
         {
             // Two loopback addresses cannot be given one free port.

@@ -68,7 +68,7 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
         }
         catch (OperationCanceledException) when (app.Lifetime.ApplicationStopping.IsCancellationRequested)
         {
-            // The usual way out, during the start too.
+            LogStopping(log);
         }
         finally
         {
@@ -120,6 +120,9 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
 
     [LoggerMessage(LogLevel.Information, "Listening on {Urls}")]
     private static partial void LogListening(ILogger log, string urls);
+
+    [LoggerMessage(LogLevel.Information, "Stopping.")]
+    private static partial void LogStopping(ILogger log);
 
     [LoggerMessage(LogLevel.Information, "Stopped.")]
     private static partial void LogStopped(ILogger log);

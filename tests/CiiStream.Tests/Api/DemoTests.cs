@@ -13,16 +13,18 @@ public sealed class DemoTests : IDisposable
     private readonly Scratch _scratch = new();
 
     [Fact]
-    public async Task Demo_serves_a_scored_fleet_up_to_now_and_leaves_nothing_behind()
+    public async Task Demo_serves_a_scored_fleet_goes_on_live_and_leaves_nothing_behind()
     {
         var started = DateTime.UtcNow;
         await using var demo = new ServiceProcess("demo") { Environment = { ["TMPDIR"] = _scratch.Folder } };
         await demo.StartAsync();
+        var history = await demo.MetricAsync("readings_total");
         await Eventually.HoldsAsync(() => demo.Error.Contains("Simulated data"));
 
         Assert.Equal(6, (await demo.GetAsync("/api/v1/fleet")).AsArray().Count);
         Assert.Contains(await demo.WindowsAsync("gannet", "day"), day => day!["predicted_cii"] is not null);
         Assert.True((DateTime)(await demo.WindowsAsync("gannet", "minute"))[^1]!["start"]! > started.AddMinutes(-2));
+        await Eventually.HoldsAsync(() => demo.MetricAsync("readings_total").Result > history);
         Assert.Single(Directory.GetDirectories(_scratch.Folder, "ciistream-demo-*"));
         Assert.Equal(0, await demo.StopAsync());
         Assert.Contains("puffin", demo.Out);
@@ -69,7 +71,8 @@ public sealed class DemoTests : IDisposable
         {
             Clock = new StoppedClock(DateTimeOffset.Parse(time, CultureInfo.InvariantCulture)),
         };
-        var run = Cli.RunAsync(["demo", "--data", _scratch.Folder, "--urls", "http://127.0.0.1:0", "--format", "json"], terminal, stop.Token);
+        string[] args = ["demo", "--data", _scratch.Folder, "--urls", "http://127.0.0.1:0", "--format", "json"];
+        var run = Cli.RunAsync(args, terminal, stop.Token);
         await Eventually.HoldsAsync(() =>
         {
             lock (errorLock)

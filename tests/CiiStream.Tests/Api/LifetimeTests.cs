@@ -8,17 +8,26 @@ public sealed class LifetimeTests : IDisposable
 {
     private readonly Scratch _scratch = new();
 
+    private static CancellationToken Cancel => TestContext.Current.CancellationToken;
+
     [Fact]
-    public async Task Posted_log_gives_the_days_of_replay_after_a_clean_stop_and_a_restart()
+    public async Task Upload_under_way_at_SIGTERM_is_finished_and_gives_the_days_of_replay_after_a_restart()
     {
         Tool.Json("simulate", "--out", _scratch.Folder, "--from", "2025-03-01", "--until", "2025-03-04");
         var (fleet, log) = (_scratch.PathOf("fleet.toml"), _scratch.PathOf("tern.csv"));
         await using var service = await ServiceProcess.ServeAsync(fleet, _scratch.PathOf("data"));
+        var (bytes, rest) = (File.ReadAllBytes(log), new TaskCompletionSource());
+        var upload = service.Http.PostAsync(
+            "/api/v1/ships/tern/readings", new PausedUpload(bytes[..^10], rest.Task, bytes[^10..]), Cancel);
+        await Eventually.HoldsAsync(() => service.MetricAsync("http_queue_depth").Result == 1);
 
-        (await service.PostAsync("tern", File.ReadAllText(log))).EnsureSuccessStatusCode();
-        Assert.Equal(0, await service.StopAsync());
+        var exit = service.StopAsync();
+        await Eventually.HoldsAsync(() => service.Error.Contains("Stopping"));
+        rest.SetResult();
+
+        await upload.OkAsync();
+        Assert.Equal(0, await exit);
         await service.StartAsync();
-
         Assert.True(JsonNode.DeepEquals(Tool.Json("replay", log, "--fleet", fleet), await service.WindowsAsync("tern", "day")));
     }
 
@@ -36,8 +45,9 @@ public sealed class LifetimeTests : IDisposable
     [Fact]
     public async Task Absent_InfluxDB_degrades_health_while_readings_come_in_and_the_log_stays_short()
     {
+        var absent = $"http://127.0.0.1:{Server.FreePort()}";
         await using var service = await ServiceProcess.ServeAsync(
-            FleetIn(_scratch), _scratch.Folder, "--influx-url", $"http://127.0.0.1:{Server.FreePort()}", "--influx-bucket", "cii");
+            FleetIn(_scratch), _scratch.Folder, "--influx-url", absent, "--influx-bucket", "cii");
 
         for (var hour = 0; hour <= 40; hour++)
         {

@@ -16,6 +16,8 @@ public sealed class RouteTests(Harbour harbour) : IClassFixture<Harbour>
 
     private string Ship => $"/api/v1/ships/{_ship}";
 
+    private string Post => $"POST {Ship}/readings";
+
     [Theory]
     [InlineData("text/csv", $"{Header}2024-03-01T00:00:00Z,12,2\n2024-03-01T01:00:00Z,12,2\n")]
     [InlineData("application/json", $"[{First},{Second}]")]
@@ -33,9 +35,11 @@ public sealed class RouteTests(Harbour harbour) : IClassFixture<Harbour>
     [Fact]
     public async Task Bad_rows_are_named_and_counted_and_the_good_ones_kept()
     {
-        var (readings, rejects) = (await _service.MetricAsync("readings_total"), await _service.MetricAsync("rejected_rows_total"));
+        var readings = await _service.MetricAsync("readings_total");
+        var rejects = await _service.MetricAsync("rejected_rows_total");
+        var log = $"{Header}{Rows(0, 1)}noon,12,1\n{Rows(2, 3)}2099-01-01T00:00Z,12,1\n";
 
-        var receipt = await _service.PostAsync(_ship, $"{Header}{Rows(0, 1)}noon,12,1\n{Rows(2, 3)}2099-01-01T00:00Z,12,1\n").OkAsync();
+        var receipt = await _service.PostAsync(_ship, log).OkAsync();
 
         Assert.Equal((4, 2), (receipt.Number("accepted"), receipt.Number("rejected")));
         Assert.Matches("line 4.*noon", (string)receipt["errors"]![0]!);
@@ -79,7 +83,9 @@ public sealed class RouteTests(Harbour harbour) : IClassFixture<Harbour>
 
         var notices = await FollowAsync($"{Ship}/notices?limit=1", "first");
 
-        Assert.Equal(["2024-03-03T12", "2024-03-02T06"], notices.Where(text => text!.Contains("no readings")).Select(text => text![..13]));
+        Assert.Equal(
+            ["2024-03-03T12", "2024-03-02T06"],
+            notices.Where(text => text!.Contains("no readings")).Select(text => text![..13]));
     }
 
     [Fact]
@@ -95,9 +101,9 @@ public sealed class RouteTests(Harbour harbour) : IClassFixture<Harbour>
             ($"GET {Ship}/windows/day?limit=0", null, 400, "1 to 10000"),
             ($"PUT {Ship}/readings?from=2024-03-05", Header, 400, "needs its range"),
             ($"PUT {Ship}/readings?from=2024-03-05&to=2024-03-06", "", 400, "empty"),
-            ($"POST {Ship}/readings", "time,speed\n2024-03-01T00:00Z,12\n", 400, "fuel"),
-            ($"POST {Ship}/readings", $"{Header}noon,12,1\n", 400, "No row could be used"),
-            ($"POST {Ship}/readings", null, 415, "text/csv"),
+            (Post, "time,speed\n2024-03-01T00:00Z,12\n", 400, "fuel"),
+            (Post, $"{Header}noon,12,1\n", 400, "No row could be used"),
+            (Post, null, 415, "text/csv"),
             ($"DELETE {Ship}/batches/last", null, 404, "/batches"),
             ($"DELETE {Ship}/readings", null, 405, "openapi"),
             ("GET /api/v2/fleet", null, 404, "openapi"),
@@ -126,7 +132,7 @@ public sealed class RouteTests(Harbour harbour) : IClassFixture<Harbour>
     {
         var tooLarge = new string('\n', Limit + 1);
 
-        Assert.Contains("32 MiB", await _service.SendAsync($"POST {Ship}/readings", tooLarge, "Expect: 100-continue").ProblemAsync(413));
+        Assert.Contains("32 MiB", await _service.SendAsync(Post, tooLarge, "Expect: 100-continue").ProblemAsync(413));
         Assert.Contains("32 MiB", await PostPackedAsync(Gzip(Encoding.UTF8.GetBytes(tooLarge))).ProblemAsync(413));
         Assert.Contains("line 2", await _service.PostAsync(_ship, Header + new string('1', 70_000)).ProblemAsync(413));
         Assert.Contains("nested", await _service.PostAsync(_ship, new string('[', 100), "application/json").ProblemAsync(413));
@@ -136,7 +142,12 @@ public sealed class RouteTests(Harbour harbour) : IClassFixture<Harbour>
     public async Task Ship_whose_uploads_stall_gets_429_while_others_go_on()
     {
         using var hangUp = new CancellationTokenSource();
-        var stalled = Enumerable.Range(0, 512).Select(_ => _service.Http.PostAsync($"{Ship}/readings", new Trickle(), hangUp.Token)).ToList();
+        var never = new TaskCompletionSource().Task;
+
+        // Each starts with enough to stay above the web server's lowest rate for a minute.
+        var stalled = Enumerable.Range(0, 512)
+            .Select(_ => _service.Http.PostAsync($"{Ship}/readings", new PausedUpload(new byte[16_000], never, []), hangUp.Token))
+            .ToList();
         await Eventually.HoldsAsync(() => _service.MetricAsync("http_queue_depth").Result == 512);
 
         var refused = _service.PostAsync(_ship, Header + Rows(0, 1));
@@ -161,7 +172,7 @@ public sealed class RouteTests(Harbour harbour) : IClassFixture<Harbour>
     [InlineData("Sec-Fetch-Site: cross-site", "Sec-Fetch-Dest: script")]
     public async Task Page_of_another_site_can_neither_post_nor_read(params string[] headers)
     {
-        await _service.SendAsync($"POST {Ship}/readings", Header + Rows(0, 1), headers).ProblemAsync(403);
+        await _service.SendAsync(Post, Header + Rows(0, 1), headers).ProblemAsync(403);
         await _service.SendAsync("GET /api/v1/fleet", null, headers).ProblemAsync(403);
 
         Assert.Empty(await FollowAsync($"{Ship}/batches", "source"));
@@ -173,11 +184,15 @@ public sealed class RouteTests(Harbour harbour) : IClassFixture<Harbour>
     [InlineData("Host: cii.example", "Origin: https://cii.example")]
     [InlineData("Origin: https://cii.example")]
     public async Task Own_page_may_post_directly_or_through_the_named_proxy(params string[] headers) =>
-        Assert.Equal(2, (await _service.SendAsync($"POST {Ship}/readings", Header + Rows(0, 1), headers).OkAsync()).Number("accepted"));
+        Assert.Equal(2, (await _service.SendAsync(Post, Header + Rows(0, 1), headers).OkAsync()).Number("accepted"));
 
     [Fact]
-    public async Task Link_on_another_site_may_be_followed() => Assert.Equal("ok",
-        (await _service.SendAsync("GET /healthz", null, "Sec-Fetch-Site: cross-site", "Sec-Fetch-Dest: document").OkAsync()).Text("status"));
+    public async Task Link_on_another_site_may_be_followed()
+    {
+        var link = _service.SendAsync("GET /healthz", null, "Sec-Fetch-Site: cross-site", "Sec-Fetch-Dest: document");
+
+        Assert.Equal("ok", (await link.OkAsync()).Text("status"));
+    }
 
     [Fact]
     public async Task OpenApi_document_has_the_routes_of_the_manual_and_the_fields_of_a_window()
@@ -215,25 +230,7 @@ public sealed class RouteTests(Harbour harbour) : IClassFixture<Harbour>
     {
         var call = _service.Http.GetAsync(path);
         var next = (await call).Headers.TryGetValues("Link", out var links) ? links.Single().Split('<', '>')[1] : null;
-        return [.. (await call.OkAsync()).AsArray().Select(item => item.Text(field)), .. next is null ? [] : await FollowAsync(next, field)];
-    }
-
-    /// <summary>An upload that starts well and never ends.</summary>
-    private sealed class Trickle : HttpContent
-    {
-        public Trickle() => Headers.ContentType = new("text/csv");
-
-        protected override Task SerializeToStreamAsync(Stream stream, System.Net.TransportContext? context) =>
-            SerializeToStreamAsync(stream, context, default);
-
-        protected override async Task SerializeToStreamAsync(Stream stream, System.Net.TransportContext? context, CancellationToken cancel)
-        {
-            // Enough to stay above the web server's lowest rate for a minute.
-            await stream.WriteAsync(new byte[16_000], cancel);
-            await stream.FlushAsync(cancel);
-            await Task.Delay(Timeout.Infinite, cancel);
-        }
-
-        protected override bool TryComputeLength(out long length) => (length = 0) > 0;
+        var page = (await call.OkAsync()).AsArray().Select(item => item.Text(field));
+        return [.. page, .. next is null ? [] : await FollowAsync(next, field)];
     }
 }

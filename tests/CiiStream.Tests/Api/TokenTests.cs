@@ -10,10 +10,12 @@ public sealed class TokenTests : IDisposable
     [Fact]
     public async Task Each_token_opens_only_its_own_routes_and_none_reaches_the_log()
     {
-        await using var service = new ServiceProcess("serve", "--fleet", FleetIn(_scratch), "--data", _scratch.Folder, "--log-level", "debug");
+        await using var service = new ServiceProcess("serve", "--fleet", FleetIn(_scratch), "--data", _scratch.Folder);
+        service.Environment["CIISTREAM_LOG_LEVEL"] = "debug";
         service.Environment["CIISTREAM_API_TOKEN"] = "secret-write";
         service.Environment["CIISTREAM_API_READ_TOKEN_FILE"] = _scratch.Write("read.txt", "secret-read\n");
-        service.Environment["CIISTREAM_API_SHIP_TOKENS_FILE"] = _scratch.Write("ships.txt", "s1 = secret-one==\r\ns2=secret-two\r\n");
+        service.Environment["CIISTREAM_API_SHIP_TOKENS_FILE"] =
+            _scratch.Write("ships.txt", "s1 = secret-one==\r\ns2=secret-two\r\n");
         await service.StartAsync();
         string?[] tokens = [null, "secret-writ", "secret-read", "secret-one==", "secret-write"];
         (string Call, int[] Statuses)[] expected =
@@ -36,8 +38,8 @@ public sealed class TokenTests : IDisposable
         {
             foreach (var (token, status) in tokens.Zip(statuses))
             {
-                using var answer = await service.SendAsync(
-                    call, call.StartsWith('P') ? Header + Rows(0, 1) : null, token is null ? [] : [$"Authorization: Bearer {token}"]);
+                string[] headers = token is null ? [] : [$"Authorization: Bearer {token}"];
+                using var answer = await service.SendAsync(call, call.StartsWith('P') ? Header + Rows(0, 1) : null, headers);
                 Assert.Equal((call, token, status), (call, token, (int)answer.StatusCode));
             }
         }
@@ -76,8 +78,8 @@ public sealed class TokenTests : IDisposable
     // The models are missing, so that nothing would listen even if the check under test let it pass.
     private string Refusal(Dictionary<string, string> environment, string urls)
     {
-        var outcome = Tool.Run(environment,
-            "serve", "--fleet", FleetIn(_scratch), "--data", _scratch.Folder, "--urls", urls, "--models", _scratch.PathOf("none"));
+        environment["CIISTREAM_MODELS"] = _scratch.PathOf("none");
+        var outcome = Tool.Run(environment, "serve", "--fleet", FleetIn(_scratch), "--data", _scratch.Folder, "--urls", urls);
         Assert.Equal(2, outcome.ExitCode);
         return outcome.Error;
     }

@@ -49,7 +49,8 @@ internal sealed partial class ServiceProcess(params string[] args) : IAsyncDispo
         _process.BeginErrorReadLine();
         _process.BeginOutputReadLine();
 
-        if (await Task.WhenAny(listening.Task, Task.Delay(TimeSpan.FromMinutes(1))) != listening.Task || await listening.Task is null)
+        await Task.WhenAny(listening.Task, Task.Delay(TimeSpan.FromMinutes(1)));
+        if (!listening.Task.IsCompleted || await listening.Task is null)
         {
             await KillAsync();
             Assert.Fail($"The service did not start:\n{Error}");
@@ -104,7 +105,8 @@ internal sealed partial class ServiceProcess(params string[] args) : IAsyncDispo
             .. Launcher, System.Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
             Path.Combine(AppContext.BaseDirectory, "ciistream.dll"), .. args,
         ];
-        var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(command[0], command[1..]);
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.Environment.Keys.Where(name => name.StartsWith("CIISTREAM_", StringComparison.Ordinal)).ToList()
             .ForEach(name => start.Environment.Remove(name));
         start.Environment["CIISTREAM_URLS"] = "http://127.0.0.1:0";

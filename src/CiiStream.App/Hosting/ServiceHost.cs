@@ -60,6 +60,7 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
         await using var app = Build();
         app.UseApi(Sites, tokens);
         var log = app.Services.GetRequiredService<ILogger<ServiceHost>>();
+        Remark(models, log);
         try
         {
             using var signal = stop.Register(app.Lifetime.StopApplication);
@@ -83,6 +84,16 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
     }
 
     public void Dispose() => Influx?.Dispose();
+
+    // Models that were trained together say the same, and once is enough.
+    private static void Remark(ModelFolder? models, ILogger log)
+    {
+        foreach (var alike in (models?.Remarks ?? []).GroupBy(remark => remark.Split(": ", 2)[^1]))
+        {
+            var remark = alike.Count() == 1 ? alike.First() : $"{alike.Count()} models: {alike.Key}";
+            LogRemark(log, remark);
+        }
+    }
 
     private WebApplication Build()
     {
@@ -117,6 +128,9 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
         LogListening(log, urls);
         await (OnListening?.Invoke(app) ?? Task.CompletedTask);
     }
+
+    [LoggerMessage(LogLevel.Information, "{Remark}")]
+    private static partial void LogRemark(ILogger log, string remark);
 
     [LoggerMessage(LogLevel.Information, "Listening on {Urls}")]
     private static partial void LogListening(ILogger log, string urls);

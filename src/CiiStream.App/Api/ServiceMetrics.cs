@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using CiiStream.App.Inputs;
 using CiiStream.App.Service;
 using CiiStream.Sources.Fleets;
 using CiiStream.Storage.Sqlite;
@@ -8,7 +9,8 @@ namespace CiiStream.App.Api;
 
 /// <summary>What <c>/metrics</c> shows, for all inputs together. No label names a ship, since there may be thousands.</summary>
 internal sealed partial class ServiceMetrics(
-    Backlog backlog, Store store, Fleet fleet, WaitingRoom room, ILogger<Intake> log, InfluxFeed? influx = null)
+    Backlog backlog, Store store, Fleet fleet, WaitingRoom room, ILogger<Intake> log,
+    InfluxFeed? influx = null, MqttInput? mqtt = null, FolderInput? folder = null)
 {
     private readonly ConcurrentDictionary<int, long> _problems = [];
     private long _batches;
@@ -28,7 +30,7 @@ internal sealed partial class ServiceMetrics(
         if (receipt.Rows.Refusals is [var first, ..])
         {
             Interlocked.Add(ref _rejects, receipt.Rows.Skipped);
-            LogRejects(delivery.Ship.Id, receipt.Rows.Skipped, first);
+            LogRejects(delivery.Ship.Id, receipt.Rows.Skipped, delivery.Locate(first));
         }
     }
 
@@ -61,6 +63,17 @@ internal sealed partial class ServiceMetrics(
             yield return Metric("influx_up", "0 if the latest attempt failed.", influx.Trouble is null ? 1 : 0);
             yield return Metric("influx_points_total", "Points written.", influx.PointsWritten);
             yield return Metric("influx_set_aside_total", "Points that InfluxDB refused.", influx.PointsSetAside);
+        }
+
+        if (mqtt is not null)
+        {
+            yield return Metric("mqtt_up", "0 while no messages can come in.", mqtt.Trouble is null ? 1 : 0);
+            yield return Metric("mqtt_dropped_total", "Messages acknowledged and not stored.", mqtt.Dropped);
+        }
+
+        if (folder is not null)
+        {
+            yield return Metric("watch_bad_files", "Files in the watched folder that are left alone.", folder.BadFiles);
         }
     }
 

@@ -10,10 +10,11 @@ internal sealed class ServeCommand : Command
     private readonly Option<string> _fleet = new("--fleet") { Description = "The fleet file.", Required = true };
     private readonly Option<string> _data = new("--data") { Description = "The folder of the store.", Required = true };
     private readonly ServiceFlags _service = new();
+    private readonly InputFlags _inputs = new();
 
     public ServeCommand(Terminal terminal) : base("serve", "Take in live readings, keep them, and serve their windows.")
     {
-        this.AddAll([_fleet, _data, .. _service.Options]);
+        this.AddAll([_fleet, _data, .. _service.Options, .. _inputs.Options]);
         SetAction((args, stop) => RunAsync(args, terminal, stop));
     }
 
@@ -21,6 +22,7 @@ internal sealed class ServeCommand : Command
     {
         var fleet = FleetFile.Load(args.GetRequiredValue(_fleet));
         using var host = _service.Host(args, terminal);
+        _inputs.AddTo(host.Services, args, terminal);
         using var store = Store.Open(args.GetRequiredValue(_data));
         await host.RunAsync(fleet, store, stop);
     }

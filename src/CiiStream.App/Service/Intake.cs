@@ -21,6 +21,9 @@ internal sealed record Delivery(Ship Ship, BatchFormat Format, byte[] Body, stri
 
     /// <summary>For a sender that cannot be told: the bytes are kept even if no row is usable, for a corrected layout.</summary>
     public bool IsKeptRegardless { get; init; }
+
+    /// <summary>For bytes cut from a file: makes a message about one of their lines name its place there.</summary>
+    public Func<string, string> Locate { get; init; } = message => message;
 }
 
 /// <summary>What was made of a delivery. Without a <see cref="Batch"/> it was not stored.</summary>

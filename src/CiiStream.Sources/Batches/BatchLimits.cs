@@ -11,20 +11,19 @@ internal static class BatchLimits
     /// <exception cref="TooLargeException">A line is too long, or JSON is nested too deep.</exception>
     public static void Enforce(ReadOnlySpan<byte> bytes, BatchFormat format, string name)
     {
-        if (format is not BatchFormat.Json && LongLine(bytes) is { } start)
+        if (Excess(bytes, format) is var (at, cause))
         {
-            throw new TooLargeException($"{name}, line {LineAt(bytes, start)}: the line is longer than "
-                + $"{TextLines.MaxLength} bytes. Put each row on a line of its own.");
-        }
-
-        if (format is not BatchFormat.Csv && DeepBracket(bytes, format is BatchFormat.Ndjson) is { } bracket)
-        {
-            throw new TooLargeException($"{name}, line {LineAt(bytes, bracket)}: the JSON is nested more than "
-                + $"{JsonRows.MaxDepth} levels deep. Send flat objects.");
+            throw new TooLargeException($"{name}, line {bytes[..at].Count((byte)'\n') + 1}: {cause}");
         }
     }
 
-    private static int LineAt(ReadOnlySpan<byte> bytes, int at) => bytes[..at].Count((byte)'\n') + 1;
+    /// <summary>Where the bytes pass a limit, and which; null if they do not.</summary>
+    public static (int At, string Cause)? Excess(ReadOnlySpan<byte> bytes, BatchFormat format) =>
+        format is not BatchFormat.Json && LongLine(bytes) is { } start
+            ? (start, $"the line is longer than {TextLines.MaxLength} bytes. Put each row on a line of its own.")
+        : format is not BatchFormat.Csv && DeepBracket(bytes, format is BatchFormat.Ndjson) is { } bracket
+            ? (bracket, $"the JSON is nested more than {JsonRows.MaxDepth} levels deep. Send flat objects.")
+        : null;
 
     // Leaps to the last line end within reach.
     private static int? LongLine(ReadOnlySpan<byte> bytes)

@@ -30,7 +30,8 @@ internal sealed class BatchReader(Fleet fleet, Ship ship)
         {
             if (owners.Find(out var refusal) is null)
             {
-                account.Skip(refusal ?? $"{table.Place()}: the row is not of {Vocabulary.Quote(ship.Id)}. Send it to its own ship.");
+                account.Skip(refusal
+                    ?? $"{table.Place()}: the row is not of {Vocabulary.Quote(ship.Id)}. Send it to its own ship.");
             }
             else if ((rows.Read(out var reading, onUnreadable) ?? Placed(take(reading))) is { } reason)
             {

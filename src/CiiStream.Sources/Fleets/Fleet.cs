@@ -23,12 +23,14 @@ internal sealed class Fleet(string name, OrderedDictionary<string, (Ship Ship, L
 
     /// <summary>The ship whose id is the file's stem, else the only ship.</summary>
     /// <exception cref="InputException">There is neither.</exception>
-    public Ship OwnerOf(string path)
+    public Ship OwnerOf(string path) => FindOwnerOf(path) ?? throw new InputException(
+        $"{path}: nothing says whose log this is. Give --ship, or name the file after its ship. "
+        + Offer(Path.GetFileNameWithoutExtension(path)));
+
+    public Ship? FindOwnerOf(string path)
     {
         var stem = Path.GetFileNameWithoutExtension(path);
-        var named = Find(stem) ?? Find(Path.GetFileNameWithoutExtension(stem));
-        return named ?? (Ships is [var only] ? only : throw new InputException(
-            $"{path}: nothing says whose log this is. Give --ship, or name the file after its ship. {Offer(stem)}"));
+        return Find(stem) ?? Find(Path.GetFileNameWithoutExtension(stem)) ?? (Ships is [var only] ? only : null);
     }
 
     public Layout LayoutOf(Ship ship) => members[ship.Id].Layout;

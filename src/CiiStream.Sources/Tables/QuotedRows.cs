@@ -5,7 +5,7 @@ namespace CiiStream.Sources.Tables;
 /// <summary>Splits rows with RFC 4180 quoting, and gives back the lines that it searched in vain for a closing quote.</summary>
 internal sealed class QuotedRows(char separator, Func<(int Number, string Text)?> nextLine)
 {
-    private const int MaxLinesInRow = 50;
+    public const int MaxLinesInRow = 50;
 
     private readonly List<(int Number, string Text)> _unread = [];
 

@@ -85,6 +85,15 @@ public abstract class Server(string program) : IAsyncLifetime
         }
     }
 
+    /// <summary>Sends SIGTERM, so that the server can save its state.</summary>
+    public async Task ShutDownAsync()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "This test needs POSIX signals.");
+        using var signal = Process.Start("sh", ["-c", $"kill -TERM {_process!.Id}"]);
+        await _process.WaitForExitAsync().WaitAsync(StartLimit);
+        await StopAsync();
+    }
+
     public async ValueTask InitializeAsync() => await (_path is null ? Task.CompletedTask : StartAsync());
 
     public async ValueTask DisposeAsync()

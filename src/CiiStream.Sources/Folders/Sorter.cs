@@ -1,0 +1,90 @@
+using System.Text;
+using CiiStream.Core;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Sources.Batches;
+using CiiStream.Sources.Fleets;
+using CiiStream.Sources.Logs;
+using CiiStream.Sources.Tables;
+
+namespace CiiStream.Sources.Folders;
+
+/// <summary>Parts a watched file's rows by ship: its folder's, else by the ship column, else by the file's name.</summary>
+internal sealed class Sorter(Fleet fleet, string name)
+{
+    private readonly Ship? _ofFolder = name.Split('/')[..^1].Select(fleet.Find).LastOrDefault(ship => ship is not null);
+    private readonly Ship? _ofName = fleet.FindOwnerOf(name);
+
+    /// <summary>Some row so far has named a ship that the fleet lacks.</summary>
+    public bool HasStrays { get; private set; }
+
+    /// <summary>Each ship's rows, and the account of those that went to none.</summary>
+    /// <exception cref="InputException">Nothing says whose the rows are.</exception>
+    public (List<(Ship Ship, Parcel Parcel)> Parcels, RowAccount Refused) Sort(Stretch stretch)
+    {
+        var (all, refused) = (new Parcel(name, [.. stretch.Header is { } header ? LinesOf(header) : []], []), new RowAccount());
+        all.Rows.AddRange(stretch.Rows.SelectMany(LinesOf).Where(line => IsSound(line, all.Format, refused)));
+        var parcels = all.Rows is [] ? [] : _ofFolder is not null ? [(_ofFolder, all)] : ByColumn(all, refused) ?? ByName(all);
+        return (parcels, refused);
+    }
+
+    private static IEnumerable<RawRow> LinesOf(RawRow row) =>
+        row.Text.Split('\n').Select((text, i) => row with { Text = text, Line = row.Line + i });
+
+    // In a delivery, a line past a limit would cost the others too.
+    private bool IsSound(RawRow line, BatchFormat format, RowAccount refused)
+    {
+        var damage = line.Damage
+            ?? (line.Text.Contains('\0') ? "the line holds zero bytes, as a broken write leaves them. Send it again." : null)
+            ?? BatchLimits.Excess(Encoding.UTF8.GetBytes(line.Text), format)?.Cause;
+        if (damage is not null)
+        {
+            refused.Skip($"{name}, {line.Place}: {damage}");
+        }
+
+        return damage is null;
+    }
+
+    private List<(Ship, Parcel)> ByName(Parcel all) => _ofName is not null ? [(_ofName, all)] : throw new InputException(
+        $"{name}: nothing says whose log this is. Name the file after its ship, or put it in a folder named so. "
+        + fleet.Offer(Path.GetFileNameWithoutExtension(name)));
+
+    /// <summary>Null without a ship column.</summary>
+    private List<(Ship, Parcel)>? ByColumn(Parcel all, RowAccount refused)
+    {
+        using var table = all.Format.Open(new MemoryStream(all.Body), name, () => new(fleet.Layouts));
+        if (fleet.Layouts.Select(layout => layout.ShipColumn).OfType<string>().Select(table.Find)
+            .FirstOrDefault(at => at is not null) is not { } column)
+        {
+            return null;
+        }
+
+        List<(int Start, Ship? Ship)> rows = [];
+        while (table.MoveNext())
+        {
+            rows.Add((table.Line - 1 - all.Header.Count, Owner(table, column, all, refused)));
+        }
+
+        return
+        [
+            .. from row in rows.Zip(rows.Skip(1).Select(next => next.Start).Append(all.Rows.Count))
+               where row.First.Ship is not null
+               group all.Rows[row.First.Start..row.Second] by row.First.Ship!.Id into owned
+               select (fleet.Choose(owned.Key), all with { Rows = [.. owned.SelectMany(lines => lines)] }),
+        ];
+    }
+
+    private Ship? Owner(TableReader table, int column, Parcel all, RowAccount refused)
+    {
+        var id = table.Damage is null ? table[column].ToString() : "";
+        var ship = id.Length == 0 && table.Damage is null ? _ofName : fleet.Find(id);
+        if (ship is null)
+        {
+            HasStrays |= table.Damage is null;
+            refused.Skip(all.InFile($"{table.Place()}: "
+                + (table.Damage ?? $"the fleet file has no ship {Vocabulary.Quote(id)}. Add it, or mend the id.")));
+        }
+
+        return ship;
+    }
+}

@@ -1,0 +1,138 @@
+using System.Buffers;
+using System.Security.Authentication;
+using System.Threading.Channels;
+using MQTTnet;
+using MQTTnet.Protocol;
+
+namespace CiiStream.Sources.Mqtt;
+
+/// <summary>The broker sends a message again, on the next connection, until it is acknowledged.</summary>
+internal sealed record Message(string Topic, byte[] Payload, Func<CancellationToken, Task> AcknowledgeAsync);
+
+/// <summary>The broker cannot be reached or will not serve. The message gives the remedy.</summary>
+internal sealed class BrokerFailure(string message, Exception? cause = null) : IOException(message, cause);
+
+/// <summary>
+/// One connection's messages, in order. MQTTnet reads the socket whether or not anyone keeps up, so once the queue is
+/// full the subscription takes no more: the rest stays unacknowledged, and so with the broker, for the next one.
+/// </summary>
+internal sealed class Subscription : IDisposable
+{
+    private const int MostWaiting = 10_000;
+
+    private readonly IMqttClient _client = new MqttClientFactory().CreateMqttClient();
+    private readonly Channel<Message> _waiting = Channel.CreateBounded<Message>(MostWaiting);
+    private readonly int _mostBytesWaiting;
+    private long _bytesWaiting;
+
+    public Subscription(int mostBytesWaiting = 64 * 1024 * 1024)
+    {
+        _mostBytesWaiting = mostBytesWaiting;
+        _client.ApplicationMessageReceivedAsync += Enqueue;
+        _client.DisconnectedAsync += _ => End();
+    }
+
+    /// <summary>No more messages will join those that wait.</summary>
+    public bool HasEnded { get; private set; }
+
+    /// <exception cref="BrokerFailure">There is no subscription at QoS 1.</exception>
+    public async Task OpenAsync(MqttClientOptions session, string filter, CancellationToken stop)
+    {
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        patience.CancelAfter(session.Timeout);
+        try
+        {
+            var answer = await _client.ConnectAsync(session, patience.Token);
+            if (answer.ResultCode is not MqttClientConnectResultCode.Success)
+            {
+                throw new BrokerFailure($"The broker refused the connection ({answer.ResultCode}). "
+                    + "Check --mqtt-user, CIISTREAM_MQTT_PASSWORD and --mqtt-client-id.");
+            }
+
+            var grants = await _client.SubscribeAsync(filter, MqttQualityOfServiceLevel.AtLeastOnce, patience.Token);
+            if (grants.Items.First().ResultCode is not MqttClientSubscribeResultCode.GrantedQoS1)
+            {
+                throw new BrokerFailure($"The broker did not grant {filter} at QoS 1. Check its access list.");
+            }
+        }
+        catch (Exception error) when (error is not BrokerFailure)
+        {
+            stop.ThrowIfCancellationRequested();
+            throw new BrokerFailure($"No connection ({error.GetBaseException().Message.TrimEnd('.')}). " + (IsOfTls(error)
+                ? "Check that the broker's certificate names this host, and give its authority with --mqtt-ca."
+                : "Check --mqtt-url, and that the broker runs."), error);
+        }
+    }
+
+    /// <summary>All that waits, once anything does. None when the connection is lost or the queue has overflowed.</summary>
+    public async Task<List<Message>> TakeAsync(CancellationToken stop)
+    {
+        const int MostAtOnce = 500;
+        List<Message> messages = [];
+        await _waiting.Reader.WaitToReadAsync(stop);
+        while (messages.Count < MostAtOnce && _waiting.Reader.TryRead(out var message))
+        {
+            Interlocked.Add(ref _bytesWaiting, -message.Payload.Length);
+            messages.Add(message);
+        }
+
+        return messages;
+    }
+
+    /// <summary>Waits until the broker has read the acknowledgements. Those that a closing socket loses bring repeats.</summary>
+    /// <exception cref="BrokerFailure">The connection was lost already.</exception>
+    public async Task CloseAsync(CancellationToken stop)
+    {
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        patience.CancelAfter(_client.Options.Timeout);
+        try
+        {
+            await _client.PingAsync(patience.Token);
+            await _client.DisconnectAsync(cancellationToken: patience.Token);
+        }
+        catch (Exception error) when (!stop.IsCancellationRequested)
+        {
+            throw Lost(error);
+        }
+    }
+
+    public void Dispose() => _client.Dispose();
+
+    private static BrokerFailure Lost(Exception cause) =>
+        new("The connection was lost. Check that the broker runs, and that no other client has this id.", cause);
+
+    private static bool IsOfTls(Exception? error) =>
+        error is AuthenticationException || (error is not null && IsOfTls(error.InnerException));
+
+    private Task End()
+    {
+        HasEnded = true;
+        _waiting.Writer.TryComplete();
+        return Task.CompletedTask;
+    }
+
+    private Task Enqueue(MqttApplicationMessageReceivedEventArgs received)
+    {
+        received.AutoAcknowledge = false;
+        var (topic, payload) = (received.ApplicationMessage.Topic, received.ApplicationMessage.Payload);
+        if (Interlocked.Add(ref _bytesWaiting, payload.Length) - payload.Length > _mostBytesWaiting
+            || !_waiting.Writer.TryWrite(new(topic, payload.ToArray(), AcknowledgeAsync)))
+        {
+            return End();
+        }
+
+        return Task.CompletedTask;
+
+        async Task AcknowledgeAsync(CancellationToken stop)
+        {
+            try
+            {
+                await received.AcknowledgeAsync(stop);
+            }
+            catch (Exception error) when (!stop.IsCancellationRequested)
+            {
+                throw Lost(error);
+            }
+        }
+    }
+}

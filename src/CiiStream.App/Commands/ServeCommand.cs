@@ -1,5 +1,4 @@
 using System.CommandLine;
-using CiiStream.App.Hosting;
 using CiiStream.Sources.Fleets;
 using CiiStream.Storage.Sqlite;
 

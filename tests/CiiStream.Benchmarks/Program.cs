@@ -3,6 +3,8 @@ using CiiStream.Benchmarks;
 var benchmarks = new Dictionary<string, Func<Bench, Task>>
 {
     ["replay"] = ReplayBenchmark.RunAsync,
+    ["ingest"] = IngestBenchmark.RunAsync,
+    ["live"] = LiveBenchmark.RunAsync,
 };
 
 if (args is not [var name] || !benchmarks.TryGetValue(name, out var benchmark))

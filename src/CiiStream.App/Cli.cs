@@ -19,6 +19,8 @@ internal static class Cli
             new RateCommand(terminal),
             new ReplayCommand(terminal),
             new ServeCommand(terminal),
+            new PlanCommand(terminal),
+            new BacktestCommand(terminal),
             new SimulateCommand(terminal),
             new TrainCommand(terminal),
             new PredictCommand(terminal),

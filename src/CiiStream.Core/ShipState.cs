@@ -1,3 +1,5 @@
+using CiiStream.Core.Alerts;
+using CiiStream.Core.Forecasting;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Windows;
 
@@ -15,6 +17,10 @@ internal sealed class ShipState
     public Dictionary<Period, Tumbler.State> Windows { get; init; } = [];
 
     public YearLedger.State Year { get; init; } = new();
+
+    public Projector.State Forecast { get; init; } = new();
+
+    public Watch.State Watch { get; init; } = new();
 
     public Tumbler.State WindowOf(Period period) => Windows.TryGetValue(period, out var open) ? open : Windows[period] = new();
 }

@@ -29,6 +29,8 @@ public static class CiiPipeline
         .Rate(run)
         .Score(run)
         .AccumulateYear(run)
+        .Project(run)
         .Advise(run)
+        .RaiseAlerts(run)
         .Where(window => run.Wants(window.Period));
 }

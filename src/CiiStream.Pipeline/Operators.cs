@@ -1,5 +1,7 @@
 using System.Reactive.Linq;
 using CiiStream.Core.Advice;
+using CiiStream.Core.Alerts;
+using CiiStream.Core.Forecasting;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Windows;
@@ -43,10 +45,16 @@ internal static class Operators
     public static IObservable<Window> AccumulateYear(this IObservable<Window> windows, Run run) =>
         windows.Through<Window, Window>(next => new YearLedger(run.Ship, run.State.Year, next));
 
+    public static IObservable<Window> Project(this IObservable<Window> windows, Run run) =>
+        windows.Through<Window, Window>(next => new Projector(run.Ship, run.State.Forecast, next));
+
     public static IObservable<Window> Advise(this IObservable<Window> windows, Run run) => windows.Select(window =>
-        Advisor.Advise(run.Ship.Advice, window.Mean, run.State.Year.Outlook) is { Count: > 0 } advice
-            ? window with { Advice = advice }
+        Advisor.Advise(run.Ship.Advice, window.Mean, run.State.Forecast.Outlook) is { Count: > 0 } advice
+            ? window with { Advice = [.. advice.Select(each => Savings.Cost(each, window, run.Options.Models))] }
             : window);
+
+    public static IObservable<Window> RaiseAlerts(this IObservable<Window> windows, Run run) =>
+        windows.Through<Window, Window>(next => new Watch(run.State.Watch, next));
 
     private static Stage<TIn, TOut> Through<TIn, TOut>(
         this IObservable<TIn> source, Func<IObserver<TOut>, IObserver<TIn>> step) => new Stage<TIn, TOut>(source, step);

@@ -16,6 +16,10 @@ internal sealed class WindowRows
         new("boundary_de", w => w.Requirement?.Boundaries.Inferior),
         new("rating_number", w => Number(w.Rating)),
         new("ytd_rating_number", w => Number(w.YearToDate?.Rating)),
+        new("projected_rating_number", w => Number(w.Projection?.Rating)),
+        new("miss_chance", w => w.Projection?.ChanceOfNoBetterThan(w.Ship.Goals.TargetRating + 1)),
+        new("open_alerts", w => w.Alerts.Count(alert => alert.End is null)),
+        new("data_until_ms", w => (w.End - DateTime.UnixEpoch).TotalMilliseconds),
     ];
 
     private readonly Shape _plain;
@@ -23,19 +27,25 @@ internal sealed class WindowRows
 
     public WindowRows(IEnumerable<Ship> ships)
     {
-        var columns = new WindowFields(ships).All;
-        (_plain, _daily) = (new([.. columns]), new([.. columns, .. ForCharts]));
+        Fields = new(ships);
+        (_plain, _daily) = (new([.. Fields.All]), new([.. Fields.Of(Period.Day), .. ForCharts]));
     }
 
-    /// <summary>The fields that a window has in JSON and CSV, after its ship and start.</summary>
-    public IReadOnlyList<string> Names => _plain.Names;
+    /// <summary>The fields that a window has in JSON and CSV. Its row starts with them.</summary>
+    public WindowFields Fields { get; }
 
     public IReadOnlyList<(Series Series, Row Row)> Of(Window window) => window switch
     {
         { Period: Period.Day, YearToDate: { } year } =>
         [
             (Series.Of(Period.Day), _daily.Row(window.Start, window)),
-            (Series.YearToDate, _daily.Row(window.Start, year with { YearToDate = year })),
+            (Series.YearToDate, _daily.Row(window.Start, year with
+            {
+                YearToDate = year,
+                Prospect = window.Prospect,
+                Projection = window.Projection,
+                Alerts = window.Alerts,
+            })),
         ],
         _ => [(Series.Of(window.Period), (window.Period is Period.Day or Period.Year ? _daily : _plain).Row(window.Start, window))],
     };

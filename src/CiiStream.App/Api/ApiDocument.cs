@@ -1,4 +1,5 @@
 using CiiStream.Core.Text;
+using CiiStream.Core.Windows;
 using CiiStream.Sources.Batches;
 using CiiStream.Storage;
 using Microsoft.AspNetCore.Mvc;
@@ -79,13 +80,17 @@ internal static class ApiDocument
     {
         if (context.JsonTypeInfo.Type == typeof(List<Field[]>))
         {
-            var names = context.ApplicationServices.GetRequiredService<WindowRows>().Names;
+            var names = context.ApplicationServices.GetRequiredService<WindowRows>().Fields.Of(Period.Day).Select(field => field.Name);
             schema.Items = new OpenApiSchema
             {
                 Title = "Window",
                 Type = JsonSchemaType.Object,
                 Properties = ((string[])["ship", "start", .. names, "frozen_until"]).ToDictionary(name => name, SchemaOf),
             };
+        }
+        else if (context.JsonTypeInfo.Type == typeof(Field[]))
+        {
+            (schema.Type, schema.Items) = (JsonSchemaType.Object, null);
         }
 
         return Task.CompletedTask;
@@ -95,8 +100,8 @@ internal static class ApiDocument
     {
         "ship" => new OpenApiSchema { Type = JsonSchemaType.String },
         "start" or "frozen_until" => new OpenApiSchema { Type = JsonSchemaType.String, Format = "date-time" },
-        "advice" => new OpenApiSchema { Type = JsonSchemaType.Array, Items = new OpenApiSchema { Type = JsonSchemaType.String } },
-        _ when field is "model" || field.EndsWith("rating", StringComparison.Ordinal) =>
+        "advice" or "alerts" => new OpenApiSchema { Type = JsonSchemaType.Array, Items = new OpenApiSchema { Type = JsonSchemaType.String } },
+        _ when field is "model" or "projection_basis" or "advice_text" || field.Contains("rating", StringComparison.Ordinal) =>
             new OpenApiSchema { Type = JsonSchemaType.String | JsonSchemaType.Null },
         _ => new OpenApiSchema { Type = JsonSchemaType.Number | JsonSchemaType.Null },
     };

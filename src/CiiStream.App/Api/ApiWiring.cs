@@ -33,6 +33,7 @@ internal static class ApiWiring
         var api = app.MapGroup("/api/v1");
         api.MapReadings();
         api.MapResults();
+        api.MapPlans();
 
         var metrics = app.Services.GetRequiredService<ServiceMetrics>();
         app.Services.GetRequiredService<Intake>().Received += metrics.CountDelivery;

@@ -33,6 +33,10 @@ internal static class Parameters
         : long.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= max ? number
         : throw new Problem(400, $"{name} cannot be {Vocabulary.Quote(text)}. Give a whole number from 1 to {max}.");
 
+    public static double? Number(string name, string? text, double min, double max) => string.IsNullOrWhiteSpace(text) ? null
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number >= min && number <= max ? number
+        : throw new Problem(400, FormattableString.Invariant($"{name} cannot be {Vocabulary.Quote(text)}. Give a number from {min} to {max}."));
+
     /// <summary>Points to the next page: the same request with one parameter changed.</summary>
     public static void LinkToNext(this HttpContext http, string name, string value)
     {

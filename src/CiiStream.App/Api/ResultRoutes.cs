@@ -19,6 +19,8 @@ internal static class ResultRoutes
         results.MapGet("/fleet", (Readout readout) => readout.FleetAsync()).WithSummary("Each ship's latest year window.");
         results.MapGet("/ships/{id}/windows/{window}", WindowsAsync).WithSummary("Windows that start in a range, oldest first.");
         results.MapGet("/ships/{id}/notices", NoticesAsync).WithSummary("Faults in a ship's data, by day, newest first.");
+        results.MapGet("/ships/{id}/alerts", AlertsAsync).WithSummary("A ship's alerts, open or not, newest first.");
+        results.MapGet("/alerts", OpenAlertsAsync).WithSummary("The fleet's open alerts, newest first.");
         results.MapGet("/set-aside", SetAside).WithSummary("The points that InfluxDB refused, newest first.");
     }
 
@@ -47,6 +49,24 @@ internal static class ResultRoutes
         var (ship, days) = (fleet.Named(id), Parameters.Range(from, to));
         await backlog.SettledAsync(ship);
         return store.Read(db => PageOf(db.Notices(ship.Id, days), page, limit, http));
+    }
+
+    private static async Task<List<AlertView>> AlertsAsync(
+        string id, [Description(Page)] string? page, [Description(Parameters.Limit)] string? limit,
+        Fleet fleet, Store store, Backlog backlog, HttpContext http)
+    {
+        var ship = fleet.Named(id);
+        await backlog.SettledAsync(ship);
+        return store.Read(db => PageOf(db.Alerts(ship.Id).Select(AlertView.Of), page, limit, http));
+    }
+
+    private static async Task<List<AlertView>> OpenAlertsAsync(
+        [Description(Page)] string? page, [Description(Parameters.Limit)] string? limit,
+        Fleet fleet, Store store, Backlog backlog, HttpContext http)
+    {
+        await backlog.SettledAsync();
+        return store.Read(db => PageOf(
+            db.OpenAlerts().Where(alert => fleet.Find(alert.Ship) is not null).Select(AlertView.Of), page, limit, http));
     }
 
     private static List<SetAside> SetAside(

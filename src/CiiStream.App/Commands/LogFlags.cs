@@ -1,6 +1,8 @@
 using System.CommandLine;
+using CiiStream.App.Output;
 using CiiStream.App.Replays;
 using CiiStream.Core.Imo;
+using CiiStream.Core.Windows;
 using CiiStream.Models;
 using CiiStream.Sources.Fleets;
 
@@ -40,4 +42,20 @@ internal sealed class LogFlags
         {
             Until = args.GetValue(_until) ?? DateTime.MaxValue,
         };
+
+    /// <summary>The windows of one period, for a command that prints something else. Faults in the data are told.</summary>
+    public List<Window> Windows(
+        ParseResult args, Fleet fleet, Period period, IDayScorer? models, Terminal terminal, CancellationToken cancel)
+    {
+        var replay = Replay(args, fleet, cancel);
+        List<Window> windows;
+        using (new ProgressBar(terminal, () => replay.Progress))
+        {
+            windows = [.. replay.Play(new() { Models = models, Periods = [period] }, cancel)];
+        }
+
+        replay.Quality.WriteTo(terminal.Error, replay.Files);
+        replay.RefuseIfUnusable();
+        return windows;
+    }
 }

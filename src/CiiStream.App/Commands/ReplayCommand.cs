@@ -76,6 +76,7 @@ internal sealed class ReplayCommand : Command
         string?[] notes =
         [
             .. printer.AdviceInWords,
+            .. printer.OutlookInWords,
             .. replay.Ships.Where(ship => ship.Particulars.Exemption is not null)
                 .Select(ship => $"{ship.Id}: {ship.Particulars.Exemption}"),
             .. models?.Remarks ?? [],

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using CiiStream.App.Api;
 using CiiStream.App.Hosting;
+using CiiStream.Core;
 using CiiStream.Storage.Sqlite;
 
 namespace CiiStream.App.Commands;
@@ -26,6 +27,7 @@ internal sealed class ServiceFlags
 
     private readonly Option<string> _models = new("--models") { Description = "A folder of ONNX models that score each day." };
     private readonly InfluxFlags _influx = new();
+    private readonly Option<string> _webhook = new("--webhook-url") { Description = "Where to post alerts as they start and end." };
 
     private readonly Option<int?> _journalDays =
         Flags.Integer("--keep-journal-days", $"Keep raw batches and hour windows. Default: {Usual.Journal.Days}.", 1, MostDays);
@@ -47,7 +49,7 @@ internal sealed class ServiceFlags
     }
 
     public IEnumerable<Option> Options =>
-        [_urls, _allowedHosts, _models, .. _influx.Options, _journalDays, _minuteDays, _logLevel, _logFormat];
+        [_urls, _allowedHosts, _models, .. _influx.Options, _webhook, _journalDays, _minuteDays, _logLevel, _logFormat];
 
     /// <summary>Checks the options. Nothing listens yet.</summary>
     public ServiceHost Host(ParseResult args, Terminal terminal, string? usualModels = null)
@@ -71,6 +73,9 @@ internal sealed class ServiceFlags
             Log = (
                 (LogLevel)(args.GetValue(_logLevel) ?? Detail.Info),
                 args.GetValue(_logFormat) ?? (terminal.IsInteractive ? LogFormat.Text : LogFormat.Json)),
+            Webhook = args.GetValue(_webhook) is not { } webhook ? null
+                : Uri.TryCreate(webhook, UriKind.Absolute, out var url) && url.Scheme is "http" or "https" ? url
+                : throw new InputException("--webhook-url is not a web address. Give one that starts with https:// or http://."),
             Influx = _influx.Open(args, terminal),
         };
     }

@@ -38,6 +38,8 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
 
     public InfluxConnection? Influx { get; init; }
 
+    public Uri? Webhook { get; init; }
+
     /// <summary>Where a command adds its inputs, with <see cref="ServiceWiring.AddWorker"/>.</summary>
     public IServiceCollection Services => _builder.Services;
 
@@ -55,7 +57,13 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
         }
 
         using var models = Models is null ? null : ModelFolder.Open(Models, fleet.MeaningOf);
-        var parts = new ServiceParts(fleet, store, terminal.Clock) { Models = models, Influx = Influx, Retention = Retention };
+        var parts = new ServiceParts(fleet, store, terminal.Clock)
+        {
+            Models = models,
+            Influx = Influx,
+            Webhook = Webhook,
+            Retention = Retention,
+        };
         await Services.AddPipelineAsync(parts);
         await using var app = Build();
         app.UseApi(Sites, tokens);

@@ -65,8 +65,8 @@ internal sealed class TableWriter(TextWriter text) : RowWriter
     private static string NumberFormat(string name) => name[(name.LastIndexOf('_') + 1)..] switch
     {
         "cii" or "t" or "boundaries" or "low" or "high" => "0.000",
-        "nm" or "m" or "coverage" => "0.00",
-        "kn" or "ms" or "way" or "hours" or "deg" => "0.0",
+        "nm" or "m" or "coverage" or "chance" => "0.00",
+        "kn" or "ms" or "way" or "hours" or "deg" or "pct" or "days" => "0.0",
         _ => "0.####",
     };
 }

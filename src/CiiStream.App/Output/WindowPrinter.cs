@@ -1,7 +1,9 @@
 using CiiStream.Core.Advice;
+using CiiStream.Core.Forecasting;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Core.Windows;
+using static System.FormattableString;
 
 namespace CiiStream.App.Output;
 
@@ -12,6 +14,7 @@ internal sealed class WindowPrinter
     private readonly WindowFields _fields;
     private readonly HashSet<string>? _shown;
     private readonly Dictionary<(string Ship, string Id), (int Count, DateTime Last, Recommendation Advice)> _advice = [];
+    private readonly Dictionary<string, Window> _latest = [];
 
     public WindowPrinter(OutputFormat? format, TextWriter text, IReadOnlyCollection<Ship> ships, Period period, bool hasModels)
     {
@@ -21,6 +24,7 @@ internal sealed class WindowPrinter
             "ship", "start", "fuel_t", "co2_t", "distance_nm", "speed_kn", "coverage", "cii", "required_cii", "rating", "advice",
             .. When(ships.Any(ship => ship.RatingBands is not null), "custom_rating"),
             .. When(period is Period.Day, "ytd_cii", "ytd_rating"),
+            .. When(period is Period.Day or Period.Year, "projected_cii", "projected_rating"),
             .. When(period is Period.Day && hasModels, "predicted_cii", "expected_fuel_t"),
         ];
 
@@ -32,8 +36,21 @@ internal sealed class WindowPrinter
         $"{each.Key.Ship}: {each.Key.Id} advice in {each.Value.Count} of the windows, last at {FieldValue.Iso(each.Value.Last)}. "
         + each.Value.Advice.Text);
 
+    /// <summary>Where each ship's latest year is heading, and its open alerts; none unless a person reads the output.</summary>
+    public IEnumerable<string> OutlookInWords => _latest.Values.Where(window => window.Prospect?.HoursLeft > 0).SelectMany(window => window.Alerts
+        .Where(alert => alert.End is null)
+        .Select(alert => $"{window.Ship.Id}: {alert.Kind.Name()} alert since {FieldValue.Iso(alert.Start)[..10]}. {alert.Cause}")
+        .Prepend($"{window.Ship.Id}: " + (window.Projection is { } year
+            ? Invariant($"{window.Start.Year} is heading for a CII of {year.Cii:0.000}, 9 times in 10 from {year.Low:0.000} to {year.High:0.000}.")
+            : $"too little history to project the year. It takes {Pattern.LeastDays} days, with {Pattern.LeastSeaHours} hours under way.")));
+
     public void Write(Window window)
     {
+        if (_shown is not null && window.YearToDate is not null)
+        {
+            _latest[window.Ship.Id] = window;
+        }
+
         var row = _fields.Row(window);
         _rows.Write(_shown is null ? row : [.. row.Where(field => _shown.Contains(field.Name))]);
         foreach (var advice in _shown is null ? [] : window.Advice)

@@ -14,6 +14,7 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(10);
 
     private readonly Channel<bool> _wake = Channel.CreateBounded<bool>(1);
+    private List<string>? _status;
     private long _written;
     private long _setAside;
 
@@ -25,6 +26,13 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
     public long PointsSetAside => Interlocked.Read(ref _setAside);
 
     public void Wake() => _wake.Writer.TryWrite(true);
+
+    /// <summary>Points that only hold for the moment. During an outage the latest replace the others.</summary>
+    public void Report(List<string> status)
+    {
+        _status = status;
+        Wake();
+    }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -59,23 +67,40 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
     /// <summary>False when the outbox is empty.</summary>
     private async Task<bool> SendNextAsync(CancellationToken stop)
     {
+        var (status, alerts) = (Interlocked.Exchange(ref _status, null) ?? [], store.Read(db => db.UnsentAlerts(InfluxConnection.BatchLines)));
+        foreach (var batch in status.Chunk(InfluxConnection.BatchLines))
+        {
+            await WriteAsync(batch, [], stop);
+        }
+
+        if (alerts.Count > 0)
+        {
+            await SendAsync([.. alerts.Select(each => AlertPoints.Line(each.Ship, each.Alert, each.IsWithdrawn))], db => alerts.ForEach(db.MarkSent), stop);
+        }
+
         // One snapshot, so that no point is sent ahead of an erasure that was meant to precede it.
         var (erasure, (lines, lastChunk)) = store.Read(db =>
             db.NextErasure() is { } first ? (first, default) : ((Erasure?)null, Gather(db)));
-        List<SetAside> refused = [];
         if (erasure is not null)
         {
+            List<SetAside> refused = [];
             await EraseAsync(erasure, refused, stop);
             await SettleAsync(refused, db => db.MarkErased(erasure));
         }
         else if (lastChunk is { } id)
         {
-            await WriteAsync(lines.ToArray(), refused, stop);
-            await SettleAsync(refused, db => db.MarkSent(id));
-            Interlocked.Add(ref _written, lines.Count - refused.Count);
+            await SendAsync([.. lines], db => db.MarkSent(id), stop);
         }
 
-        return erasure is not null || lastChunk is not null;
+        return erasure is not null || lastChunk is not null || alerts.Count + status.Count > 0;
+    }
+
+    private async Task SendAsync(string[] lines, Action<Session> markSent, CancellationToken stop)
+    {
+        List<SetAside> refused = [];
+        await WriteAsync(lines, refused, stop);
+        await SettleAsync(refused, markSent);
+        Interlocked.Add(ref _written, lines.Length - refused.Count);
     }
 
     private static (List<string> Lines, long? LastChunk) Gather(Session db)

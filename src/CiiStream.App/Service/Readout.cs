@@ -16,7 +16,7 @@ internal sealed class Readout(Store store, Fleet fleet, Backlog backlog, WindowR
         await backlog.SettledAsync(ship);
         var (horizon, found) = store.Read(db =>
             (db.RecordOf(ship.Id).Horizon, db.Rows(ship.Id, Series.Of(period), starts).Take(most + 1).ToList()));
-        return ([.. found.Take(most).Select(row => Fields(ship, row, horizon))], found.ElementAtOrDefault(most)?.Start);
+        return ([.. found.Take(most).Select(row => Fields(ship, period, row, horizon))], found.ElementAtOrDefault(most)?.Start);
     }
 
     /// <summary>The latest year window of each ship that has one, in the fleet file's order.</summary>
@@ -28,16 +28,17 @@ internal sealed class Readout(Store store, Fleet fleet, Backlog backlog, WindowR
             var records = db.ShipRecords();
             return fleet.Ships.SelectMany(
                 ship => db.LatestRows(ship.Id, Series.Of(Period.Year)).Take(1),
-                (ship, row) => Fields(ship, row, records[ship.Id].Horizon)).ToList();
+                (ship, row) => Fields(ship, Period.Year, row, records[ship.Id].Horizon)).ToList();
         });
     }
 
     // Only a window whose raw data has begun to expire bears the mark, so that all others equal replay's.
-    private Field[] Fields(Ship ship, Row row, DateTime horizon) =>
+    private Field[] Fields(Ship ship, Period period, Row row, DateTime horizon) =>
     [
         new("ship", ship.Id),
         new("start", row.Start),
-        .. rows.Names.Select((name, i) => new Field(name, row.Names.ElementAtOrDefault(i) == name ? row.Values[i] : row[name])),
+        .. rows.Fields.Of(period).Select(column => column.Name)
+            .Select((name, i) => new Field(name, row.Names.ElementAtOrDefault(i) == name ? row.Values[i] : row[name])),
         .. row.Start < horizon ? [new Field("frozen_until", horizon)] : Array.Empty<Field>(),
     ];
 }

@@ -1,4 +1,5 @@
 using System.Reactive.Subjects;
+using CiiStream.Core.Alerts;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
@@ -29,6 +30,8 @@ internal sealed class Revision
     private readonly List<PackedCheckpoint> _checkpoints = [];
     private readonly Dictionary<(DateTime Day, NoticeKind Kind, string Subject), (long Count, Notice First)> _notices = [];
     private readonly List<(Series Series, TimeRange Starts)> _erasures = [];
+    private readonly Dictionary<(AlertKind, DateTime), Alert> _alerts;
+    private readonly DateTime _judgedSince;
     private bool _keepsFirstCheckpoint = true;
     private bool _isProvisional;
     private DateTime _received;
@@ -40,6 +43,8 @@ internal sealed class Revision
         (_ship, _rows, Work) = (ship, rows, work);
         _checkpoint = db.CheckpointBefore(ship, work.Since > record.Horizon ? work.Since : record.Horizon);
         (_since, _openFrom, _received) = (_checkpoint.Until, new(_checkpoint.OpenFrom), record.LastHeard.GetValueOrDefault());
+        var watch = _checkpoint.State.Watch;
+        (_alerts, _judgedSince) = (watch.Open.ToDictionary(alert => (alert.Kind, alert.Start)), watch.JudgedUntil);
         Play(admission.Since(db, _since), models);
         _keepsFirstCheckpoint |= _since == record.Horizon;
         if (db.HasOutbox())
@@ -67,6 +72,7 @@ internal sealed class Revision
 
         db.ReplaceCheckpoints(id, _keepsFirstCheckpoint ? _since.AddTicks(1) : _since, _checkpoints);
         db.ReplaceNotices(id, _since, Notices);
+        db.ReviseAlerts(id, new(_judgedSince, IsComplete ? DateTime.MaxValue : _checkpoint.State.Watch.JudgedUntil), _alerts.Values);
         foreach (var series in Series.All)
         {
             db.DeleteChunks(id, series, Revised(series));
@@ -124,6 +130,11 @@ internal sealed class Revision
 
     private void Record(Window window)
     {
+        foreach (var alert in window.Alerts)
+        {
+            _alerts[(alert.Kind, alert.Start)] = alert;
+        }
+
         foreach (var (series, row) in _rows.Of(window))
         {
             (_building.GetValueOrDefault(series.Name) ?? (_building[series.Name] = new(series.Name, row))).Add(row);

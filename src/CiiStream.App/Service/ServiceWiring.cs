@@ -16,6 +16,8 @@ internal sealed record ServiceParts(Fleet Fleet, Store Store, TimeProvider Clock
 
     public InfluxConnection? Influx { get; init; }
 
+    public Uri? Webhook { get; init; }
+
     public Retention Retention { get; init; } = new();
 }
 
@@ -48,7 +50,14 @@ internal static class ServiceWiring
             .AddSingleton(new WindowRows(fleet.Ships)).AddSingleton<Intake>().AddSingleton<Readout>()
             .AddWorker(all => new Processor(store, fleet, backlog, all.GetRequiredService<WindowRows>(), parts.Models, clock,
                 all.GetRequiredService<ILogger<Processor>>()))
-            .AddWorker(all => ActivatorUtilities.CreateInstance<Housekeeper>(all));
+            .AddWorker(all => ActivatorUtilities.CreateInstance<Housekeeper>(all))
+            .AddWorker(all => ActivatorUtilities.CreateInstance<Lookout>(all))
+            .AddSingleton(new PlanDesk(store, backlog, parts.Models));
+        if (parts.Webhook is { } webhook)
+        {
+            services.AddWorker(all => ActivatorUtilities.CreateInstance<Webhook>(all, webhook));
+        }
+
         if (parts.Influx is { } influx)
         {
             services.AddWorker(all =>
@@ -74,7 +83,7 @@ internal static class ServiceWiring
         }));
         return [.. fleet.Ships.Select(ship => (ship.Id, Hash(new
         {
-            Ship = ship with { Name = null, Meters = [], Sensors = [] },
+            Ship = ship with { Name = null, SilenceLimit = null, Meters = [], Sensors = [] },
             Layout = layouts[fleet.LayoutOf(ship).Name],
         })))];
 

@@ -5,7 +5,17 @@ using static System.FormattableString;
 namespace CiiStream.Core.Advice;
 
 /// <summary>A piece of advice: its rule's id for programs, and a sentence for people.</summary>
-public sealed record Recommendation(string Id, string Text);
+public sealed record Recommendation(string Id, string Text)
+{
+    /// <summary>Fuel saved in a day under way, negative for a cost. On days only, and where there is a basis for it.</summary>
+    public double? SavingTonnesPerDay { get; init; }
+
+    /// <summary>What following it for the rest of the year would add to the year's CII.</summary>
+    public double? YearCiiChange { get; init; }
+
+    /// <summary>What following it comes to.</summary>
+    internal (Signal Signal, double Value)? Remedy { get; init; }
+}
 
 /// <summary>The rules that turn the means of time under way into advice.</summary>
 internal static class Advisor
@@ -24,7 +34,7 @@ internal static class Advisor
         [
             Trim(mean(Signal.Trim), limits),
             Heel(mean(Signal.Heel), limits.MaxHeelDeg),
-            Wind(mean(Signal.WindSpeed), limits.MaxWindMs),
+            Wind(mean(Signal.WindSpeed), limits.MaxWindMs, mean(Signal.Speed)),
             Pitch(mean(Signal.Pitch), limits.MinPitchDeg),
             outlook >= Rating.D ? null : Speed(mean(Signal.Speed), limits.MinSpeedKn),
         ];
@@ -33,28 +43,33 @@ internal static class Advisor
 
     private static Recommendation? Trim(double? trim, AdviceLimits limits) =>
         Exceeds(trim, limits.MaxTrimM)
-            ? new("trim", Invariant($"Trim is {trim:0.00} m, above the limit of {limits.MaxTrimM:0.0#} m. Shift ballast forward."))
+            ? Say("trim", Signal.Trim, limits.MaxTrimM, $"Trim is {trim:0.00} m, above the limit of {limits.MaxTrimM:0.0#} m. Shift ballast forward.")
             : Exceeds(Size(trim - limits.BestTrimM), FarFromBestTrimM)
-                ? new("trim", Invariant($"Trim is {trim:0.00} m. The ship burns least at {limits.BestTrimM:0.0#} m."))
+                ? Say("trim", Signal.Trim, limits.BestTrimM, $"Trim is {trim:0.00} m. The ship burns least at {limits.BestTrimM:0.0#} m.")
                 : null;
 
     private static Recommendation? Heel(double? heel, double? limit) => Exceeds(Size(heel), limit)
-        ? new("heel", Invariant($"Heel is {Size(heel):0.00}°, above the limit of {limit:0.0#}°. Level the ship with ballast."))
+        ? Say("heel", Signal.Heel, 0, $"Heel is {Size(heel):0.00}°, above the limit of {limit:0.0#}°. Level the ship with ballast.")
         : null;
 
-    private static Recommendation? Wind(double? wind, double? limit) => Exceeds(wind, limit)
-        ? new("wind", Invariant($"Wind is {wind:0.0} m/s, above {limit:0.#} m/s. Consider easing speed or changing course."))
+    private static Recommendation? Wind(double? wind, double? limit, double? speed) => Exceeds(wind, limit)
+        ? Say("wind", Signal.Speed, speed > Signals.DrivenKn ? speed - 1 : null,
+            $"Wind is {wind:0.0} m/s, above {limit:0.#} m/s. Consider easing speed or changing course.")
         : null;
 
     private static Recommendation? Pitch(double? pitch, double? limit) => Exceeds(limit, pitch)
-        ? new("pitch", Invariant($"Propeller pitch is {pitch:0.0}°, below {limit:0.#}°. Use more pitch at lower revolutions."))
+        ? Say("pitch", Signal.Pitch, limit, $"Propeller pitch is {pitch:0.0}°, below {limit:0.#}°. Use more pitch at lower revolutions.")
         : null;
 
     // Power goes with the cube of speed, so fuel per mile goes with its square.
-    private static Recommendation? Speed(double? speed, double? schedule) => speed > 0 && Exceeds(schedule, speed)
-        ? new("speed", Invariant($"Speed is {speed:0.0} kn, below the schedule's {schedule:0.#} kn. ")
-            + Invariant($"Keeping it costs about {(schedule * schedule / (speed * speed)) - 1:0%} more main-engine fuel a mile."))
-        : null;
+    private static Recommendation? Speed(double? speed, double? schedule) =>
+        speed > 0 && Exceeds(schedule, speed) && (schedule * schedule / (speed * speed)) - 1 is var more
+            ? Say("speed", Signal.Speed, schedule,
+                $"Speed is {speed:0.0} kn, below the schedule's {schedule:0.#} kn. Keeping it costs about {more:0%} more main-engine fuel a mile.")
+            : null;
+
+    private static Recommendation Say(string id, Signal signal, double? remedy, FormattableString text) =>
+        new(id, Invariant(text)) { Remedy = remedy is { } value ? (signal, value) : null };
 
     private static bool Exceeds(double? value, double? limit) => value > limit + Tolerance;
 

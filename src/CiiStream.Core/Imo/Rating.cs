@@ -17,5 +17,8 @@ public sealed record Boundaries(double Superior, double Lower, double Upper, dou
     public Rating Rate(double cii) =>
         cii <= Superior ? Rating.A : cii <= Lower ? Rating.B : cii <= Upper ? Rating.C : cii <= Inferior ? Rating.D : Rating.E;
 
+    /// <summary>The highest CII that earns this rating; null for E.</summary>
+    public double? EndOf(Rating rating) => rating < Rating.E ? ToArray()[(int)rating] : null;
+
     public double[] ToArray() => [Superior, Lower, Upper, Inferior];
 }

@@ -25,7 +25,10 @@ public enum Consumer
 }
 
 /// <summary>A grade as burned by one consumer: the finest part into which fuel is divided.</summary>
-public sealed record FuelUse(FuelGrade Grade, Consumer Consumer);
+public sealed record FuelUse(FuelGrade Grade, Consumer Consumer)
+{
+    internal bool CanPropel => Consumer is Consumer.Main or Consumer.Unspecified;
+}
 
 /// <summary>One source of fuel figures. <paramref name="Name"/> is what notices call it.</summary>
 public sealed record FuelMeter(string Name, MeterKind Kind, FuelGrade Grade, Consumer Consumer = Consumer.Unspecified)

@@ -49,6 +49,11 @@ public sealed record Ship(string Id, Particulars Particulars)
 
     public AdviceLimits Advice { get; init; } = new();
 
+    public Goals Goals { get; init; } = new();
+
+    /// <summary>How long the service waits for data before it raises an alert; null for 6 hours, or 48 for daily reports.</summary>
+    public TimeSpan? SilenceLimit { get; init; }
+
     internal IReadOnlyList<FuelUse> FuelUses { get; private init; } = [];
 
     /// <summary>Each row carries its own fuel, so a row that is lost takes its fuel with it.</summary>

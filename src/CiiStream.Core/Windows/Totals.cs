@@ -64,6 +64,11 @@ internal struct Totals
         _sums[FirstFuel + use] += tonnes;
     }
 
+    public readonly double FuelOfUse(int use) => _sums[FirstFuel + use];
+
+    /// <summary>Alters the mean of a signal that was observed and is no angle.</summary>
+    public void SetMean(Signal signal, double value) => _sums[FirstSum + (int)signal] = value * _sums[FirstWeight + (int)signal];
+
     public void Observe(Signal signal, double value, double seconds)
     {
         var i = (int)signal;

@@ -1,4 +1,6 @@
 using CiiStream.Core.Advice;
+using CiiStream.Core.Alerts;
+using CiiStream.Core.Forecasting;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 
@@ -68,6 +70,14 @@ public sealed record Window
     /// <summary>The year up to and including this window; on days and years only.</summary>
     public Window? YearToDate { get; internal init; }
 
+    /// <summary>Where the year will end; on days and years only, and null with too little history.</summary>
+    public Projection? Projection { get; internal init; }
+
+    /// <summary>The alerts that are open after this window, and those that it ended; on days and years only.</summary>
+    public IReadOnlyList<Alert> Alerts { get; internal init; } = [];
+
+    internal Prospect? Prospect { get; init; }
+
     internal ref readonly Totals Totals => ref _totals;
 
     /// <summary>The mean over time under way; null in port and for a signal that windows do not average.</summary>
@@ -89,6 +99,14 @@ public sealed record Window
     public bool Equals(Window? other) => ReferenceEquals(this, other);
 
     public override int GetHashCode() => HashCode.Combine(Ship.Id, Period, Start);
+
+    /// <summary>The same window, had a signal's mean been another.</summary>
+    internal Window With(Signal signal, double mean)
+    {
+        var altered = this with { };
+        altered._totals.SetMean(signal, mean);
+        return altered;
+    }
 
     private double? IfMetered(double value) => Ship.Meters.Count > 0 ? value : null;
 }

@@ -1,3 +1,4 @@
+using CiiStream.Core.Forecasting;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 
@@ -6,6 +7,8 @@ namespace CiiStream.Core.Windows;
 /// <summary>The named values of a window: the one list behind JSON, CSV, InfluxDB and the models' features.</summary>
 internal sealed class WindowFields
 {
+    private readonly IReadOnlyList<Column> _ofDays;
+
     /// <summary>The fields for these ships, which differ only in the grades that they burn.</summary>
     public WindowFields(IEnumerable<Ship> ships)
     {
@@ -38,16 +41,19 @@ internal sealed class WindowFields
             new("unpaired_distance_nm", w => w.UnpairedDistanceNm),
             new("repaired_hours", w => w.RepairedHours),
         ];
+        _ofDays = [.. All, .. ProjectionFields.All];
     }
 
-    /// <summary>Everything but the ship and the start, which identify a window.</summary>
+    /// <summary>What every window has, besides the ship and the start that identify it.</summary>
     public IReadOnlyList<Column> All { get; }
+
+    public IReadOnlyList<Column> Of(Period period) => period is Period.Day or Period.Year ? _ofDays : All;
 
     public IReadOnlyList<Field> Row(Window window) =>
     [
         new("ship", window.Ship.Id),
         new("start", window.Start),
-        .. All.Select(column => new Field(column.Name, column.Of(window))),
+        .. Of(window.Period).Select(column => new Field(column.Name, column.Of(window))),
     ];
 
     private static Column Fuel(string name, Func<FuelUse, bool> chosen) => new($"fuel_{name}_t", w => w.FuelTonnesOf(chosen));

@@ -1,4 +1,3 @@
-using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 
 namespace CiiStream.Core.Windows;
@@ -20,9 +19,7 @@ internal sealed class YearLedger(Ship ship, YearLedger.State state, IObserver<Wi
         year.Extend(new() { Totals = value.Totals, Position = value.Position }, value.End);
         state.Open = year;
 
-        var soFar = new Window(ship, year, value.Requirement);
-        state.Outlook = soFar.Rating;
-        Emit(value with { YearToDate = soFar });
+        Emit(value with { YearToDate = new(ship, year, value.Requirement) });
         CloseBy(value.End);
     }
 
@@ -52,8 +49,5 @@ internal sealed class YearLedger(Ship ship, YearLedger.State state, IObserver<Wi
     internal sealed class State
     {
         public Interval? Open { get; set; }
-
-        /// <summary>The rating that the year is heading for, as of the last day.</summary>
-        public Rating? Outlook { get; set; }
     }
 }

@@ -1,4 +1,5 @@
 using CiiStream.Core;
+using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Sources.Layouts;
@@ -6,7 +7,8 @@ using CiiStream.Sources.Layouts;
 namespace CiiStream.Sources.Fleets;
 
 /// <summary>The ships of a fleet file, each with the layout of its log. Ids match in any case.</summary>
-internal sealed class Fleet(string name, OrderedDictionary<string, (Ship Ship, Layout Layout)> members)
+internal sealed class Fleet(
+    string name, OrderedDictionary<string, (Ship Ship, Layout Layout)> members, IReadOnlyDictionary<string, FuelGrade> grades)
 {
     public IReadOnlyList<Ship> Ships { get; } = [.. members.Values.Select(member => member.Ship)];
 
@@ -33,6 +35,13 @@ internal sealed class Fleet(string name, OrderedDictionary<string, (Ship Ship, L
         return Find(stem) ?? Find(Path.GetFileNameWithoutExtension(stem)) ?? (Ships is [var only] ? only : null);
     }
 
+    /// <summary>The IMO's grades and the file's own.</summary>
+    public IReadOnlyDictionary<string, FuelGrade> Grades => grades;
+
+    /// <exception cref="InputException">There is no such grade.</exception>
+    public FuelGrade Grade(string grade) => grades.GetValueOrDefault(grade.Trim())
+        ?? throw new InputException($"There is no grade {Vocabulary.Quote(grade)}. {Vocabulary.Suggest(grade, grades.Keys)}");
+
     public Layout LayoutOf(Ship ship) => members[ship.Id].Layout;
 
     /// <summary>The window field that a column of the ship's log feeds unconverted, such as <c>speed_kn</c>; else null.</summary>
@@ -48,7 +57,7 @@ internal sealed class Fleet(string name, OrderedDictionary<string, (Ship Ship, L
 
     /// <summary>The same fleet with each ship altered. Ids must stay.</summary>
     public Fleet With(Func<Ship, Ship> alter) => new(name, new(
-        members.Select(each => KeyValuePair.Create(each.Key, (alter(each.Value.Ship), each.Value.Layout))), members.Comparer));
+        members.Select(each => KeyValuePair.Create(each.Key, (alter(each.Value.Ship), each.Value.Layout))), members.Comparer), grades);
 
     public string Offer(string unknownId) => Vocabulary.Suggest(unknownId, members.Keys.Take(1_000));
 }

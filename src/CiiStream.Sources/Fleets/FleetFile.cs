@@ -66,7 +66,7 @@ internal static class FleetFile
         }
 
         root.RefuseUnknownKeys();
-        return new(name, ships);
+        return new(name, ships, grades);
     }
 
     private static Dictionary<string, FuelGrade> Grades(Section root)
@@ -75,7 +75,7 @@ internal static class FleetFile
         foreach (var (name, section) in root.NamedTables("grade"))
         {
             section.Require("cf", "Give the tonnes of CO2 from a tonne of this fuel.");
-            var grade = new FuelGrade(name, section.Number("cf", 0, 4) ?? 0);
+            var grade = new FuelGrade(name, section.Number("cf", 0, 4) ?? 0) { MjPerKg = section.Number("lcv_mj_kg", 1, 150) };
             section.RefuseUnknownKeys();
 
             // A grade's name becomes part of a field's name, as a consumer's does.

@@ -1,3 +1,4 @@
+using System.Globalization;
 using CiiStream.Core;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
@@ -19,6 +20,7 @@ internal static class ShipSection
         var underWay = section.Number("under_way_kn", 0, 10);
         var gapLimit = section.Number("gap_limit_hours", 0.001, 24 * 31);
         var maxBurn = section.Number("max_burn_t_h", 0.001, 1_000);
+        var (goals, silence) = (Goals(section), section.Number("silent_after_hours", 0.0001, 24 * 366));
         section.RefuseUnknownKeys();
         if (id is null || particulars is null || layout is null)
         {
@@ -36,6 +38,8 @@ internal static class ShipSection
                 MaxBurnTonnesPerHour = maxBurn,
                 RatingBands = bands,
                 Advice = advice,
+                Goals = goals,
+                SilenceLimit = silence is { } silent ? TimeSpan.FromHours(silent) : null,
             };
             return (underWay is { } knots ? ship with { UnderWayKn = knots } : ship, layout);
         }
@@ -107,6 +111,25 @@ internal static class ShipSection
         }
 
         return null;
+    }
+
+    private static Goals Goals(Section section)
+    {
+        var (letters, past, ratings) = (Enum.GetNames<Rating>(), section.Table("past_ratings"), new Dictionary<int, Rating>());
+        foreach (var key in past?.Settings.Keys.AsEnumerable() ?? [])
+        {
+            if (!int.TryParse(key, CultureInfo.InvariantCulture, out var year) || year < Requirement.FirstYear)
+            {
+                past!.Refuse(key, $"{Vocabulary.Quote(key)} is not a rated year. Write past_ratings = {{ 2025 = \"D\" }}.");
+            }
+            else if (past!.Word(key, letters) is { } letter)
+            {
+                ratings[year] = Enum.Parse<Rating>(letter);
+            }
+        }
+
+        var goals = new Goals { PastRatings = ratings };
+        return section.Word("target_rating", letters[..^1]) is { } target ? goals with { TargetRating = Enum.Parse<Rating>(target) } : goals;
     }
 
     private static AdviceLimits Advice(Section? section)

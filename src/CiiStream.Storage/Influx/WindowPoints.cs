@@ -14,7 +14,7 @@ internal sealed class WindowPoints
     public WindowPoints(IReadOnlyCollection<Ship> ships)
     {
         _rows = new(ships);
-        foreach (var name in ships.Select(ship => ship.Id).Concat(_rows.Names))
+        foreach (var name in ships.Select(ship => ship.Id).Concat(_rows.Fields.All.Select(column => column.Name)))
         {
             LineProtocol.CheckName(name);
         }
@@ -25,5 +25,9 @@ internal sealed class WindowPoints
         series.Measurement is { } measurement ? LineProtocol.Line(measurement, [(ShipTag, ship)], row.Start, row.Fields) : null;
 
     public IReadOnlyList<string> Lines(Window window) =>
-        [.. _rows.Of(window).Select(each => Line(window.Ship.Id, each.Series, each.Row)).OfType<string>()];
+    [
+        .. _rows.Of(window).Select(each => Line(window.Ship.Id, each.Series, each.Row)).OfType<string>(),
+        .. window.Alerts.Where(alert => window.Period is Period.Day && (alert.End ?? alert.Start) == window.Start)
+            .Select(alert => AlertPoints.Line(window.Ship.Id, alert)),
+    ];
 }

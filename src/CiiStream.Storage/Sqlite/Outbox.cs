@@ -25,6 +25,7 @@ internal static class Outbox
         {
             db.SetSetting(Target, target);
             db.MarkSent(0);
+            db.Execute("UPDATE alert SET sent = 0");
         }
     }
 
@@ -41,8 +42,10 @@ internal static class Outbox
         $"{Results.SelectChunk} WHERE id > $1 ORDER BY id",
         row => (row.Integer(7), row.Text(6), Results.ToChunk(row)), db.SentUntil());
 
-    public static long OutboxDepth(this Session db) => db.Integer(
-        "SELECT (SELECT count(*) FROM erasure) + coalesce(sum(count), 0) FROM chunk WHERE id > $1", db.SentUntil())!.Value;
+    public static long OutboxDepth(this Session db) => db.Integer("""
+        SELECT (SELECT count(*) FROM erasure) + (SELECT count(*) FROM alert WHERE sent < version) + coalesce(sum(count), 0)
+        FROM chunk WHERE id > $1
+        """, db.SentUntil())!.Value;
 
     /// <summary>Every row that is to stay in the range must be written in the same transaction or later.</summary>
     public static void AddErasure(this Session db, string ship, Series series, TimeRange starts) => db.Execute(

@@ -81,6 +81,23 @@ internal static class Schema
             PRIMARY KEY (ship, day, kind, subject)
         ) WITHOUT ROWID;
 
+        CREATE TABLE alert (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            ship TEXT NOT NULL COLLATE NOCASE,
+            kind TEXT NOT NULL,
+            start INTEGER NOT NULL,
+            end INTEGER,
+            cause TEXT NOT NULL,
+            withdrawn INTEGER NOT NULL DEFAULT 0,
+            version INTEGER NOT NULL DEFAULT 1,
+            sent INTEGER NOT NULL DEFAULT 0,          -- the version that InfluxDB has
+            to_tell INTEGER NOT NULL,                 -- the webhook: 0 nothing, 1 its start, 2 its end
+            UNIQUE (ship, start, kind)
+        );
+        CREATE INDEX alert_open ON alert (start) WHERE end IS NULL AND NOT withdrawn;
+        CREATE INDEX alert_unsent ON alert (id) WHERE sent < version;
+        CREATE INDEX alert_untold ON alert (id) WHERE to_tell > 0;
+
         CREATE TABLE erasure (
             id INTEGER PRIMARY KEY AUTOINCREMENT,
             ship TEXT NOT NULL,

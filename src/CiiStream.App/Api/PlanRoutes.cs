@@ -1,0 +1,42 @@
+using System.ComponentModel;
+using CiiStream.App.Service;
+using CiiStream.Core.Forecasting;
+using CiiStream.Core.Imo;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Sources.Fleets;
+using Microsoft.AspNetCore.Mvc;
+
+namespace CiiStream.App.Api;
+
+internal static class PlanRoutes
+{
+    public static void MapPlans(this IEndpointRouteBuilder api) => api.MapGet("/ships/{id}/plan", PlanAsync).WithTags("Results")
+        .WithSummary("Where the year ends under a plan, and the highest speed that earns the target.");
+
+    private static async Task<Field[]> PlanAsync(string id, [AsParameters] PlanQuery query, Fleet fleet, PlanDesk desk) =>
+        [.. (await desk.AnswerAsync(fleet.Named(id), query.ToPlan(fleet))).Fields];
+}
+
+/// <summary>A plan as it was typed. What is blank stays as it is.</summary>
+internal sealed record PlanQuery(
+    [FromQuery(Name = "speed"), Description("Knots under way.")] string? Speed,
+    [FromQuery(Name = "port_days"), Description("Days in port, in all that is left of the year.")] string? PortDays,
+    [FromQuery(Name = "fuel"), Description("The grade to burn for propulsion.")] string? Fuel,
+    [FromQuery(Name = "fuel_share"), Description("That grade's share of the energy, 0 to 1.")] string? FuelShare,
+    [FromQuery(Name = "trim"), Description("Metres by the stern.")] string? Trim,
+    [FromQuery(Name = "clean_hull"), Description("The per cent of propulsion that cleaning saves.")] string? CleanHull,
+    [FromQuery(Name = "target"), Description("The rating to earn, A to D.")] string? Target)
+{
+    public Plan ToPlan(Fleet fleet) => new()
+    {
+        SpeedKn = Parameters.Number("speed", Speed, Plan.LowestSpeedKn, Signals.TopSpeedKn),
+        PortDays = Parameters.Number("port_days", PortDays, 0, 366),
+        Fuel = string.IsNullOrEmpty(Fuel) ? null : fleet.Grade(Fuel),
+        FuelShare = Parameters.Number("fuel_share", FuelShare, 0, 1),
+        TrimM = Parameters.Number("trim", Trim, -15, 15),
+        HullGain = Parameters.Number("clean_hull", CleanHull, 0, Plan.MostHullGain * 100) / 100 ?? 0,
+        Target = string.IsNullOrEmpty(Target) ? null
+            : Vocabulary.Parse<Rating>(Target) ?? throw new Problem(400, $"target cannot be {Vocabulary.Quote(Target)}. Give A, B, C or D."),
+    };
+}

@@ -1,0 +1,48 @@
+using System.CommandLine;
+using CiiStream.App.Output;
+using CiiStream.Core;
+using CiiStream.Core.Forecasting;
+using CiiStream.Core.Windows;
+using static System.FormattableString;
+
+namespace CiiStream.App.Commands;
+
+internal sealed class BacktestCommand : Command
+{
+    private readonly LogFlags _logs = new();
+    private readonly Option<OutputFormat?> _format = Flags.Format();
+
+    public BacktestCommand(Terminal terminal) : base("backtest", "Show how well the projection would have done on past years.")
+    {
+        _logs.AddTo(this);
+        Add(_format);
+        SetAction((args, cancel) => Task.Run(() => Run(args, terminal, cancel), cancel));
+    }
+
+    private void Run(ParseResult args, Terminal terminal, CancellationToken cancel)
+    {
+        var fleet = _logs.Fleet(args);
+        using var models = _logs.Models(args, fleet);
+        var trials = Backtest.Trials(_logs.Windows(args, fleet, Period.Day, models, terminal, cancel)).ToList();
+        if (trials.Count == 0)
+        {
+            throw new InputException("The logs hold no year to test on. Give fuel and distance from November or earlier "
+                + "to the last week of December.");
+        }
+
+        var rows = RowWriter.For(args.GetValue(_format), terminal.Out);
+        foreach (var month in trials.GroupBy(trial => trial.Month).OrderBy(month => month.Key))
+        {
+            rows.Write([new("month", Invariant($"{month.Key:00}")), .. Backtest.Summary([.. month])]);
+        }
+
+        rows.Write([new("month", "all"), .. Backtest.Summary(trials)]);
+        rows.Complete();
+        terminal.Error.WriteLine(Invariant($"Ship-years: {trials.DistinctBy(trial => (trial.Ship, trial.Year)).Count()}. ")
+            + "Each projection was made at a month's end, from the data until then. The band should hold the truth 9 times in 10.");
+        if (models is not null)
+        {
+            terminal.Error.WriteLine("A model that was trained on these years flatters the figures.");
+        }
+    }
+}

@@ -1,0 +1,106 @@
+using CiiStream.Core.Imo;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Windows;
+using static System.FormattableString;
+
+namespace CiiStream.Core.Alerts;
+
+/// <summary>What a day says of one kind of alert. Between a cause to raise it and being clear lies the hysteresis.</summary>
+internal readonly record struct Finding(AlertKind Kind, (int ToRaise, int ToEnd) DaysInARow, string? Cause, bool IsClear);
+
+/// <summary>When each kind of alert is due, and what it takes to know.</summary>
+internal sealed class AlertRules
+{
+    private const double Likely = 0.6;
+    private const double Unlikely = 0.4;
+    private const double LeastDrift = 0.015;
+    private const int ScoredDays = 14;
+    private const double LeastExcess = 0.08;
+    private const double LeastRepairedHours = 1;
+    private const double LeastUnpairedShare = 0.05;
+    private const double HoursThatShowASensor = 6;
+    private const double LeastShareOfYear = 0.5;
+
+    /// <summary>The ratings of the years that the ship's own data covers well enough.</summary>
+    public Dictionary<int, Rating> Ratings { get; init; } = [];
+
+    /// <summary>The latest days at sea that the fuel model scored.</summary>
+    public List<Burn> Burns { get; init; } = [];
+
+    public void Remember(Window year)
+    {
+        if (year is { Rating: { } rating } && year.End.Year > year.Start.Year && year.Coverage >= LeastShareOfYear)
+        {
+            Ratings[year.Start.Year] = rating;
+        }
+    }
+
+    /// <summary>Call once for each day.</summary>
+    public Finding[] Examine(Window day) => [OffTarget(day), Drift(day), ActionPlan(day), ExcessFuel(day), SensorFault(day)];
+
+    private static Finding OffTarget(Window day)
+    {
+        var target = day.Ship.Goals.TargetRating;
+        return Chance(AlertKind.OffTarget, day, target + 1, $"worse than the target, {target}");
+    }
+
+    private static Finding Chance(AlertKind kind, Window day, Rating feared, string what)
+    {
+        var chance = day.Projection?.ChanceOfNoBetterThan(feared) ?? 0;
+        var cause = chance < Likely ? null
+            : Invariant($"The year is heading for {day.Projection!.Rating} (CII {day.Projection.Cii:0.00}), {what}, with a chance of {chance:0%}.");
+        return new(kind, (3, 3), cause, chance < Unlikely);
+    }
+
+    // A restless ship's projection moves a lot by itself, and its band says how much.
+    private static Finding Drift(Window day)
+    {
+        var least = day.Projection is { } projection ? Math.Max(LeastDrift, ((projection.High / projection.Cii) - 1) / 2) : LeastDrift;
+        var drift = day.Projection?.Drift ?? 0;
+        var cause = drift < least ? null : Invariant($"The projected CII has risen by {drift:0.0%} in four weeks, to {day.Projection!.Cii:0.00}.");
+        return new(AlertKind.Drift, (3, 7), cause, drift < least / 3);
+    }
+
+    private static Finding SensorFault(Window day)
+    {
+        var silent = day.HoursUnderWay < HoursThatShowASensor ? null
+            : Signals.Means.FirstOrDefault(mean => day.Ship.Sensors.Contains(mean.Signal) && day.Mean(mean.Signal) is null).Field;
+        var cause = day.UnpairedFuelTonnes > LeastUnpairedShare * day.FuelTonnes || day.UnpairedDistanceNm > LeastUnpairedShare * day.DistanceNm
+            ? Invariant($"{day.UnpairedFuelTonnes:0.0} t of fuel and {day.UnpairedDistanceNm:0} nm were left out of the CII: a meter or the log failed.")
+            : day.RepairedHours >= LeastRepairedHours ? Invariant($"Fuel or distance had to be filled in for {day.RepairedHours:0.0} hours.")
+            : silent is null ? null : $"There was no usable {silent} all day.";
+
+        // A day in port shows nothing of the sensors that only work at sea.
+        return new(AlertKind.SensorFault, (1, 2), cause, cause is null && day.HoursUnderWay > 0);
+    }
+
+    private Finding ActionPlan(Window day) => Before(day, 1) is Rating.D && Before(day, 2) is Rating.D
+        ? Chance(AlertKind.ActionPlan, day, Rating.D, "which after two years of D calls for a corrective action plan")
+        : Chance(AlertKind.ActionPlan, day, Rating.E, "which calls for a corrective action plan");
+
+    private Rating? Before(Window day, int years) =>
+        day.Ship.Goals.PastRatings.TryGetValue(day.Start.Year - years, out var rating) || Ratings.TryGetValue(day.Start.Year - years, out rating)
+            ? rating
+            : null;
+
+    private Finding ExcessFuel(Window day)
+    {
+        if (day is { Score.ExpectedFuelTonnes: > 0 and var expected, FuelTonnes: { } burned, HoursUnderWay: >= HoursThatShowASensor })
+        {
+            Burns.Add(new(burned, expected));
+            Burns.RemoveRange(0, Math.Max(0, Burns.Count - ScoredDays));
+        }
+        else if (day.HoursUnderWay >= HoursThatShowASensor && Burns.Count > 0)
+        {
+            Burns.RemoveAt(0);
+        }
+
+        // The median, because one storm or one mistyped report is not persistence.
+        var excess = Burns.Count < ScoredDays / 2 ? 0 : Burns.Select(burn => burn.Tonnes / burn.Expected).Order().ElementAt(Burns.Count / 2) - 1;
+        var cause = excess < LeastExcess || Burns.Count < ScoredDays ? null
+            : Invariant($"Fuel has run {excess:0%} above the model over {ScoredDays} sea days. Check the hull, the propeller and the meters.");
+        return new(AlertKind.ExcessFuel, (3, 3), cause, excess < LeastExcess / 2);
+    }
+
+    internal sealed record Burn(double Tonnes, double Expected);
+}

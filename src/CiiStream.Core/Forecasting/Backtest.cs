@@ -1,0 +1,42 @@
+using CiiStream.Core.Text;
+using CiiStream.Core.Windows;
+
+namespace CiiStream.Core.Forecasting;
+
+/// <summary>A projection made at the end of a month, beside how the year did end. Errors are shares of that truth.</summary>
+internal sealed record Trial(string Ship, int Year, int Month, Projection Projection, double CarriedCii, double TrueCii)
+{
+    public double Error => Math.Abs((Projection.Cii / TrueCii) - 1);
+
+    public double CarriedError => Math.Abs((CarriedCii / TrueCii) - 1);
+
+    public bool IsHeld => TrueCii >= Projection.Low && TrueCii <= Projection.High;
+
+    public double Width => (Projection.High - Projection.Low) / TrueCii;
+}
+
+/// <summary>How well the projection would have done on years whose end is known.</summary>
+internal static class Backtest
+{
+    private const int LastWeek = 7;
+
+    /// <summary>At the ends of January to November of each ship-year that has data in its last week.</summary>
+    public static IEnumerable<Trial> Trials(IEnumerable<Window> days) =>
+        from day in days
+        let end = (day.Start, day.Projection, day.YearToDate?.Cii)
+        group end by (day.Ship.Id, day.Start.Year) into year
+        let last = year.Last()
+        where last.Cii > 0 && last.Start.AddDays(LastWeek).Year > year.Key.Year
+        from month in year.GroupBy(day => day.Start.Month, (_, all) => all.Last())
+        where month is { Start.Month: < 12, Projection: not null, Cii: not null }
+        select new Trial(year.Key.Id, year.Key.Year, month.Start.Month, month.Projection!, month.Cii!.Value, last.Cii!.Value);
+
+    public static Field[] Summary(IReadOnlyCollection<Trial> trials) =>
+    [
+        new("projections", trials.Count),
+        new("error_pct", 100 * trials.Average(trial => trial.Error)),
+        new("carried_forward_error_pct", 100 * trials.Average(trial => trial.CarriedError)),
+        new("band_coverage_pct", 100.0 * trials.Count(trial => trial.IsHeld) / trials.Count),
+        new("band_width_pct", 100 * trials.Average(trial => trial.Width)),
+    ];
+}

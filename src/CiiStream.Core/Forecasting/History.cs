@@ -1,0 +1,46 @@
+using CiiStream.Core.Ships;
+using CiiStream.Core.Windows;
+
+namespace CiiStream.Core.Forecasting;
+
+/// <summary>What the projection remembers of a ship: two years of weeks, and the conditions of its latest sea days.</summary>
+internal sealed class History
+{
+    private const int MostWeeks = 104;
+    private const double SeaHoursRemembered = 14 * 24;
+
+    /// <summary>Sea days, each counting for less as more follow.</summary>
+    public Totals Lately;
+
+    /// <summary>Oldest first. A week without data is absent.</summary>
+    public List<Week> Weeks { get; init; } = [];
+
+    /// <summary>The mean trims of its sea days.</summary>
+    public Extent? Trims { get; set; }
+
+    public void Add(Window day)
+    {
+        var monday = Period.Week.StartOf(day.Start);
+        if (Weeks is not [.., var last] || last.Start != monday)
+        {
+            Weeks.RemoveAll(week => week.Start <= monday.AddDays(-7 * MostWeeks));
+            Weeks.Add(new(monday));
+        }
+
+        Weeks[^1] = Weeks[^1].With(day);
+        if (day.HoursUnderWay > 0)
+        {
+            var faded = day.Totals;
+            faded.Add(Lately, Math.Exp(-day.HoursUnderWay / SeaHoursRemembered));
+            (Lately, Trims) = (faded, day.Mean(Signal.Trim) is { } trim ? Extent.Of(Trims, new(trim, trim)) : Trims);
+        }
+    }
+
+    /// <summary>A day like the latest sea days, for asking a model what a change would do; null before the first.</summary>
+    public Window? UsualDay(Window latest)
+    {
+        var day = new Interval { Start = latest.Start, End = latest.Start.AddDays(1), Grain = Period.Day };
+        day.Totals.Add(Lately, TimeSpan.SecondsPerDay / Lately.CoveredSeconds);
+        return Lately.CoveredSeconds > 0 ? new(latest.Ship, day, latest.Requirement) : null;
+    }
+}

@@ -1,0 +1,58 @@
+using CiiStream.Core.Imo;
+using CiiStream.Core.Text;
+using static System.FormattableString;
+
+namespace CiiStream.Core.Forecasting;
+
+/// <summary>Where a plan ends, and the speeds at which the rest of that plan earns the target.</summary>
+/// <param name="Prospect">What it starts from.</param>
+/// <param name="Rest">The rest of the year under the plan.</param>
+/// <param name="Planned">The year's end under the plan.</param>
+/// <param name="Target">The rating to earn.</param>
+/// <param name="HighestSpeedKn">At which the projection just earns the target; null if no speed does.</param>
+/// <param name="SafeSpeedKn">At which its whole band does.</param>
+/// <param name="Warnings">Sentences on what the figures cannot vouch for.</param>
+internal sealed record PlanOutcome(
+    Prospect Prospect, Remainder Rest, Projection Planned, Rating Target,
+    double? HighestSpeedKn, double? SafeSpeedKn, IReadOnlyList<string> Warnings)
+{
+    public string Verdict => Planned.Rating is null ? "No rule sets a rating for this year."
+        : HighestSpeedKn is not { } speed ? $"No speed earns {Target} this year."
+        : Invariant($"Up to {speed:0.0#} kn earns {Target}, ")
+            + (SafeSpeedKn is { } safe ? Invariant($"and up to {safe:0.0#} kn does so 19 times in 20.") : "but no speed makes that safe.");
+
+    public IReadOnlyList<Field> Fields
+    {
+        get
+        {
+            var (year, now, unchanged) = (Prospect.Year, Prospect.Sail(), Prospect.Project());
+            return
+            [
+                new("ship", year.Ship.Id),
+                new("as_of", year.End),
+                new("days_left", Prospect.HoursLeft / 24),
+                new("ytd_cii", year.Cii),
+                new("ytd_rating", year.Rating?.ToString()),
+                new("current_speed_kn", now.SpeedKn),
+                new("current_port_days", (Prospect.HoursLeft - now.SeaHours) / 24),
+                new("projected_cii", unchanged?.Cii),
+                new("projected_rating", unchanged?.Rating?.ToString()),
+                new("speed_kn", Rest.SpeedKn),
+                new("port_days", (Prospect.HoursLeft - Rest.SeaHours) / 24),
+                new("distance_nm", Rest.DistanceNm),
+                new("co2_t", Rest.Co2Tonnes),
+                new("co2_change_t", Rest.Co2Tonnes - now.Co2Tonnes),
+                new("planned_cii", Planned.Cii),
+                new("planned_low", Planned.Low),
+                new("planned_high", Planned.High),
+                new("planned_rating", Planned.Rating?.ToString()),
+                new("target_rating", Target.ToString()),
+                new("target_chance", 1 - Planned.ChanceOfNoBetterThan(Target + 1)),
+                new("max_speed_kn", HighestSpeedKn),
+                new("safe_speed_kn", SafeSpeedKn),
+                new("verdict", Verdict),
+                new("warnings", FieldValue.List(Warnings.Select(warning => (FieldValue)warning))),
+            ];
+        }
+    }
+}

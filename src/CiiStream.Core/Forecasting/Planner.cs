@@ -1,0 +1,109 @@
+using CiiStream.Core.Imo;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Core.Windows;
+using static System.FormattableString;
+
+namespace CiiStream.Core.Forecasting;
+
+/// <summary>Answers "what if?" for the rest of a year, and "how fast may we go?".</summary>
+internal static class Planner
+{
+    private const int SpeedStepsInKnot = 100;
+    private const double TopSpeedToFastestDay = 1.25;
+
+    /// <exception cref="InputException">There is nothing to plan, or the plan does not fit the year.</exception>
+    public static PlanOutcome Answer(Window? latest, Plan plan, IDayScorer? models)
+    {
+        var prospect = latest?.Prospect ?? throw new InputException("There is nothing to plan from. Give the ship's fuel and distance first.");
+        var (pattern, target) = (Check(prospect, plan), plan.Target ?? prospect.Ship.Goals.TargetRating);
+        List<string> warnings = [];
+        var propulsion = (1 - plan.HullGain) * FuelFactor(prospect, plan, warnings) * TrimFactor(prospect, plan, models, warnings);
+        var topSpeed = Math.Min(Signals.TopSpeedKn, TopSpeedToFastestDay * (pattern.Speeds?.Max ?? pattern.SpeedKn));
+        var limit = prospect.Year.Requirement?.Boundaries.EndOf(target);
+        var (rest, highest) = (Sail(plan.SpeedKn), HighestSpeed(projection => projection.Cii));
+        foreach (var (what, speed) in new[] { ("planned speed", plan.SpeedKn), ("highest speed", highest) })
+        {
+            if (speed is { } kn && pattern.Speeds is { } sailed && !sailed.Contains(kn))
+            {
+                warnings.Add(Invariant($"The {what}, {kn:0.0#} kn, is outside the {sailed.Min:0.0} to {sailed.Max:0.0} kn that the ship has sailed. ")
+                    + "Its figures rest on the cube law alone.");
+            }
+        }
+
+        var planned = prospect.Project(rest) ?? throw new InputException("The year would have no miles, and so no CII. Plan fewer days in port.");
+        return new(prospect, rest, planned, target, highest, HighestSpeed(projection => projection.High), warnings);
+
+        Remainder Sail(double? speed) => prospect.Sail(speed, plan.PortDays * 24, propulsion);
+
+        // Very slow sailing worsens the CII again, so the search comes down from the top.
+        double? HighestSpeed(Func<Projection, double> cii)
+        {
+            for (var step = (int)(topSpeed * SpeedStepsInKnot); limit is not null && step >= Plan.LowestSpeedKn * SpeedStepsInKnot; step--)
+            {
+                var speed = (double)step / SpeedStepsInKnot;
+                if (prospect.Project(Sail(speed)) is { } projection && cii(projection) <= limit)
+                {
+                    return speed;
+                }
+            }
+
+            return null;
+        }
+    }
+
+    private static Pattern Check(Prospect prospect, Plan plan)
+    {
+        var (id, daysLeft) = (Vocabulary.Printable(prospect.Ship.Id), prospect.HoursLeft / 24);
+        return daysLeft <= 0 ? throw new InputException(Invariant($"{id}: its data runs to the end of {prospect.Year.Start.Year}, so no days are left to plan."))
+            : plan.Target is Rating.E ? throw new InputException("Every ship earns E. Choose a target from A to D.")
+            : plan is { FuelShare: not null, Fuel: null } ? throw new InputException("A share of fuel needs its grade. Name the fuel.")
+            : plan.PortDays > daysLeft ? throw new InputException(Invariant($"{id}: the year has {daysLeft:0} days left. Plan no more than that in port."))
+            : prospect.Pattern ?? throw new InputException(
+                $"{id}: there is too little history. A plan needs {Pattern.LeastDays} days of data with {Pattern.LeastSeaHours} hours under way.");
+    }
+
+    // Fuels are compared by energy: methanol has less than half the carbon of heavy fuel, and twice as much of it is needed.
+    private static double FuelFactor(Prospect prospect, Plan plan, List<string> warnings)
+    {
+        if (plan.Fuel is not { } fuel || prospect.UsualDay is not { } day)
+        {
+            return 1;
+        }
+
+        var burned = day.Ship.FuelUses.Select((use, i) => (use.Grade, Tonnes: use.CanPropel ? day.Totals.FuelOfUse(i) : 0))
+            .Where(each => each.Tonnes > 0).ToList();
+        foreach (var unknown in burned.Select(each => each.Grade).Append(fuel).Where(grade => grade.MjPerKg is null).Distinct())
+        {
+            warnings.Add($"{unknown.Name} is taken to hold the energy of heavy fuel. Give its lcv_mj_kg in the fleet file.");
+        }
+
+        var co2PerMj = burned.Sum(each => each.Tonnes * each.Grade.Cf) / burned.Sum(each => each.Tonnes * Energy(each.Grade));
+        return co2PerMj > 0 ? 1 + ((plan.FuelShare ?? 1) * ((fuel.Cf / Energy(fuel) / co2PerMj) - 1)) : 1;
+
+        static double Energy(FuelGrade grade) => grade.MjPerKg ?? FuelGrade.Standard["hfo"].MjPerKg!.Value;
+    }
+
+    private static double TrimFactor(Prospect prospect, Plan plan, IDayScorer? models, List<string> warnings)
+    {
+        if (plan.TrimM is not { } trim)
+        {
+            return 1;
+        }
+
+        if (prospect.Trims is { } sailed && !sailed.Contains(trim))
+        {
+            warnings.Add(Invariant($"A trim of {trim:0.0#} m is outside the {sailed.Min:0.0#} to {sailed.Max:0.0#} m that the ship has sailed."));
+        }
+
+        var response = prospect.UsualDay is { } day ? Response.Of(day, Signal.Trim, trim, models) : null;
+        if (response is not { IsModelled: true })
+        {
+            warnings.Add(response is null
+                ? "Trim is left out: that takes a logged trim, and a fuel model that knows it or a best_trim_m in the fleet file."
+                : "The effect of trim is a rule of thumb. A fuel model that knows trim would replace it.");
+        }
+
+        return response?.Factor ?? 1;
+    }
+}

@@ -1,0 +1,48 @@
+using CiiStream.Core.Imo;
+using CiiStream.Core.Text;
+using CiiStream.Core.Windows;
+using Column = CiiStream.Core.Windows.WindowFields.Column;
+
+namespace CiiStream.Core.Forecasting;
+
+/// <summary>The named values that only days and years have: where the year is heading, and what to do about it.</summary>
+internal static class ProjectionFields
+{
+    private const int FirstRatedYear = 2023;
+
+    public static IReadOnlyList<Column> All { get; } =
+    [
+        new("projected_cii", w => w.Projection?.Cii),
+        new("projected_low", w => w.Projection?.Low),
+        new("projected_high", w => w.Projection?.High),
+        new("projected_rating", w => w.Projection?.Rating?.ToString()),
+        new("projection_basis", Basis),
+        new("projection_drift", w => w.Projection?.Drift),
+        .. Enum.GetValues<Rating>().Select(rating => new Column(
+            $"chance_{rating.Name()}", w => w.Projection?.Chances is [_, ..] chances ? Math.Round(chances[(int)rating], 4) : default(FieldValue))),
+        new("target_rating", w => w.Ship.Goals.TargetRating.ToString()),
+        new("target_margin", w => 1 - (w.Projection?.Cii / w.Requirement?.Boundaries.EndOf(w.Ship.Goals.TargetRating))),
+        new("co2_budget_t", w => w.Projection?.Co2BudgetTonnes),
+        new("rest_of_year_cii", w => w.Projection?.RestOfYearCii),
+        .. Enumerable.Range(FirstRatedYear, Requirement.LastYear - FirstRatedYear + 1)
+            .Select(year => new Column($"rating_in_{year}", w => RatingIn(year, w)?.ToString())),
+        new("advice_text", w => string.Join(' ', w.Advice.Select(advice => advice.Text))),
+        new("advice_saving_t", w => w.Advice.Sum(advice => advice.SavingTonnesPerDay)),
+        new("advice_cii_change", w => w.Advice.Sum(advice => advice.YearCiiChange)),
+        new("alerts", w => FieldValue.List(w.Alerts.Where(alert => alert.End is null).Select(alert => (FieldValue)alert.Kind.Name()))),
+    ];
+
+    private static FieldValue Basis(Window window) => window switch
+    {
+        { Prospect: null } => "no_fuel_data",
+        { Projection: null } => "too_little_history",
+        { Prospect.HoursLeft: <= 0 } => "year_complete",
+        { Projection.UsesModel: true } => "model",
+        _ => "history",
+    };
+
+    private static Rating? RatingIn(int year, Window window) =>
+        window.Projection is { } projection && year >= (window.Ship.RulesYear ?? window.Start.Year)
+            ? Requirement.For(window.Ship.Particulars, year)?.Boundaries.Rate(projection.Cii)
+            : null;
+}

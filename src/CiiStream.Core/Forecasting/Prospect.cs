@@ -1,0 +1,83 @@
+using CiiStream.Core.Imo;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Windows;
+using MathNet.Numerics.Distributions;
+
+namespace CiiStream.Core.Forecasting;
+
+/// <summary>A ship's year so far and its way of running: all that it takes to say where any way of going on would end.</summary>
+/// <param name="Year">Up to and including the latest day.</param>
+/// <param name="HoursLeft">After the latest day.</param>
+/// <param name="Pattern">Null with too little history.</param>
+internal sealed record Prospect(Window Year, double HoursLeft, Pattern? Pattern)
+{
+    // The normal quantile that leaves 5 % on either side.
+    private const double BandEdge = 1.6448536269514722;
+
+    public Ship Ship => Year.Ship;
+
+    /// <summary>A day like the latest sea days.</summary>
+    public Window? UsualDay { get; init; }
+
+    public Extent? Trims { get; init; }
+
+    /// <summary>If the ship goes on as it does. Null with too little history, unless the year is over.</summary>
+    public Projection? Project() => Pattern is not null || HoursLeft <= 0 ? Project(Pattern is null ? default : Sail()) : null;
+
+    /// <summary>The rest of the year. Unless they are given, hours in port go with the miles: calls take as long at any speed.</summary>
+    /// <param name="speedKn">By default as now.</param>
+    /// <param name="portHours">All that the rest of the year has.</param>
+    /// <param name="propulsion">The CO2 of propulsion, as a multiple of what it is now at the same speed.</param>
+    public Remainder Sail(double? speedKn = null, double? portHours = null, double propulsion = 1)
+    {
+        var now = Pattern ?? throw new InvalidOperationException("There is too little history.");
+        var speed = speedKn ?? now.SpeedKn;
+        var portHoursPerNm = (1 - now.SeaShare) / (now.SeaShare * now.SpeedKn);
+        var seaHours = Math.Max(0, HoursLeft - portHours ?? HoursLeft / (1 + (portHoursPerNm * speed)));
+        var worn = Math.Exp(now.WearPerWeek * HoursLeft / (7 * 24) / 2);
+        var perSeaHour = (propulsion * worn * now.PropulsionPerNm * Math.Pow(speed / now.SpeedKn, 2) * speed) + now.HotelPerHour;
+        return new(speed, seaHours, perSeaHour, (perSeaHour * seaHours) + (now.RestPerHour * (HoursLeft - seaHours)));
+    }
+
+    /// <summary>Null if the year would have no miles.</summary>
+    public Projection? Project(Remainder rest)
+    {
+        var (co2, miles) = (Year.Totals.Co2Tonnes, Year.DistanceNm + rest.DistanceNm);
+        if (Ship.Particulars.Cii(1, miles) is not { } perTonne)
+        {
+            return null;
+        }
+
+        var spread = Pattern?.Scatter.Over(HoursLeft) ?? 0;
+        var projection = new Projection(CiiAt(0), CiiAt(-BandEdge), CiiAt(BandEdge)) { UsesModel = Pattern?.UsesModel ?? false };
+        if (Year.Requirement?.Boundaries is not { } boundaries)
+        {
+            return projection;
+        }
+
+        double[] limits = boundaries.ToArray(), within = [0, .. limits.Select(ChanceOfAtMost), 1];
+        var budget = (limits[(int)Ship.Goals.TargetRating] / perTonne) - co2;
+        return projection with
+        {
+            Rating = boundaries.Rate(projection.Cii),
+            Chances = [.. within.Zip(within[1..], (better, asGood) => asGood - better)],
+            Co2BudgetTonnes = budget,
+            RestOfYearCii = budget > 0 ? Ship.Particulars.Cii(budget, rest.DistanceNm) : null,
+        };
+
+        double CiiAt(double deviations) => Ship.Particulars.Cii(co2 + (rest.Co2Tonnes * Math.Exp(deviations * spread)), miles)!.Value;
+
+        double ChanceOfAtMost(double cii) => rest.Co2Tonnes <= 0 ? (projection.Cii <= cii ? 1 : 0)
+            : (cii / perTonne) - co2 is > 0 and var allowed ? Normal.CDF(0, spread, Math.Log(allowed / rest.Co2Tonnes))
+            : 0;
+    }
+
+    /// <summary>The fuel that a day under way takes, in tonnes of the grades that the ship burns now.</summary>
+    public double? TonnesPerSeaDay(Remainder rest) => 24 * rest.Co2PerSeaHour * UsualDay?.FuelTonnes / UsualDay?.Co2Tonnes;
+}
+
+/// <summary>One way to sail the rest of a year.</summary>
+internal readonly record struct Remainder(double SpeedKn, double SeaHours, double Co2PerSeaHour, double Co2Tonnes)
+{
+    public double DistanceNm => SpeedKn * SeaHours;
+}

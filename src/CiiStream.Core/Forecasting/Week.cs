@@ -1,0 +1,90 @@
+using CiiStream.Core.Ships;
+using CiiStream.Core.Windows;
+
+namespace CiiStream.Core.Forecasting;
+
+/// <summary>The sums of a calendar week, as far as it has gone, that tell how a ship is run.</summary>
+internal sealed record Week(DateTime Start)
+{
+    private const double HoursOfADayAtRest = 0.5;
+    private const double HoursThatShowASpeed = 6;
+    private const double LeastScoredShare = 0.8;
+
+    /// <summary>Time with data.</summary>
+    public double Hours { get; init; }
+
+    public double SeaHours { get; init; }
+
+    public double Nm { get; init; }
+
+    public double Fuel { get; init; }
+
+    public double Co2 { get; init; }
+
+    /// <summary>From consumers that are metered apart from the main engine.</summary>
+    public double HotelCo2 { get; init; }
+
+    /// <summary>Of the days on which the ship did not sail.</summary>
+    public double RestHours { get; init; }
+
+    public double RestCo2 { get; init; }
+
+    /// <summary>Sailed on days that the fuel model scored.</summary>
+    public double ScoredNm { get; init; }
+
+    /// <summary>What the fuel model expected; on a day that it did not score, what was burned.</summary>
+    public double ExpectedFuel { get; init; }
+
+    public Extent? Speeds { get; init; }
+
+    /// <summary>Miles times draft.</summary>
+    public double DraftNm { get; init; }
+
+    /// <summary>Sailed on days with a draft.</summary>
+    public double DraftedNm { get; init; }
+
+    internal bool IsScored => this is { Nm: > 0, SeaHours: > 0, Co2: > 0 } && ScoredNm >= LeastScoredShare * Nm;
+
+    /// <summary>What propulsion goes with: miles times the square of speed.</summary>
+    internal double Effort => Nm * Math.Pow(Nm / SeaHours, 2);
+
+    /// <summary>The Admiralty formula's allowance for draft.</summary>
+    internal double? Load => DraftedNm > 0 ? Math.Pow(DraftNm / DraftedNm, 2.0 / 3) : null;
+
+    /// <summary>Of its middle, in weeks.</summary>
+    public double AgeAt(DateTime now) => Math.Max(0, (now - Start).TotalDays - 3.5) / 7;
+
+    public Week With(Window day)
+    {
+        var (hours, fuel, co2) = (day.Totals.CoveredSeconds / 3600, day.Totals.FuelTonnes, day.Totals.Co2Tonnes);
+        var (isAtRest, expected) = (day.HoursUnderWay < HoursOfADayAtRest, day.Score?.ExpectedFuelTonnes);
+        var hotel = day.Ship.FuelUses.Select((use, i) => use.CanPropel ? 0 : day.Totals.FuelOfUse(i) * use.Grade.Cf).Sum();
+        return this with
+        {
+            Hours = Hours + Math.Max(hours, day.HoursUnderWay),
+            SeaHours = SeaHours + day.HoursUnderWay,
+            Nm = Nm + day.DistanceNm,
+            Fuel = Fuel + fuel,
+            Co2 = Co2 + co2,
+            HotelCo2 = HotelCo2 + hotel,
+            RestHours = RestHours + (isAtRest ? hours : 0),
+            RestCo2 = RestCo2 + (isAtRest ? co2 : 0),
+            ScoredNm = ScoredNm + (expected is null ? 0 : day.DistanceNm),
+            ExpectedFuel = ExpectedFuel + (expected ?? fuel),
+            DraftNm = DraftNm + (day.Mean(Signal.Draft) * day.DistanceNm ?? 0),
+            DraftedNm = DraftedNm + (day.Mean(Signal.Draft) is null ? 0 : day.DistanceNm),
+            Speeds = day.HoursUnderWay >= HoursThatShowASpeed && day.DistanceNm / day.HoursUnderWay is <= Signals.TopSpeedKn and var kn
+                ? Extent.Of(Speeds, new(kn, kn))
+                : Speeds,
+        };
+    }
+}
+
+/// <summary>The least and the most that was seen, both included.</summary>
+internal sealed record Extent(double Min, double Max)
+{
+    public static Extent? Of(Extent? a, Extent? b) =>
+        a is null || b is null ? a ?? b : new(Math.Min(a.Min, b.Min), Math.Max(a.Max, b.Max));
+
+    public bool Contains(double value) => value >= Min && value <= Max;
+}

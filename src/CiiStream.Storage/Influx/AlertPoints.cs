@@ -1,0 +1,24 @@
+using CiiStream.Core.Alerts;
+using CiiStream.Core.Text;
+
+namespace CiiStream.Storage.Influx;
+
+/// <summary>The points that dashboards and Grafana's rules raise the alarm on.</summary>
+internal static class AlertPoints
+{
+    /// <summary>Stamped at its start and rewritten when it ends. Every field is always there, so that none goes stale.</summary>
+    public static string Line(string ship, Alert alert, bool isWithdrawn = false) => LineProtocol.Line(
+        "cii_alert", [("kind", alert.Kind.Name()), (WindowPoints.ShipTag, ship)], alert.Start,
+        [
+            new("state", alert.State(isWithdrawn)),
+            new("open", alert.End is null && !isWithdrawn ? 1 : 0),
+            new("ended", alert.End is { } end ? FieldValue.Iso(end) : ""),
+            new("cause", alert.Cause),
+        ])!;
+
+    public static string Status(string ship, DateTime now, TimeSpan silence, TimeSpan limit) => LineProtocol.Line(
+        "cii_status", [(WindowPoints.ShipTag, ship)], now,
+        [new("silent_hours", silence.TotalHours), new("silence_ratio", silence / limit)])!;
+
+    public static string Heartbeat(DateTime now, int ships) => LineProtocol.Line("cii_service", [], now, [new("ships", ships)])!;
+}

@@ -1,0 +1,118 @@
+using CiiStream.Core.Forecasting;
+using CiiStream.Core.Imo;
+using CiiStream.Models;
+using CiiStream.Sources.Simulation;
+using CiiStream.Tests.Support;
+using static CiiStream.Tests.Forecasting.Sailing;
+
+namespace CiiStream.Tests.Forecasting;
+
+public sealed class PlanTests(ITestOutputHelper output)
+{
+    private static readonly DateTime July = Day(7);
+
+    [Theory]
+    [InlineData("gannet", Rating.B)]
+    [InlineData("gannet", Rating.C)]
+    [InlineData("puffin", Rating.C)]
+    [InlineData("petrel", Rating.A)]
+    [InlineData("skua", Rating.D)]
+    public void Sailing_at_the_planned_speed_ends_within_two_per_cent_of_the_promise(string id, Rating target)
+    {
+        using var models = ModelFolder.Open(Path.Combine(Paths.Repository, "models"));
+        var scenario = Scenarios.Fleet(Year).Single(ship => ship.Id == id);
+        var today = scenario.Days(July, models)[^1];
+        var speed = Planner.Answer(today, new() { Target = target }, null).HighestSpeedKn!.Value;
+        var promise = Planner.Answer(today, new() { SpeedKn = speed }, null).Planned;
+
+        var truth = (scenario with { OrderedSpeed = new(July, speed) }).Sail().TruthOf(Year).Cii!.Value;
+
+        output.WriteLine($"{id} at {speed} kn: {(truth / promise.Cii) - 1:P2}");
+        Assert.Equal(target, promise.Rating);
+        Assert.Equal(target + 1, Planner.Answer(today, new() { SpeedKn = speed + 0.02 }, null).Planned.Rating);
+        Assert.Equal(promise.Cii, truth, promise.Cii * 0.02);
+    }
+
+    [Fact]
+    public void A_change_of_fuel_is_costed_by_energy()
+    {
+        var (scenario, methanol) = (Scenarios.Steady(Year), FuelGrade.Standard["methanol"]);
+        var today = scenario.Days(July)[^1];
+
+        var gain = Planner.Answer(today, new() { Fuel = methanol }, null).Planned.Cii / today.Projection!.Cii;
+
+        var truth = (scenario with { FuelChange = new(July, methanol) }).Sail().TruthOf(Year).Cii / scenario.Sail().TruthOf(Year).Cii;
+        Assert.Equal(truth!.Value, gain, 0.003);
+    }
+
+    [Fact]
+    public void Port_and_auxiliary_fuel_do_not_fall_with_speed()
+    {
+        var scenario = Scenarios.Steady(Year);
+        var (today, truth) = (scenario.Days(July)[^1], scenario.Design);
+
+        var crawling = Planner.Answer(today, new() { SpeedKn = 3, PortDays = 0 }, null);
+        var moored = Planner.Answer(today, new() { SpeedKn = 3, PortDays = 184 }, null);
+
+        Assert.InRange(crawling.Rest.Co2Tonnes / (184 * 24 * truth.AuxiliaryTonnes(isUnderWay: true) * 3.206), 0.9, 1.2);
+        Assert.InRange(moored.Rest.Co2Tonnes / (184 * 24 * (truth.AuxiliaryTonnes(false) + truth.BoilerTonnes(false)) * 3.206), 0.9, 1.1);
+        Assert.Contains(crawling.Warnings, warning => warning.Contains("outside", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_clean_hull_and_the_best_trim_help_and_days_in_port_harm()
+    {
+        var today = Scenarios.Docking(Year).Days(Day(3))[^1];
+
+        Assert.Equal(today.Projection!.Cii, Cii(new()));
+        Assert.InRange(Cii(new() { HullGain = 0.1 }) / Cii(new()), 0.91, 0.94);
+        Assert.True(Cii(new() { TrimM = 0.6 }) < Cii(new()));
+        Assert.True(Cii(new() { PortDays = 200 }) > Cii(new()));
+
+        double Cii(Plan plan) => Planner.Answer(today, plan, null).Planned.Cii;
+    }
+
+    [Fact]
+    public void Late_in_a_bad_year_no_speed_earns_the_target()
+    {
+        var outcome = Planner.Answer(Scenarios.Laggard(Year).Days(Day(12))[^1], new(), null);
+
+        Assert.Null(outcome.HighestSpeedKn);
+        Assert.Equal("No speed earns C this year.", outcome.Verdict);
+    }
+
+    [Fact]
+    public void Advice_gives_tonnes_a_day_and_the_effect_on_the_year()
+    {
+        var scenario = Scenarios.Steady(Year);
+        var day = scenario.Days(July).Last(day => day.HoursUnderWay == 24 && day.Advice.Any(advice => advice.Id == "wind"));
+        var (advice, speed) = (day.Advice.Single(advice => advice.Id == "wind"), day.DistanceNm / 24);
+
+        var halfYear = scenario.Sail().TruthOf(Day(1), July).Tally;
+        var perDay = (double kn) => halfYear.MainT / halfYear.HoursUnderWay * 24 * Math.Pow(kn * halfYear.HoursUnderWay / halfYear.DistanceNm, 3);
+        Assert.InRange(advice.SavingTonnesPerDay!.Value / (perDay(speed) - perDay(speed - 1)), 0.9, 1.1);
+        Assert.True(advice.YearCiiChange < 0);
+        Assert.Contains("t a day", advice.Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_command_plans_from_a_real_log()
+    {
+        string[] args = ProjectionTests.Arguments("plan", "bulk-noon", "--until", "2016-07-01", "--rules-year", "2026");
+
+        var (now, slower) = (Tool.Json(args), Tool.Json([.. args, "--speed", "9", "--clean-hull"]));
+
+        Assert.Equal(184, now.Number("days_left"));
+        Assert.Equal(now.Number("projected_cii"), now.Number("planned_cii"));
+        Assert.True(slower.Number("planned_cii") < now.Number("planned_cii"));
+    }
+
+    [Theory]
+    [InlineData("no days are left")]
+    [InlineData("too little history", "--until", "2015-01-05")]
+    [InlineData("184 days left", "--until", "2016-07-01", "--port-days", "200")]
+    [InlineData("Did you mean \"methanol\"", "--fuel", "metanol")]
+    [InlineData("from A to D", "--until", "2016-07-01", "--target", "E")]
+    public void A_plan_that_cannot_be_is_refused(string message, params string[] args) =>
+        Assert.Contains(message, Tool.Refusal(ProjectionTests.Arguments("plan", "bulk-noon", args)), StringComparison.Ordinal);
+}

@@ -56,7 +56,7 @@ internal sealed partial class FolderInput(
             // A large file that keeps growing is read anew at each look, and must not take a whole core.
             var start = clock.GetTimestamp();
             await LookAsync(stoppingToken);
-            var seconds = Math.Clamp(4 * clock.GetElapsedTime(start).TotalSeconds, 1, 30);
+            var seconds = Math.Clamp(clock.GetElapsedTime(start).TotalSeconds, 1, 30);
             await Task.Delay(TimeSpan.FromSeconds(seconds), clock, stoppingToken);
         }
     }

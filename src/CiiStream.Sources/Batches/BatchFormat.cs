@@ -22,7 +22,8 @@ internal static partial class BatchFormats
     {
         _ = TextDecoding.Open(bytes, name, out var sample);
         var extension = Path.GetExtension(name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name);
-        return extension.ToUpperInvariant() is ".NDJSON" or ".JSONL" || LinesOfObjects().IsMatch(sample) ? BatchFormat.Ndjson
+        var isNamedLines = extension.ToUpperInvariant() is ".NDJSON" or ".JSONL" && sample.AsSpan().TrimStart() is not ['[', ..];
+        return isNamedLines || LinesOfObjects().IsMatch(sample) ? BatchFormat.Ndjson
             : extension.ToUpperInvariant() is ".JSON" || Document().IsMatch(sample) ? BatchFormat.Json
             : BatchFormat.Csv;
     }

@@ -23,9 +23,9 @@ public sealed class MqttTests(MosquittoServer broker) : InputBench, IClassFixtur
         await broker.PublishAsync($"{_root}/aurora", Csv(rows[0]), Json(rows[1]), $"{Json(rows[2])}\n{Json(rows[3])}");
         await broker.PublishAsync($"{_root}/aurora", [Packed($"[{Json(rows[4])}]")]);
 
-        await Eventually.HoldsAsync(() => Journalled(service) == 5);
+        await Eventually.HoldsAsync(() => FuelAsync(service).Result == 4);
         Assert.Equal(broker.MostInFlight + 4, service.Get<MqttInput>().Dropped);
-        Assert.Equal(4, await FuelAsync(service));
+        Assert.Equal(5, Journalled(service));
     }
 
     [Fact]

@@ -18,6 +18,7 @@ public sealed class JsonBatchTests : ReplayBench
     [InlineData("aurora.json", "[\n", ",\n", "\n]")]
     [InlineData("aurora.json", "", "\n", "")]
     [InlineData("aurora.ndjson", "\uFEFF", "\r\n\r\n", "\r\n")]
+    [InlineData("aurora.ndjson", "[", ",", "]")]
     [InlineData("aurora.txt", "[", ",", "]")]
     public void Replay_reads_objects_as_rows(string name, string start, string between, string end)
     {

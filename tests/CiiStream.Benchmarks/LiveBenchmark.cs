@@ -56,6 +56,6 @@ internal static class LiveBenchmark
         }
     }
 
-    private static double Quantile(IReadOnlyCollection<double> values, double share) =>
+    private static double Quantile(ConcurrentBag<double> values, double share) =>
         values.Order().ElementAt((int)Math.Ceiling(values.Count * share) - 1);
 }

@@ -2,8 +2,11 @@ using System.Collections.Immutable;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using CiiStream.Core;
+using CiiStream.Core.Forecasting;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Core.Windows;
 
 namespace CiiStream.Models;
 
@@ -31,6 +34,15 @@ internal sealed record ModelCard
     /// <summary>Null for a model that serves every ship.</summary>
     public ModelShip? Ship { get; init; }
 
+    /// <summary>What one row of its training table covered: a day or an hour.</summary>
+    public Period Period { get; init; } = Period.Day;
+
+    /// <summary>For each feature, the least and the most that it was trained on.</summary>
+    public IReadOnlyDictionary<string, Extent> Ranges { get; init; } = new Dictionary<string, Extent>();
+
+    /// <summary>Where its trim curve has its lowest point, if that lies inside the range of trims.</summary>
+    public double? BestTrimM { get; init; }
+
     public TrainingRecord? Training { get; init; }
 
     public string? Note { get; init; }
@@ -47,6 +59,11 @@ internal sealed record ModelCard
             Target = Text("target"),
             Meanings = Parse<Dictionary<string, string>>("meanings") ?? [],
             Ship = Parse<ModelShip>("ship"),
+            Period = Text("period") is null or "day" ? Period.Day
+                : Text("period") is "hour" ? Period.Hour
+                : throw Unreadable("period", "It is neither day nor hour."),
+            Ranges = Parse<Dictionary<string, Extent>>("ranges") ?? [],
+            BestTrimM = Parse<double?>("best_trim_m"),
             Training = Parse<TrainingRecord>("training"),
             Note = Text("note"),
             Warning = Text("warning"),
@@ -57,11 +74,11 @@ internal sealed record ModelCard
 
         string? Text(string key) => metadata.GetValueOrDefault(Prefix + key);
 
-        T? Parse<T>(string key) where T : class
+        T? Parse<T>(string key)
         {
             try
             {
-                return Text(key) is { } json ? JsonSerializer.Deserialize<T>(json, Json) : null;
+                return Text(key) is { } json ? JsonSerializer.Deserialize<T>(json, Json) : default;
             }
             catch (Exception error) when (error is JsonException or InputException)
             {
@@ -83,6 +100,9 @@ internal sealed record ModelCard
             ("target", Target),
             ("meanings", Meanings.Count > 0 ? Meanings.ToImmutableSortedDictionary(StringComparer.Ordinal) : null),
             ("ship", Ship),
+            ("period", Period is Period.Day ? null : Period.Name()),
+            ("ranges", Ranges.Count > 0 ? Ranges.ToImmutableSortedDictionary(StringComparer.Ordinal) : null),
+            ("best_trim_m", BestTrimM),
             ("training", Training),
             ("note", Note),
             ("warning", Warning),

@@ -13,11 +13,12 @@ internal sealed record BatchReceipt(
     [property: Description("The same bytes were there already, and count once.")] bool Repeat,
     [property: Description("Accepted rows that do not count, since their time was replaced.")] int Superseded,
     [property: Description("Signal cells that held text, and were taken as missing.")] int UnreadableCells,
-    string? FirstUnreadableCell)
+    string? FirstUnreadableCell,
+    [property: Description("Columns of the layout that no JSON object had.")] IReadOnlyList<string> AbsentColumns)
 {
     public static BatchReceipt Of(Receipt receipt) => new(
         receipt.Batch, receipt.Rows.Used, receipt.Rows.Skipped, receipt.Rows.Refusals, receipt.IsRepeat, receipt.Superseded,
-        receipt.Rows.UnreadableCells, receipt.Rows.FirstUnreadableCell);
+        receipt.Rows.UnreadableCells, receipt.Rows.FirstUnreadableCell, receipt.Rows.AbsentColumns);
 }
 
 [Description("A batch in the journal.")]

@@ -1,3 +1,4 @@
+using CiiStream.Core.Alerts;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
@@ -19,6 +20,7 @@ internal sealed class WindowRows
         new("projected_rating_number", w => Number(w.Projection?.Rating)),
         new("miss_chance", w => w.Projection?.ChanceOfNoBetterThan(w.Ship.Goals.TargetRating + 1)),
         new("open_alerts", w => w.Alerts.Count(alert => alert.End is null)),
+        new("drift_alert", w => w.Alerts.Count(alert => alert is { Kind: AlertKind.Drift, End: null })),
         new("data_until_ms", w => (w.End - DateTime.UnixEpoch).TotalMilliseconds),
     ];
 

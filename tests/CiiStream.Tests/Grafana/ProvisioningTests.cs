@@ -1,0 +1,134 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using CiiStream.Tests.Support;
+
+namespace CiiStream.Tests.Grafana;
+
+public sealed class ProvisioningTests
+{
+    private const string DataSources = "grafana/provisioning/datasources/influxdb.yaml";
+
+    private static readonly Dictionary<string, string?> Colours = new()
+    {
+        ["A"] = "#1a7f4b",
+        ["B"] = "#6fae3c",
+        ["C"] = "#e3b505",
+        ["D"] = "#e8772e",
+        ["E"] = "#c62f2f",
+    };
+
+    [Fact]
+    public void Dashboards_pass_the_schema_and_a_misspelt_one_does_not()
+    {
+        var schema = Schemas.OfGrafana("dashboard", "Dashboard");
+        var misspelt = Provisioned.Dashboards.First();
+        misspelt["panels"]![0]!["titel"] = "Ratings";
+
+        Assert.Equal(["Fleet", "Models and data", "Ship"], Provisioned.Dashboards.Select(dashboard => dashboard.Text("title")));
+        Assert.All(Provisioned.Dashboards, schema.Check);
+        Assert.False(schema!.Evaluate(misspelt).IsValid);
+    }
+
+    [Fact]
+    public void Panel_options_and_field_settings_pass_their_panels_schema() => Assert.All(Provisioned.Panels, panel =>
+    {
+        var (type, fields) = (panel.Text("type")!, panel["fieldConfig"]!);
+        Schemas.OfGrafana(type, "Options").Check(panel["options"]);
+
+        var custom = fields["defaults"]!["custom"]?.DeepClone() ?? new JsonObject();
+        var schema = Schemas.OfGrafana(type, "FieldConfig");
+        schema?.Check(custom);
+        foreach (var property in fields.Each("overrides").SelectMany(each => each.Each("properties")))
+        {
+            // Wrapping came to tables after the release that their schema describes.
+            if (property.Text("id")!.Split('.') is ["custom", not "wrapText" and var name])
+            {
+                custom[name] = property["value"]!.DeepClone();
+                schema.Check(custom);
+            }
+        }
+    });
+
+    [Fact]
+    public void Rule_expressions_pass_the_schema() => Assert.All(Provisioned.Rules, rule =>
+    {
+        Assert.Matches(@"^[\w-]{1,40}$", rule.Text("uid"));
+        Assert.Matches(@"^\d+[smh]$", rule.Text("for"));
+        Schemas.OfGrafana("expr", "TypeReduce").Check(rule["data"]![1]!["model"]);
+        Schemas.OfGrafana("expr", "TypeThreshold").Check(rule["data"]![2]!["model"]);
+    });
+
+    [Fact]
+    public void Compose_file_and_the_manuals_override_pass_the_schema()
+    {
+        var example = File.ReadAllText(Provisioned.PathOf("docs/grafana.md")).Split("```yaml")[1].Split("```")[0];
+
+        Schemas.OfCompose().Check(Provisioned.Compose);
+        Schemas.OfCompose().Check(Provisioned.ParseYaml(example));
+    }
+
+    [Fact]
+    public void Compose_keeps_to_loopback_pins_its_images_and_mounts_what_exists() =>
+        Assert.All(Provisioned.Compose["services"]!.AsObject().Select(pair => pair.Value!), service =>
+        {
+            Assert.StartsWith("127.0.0.1:", $"{Assert.Single(service.Each("ports"))}");
+            Assert.True(service["build"] is not null || Regex.IsMatch(service.Text("image")!, @":\d+\.\d+\.\d+$"));
+            Assert.All(service.Each("volumes").Select(volume => $"{volume}".Split(':')[0]), source => Assert.True(
+                Provisioned.Compose["volumes"]!.AsObject().ContainsKey(source) || Directory.Exists(Provisioned.PathOf(source))));
+        });
+
+    [Fact]
+    public void Grafana_is_given_the_bucket_that_the_service_fills_and_the_folder_of_the_dashboards()
+    {
+        var services = Provisioned.Compose["services"]!;
+        var (writer, grafana) = (services["ciistream"]!["environment"], services["grafana"]!);
+        var folder = Provisioned.Yaml("grafana/provisioning/dashboards/ciistream.yaml")["providers"]![0]!["options"].Text("path");
+
+        Assert.All(["INFLUX_URL", "INFLUX_BUCKET", "INFLUX_TOKEN"], variable =>
+        {
+            Assert.Contains($"${variable}\n", File.ReadAllText(Provisioned.PathOf(DataSources)));
+            Assert.Equal(writer![$"CIISTREAM_{variable}"]!.ToString(), grafana["environment"].Text(variable));
+        });
+        Assert.Contains($"./grafana/dashboards:{folder}:ro", grafana.Each("volumes").Select(volume => $"{volume}"));
+    }
+
+    [Fact]
+    public void Every_query_is_raw_and_goes_to_the_provisioned_data_source()
+    {
+        var uid = Provisioned.Yaml(DataSources)["datasources"]![0].Text("uid");
+        var ofRules = Provisioned.Rules.Select(rule => rule["data"]![0]!).ToList();
+
+        Assert.All(Provisioned.Panels, panel => Assert.Equal(uid, panel["datasource"].Text("uid")));
+        Assert.All(ofRules, query => Assert.Equal(uid, query.Text("datasourceUid")));
+        Assert.All(
+            Provisioned.Panels.SelectMany(panel => panel.Each("targets")).Concat(ofRules.Select(query => query["model"]!)),
+            query => Assert.True((bool)query["rawQuery"]!));
+    }
+
+    [Fact]
+    public void Links_lead_to_dashboards_that_exist()
+    {
+        var paths = Provisioned.Dashboards.Select(dashboard => $"/d/{dashboard["uid"]}").ToList();
+        var links = Provisioned.Panels.SelectMany(Provisioned.Objects).Select(each => each.Text("url")).OfType<string>().ToList();
+
+        Assert.NotEmpty(links);
+        Assert.All(links, link => Assert.Contains(link.Split('?')[0], paths));
+    }
+
+    [Fact]
+    public void Ratings_have_the_same_colours_everywhere_and_always_their_letter()
+    {
+        var settings = Provisioned.Panels.SelectMany(Provisioned.Objects).ToList();
+        var mapped = settings.Where(each => each["text"] is JsonValue && each["color"] is not null)
+            .Select(each => (Letter: each.Text("text")!, Colour: each.Text("color")));
+        var series = settings.Where(each => each["matcher"] is not null).SelectMany(each => each.Objects()
+            .Select(inner => (Letter: $"{each["matcher"]!["options"]}".Split(' ')[0], Colour: inner.Text("fixedColor"))))
+            .Where(each => each.Colour is not null && (Colours.ContainsKey(each.Letter) || Colours.ContainsValue(each.Colour)));
+        var steps = settings.SelectMany(each => each.Each("steps")).Where(step => step["value"] is not null)
+            .Select(step => (Letter: $"{"ABCDE"[(int)step.Number("value") - 1]}", Colour: step.Text("color")));
+
+        Assert.Equal(
+            Colours.Select(pair => (pair.Key, pair.Value)),
+            mapped.Concat(series).Concat(steps).Distinct().Order());
+    }
+}

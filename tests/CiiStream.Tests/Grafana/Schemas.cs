@@ -1,0 +1,40 @@
+using System.Text.Json.Nodes;
+using CiiStream.Tests.Support;
+using Json.Schema;
+
+namespace CiiStream.Tests.Grafana;
+
+/// <summary>The JSON Schemas that Grafana and the Compose specification publish.</summary>
+internal static class Schemas
+{
+    /// <summary>One definition of one of Grafana's schemas; null if it has none of that name.</summary>
+    public static JsonSchema? OfGrafana(string file, string definition)
+    {
+        var root = Read($"grafana/{file.Replace("-", "")}.jsonschema.json");
+        var definitions = root["definitions"]!;
+        root["$ref"] = $"#/definitions/{definition}";
+
+        // These take any value, which Grafana's generator wrote down as any object.
+        definitions["MatcherConfig"]?["properties"]!["options"] = true;
+        definitions["DynamicConfigValue"]?["properties"]!["value"] = true;
+        return definitions[definition] is null ? null : JsonSchema.FromText(root.ToJsonString());
+    }
+
+    public static JsonSchema OfCompose() => JsonSchema.FromText(Read("compose/compose-spec.json").ToJsonString());
+
+    public static void Check(this JsonSchema? schema, JsonNode? document)
+    {
+        Assert.NotNull(schema);
+        var result = schema.Evaluate(document?.DeepClone(), new() { OutputFormat = OutputFormat.List });
+        Assert.True(result.IsValid, $"{document?.GetPath()}\n" + string.Join('\n', result.Details.Where(detail => detail.HasErrors)
+            .Select(detail => $"{detail.InstanceLocation}: {string.Join(' ', detail.Errors!.Values)}")));
+    }
+
+    private static JsonObject Read(string file)
+    {
+        var root = JsonNode.Parse(File.ReadAllText(Paths.Shared($"schemas/{file}")))!.AsObject();
+        root["$schema"] = "http://json-schema.org/draft-07/schema#";
+        root.Remove("$id");
+        return root;
+    }
+}

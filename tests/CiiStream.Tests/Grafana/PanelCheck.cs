@@ -49,7 +49,8 @@ internal static partial class PanelCheck
     // The dashboards keep their patterns to the form /^(one|two)$/.
     private static string[] Alternatives(string pattern) => pattern["/^(".Length..^")$/".Length].Split('|');
 
-    private static IEnumerable<string> Captures(Regex regex, string text) => regex.Matches(text).Select(each => each.Groups[1].Value);
+    private static IEnumerable<string> Captures(Regex regex, string text) =>
+        regex.Matches(text).Select(each => each.Groups[1].Value);
 
     [GeneratedRegex("AS \"([^\"]+)\"")]
     private static partial Regex Alias();

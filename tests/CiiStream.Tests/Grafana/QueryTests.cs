@@ -17,17 +17,26 @@ public sealed class QueryTests(DemoInInflux server) : IClassFixture<DemoInInflux
     private static readonly string[] NeedServiceModelOrPosition =
     [
         "Ratings: query B", "Ratings: Silent for", "Last known positions: no data", "Live models: no data",
-        "Daily CII: predicted and actual: no data", "Daily fuel: expected and actual: no data", "Drift from the fuel model: no data",
+        "Daily CII: predicted and actual: no data", "Daily fuel: expected and actual: no data",
+        "Drift from the fuel model: no data",
     ];
 
     private readonly Scratch _scratch = new();
 
     [Fact]
-    public async Task Demo_fills_every_column_of_every_panel()
-    {
-        var gaps = await GapsAsync(await server.ViewAsync() with { Ship = "puffin" });
+    public async Task Demo_fills_every_column_of_every_panel() =>
+        Assert.Empty(await GapsAsync(await server.ViewAsync() with { Ship = "puffin" }));
 
-        Assert.Empty(gaps);
+    [Fact]
+    public async Task Misspelt_field_or_override_shows_as_a_gap()
+    {
+        var panel = Provisioned.Panel("Year to date");
+        panel["targets"]![0]!["query"] = panel["targets"]![0].Text("query")!.Replace("required_cii", "requierd_cii");
+        panel["fieldConfig"]!["overrides"]![0]!["matcher"]!["options"] = "Ratnig";
+
+        var gaps = await (await server.ViewAsync() with { Ship = "puffin" }).GapsAsync(panel);
+
+        Assert.Equal(["Year to date: Required", "Year to date: Ratnig"], gaps);
     }
 
     [Fact]
@@ -113,7 +122,10 @@ public sealed class QueryTests(DemoInInflux server) : IClassFixture<DemoInInflux
         var newYear = eve with { Now = Viewer.At("2031-01-01T12:00:00Z") };
         var rows = Enumerable.Range(-60 * 24, (60 * 24) + 12)
             .Select(hour => Invariant($"{new DateTime(2031, 1, 1).AddHours(hour):s}Z,{(hour < -2 ? "10,2" : "0,0.1")}\n"));
-        var fleet = _scratch.Write("fleet.toml", $$"""ship = [{ id = "{{Ship}}", type = "bulk_carrier", dwt = 50000 }]""" + $"\n{Layout}");
+        var fleet = _scratch.Write("fleet.toml", $$"""
+            ship = [{ id = "{{Ship}}", type = "bulk_carrier", dwt = 50000 }]
+            {{Layout}}
+            """);
         Replay(eve, _scratch.Write("log.csv", "time,speed,fuel\n" + string.Concat(rows)), fleet);
 
         var old = Assert.Single(await eve.RowsAsync("Year to date"));

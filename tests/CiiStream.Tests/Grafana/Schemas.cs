@@ -17,6 +17,16 @@ internal static class Schemas
         // These take any value, which Grafana's generator wrote down as any object.
         definitions["MatcherConfig"]?["properties"]!["options"] = true;
         definitions["DynamicConfigValue"]?["properties"]!["value"] = true;
+
+        // Each kind of table cell has its own type, which the generator wrote down as a mere default: no oneOf could hold.
+        foreach (var (name, cell) in definitions.AsObject())
+        {
+            if (name.EndsWith("CellOptions", StringComparison.Ordinal) && cell!["properties"]?["type"] is { } type)
+            {
+                type["const"] = type["default"]!.DeepClone();
+            }
+        }
+
         return definitions[definition] is null ? null : JsonSchema.FromText(root.ToJsonString());
     }
 

@@ -34,7 +34,7 @@ internal sealed partial record Viewer(InfluxServer Influx, string Database, Date
         Assert.Equal("last", reduce.Text("reducer"));
 
         var rows = await AskAsync(source["model"].Text("query")!, Now.AddSeconds(-source["relativeTimeRange"].Number("from")));
-        var values = rows.Select(row => (Ship: row.Text("ship") ?? "", row.Single(cell => cell.Key is not ("time" or "ship")).Value))
+        var values = rows.Select(row => (Ship: $"{row["ship"]}", row.Single(cell => cell.Key is not ("time" or "ship")).Value))
             .Where(each => each.Value is not null).GroupBy(each => each.Ship, each => (double)each.Value!).ToList();
         var evaluator = threshold["conditions"]![0]!["evaluator"]!;
         var (limit, side) = ((double)evaluator["params"]![0]!, evaluator.Text("type") switch

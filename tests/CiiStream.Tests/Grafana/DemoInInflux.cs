@@ -24,7 +24,7 @@ public sealed partial class DemoInInflux : IAsyncLifetime
 
     internal static string[] WritingTo(Viewer viewer) => ["--influx-url", viewer.Influx.Url, "--influx-bucket", viewer.Database];
 
-    /// <summary>Runs a service on this clock for as long as <paramref name="meanwhile"/>, which can read what it has said.</summary>
+    /// <summary>Runs a service on this clock for as long as <paramref name="meanwhile"/>, which can read its log.</summary>
     internal static async Task RunAsync(string[] args, TimeProvider clock, Func<Func<string>, Task> meanwhile)
     {
         using StringWriter output = new(), error = new();

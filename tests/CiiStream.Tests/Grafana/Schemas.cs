@@ -36,7 +36,7 @@ internal static class Schemas
     {
         Assert.NotNull(schema);
         var result = schema.Evaluate(document?.DeepClone(), new() { OutputFormat = OutputFormat.List });
-        Assert.True(result.IsValid, $"{document?.GetPath()}\n" + string.Join('\n', result.Details.Where(detail => detail.HasErrors)
+        Assert.True(result.IsValid, string.Join('\n', result.Details.Where(detail => detail.HasErrors)
             .Select(detail => $"{detail.InstanceLocation}: {string.Join(' ', detail.Errors!.Values)}")));
     }
 

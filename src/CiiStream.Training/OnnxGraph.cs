@@ -1,6 +1,7 @@
 using CiiStream.Models;
 using Google.Protobuf;
 using Onnx;
+using static Onnx.AttributeProto.Types;
 
 namespace CiiStream.Training;
 
@@ -9,6 +10,8 @@ internal sealed class OnnxGraph
 {
     private const int IrVersion = 8;
     private const int Opset = 17;
+    private const int MlOpset = 3;
+    private const string MlDomain = "ai.onnx.ml";
     private const int Float = (int)TensorProto.Types.DataType.Float;
 
     private readonly GraphProto _graph = new() { Name = "regressor" };
@@ -19,33 +22,68 @@ internal sealed class OnnxGraph
 
     public static byte[] Export(Regressor regressor, ModelCard card)
     {
-        var (graph, (means, deviations)) = (new OnnxGraph(), regressor.Scaler);
-        graph._graph.Input.Add(Rows("features", means.Length));
+        var graph = new OnnxGraph();
+        regressor.AddTo(graph, "features");
+        graph._graph.Node[^1].Output[0] = "prediction";
+        graph._graph.Input.Add(Rows("features", regressor.Width));
         graph._graph.Output.Add(Rows("prediction", 1));
-        graph.Node("Sub", "centred", "features", graph.Constant("means", means, means.Length));
-        graph.Node("Div", "scaled", "centred", graph.Constant("deviations", deviations, deviations.Length));
-        regressor.AddTo(graph, "scaled", "prediction");
 
         return new ModelProto
         {
             IrVersion = IrVersion,
             ProducerName = "CiiStream",
-            OpsetImport = { new OperatorSetIdProto { Domain = "", Version = Opset } },
+            OpsetImport = { graph._graph.Node.Select(node => node.Domain).Distinct().Select(OpsetOf) },
             Graph = graph._graph,
             MetadataProps = { card.ToMetadata().Select(Entry) },
         }.ToByteArray();
     }
 
-    public void Node(string operation, string output, params string[] inputs) =>
-        _graph.Node.Add(new NodeProto { Name = output, OpType = operation, Input = { inputs }, Output = { output } });
+    public static AttributeProto Attribute(string name, string value) =>
+        new() { Name = name, Type = AttributeType.String, S = ByteString.CopyFromUtf8(value) };
 
-    /// <summary>Adds a tensor of floats, and gives its name back.</summary>
-    public string Constant(string name, double[] values, params long[] shape)
+    public static AttributeProto Attribute(string name, long value) => new() { Name = name, Type = AttributeType.Int, I = value };
+
+    public static AttributeProto Attribute(string name, IEnumerable<ByteString> values) =>
+        new() { Name = name, Type = AttributeType.Strings, Strings = { values } };
+
+    public static AttributeProto Attribute(string name, IEnumerable<int> values) =>
+        new() { Name = name, Type = AttributeType.Ints, Ints = { values.Select(value => (long)value) } };
+
+    public static AttributeProto Attribute(string name, IEnumerable<double> values) =>
+        new() { Name = name, Type = AttributeType.Floats, Floats = { values.Select(value => (float)value) } };
+
+    /// <summary>Adds a standard operator, and gives the name of its output.</summary>
+    public string Node(string operation, string[] inputs) => Add(new() { OpType = operation, Input = { inputs } });
+
+    /// <summary>Adds an operator of classical machine learning, and gives the name of its output.</summary>
+    public string MlNode(string operation, string input, params AttributeProto[] attributes) =>
+        Add(new() { OpType = operation, Domain = MlDomain, Input = { input }, Attribute = { attributes } });
+
+    /// <summary>Adds the product of <paramref name="input"/> with each row of weights, plus that row's bias.</summary>
+    public string Dense(string input, double[][] weights, double[] biases)
     {
-        var floats = values.Select(value => (float)value);
+        var byInput = weights[0].SelectMany((_, i) => weights.Select(row => row[i]));
+        return Node("Gemm", [input, Constant(byInput, weights[0].Length, weights.Length), Constant(biases, biases.Length)]);
+    }
+
+    /// <summary>Adds a tensor of floats, and gives its name.</summary>
+    public string Constant(IEnumerable<double> values, params long[] shape)
+    {
+        var (name, floats) = ($"constant{_graph.Initializer.Count}", values.Select(value => (float)value));
         _graph.Initializer.Add(new TensorProto { Name = name, DataType = Float, Dims = { shape }, FloatData = { floats } });
         return name;
     }
+
+    private string Add(NodeProto node)
+    {
+        node.Name = $"{node.OpType}{_graph.Node.Count}";
+        node.Output.Add(node.Name);
+        _graph.Node.Add(node);
+        return node.Name;
+    }
+
+    private static OperatorSetIdProto OpsetOf(string domain) =>
+        new() { Domain = domain, Version = domain == MlDomain ? MlOpset : Opset };
 
     private static StringStringEntryProto Entry((string Key, string Value) pair) => new() { Key = pair.Key, Value = pair.Value };
 

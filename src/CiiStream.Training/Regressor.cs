@@ -1,14 +1,20 @@
 namespace CiiStream.Training;
 
-/// <summary>A fitted model. Each algorithm says how it answers standardised features, in C# and as ONNX nodes.</summary>
+/// <summary>A fitted model. Each algorithm says how it answers scaled features, in C# and as ONNX nodes.</summary>
 internal abstract class Regressor(Scaler scaler)
 {
-    public Scaler Scaler { get; } = scaler;
+    public int Width => scaler.Means.Length;
 
-    public double Predict(double[] features) => PredictScaled(Scaler.Apply(features));
+    public double Predict(double[] features) => PredictScaled(scaler.Apply(features));
 
-    /// <summary>Adds the nodes that turn the tensor <paramref name="scaled"/> into <paramref name="prediction"/>.</summary>
-    public abstract void AddTo(OnnxGraph graph, string scaled, string prediction);
+    /// <summary>Adds the nodes that answer the tensor <paramref name="features"/>, and gives the answer's name.</summary>
+    public string AddTo(OnnxGraph graph, string features)
+    {
+        var centred = graph.Node("Sub", [features, graph.Constant(scaler.Means, Width)]);
+        return AddScaledTo(graph, graph.Node("Div", [centred, graph.Constant(scaler.Deviations, Width)]));
+    }
 
     protected abstract double PredictScaled(double[] scaled);
+
+    protected abstract string AddScaledTo(OnnxGraph graph, string scaled);
 }

@@ -18,5 +18,21 @@ internal sealed record Scaler(double[] Means, double[] Deviations)
         }
     }
 
-    public double[] Apply(double[] features) => [.. features.Select((value, i) => (value - Means[i]) / Deviations[i])];
+    /// <summary>Leaves every feature as it is.</summary>
+    public static Scaler Identity(int width) => new(new double[width], [.. Enumerable.Repeat(1.0, width)]);
+
+    public double[] Apply(double[] features)
+    {
+        var scaled = new double[features.Length];
+        for (var i = 0; i < scaled.Length; i++)
+        {
+            scaled[i] = (features[i] - Means[i]) / Deviations[i];
+        }
+
+        return scaled;
+    }
+
+    /// <summary>The scaled rows, turned so that each array is one feature.</summary>
+    public double[][] Columns(IReadOnlyList<Sample> rows) =>
+        [.. Means.Select((mean, i) => rows.Select(row => (row.Features[i] - mean) / Deviations[i]).ToArray())];
 }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using CiiStream.App.Output;
 using CiiStream.Core;
-using CiiStream.Core.Text;
 using CiiStream.Models;
 using CiiStream.Sources.Fleets;
 using CiiStream.Sources.Tables;
@@ -14,11 +13,8 @@ internal sealed class TrainCommand : Command
     private readonly Argument<string> _table = new("TABLE") { Description = "A CSV file with a row for each day, oldest first." };
     private readonly Option<string> _target = new("--target") { Description = "The column to predict.", Required = true };
     private readonly Option<string> _features = new("--features") { Description = "The inputs, as A,B.", Required = true };
-    private readonly Option<Algorithm?> _algorithm = Flags.Choice<Algorithm>("--algorithm", "How to fit. Default: ridge.");
-    private readonly Option<double?> _alpha = Flags.Number("--alpha", "The ridge penalty. Default: by cross-validation.", 0, 1e9);
-    private readonly Option<double?> _testFraction = Flags.Number(
-        "--test-fraction", "The share of the rows, from the end, kept for the test. Default: 0.2.", 0, 0.9);
-
+    private readonly RecipeFlags _recipe = new();
+    private readonly Option<string?> _voyage = new("--voyage") { Description = "The column of voyages, to split by whole ones." };
     private readonly Option<string> _out = new("--out") { Description = "The .onnx file to write.", Required = true };
     private readonly Option<string?> _fleet = new("--fleet") { Description = "The fleet file that describes the model's ship." };
     private readonly Option<string?> _ship = new("--ship") { Description = "The one ship to learn from and to serve." };
@@ -28,13 +24,13 @@ internal sealed class TrainCommand : Command
     public TrainCommand(Terminal terminal) : base("train", "Fit a model to a table and write it as one ONNX file.")
     {
         Add(_table);
-        this.AddAll(_target, _features, _algorithm, _alpha, _testFraction, _out, _fleet, _ship, _note, _format);
+        this.AddAll([_target, _features, .. _recipe.All, _voyage, _out, _fleet, _ship, _note, _format]);
         SetAction(args => Run(args, terminal));
     }
 
     private void Run(ParseResult args, Terminal terminal)
     {
-        var (recipe, path) = (RecipeFrom(args), args.GetRequiredValue(_out));
+        var path = args.GetRequiredValue(_out);
         if (!path.EndsWith(".onnx", StringComparison.OrdinalIgnoreCase) || Directory.Exists(path))
         {
             throw new InputException($"--out cannot be {path}. Name a file that ends in .onnx.");
@@ -47,8 +43,11 @@ internal sealed class TrainCommand : Command
         using var csv = CsvReader.Open(args.GetRequiredValue(_table));
         string[] columns = [.. FeatureTable.SplitNames(args.GetRequiredValue(_features)), args.GetRequiredValue(_target)];
         var table = new FeatureTable(csv, columns, owner, terminal.Error);
-        Sample[] rows = [.. table.Rows().OfType<double[]>().Select(row => new Sample(row[..^1], row[^1]))];
-        var (file, card) = Trainer.Train(rows, new ModelCard
+        var recipe = _recipe.Read(args, table.Names[..^1]);
+        int? voyage = args.GetValue(_voyage) is { } column ? csv.Require(column) : null;
+        Sample[] rows = [.. table.Rows().OfType<double[]>()
+            .Select(row => new Sample(row[..^1], row[^1], voyage is { } at && csv[at] is { IsEmpty: false } cell ? cell.ToString() : null))];
+        var trained = Trainer.Train(rows, new ModelCard
         {
             Features = table.Names[..^1],
             Target = table.Names[^1],
@@ -60,34 +59,9 @@ internal sealed class TrainCommand : Command
             Note = args.GetValue(_note),
         }, recipe);
 
-        using var model = OnnxModel.Load(file, path);
-        WriteWhole(path, file);
-        var record = card.Training!;
-        RowWriter.WriteOne(args.GetValue(_format), terminal.Out,
-        [
-            new("model", model.Id),
-            new("ship", owner?.Id),
-            new("algorithm", record.Algorithm),
-            new("alpha", record.Settings!.TryGetValue("alpha", out var alpha) ? alpha : (double?)null),
-            new("train_rows", record.TrainRows),
-            new("test_rows", record.TestRows),
-            new("skipped_rows", table.Skipped),
-            new("test_rmse", record.TestRmse),
-            new("test_mae", record.TestMae),
-            new("test_r2", record.TestR2),
-        ]);
-        if (card.Warning is { } warning)
-        {
-            terminal.Error.WriteLine($"Warning: {Vocabulary.Printable(warning)}");
-        }
-    }
-
-    private Recipe RecipeFrom(ParseResult args)
-    {
-        var recipe = new Recipe(args.GetValue(_algorithm) ?? Algorithm.Ridge) { Alpha = args.GetValue(_alpha) };
-        return recipe is { Algorithm: Algorithm.Linear, Alpha: > 0 }
-            ? throw new InputException("A linear model has no penalty. Leave out --alpha, or give --algorithm ridge.")
-            : recipe with { TestFraction = args.GetValue(_testFraction) ?? recipe.TestFraction };
+        using var model = OnnxModel.Load(trained.File, path);
+        WriteWhole(path, trained.File);
+        new TrainingPrinter(trained, table.Names[..^1]).Print(args.GetValue(_format), terminal, model.Id, table.Skipped);
     }
 
     // Whoever reads the folder meanwhile finds the old model or the new one, never a part.

@@ -1,0 +1,124 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace CiiStream.Training;
+
+/// <summary>
+/// Finds a network's weights by damped Gauss-Newton steps. They lie in one array: for each unit its inward weights and then its
+/// outward one, and last the intercept. Each row ends in a constant 1, whose weight is the unit's bias.
+/// </summary>
+internal sealed class LevenbergMarquardt(Sample[] rows, int hidden, double alpha)
+{
+    private const int BlockRows = 64;
+    private const double LeastDamping = 1e-6;
+    private const double MostDamping = 1e10;
+    private const double Settled = 1e-6;
+
+    private readonly int _inputs = rows[0].Features.Length;
+
+    public static int WeightCount(int features, int hidden) => (hidden * (features + 2)) + 1;
+
+    public double[] Run(int iterations, Random random)
+    {
+        var reach = Math.Sqrt(6.0 / (_inputs + hidden));
+        var weights = Vector<double>.Build.Dense(WeightCount(_inputs - 1, hidden), _ => reach * ((2 * random.NextDouble()) - 1));
+        var (loss, damping) = (Loss(weights.AsArray()), (double)rows.Length);
+        for (var i = 0; i < iterations; i++)
+        {
+            var (curvature, descent) = Linearise(weights.AsArray());
+            var before = loss;
+            while (loss == before && damping < MostDamping)
+            {
+                var damped = curvature + Matrix<double>.Build.DenseDiagonal(weights.Count, damping);
+                var tried = weights + damped.Cholesky().Solve(descent);
+                var triedLoss = Loss(tried.AsArray());
+                (weights, loss, damping) = triedLoss < loss
+                    ? (tried, triedLoss, Math.Max(damping / 3, LeastDamping * rows.Length))
+                    : (weights, loss, damping * 4);
+            }
+
+            if (before - loss <= Settled * loss)
+            {
+                break;
+            }
+        }
+
+        return weights.AsArray();
+    }
+
+    private double Loss(double[] weights)
+    {
+        var (loss, activations) = (weights.Select((weight, i) => Penalty(i) * weight * weight).Sum(), new double[hidden]);
+        foreach (var row in rows)
+        {
+            var miss = Miss(weights, row, activations);
+            loss += miss * miss;
+        }
+
+        return loss;
+    }
+
+    // The Jacobian is built a block of rows at a time, which stays in the processor's cache.
+    private (Matrix<double> Curvature, Vector<double> Descent) Linearise(double[] weights)
+    {
+        var count = weights.Length;
+        var (curvature, descent) = (new double[count, count], weights.Select((weight, i) => -Penalty(i) * weight).ToArray());
+        double[][] slopes = [.. weights.Select(_ => new double[BlockRows])];
+        var (misses, activations) = (new double[BlockRows], new double[hidden]);
+        foreach (var block in rows.Chunk(BlockRows))
+        {
+            for (var r = 0; r < block.Length; r++)
+            {
+                misses[r] = Miss(weights, block[r], activations);
+                NoteSlopes(weights, block[r].Features, activations, slopes, r);
+            }
+
+            for (var i = 0; i < count; i++)
+            {
+                var slope = slopes[i].AsSpan(0, block.Length);
+                descent[i] += Vectors.Dot(slope, misses);
+                for (var j = 0; j <= i; j++)
+                {
+                    curvature[i, j] += Vectors.Dot(slope, slopes[j]);
+                }
+            }
+        }
+
+        return (
+            Matrix<double>.Build.Dense(count, count, (i, j) => curvature[Math.Max(i, j), Math.Min(i, j)] + (i == j ? Penalty(i) : 0)),
+            Vector<double>.Build.Dense(descent));
+    }
+
+    private void NoteSlopes(double[] weights, double[] inputs, double[] activations, double[][] slopes, int r)
+    {
+        for (var unit = 0; unit < hidden; unit++)
+        {
+            var (first, activation) = (unit * (_inputs + 1), activations[unit]);
+            var steepness = weights[first + _inputs] * (1 - (activation * activation));
+            for (var i = 0; i < inputs.Length; i++)
+            {
+                slopes[first + i][r] = steepness * inputs[i];
+            }
+
+            slopes[first + _inputs][r] = activation;
+        }
+
+        slopes[^1][r] = 1;
+    }
+
+    private double Miss(double[] weights, Sample row, double[] activations)
+    {
+        var miss = row.Target - weights[^1];
+        for (var unit = 0; unit < hidden; unit++)
+        {
+            // This is tanh, in half the time of Math.Tanh.
+            var first = unit * (_inputs + 1);
+            activations[unit] = 1 - (2 / (Math.Exp(2 * Vectors.Dot(row.Features, weights.AsSpan(first))) + 1));
+            miss -= weights[first + _inputs] * activations[unit];
+        }
+
+        return miss;
+    }
+
+    // The biases and the intercept go free.
+    private double Penalty(int weight) => weight % (_inputs + 1) == _inputs - 1 || weight == hidden * (_inputs + 1) ? 0 : alpha;
+}

@@ -1,0 +1,110 @@
+using System.Runtime.Intrinsics;
+
+namespace CiiStream.Training;
+
+/// <summary>
+/// Sequential minimal optimisation for support vector regression. Each row has a weight from −C to C, and the weights sum to 0.
+/// Each step moves weight from one row to another, the pair being chosen by the gain that a second-order estimate promises.
+/// </summary>
+internal sealed class PairwiseSolver(GaussianKernel kernel, double[] targets, double c, double epsilon)
+{
+    private const double Tolerance = 1e-3;
+    private const double LeastCurvature = 1e-12;
+    private const int MostSteps = 1_000_000;
+
+    private readonly double[] _weights = new double[targets.Length];
+    private readonly double[] _residuals = Vectors.Padded(targets);
+
+    // Added to a row's residual, these give the gain of raising its weight and the cost of lowering it. A bound is infinite.
+    private readonly double[] _raising = Vectors.Padded([.. targets.Select(_ => -epsilon)], double.NegativeInfinity);
+    private readonly double[] _lowering = Vectors.Padded([.. targets.Select(_ => epsilon)], double.PositiveInfinity);
+
+    public (double[] Weights, double Bias) Solve()
+    {
+        for (var step = 0; ; step++)
+        {
+            var (taker, gain, leastCost) = Extremes();
+            if (gain - leastCost < Tolerance || step == MostSteps)
+            {
+                return (_weights, (gain + leastCost) / 2);
+            }
+
+            var takerRow = kernel.Row(taker);
+            var giver = BestGiver(takerRow, gain);
+            var ideal = (gain - _residuals[giver] - _lowering[giver]) / Math.Max(2 - (2 * takerRow[giver]), LeastCurvature);
+
+            // A weight stops at 0 too, where its gain changes.
+            var (ceiling, floor) = (_weights[taker] < 0 ? 0 : c, _weights[giver] > 0 ? 0 : -c);
+            var (headroom, legroom) = (ceiling - _weights[taker], _weights[giver] - floor);
+            var amount = Math.Min(ideal, Math.Min(headroom, legroom));
+            Weigh(taker, amount == headroom ? ceiling : _weights[taker] + amount);
+            Weigh(giver, amount == legroom ? floor : _weights[giver] - amount);
+            Shift(takerRow.InLanes(), kernel.Row(giver).InLanes(), amount);
+        }
+    }
+
+    private (int Taker, double Gain, double LeastCost) Extremes()
+    {
+        Span<Vector256<double>> residuals = _residuals.InLanes(), raising = _raising.InLanes(), lowering = _lowering.InLanes();
+        var (best, least) = (new Highest(), Vector256.Create(double.PositiveInfinity));
+        for (var i = 0; i < residuals.Length; i++)
+        {
+            best = best.Or(residuals[i] + raising[i], i);
+            least = Vector256.MinNative(least, residuals[i] + lowering[i]);
+        }
+
+        return (best.Index, best.Value, Math.Min(Math.Min(least[0], least[1]), Math.Min(least[2], least[3])));
+    }
+
+    private int BestGiver(double[] takerRow, double gain)
+    {
+        Span<Vector256<double>> residuals = _residuals.InLanes(), lowering = _lowering.InLanes(), likeness = takerRow.InLanes();
+        var best = new Highest();
+        for (var i = 0; i < residuals.Length; i++)
+        {
+            var gap = Vector256.MaxNative(Vector256.Create(gain) - (residuals[i] + lowering[i]), Vector256<double>.Zero);
+            var curvature = Vector256.MaxNative(Vector256<double>.One - likeness[i], Vector256.Create(LeastCurvature));
+            best = best.Or(gap * gap / curvature, i);
+        }
+
+        return best.Index;
+    }
+
+    private void Weigh(int row, double weight)
+    {
+        _weights[row] = weight;
+        _raising[row] = weight >= c ? double.NegativeInfinity : weight < 0 ? epsilon : -epsilon;
+        _lowering[row] = weight <= -c ? double.PositiveInfinity : weight > 0 ? -epsilon : epsilon;
+    }
+
+    private void Shift(Span<Vector256<double>> takerRow, Span<Vector256<double>> giverRow, double amount)
+    {
+        var residuals = _residuals.InLanes();
+        for (var i = 0; i < residuals.Length; i++)
+        {
+            residuals[i] -= (takerRow[i] - giverRow[i]) * amount;
+        }
+    }
+
+    /// <summary>The highest value so far and its place; the first among equals.</summary>
+    private readonly record struct Highest(double Value, int Index)
+    {
+        public Highest() : this(double.NegativeInfinity, 0)
+        {
+        }
+
+        public Highest Or(Vector256<double> values, int vector) =>
+            Vector256.GreaterThanAny(values, Vector256.Create(Value)) ? Among(values, vector) : this;
+
+        private static Highest Among(Vector256<double> values, int vector)
+        {
+            var best = 0;
+            for (var lane = 1; lane < Vectors.Lanes; lane++)
+            {
+                best = values[lane] > values[best] ? lane : best;
+            }
+
+            return new(values[best], (vector * Vectors.Lanes) + best);
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using System.Collections.Immutable;
+using CiiStream.Core;
+using static System.FormattableString;
+using static CiiStream.Training.Setting;
+
+namespace CiiStream.Training;
+
+/// <summary>An algorithm with its settings, ready to be fitted. A setting that is not given has its default.</summary>
+internal sealed record Candidate(Algorithm Algorithm)
+{
+    public const int MostDepth = 64;
+
+    private const int MostSvrRows = 50_000;
+    private const int MostTreeNodes = 4_000_000;
+    private const int MostNetworkWeights = 1_000;
+
+    public ImmutableSortedDictionary<Setting, double> Given { get; init; } = ImmutableSortedDictionary<Setting, double>.Empty;
+
+    public Candidate With(Setting setting, double value) => this with { Given = Given.SetItem(setting, value) };
+
+    public bool Takes(Setting setting) => Defaults(width: 1).Any(known => known.Setting == setting);
+
+    /// <summary>Every setting that the algorithm takes, on a table with so many features.</summary>
+    public ImmutableSortedDictionary<Setting, double> Settings(int width) => Defaults(width)
+        .ToImmutableSortedDictionary(known => known.Setting, known => Given.GetValueOrDefault(known.Setting, known.Value));
+
+    /// <summary>Why a table of this size is too much for it, and the remedy; null if it is not.</summary>
+    public string? Obstacle(int rows, int width)
+    {
+        var s = Settings(width);
+        return Algorithm switch
+        {
+            Algorithm.Svr when rows > MostSvrRows =>
+                Invariant($"svr takes at most {MostSvrRows:N0} rows to train on, not {rows:N0}. Give fewer, or use boosted."),
+            Algorithm.Forest or Algorithm.Boosted when s[Trees] * 2 * Math.Min(Math.Pow(2, s[Depth]), rows / s[Leaf]) > MostTreeNodes =>
+                Invariant($"The trees could have more than {MostTreeNodes:N0} nodes. Lower --trees or --depth, or raise --leaf."),
+            Algorithm.Ann when LevenbergMarquardt.WeightCount(width, (int)s[Hidden]) > MostNetworkWeights =>
+                Invariant($"The network would have more than {MostNetworkWeights:N0} weights. Lower --hidden, or give fewer features."),
+            _ => null,
+        };
+    }
+
+    /// <exception cref="InputException">There is an <see cref="Obstacle"/>.</exception>
+    public Regressor Fit(Sample[] rows)
+    {
+        var width = rows[0].Features.Length;
+        var s = Obstacle(rows.Length, width) is { } obstacle ? throw new InputException(obstacle) : Settings(width);
+        return Algorithm switch
+        {
+            Algorithm.Linear => LinearRegressor.Fit(rows, alpha: 0),
+            Algorithm.Ridge => LinearRegressor.Fit(rows, s[Alpha]),
+            Algorithm.Lasso => LinearRegressor.FitLasso(Moments.Of(rows), s[Alpha]),
+            Algorithm.Svr => SupportVectorRegressor.Fit(rows, s[C], s[Gamma], s[Epsilon]),
+            Algorithm.Forest => TreeEnsemble.FitForest(rows, (int)s[Trees], (int)s[Depth], (int)s[Leaf], (int)s[Seed]),
+            Algorithm.Boosted => TreeEnsemble.FitBoosted(rows, (int)s[Trees], (int)s[Depth], (int)s[Leaf], s[LearningRate]),
+            Algorithm.Ann => NeuralNetwork.Fit(rows, (int)s[Hidden], s[Alpha], (int)s[Iterations], (int)s[Seed]),
+            _ => throw new InvalidOperationException($"{Algorithm} is a search among algorithms, and cannot be fitted itself."),
+        };
+    }
+
+    private (Setting Setting, double Value)[] Defaults(int width) => Algorithm switch
+    {
+        Algorithm.Ridge or Algorithm.Lasso => [(Alpha, 1)],
+        Algorithm.Svr => [(C, 1), (Gamma, 1.0 / width), (Epsilon, 0.1)],
+        Algorithm.Forest => [(Trees, 100), (Depth, MostDepth), (Leaf, 1), (Seed, 0)],
+        Algorithm.Boosted => [(Trees, 100), (Depth, 3), (Leaf, 1), (LearningRate, 0.1)],
+        Algorithm.Ann => [(Hidden, 10), (Alpha, 1), (Iterations, 50), (Seed, 0)],
+        _ => [],
+    };
+}

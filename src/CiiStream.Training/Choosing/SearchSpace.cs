@@ -1,0 +1,54 @@
+using System.Globalization;
+using static CiiStream.Training.Setting;
+
+namespace CiiStream.Training;
+
+/// <summary>The settings worth trying. Those in the target's unit follow its spread, so any unit gives the same search.</summary>
+internal static class SearchSpace
+{
+    public static IEnumerable<Candidate> Candidates(Recipe recipe, Sample[] rows)
+    {
+        var spread = Scaler.Fit([.. rows.Select(row => new Sample([row.Target], 0))]).Deviations[0];
+        var search = recipe.Search ?? (recipe.Algorithm is Algorithm.Best or Algorithm.Ridge ? Search.Grid : null);
+        var random = new Random((int)recipe.Settings.GetValueOrDefault(Seed));
+        return Enum.GetValues<Algorithm>()
+            .Where(algorithm => algorithm != Algorithm.Best && (recipe.Algorithm == Algorithm.Best || recipe.Algorithm == algorithm))
+            .SelectMany(Variants);
+
+        IEnumerable<Candidate> Variants(Algorithm algorithm)
+        {
+            Candidate[] plain = [new(algorithm) { Given = recipe.Settings }];
+            var axes = Axes(algorithm, spread, rows[0].Features.Length).Where(axis => !recipe.Settings.ContainsKey(axis.Setting));
+            return search is null || !axes.Any() ? plain
+                : search is Search.Grid ? axes.Aggregate(plain, Cross)
+                : [.. Enumerable.Range(0, recipe.Trials).Select(_ => axes.Aggregate(plain[0], Draw))];
+        }
+
+        // Evenly on a logarithmic scale, between the ends of the grid.
+        Candidate Draw(Candidate candidate, Axis axis)
+        {
+            var value = axis.Values[0] * Math.Pow(axis.Values[^1] / axis.Values[0], random.NextDouble());
+            return candidate.With(axis.Setting, axis.Setting is Trees or Depth or Leaf or Hidden ? Math.Round(value) : Short(value));
+        }
+    }
+
+    private static Axis[] Axes(Algorithm algorithm, double spread, int width) => algorithm switch
+    {
+        Algorithm.Ridge => [new(Alpha, 0.01, 0.1, 1, 10, 100)],
+        Algorithm.Lasso => [new(Alpha, 0.001 * spread, 0.01 * spread, 0.1 * spread)],
+        Algorithm.Svr => [new(C, spread, 10 * spread), new(Gamma, 0.1 / width, 1.0 / width), new(Epsilon, 0.1 * spread)],
+        Algorithm.Forest => [new(Leaf, 2, 10)],
+        Algorithm.Boosted => [new(Trees, 100, 300), new(Depth, 2, 4)],
+        Algorithm.Ann => [new(Hidden, 5, 10), new(Alpha, 0.1, 1, 10)],
+        _ => [],
+    };
+
+    private static Candidate[] Cross(Candidate[] candidates, Axis axis) =>
+        [.. from candidate in candidates from value in axis.Values select candidate.With(axis.Setting, Short(value))];
+
+    // Two digits, so that a printed setting can be typed in again.
+    private static double Short(double value) =>
+        double.Parse(value.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+    private sealed record Axis(Setting Setting, params double[] Values);
+}

@@ -1,0 +1,49 @@
+using CiiStream.Core;
+
+namespace CiiStream.Training;
+
+/// <summary>Rows to learn from, and a stretch held out to judge by. Neighbouring rows are alike, so nothing is shuffled.</summary>
+internal sealed class Split(Sample[] rows, int from, int to)
+{
+    public Sample[] Train { get; } = [.. rows[..from], .. rows[to..]];
+
+    public Sample[] Test { get; } = rows[from..to];
+
+    /// <summary>Holds out the last rows; where they name voyages, from the nearest start of one.</summary>
+    /// <exception cref="InputException">There is only one voyage.</exception>
+    public static Split Last(Sample[] rows, double fraction)
+    {
+        // In decimal, since 90 × (1 − 0.3) is just under 63 in binary.
+        var at = (int)(rows.Length * (1 - (decimal)fraction));
+        if (rows.All(row => row.Voyage is null))
+        {
+            return new(rows, at, rows.Length);
+        }
+
+        rows = [.. rows.Index().GroupBy(row => (object?)row.Item.Voyage ?? row.Index, row => row.Item).SelectMany(rows => rows)];
+        return new(rows, fraction > 0 ? Cuts(rows, [at])[0] : at, rows.Length);
+    }
+
+    /// <summary>Holds out each of so many stretches in turn; fewer, where whole voyages allow no more.</summary>
+    /// <param name="rows">Those of one voyage stand together.</param>
+    /// <exception cref="InputException">There is only one voyage.</exception>
+    public static Split[] Folds(Sample[] rows, int count)
+    {
+        // The rows left over go to the first folds, one each.
+        var even = Enumerable.Range(1, count - 1).Select(i => (i * (rows.Length / count)) + Math.Min(i, rows.Length % count));
+        int[] edges = [0, .. Cuts(rows, even).Distinct(), rows.Length];
+        return [.. edges.Zip(edges.Skip(1), (from, to) => new Split(rows, from, to))];
+    }
+
+    /// <summary>The guess that needs no model: the mean, or for a running figure the last value before the stretch.</summary>
+    public double NaiveGuess(bool isCumulative) =>
+        isCumulative ? Train[Math.Max(from - 1, 0)].Target : Train.Average(row => row.Target);
+
+    private static int[] Cuts(Sample[] rows, IEnumerable<int> wanted)
+    {
+        int[] starts = [.. Enumerable.Range(1, rows.Length - 1).Where(i => rows[i].Voyage is null || rows[i].Voyage != rows[i - 1].Voyage)];
+        return starts.Length > 0
+            ? [.. wanted.Select(at => starts.MinBy(start => Math.Abs(start - at)))]
+            : throw new InputException("There are too few voyages to hold one out. Give more, or leave out --voyage.");
+    }
+}

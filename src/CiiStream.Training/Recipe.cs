@@ -1,0 +1,73 @@
+using System.Collections.Immutable;
+
+namespace CiiStream.Training;
+
+internal enum Algorithm
+{
+    Linear,
+    Ridge,
+    Lasso,
+    Svr,
+    Forest,
+    Boosted,
+    Ann,
+
+    /// <summary>Whichever of the others does best in cross-validation.</summary>
+    Best,
+}
+
+internal enum Setting
+{
+    Alpha,
+    C,
+    Gamma,
+    Epsilon,
+    Trees,
+    Depth,
+    Leaf,
+    LearningRate,
+    Hidden,
+    Iterations,
+    Seed,
+}
+
+internal enum Search
+{
+    Grid,
+    Random,
+}
+
+/// <summary>How the inputs are chosen among the features.</summary>
+internal enum Selection
+{
+    Hand,
+    Vif,
+    Pca,
+    Lasso,
+}
+
+/// <summary>How to train.</summary>
+internal sealed record Recipe(Algorithm Algorithm)
+{
+    /// <summary>These hold for every algorithm that takes them, and no search changes them.</summary>
+    public ImmutableSortedDictionary<Setting, double> Settings { get; init; } = ImmutableSortedDictionary<Setting, double>.Empty;
+
+    /// <summary>How the other settings are tuned. Null leaves them at their defaults, but ridge and best use the grid.</summary>
+    public Search? Search { get; init; }
+
+    /// <summary>How many settings a random search draws for each algorithm.</summary>
+    public int Trials { get; init; } = 6;
+
+    public Selection Selection { get; init; }
+
+    /// <summary>Subsets of the features, by position, that compete with the whole.</summary>
+    public IReadOnlyList<int[]> FeatureSets { get; init; } = [];
+
+    /// <summary>The share of the rows, from the end, that is kept for the test.</summary>
+    public double TestFraction { get; init; } = 0.2;
+
+    public int Folds { get; init; } = 5;
+
+    /// <summary>Whether the target is a running figure, whose naive forecast is its last known value.</summary>
+    public bool IsCumulative { get; init; }
+}

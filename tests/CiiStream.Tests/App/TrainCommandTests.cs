@@ -25,6 +25,45 @@ public sealed class TrainCommandTests : IDisposable
     }
 
     [Fact]
+    public void Published_svr_holds()
+    {
+        var result = Tool.Json([.. Roro("m.onnx"), "--algorithm", "svr", "--c", "10", "--gamma", "0.1", "--epsilon", "0.1"]);
+        Assert.Equal(0.7647, result.Number("test_rmse"), 1e-3);
+    }
+
+    [Fact]
+    public void Best_gives_one_object_whose_leaderboard_has_every_algorithm_and_the_baseline()
+    {
+        var result = Tool.Json([.. Roro("m.onnx"), "--algorithm", "best"]);
+        var board = result["leaderboard"]!.AsArray();
+        Assert.Equal(
+            ["ann", "boosted", "forest", "lasso", "linear", "mean", "ridge", "svr"], board.Select(row => row.Text("algorithm")).Order());
+        Assert.Equal(board.MinBy(row => row.Number("cv_rmse")).Text("algorithm"), result.Text("algorithm"));
+        Assert.All(["rmse", "mae", "r2"], figure => Assert.Equal(board[0].Number(figure), result.Number($"test_{figure}"), 1e-4));
+    }
+
+    [Fact]
+    public void Feature_sets_compete_on_the_same_rows()
+    {
+        var withoutCo2 = RoroFeatures["CO2_Emission_g,".Length..];
+        var board = Tool.Json([.. Roro("m.onnx"), "--alpha", "1", "--compare", withoutCo2])["leaderboard"]!.AsArray();
+        var r2 = board.ToDictionary(row => row!["features"]!.AsArray().Count, row => row.Number("r2"));
+        Assert.Equal(0.8830, r2[8], 4);
+        Assert.Equal(0.25, r2[7], 2);
+    }
+
+    [Fact]
+    public void Test_part_is_whole_voyages_and_a_model_that_loses_to_the_baseline_says_so()
+    {
+        var rows = Enumerable.Range(0, 20).Select(i => $"v{i / 7},{i},{(i < 14 ? i : i % 2)}\n");
+        var outcome = Tool.Run(
+            "train", _scratch.Write("t.csv", $"leg,x,y\n{string.Concat(rows)}"), "--target", "y", "--features", "x",
+            "--voyage", "leg", "--out", _scratch.PathOf("m.onnx"), "--format", "json");
+        Assert.Equal(6, outcome.Json.Number("test_rows"));
+        Assert.Contains("no better than the training part's mean", outcome.Error);
+    }
+
+    [Fact]
     public void Without_co2_the_score_falls_and_there_is_no_warning()
     {
         var outcome = Tool.Run([.. Roro("m.onnx", RoroFeatures["CO2_Emission_g,".Length..]), "--alpha", "1", "--format", "json"]);
@@ -61,6 +100,9 @@ public sealed class TrainCommandTests : IDisposable
     [InlineData("ship", "", "no row has a number")]
     [InlineData("speed_kn", "--ship c", "no row is of ship \"c\"")]
     [InlineData("speed_kn", "--algorithm linear --alpha 1", "has no penalty")]
+    [InlineData("speed_kn", "--trees 5", "give --algorithm forest or boosted")]
+    [InlineData("speed_kn", "--trials 5", "needs --search random")]
+    [InlineData("speed_kn", "--compare sped_kn", "which --features does not")]
     [InlineData("speed_kn", "--alpha -1", "--alpha cannot be")]
     [InlineData("speed_kn", "--test-fraction 0.9", "2 are left to train on")]
     public void Bad_input_is_refused_and_the_old_model_stays(string features, string options, string cause)

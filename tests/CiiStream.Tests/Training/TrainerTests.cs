@@ -1,13 +1,12 @@
 using CiiStream.Core;
 using CiiStream.Models;
 using CiiStream.Training;
+using static CiiStream.Tests.Training.SampleTables;
 
 namespace CiiStream.Tests.Training;
 
 public class TrainerTests
 {
-    private static readonly ModelCard Card = new() { Features = ["a", "b", "c"], Target = "y" };
-
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
@@ -69,12 +68,4 @@ public class TrainerTests
     public void Too_few_rows_are_refused() => Assert.Contains(
         "4 are left to train on, and 5 are needed",
         Assert.Throws<InputException>(() => Trainer.Train(Rows(1, x => x[0])[..5], Card, new(Algorithm.Ridge))).Message);
-
-    private static Sample[] Rows(int seed, Func<double[], double> truth)
-    {
-        var random = new Random(seed);
-        return [.. Enumerable.Range(0, 90).Select(_ => new[] { Next(), Next(), Next() }).Select(x => new Sample(x, truth(x)))];
-
-        double Next() => 1 + (40 * random.NextDouble());
-    }
 }

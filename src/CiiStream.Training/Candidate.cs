@@ -32,12 +32,14 @@ internal sealed record Candidate(Algorithm Algorithm)
         {
             Algorithm.Svr when rows > MostSvrRows =>
                 Invariant($"svr takes at most {MostSvrRows:N0} rows to train on, not {rows:N0}. Give fewer, or use boosted."),
-            Algorithm.Forest or Algorithm.Boosted when s[Trees] * 2 * Math.Min(Math.Pow(2, s[Depth]), rows / s[Leaf]) > MostTreeNodes =>
+            Algorithm.Forest or Algorithm.Boosted when Nodes() > MostTreeNodes =>
                 Invariant($"The trees could have more than {MostTreeNodes:N0} nodes. Lower --trees or --depth, or raise --leaf."),
             Algorithm.Ann when LevenbergMarquardt.WeightCount(width, (int)s[Hidden]) > MostNetworkWeights =>
-                Invariant($"The network would have more than {MostNetworkWeights:N0} weights. Lower --hidden, or give fewer features."),
+                Invariant($"The network would have over {MostNetworkWeights:N0} weights. Lower --hidden, or drop features."),
             _ => null,
         };
+
+        double Nodes() => s[Trees] * 2 * Math.Min(Math.Pow(2, s[Depth]), rows / s[Leaf]);
     }
 
     /// <exception cref="InputException">There is an <see cref="Obstacle"/>.</exception>

@@ -66,7 +66,7 @@ internal sealed class RecipeFlags
         };
         var fault = recipe.FeatureSets.Count > MostFeatureSets ? $"Give --compare at most {MostFeatureSets} times."
             : args.GetValue(_trials) is not null && recipe.Search != Search.Random ? "--trials needs --search random."
-            : recipe.Settings.Select(given => Misplaced(recipe.Algorithm, given.Key, given.Value)).OfType<string>().FirstOrDefault();
+            : recipe.Settings.Select(flag => Misplaced(recipe.Algorithm, flag.Key, flag.Value)).OfType<string>().FirstOrDefault();
         return fault is null ? recipe : throw new InputException(fault);
     }
 

@@ -83,9 +83,9 @@ internal sealed class LevenbergMarquardt(Sample[] rows, int hidden, double alpha
             }
         }
 
-        return (
-            Matrix<double>.Build.Dense(count, count, (i, j) => curvature[Math.Max(i, j), Math.Min(i, j)] + (i == j ? Penalty(i) : 0)),
-            Vector<double>.Build.Dense(descent));
+        return (Matrix<double>.Build.Dense(count, count, Penalised), Vector<double>.Build.Dense(descent));
+
+        double Penalised(int i, int j) => curvature[Math.Max(i, j), Math.Min(i, j)] + (i == j ? Penalty(i) : 0);
     }
 
     private void NoteSlopes(double[] weights, double[] inputs, double[] activations, double[][] slopes, int r)
@@ -110,7 +110,7 @@ internal sealed class LevenbergMarquardt(Sample[] rows, int hidden, double alpha
         var miss = row.Target - weights[^1];
         for (var unit = 0; unit < hidden; unit++)
         {
-            // This is tanh, in half the time of Math.Tanh.
+            // This is tanh, from a single exponential.
             var first = unit * (_inputs + 1);
             activations[unit] = 1 - (2 / (Math.Exp(2 * Vectors.Dot(row.Features, weights.AsSpan(first))) + 1));
             miss -= weights[first + _inputs] * activations[unit];

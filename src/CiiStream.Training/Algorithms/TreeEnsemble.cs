@@ -3,7 +3,7 @@ using static CiiStream.Training.OnnxGraph;
 
 namespace CiiStream.Training;
 
-/// <summary>A start, plus a share of each tree's answer. Features stay unscaled, so that no rounding crosses a threshold.</summary>
+/// <summary>A start, plus a share of each tree's answer. Features stay unscaled, so no rounding crosses a threshold.</summary>
 internal sealed class TreeEnsemble(int width, TreeNode[][] trees, double start, double share) : Regressor(Scaler.Identity(width))
 {
     private static readonly ByteString Leaf = ByteString.CopyFromUtf8("LEAF");

@@ -1,6 +1,6 @@
 namespace CiiStream.Training;
 
-/// <summary>A branch sends a row to the next node if its feature is at most <paramref name="Value"/>, else to the right.</summary>
+/// <summary>A branch sends a row to the next node if its feature is at most <paramref name="Value"/>, else right.</summary>
 /// <param name="Value">A branch's threshold, or a leaf's answer.</param>
 internal readonly record struct TreeNode(double Value, int Feature = 0, int Right = 0)
 {

@@ -56,7 +56,9 @@ internal sealed class InputSet
         var dropsAll = whole.WithTarget.Max(Math.Abs);
         var alpha = Enumerable.Range(0, LassoSteps + 1)
             .Select(step => dropsAll * Math.Pow(LassoReach, (double)step / LassoSteps))
-            .MinBy(alpha => folds.Sum(fold => Math.Pow(Errors.Of(fold.Test, LinearRegressor.FitLasso(fold.Moments, alpha).Predict).Rmse, 2)));
+            .MinBy(alpha => folds
+                .Select(fold => Errors.Of(fold.Test, LinearRegressor.FitLasso(fold.Moments, alpha).Predict))
+                .Sum(errors => errors.Rmse * errors.Rmse));
         var weights = LinearRegressor.FitLasso(whole, alpha).Weights;
         return columns.Where((_, i) => weights[i] != 0).ToArray() is { Length: > 0 } kept
             ? kept

@@ -93,7 +93,8 @@ internal sealed record Leaderboard(IReadOnlyList<Standing> Models, Standing Base
     {
         var (candidate, inputs, rows, _) = entrant;
         var model = candidate.Fit(rows);
-        return new(candidate.Algorithm.Name(), entrant.CvRmse, test.Length > 0 ? Errors.Of(inputs.Apply(test), model.Predict) : null)
+        var errors = test.Length > 0 ? Errors.Of(inputs.Apply(test), model.Predict) : null;
+        return new(candidate.Algorithm.Name(), entrant.CvRmse, errors)
         {
             Settings = candidate.Settings(inputs.Count).ToDictionary(setting => setting.Key.Name(), setting => setting.Value),
             Columns = inputs.Columns,
@@ -108,7 +109,8 @@ internal sealed record Leaderboard(IReadOnlyList<Standing> Models, Standing Base
         var results = new T[entrants.Count];
         try
         {
-            Parallel.For(0, results.Length, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, i => results[i] = work(entrants[i]));
+            var onePerCore = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
+            Parallel.For(0, results.Length, onePerCore, i => results[i] = work(entrants[i]));
             return results;
         }
         catch (AggregateException error) when (error.InnerException is InputException cause)

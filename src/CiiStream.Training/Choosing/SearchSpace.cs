@@ -3,7 +3,7 @@ using static CiiStream.Training.Setting;
 
 namespace CiiStream.Training;
 
-/// <summary>The settings worth trying. Those in the target's unit follow its spread, so any unit gives the same search.</summary>
+/// <summary>The settings worth trying. Those in the target's unit follow its spread, so that any unit will do.</summary>
 internal static class SearchSpace
 {
     public static IEnumerable<Candidate> Candidates(Recipe recipe, Sample[] rows)
@@ -11,9 +11,9 @@ internal static class SearchSpace
         var spread = Scaler.Fit([.. rows.Select(row => new Sample([row.Target], 0))]).Deviations[0];
         var search = recipe.Search ?? (recipe.Algorithm is Algorithm.Best or Algorithm.Ridge ? Search.Grid : null);
         var random = new Random((int)recipe.Settings.GetValueOrDefault(Seed));
-        return Enum.GetValues<Algorithm>()
-            .Where(algorithm => algorithm != Algorithm.Best && (recipe.Algorithm == Algorithm.Best || recipe.Algorithm == algorithm))
-            .SelectMany(Variants);
+        return recipe.Algorithm is Algorithm.Best
+            ? Enum.GetValues<Algorithm>().Except([Algorithm.Best]).SelectMany(Variants)
+            : Variants(recipe.Algorithm);
 
         IEnumerable<Candidate> Variants(Algorithm algorithm)
         {
@@ -28,7 +28,8 @@ internal static class SearchSpace
         Candidate Draw(Candidate candidate, Axis axis)
         {
             var value = axis.Values[0] * Math.Pow(axis.Values[^1] / axis.Values[0], random.NextDouble());
-            return candidate.With(axis.Setting, axis.Setting is Trees or Depth or Leaf or Hidden ? Math.Round(value) : Short(value));
+            var isCount = axis.Setting is Trees or Depth or Leaf or Hidden;
+            return candidate.With(axis.Setting, isCount ? Math.Round(value) : Short(value));
         }
     }
 

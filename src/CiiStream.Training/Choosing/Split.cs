@@ -2,7 +2,7 @@ using CiiStream.Core;
 
 namespace CiiStream.Training;
 
-/// <summary>Rows to learn from, and a stretch held out to judge by. Neighbouring rows are alike, so nothing is shuffled.</summary>
+/// <summary>Rows to learn from, and a stretch held out to judge by. Neighbours are alike, so nothing is shuffled.</summary>
 internal sealed class Split(Sample[] rows, int from, int to)
 {
     public Sample[] Train { get; } = [.. rows[..from], .. rows[to..]];
@@ -41,9 +41,11 @@ internal sealed class Split(Sample[] rows, int from, int to)
 
     private static int[] Cuts(Sample[] rows, IEnumerable<int> wanted)
     {
-        int[] starts = [.. Enumerable.Range(1, rows.Length - 1).Where(i => rows[i].Voyage is null || rows[i].Voyage != rows[i - 1].Voyage)];
+        int[] starts = [.. Enumerable.Range(1, rows.Length - 1).Where(IsStart)];
         return starts.Length > 0
             ? [.. wanted.Select(at => starts.MinBy(start => Math.Abs(start - at)))]
             : throw new InputException("There are too few voyages to hold one out. Give more, or leave out --voyage.");
+
+        bool IsStart(int i) => rows[i].Voyage is null || rows[i].Voyage != rows[i - 1].Voyage;
     }
 }

@@ -37,7 +37,8 @@ public sealed class TrainCommandTests : IDisposable
         var result = Tool.Json([.. Roro("m.onnx"), "--algorithm", "best"]);
         var board = result["leaderboard"]!.AsArray();
         Assert.Equal(
-            ["ann", "boosted", "forest", "lasso", "linear", "mean", "ridge", "svr"], board.Select(row => row.Text("algorithm")).Order());
+            ["ann", "boosted", "forest", "lasso", "linear", "mean", "ridge", "svr"],
+            board.Select(row => row.Text("algorithm")).Order());
         Assert.Equal(board.MinBy(row => row.Number("cv_rmse")).Text("algorithm"), result.Text("algorithm"));
         Assert.All(["rmse", "mae", "r2"], figure => Assert.Equal(board[0].Number(figure), result.Number($"test_{figure}"), 1e-4));
     }

@@ -13,16 +13,18 @@ public class AccuracyTests
         var rows = LpgHours(6);
         Assert.Equal([18.110, 1.639, 1.353, 1.300, 1.152, 20.426], Collinearity.Vif(rows).Select(vif => Math.Round(vif, 3)));
         Assert.Equal(
-            [2.3043, 1.3033, 1.0116, 0.7892, 0.5658, 0.0258], Collinearity.Eigenvalues(rows).Select(value => Math.Round(value, 4)));
+            [2.3043, 1.3033, 1.0116, 0.7892, 0.5658, 0.0258],
+            Collinearity.Eigenvalues(rows).Select(value => Math.Round(value, 4)));
     }
 
     [Theory]
     [InlineData("ridge", "alpha", 1, 3.9083, 2.8491, 1e-4)]
     [InlineData("lasso", "alpha", 0.1, 3.9079, 2.8457, 1e-4)]
     [InlineData("svr", "c", 10, 2.983, 1.760, 1e-3)]
-    public void Algorithm_with_one_optimum_finds_it(string name, string setting, double value, double five, double six, double within)
+    public void Only_optimum_is_found(string name, string setting, double value, double five, double six, double within)
     {
-        var candidate = new Candidate(Vocabulary.Parse<Algorithm>(name)!.Value).With(Vocabulary.Parse<Setting>(setting)!.Value, value);
+        var candidate = new Candidate(Vocabulary.Parse<Algorithm>(name)!.Value)
+            .With(Vocabulary.Parse<Setting>(setting)!.Value, value);
         Assert.Equal(five, TestRmse(candidate, features: 5), within);
         Assert.Equal(six, TestRmse(candidate, features: 6), within);
     }

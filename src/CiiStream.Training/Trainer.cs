@@ -16,7 +16,7 @@ internal sealed record TrainedModel(byte[] File, ModelCard Card)
 /// <summary>Chooses and fits a model on the first rows, exports it, and tests the exported graph on the last.</summary>
 internal static class Trainer
 {
-    /// <summary>Completes <paramref name="card"/> with the features that were kept. The same input gives the same bytes.</summary>
+    /// <summary>Completes <paramref name="card"/> with what was learned. The same input gives the same bytes.</summary>
     /// <exception cref="InputException">There are too few rows or too many, or their numbers do not fit a float.</exception>
     public static TrainedModel Train(Sample[] rows, ModelCard card, Recipe recipe)
     {

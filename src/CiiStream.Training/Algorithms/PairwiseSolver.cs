@@ -21,10 +21,12 @@ internal sealed class PairwiseSolver(GaussianKernel kernel, double[] targets, do
 
     public (double[] Weights, double Bias) Solve()
     {
+        // Finer for a target of small numbers, such as tonnes a mile.
+        var tolerance = Tolerance * Math.Min(1, targets.Max() - targets.Min());
         for (var step = 0; ; step++)
         {
             var (taker, gain, leastCost) = Extremes();
-            if (gain - leastCost < Tolerance || step == MostSteps)
+            if (gain - leastCost <= tolerance || step == MostSteps)
             {
                 return (_weights, (gain + leastCost) / 2);
             }

@@ -92,7 +92,7 @@ public sealed class ModelFolderTests : IDisposable
         file.Graph.Node.Add(
         [
             new() { OpType = "Cast", Input = { "features" }, Output = { "index" }, Attribute = { toInteger } },
-            new() { OpType = "Gather", Input = { "intercept", "index" }, Output = { "prediction" } },
+            new() { OpType = "Gather", Input = { file.Graph.Initializer[0].Name, "index" }, Output = { "prediction" } },
         ]);
         File.WriteAllBytes(_scratch.PathOf("m.onnx"), file.ToByteArray());
         Assert.Null(Score(Day()));

@@ -24,6 +24,7 @@ internal static class Cli
             new SimulateCommand(terminal),
             new TrainCommand(terminal),
             new PredictCommand(terminal),
+            new ModelCommand(terminal),
         };
 
         var syntax = new ParserConfiguration { ResponseFileTokenReplacer = null };

@@ -1,3 +1,4 @@
+using CiiStream.Core.Advice;
 using CiiStream.Core.Alerts;
 using CiiStream.Core.Forecasting;
 using CiiStream.Core.Metering;
@@ -19,6 +20,8 @@ internal sealed class ShipState
     public YearLedger.State Year { get; init; } = new();
 
     public Projector.State Forecast { get; init; } = new();
+
+    public Counsel.State Advice { get; init; } = new();
 
     public Watch.State Watch { get; init; } = new();
 

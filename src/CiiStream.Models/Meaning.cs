@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 
@@ -8,6 +9,10 @@ internal sealed record Meaning(WindowFields.Column Field, double Scale)
 {
     public const string Cii = "cii";
     public const string Fuel = "fuel_t";
+    public const string FuelPerMile = "fuel_t_per_nm";
+    public const string YearToDateCii = "ytd_cii";
+
+    private static readonly ConditionalWeakTable<IReadOnlyList<FuelMeter>, Dictionary<string, WindowFields.Column>> Fields = [];
 
     private static readonly Dictionary<string, (string Field, double Scale)> Aliases = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -18,19 +23,17 @@ internal sealed record Meaning(WindowFields.Column Field, double Scale)
     };
 
     /// <summary>Whether the field grows with the length of its window.</summary>
-    public bool IsTotal => Field.Name.Split('_') is [.., "t" or "nm" or "hours"] or ["hours", ..];
+    public bool IsTotal { get; } = Field.Name.Split('_') is ([.., "t" or "nm" or "hours"] or ["hours", ..]) and not (["ytd", ..] or [.., "per", _]);
 
     /// <summary>By the field's own name, else as the field that a column of this name feeds, else by an alias.</summary>
     public static Meaning? Of(string name, Ship? ship, string? fieldOfColumn)
     {
-        var fields = new WindowFields(ship is null ? [] : [ship]).All;
+        var fields = Fields.GetValue(ship?.Meters ?? Array.Empty<FuelMeter>(), _ => new WindowFields(ship is null ? [] : [ship]).All
+            .Concat(DerivedFields.All).DistinctBy(column => column.Name).ToDictionary(column => column.Name, StringComparer.OrdinalIgnoreCase));
         return Named(name, 1)
             ?? Named(fieldOfColumn, 1)
             ?? (Aliases.TryGetValue(name, out var alias) ? Named(alias.Field, alias.Scale) : null);
 
-        Meaning? Named(string? field, double scale) =>
-            fields.FirstOrDefault(column => column.Name.Equals(field, StringComparison.OrdinalIgnoreCase)) is { } found
-                ? new(found, scale)
-                : null;
+        Meaning? Named(string? field, double scale) => fields.GetValueOrDefault(field ?? "") is { } found ? new(found, scale) : null;
     }
 }

@@ -13,7 +13,13 @@ namespace CiiStream.Models;
 /// <summary>What a model says of itself in its file's metadata. A file from elsewhere may say nothing.</summary>
 internal sealed record ModelCard
 {
-    private const string Prefix = "ciistream.";
+    public const string Prefix = "ciistream.";
+
+    // How far beyond its range, as a share of that range, a feature is far out.
+    private const double Leeway = 0.25;
+
+    public static readonly string[] Keys =
+        ["features", "target", "output", "meanings", "ship", "ships", "period", "ranges", "best_trim_m", "training", "note", "warning"];
 
     private static readonly JsonSerializerOptions Json = new()
     {
@@ -31,8 +37,19 @@ internal sealed record ModelCard
     /// <summary>The window field behind each column that the training table called something else.</summary>
     public IReadOnlyDictionary<string, string> Meanings { get; init; } = new Dictionary<string, string>();
 
-    /// <summary>Null for a model that serves every ship.</summary>
+    /// <summary>The graph's output that holds the answer; null to find it.</summary>
+    public string? Output { get; init; }
+
+    /// <summary>The ship that it was made for.</summary>
     public ModelShip? Ship { get; init; }
+
+    /// <summary>The ids of further ships that it serves.</summary>
+    public IReadOnlyList<string> Ships { get; init; } = [];
+
+    public IEnumerable<string> ShipIds => Ship is null ? Ships : Ships.Union([Ship.Id]);
+
+    /// <summary>It names no ship, and so serves all.</summary>
+    public bool IsGeneral => Ship is null && Ships.Count == 0;
 
     /// <summary>What one row of its training table covered: a day or an hour.</summary>
     public Period Period { get; init; } = Period.Day;
@@ -59,6 +76,8 @@ internal sealed record ModelCard
             Target = Text("target"),
             Meanings = Parse<Dictionary<string, string>>("meanings") ?? [],
             Ship = Parse<ModelShip>("ship"),
+            Ships = Parse<string[]>("ships") ?? [],
+            Output = Text("output"),
             Period = Text("period") is null or "day" ? Period.Day
                 : Text("period") is "hour" ? Period.Hour
                 : throw Unreadable("period", "It is neither day nor hour."),
@@ -87,6 +106,15 @@ internal sealed record ModelCard
         }
     }
 
+    public bool Serves(string ship) => IsGeneral || ShipIds.Contains(ship, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The features whose values lie far outside what it was trained on.</summary>
+    public List<string> Outliers(double[] row) =>
+    [
+        .. Features.Where((name, i) => Ranges.GetValueOrDefault(name) is var (min, max)
+            && Math.Max(min - row[i], row[i] - max) > Leeway * Math.Max(max - min, 0.01 * Math.Abs(max))),
+    ];
+
     /// <summary>What a column meant in training holds, whatever the ship's layout now makes of it.</summary>
     public Meaning? MeaningOf(string name, Ship? ship = null, Func<Ship, string, string?>? columnMeaning = null) =>
         Meaning.Of(name, ship, Meanings.GetValueOrDefault(name) ?? (ship is null ? null : columnMeaning?.Invoke(ship, name)));
@@ -100,6 +128,8 @@ internal sealed record ModelCard
             ("target", Target),
             ("meanings", Meanings.Count > 0 ? Meanings.ToImmutableSortedDictionary(StringComparer.Ordinal) : null),
             ("ship", Ship),
+            ("ships", Ships.Count > 0 ? Ships : null),
+            ("output", Output),
             ("period", Period is Period.Day ? null : Period.Name()),
             ("ranges", Ranges.Count > 0 ? Ranges.ToImmutableSortedDictionary(StringComparer.Ordinal) : null),
             ("best_trim_m", BestTrimM),

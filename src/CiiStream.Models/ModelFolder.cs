@@ -7,21 +7,23 @@ using CiiStream.Core.Windows;
 namespace CiiStream.Models;
 
 /// <summary>
-/// Scores days with the ONNX files of a folder. For each target, a model made for the ship beats a general one, and among
-/// equals the last file name wins. Any number of threads may score at once.
+/// Scores days with the ONNX files of a folder, and in shadow with those of its subfolder <c>shadow</c>. For each target, a
+/// model made for the ship beats a general one, and among equals the last file name wins. Threads may score at once.
 /// </summary>
 public sealed class ModelFolder : IDayScorer, IDisposable
 {
-    private readonly List<OnnxModel> _models = [];
-    private readonly ConditionalWeakTable<Ship, DayModel[]> _serving = [];
+    private const string ShadowFolder = "shadow";
+
+    private readonly List<(OnnxModel Model, bool IsShadow)> _models = [];
+    private readonly ConditionalWeakTable<Ship, Lineup> _lineups = [];
     private readonly Func<Ship, string, string?>? _columnMeaning;
 
     private ModelFolder(Func<Ship, string, string?>? columnMeaning) => _columnMeaning = columnMeaning;
 
     /// <summary>The models' notes and warnings, each a line for whoever reads their numbers.</summary>
-    public IEnumerable<string> Remarks => _models.SelectMany(model => model.Remarks);
+    public IEnumerable<string> Remarks => _models.SelectMany(each => each.Model.Remarks);
 
-    /// <param name="folder">Holds the <c>.onnx</c> files. Other files, hidden files and subfolders are passed over.</param>
+    /// <param name="folder">Holds the <c>.onnx</c> files. Hidden files and other subfolders are passed over.</param>
     /// <param name="columnMeaning">The window field that a column of a ship's log feeds, in the same unit; else null.</param>
     /// <exception cref="InputException">The folder holds no model, or one that cannot be used.</exception>
     public static ModelFolder Open(string folder, Func<Ship, string, string?>? columnMeaning = null)
@@ -29,17 +31,15 @@ public sealed class ModelFolder : IDayScorer, IDisposable
         var opened = new ModelFolder(columnMeaning);
         try
         {
-            foreach (var path in ModelFiles(folder))
+            foreach (var name in Names(folder))
             {
-                opened._models.Add(OnnxModel.Load(path));
-                if (opened._models[^1].Card is { Features.Count: 0 } or { Target: null })
-                {
-                    throw new InputException($"{path}: the model does not name its features and its target. "
-                        + "Add the metadata entries ciistream.features and ciistream.target, or take it out of the folder.");
-                }
+                opened._models.Add((OnnxModel.Load(Path.Combine(folder, name)), IsShadow(name)));
+                opened._models[^1].Model.CheckForDays();
             }
 
-            return opened;
+            return opened._models.Count > 0
+                ? opened
+                : throw new InputException($"{folder}: the folder holds no .onnx file. Make one with: ciistream train");
         }
         catch
         {
@@ -48,45 +48,27 @@ public sealed class ModelFolder : IDayScorer, IDisposable
         }
     }
 
-    public DayScore? Score(Window day, Action<Notice> notify)
-    {
-        DayScore? score = null;
-        foreach (var model in _serving.GetValue(day.Ship, Choose))
-        {
-            if (model.Predict(day, notify) is { } answer)
-            {
-                score = score is null ? new(null, null, model.Id) : score with { Model = $"{score.Model} {model.Id}" };
-                score = model.Target == Meaning.Cii
-                    ? score with { PredictedCii = answer }
-                    : score with { ExpectedFuelTonnes = answer };
-            }
-        }
+    public DayScore? Score(Window day, Action<Notice> notify) =>
+        _lineups.GetValue(day.Ship, ship => new(Choose(ship, isShadow: false), Choose(ship, isShadow: true))).Score(day, notify);
 
-        return score;
+    public void Dispose() => _models.ForEach(each => each.Model.Dispose());
+
+    /// <summary>The models' paths within the folder, in order.</summary>
+    /// <exception cref="InputException">There is no such folder.</exception>
+    internal static List<string> Names(string folder)
+    {
+        var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
+        return Directory.Exists(folder)
+            ? [.. In(""), .. In($"{ShadowFolder}/")]
+            : throw new InputException($"{folder}: there is no such folder. Name the folder that holds the .onnx files.");
+
+        IEnumerable<string> In(string part) => Directory.Exists(Path.Combine(folder, part))
+            ? Directory.GetFiles(Path.Combine(folder, part), "*.onnx", anyCase).Select(path => part + Path.GetFileName(path)).Order(StringComparer.Ordinal)
+            : [];
     }
 
-    public void Dispose() => _models.ForEach(model => model.Dispose());
+    internal static bool IsShadow(string name) => name.StartsWith($"{ShadowFolder}/", StringComparison.Ordinal);
 
-    private static IEnumerable<string> ModelFiles(string folder)
-    {
-        if (!Directory.Exists(folder))
-        {
-            throw new InputException($"{folder}: there is no such folder. Name the folder that holds the .onnx files.");
-        }
-
-        var files = Directory.GetFiles(folder, "*.onnx", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive });
-        return files.Length > 0
-            ? files.Order(StringComparer.Ordinal)
-            : throw new InputException($"{folder}: the folder holds no .onnx file. Make one with: ciistream train");
-    }
-
-    private DayModel[] Choose(Ship ship) =>
-    [
-        .. _models
-            .Where(model => model.Card.Ship?.IsCalled(ship.Id) ?? true)
-            .OrderBy(model => model.Card.Ship is not null)
-            .Select(model => new DayModel(model, ship, _columnMeaning))
-            .GroupBy(model => model.Target, (_, rivals) => rivals.Last())
-            .OrderBy(model => model.Target, StringComparer.Ordinal),
-    ];
+    private DayModel[] Choose(Ship ship, bool isShadow) =>
+        Lineup.Choose(_models.Where(each => each.IsShadow == isShadow).Select(each => each.Model), ship, _columnMeaning);
 }

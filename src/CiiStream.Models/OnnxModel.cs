@@ -1,93 +1,79 @@
-using System.Security.Cryptography;
 using CiiStream.Core;
 using CiiStream.Core.Text;
 using Microsoft.ML.OnnxRuntime;
 
 namespace CiiStream.Models;
 
-/// <summary>A regressor in an ONNX file: a row of floats in, one number out. Any number of threads may score at once.</summary>
+/// <summary>A regressor in an ONNX file: a row of numbers in, its answer out. Any number of threads may score at once.</summary>
 internal sealed class OnnxModel : IDisposable
 {
     public const int MaxFeatures = 256;
 
-    private const int MaxFileBytes = 256 << 20;
-    private const int ShortHashLength = 8;
-
     private readonly InferenceSession _session;
     private readonly string _path;
 
-    private OnnxModel(InferenceSession session, string path, byte[] bytes)
+    private OnnxModel(InferenceSession session, ModelFile file)
     {
-        (_session, _path) = (session, path);
-        Id = $"{Path.GetFileNameWithoutExtension(path)}@{Convert.ToHexStringLower(SHA256.HashData(bytes))[..ShortHashLength]}";
-        Card = ModelCard.From(session.ModelMetadata.CustomMetadataMap);
-        Width = Floats(session.InputMetadata) is [-1 or 1, > 0 and <= MaxFeatures and var width]
-            && Floats(session.OutputMetadata) is [_] or [_, 1 or -1]
-            ? width
-            : throw new InputException($"the model must have one float input of shape [rows, 1 to {MaxFeatures} features], "
-                + "and one float output with one number a row. Export it that way.");
-        if (Card.Features.Count > 0 && Card.Features.Count != Width)
-        {
-            throw new InputException(
-                $"the metadata names {Card.Features.Count} features and the model takes {Width}. Name each once.");
-        }
+        (_session, _path, Id) = (session, file.Path, file.Id);
+        var card = ModelCard.From(Sidecar.Over(session.ModelMetadata.CustomMetadataMap, file.Sidecar));
+        Signature = new(session, card);
+        Card = card with { Features = Signature.Features };
     }
 
-    /// <summary>The file's name and the start of its SHA-256, as <c>name@1a2b3c4d</c>.</summary>
+    /// <inheritdoc cref="ModelFile.Id"/>
     public string Id { get; }
 
     public ModelCard Card { get; }
 
+    public Signature Signature { get; }
+
     /// <summary>How many features the model takes.</summary>
-    public int Width { get; }
+    public int Width => Signature.Width;
 
     /// <summary>What a user of the model's numbers should be told.</summary>
     public IEnumerable<string> Remarks =>
         new[] { Card.Note, Card.Warning }.OfType<string>().Select(remark => Vocabulary.Printable($"{Id}: {remark}"));
 
-    /// <summary>Reads the file once and lets go of it, so that the hash is that of the model which runs.</summary>
     /// <exception cref="InputException">The file cannot be read, or is not such a model.</exception>
-    public static OnnxModel Load(string path)
-    {
-        try
-        {
-            return !File.Exists(path) ? throw new InputException($"{path}: there is no such file. Name an .onnx file.")
-                : new FileInfo(path).Length > MaxFileBytes ? throw new InputException(
-                    $"{path}: the file is larger than {MaxFileBytes >> 20} MB. Use a smaller model.")
-                : Load(File.ReadAllBytes(path), path);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"{path}: the file cannot be read. {error.Message}", error);
-        }
-    }
+    public static OnnxModel Load(string path) => Load(ModelFile.Read(path));
 
     /// <exception cref="InputException">The bytes are not such a model.</exception>
-    public static OnnxModel Load(byte[] bytes, string path)
+    public static OnnxModel Load(byte[] bytes, string path) => Load(new ModelFile(path, bytes));
+
+    /// <exception cref="InputException">The file is not such a model.</exception>
+    public static OnnxModel Load(ModelFile file)
     {
         InferenceSession? session = null;
         try
         {
-            session = OnnxGate.Open(bytes);
-            return new(session, path, bytes);
+            session = OnnxGate.Open(file.Bytes);
+            return new(session, file);
         }
         catch (Exception error) when (error is OnnxRuntimeException or InputException)
         {
             session?.Dispose();
-            throw error is InputException ? new InputException($"{path}: {error.Message}", error) : CannotRun(path, error);
+            throw error is InputException ? new InputException($"{file.Path}: {error.Message}", error) : CannotRun(file.Path, error);
         }
     }
 
     /// <summary>Null when a feature is NaN or too large for a float, or when the answer is not a finite number.</summary>
-    /// <exception cref="InputException">The model fails when it is run.</exception>
-    public double? Predict(ReadOnlySpan<double> features)
+    /// <exception cref="InputException">The model fails when it is run, or has several targets.</exception>
+    public double? Predict(ReadOnlySpan<double> features) => PredictAll(features) switch
+    {
+        null => null,
+        [var answer] => double.IsFinite(answer) ? answer : null,
+        var answers => throw new InputException($"{_path}: the model gives {answers.Length} numbers a row. Export it with one target."),
+    };
+
+    /// <summary>A number for each target; null when a feature is NaN or too large for a float.</summary>
+    /// <exception cref="InputException">The model fails when it is run, or is stopped.</exception>
+    public double[]? PredictAll(ReadOnlySpan<double> features, CancellationToken stop = default)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(features.Length, Width);
-        var row = new float[Width];
-        for (var i = 0; i < row.Length; i++)
+        foreach (var feature in features)
         {
             // Trees would answer NaN with a plausible number.
-            if (!float.IsFinite(row[i] = (float)features[i]))
+            if (!float.IsFinite((float)feature))
             {
                 return null;
             }
@@ -95,26 +81,43 @@ internal sealed class OnnxModel : IDisposable
 
         try
         {
-            using var input = OrtValue.CreateTensorValueFromMemory(row, [1, Width]);
-            using var options = new RunOptions();
-            using var outputs = _session.Run(options, _session.InputNames, [input], _session.OutputNames);
-            return outputs[0].GetTensorDataAsSpan<float>() is [var answer]
-                ? float.IsFinite(answer) ? answer : null
-                : throw new InputException($"{_path}: the model does not give one number a row. Export it with one target.");
+            return Signature.Run(_session, features, stop);
         }
         catch (OnnxRuntimeException error)
         {
-            throw CannotRun(_path, error);
+            throw stop.IsCancellationRequested
+                ? new InputException($"{_path}: the model takes too long to answer. Export a smaller one, without loops.", error)
+                : CannotRun(_path, error);
+        }
+    }
+
+    /// <summary>Runs it once, on the middle of its ranges, to see that it can score days.</summary>
+    /// <exception cref="InputException">It cannot.</exception>
+    public void CheckForDays()
+    {
+        if (Card is { Features.Count: 0 } or { Target: null })
+        {
+            throw new InputException($"{_path}: the model does not name its features and its target. Put them in "
+                + $"{Path.GetFileNameWithoutExtension(_path)}.json beside it, as {{\"features\": [\"speed_kn\"], \"target\": \"fuel_t\"}}.");
+        }
+
+        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(10));
+        double[] row = [.. Card.Features.Select(name => Card.Ranges.GetValueOrDefault(name) is { } range ? (range.Min + range.Max) / 2 : 0)];
+        if (PredictAll(row, patience.Token) is { Length: not 1 and var count })
+        {
+            throw new InputException($"{_path}: the model gives {count} numbers a row. Export it with one target.");
         }
     }
 
     public void Dispose() => _session.Dispose();
 
-    private static int[]? Floats(IReadOnlyDictionary<string, NodeMetadata> nodes) =>
-        nodes.Values.ToList() is [{ IsTensor: true } only] && only.ElementType == typeof(float) ? only.Dimensions : null;
-
-    private static InputException CannotRun(string path, Exception error) => new(
-        $"{path}: this is not an ONNX model that can be run. Copy or export it again. "
-            + Vocabulary.Printable(error.Message.Trim()),
-        error);
+    private static InputException CannotRun(string path, Exception error)
+    {
+        var isTooNew = error.Message.Contains("IR version", StringComparison.Ordinal)
+            || error.Message.Contains("opset", StringComparison.OrdinalIgnoreCase) && error.Message.Contains("support", StringComparison.Ordinal);
+        var verdict = isTooNew
+            ? "the model is too new for this release. Export it with opset 17, and 3 for ai.onnx.ml."
+            : "this is not an ONNX model that can be run. Copy or export it again.";
+        return new($"{path}: {verdict} {Vocabulary.Printable(error.Message.Trim())}", error);
+    }
 }

@@ -48,10 +48,8 @@ internal static class Operators
     public static IObservable<Window> Project(this IObservable<Window> windows, Run run) =>
         windows.Through<Window, Window>(next => new Projector(run.Ship, run.State.Forecast, next));
 
-    public static IObservable<Window> Advise(this IObservable<Window> windows, Run run) => windows.Select(window =>
-        Advisor.Advise(run.Ship.Advice, window.Mean, run.State.Forecast.Outlook) is { Count: > 0 } advice
-            ? window with { Advice = [.. advice.Select(each => Savings.Cost(each, window, run.Options.Models))] }
-            : window);
+    public static IObservable<Window> Advise(this IObservable<Window> windows, Run run) =>
+        windows.Through<Window, Window>(next => new Counsel(run.Ship, run.Options.Models, run.State.Advice, next));
 
     public static IObservable<Window> RaiseAlerts(this IObservable<Window> windows, Run run) =>
         windows.Through<Window, Window>(next => new Watch(run.State.Watch, next));

@@ -8,6 +8,8 @@ namespace CiiStream.Storage;
 /// <summary>Which rows of which series a window becomes. Safe to share between threads.</summary>
 internal sealed class WindowRows
 {
+    public const string DataUntil = "data_until_ms";
+
     // Grafana's thresholds are constants and its alerts read only numbers, so limits and ratings travel with the point.
     private static readonly WindowFields.Column[] ForCharts =
     [
@@ -21,7 +23,7 @@ internal sealed class WindowRows
         new("miss_chance", w => w.Projection?.ChanceOfNoBetterThan(w.Ship.Goals.TargetRating + 1)),
         new("open_alerts", w => w.Alerts.Count(alert => alert.End is null)),
         new("drift_alert", w => w.Alerts.Count(alert => alert is { Kind: AlertKind.Drift, End: null })),
-        new("data_until_ms", w => (w.End - DateTime.UnixEpoch).TotalMilliseconds),
+        new(DataUntil, w => (w.End - DateTime.UnixEpoch).TotalMilliseconds),
     ];
 
     private readonly Shape _plain;

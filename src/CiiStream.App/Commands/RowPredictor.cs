@@ -51,16 +51,20 @@ internal sealed partial class RowPredictor
         var isWhole = _table.Damage is null;
         var ship = isWhole ? _ship ?? (_days.ShipId is { } id ? _fleet?.Find(id) : null) : null;
         var date = isWhole && _dateColumn is { } column ? _table[column].ToString() : null;
-        var prediction = features is null ? null : _model.Predict(features);
+        var answers = features is null ? null : _model.PredictAll(features);
+        var prediction = answers is [var only] && double.IsFinite(only) ? only : (double?)null;
+        var outliers = features is null ? [] : _model.Card.Outliers(features);
+        outliers.ForEach(name => Note($"{Vocabulary.Quote(name)} is far outside what the model was trained on: see out_of_range."));
         return
         [
             new("line", _table.Line),
             new("ship", _shipId ?? _days.ShipId),
             new("date", date),
-            new("prediction", prediction),
-            new("rating", features is null ? null : Rate(prediction, ship, Year ?? YearOf(date))?.ToString()),
+            new("prediction", answers is { Length: > 1 } ? FieldValue.List(answers.Select(each => (FieldValue)each)) : prediction),
+            new("rating", answers is not [_] ? null : Rate(prediction, ship, Year ?? YearOf(date))?.ToString()),
             new("advice", ship is null ? default : FieldValue.List(Advise(ship).Select(advice => (FieldValue)advice.Id))),
             new("model", _model.Id),
+            new("out_of_range", FieldValue.List(outliers.Select(name => (FieldValue)name))),
         ];
     }
 
@@ -93,7 +97,8 @@ internal sealed partial class RowPredictor
     {
         var columns = MeaningsFor(ship).ColumnOfField;
         var outlook = Vocabulary.Parse<Rating>(Cell("ytd_rating"));
-        var advice = Mean(Signal.Speed) <= ship.UnderWayKn ? [] : Advisor.Advise(ship.Advice, Mean, outlook);
+        var limits = ship.Advice with { BestTrimM = ship.Advice.BestTrimM ?? _model.Card.BestTrimM };
+        var advice = Mean(Signal.Speed) <= ship.UnderWayKn ? [] : Advisor.Advise(limits, Mean, outlook);
         foreach (var recommendation in _table is TypedRow ? advice : [])
         {
             Note(recommendation.Text);

@@ -2,7 +2,6 @@ using System.Net.Sockets;
 using CiiStream.App.Api;
 using CiiStream.App.Service;
 using CiiStream.Core;
-using CiiStream.Models;
 using CiiStream.Sources.Fleets;
 using CiiStream.Storage.Influx;
 using CiiStream.Storage.Sqlite;
@@ -56,10 +55,9 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
                 + $"Set {Tokens.WriteVariable} to a long random text, or listen on 127.0.0.1.");
         }
 
-        using var models = Models is null ? null : ModelFolder.Open(Models, fleet.MeaningOf);
         var parts = new ServiceParts(fleet, store, terminal.Clock)
         {
-            Models = models,
+            Models = Models,
             Influx = Influx,
             Webhook = Webhook,
             Retention = Retention,
@@ -68,7 +66,6 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
         await using var app = Build();
         app.UseApi(Sites, tokens);
         var log = app.Services.GetRequiredService<ILogger<ServiceHost>>();
-        Remark(models, log);
         try
         {
             using var signal = stop.Register(app.Lifetime.StopApplication);
@@ -92,16 +89,6 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
     }
 
     public void Dispose() => Influx?.Dispose();
-
-    // Models that were trained together say the same, and once is enough.
-    private static void Remark(ModelFolder? models, ILogger log)
-    {
-        foreach (var alike in (models?.Remarks ?? []).GroupBy(remark => remark.Split(": ", 2)[^1]))
-        {
-            var remark = alike.Count() == 1 ? alike.First() : $"{alike.Count()} models: {alike.Key}";
-            LogRemark(log, remark);
-        }
-    }
 
     private WebApplication Build()
     {
@@ -136,9 +123,6 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
         LogListening(log, urls);
         await (OnListening?.Invoke(app) ?? Task.CompletedTask);
     }
-
-    [LoggerMessage(LogLevel.Information, "{Remark}")]
-    private static partial void LogRemark(ILogger log, string remark);
 
     [LoggerMessage(LogLevel.Information, "Listening on {Urls}")]
     private static partial void LogListening(ILogger log, string urls);

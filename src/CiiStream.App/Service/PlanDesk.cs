@@ -1,4 +1,5 @@
 using System.Reactive.Linq;
+using CiiStream.App.Scoring;
 using CiiStream.Core.Forecasting;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
@@ -9,17 +10,19 @@ using CiiStream.Storage.Sqlite;
 namespace CiiStream.App.Service;
 
 /// <summary>Answers plans from where a ship stands in the store.</summary>
-internal sealed class PlanDesk(Store store, Backlog backlog, IDayScorer? models = null)
+internal sealed class PlanDesk(Store store, Backlog backlog, ModelShelf shelf)
 {
     /// <exception cref="Core.InputException">There is nothing to plan, or the plan does not fit the year.</exception>
-    public async Task<PlanOutcome> AnswerAsync(Ship ship, Plan plan) => Planner.Answer(await LatestYearAsync(ship), plan, models);
-
-    /// <summary>The unfinished year, with its prospect; null if there is none.</summary>
-    public async Task<Window?> LatestYearAsync(Ship ship)
+    public async Task<PlanOutcome> AnswerAsync(Ship ship, Plan plan)
     {
         await backlog.SettledAsync(ship);
-        var state = store.Read(db => db.CheckpointBefore(ship, DateTime.MaxValue)).State;
-        var run = new Run(ship, state, new() { Models = models, Periods = [Period.Year] });
-        return await Observable.Empty<Reading>().ToWindows(run).LastOrDefaultAsync();
+        return store.Read(db =>
+        {
+            using var models = shelf.Lend(db, ship);
+            var run = new Run(ship, db.CheckpointBefore(ship, DateTime.MaxValue).State, new() { Models = models, Periods = [Period.Year] });
+            Window? year = null;
+            Observable.Empty<Reading>().ToWindows(run).Subscribe(window => year = window);
+            return Planner.Answer(year, plan, models);
+        });
     }
 }

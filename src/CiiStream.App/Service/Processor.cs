@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
+using CiiStream.App.Scoring;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
-using CiiStream.Core.Windows;
 using CiiStream.Sources.Fleets;
 using CiiStream.Storage;
 using CiiStream.Storage.Sqlite;
@@ -11,7 +11,7 @@ namespace CiiStream.App.Service;
 
 /// <summary>Brings ships' results up to date with their journals. Between turns a ship lives in the store alone.</summary>
 internal sealed partial class Processor(
-    Store store, Fleet fleet, Backlog backlog, WindowRows rows, IDayScorer? models, TimeProvider clock, ILogger<Processor> log)
+    Store store, Fleet fleet, Backlog backlog, WindowRows rows, ScorerFor scorerFor, TimeProvider clock, ILogger<Processor> log)
     : BackgroundService
 {
     // More than there are cores, so that many ships' results share one sync of the disk.
@@ -121,6 +121,8 @@ internal sealed partial class Processor(
             return Reindex(db, ship, work, admission);
         }
 
+        var models = scorerFor(db, ship);
+        using var loan = models as IDisposable;
         var revision = new Revision(db, ship, work, admission, rows, models);
         foreach (var notice in log.IsEnabled(LogLevel.Debug) ? revision.Notices : [])
         {

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using CiiStream.Core.Windows;
+using CiiStream.App.Scoring;
 using CiiStream.Sources.Fleets;
 using CiiStream.Storage;
 using CiiStream.Storage.Influx;
@@ -12,7 +12,8 @@ namespace CiiStream.App.Service;
 /// <summary>What the service runs on. Its caller disposes the parts once the service has stopped.</summary>
 internal sealed record ServiceParts(Fleet Fleet, Store Store, TimeProvider Clock)
 {
-    public IDayScorer? Models { get; init; }
+    /// <summary>The folder, which is watched.</summary>
+    public string? Models { get; init; }
 
     public InfluxConnection? Influx { get; init; }
 
@@ -48,11 +49,14 @@ internal static class ServiceWiring
 
         services.AddSingleton(fleet).AddSingleton(store).AddSingleton(clock).AddSingleton(retention).AddSingleton(backlog)
             .AddSingleton(new WindowRows(fleet.Ships)).AddSingleton<Intake>().AddSingleton<Readout>()
-            .AddWorker(all => new Processor(store, fleet, backlog, all.GetRequiredService<WindowRows>(), parts.Models, clock,
-                all.GetRequiredService<ILogger<Processor>>()))
+            .AddSingleton<ModelShelf>().AddSingleton<ModelRoster>()
+            .AddSingleton<ScorerFor>(all => all.GetRequiredService<ModelShelf>().Lend)
+            .AddWorker(all => new ModelWatcher(
+                parts.Models, all.GetRequiredService<ModelRoster>(), clock, all.GetRequiredService<ILogger<ModelWatcher>>()))
+            .AddWorker(all => ActivatorUtilities.CreateInstance<Processor>(all))
             .AddWorker(all => ActivatorUtilities.CreateInstance<Housekeeper>(all))
             .AddWorker(all => ActivatorUtilities.CreateInstance<Lookout>(all))
-            .AddSingleton(new PlanDesk(store, backlog, parts.Models));
+            .AddSingleton<PlanDesk>();
         if (parts.Webhook is { } webhook)
         {
             services.AddWorker(all => ActivatorUtilities.CreateInstance<Webhook>(all, webhook));

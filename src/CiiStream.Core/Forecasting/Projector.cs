@@ -1,4 +1,3 @@
-using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 
@@ -30,7 +29,6 @@ internal sealed class Projector(Ship ship, Projector.State state, IObserver<Wind
             Trims = state.History.Trims,
         };
         var projection = prospect.Project() is { } fresh ? fresh with { Drift = Drift(now, year, fresh.Cii) } : null;
-        state.Outlook = projection?.Rating ?? year.Rating;
         Emit(value with { Prospect = prospect, Projection = projection });
     }
 
@@ -51,8 +49,5 @@ internal sealed class Projector(Ship ship, Projector.State state, IObserver<Wind
 
         /// <summary>This year's latest projections, oldest first.</summary>
         public List<Mark> Earlier { get; init; } = [];
-
-        /// <summary>The rating that the year is heading for, as of the last day.</summary>
-        public Rating? Outlook { get; set; }
     }
 }

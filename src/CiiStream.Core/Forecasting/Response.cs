@@ -22,7 +22,7 @@ internal sealed record Response(double Factor, bool IsModelled)
             return new(after / before, IsModelled: true);
         }
 
-        var best = day.Ship.Advice.BestTrimM ?? (now > day.Ship.Advice.MaxTrimM ? day.Ship.Advice.MaxTrimM : null);
+        var best = day.Ship.Advice.BestTrimM ?? day.Score?.BestTrimM ?? (now > day.Ship.Advice.MaxTrimM ? day.Ship.Advice.MaxTrimM : null);
         return signal is Signal.Trim && best is { } trim
             ? new(Math.Exp(CostOfAMetreOfTrim * (Math.Abs(value - trim) - Math.Abs(now - trim))), IsModelled: false)
             : null;

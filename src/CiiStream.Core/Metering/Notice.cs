@@ -32,6 +32,9 @@ public enum NoticeKind
 
     /// <summary>A model gave no prediction.</summary>
     NoPrediction,
+
+    /// <summary>A model predicted from a value unlike any that it was trained on.</summary>
+    OutOfRange,
 }
 
 /// <summary>Something wrong in a ship's data, and what was done about it. The stream flows on.</summary>

@@ -30,7 +30,7 @@ internal sealed class WindowFields
             new("ytd_rating", w => w.YearToDate?.Rating?.ToString()),
             new("predicted_cii", w => w.Score?.PredictedCii),
             new("expected_fuel_t", w => w.Score?.ExpectedFuelTonnes),
-            new("model", w => w.Score?.Model),
+            new("model", w => w.Score is { Model: [_, ..] model } ? model : null),
             .. Signals.Means.Select(mean => new Column(mean.Field, w => w.Mean(mean.Signal))),
             new("latitude_deg", w => w.Position?.Latitude),
             new("longitude_deg", w => w.Position?.Longitude),
@@ -41,7 +41,7 @@ internal sealed class WindowFields
             new("unpaired_distance_nm", w => w.UnpairedDistanceNm),
             new("repaired_hours", w => w.RepairedHours),
         ];
-        _ofDays = [.. All, .. ProjectionFields.All];
+        _ofDays = [.. All, .. ProjectionFields.All, .. ScoreFields.All];
     }
 
     /// <summary>What every window has, besides the ship and the start that identify it.</summary>

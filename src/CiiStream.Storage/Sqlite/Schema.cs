@@ -98,6 +98,16 @@ internal static class Schema
         CREATE INDEX alert_unsent ON alert (id) WHERE sent < version;
         CREATE INDEX alert_untold ON alert (id) WHERE to_tell > 0;
 
+        CREATE TABLE model (key TEXT PRIMARY KEY, path TEXT NOT NULL, sidecar TEXT, bytes BLOB NOT NULL);
+
+        CREATE TABLE tenure (
+            ship TEXT NOT NULL COLLATE NOCASE,
+            since INTEGER NOT NULL,
+            live TEXT NOT NULL,                       -- keys of models, with spaces between
+            shadow TEXT NOT NULL,
+            PRIMARY KEY (ship, since)
+        ) WITHOUT ROWID;
+
         CREATE TABLE erasure (
             id INTEGER PRIMARY KEY AUTOINCREMENT,
             ship TEXT NOT NULL,
@@ -113,7 +123,7 @@ internal static class Schema
     public static int Version => Steps.Length;
 
     /// <exception cref="InputException">The file is another program's, or a later release's.</exception>
-    public static void Migrate(Session db, string path)
+    public static int VersionOf(Session db, string path)
     {
         var version = db.Integer("PRAGMA user_version");
         if (db.Integer("PRAGMA application_id") != ApplicationId && db.Integer("SELECT count(*) FROM sqlite_schema") > 0)
@@ -127,9 +137,16 @@ internal static class Schema
                 $"{path} has format {version}, and this release reads up to {Version}. Upgrade CiiStream.");
         }
 
+        return (int)version!;
+    }
+
+    /// <inheritdoc cref="VersionOf"/>
+    public static void Migrate(Session db, string path)
+    {
+        var version = VersionOf(db, path);
         db.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 67108864");
         db.Execute("PRAGMA cache_size = -65536; PRAGMA wal_autocheckpoint = 4000");
-        for (var step = (int)version!; step < Version; step++)
+        for (var step = version; step < Version; step++)
         {
             db.Execute($"BEGIN; {Steps[step]} PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {step + 1}; COMMIT");
         }

@@ -18,7 +18,7 @@ public sealed class QueryTests(DemoInInflux server) : IClassFixture<DemoInInflux
     [
         "Ratings: query B", "Ratings: Silent for", "Last known positions: no data", "Live models: no data",
         "Daily CII: predicted and actual: no data", "Daily fuel: expected and actual: no data",
-        "Drift from the fuel model: no data",
+        "Drift from the fuel model: no data", "Live and shadow: error in fuel: no data", "Live and shadow: error in CII: no data",
     ];
 
     private readonly Scratch _scratch = new();

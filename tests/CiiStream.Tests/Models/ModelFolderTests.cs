@@ -28,7 +28,8 @@ public sealed class ModelFolderTests : IDisposable
     {
         var cii = Save("a", "CII", 2, [("Speed_KN", 1)]);
         var fuel = Save("b", "fuel_kg", 0, [("distance_nm", 100)]);
-        Assert.Equal(new DayScore(17, 36, $"a@{cii} b@{fuel}"), Score(Day()));
+        var score = Score(Day())!;
+        Assert.Equal((17, 36, $"a@{cii} b@{fuel}"), (score.PredictedCii, score.ExpectedFuelTonnes, score.Model));
         Assert.Empty(_notices);
     }
 

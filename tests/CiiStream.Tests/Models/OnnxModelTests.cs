@@ -25,7 +25,7 @@ public class OnnxModelTests
     {
         var starters = Directory.EnumerateFiles(Path.Combine(Paths.Repository, "src"), "*.cs", SearchOption.AllDirectories)
             .Where(path => File.ReadAllText(path).Contains("using Microsoft.ML.OnnxRuntime"));
-        Assert.Equal(["OnnxGate.cs", "OnnxModel.cs"], starters.Select(Path.GetFileName).Order());
+        Assert.Equal(["OnnxGate.cs", "OnnxModel.cs", "Signature.cs"], starters.Select(Path.GetFileName).Order());
     }
 
     [Theory]

@@ -3,6 +3,7 @@ using CiiStream.App.Service;
 using CiiStream.Core.Windows;
 using CiiStream.Sources.Simulation;
 using CiiStream.Tests.Support;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace CiiStream.Tests.Service;
 
@@ -55,8 +56,9 @@ internal sealed record Log(string Fleet, string Header, string[] Rows)
 
     public string FleetIn(Scratch scratch) => scratch.Write("fleet.toml", Fleet);
 
-    public Task<ServiceCore> ServeAsync(Scratch scratch, Func<ServiceParts, ServiceParts>? alter = null) =>
-        ServiceCore.StartAsync(scratch.PathOf("data"), FleetIn(scratch), alter);
+    public Task<ServiceCore> ServeAsync(
+        Scratch scratch, Func<ServiceParts, ServiceParts>? alter = null, Action<IServiceCollection>? add = null) =>
+        ServiceCore.StartAsync(scratch.PathOf("data"), FleetIn(scratch), alter, add);
 
     public Outcome Replay(params string[] options)
     {

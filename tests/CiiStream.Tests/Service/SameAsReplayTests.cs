@@ -1,6 +1,5 @@
 using CiiStream.App.Service;
 using CiiStream.Core.Windows;
-using CiiStream.Models;
 using CiiStream.Sources.Simulation;
 using CiiStream.Tests.Support;
 
@@ -27,10 +26,9 @@ public sealed class SameAsReplayTests : IDisposable
     public async Task Simulated_hours_with_every_fault_over_a_years_end_scored_by_models(int seed)
     {
         var folder = Path.Combine(Paths.Repository, "models");
-        using var models = ModelFolder.Open(folder);
         var log = Log.Simulated(Scenarios.Fleet(2025)[seed].WithFaults(), Utc(2024, 12, 1), days: 60, stepSeconds: 3600);
 
-        await CheckAsync(log, seed, parts => parts with { Models = models }, "--models", folder);
+        await CheckAsync(log, seed, parts => parts with { Models = folder }, "--models", folder);
 
         Assert.Contains(log.Replay("--models", folder).Json.AsArray(), day => day.Text("model") is not null);
     }

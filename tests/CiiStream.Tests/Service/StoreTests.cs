@@ -1,9 +1,11 @@
+using CiiStream.App.Scoring;
 using CiiStream.App.Service;
 using CiiStream.Core;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Windows;
 using CiiStream.Storage.Sqlite;
 using CiiStream.Tests.Support;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace CiiStream.Tests.Service;
 
@@ -69,7 +71,7 @@ public sealed class StoreTests : IDisposable
         var (good, bad) = (Log.Steady(hours: 72), Log.Steady(hours: 72, ship: "borealis"));
         var model = new FailingModel { FailsOn = day => day.Ship.Id == "borealis" };
         var both = good with { Fleet = good.Fleet + bad.Fleet };
-        await using var service = await both.ServeAsync(_scratch, parts => parts with { Models = model });
+        await using var service = await both.ServeAsync(_scratch, add: model.StandIn);
 
         await Assert.ThrowsAsync<InputException>(() => service.SendAsync("some,other\nfile,entirely", "borealis"));
         var receipt = await service.SendAsync((bad[..2].WithRows(",1000,", ",plenty,") + bad[2..]).Csv, "borealis");
@@ -97,7 +99,7 @@ public sealed class StoreTests : IDisposable
         }
 
         var model = new FailingModel { FailsOn = day => day.Start == Log.Start.AddDays(73) };
-        await using var denser = await log.WithFleet("0.9", "1.0").ServeAsync(_scratch, parts => parts with { Models = model });
+        await using var denser = await log.WithFleet("0.9", "1.0").ServeAsync(_scratch, add: model.StandIn);
         await Eventually.HoldsAsync(() => denser.Get<Processor>().Stuck.Any());
 
         var days = (await denser.WindowsAsync(Period.Day)).AsArray().Select(day => Math.Round(day.Number("fuel_t"), 9)).ToList();
@@ -108,6 +110,8 @@ public sealed class StoreTests : IDisposable
     private sealed class FailingModel : IDayScorer
     {
         public required Predicate<Window> FailsOn { get; set; }
+
+        public void StandIn(IServiceCollection services) => services.AddSingleton<ScorerFor>((_, _) => this);
 
         public DayScore? Score(Window day, Action<Notice> notify) =>
             FailsOn(day) ? throw new InvalidOperationException("A defect.") : null;

@@ -1,0 +1,41 @@
+using System.Security.Cryptography;
+using System.Text;
+using CiiStream.Core;
+
+namespace CiiStream.Models;
+
+/// <summary>All that a model is, in memory: its graph with every weight inside, and the text of its sidecar if it has one.</summary>
+internal sealed record ModelFile(string Path, byte[] Bytes, string? Sidecar = null)
+{
+    public const int MaxBytes = 256 << 20;
+
+    private const int MaxSidecarBytes = 1 << 20;
+    private const int ShortHashLength = 8;
+
+    /// <summary>The file's name and the start of its SHA-256, as <c>name@1a2b3c4d</c>.</summary>
+    public string Id { get; } = $"{System.IO.Path.GetFileNameWithoutExtension(Path)}@{Hash(Bytes)[..ShortHashLength]}";
+
+    /// <summary>Differs whenever predictions or their label could.</summary>
+    public string Key() => Hash(Encoding.UTF8.GetBytes($"{Id}\n{Hash(Bytes)}\n{Sidecar}"))[..32];
+
+    /// <summary>Reads once and lets go, so that the hash is that of the model which runs.</summary>
+    /// <exception cref="InputException">A file cannot be read, is too large, or reaches outside its folder.</exception>
+    public static ModelFile Read(string path)
+    {
+        try
+        {
+            var sidecar = new FileInfo(System.IO.Path.ChangeExtension(path, ".json"));
+            return !File.Exists(path) ? throw new InputException("there is no such file. Name an .onnx file.")
+                : new FileInfo(path).Length > MaxBytes ? throw new InputException($"the file is larger than {MaxBytes >> 20} MB. Use a smaller model.")
+                : sidecar is { Exists: true, Length: > MaxSidecarBytes } ? throw new InputException($"{sidecar.Name} is over 1 MB. Is it this model's sidecar?")
+                : new(path, ExternalData.Inline(File.ReadAllBytes(path), new FileInfo(path).DirectoryName!),
+                    sidecar.Exists ? File.ReadAllText(sidecar.FullName) : null);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InputException)
+        {
+            throw new InputException($"{path}: {(error is InputException ? "" : "the file cannot be read. ")}{error.Message}", error);
+        }
+    }
+
+    private static string Hash(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
+}

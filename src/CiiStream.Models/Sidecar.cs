@@ -1,0 +1,36 @@
+using System.Text.Json;
+using CiiStream.Core;
+using CiiStream.Core.Text;
+
+namespace CiiStream.Models;
+
+/// <summary>A JSON file beside a model, with the entries of its card. It spares editing a file from elsewhere.</summary>
+internal static class Sidecar
+{
+    /// <summary>The metadata, with the sidecar's entries in place of its own.</summary>
+    /// <exception cref="InputException">The sidecar is not a JSON object of known keys.</exception>
+    public static IReadOnlyDictionary<string, string> Over(IReadOnlyDictionary<string, string> metadata, string? sidecar)
+    {
+        var entries = metadata.ToDictionary();
+        foreach (var (key, value) in sidecar is null ? [] : Parse(sidecar))
+        {
+            entries[ModelCard.Prefix + key] = ModelCard.Keys.Contains(key)
+                ? value.ValueKind is JsonValueKind.String ? value.GetString()! : value.GetRawText()
+                : throw new InputException($"its sidecar has the unknown key {Vocabulary.Quote(key)}. {Vocabulary.Suggest(key, ModelCard.Keys)}");
+        }
+
+        return entries;
+    }
+
+    private static Dictionary<string, JsonElement> Parse(string sidecar)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<Dictionary<string, JsonElement>>(sidecar) ?? [];
+        }
+        catch (JsonException error)
+        {
+            throw new InputException($"its sidecar, line {error.LineNumber + 1}, is not a JSON object. Correct it, or copy it again.", error);
+        }
+    }
+}

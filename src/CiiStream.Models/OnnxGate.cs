@@ -26,6 +26,16 @@ internal static partial class OnnxGate
         return NewSession(model);
     }
 
+    /// <summary>Ends a session. glibc would keep its memory for the thread that freed it, and swaps come on any thread.</summary>
+    public static void Close(InferenceSession session)
+    {
+        session.Dispose();
+        if (OperatingSystem.IsLinux() && !RuntimeInformation.RuntimeIdentifier.Contains("musl", StringComparison.Ordinal))
+        {
+            _ = TrimHeap(0);
+        }
+    }
+
     // Not inlined, so that no type of the runtime can be initialised before the switch is set.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static OrtEnv Start()
@@ -41,12 +51,16 @@ internal static partial class OnnxGate
     {
         using var options = new SessionOptions
         {
+            EnableCpuMemArena = false,
             IntraOpNumThreads = 1,
             InterOpNumThreads = 1,
             LogSeverityLevel = OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL,
         };
         return new(model, options);
     }
+
+    [LibraryImport("libc", EntryPoint = "malloc_trim")]
+    private static partial int TrimHeap(nuint keep);
 
     [LibraryImport("libc", EntryPoint = "setenv", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int SetNativeVariable(string name, string value, int overwrite);

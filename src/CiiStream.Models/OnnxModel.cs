@@ -109,7 +109,7 @@ internal sealed class OnnxModel : IDisposable
         }
     }
 
-    public void Dispose() => _session.Dispose();
+    public void Dispose() => OnnxGate.Close(_session);
 
     private static InputException CannotRun(string path, Exception error)
     {

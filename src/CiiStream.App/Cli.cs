@@ -23,6 +23,7 @@ internal static class Cli
             new BacktestCommand(terminal),
             new SimulateCommand(terminal),
             new TrainCommand(terminal),
+            new ExploreCommand(terminal),
             new PredictCommand(terminal),
             new ModelCommand(terminal),
         };

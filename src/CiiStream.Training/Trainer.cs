@@ -18,9 +18,12 @@ internal static class Trainer
 {
     /// <summary>Completes <paramref name="card"/> with what was learned. The same input gives the same bytes.</summary>
     /// <exception cref="InputException">There are too few rows or too many, or their numbers do not fit a float.</exception>
-    public static TrainedModel Train(Sample[] rows, ModelCard card, Recipe recipe)
+    public static TrainedModel Train(Sample[] rows, ModelCard card, Recipe recipe) =>
+        Train(Split.Last(rows, recipe.TestFraction), card, recipe);
+
+    /// <inheritdoc cref="Train(Sample[], ModelCard, Recipe)"/>
+    public static TrainedModel Train(Split split, ModelCard card, Recipe recipe)
     {
-        var split = Split.Last(rows, recipe.TestFraction);
         var board = Leaderboard.Of(split, recipe with { IsCumulative = recipe.IsCumulative || IsCumulative(card) });
         var (winner, model) = (board.Winner, board.Winner.Model!);
         Sample[] train = [.. split.Train.Select(row => row.Only(winner.Columns))];

@@ -15,6 +15,7 @@ internal sealed class FeatureTable
     private readonly ModelShip? _only;
     private readonly int[] _columns;
     private readonly int? _shipColumn;
+    private readonly OrderedDictionary<string, int> _wants = [];
     private int _ofOtherShips;
 
     /// <param name="only">The ship whose rows are wanted, where the table has a <c>ship</c> column; null for all.</param>
@@ -39,6 +40,9 @@ internal sealed class FeatureTable
     public int Used { get; private set; }
 
     public int Skipped { get; private set; }
+
+    /// <summary>The skipped rows, counted by the first column that each lacks.</summary>
+    public string Wants => string.Join(", ", _wants.Select(want => $"{want.Value} without {want.Key}"));
 
     public static string[] SplitNames(string list) =>
         list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is
@@ -88,6 +92,8 @@ internal sealed class FeatureTable
 
     private double[]? Skip(int? column, string fault)
     {
+        var wanted = column is { } i ? Vocabulary.Printable(_table.Header[i]) : "readable cells";
+        _wants[wanted] = _wants.GetValueOrDefault(wanted) + 1;
         if (++Skipped <= MostReported)
         {
             _notices.WriteLine($"{_table.Place(column)}: {fault}");
@@ -102,7 +108,7 @@ internal sealed class FeatureTable
         {
             throw new InputException($"{_table.Name}: " + (Skipped == 0 && _ofOtherShips > 0
                 ? $"no row is of ship {Vocabulary.Quote(_only!.Id)}. Give --ship an id from the ship column."
-                : "no row has a number in every column that the model needs."));
+                : "no row has a number in every column that the model needs." + (Skipped > 0 ? $" Rows: {Wants}." : "")));
         }
 
         if (Skipped + _ofOtherShips > 0)

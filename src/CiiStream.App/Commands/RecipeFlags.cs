@@ -7,11 +7,13 @@ using CiiStream.Training;
 namespace CiiStream.App.Commands;
 
 /// <summary>The options that say how a model is chosen and fitted.</summary>
-internal sealed class RecipeFlags
+internal sealed class RecipeFlags(Algorithm usualAlgorithm = Algorithm.Ridge)
 {
     private const int MostFeatureSets = 16;
 
-    private readonly Option<Algorithm?> _algorithm = Flags.Choice<Algorithm>("--algorithm", "How to fit. Default: ridge.");
+    private readonly Option<Algorithm?> _algorithm =
+        Flags.Choice<Algorithm>("--algorithm", $"How to fit. Default: {usualAlgorithm.Name()}.");
+
     private readonly Option<Search?> _search = Flags.Choice<Search>("--search", "Tune the settings. Ridge and best use grid.");
     private readonly Option<int?> _trials = Flags.Integer("--trials", "Random draws for each algorithm. Default: 6.", 1, 200);
     private readonly Option<int?> _folds = Flags.Integer("--folds", "The folds of cross-validation. Default: 5.", 2, 20);
@@ -49,7 +51,7 @@ internal sealed class RecipeFlags
     /// <exception cref="InputException">The options contradict each other, or name something that is no feature.</exception>
     public Recipe Read(ParseResult args, string[] features)
     {
-        var usual = new Recipe(args.GetValue(_algorithm) ?? Algorithm.Ridge);
+        var usual = new Recipe(args.GetValue(_algorithm) ?? usualAlgorithm);
         var recipe = usual with
         {
             Settings = _numbers.Select(flag => (flag.Setting, Value: args.GetValue(flag.Option)))

@@ -25,7 +25,7 @@ internal static class GiveAway
         var sailed = features.IndexOf("distance_nm");
         return Resolve(card.Target!) switch
         {
-            Meaning.Cii when burned >= 0 && sailed >= 0 => [burned, sailed],
+            Meaning.Cii or Meaning.FuelPerMile when burned >= 0 && sailed >= 0 => [burned, sailed],
             Meaning.Fuel or "co2_t" when burned >= 0 => [burned],
             _ => null,
         };

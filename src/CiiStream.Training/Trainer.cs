@@ -11,6 +11,12 @@ internal sealed record TrainedModel(byte[] File, ModelCard Card)
 
     /// <summary>Of the exported graph, run by ONNX Runtime. Null without a test part.</summary>
     public required Errors? Test { get; init; }
+
+    /// <summary>For the last test row. Null without a test part.</summary>
+    public required double? LastPrediction { get; init; }
+
+    /// <summary>Whether the target was taken as a running figure.</summary>
+    public required bool IsCumulative { get; init; }
 }
 
 /// <summary>Chooses and fits a model on the first rows, exports it, and tests the exported graph on the last.</summary>
@@ -24,7 +30,8 @@ internal static class Trainer
     /// <inheritdoc cref="Train(Sample[], ModelCard, Recipe)"/>
     public static TrainedModel Train(Split split, ModelCard card, Recipe recipe)
     {
-        var board = Leaderboard.Of(split, recipe with { IsCumulative = recipe.IsCumulative || IsCumulative(card) });
+        var isCumulative = recipe.IsCumulative || IsCumulative(card);
+        var board = Leaderboard.Of(split, recipe with { IsCumulative = isCumulative });
         var (winner, model) = (board.Winner, board.Winner.Model!);
         Sample[] train = [.. split.Train.Select(row => row.Only(winner.Columns))];
         Sample[] test = [.. split.Test.Select(row => row.Only(winner.Columns))];
@@ -40,7 +47,13 @@ internal static class Trainer
             Training = new(winner.Name, winner.Settings, train.Length, test.Length, errors?.Rmse, errors?.Mae, errors?.R2),
             Warning = GiveAway.Warning(card, train),
         };
-        return new(OnnxGraph.Export(model, card), card) { Leaderboard = board, Test = errors };
+        return new(OnnxGraph.Export(model, card), card)
+        {
+            Leaderboard = board,
+            Test = errors,
+            LastPrediction = test is [.., var last] ? Score(last.Features) : null,
+            IsCumulative = isCumulative,
+        };
 
         Extent RangeOf(int i) => new(train.Min(row => row.Features[i]), train.Max(row => row.Features[i]));
 

@@ -3,7 +3,7 @@ using System.Net;
 
 namespace CiiStream.App.Charts;
 
-/// <summary>Markup. It can only be made from a template, and whatever fills a hole is escaped unless it is markup itself.</summary>
+/// <summary>Markup, made only from a template. Whatever fills a hole is escaped, unless it is markup itself.</summary>
 internal sealed class Html
 {
     private readonly string _markup;

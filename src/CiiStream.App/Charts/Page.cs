@@ -35,7 +35,9 @@ internal static class Page
     public static Html Tiles(params IEnumerable<(string Label, string Value)> tiles) =>
         Html.Of($"<dl>{tiles.Select(tile => Html.Of($"<div><dt>{tile.Label}</dt><dd>{tile.Value}</dd></div>"))}</dl>");
 
-    public static Html Notes(IEnumerable<string> notes) => Html.Of($"{notes.Select(note => Html.Of($"<aside>{note}</aside>"))}");
+    public static Html Warnings(IEnumerable<string> all) => Html.Of($"{all.Select(text => Html.Of($"<aside>{text}</aside>"))}");
+
+    public static Html Notes(IEnumerable<string> all) => Html.Of($"<ul>{all.Select(text => Html.Of($"<li>{text}</li>"))}</ul>");
 
     /// <summary>A row is its name and its cells.</summary>
     public static Html Table(IEnumerable<string> header, IEnumerable<(string Name, IEnumerable<Html> Cells)> rows) => Html.Of($"""

@@ -15,11 +15,13 @@ internal sealed class Plot(Axis x, Axis y, int width, int height)
     public const int Half = 470;
     public const int Third = 306;
 
-    private const int Left = 58;
     private const int Right = 16;
     private const int Top = 10;
 
     private readonly List<Html> _marks = [];
+
+    // Room for the title, and for the longest label at about 7 units a character.
+    private int Left { get; } = 30 + (7 * Math.Max(4, y.Ticks.Max(tick => tick.Label.Length)));
 
     private int Floor => height - (x.Title is "" ? 24 : 42);
 

@@ -12,7 +12,7 @@ internal sealed class ExploreCommand : Command
 {
     private readonly TrainingDataFlags _data = new();
     private readonly RecipeFlags _recipe = new(Algorithm.Best);
-    private readonly Option<string?> _model = new("--model") { Description = "The .onnx file to show. Default: one fitted here." };
+    private readonly Option<string?> _model = new("--model") { Description = "An .onnx file to show. Default: a new fit." };
     private readonly Option<string> _out = new("--out") { Description = "The .html file to write.", Required = true };
 
     public ExploreCommand(Terminal terminal) : base("explore", "Draw the data and its models in one HTML file.")

@@ -40,6 +40,10 @@ internal sealed class SourceFlags
 
     public Period? PeriodOf(ParseResult args) => Vocabulary.Parse<Period>(args.GetValue(_window) ?? "");
 
+    /// <summary>The ship after which a single log is named, as <c>replay</c> would take it.</summary>
+    public Ship? ShipIn(Fleet fleet, ParseResult args) =>
+        args.GetValue(_logs) && args.GetValue(_files) is [var log] ? fleet.Find(Path.GetFileNameWithoutExtension(log)) : null;
+
     /// <exception cref="InputException">The flags name no source, or it cannot be read.</exception>
     public TableReader Open(
         ParseResult args, Fleet? fleet, Ship? ship, Period period, string target, Terminal terminal, CancellationToken cancel)
@@ -50,11 +54,11 @@ internal sealed class SourceFlags
             return new Option[] { _from, _until, _minSpeed }.FirstOrDefault(flag => args.GetResult(flag) is not null) is { } idle
                 ? throw new InputException($"{idle.Name} is for --logs and --data. A table is used whole: leave it out.")
                 : files is [var table] ? CsvReader.Open(table)
-                : throw new InputException($"{Vocabulary.Quote(files[1])} is a second file. Give one table, or logs with --logs.");
+                : throw new InputException($"{Vocabulary.Quote(files[1])} is a second table. Give one, or logs with --logs.");
         }
 
         var folder = files.Length > 0 ? null : args.GetValue(_data)
-            ?? throw new InputException("There is nothing to learn from. Give a table, logs with --logs, or a store with --data.");
+            ?? throw new InputException("Nothing to learn from. Give a table, logs with --logs, or a store with --data.");
         if (fleet is null || ship is null)
         {
             throw new InputException("Logs and stores need the fleet file that describes them. Give --fleet.");

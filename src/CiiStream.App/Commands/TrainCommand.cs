@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CiiStream.App.Learning;
 using CiiStream.App.Output;
 using CiiStream.Models;
 using CiiStream.Training;
@@ -13,7 +14,7 @@ internal sealed class TrainCommand : Command
     private readonly Option<string?> _note = new("--note") { Description = "A text to show whenever the model is used." };
     private readonly Option<OutputFormat?> _format = Flags.Format();
 
-    public TrainCommand(Terminal terminal) : base("train", "Fit a model to a table, logs or a store, and write it as one ONNX file.")
+    public TrainCommand(Terminal terminal) : base("train", "Fit a model to a table, logs or a store, as one ONNX file.")
     {
         _data.AddTo(this);
         this.AddAll([.. _recipe.All, _out, _note, _format]);
@@ -30,6 +31,7 @@ internal sealed class TrainCommand : Command
 
         using var model = OnnxModel.Load(trained.File, file.Name);
         file.Write(trained.File);
-        new TrainingPrinter(trained, [.. data.Card.Features]).Print(args.GetValue(_format), terminal, model.Id, data.Skipped);
+        new TrainingPrinter(trained, [.. data.Card.Features], LastRow.Fields(data, split, trained))
+            .Print(args.GetValue(_format), terminal, model.Id, data.Skipped);
     }
 }

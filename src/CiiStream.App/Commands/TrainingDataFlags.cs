@@ -18,13 +18,13 @@ internal sealed class TrainingDataFlags
 
     private readonly SourceFlags _source = new();
     private readonly Option<string?> _target = new("--target") { Description = "The column to predict. Default: cii." };
-    private readonly Option<string?> _features = new("--features") { Description = "The inputs, as A,B. Default: the usual ones." };
+    private readonly Option<string?> _features = new("--features") { Description = "The inputs, as A,B. Default: the usual." };
     private readonly Option<string?> _voyage = new("--voyage") { Description = "The column of voyages, to split by whole ones." };
     private readonly Option<string?> _fleet = new("--fleet") { Description = "The fleet file that describes the ship." };
     private readonly Option<string?> _ship = new("--ship") { Description = "The one ship to learn from and to serve." };
-    private readonly Option<bool> _threeSigma = new("--three-sigma") { Description = "Drop rows far off the line of fuel and power." };
-    private readonly Option<string?> _power = new("--power") { Description = $"The column for that line. Default: {ShaftPower}." };
-    private readonly Option<int?> _median = Flags.Integer("--median-filter", "Smooth draft, trim and fuel over so many rows.", 3, 99);
+    private readonly Option<bool> _threeSigma = new("--three-sigma") { Description = "Drop rows far off the fuel-power line." };
+    private readonly Option<string?> _power = new("--power") { Description = $"That line's column. Default: {ShaftPower}." };
+    private readonly Option<int?> _median = Flags.Integer("--median-filter", "Smooth draft, trim and fuel over N rows.", 3, 99);
 
     public void AddTo(Command command)
     {
@@ -37,13 +37,19 @@ internal sealed class TrainingDataFlags
     public TrainingData Read(ParseResult args, Terminal terminal, CancellationToken cancel, ModelCard? like = null)
     {
         var fleet = args.GetValue(_fleet) is { } path ? FleetFile.Load(path) : null;
-        var ship = fleet?.Choose(args.GetValue(_ship) ?? fleet.Find(like?.Ship?.Id ?? "")?.Id);
+        var ship = fleet?.Choose(args.GetValue(_ship) ?? (_source.ShipIn(fleet, args) ?? fleet.Find(like?.Ship?.Id ?? ""))?.Id);
         var owner = ship is not null ? ModelShip.Of(ship) : args.GetValue(_ship) is { Length: > 0 } id ? new ModelShip(id) : null;
         var period = _source.PeriodOf(args) ?? like?.Period ?? Period.Day;
         var target = args.GetValue(_target) ?? like?.Target ?? Meaning.Cii;
 
         using var table = _source.Open(args, fleet, ship, period, FieldOfModel(target), terminal, cancel);
         var windows = table as WindowTable;
+        if (ship is not null && table.Find(InTable(target)) is null && Meaning.Of(target, ship, null) is not null)
+        {
+            throw new InputException(
+                $"{table.Name}: no column is {Vocabulary.Quote(target)}. If this is a log, add --logs; else give --target.");
+        }
+
         var roles = new ColumnRoles(table, FieldOf);
         var named = args.GetValue(_features) is { } list ? FeatureTable.SplitNames(list)
             : like is { Features.Count: > 0 } ? [.. like.Features.Select(InTable)]
@@ -51,7 +57,8 @@ internal sealed class TrainingDataFlags
         string[] features = named ?? roles.UsualFeatures(target, period);
 
         // A day in port has no speed: in windows, a missing value is no fault to report line by line.
-        var columns = new FeatureTable(table, [.. features, InTable(target)], owner, windows is null ? terminal.Error : TextWriter.Null);
+        var notices = windows is null ? terminal.Error : TextWriter.Null;
+        var columns = new FeatureTable(table, [.. features, InTable(target)], owner, notices);
         var cleaner = CleanerFrom(args, table, roles, columns.Names);
         int? voyage = args.GetValue(_voyage) is { } name ? table.Require(name) : null;
         var power = cleaner?.Line is { } line ? table.Find(line.Power) : null;
@@ -66,18 +73,21 @@ internal sealed class TrainingDataFlags
         [
             windows?.Account,
             columns.Skipped > 0 ? $"Rows left out: {columns.Wants}." : null,
+            rows[^1].Around.Time < rows[0].Around.Time ? "The newest row comes first, so the test is on the oldest." : null,
             named is null ? $"Features: {string.Join(", ", features)}." : null,
         ];
         var card = new ModelCard
         {
             Features = columns.Names[..^1],
             Target = columns.Names[^1],
-            Meanings = columns.Names.Where(column => FieldOf(column) is not null).ToDictionary(column => column, column => FieldOf(column)!),
+            Meanings = columns.Names.Where(column => FieldOf(column) is not null)
+                .ToDictionary(column => column, column => FieldOf(column)!),
             Ship = owner,
             Period = period,
         };
         return new(table.Name, card, rows)
         {
+            Ship = ship,
             Skipped = columns.Skipped,
             Account = [.. account.OfType<string>().Select(Vocabulary.Printable)],
             Cleaner = cleaner,
@@ -96,7 +106,8 @@ internal sealed class TrainingDataFlags
         var (dropsOutliers, power, width) = (args.GetValue(_threeSigma), args.GetValue(_power), args.GetValue(_median));
         int[] noisy = width is null ? [] : [.. Enumerable.Range(0, columns.Length).Where(i => roles.IsNoisy(columns[i]))];
         var fault = width % 2 == 0 ? $"--median-filter cannot be {width}. Give an odd number, so that each row is in the middle."
-            : width is not null && noisy is [] ? "--median-filter is for draft, trim and fuel, and no feature or target is one. Leave it out."
+            : width is not null && noisy is []
+                ? "--median-filter is for draft, trim and fuel, and no feature or target is one. Leave it out."
             : !dropsOutliers && power is not null ? "--power needs --three-sigma."
             : dropsOutliers && roles.Fuel is null ? $"{table.Name}: --three-sigma needs a column with \"fuel\" in its name."
             : dropsOutliers && power is null && table.Find(ShaftPower) is null

@@ -49,7 +49,7 @@ internal sealed class DataPictures(TrainingData data, Timeline timeline)
         var bars = variances.Select((value, i) => (i - 0.35, i + 0.35, value, Page.Number(value))).ToList();
         return Page.Section(
             "Features that repeat each other",
-            Invariant($"A variance inflation factor (VIF) of {HighVif} or more means that the other features nearly define this one."),
+            Invariant($"A variance inflation factor (VIF) of {HighVif} or more means that the others nearly define a feature."),
             Page.Columns(
                 2,
                 Page.Figure("Variance inflation", Page.Table(["feature", "VIF"], _features.Zip(factors, (feature, factor) =>
@@ -65,8 +65,8 @@ internal sealed class DataPictures(TrainingData data, Timeline timeline)
     private static Plot FuelBars(DailyFuel fuel) => new Plot(
         Axis.Between(fuel.Days.Min(day => day.Day), fuel.Days.Max(day => day.Day).AddDays(1)),
         Axis.Over(fuel.Title, fuel.Days.Select(day => day.Amount).Append(0)), Plot.Wide, 230)
-        .Bars(fuel.Days.Select(day =>
-            (Axis.At(day.Day) + 0.1, Axis.At(day.Day) + 0.9, day.Amount, Invariant($"{day.Day:yyyy-MM-dd}: {Page.Number(day.Amount)}"))));
+        .Bars(fuel.Days.Select(day => (Axis.At(day.Day) + 0.1, Axis.At(day.Day) + 0.9, day.Amount,
+            Invariant($"{day.Day:yyyy-MM-dd}: {Page.Number(day.Amount)}"))));
 
     private Plot Histogram()
     {

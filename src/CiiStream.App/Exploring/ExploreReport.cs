@@ -14,12 +14,13 @@ internal sealed class ExploreReport(TrainingData data, Split split, TrainedModel
         var timeline = new Timeline(data.Rows);
         var (rows, models) = (new DataPictures(data, timeline), new ModelPictures(data.Card, split, trained.Leaderboard, shown));
         var source = Path.GetFileName(Path.TrimEndingDirectorySeparator(data.Source));
-        string?[] warnings = [.. notes, shown.Model.Card.Note, shown.Model.Card.Warning ?? trained.Card.Warning, models.Verdict];
+        string?[] warnings = [shown.Model.Card.Note, shown.Model.Card.Warning ?? trained.Card.Warning, models.Verdict];
         return Page.Of(
             $"{data.Card.Target} of {data.Card.Ship?.Id ?? source}",
             string.Join(", ", new[] { $"From {source}", timeline.Span }.OfType<string>()),
             Page.Tiles([("Rows", Invariant($"{data.Rows.Length:#,0}")), ($"Median {data.Card.Target}", Median), .. models.Tiles]),
-            Page.Notes(warnings.OfType<string>().Select(Vocabulary.Printable)),
+            Page.Warnings(warnings.OfType<string>().Select(Vocabulary.Printable)),
+            Page.Notes(notes),
             rows.Target(),
             rows.Relations(),
             rows.Overlap(),

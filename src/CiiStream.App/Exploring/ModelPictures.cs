@@ -19,7 +19,7 @@ internal sealed class ModelPictures(ModelCard card, Split split, Leaderboard boa
 
     /// <summary>Null unless the model is no use.</summary>
     public string? Verdict => board.Baseline.Test?.Rmse <= _errors?.Rmse
-        ? $"On the test rows the baseline ({board.Baseline.Name}) does as well as {shown.Name} or better. Do not act on its curves."
+        ? $"On the test rows {shown.Name} does no better than the baseline ({board.Baseline.Name}). Do not act on the curves."
         : null;
 
     /// <summary>Null without test rows.</summary>
@@ -33,16 +33,18 @@ internal sealed class ModelPictures(ModelCard card, Split split, Leaderboard boa
         double[] actual = [.. split.Test.Select(row => row.Target)];
         double[] predicted = [.. split.Test.Select(row => shown.Predict(row.Features))];
         var both = Axis.Over($"actual {card.Target}", [.. actual, .. predicted]);
+        var scatter = new Plot(both, both with { Title = "predicted" }, Plot.Half, 320)
+            .Guide((both.Min, both.Min), (both.Max, both.Max)).Dots([.. actual.Zip(predicted)]);
         return Page.Section(
             "Models",
-            Invariant($"Fitted on the first {split.Train.Length:#,0} rows, ranked by cross-validation on those, ")
+            Invariant($"Fitted on the first {split.Train.Length:#,0} rows, ")
+            + (board.Winner.CvRmse is null ? "" : "ranked by cross-validation on those, ")
             + Invariant($"and tested on the last {split.Test.Length:#,0}.")
             + (shown.IsGiven ? $" {shown.Name} came as a file: if it was trained on these rows, its errors flatter it." : ""),
             Page.Columns(
                 2,
                 Page.Figure("Errors on the test rows", ErrorTable()),
-                Page.Figure($"Actual against predicted, by {shown.Name}", new Plot(both, both with { Title = "predicted" }, Plot.Half, 320)
-                    .Guide((both.Min, both.Min), (both.Max, both.Max)).Dots([.. actual.Zip(predicted)]))),
+                Page.Figure($"Actual against predicted, by {shown.Name}", scatter)),
             Page.Figure(
                 $"The test rows: actual in blue, predicted in orange. The last is {Page.Number(actual[^1])}, "
                 + $"predicted as {Page.Number(predicted[^1])}",
@@ -73,19 +75,18 @@ internal sealed class ModelPictures(ModelCard card, Split split, Leaderboard boa
             : Invariant($"{standing.Name}, {standing.Columns.Length} features");
     }
 
+    // The mark is the card's own figure, so that the picture and the advice never disagree.
     private Html Curve(int feature)
     {
         var (name, curve) = (card.Features[feature], ResponseCurve.Of(shown.Predict, split.Train, feature));
+        var isTrim = card.MeaningOf(name)?.Field.Name == "trim_m";
+        double[] marks = isTrim && shown.Model.Card.BestTrimM is { } trim ? [trim] : [];
         var plot = new Plot(
-            Axis.Over(name, curve.Points.Select(point => point.Input), mostSteps: 4),
-            Axis.Over(card.Target!, curve.Points.Select(point => point.Answer), mostSteps: 5), Plot.Third, 230).Line(curve.Points);
-        if (!name.Contains("trim", StringComparison.OrdinalIgnoreCase) && card.Meanings.GetValueOrDefault(name) != "trim_m")
-        {
-            return Page.Figure(name, plot);
-        }
-
-        return Verdict is null && curve.ClearMinimum is { } best
-            ? Page.Figure(name, plot.Mark(best, Invariant($"best trim {best:0.00}")))
-            : Page.Figure($"{name}: no clear best trim", plot);
+            Axis.Over(name, [.. curve.Points.Select(point => point.Input), .. marks], mostSteps: 4),
+            Axis.Over(card.Target!, curve.Points.Select(point => point.Answer), mostSteps: 5),
+            Plot.Third, 230).Line(curve.Points);
+        return marks is [var best]
+            ? Page.Figure(name, plot.Mark(best, Invariant($"best trim {best:0.00} m")))
+            : Page.Figure(isTrim ? $"{name}: no best trim for the advice" : name, plot);
     }
 }

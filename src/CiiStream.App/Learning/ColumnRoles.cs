@@ -10,12 +10,14 @@ namespace CiiStream.App.Learning;
 /// <param name="fieldOf">The window field that the ship's layout feeds from a column, if any.</param>
 internal sealed class ColumnRoles(TableReader table, Func<string, string?> fieldOf)
 {
-    private static readonly string[] Conditions = ["speed_kn", "draft_m", "trim_m", "wind_speed_ms", "head_wind_ms", "wave_height_m"];
+    private static readonly string[] Conditions =
+        ["speed_kn", "draft_m", "trim_m", "wind_speed_ms", "head_wind_ms", "wave_height_m"];
 
     public int? Time { get; } = ((string[])["START", "TIME", "TIMESTAMP", "DATE", "DAY"])
         .Select(name => First(table, column => TableReader.Simplify(column) == name)).FirstOrDefault(found => found is not null);
 
-    public int? Fuel { get; } = First(table, column => column == Meaning.Fuel) ?? First(table, column => Mentions(column, "fuel"));
+    public int? Fuel { get; } =
+        First(table, column => column == Meaning.Fuel) ?? First(table, column => Mentions(column, "fuel"));
 
     /// <summary>What the crew chooses and what the weather does; never fuel or CO2, which give every target away.</summary>
     /// <exception cref="InputException">The table has none of them.</exception>

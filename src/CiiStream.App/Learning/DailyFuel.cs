@@ -12,6 +12,8 @@ internal sealed record DailyFuel(string Title, IReadOnlyList<(DateTime Day, doub
         var days = rows.Select(row => row.Around).Where(row => row.Time is not null && double.IsFinite(row.Fuel))
             .GroupBy(row => row.Time!.Value.Date, row => row.Fuel).ToList();
         var adds = column == Meaning.Fuel || days.TrueForAll(day => day.Count() == 1);
-        return new(adds ? column : $"{column}, mean of the day", [.. days.Select(day => (day.Key, adds ? day.Sum() : day.Average()))]);
+        return new(
+            adds ? column : $"{column}, mean of the day",
+            [.. days.Select(day => (day.Key, adds ? day.Sum() : day.Average()))]);
     }
 }

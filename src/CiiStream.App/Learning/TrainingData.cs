@@ -1,3 +1,4 @@
+using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Models;
 using CiiStream.Training;
@@ -9,6 +10,9 @@ namespace CiiStream.App.Learning;
 /// <param name="Card">With the features, the target, their meanings, the ship and the period.</param>
 internal sealed record TrainingData(string Source, ModelCard Card, Sample[] Rows)
 {
+    /// <summary>Null without a fleet file.</summary>
+    public Ship? Ship { get; init; }
+
     /// <summary>Rows that lack a feature or the target.</summary>
     public int Skipped { get; init; }
 
@@ -20,7 +24,7 @@ internal sealed record TrainingData(string Source, ModelCard Card, Sample[] Rows
 
     public DailyFuel? Fuel { get; init; }
 
-    /// <summary>Holds out the test part first and cleans the rest, so that neither touches the other. Tells all that it did.</summary>
+    /// <summary>Holds out the test part and only then cleans the rest, so that neither touches the other.</summary>
     public Split Divide(double testFraction, Action<string> tell)
     {
         Account.ToList().ForEach(tell);

@@ -61,7 +61,8 @@ internal sealed record WindowHistory(Ship Ship, IReadOnlyList<Row> Days, IReadOn
     private static Interval Restore(Row row, Period period, DateTime dataEnd)
     {
         var end = period.EndOf(row.Start);
-        var window = new Interval { Start = row.Start, End = dataEnd > row.Start && dataEnd < end ? dataEnd : end, Grain = period };
+        var isUnfinished = dataEnd > row.Start && dataEnd < end;
+        var window = new Interval { Start = row.Start, End = isUnfinished ? dataEnd : end, Grain = period };
         window.Totals.FuelTonnes = row["fuel_t"].Number ?? 0;
         window.Totals.Co2Tonnes = row["co2_t"].Number ?? 0;
         window.Totals.DistanceNm = row["distance_nm"].Number ?? 0;

@@ -14,16 +14,15 @@ internal sealed class WindowTable : TableReader
 {
     private const double LeastShare = 0.9;
 
-    private readonly List<(Row Row, Window Window, double Share)> _rows;
-    private readonly Func<Row, Window, double, FieldValue>[] _cells;
+    private readonly List<Entry> _rows;
+    private readonly Func<Entry, FieldValue>[] _cells;
 
     /// <param name="minSpeedKn">Distance over the window's whole time, so that an hour mostly at the berth falls short.</param>
     /// <exception cref="InputException">No window is left.</exception>
     public WindowTable(string name, WindowHistory history, Period period, TimeRange starts, double minSpeedKn) : base(name)
     {
         var length = period.EndOf(default) - default(DateTime);
-        var all = history.Windows(period).Where(each => starts.Contains(each.Row.Start))
-            .Select(each => (each.Row, each.Window, Share: each.Window.Totals.CoveredSeconds / length.TotalSeconds)).ToList();
+        var all = Entries(history.Windows(period), length).Where(each => starts.Contains(each.Row.Start)).ToList();
         var covered = all.FindAll(each => each.Share >= LeastShare);
         _rows = covered.FindAll(each => each.Window.DistanceNm >= minSpeedKn * each.Share * length.TotalHours);
         Account = Invariant($"{period}s: {all.Count}; left out with data for under {LeastShare:0 %} of their time: ")
@@ -41,9 +40,10 @@ internal sealed class WindowTable : TableReader
                                  where starts.Contains(day.Start) && !day[Meaning.Fuel].IsMissing
                                  select (day.Start, day[Meaning.Fuel].Number!.Value)]);
         var derived = DerivedFields.All;
-        var own = new WindowFields([history.Ship]).All.ExceptBy(derived.Select(field => field.Name), field => field.Name).ToList();
-        Header = ["start", .. own.Concat(derived).Select(field => field.Name)];
-        _cells = [(row, _, _) => row.Start, .. own.Select(Own), .. derived.Select(Derived)];
+        var own = new WindowFields([history.Ship]).All
+            .ExceptBy(derived.Select(field => field.Name), field => field.Name).ToList();
+        Header = ["start", "leg", .. own.Concat(derived).Select(field => field.Name)];
+        _cells = [each => each.Row.Start, each => each.Leg, .. own.Select(Own), .. derived.Select(Derived)];
     }
 
     /// <summary>How many windows there were, and why some are not in the table.</summary>
@@ -75,12 +75,27 @@ internal sealed class WindowTable : TableReader
     protected override string Lacks(string column) =>
         $"a window has no field {Vocabulary.Quote(column)}. {Vocabulary.Suggest(column, Header)}";
 
+    // A leg ends with the window in which the ship stops.
+    private static IEnumerable<Entry> Entries(IEnumerable<(Row Row, Window Window)> windows, TimeSpan length)
+    {
+        var leg = 1;
+        foreach (var (row, window) in windows)
+        {
+            var share = window.Totals.CoveredSeconds / length.TotalSeconds;
+            yield return new(row, window, share, leg);
+            leg += row["hours_under_way"].Number >= LeastShare * share * length.TotalHours ? 0 : 1;
+        }
+    }
+
     // Totals are brought to a whole window at the same pace, as in live scoring.
-    private static Func<Row, Window, double, FieldValue> Own(WindowFields.Column field) => new Meaning(field, 1).IsTotal
-        ? (row, _, share) => row[field.Name].Number / share
-        : (row, _, _) => row[field.Name];
+    private static Func<Entry, FieldValue> Own(WindowFields.Column field) => new Meaning(field, 1).IsTotal
+        ? each => each.Row[field.Name].Number / each.Share
+        : each => each.Row[field.Name];
 
-    private static Func<Row, Window, double, FieldValue> Derived(WindowFields.Column field) => (_, window, _) => field.Of(window);
+    private static Func<Entry, FieldValue> Derived(WindowFields.Column field) => each => field.Of(each.Window);
 
-    private FieldValue Cell(int row, int column) => _cells[column](_rows[row].Row, _rows[row].Window, _rows[row].Share);
+    private FieldValue Cell(int row, int column) => _cells[column](_rows[row]);
+
+    /// <param name="Share">Of the window's time, that has data.</param>
+    private sealed record Entry(Row Row, Window Window, double Share, int Leg);
 }

@@ -8,7 +8,8 @@ namespace CiiStream.App.Output;
 
 /// <summary>Prints what training found: the model that was written, the leaderboard, and reasons for doubt.</summary>
 /// <param name="features">All that were offered, in the table's order.</param>
-internal sealed class TrainingPrinter(TrainedModel trained, IReadOnlyList<string> features)
+/// <param name="lastRow">Where a running figure ends; else empty.</param>
+internal sealed class TrainingPrinter(TrainedModel trained, IReadOnlyList<string> features, Field[] lastRow)
 {
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true };
 
@@ -62,6 +63,7 @@ internal sealed class TrainingPrinter(TrainedModel trained, IReadOnlyList<string
             new("features", Features(winner)),
             new("components", winner.Components),
             new("best_trim_m", card.BestTrimM),
+            .. lastRow,
         ];
     }
 

@@ -53,7 +53,8 @@ internal sealed record Cleaner(IReadOnlyList<string> Columns)
         foreach (var run in runs)
         {
             double[] values = [.. run.Select(row => isTarget ? row.Target : row.Features[column])];
-            foreach (var (i, median) in MedianFilter.Apply(values, MedianWidth).Index().Where(each => each.Item != values[each.Index]))
+            var medians = MedianFilter.Apply(values, MedianWidth);
+            foreach (var (i, median) in medians.Index().Where(each => each.Item != values[each.Index]))
             {
                 changes.Add(Math.Abs(median - values[i]));
                 run[i] = isTarget

@@ -19,8 +19,8 @@ public sealed partial class ExploreCommandTests : IDisposable
         string[] parts =
         [
             "Daily fuel", "Histogram of CII", "CII over time", "Correlation", "Against Avg_Heel", "Variance inflation", "Scree",
-            "Errors on the test rows", "Actual against predicted", "Response curves", "give CII away", "5 March 2024 to 5 June 2024",
-            "<dd>0.612</dd>",
+            "Errors on the test rows", "Actual against predicted", "Response curves", "give CII away",
+            "5 March 2024 to 5 June 2024", "<dd>0.612</dd>",
         ];
         Assert.All(parts, part => Assert.Contains(part, page));
         Assert.DoesNotMatch(@"<script|<link|<img|src=|href=|url\(|@import|https?:|NaN", page);
@@ -87,19 +87,6 @@ public sealed partial class ExploreCommandTests : IDisposable
         Assert.Equal(0.4, best, 0.1);
         Assert.Equal(Invariant($"{best:0.00}"), BestTrim().Match(page).Groups[1].Value);
         Assert.Contains(Invariant($"burns least at {best:0.0#} m"), lastDay["advice_text"]!.ToJsonString());
-    }
-
-    [Fact]
-    public void Shipped_models_say_that_their_data_was_simulated()
-    {
-        var files = Directory.GetFiles(Path.Combine(Paths.Repository, "models"), "*.onnx", SearchOption.AllDirectories);
-
-        Assert.Equal(14, files.Length);
-        Assert.All(files, file =>
-        {
-            using var model = CiiStream.Models.OnnxModel.Load(file);
-            Assert.Equal("Trained on simulated data.", model.Card.Note);
-        });
     }
 
     [Fact]

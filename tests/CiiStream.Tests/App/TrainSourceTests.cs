@@ -1,3 +1,4 @@
+using CiiStream.Core.Windows;
 using CiiStream.Models;
 using CiiStream.Tests.Service;
 using CiiStream.Tests.Support;
@@ -37,7 +38,7 @@ public sealed class TrainSourceTests : IDisposable
 
         await using var service = await Voyages.ServeAsync(_scratch);
         await service.SendAsync(Voyages.Csv);
-        await service.WindowsAsync(CiiStream.Core.Windows.Period.Day);
+        await service.WindowsAsync(Period.Day);
         Tool.Json(["train", "--data", _scratch.PathOf("data"), "--fleet", Voyages.FleetIn(_scratch), "--out", Model, .. options]);
 
         Assert.Equal(fromLog, File.ReadAllBytes(Model));

@@ -48,7 +48,8 @@ internal static class Cli
 
             return await parsed.InvokeAsync(how, cancel);
         }
-        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException or OperationCanceledException)
+        catch (Exception error)
+            when (error is InputException or IOException or UnauthorizedAccessException or OperationCanceledException)
         {
             terminal.Error.WriteLine(error is OperationCanceledException ? "Stopped before the end." : error.Message);
             return error is InputException ? BadInput : Failure;

@@ -28,9 +28,11 @@ internal sealed class DayModel
             _ => null,
         };
         Misfit = Result is null
-            ? $"its target {Vocabulary.Quote(model.Card.Target)} is neither {Meaning.Cii} nor {Meaning.Fuel}, {Meaning.FuelPerMile} or {Meaning.YearToDateCii}"
+            ? $"its target {Vocabulary.Quote(model.Card.Target)} is neither {Meaning.Cii} nor "
+                + $"{Meaning.Fuel}, {Meaning.FuelPerMile} or {Meaning.YearToDateCii}"
             : Array.IndexOf(_features, null) is >= 0 and var i
-                ? $"its feature {Vocabulary.Quote(model.Card.Features[i])} is no field of a day and no column of the ship's layout"
+                ? $"its feature {Vocabulary.Quote(model.Card.Features[i])} is no field of a day "
+                    + "and no column of the ship's layout"
                 : null;
 
         Meaning? Resolve(string name) => model.Card.MeaningOf(name, ship, columnMeaning);
@@ -38,13 +40,17 @@ internal sealed class DayModel
 
     public OnnxModel Model { get; }
 
-    /// <summary>The field that its answers compare with: <see cref="Meaning.Cii"/>, <see cref="Meaning.Fuel"/> or the year's CII.</summary>
+    /// <summary>
+    /// The field that its answers compare with: <see cref="Meaning.Cii"/>, <see cref="Meaning.Fuel"/> or the year's CII.
+    /// </summary>
     public string? Result { get; }
 
     /// <summary>Why it can score no day of this ship; null if it may.</summary>
     public string? Misfit { get; }
 
-    /// <summary>In the unit of <see cref="Result"/>, for the part of the day that has data, with the features far out of range.</summary>
+    /// <summary>
+    /// In the unit of <see cref="Result"/>, for the part of the day that has data, with the features far out of range.
+    /// </summary>
     public (double Value, List<string> Outliers)? Predict(Window day, Action<Notice> notify)
     {
         if (Misfit is not null)
@@ -80,7 +86,8 @@ internal sealed class DayModel
             {
                 null => Decline("its answer is not a number"),
                 < 0 and var answer => Decline(Invariant($"{Result} cannot be {answer:0.###}")),
-                { } answer => (answer * (_target.IsTotal ? rows : _target.Field.Name == Meaning.FuelPerMile ? day.DistanceNm : 1), Model.Card.Outliers(row)),
+                { } answer => (answer * (_target.IsTotal ? rows : _target.Field.Name == Meaning.FuelPerMile ? day.DistanceNm : 1),
+                    Model.Card.Outliers(row)),
             };
         }
         catch (InputException failure)

@@ -71,7 +71,8 @@ internal static class ExternalData
         var file = name.Length > 0 && name.AsSpan().IndexOfAny("/\\:\0") < 0 ? new FileInfo(Path.Combine(folder, name)) : null;
         if (file is not { Exists: true, LinkTarget: null })
         {
-            throw new InputException($"the model wants weights from {Vocabulary.Quote(name)}, which is no plain file in its own folder. "
+            throw new InputException(
+                $"the model wants weights from {Vocabulary.Quote(name)}, which is no plain file in its own folder. "
                 + "Put that file beside it, or export the model as one file.");
         }
 
@@ -79,7 +80,8 @@ internal static class ExternalData
         var length = Number("length") ?? file.Length - offset;
         if (length <= 0 || length > room || offset > file.Length - length)
         {
-            throw new InputException($"{Vocabulary.Quote(name)} is cut short, or holds over {ModelFile.MaxBytes >> 20} MB. Copy it again.");
+            throw new InputException(
+                $"{Vocabulary.Quote(name)} is cut short, or holds over {ModelFile.MaxBytes >> 20} MB. Copy it again.");
         }
 
         using var stream = file.OpenRead();
@@ -90,6 +92,7 @@ internal static class ExternalData
 
         string? Entry(string key) => tensor.ExternalData.LastOrDefault(entry => entry.Key == key)?.Value;
 
-        long? Number(string key) => long.TryParse(Entry(key), NumberStyles.None, CultureInfo.InvariantCulture, out var n) ? n : null;
+        long? Number(string key) =>
+            long.TryParse(Entry(key), NumberStyles.None, CultureInfo.InvariantCulture, out var n) ? n : null;
     }
 }

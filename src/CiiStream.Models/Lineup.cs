@@ -46,7 +46,8 @@ internal sealed record Lineup(IReadOnlyList<DayModel> Live, IReadOnlyList<DayMod
             foreach (var feature in outliers)
             {
                 score = score with { Outliers = [.. score.Outliers.Union([feature])] };
-                notify(new(NoticeKind.OutOfRange, day.Start, Vocabulary.Printable($"{feature} is far outside what {id} was trained on")));
+                notify(new(NoticeKind.OutOfRange, day.Start, Vocabulary.Printable(
+                    $"{feature} is far outside what {id} was trained on")));
             }
         }
 

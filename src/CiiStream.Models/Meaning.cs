@@ -23,17 +23,21 @@ internal sealed record Meaning(WindowFields.Column Field, double Scale)
     };
 
     /// <summary>Whether the field grows with the length of its window.</summary>
-    public bool IsTotal { get; } = Field.Name.Split('_') is ([.., "t" or "nm" or "hours"] or ["hours", ..]) and not (["ytd", ..] or [.., "per", _]);
+    public bool IsTotal { get; } = Field.Name.Split('_')
+        is ([.., "t" or "nm" or "hours"] or ["hours", ..]) and not (["ytd", ..] or [.., "per", _]);
 
     /// <summary>By the field's own name, else as the field that a column of this name feeds, else by an alias.</summary>
     public static Meaning? Of(string name, Ship? ship, string? fieldOfColumn)
     {
-        var fields = Fields.GetValue(ship?.Meters ?? Array.Empty<FuelMeter>(), _ => new WindowFields(ship is null ? [] : [ship]).All
-            .Concat(DerivedFields.All).DistinctBy(column => column.Name).ToDictionary(column => column.Name, StringComparer.OrdinalIgnoreCase));
+        var fields = Fields.GetValue(
+            ship?.Meters ?? Array.Empty<FuelMeter>(), _ => new WindowFields(ship is null ? [] : [ship]).All
+            .Concat(DerivedFields.All).DistinctBy(column => column.Name)
+            .ToDictionary(column => column.Name, StringComparer.OrdinalIgnoreCase));
         return Named(name, 1)
             ?? Named(fieldOfColumn, 1)
             ?? (Aliases.TryGetValue(name, out var alias) ? Named(alias.Field, alias.Scale) : null);
 
-        Meaning? Named(string? field, double scale) => fields.GetValueOrDefault(field ?? "") is { } found ? new(found, scale) : null;
+        Meaning? Named(string? field, double scale) =>
+            fields.GetValueOrDefault(field ?? "") is { } found ? new(found, scale) : null;
     }
 }

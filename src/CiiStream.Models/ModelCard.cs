@@ -19,7 +19,8 @@ internal sealed record ModelCard
     private const double Leeway = 0.25;
 
     public static readonly string[] Keys =
-        ["features", "target", "output", "meanings", "ship", "ships", "period", "ranges", "best_trim_m", "training", "note", "warning"];
+        ["features", "target", "output", "meanings", "ship", "ships", "period", "ranges", "best_trim_m", "training", "note",
+            "warning"];
 
     private static readonly JsonSerializerOptions Json = new()
     {

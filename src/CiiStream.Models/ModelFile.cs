@@ -4,7 +4,9 @@ using CiiStream.Core;
 
 namespace CiiStream.Models;
 
-/// <summary>All that a model is, in memory: its graph with every weight inside, and the text of its sidecar if it has one.</summary>
+/// <summary>
+/// All that a model is, in memory: its graph with every weight inside, and the text of its sidecar if it has one.
+/// </summary>
 internal sealed record ModelFile(string Path, byte[] Bytes, string? Sidecar = null)
 {
     public const int MaxBytes = 256 << 20;
@@ -26,14 +28,17 @@ internal sealed record ModelFile(string Path, byte[] Bytes, string? Sidecar = nu
         {
             var sidecar = new FileInfo(System.IO.Path.ChangeExtension(path, ".json"));
             return !File.Exists(path) ? throw new InputException("there is no such file. Name an .onnx file.")
-                : new FileInfo(path).Length > MaxBytes ? throw new InputException($"the file is larger than {MaxBytes >> 20} MB. Use a smaller model.")
-                : sidecar is { Exists: true, Length: > MaxSidecarBytes } ? throw new InputException($"{sidecar.Name} is over 1 MB. Is it this model's sidecar?")
+                : new FileInfo(path).Length > MaxBytes
+                    ? throw new InputException($"the file is larger than {MaxBytes >> 20} MB. Use a smaller model.")
+                : sidecar is { Exists: true, Length: > MaxSidecarBytes }
+                    ? throw new InputException($"{sidecar.Name} is over 1 MB. Is it this model's sidecar?")
                 : new(path, ExternalData.Inline(File.ReadAllBytes(path), new FileInfo(path).DirectoryName!),
                     sidecar.Exists ? File.ReadAllText(sidecar.FullName) : null);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or InputException)
         {
-            throw new InputException($"{path}: {(error is InputException ? "" : "the file cannot be read. ")}{error.Message}", error);
+            throw new InputException(
+                $"{path}: {(error is InputException ? "" : "the file cannot be read. ")}{error.Message}", error);
         }
     }
 

@@ -63,7 +63,8 @@ public sealed class ModelFolder : IDayScorer, IDisposable
             : throw new InputException($"{folder}: there is no such folder. Name the folder that holds the .onnx files.");
 
         IEnumerable<string> In(string part) => Directory.Exists(Path.Combine(folder, part))
-            ? Directory.GetFiles(Path.Combine(folder, part), "*.onnx", anyCase).Select(path => part + Path.GetFileName(path)).Order(StringComparer.Ordinal)
+            ? Directory.GetFiles(Path.Combine(folder, part), "*.onnx", anyCase).Select(path => part + Path.GetFileName(path))
+                .Order(StringComparer.Ordinal)
             : [];
     }
 

@@ -52,7 +52,9 @@ internal sealed class OnnxModel : IDisposable
         catch (Exception error) when (error is OnnxRuntimeException or InputException)
         {
             session?.Dispose();
-            throw error is InputException ? new InputException($"{file.Path}: {error.Message}", error) : CannotRun(file.Path, error);
+            throw error is InputException
+                ? new InputException($"{file.Path}: {error.Message}", error)
+                : CannotRun(file.Path, error);
         }
     }
 
@@ -62,7 +64,8 @@ internal sealed class OnnxModel : IDisposable
     {
         null => null,
         [var answer] => double.IsFinite(answer) ? answer : null,
-        var answers => throw new InputException($"{_path}: the model gives {answers.Length} numbers a row. Export it with one target."),
+        var answers =>
+            throw new InputException($"{_path}: the model gives {answers.Length} numbers a row. Export it with one target."),
     };
 
     /// <summary>A number for each target; null when a feature is NaN or too large for a float.</summary>
@@ -98,11 +101,13 @@ internal sealed class OnnxModel : IDisposable
         if (Card is { Features.Count: 0 } or { Target: null })
         {
             throw new InputException($"{_path}: the model does not name its features and its target. Put them in "
-                + $"{Path.GetFileNameWithoutExtension(_path)}.json beside it, as {{\"features\": [\"speed_kn\"], \"target\": \"fuel_t\"}}.");
+                + $"{Path.GetFileNameWithoutExtension(_path)}.json beside it, "
+                + "as {\"features\": [\"speed_kn\"], \"target\": \"fuel_t\"}.");
         }
 
         using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(10));
-        double[] row = [.. Card.Features.Select(name => Card.Ranges.GetValueOrDefault(name) is { } range ? (range.Min + range.Max) / 2 : 0)];
+        double[] row =
+            [.. Card.Features.Select(name => Card.Ranges.GetValueOrDefault(name) is { } range ? (range.Min + range.Max) / 2 : 0)];
         if (PredictAll(row, patience.Token) is { Length: not 1 and var count })
         {
             throw new InputException($"{_path}: the model gives {count} numbers a row. Export it with one target.");
@@ -114,7 +119,8 @@ internal sealed class OnnxModel : IDisposable
     private static InputException CannotRun(string path, Exception error)
     {
         var isTooNew = error.Message.Contains("IR version", StringComparison.Ordinal)
-            || error.Message.Contains("opset", StringComparison.OrdinalIgnoreCase) && error.Message.Contains("support", StringComparison.Ordinal);
+            || error.Message.Contains("opset", StringComparison.OrdinalIgnoreCase)
+            && error.Message.Contains("support", StringComparison.Ordinal);
         var verdict = isTooNew
             ? "the model is too new for this release. Export it with opset 17, and 3 for ai.onnx.ml."
             : "this is not an ONNX model that can be run. Copy or export it again.";

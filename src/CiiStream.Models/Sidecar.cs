@@ -16,7 +16,8 @@ internal static class Sidecar
         {
             entries[ModelCard.Prefix + key] = ModelCard.Keys.Contains(key)
                 ? value.ValueKind is JsonValueKind.String ? value.GetString()! : value.GetRawText()
-                : throw new InputException($"its sidecar has the unknown key {Vocabulary.Quote(key)}. {Vocabulary.Suggest(key, ModelCard.Keys)}");
+                : throw new InputException(
+                    $"its sidecar has the unknown key {Vocabulary.Quote(key)}. {Vocabulary.Suggest(key, ModelCard.Keys)}");
         }
 
         return entries;
@@ -30,7 +31,8 @@ internal static class Sidecar
         }
         catch (JsonException error)
         {
-            throw new InputException($"its sidecar, line {error.LineNumber + 1}, is not a JSON object. Correct it, or copy it again.", error);
+            throw new InputException(
+                $"its sidecar, line {error.LineNumber + 1}, is not a JSON object. Correct it, or copy it again.", error);
         }
     }
 }

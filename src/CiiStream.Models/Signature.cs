@@ -16,7 +16,8 @@ internal sealed class Signature
     /// <exception cref="InputException">The graph is not a regressor of a row of numbers, or does not fit its card.</exception>
     public Signature(InferenceSession session, ModelCard card)
     {
-        var (inputs, named) = (session.InputNames.Select(name => PortOf(name, session.InputMetadata[name])).ToList(), card.Features);
+        var (inputs, named) =
+            (session.InputNames.Select(name => PortOf(name, session.InputMetadata[name])).ToList(), card.Features);
         if (inputs is [{ Width: not 1 } matrix])
         {
             Width = matrix.Width > 0 ? matrix.Width : named.Count;
@@ -27,7 +28,8 @@ internal sealed class Signature
             // Inputs that bear the features' names are fed by name, whatever their order.
             var isByName = named.Count == inputs.Count && inputs.TrueForAll(input => named.Contains(input.Name));
             _inputs = [.. inputs.OrderBy(input => isByName ? named.Index().First(each => each.Item == input.Name).Index : 0)
-                .Select(input => input.Width is 1 or -1 ? input with { Width = 1 } : throw WrongShape(input.Name, "holds several numbers"))];
+                .Select(input =>
+                    input.Width is 1 or -1 ? input with { Width = 1 } : throw WrongShape(input.Name, "holds several numbers"))];
             (Width, Features) = (inputs.Count, named.Count > 0 || inputs.Count == 1 ? named : session.InputNames);
         }
 
@@ -39,8 +41,10 @@ internal sealed class Signature
         }
 
         var outputs = session.OutputNames.Where(name => IsNumbers(session.OutputMetadata[name])).ToList();
-        Output = (card.Output is { } wanted ? outputs.Find(name => name == wanted) : outputs.Find(UsualOutputs.Contains) ?? outputs.FirstOrDefault())
-            ?? throw new InputException($"the model has no output {(card.Output is null ? "" : $"{Vocabulary.Quote(card.Output)} ")}"
+        Output = (card.Output is { } wanted ? outputs.Find(name => name == wanted) : outputs.Find(UsualOutputs.Contains)
+            ?? outputs.FirstOrDefault())
+            ?? throw new InputException(
+                $"the model has no output {(card.Output is null ? "" : $"{Vocabulary.Quote(card.Output)} ")}"
                 + "of floats or doubles. Export a regressor.");
     }
 
@@ -89,7 +93,8 @@ internal sealed class Signature
         && node.ElementDataType is TensorElementType.Float
             or TensorElementType.Double;
 
-    private static Port PortOf(string name, NodeMetadata node) => !IsNumbers(node) ? throw WrongShape(name, "is neither floats nor doubles")
+    private static Port PortOf(string name, NodeMetadata node) =>
+        !IsNumbers(node) ? throw WrongShape(name, "is neither floats nor doubles")
         : new(name, node.ElementType == typeof(double), node.Dimensions.Length, node.Dimensions switch
         {
             [] or [-1] => 1,

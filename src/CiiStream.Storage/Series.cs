@@ -10,7 +10,8 @@ internal sealed record Series(string Name, string? Measurement)
 {
     // A year is the last day's year to date, which InfluxDB has already.
     private static readonly Series[] Windows =
-        [.. Enum.GetValues<Period>().Select(period => new Series(period.Name(), period is Period.Year ? null : $"cii_{period.Name()}"))];
+        [.. Enum.GetValues<Period>()
+            .Select(period => new Series(period.Name(), period is Period.Year ? null : $"cii_{period.Name()}"))];
 
     /// <summary>For each day, the year up to its end.</summary>
     public static Series YearToDate { get; } = new("ytd", "cii_ytd");

@@ -51,7 +51,8 @@ internal sealed class WindowRows
                 Alerts = window.Alerts,
             })),
         ],
-        _ => [(Series.Of(window.Period), (window.Period is Period.Day or Period.Year ? _daily : _plain).Row(window.Start, window))],
+        { Period: Period.Day or Period.Year } => [(Series.Of(window.Period), _daily.Row(window.Start, window))],
+        _ => [(Series.Of(window.Period), _plain.Row(window.Start, window))],
     };
 
     private static double? Number(Rating? rating) => (int?)rating + 1;
@@ -60,6 +61,7 @@ internal sealed class WindowRows
     {
         public string[] Names { get; } = [.. columns.Select(column => column.Name)];
 
-        public Row Row(DateTime start, Window window) => new(start, Names, Array.ConvertAll(columns, column => column.Of(window)));
+        public Row Row(DateTime start, Window window) =>
+            new(start, Names, Array.ConvertAll(columns, column => column.Of(window)));
     }
 }

@@ -29,8 +29,10 @@ internal sealed record Measure(double Seconds, double PeakMiB, string Output)
     public static async Task<Measure> RunAsync(string program, params string[] args)
     {
         var began = Stopwatch.GetTimestamp();
-        using var process = Process.Start(new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-        var (output, errors, exit) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), process.WaitForExitAsync());
+        using var process = Process.Start(
+            new ProcessStartInfo(program, args) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var (output, errors, exit) =
+            (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), process.WaitForExitAsync());
         var peak = 0.0;
         while (await Task.WhenAny(exit, Task.Delay(20)) != exit)
         {

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace CiiStream.Benchmarks;
 
-/// <summary>Ten ship-years posted in batches, beside replaying the same logs; then the store's size, and a restart on it.</summary>
+/// <summary>
+/// Ten ship-years posted in batches, beside replaying the same logs; then the store's size, and a restart on it.
+/// </summary>
 internal static class IngestBenchmark
 {
     private const int Ships = 10;
@@ -52,7 +54,8 @@ internal static class IngestBenchmark
             """)).Output);
 
         void Report(string what) => Console.WriteLine($"{readings:N0} readings {what}: {watch.Elapsed.TotalSeconds:0.0} s, "
-            + $"{readings / watch.Elapsed.TotalSeconds:N0} a second, {watch.Elapsed.TotalSeconds / replay.Seconds:0.0} times replay");
+            + $"{readings / watch.Elapsed.TotalSeconds:N0} a second, "
+            + $"{watch.Elapsed.TotalSeconds / replay.Seconds:0.0} times replay");
 
         void ReportDisk(string what)
         {

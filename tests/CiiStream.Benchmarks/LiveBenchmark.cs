@@ -39,7 +39,8 @@ internal static class LiveBenchmark
         foreach (var share in new[] { 0.5, 0.99 })
         {
             var (ours, peer) = (Quantile(readable, share), Quantile(bare, share));
-            Console.WriteLine($"p{share * 100:0} of {readable.Count}: {ours:0} ms to a readable minute, {ours / peer:0.0} times /healthz");
+            Console.WriteLine(
+                $"p{share * 100:0} of {readable.Count}: {ours:0} ms to a readable minute, {ours / peer:0.0} times /healthz");
         }
 
         async Task SendAsync(int ship, int minute, TimeSpan due)

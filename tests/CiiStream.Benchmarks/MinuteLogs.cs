@@ -44,7 +44,8 @@ internal static class MinuteLogs
 
     public static string WriteFleet(Bench bench, int ships)
     {
-        var entries = Enumerable.Range(0, ships).Select(ship => $"[[ship]]\nid = \"{Id(ship)}\"\ntype = \"tanker\"\ndwt = 110000");
+        var entries = Enumerable.Range(0, ships)
+            .Select(ship => $"[[ship]]\nid = \"{Id(ship)}\"\ntype = \"tanker\"\ndwt = 110000");
         File.WriteAllLines(bench.PathOf("fleet.toml"), entries.Append(Layout));
         return bench.PathOf("fleet.toml");
     }
@@ -61,7 +62,8 @@ internal static class MinuteLogs
             (main, generators) = (main + (r[Signal.ShaftPower] * 0.18 / 0.991 / 60), generators + 2);
             var (draft, halfTrim) = (r[Signal.Draft], r[Signal.Trim] / 2);
             return Invariant($"{r.Time:yyyy-MM-dd HH:mm},{r[Signal.Rpm]:0.#},{r[Signal.ShaftPower]:0},{main:0},{generators:0},")
-                + Invariant($"{r[Signal.WindDirection]:0},{r[Signal.WindSpeed]:0.#},{r[Signal.Speed]:0.#},{draft - halfTrim:0.##},")
+                + Invariant(
+                    $"{r[Signal.WindDirection]:0},{r[Signal.WindSpeed]:0.#},{r[Signal.Speed]:0.#},{draft - halfTrim:0.##},")
                 + Invariant($"{draft + halfTrim:0.##},{r[Signal.Heading]:0},{r[Signal.WaveHeight]:0.#},{r[Signal.Heel]:0.##}");
         }
     }

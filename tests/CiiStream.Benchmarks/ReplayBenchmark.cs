@@ -15,9 +15,12 @@ internal static class ReplayBenchmark
         {
             var (fleet, logs) = MinuteLogs.Write(bench, shipYears);
             var parsing = await Measure.MedianAsync(Runs, () => Task.FromResult(Parse(logs)));
-            var replay = await Measure.MedianAsync(Runs, () => Measure.RunAsync(bench.Tool, ["replay", .. logs, "--fleet", fleet, "--format", "csv"]));
-            var (rows, megabytes) = (logs.Sum(log => File.ReadLines(log).Count() - 1), logs.Sum(log => new FileInfo(log).Length) / 1e6);
-            Console.WriteLine($"{shipYears,10} {rows,10:N0} {megabytes,6:0} {replay.Seconds,8:0.00} {rows / replay.Seconds,10:N0} "
+            var replay = await Measure.MedianAsync(
+                Runs, () => Measure.RunAsync(bench.Tool, ["replay", .. logs, "--fleet", fleet, "--format", "csv"]));
+            var (rows, megabytes) =
+                (logs.Sum(log => File.ReadLines(log).Count() - 1), logs.Sum(log => new FileInfo(log).Length) / 1e6);
+            Console.WriteLine(
+                $"{shipYears,10} {rows,10:N0} {megabytes,6:0} {replay.Seconds,8:0.00} {rows / replay.Seconds,10:N0} "
                 + $"{replay.PeakMiB,5:0} {replay.Seconds / parsing.Seconds,16:0.00}");
         }
     }

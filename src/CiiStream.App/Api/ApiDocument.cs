@@ -80,7 +80,8 @@ internal static class ApiDocument
     {
         if (context.JsonTypeInfo.Type == typeof(List<Field[]>))
         {
-            var names = context.ApplicationServices.GetRequiredService<WindowRows>().Fields.Of(Period.Day).Select(field => field.Name);
+            var names = context.ApplicationServices.GetRequiredService<WindowRows>().Fields.Of(Period.Day)
+                .Select(field => field.Name);
             schema.Items = new OpenApiSchema
             {
                 Title = "Window",
@@ -100,8 +101,10 @@ internal static class ApiDocument
     {
         "ship" => new OpenApiSchema { Type = JsonSchemaType.String },
         "start" or "frozen_until" => new OpenApiSchema { Type = JsonSchemaType.String, Format = "date-time" },
-        "advice" or "alerts" or "out_of_range" => new OpenApiSchema { Type = JsonSchemaType.Array, Items = new OpenApiSchema { Type = JsonSchemaType.String } },
-        _ when field is "model" or "shadow_model" or "projection_basis" or "advice_text" || field.Contains("rating", StringComparison.Ordinal) =>
+        "advice" or "alerts" or "out_of_range" =>
+            new OpenApiSchema { Type = JsonSchemaType.Array, Items = new OpenApiSchema { Type = JsonSchemaType.String } },
+        _ when field is "model" or "shadow_model" or "projection_basis" or "advice_text"
+            || field.Contains("rating", StringComparison.Ordinal) =>
             new OpenApiSchema { Type = JsonSchemaType.String | JsonSchemaType.Null },
         _ => new OpenApiSchema { Type = JsonSchemaType.Number | JsonSchemaType.Null },
     };

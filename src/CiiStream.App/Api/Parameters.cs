@@ -3,6 +3,7 @@ using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Sources.Fleets;
 using CiiStream.Storage.Sqlite;
+using static System.FormattableString;
 
 namespace CiiStream.App.Api;
 
@@ -34,8 +35,8 @@ internal static class Parameters
         : throw new Problem(400, $"{name} cannot be {Vocabulary.Quote(text)}. Give a whole number from 1 to {max}.");
 
     public static double? Number(string name, string? text, double min, double max) => string.IsNullOrWhiteSpace(text) ? null
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number >= min && number <= max ? number
-        : throw new Problem(400, FormattableString.Invariant($"{name} cannot be {Vocabulary.Quote(text)}. Give a number from {min} to {max}."));
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var n) && n >= min && n <= max ? n
+        : throw new Problem(400, Invariant($"{name} cannot be {Vocabulary.Quote(text)}. Give a number from {min} to {max}."));
 
     /// <summary>Points to the next page: the same request with one parameter changed.</summary>
     public static void LinkToNext(this HttpContext http, string name, string value)

@@ -37,6 +37,7 @@ internal sealed record PlanQuery(
         TrimM = Parameters.Number("trim", Trim, -15, 15),
         HullGain = Parameters.Number("clean_hull", CleanHull, 0, Plan.MostHullGain * 100) / 100 ?? 0,
         Target = string.IsNullOrEmpty(Target) ? null
-            : Vocabulary.Parse<Rating>(Target) ?? throw new Problem(400, $"target cannot be {Vocabulary.Quote(Target)}. Give A, B, C or D."),
+            : Vocabulary.Parse<Rating>(Target)
+                ?? throw new Problem(400, $"target cannot be {Vocabulary.Quote(Target)}. Give A, B, C or D."),
     };
 }

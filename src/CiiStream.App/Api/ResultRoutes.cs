@@ -22,7 +22,8 @@ internal static class ResultRoutes
         results.MapGet("/ships/{id}/notices", NoticesAsync).WithSummary("Faults in a ship's data, by day, newest first.");
         results.MapGet("/ships/{id}/alerts", AlertsAsync).WithSummary("A ship's alerts, open or not, newest first.");
         results.MapGet("/alerts", OpenAlertsAsync).WithSummary("The fleet's open alerts, newest first.");
-        results.MapGet("/models", (ModelRoster roster) => roster.Status).WithSummary("The models, and the files that were refused.");
+        results.MapGet("/models", (ModelRoster roster) => roster.Status)
+            .WithSummary("The models, and the files that were refused.");
         results.MapGet("/set-aside", SetAside).WithSummary("The points that InfluxDB refused, newest first.");
     }
 

@@ -22,7 +22,8 @@ internal static class Flags
     /// <summary>A number from <paramref name="min"/> to <paramref name="max"/>, both included.</summary>
     public static Option<double?> Number(string name, string description, double min, double max) => Parsed<double>(
         name, description,
-        text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var n) && n >= min && n <= max ? n : null,
+        text =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var n) && n >= min && n <= max ? n : null,
         _ => Invariant($"Give a number from {min} to {max}, with a point for decimals and no thousands separator."));
 
     public static Option<int?> Integer(string name, string description, int min, int max) => Parsed<int>(

@@ -15,14 +15,17 @@ internal sealed class ModelCommand : Command
 {
     private readonly Argument<string> _file = new("FILE") { Description = "The .onnx file." };
     private readonly Option<string> _fleet = new("--fleet") { Description = "The fleet whose ships it is to score." };
-    private readonly Option<string> _models = new("--models") { Description = "A folder, as replay would use it. Default: models." };
+    private readonly Option<string> _models = new("--models") { Description = "A folder, as replay uses it. Default: models." };
     private readonly Option<string> _data = new("--data") { Description = "The store of a service, which may be running." };
     private readonly Option<OutputFormat?> _format = Flags.Format();
 
     public ModelCommand(Terminal terminal) : base("model", "Explain an ONNX file, or say which models are live.")
     {
-        var check = new Command("check", "Say what a file takes and gives, and whether it can score days.") { _file, _fleet, _format };
-        var list = new Command("list", "Say which models are live, in shadow, on standby or refused.") { _models, _data, _fleet, _format };
+        var check = new Command("check", "Say what a file takes and gives, and whether it can score days.");
+        var list = new Command("list", "Say which models are live, in shadow, on standby or refused.");
+        check.AddAll(_fleet, _format);
+        check.Add(_file);
+        list.AddAll(_models, _data, _fleet, _format);
         check.SetAction(args => Check(args, terminal));
         list.SetAction(args => List(args, terminal));
         Add(check);
@@ -38,8 +41,10 @@ internal sealed class ModelCommand : Command
             new("input", model.Signature.ToString()),
             new("output", model.Signature.Output),
             new("features", Words(card.Features)),
-            new("fields", Words(card.Features.Select(name => card.MeaningOf(name, ship, fleet is null ? null : fleet.MeaningOf)?.Field.Name ?? "?"))),
-            new("ranges", Words(card.Features.Select(name => card.Ranges.GetValueOrDefault(name) is { } range ? Invariant($"{range.Min:G4}..{range.Max:G4}") : "?"))),
+            new("fields", Words(card.Features.Select(
+                name => card.MeaningOf(name, ship, fleet is null ? null : fleet.MeaningOf)?.Field.Name ?? "?"))),
+            new("ranges", Words(card.Features.Select(
+                name => card.Ranges.GetValueOrDefault(name) is { } range ? Invariant($"{range.Min:G4}..{range.Max:G4}") : "?"))),
             new("target", card.Target),
             new("period", card.Period.Name()),
             new("ships", Words(card.IsGeneral ? ["*"] : card.ShipIds)),
@@ -76,7 +81,11 @@ internal sealed class ModelCommand : Command
         var ships = fleet?.Ships.SelectMany(ship => usable.GroupBy(each => ModelFolder.IsShadow(each.Name), each => each.Model)
             .SelectMany(rivals => Lineup.Choose(rivals, ship, fleet.MeaningOf))).CountBy(chosen => chosen.Model).ToDictionary();
         usable.ForEach(each => each.Model.Dispose());
-        return [.. usable.Select(each => ModelStatus.Of(each.Name, each.Model, ships?.GetValueOrDefault(each.Model), "")), .. refused];
+        return
+        [
+            .. usable.Select(each => ModelStatus.Of(each.Name, each.Model, ships?.GetValueOrDefault(each.Model), "")),
+            .. refused,
+        ];
     }
 
     private Fleet? Fleet(ParseResult args) => args.GetValue(_fleet) is { } path ? FleetFile.Load(path) : null;
@@ -96,7 +105,8 @@ internal sealed class ModelCommand : Command
     private void List(ParseResult args, Terminal terminal)
     {
         var status = args.GetValue(_data) is { } data
-            ? JsonSerializer.Deserialize<List<ModelStatus>>(Snapshot.Read(data, db => db.Setting(ModelRoster.StatusSetting)) ?? "[]")!
+            ? JsonSerializer.Deserialize<List<ModelStatus>>(
+                Snapshot.Read(data, db => db.Setting(ModelRoster.StatusSetting)) ?? "[]")!
             : Survey(args.GetValue(_models) ?? "models", Fleet(args));
         var rows = RowWriter.For(args.GetValue(_format), terminal.Out);
         status.ForEach(each => rows.Write(each.ToFields()));

@@ -16,15 +16,19 @@ internal sealed class PlanCommand : Command
     private readonly Option<double?> _speed =
         Flags.Number("--speed", "Knots under way.", Plan.LowestSpeedKn, Signals.TopSpeedKn);
 
-    private readonly Option<double?> _portDays = Flags.Number("--port-days", "Days in port, in all that is left of the year.", 0, 366);
+    private readonly Option<double?> _portDays = Flags.Number(
+        "--port-days", "Days in port, in all that is left of the year.", 0, 366);
     private readonly Option<string> _fuel = new("--fuel") { Description = "The grade to burn for propulsion." };
-    private readonly Option<double?> _fuelShare = Flags.Number("--fuel-share", "That grade's share of the energy. Default: 1.", 0, 1);
+    private readonly Option<double?> _fuelShare = Flags.Number(
+        "--fuel-share", "That grade's share of the energy. Default: 1.", 0, 1);
     private readonly Option<double?> _trim = Flags.Number("--trim", "Metres by the stern.", -15, 15);
 
     private readonly Option<double?> _cleanHull =
-        Flags.Number("--clean-hull", "Clean the hull now, and save this per cent of propulsion; alone, 5.", 0, Plan.MostHullGain * 100);
+        Flags.Number(
+            "--clean-hull", "Clean the hull now, and save this per cent of propulsion; alone, 5.", 0, Plan.MostHullGain * 100);
 
-    private readonly Option<Rating?> _target = Flags.Choice<Rating>("--target", "The rating to earn. Default: the ship's, else C.");
+    private readonly Option<Rating?> _target = Flags.Choice<Rating>(
+        "--target", "The rating to earn. Default: the ship's, else C.");
     private readonly Option<OutputFormat?> _format = Flags.Format();
 
     public PlanCommand(Terminal terminal) : base("plan", "Ask what a change does to the year, and what speed earns the target.")
@@ -52,12 +56,14 @@ internal sealed class PlanCommand : Command
         var years = _logs.Windows(args, fleet, Period.Year, models, terminal, cancel).GroupBy(year => year.Ship.Id).ToList();
         if (years.Count > 1)
         {
-            throw new InputException("A plan is for one ship, and the logs hold several. Give one ship's log, or name it with --ship.");
+            throw new InputException(
+                "A plan is for one ship, and the logs hold several. Give one ship's log, or name it with --ship.");
         }
 
         var outcome = Planner.Answer(years.SingleOrDefault()?.Last(), plan, models);
         var isForPeople = args.GetValue(_format) is null or OutputFormat.Table;
-        RowWriter.WriteOne(args.GetValue(_format), terminal.Out, [.. outcome.Fields.Where(field => !isForPeople || field.Name != "warnings")]);
+        RowWriter.WriteOne(
+            args.GetValue(_format), terminal.Out, [.. outcome.Fields.Where(field => !isForPeople || field.Name != "warnings")]);
         outcome.Warnings.Select(Vocabulary.Printable).ToList().ForEach(terminal.Error.WriteLine);
     }
 }

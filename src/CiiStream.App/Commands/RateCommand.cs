@@ -16,7 +16,8 @@ internal sealed class RateCommand : Command
     private readonly Option<double?> _dwt = Flags.Number("--dwt", "Deadweight, in tonnes.", 1, 1e6);
     private readonly Option<double?> _gt = Flags.Number("--gt", "Gross tonnage.", 1, 1e6);
     private readonly Option<int?> _year = Flags.Integer("--year", "The year whose limits apply.", 1900, 2200).Required();
-    private readonly Option<string[]> _fuel = new("--fuel") { Description = "Tonnes of a grade, as hfo=7200. Repeatable.", Required = true };
+    private readonly Option<string[]> _fuel =
+        new("--fuel") { Description = "Tonnes of a grade, as hfo=7200. Repeatable.", Required = true };
     private readonly Option<double?> _distance = Flags.Number("--distance", "Nautical miles over ground.", 0, 1e7).Required();
     private readonly Option<OutputFormat?> _format = Flags.Format();
 
@@ -48,7 +49,9 @@ internal sealed class RateCommand : Command
         [
             ship.Exemption,
             cii is null ? "Without distance there is no CII and no rating." : null,
-            requirement is null ? $"The IMO sets limits for {Requirement.FirstYear} to {Requirement.LastYear} only: no rating." : null,
+            requirement is null
+                ? $"The IMO sets limits for {Requirement.FirstYear} to {Requirement.LastYear} only: no rating."
+                : null,
             boundaries?.Any(limit => cii / limit is > 1 - CloseToBoundary and < 1 + CloseToBoundary) is true
                 ? Invariant($"The CII is within {CloseToBoundary:0%} of a boundary: a small correction could change the rating.")
                 : null,
@@ -61,7 +64,8 @@ internal sealed class RateCommand : Command
 
     private static double Co2Tonnes(string fuel)
     {
-        if (fuel.Split('=') is not [var name, var amount] || !Numbers.TryParse(amount, out var tonnes) || tonnes is not (>= 0 and <= 1e7))
+        if (fuel.Split('=') is not [var name, var amount] || !Numbers.TryParse(amount, out var tonnes)
+            || tonnes is not (>= 0 and <= 1e7))
         {
             throw new InputException($"--fuel cannot be {Vocabulary.Quote(fuel)}. Give a grade and its tonnes, as hfo=7200.");
         }

@@ -54,13 +54,14 @@ internal sealed partial class RowPredictor
         var answers = features is null ? null : _model.PredictAll(features);
         var prediction = answers is [var only] && double.IsFinite(only) ? only : (double?)null;
         var outliers = features is null ? [] : _model.Card.Outliers(features);
-        outliers.ForEach(name => Note($"{Vocabulary.Quote(name)} is far outside what the model was trained on: see out_of_range."));
+        outliers.ForEach(
+            name => Note($"{Vocabulary.Quote(name)} is far outside what the model was trained on: see out_of_range."));
         return
         [
             new("line", _table.Line),
             new("ship", _shipId ?? _days.ShipId),
             new("date", date),
-            new("prediction", answers is { Length: > 1 } ? FieldValue.List(answers.Select(each => (FieldValue)each)) : prediction),
+            new("prediction", answers is { Length: > 1 } ? FieldValue.List(answers.Select(n => (FieldValue)n)) : prediction),
             new("rating", answers is not [_] ? null : Rate(prediction, ship, Year ?? YearOf(date))?.ToString()),
             new("advice", ship is null ? default : FieldValue.List(Advise(ship).Select(advice => (FieldValue)advice.Id))),
             new("model", _model.Id),

@@ -25,7 +25,8 @@ internal static class Secrets
             var length = file.ReadBlock(text);
             return length <= longest && Given(new(text, 0, length)) is { } secret
                 ? secret
-                : throw new InputException($"The file in {variable} is empty or too long. Put the token or password alone in it.");
+                : throw new InputException(
+                    $"The file in {variable} is empty or too long. Put the token or password alone in it.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -27,7 +27,7 @@ internal sealed class ServiceFlags
 
     private readonly Option<string> _models = new("--models") { Description = "A folder of ONNX models that score each day." };
     private readonly InfluxFlags _influx = new();
-    private readonly Option<string> _webhook = new("--webhook-url") { Description = "Where to post alerts as they start and end." };
+    private readonly Option<string> _webhook = new("--webhook-url") { Description = "Where to post alerts' starts and ends." };
 
     private readonly Option<int?> _journalDays =
         Flags.Integer("--keep-journal-days", $"Keep raw batches and hour windows. Default: {Usual.Journal.Days}.", 1, MostDays);

@@ -2,7 +2,9 @@ using CiiStream.Core;
 
 namespace CiiStream.App.Output;
 
-/// <summary>A file that a command is to write. Whoever reads it meanwhile finds the old one or the new one, never a part.</summary>
+/// <summary>
+/// A file that a command is to write. Whoever reads it meanwhile finds the old one or the new one, never a part.
+/// </summary>
 /// <param name="content">What messages call it, such as "model".</param>
 internal sealed class WholeFile(string path, string extension, string content)
 {

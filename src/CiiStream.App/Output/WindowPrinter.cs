@@ -37,12 +37,15 @@ internal sealed class WindowPrinter
         + each.Value.Advice.Text);
 
     /// <summary>Where each ship's latest year is heading, and its open alerts; none unless a person reads the output.</summary>
-    public IEnumerable<string> OutlookInWords => _latest.Values.Where(window => window.Prospect?.HoursLeft > 0).SelectMany(window => window.Alerts
+    public IEnumerable<string> OutlookInWords =>
+        _latest.Values.Where(window => window.Prospect?.HoursLeft > 0).SelectMany(window => window.Alerts
         .Where(alert => alert.End is null)
         .Select(alert => $"{window.Ship.Id}: {alert.Kind.Name()} alert since {FieldValue.Iso(alert.Start)[..10]}. {alert.Cause}")
         .Prepend($"{window.Ship.Id}: " + (window.Projection is { } year
-            ? Invariant($"{window.Start.Year} is heading for a CII of {year.Cii:0.000}, 9 times in 10 from {year.Low:0.000} to {year.High:0.000}.")
-            : $"too little history to project the year. It takes {Pattern.LeastDays} days, with {Pattern.LeastSeaHours} hours under way.")));
+            ? Invariant($"{window.Start.Year} is heading for a CII of {year.Cii:0.000}, ")
+                + Invariant($"9 times in 10 from {year.Low:0.000} to {year.High:0.000}.")
+            : "too little history to project the year. "
+                + $"It takes {Pattern.LeastDays} days, with {Pattern.LeastSeaHours} hours under way.")));
 
     public void Write(Window window)
     {

@@ -28,7 +28,8 @@ internal static class Audition
         var bound = (ships ?? []).Select(ship => (Ship: ship, Model: new DayModel(model, ship, fleet!.MeaningOf)));
         if (ships is [_, ..] && bound.All(each => each.Model.Misfit is not null))
         {
-            throw new InputException($"{path}: {bound.First().Model.Misfit}. Rename it in a sidecar, or train on the fields of replay.");
+            throw new InputException(
+                $"{path}: {bound.First().Model.Misfit}. Rename it in a sidecar, or train on the fields of replay.");
         }
 
         string? reason = null;
@@ -40,13 +41,15 @@ internal static class Audition
             .OfType<double>().Select(Math.Abs).Where(double.IsFinite).Order().ToList();
         return errors.Count > 0 ? Invariant($"Its median error on {errors.Count} recent days is {errors[errors.Count / 2]:0.0%}.")
             : reason is null ? "There were no days at sea to try it on."
-            : throw new InputException($"{path}: on the latest days at sea there was {reason}. Check its features against the ship's layout.");
+            : throw new InputException(
+                $"{path}: on the latest days at sea there was {reason}. Check its features against the ship's layout.");
     }
 
     /// <summary>Computed afresh from the journal, since a model may use more than the store keeps of a day.</summary>
     public static List<Window> RecentDays(Session db, Fleet fleet, Ship ship)
     {
-        var days = db.LatestRows(ship.Id, Series.Of(Period.Day)).SkipWhile(IsInPort).Take(MostDaysBack).Where(row => !IsInPort(row)).Take(SeaDays).ToList();
+        var days = db.LatestRows(ship.Id, Series.Of(Period.Day)).SkipWhile(IsInPort).Take(MostDaysBack)
+            .Where(row => !IsInPort(row)).Take(SeaDays).ToList();
         if (days.Count == 0)
         {
             return [];

@@ -7,7 +7,9 @@ using CiiStream.Storage.Sqlite;
 
 namespace CiiStream.App.Scoring;
 
-/// <summary>The files that the service has accepted, in the order in which they came, and who scores which ship. For one thread.</summary>
+/// <summary>
+/// The files that the service has accepted, in the order in which they came, and who scores which ship. For one thread.
+/// </summary>
 internal sealed class ModelRoster(Store store, Fleet fleet, Backlog backlog, ModelShelf shelf)
 {
     public const string StatusSetting = "models.status";
@@ -73,12 +75,15 @@ internal sealed class ModelRoster(Store store, Fleet fleet, Backlog backlog, Mod
     {
         var ships = new Dictionary<string, int>();
         var before = store.Read(db => db.LatestTenures());
-        var changes = fleet.Ships.Select(ship => (Ship: ship, Live: Choose(ship, isShadow: false), Shadow: Choose(ship, isShadow: true)))
-            .Where(now => (before.GetValueOrDefault(now.Ship.Id) ?? new(default, "", "")) is var old && (old.Live, old.Shadow) != (now.Live, now.Shadow))
+        var changes = fleet.Ships.Select(
+            ship => (Ship: ship, Live: Choose(ship, isShadow: false), Shadow: Choose(ship, isShadow: true)))
+            .Where(now => (before.GetValueOrDefault(now.Ship.Id) ?? new(default, "", "")) is var old
+                && (old.Live, old.Shadow) != (now.Live, now.Shadow))
             .ToList();
         List<ModelStatus> status =
         [
-            .. _accepted.Select(each => ModelStatus.Of(each.Entry.Name, each.Model, ships.GetValueOrDefault(each.Entry.Name), each.Entry.Trial)),
+            .. _accepted.Select(
+                each => ModelStatus.Of(each.Entry.Name, each.Model, ships.GetValueOrDefault(each.Entry.Name), each.Entry.Trial)),
             .. _refusals.Select(each => ModelStatus.Refused(each.Key, each.Value)),
         ];
         var stale = await store.WriteAsync(db =>
@@ -98,7 +103,8 @@ internal sealed class ModelRoster(Store store, Fleet fleet, Backlog backlog, Mod
         {
             var rivals = _accepted.FindAll(each => ModelFolder.IsShadow(each.Entry.Name) == isShadow);
             var chosen = Array.ConvertAll(
-                Lineup.Choose(rivals.Select(each => each.Model), ship, fleet.MeaningOf), one => rivals.Find(each => each.Model == one.Model).Entry);
+                Lineup.Choose(rivals.Select(each => each.Model), ship, fleet.MeaningOf),
+                one => rivals.Find(each => each.Model == one.Model).Entry);
             Array.ForEach(chosen, entry => ships[entry.Name] = ships.GetValueOrDefault(entry.Name) + 1);
             return string.Join(' ', chosen.Select(entry => entry.Key));
         }

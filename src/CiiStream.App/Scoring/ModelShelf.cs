@@ -58,7 +58,9 @@ internal sealed class ModelShelf(Fleet fleet) : IDisposable
         }
     }
 
-    /// <summary>Scores each of a ship's days with the models that are on record for it. For one thread, while the session lasts.</summary>
+    /// <summary>
+    /// Scores each of a ship's days with the models that are on record for it. For one thread, while the session lasts.
+    /// </summary>
     public Loan Lend(Session db, Ship ship) => new(this, db, ship, fleet);
 
     public void Dispose() => _loaded.Values.ToList().ForEach(entry => entry.Model.Dispose());

@@ -17,12 +17,15 @@ internal sealed record ModelStatus(
     public static ModelStatus Refused(string file, string reason) => new(file, "refused", null, null, [], 0, reason);
 
     public static ModelStatus Of(string file, OnnxModel model, int? ships, string trial) => new(
-        file, ships == 0 ? "standby" : ModelFolder.IsShadow(file) ? "shadow" : "live", model.Id, model.Card.Target, model.Card.Features, ships,
-        string.Join(' ', new[] { ships == 0 ? WhyIdle(model) : trial, model.Card.Note, model.Card.Warning }.OfType<string>()).Trim());
+        file, ships == 0 ? "standby" : ModelFolder.IsShadow(file) ? "shadow" : "live", model.Id, model.Card.Target,
+        model.Card.Features, ships,
+        string.Join(' ', new[] { ships == 0 ? WhyIdle(model) : trial, model.Card.Note, model.Card.Warning }.OfType<string>())
+            .Trim());
 
     public Field[] ToFields() =>
     [
-        new("file", File), new("state", State), new("model", Model), new("target", Target), new("ships", Ships), new("remark", Remark),
+        new("file", File), new("state", State), new("model", Model), new("target", Target), new("ships", Ships),
+        new("remark", Remark),
     ];
 
     private static string WhyIdle(OnnxModel model) => model.Card.IsGeneral

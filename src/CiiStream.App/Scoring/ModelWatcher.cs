@@ -29,7 +29,8 @@ internal sealed partial class ModelWatcher(string? folder, ModelRoster roster, T
         {
             var (earlier, told) = (_seen, roster.Status);
             _seen = folder is null ? [] : ModelFolder.Names(folder).ToDictionary(name => name, Stamp);
-            foreach (var name in roster.Names.Where(name => !_seen.ContainsKey(name) && !(isPatient && earlier.ContainsKey(name))).ToList())
+            foreach (var name in roster.Names.Where(name => !_seen.ContainsKey(name) && !(isPatient && earlier.ContainsKey(name)))
+                .ToList())
             {
                 roster.Remove(name);
                 (_isAssigned, _) = (false, _offered.Remove(name));

@@ -9,6 +9,7 @@ internal sealed record AlertView(long Id, string Ship, string Kind, string State
     public static AlertView Of(AlertRecord record)
     {
         var alert = record.Alert;
-        return new(record.Id, record.Ship, alert.Kind.Name(), alert.State(record.IsWithdrawn), alert.Start, alert.End, alert.Cause);
+        return new(
+            record.Id, record.Ship, alert.Kind.Name(), alert.State(record.IsWithdrawn), alert.Start, alert.End, alert.Cause);
     }
 }

@@ -67,7 +67,8 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
     /// <summary>False when the outbox is empty.</summary>
     private async Task<bool> SendNextAsync(CancellationToken stop)
     {
-        var (status, alerts) = (Interlocked.Exchange(ref _status, null) ?? [], store.Read(db => db.UnsentAlerts(InfluxConnection.BatchLines)));
+        var status = Interlocked.Exchange(ref _status, null) ?? [];
+        var alerts = store.Read(db => db.UnsentAlerts(InfluxConnection.BatchLines));
         foreach (var batch in status.Chunk(InfluxConnection.BatchLines))
         {
             await WriteAsync(batch, [], stop);
@@ -75,7 +76,8 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
 
         if (alerts.Count > 0)
         {
-            await SendAsync([.. alerts.Select(each => AlertPoints.Line(each.Ship, each.Alert, each.IsWithdrawn))], db => alerts.ForEach(db.MarkSent), stop);
+            var points = alerts.Select(each => AlertPoints.Line(each.Ship, each.Alert, each.IsWithdrawn));
+            await SendAsync([.. points], db => alerts.ForEach(db.MarkSent), stop);
         }
 
         // One snapshot, so that no point is sent ahead of an erasure that was meant to precede it.

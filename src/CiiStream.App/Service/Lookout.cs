@@ -21,7 +21,8 @@ internal sealed class Lookout(Store store, Fleet fleet, TimeProvider clock, Infl
     {
         var now = clock.GetUtcNow().UtcDateTime;
         now = now.AddTicks(-(now.Ticks % TimeSpan.TicksPerSecond));
-        var (records, open) = store.Read(db => (db.ShipRecords(), db.OpenAlerts().Where(record => record.Alert.Kind is AlertKind.Silent)
+        var (records, open) = store.Read(
+            db => (db.ShipRecords(), db.OpenAlerts().Where(record => record.Alert.Kind is AlertKind.Silent)
             .ToDictionary(record => record.Ship, record => record.Alert, StringComparer.OrdinalIgnoreCase)));
         List<(Ship Ship, Alert Alert)> changes = [];
         List<string> points = [AlertPoints.Heartbeat(now, fleet.Ships.Count)];
@@ -37,7 +38,8 @@ internal sealed class Lookout(Store store, Fleet fleet, TimeProvider clock, Infl
             else if (silence > limit && now - _started >= (limit < Grace ? limit : Grace))
             {
                 var since = heard is { } time ? $"since {FieldValue.Iso(time)}" : "yet";
-                changes.Add((ship, new(AlertKind.Silent, now, $"Nothing has come from the ship {since}. Check its logger and its link.")));
+                changes.Add((ship, new(
+                    AlertKind.Silent, now, $"Nothing has come from the ship {since}. Check its logger and its link.")));
             }
         }
 

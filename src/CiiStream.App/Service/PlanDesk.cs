@@ -19,7 +19,8 @@ internal sealed class PlanDesk(Store store, Backlog backlog, ModelShelf shelf)
         return store.Read(db =>
         {
             using var models = shelf.Lend(db, ship);
-            var run = new Run(ship, db.CheckpointBefore(ship, DateTime.MaxValue).State, new() { Models = models, Periods = [Period.Year] });
+            var run = new Run(
+                ship, db.CheckpointBefore(ship, DateTime.MaxValue).State, new() { Models = models, Periods = [Period.Year] });
             Window? year = null;
             Observable.Empty<Reading>().ToWindows(run).Subscribe(window => year = window);
             return Planner.Answer(year, plan, models);

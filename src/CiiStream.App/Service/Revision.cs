@@ -72,7 +72,8 @@ internal sealed class Revision
 
         db.ReplaceCheckpoints(id, _keepsFirstCheckpoint ? _since.AddTicks(1) : _since, _checkpoints);
         db.ReplaceNotices(id, _since, Notices);
-        db.ReviseAlerts(id, new(_judgedSince, IsComplete ? DateTime.MaxValue : _checkpoint.State.Watch.JudgedUntil), _alerts.Values);
+        db.ReviseAlerts(
+            id, new(_judgedSince, IsComplete ? DateTime.MaxValue : _checkpoint.State.Watch.JudgedUntil), _alerts.Values);
         foreach (var series in Series.All)
         {
             db.DeleteChunks(id, series, Revised(series));

@@ -11,7 +11,8 @@ internal sealed partial class Webhook(Uri address, Store store, TimeProvider clo
     private static readonly TimeSpan Round = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(1);
 
-    private readonly HttpClient _http = new(new SocketsHttpHandler { AllowAutoRedirect = false }) { Timeout = TimeSpan.FromSeconds(15) };
+    private readonly HttpClient _http =
+        new(new SocketsHttpHandler { AllowAutoRedirect = false }) { Timeout = TimeSpan.FromSeconds(15) };
 
     // Posted, and not yet marked so: a full disk must not make it a flood.
     private AlertRecord? _posted;
@@ -49,7 +50,8 @@ internal sealed partial class Webhook(Uri address, Store store, TimeProvider clo
         var happening = record.ToTell is Telling.Start ? "raised" : record.IsWithdrawn ? "withdrawn" : "ended";
         var alert = AlertView.Of(record);
         var text = $"{alert.Ship}: {alert.Kind} alert {happening}. {alert.Cause}";
-        return JsonSerializer.SerializeToUtf8Bytes(new { Event = happening, Text = text, Alert = alert }, JsonSerializerOptions.Web);
+        return JsonSerializer.SerializeToUtf8Bytes(
+            new { Event = happening, Text = text, Alert = alert }, JsonSerializerOptions.Web);
     }
 
     private async Task TellAllAsync(CancellationToken stop)

@@ -43,13 +43,16 @@ internal static class Advisor
 
     private static Recommendation? Trim(double? trim, AdviceLimits limits) =>
         Exceeds(trim, limits.MaxTrimM)
-            ? Say("trim", Signal.Trim, limits.MaxTrimM, $"Trim is {trim:0.00} m, above the limit of {limits.MaxTrimM:0.0#} m. Shift ballast forward.")
+            ? Say("trim", Signal.Trim, limits.MaxTrimM,
+                $"Trim is {trim:0.00} m, above the limit of {limits.MaxTrimM:0.0#} m. Shift ballast forward.")
             : Exceeds(Size(trim - limits.BestTrimM), FarFromBestTrimM)
-                ? Say("trim", Signal.Trim, limits.BestTrimM, $"Trim is {trim:0.00} m. The ship burns least at {limits.BestTrimM:0.0#} m.")
+                ? Say("trim", Signal.Trim, limits.BestTrimM,
+                    $"Trim is {trim:0.00} m. The ship burns least at {limits.BestTrimM:0.0#} m.")
                 : null;
 
     private static Recommendation? Heel(double? heel, double? limit) => Exceeds(Size(heel), limit)
-        ? Say("heel", Signal.Heel, 0, $"Heel is {Size(heel):0.00}°, above the limit of {limit:0.0#}°. Level the ship with ballast.")
+        ? Say(
+            "heel", Signal.Heel, 0, $"Heel is {Size(heel):0.00}°, above the limit of {limit:0.0#}°. Level the ship with ballast.")
         : null;
 
     private static Recommendation? Wind(double? wind, double? limit, double? speed) => Exceeds(wind, limit)
@@ -58,15 +61,18 @@ internal static class Advisor
         : null;
 
     private static Recommendation? Pitch(double? pitch, double? limit) => Exceeds(limit, pitch)
-        ? Say("pitch", Signal.Pitch, limit, $"Propeller pitch is {pitch:0.0}°, below {limit:0.#}°. Use more pitch at lower revolutions.")
+        ? Say("pitch", Signal.Pitch, limit,
+            $"Propeller pitch is {pitch:0.0}°, below {limit:0.#}°. Use more pitch at lower revolutions.")
         : null;
 
     // Power goes with the cube of speed, so fuel per mile goes with its square.
     private static Recommendation? Speed(double? speed, double? schedule) =>
         speed > 0 && Exceeds(schedule, speed) && (schedule * schedule / (speed * speed)) - 1 is var more
-            ? Say("speed", Signal.Speed, schedule,
-                $"Speed is {speed:0.0} kn, below the schedule's {schedule:0.#} kn. Keeping it costs about {more:0%} more main-engine fuel a mile.")
+            ? Say(
+                "speed", Signal.Speed, schedule, $"Speed is {speed:0.0} kn, below the schedule's {schedule:0.#} kn. {Cost(more)}")
             : null;
+
+    private static string Cost(double? more) => Invariant($"Keeping it costs about {more:0%} more main-engine fuel a mile.");
 
     private static Recommendation Say(string id, Signal signal, double? remedy, FormattableString text) =>
         new(id, Invariant(text)) { Remedy = remedy is { } value ? (signal, value) : null };

@@ -5,7 +5,8 @@ using CiiStream.Core.Windows;
 namespace CiiStream.Core.Advice;
 
 /// <summary>Gives each window its advice, in the light of what the latest day has shown.</summary>
-internal sealed class Counsel(Ship ship, IDayScorer? models, Counsel.State state, IObserver<Window> next) : Step<Window, Window>(next)
+internal sealed class Counsel(Ship ship, IDayScorer? models, Counsel.State state, IObserver<Window> next)
+    : Step<Window, Window>(next)
 {
     private AdviceLimits _limits = Limits(ship, state);
 
@@ -23,7 +24,8 @@ internal sealed class Counsel(Ship ship, IDayScorer? models, Counsel.State state
             : value);
     }
 
-    private static AdviceLimits Limits(Ship ship, State state) => ship.Advice with { BestTrimM = ship.Advice.BestTrimM ?? state.LearnedTrimM };
+    private static AdviceLimits Limits(Ship ship, State state) =>
+        ship.Advice with { BestTrimM = ship.Advice.BestTrimM ?? state.LearnedTrimM };
 
     internal sealed class State
     {

@@ -10,7 +10,8 @@ internal static class Savings
 {
     public static Recommendation Cost(Recommendation advice, Window day, IDayScorer? models)
     {
-        if (day is not { Period: Period.Day, Prospect: { Pattern: not null } prospect } || advice.Remedy is not var (signal, value))
+        if (day is not { Period: Period.Day, Prospect: { Pattern: not null } prospect }
+            || advice.Remedy is not var (signal, value))
         {
             return advice;
         }

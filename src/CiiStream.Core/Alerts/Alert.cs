@@ -20,7 +20,9 @@ public enum AlertKind
     Silent,
 }
 
-/// <summary>Something that needs a person, from the day on which it was raised. A ship has one open alert of a kind at most.</summary>
+/// <summary>
+/// Something that needs a person, from the day on which it was raised. A ship has one open alert of a kind at most.
+/// </summary>
 public sealed record Alert(AlertKind Kind, DateTime Start, string Cause)
 {
     /// <summary>Null while it is open.</summary>

@@ -48,16 +48,21 @@ internal sealed class AlertRules
     {
         var chance = day.Projection?.ChanceOfNoBetterThan(feared) ?? 0;
         var cause = chance < Likely ? null
-            : Invariant($"The year is heading for {day.Projection!.Rating} (CII {day.Projection.Cii:0.00}), {what}, with a chance of {chance:0%}.");
+            : Invariant($"The year is heading for {day.Projection!.Rating} (CII {day.Projection.Cii:0.00}), ")
+                + Invariant($"{what}, with a chance of {chance:0%}.");
         return new(kind, (3, 3), cause, chance < Unlikely);
     }
 
     // A restless ship's projection moves a lot by itself, and its band says how much.
     private static Finding Drift(Window day)
     {
-        var least = day.Projection is { } projection ? Math.Max(LeastDrift, ((projection.High / projection.Cii) - 1) / 2) : LeastDrift;
+        var least = day.Projection is { } projection
+            ? Math.Max(LeastDrift, ((projection.High / projection.Cii) - 1) / 2)
+            : LeastDrift;
         var drift = day.Projection?.Drift ?? 0;
-        var cause = drift < least ? null : Invariant($"The projected CII has risen by {drift:0.0%} in four weeks, to {day.Projection!.Cii:0.00}.");
+        var cause = drift < least
+            ? null
+            : Invariant($"The projected CII has risen by {drift:0.0%} in four weeks, to {day.Projection!.Cii:0.00}.");
         return new(AlertKind.Drift, (3, 7), cause, drift < least / 3);
     }
 
@@ -65,9 +70,12 @@ internal sealed class AlertRules
     {
         var silent = day.HoursUnderWay < HoursThatShowASensor ? null
             : Signals.Means.FirstOrDefault(mean => day.Ship.Sensors.Contains(mean.Signal) && day.Mean(mean.Signal) is null).Field;
-        var cause = day.UnpairedFuelTonnes > LeastUnpairedShare * day.FuelTonnes || day.UnpairedDistanceNm > LeastUnpairedShare * day.DistanceNm
-            ? Invariant($"{day.UnpairedFuelTonnes:0.0} t of fuel and {day.UnpairedDistanceNm:0} nm were left out of the CII: a meter or the log failed.")
-            : day.RepairedHours >= LeastRepairedHours ? Invariant($"Fuel or distance had to be filled in for {day.RepairedHours:0.0} hours.")
+        var cause = day.UnpairedFuelTonnes > LeastUnpairedShare * day.FuelTonnes
+            || day.UnpairedDistanceNm > LeastUnpairedShare * day.DistanceNm
+            ? Invariant($"{day.UnpairedFuelTonnes:0.0} t of fuel and {day.UnpairedDistanceNm:0} nm ")
+                + "were left out of the CII: a meter or the log failed."
+            : day.RepairedHours >= LeastRepairedHours
+                ? Invariant($"Fuel or distance had to be filled in for {day.RepairedHours:0.0} hours.")
             : silent is null ? null : $"There was no usable {silent} all day.";
 
         // A day in port shows nothing of the sensors that only work at sea.
@@ -79,13 +87,15 @@ internal sealed class AlertRules
         : Chance(AlertKind.ActionPlan, day, Rating.E, "which calls for a corrective action plan");
 
     private Rating? Before(Window day, int years) =>
-        day.Ship.Goals.PastRatings.TryGetValue(day.Start.Year - years, out var rating) || Ratings.TryGetValue(day.Start.Year - years, out rating)
+        day.Ship.Goals.PastRatings.TryGetValue(day.Start.Year - years, out var rating)
+            || Ratings.TryGetValue(day.Start.Year - years, out rating)
             ? rating
             : null;
 
     private Finding ExcessFuel(Window day)
     {
-        if (day is { Score.ExpectedFuelTonnes: > 0 and var expected, FuelTonnes: { } burned, HoursUnderWay: >= HoursThatShowASensor })
+        if (day is { Score.ExpectedFuelTonnes: > 0 and var expected, FuelTonnes: { } burned,
+            HoursUnderWay: >= HoursThatShowASensor })
         {
             Burns.Add(new(burned, expected));
             Burns.RemoveRange(0, Math.Max(0, Burns.Count - ScoredDays));
@@ -96,9 +106,12 @@ internal sealed class AlertRules
         }
 
         // The median, because one storm or one mistyped report is not persistence.
-        var excess = Burns.Count < ScoredDays / 2 ? 0 : Burns.Select(burn => burn.Tonnes / burn.Expected).Order().ElementAt(Burns.Count / 2) - 1;
+        var excess = Burns.Count < ScoredDays / 2
+            ? 0
+            : Burns.Select(burn => burn.Tonnes / burn.Expected).Order().ElementAt(Burns.Count / 2) - 1;
         var cause = excess < LeastExcess || Burns.Count < ScoredDays ? null
-            : Invariant($"Fuel has run {excess:0%} above the model over {ScoredDays} sea days. Check the hull, the propeller and the meters.");
+            : Invariant($"Fuel has run {excess:0%} above the model over {ScoredDays} sea days. ")
+                + "Check the hull, the propeller and the meters.";
         return new(AlertKind.ExcessFuel, (3, 3), cause, excess < LeastExcess / 2);
     }
 

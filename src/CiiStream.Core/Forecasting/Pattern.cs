@@ -54,12 +54,14 @@ internal sealed record Pattern(
         var miles = recent.Sum(week => week.Nm);
         var speed = miles / recent.Sum(week => week.SeaHours);
         var atSeaPerNm = recent.Sum(week => Math.Max(0, week.Co2 - (rest * (week.Hours - week.SeaHours)))) / miles;
-        var hotel = Math.Clamp(hotelCo2 > 0 ? (hotelCo2 - (rest * (hours - seaHours))) / seaHours : rest, 0, atSeaPerNm * speed / 2);
+        var hotel = Math.Clamp(
+            hotelCo2 > 0 ? (hotelCo2 - (rest * (hours - seaHours))) / seaHours : rest, 0, atSeaPerNm * speed / 2);
         var assumedHours = UsualSeaShareHours * Math.Exp(-weeks.Count / WeeksToOutgrowAssumption);
         var seaShare = (lasting.Sum(week => week.SeaHours) + (UsualSeaShare * assumedHours))
             / (lasting.Sum(week => week.Hours) + assumedHours);
 
-        var usesModel = weeks.Count(week => week.IsScored) >= LeastScoredWeeks && recent.Sum(week => week.IsScored ? week.Nm : 0) >= miles / 2;
+        var usesModel = weeks.Count(week => week.IsScored) >= LeastScoredWeeks
+            && recent.Sum(week => week.IsScored ? week.Nm : 0) >= miles / 2;
         var hasDraft = weeks.Count(week => week.DraftedNm > 0) > weeks.Count(week => week.Nm > 0) / 2;
         var wear = Wear.PerWeek(weeks, now, week => usesModel
             ? week.IsScored ? Propulsion(week, week.Fuel) / Propulsion(week, week.ExpectedFuel) : null
@@ -81,6 +83,7 @@ internal sealed record Pattern(
             fuel - (((hotel * week.SeaHours) + (rest * (week.Hours - week.SeaHours))) * week.Fuel / week.Co2);
 
         double Modelled(Memory memory) =>
-            memory.Sum(week => week.IsScored ? Propulsion(week, week.ExpectedFuel) : 0) / memory.Sum(week => week.IsScored ? week.Effort : 0);
+            memory.Sum(week => week.IsScored ? Propulsion(week, week.ExpectedFuel) : 0)
+            / memory.Sum(week => week.IsScored ? week.Effort : 0);
     }
 }

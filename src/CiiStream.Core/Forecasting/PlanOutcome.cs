@@ -19,7 +19,9 @@ internal sealed record PlanOutcome(
     public string Verdict => Planned.Rating is null ? "No rule sets a rating for this year."
         : HighestSpeedKn is not { } speed ? $"No speed earns {Target} this year."
         : Invariant($"Up to {speed:0.0#} kn earns {Target}, ")
-            + (SafeSpeedKn is { } safe ? Invariant($"and up to {safe:0.0#} kn does so 19 times in 20.") : "but no speed makes that safe.");
+            + (SafeSpeedKn is { } safe
+                ? Invariant($"and up to {safe:0.0#} kn does so 19 times in 20.")
+                : "but no speed makes that safe.");
 
     public IReadOnlyList<Field> Fields
     {

@@ -15,10 +15,12 @@ internal static class Planner
     /// <exception cref="InputException">There is nothing to plan, or the plan does not fit the year.</exception>
     public static PlanOutcome Answer(Window? latest, Plan plan, IDayScorer? models)
     {
-        var prospect = latest?.Prospect ?? throw new InputException("There is nothing to plan from. Give the ship's fuel and distance first.");
+        var prospect = latest?.Prospect
+            ?? throw new InputException("There is nothing to plan from. Give the ship's fuel and distance first.");
         var (pattern, target) = (Check(prospect, plan), plan.Target ?? prospect.Ship.Goals.TargetRating);
         List<string> warnings = [];
-        var propulsion = (1 - plan.HullGain) * FuelFactor(prospect, plan, warnings) * TrimFactor(prospect, plan, models, warnings);
+        var propulsion = (1 - plan.HullGain) * FuelFactor(prospect, plan, warnings)
+            * TrimFactor(prospect, plan, models, warnings);
         var topSpeed = Math.Min(Signals.TopSpeedKn, TopSpeedToFastestDay * (pattern.Speeds?.Max ?? pattern.SpeedKn));
         var limit = prospect.Year.Requirement?.Boundaries.EndOf(target);
         var (rest, highest) = (Sail(plan.SpeedKn), HighestSpeed(projection => projection.Cii));
@@ -26,12 +28,13 @@ internal static class Planner
         {
             if (speed is { } kn && pattern.Speeds is { } sailed && !sailed.Contains(kn))
             {
-                warnings.Add(Invariant($"The {what}, {kn:0.0#} kn, is outside the {sailed.Min:0.0} to {sailed.Max:0.0} kn that the ship has sailed. ")
-                    + "Its figures rest on the cube law alone.");
+                warnings.Add(Invariant($"The {what}, {kn:0.0#} kn, is outside the {sailed.Min:0.0} to {sailed.Max:0.0} kn ")
+                    + "that the ship has sailed. Its figures rest on the cube law alone.");
             }
         }
 
-        var planned = prospect.Project(rest) ?? throw new InputException("The year would have no miles, and so no CII. Plan fewer days in port.");
+        var planned = prospect.Project(rest)
+            ?? throw new InputException("The year would have no miles, and so no CII. Plan fewer days in port.");
         return new(prospect, rest, planned, target, highest, HighestSpeed(projection => projection.High), warnings);
 
         Remainder Sail(double? speed) => prospect.Sail(speed, plan.PortDays * 24, propulsion);
@@ -39,7 +42,8 @@ internal static class Planner
         // Very slow sailing worsens the CII again, so the search comes down from the top.
         double? HighestSpeed(Func<Projection, double> cii)
         {
-            for (var step = (int)(topSpeed * SpeedStepsInKnot); limit is not null && step >= Plan.LowestSpeedKn * SpeedStepsInKnot; step--)
+            var (highestStep, lowestStep) = ((int)(topSpeed * SpeedStepsInKnot), Plan.LowestSpeedKn * SpeedStepsInKnot);
+            for (var step = highestStep; limit is not null && step >= lowestStep; step--)
             {
                 var speed = (double)step / SpeedStepsInKnot;
                 if (prospect.Project(Sail(speed)) is { } projection && cii(projection) <= limit)
@@ -55,12 +59,15 @@ internal static class Planner
     private static Pattern Check(Prospect prospect, Plan plan)
     {
         var (id, daysLeft) = (Vocabulary.Printable(prospect.Ship.Id), prospect.HoursLeft / 24);
-        return daysLeft <= 0 ? throw new InputException(Invariant($"{id}: its data runs to the end of {prospect.Year.Start.Year}, so no days are left to plan."))
-            : plan.Target is Rating.E ? throw new InputException("Every ship earns E. Choose a target from A to D.")
-            : plan is { FuelShare: not null, Fuel: null } ? throw new InputException("A share of fuel needs its grade. Name the fuel.")
-            : plan.PortDays > daysLeft ? throw new InputException(Invariant($"{id}: the year has {daysLeft:0} days left. Plan no more than that in port."))
-            : prospect.Pattern ?? throw new InputException(
-                $"{id}: there is too little history. A plan needs {Pattern.LeastDays} days of data with {Pattern.LeastSeaHours} hours under way.");
+        var fault = daysLeft <= 0 ? $"{id}: its data runs to the end of {prospect.Year.Start.Year}, so no days are left to plan."
+            : plan.Target is Rating.E ? "Every ship earns E. Choose a target from A to D."
+            : plan is { FuelShare: not null, Fuel: null } ? "A share of fuel needs its grade. Name the fuel."
+            : plan.PortDays > daysLeft ? Invariant($"{id}: the year has {daysLeft:0} days left. Plan no more than that in port.")
+            : null;
+        return fault is not null
+            ? throw new InputException(fault)
+            : prospect.Pattern ?? throw new InputException($"{id}: there is too little history. "
+                + $"A plan needs {Pattern.LeastDays} days of data with {Pattern.LeastSeaHours} hours under way.");
     }
 
     // Fuels are compared by energy: methanol has less than half the carbon of heavy fuel, and twice as much of it is needed.
@@ -93,7 +100,8 @@ internal static class Planner
 
         if (prospect.Trims is { } sailed && !sailed.Contains(trim))
         {
-            warnings.Add(Invariant($"A trim of {trim:0.0#} m is outside the {sailed.Min:0.0#} to {sailed.Max:0.0#} m that the ship has sailed."));
+            warnings.Add(Invariant(
+                $"A trim of {trim:0.0#} m is outside the {sailed.Min:0.0#} to {sailed.Max:0.0#} m that the ship has sailed."));
         }
 
         var response = prospect.UsualDay is { } day ? Response.Of(day, Signal.Trim, trim, models) : null;

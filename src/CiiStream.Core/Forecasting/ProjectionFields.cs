@@ -19,7 +19,8 @@ internal static class ProjectionFields
         new("projection_basis", Basis),
         new("projection_drift", w => w.Projection?.Drift),
         .. Enum.GetValues<Rating>().Select(rating => new Column(
-            $"chance_{rating.Name()}", w => w.Projection?.Chances is [_, ..] chances ? Math.Round(chances[(int)rating], 4) : default(FieldValue))),
+            $"chance_{rating.Name()}",
+            w => w.Projection?.Chances is [_, ..] chances ? Math.Round(chances[(int)rating], 4) : default(FieldValue))),
         new("target_rating", w => w.Ship.Goals.TargetRating.ToString()),
         new("target_margin", w => 1 - (w.Projection?.Cii / w.Requirement?.Boundaries.EndOf(w.Ship.Goals.TargetRating))),
         new("co2_budget_t", w => w.Projection?.Co2BudgetTonnes),
@@ -29,7 +30,8 @@ internal static class ProjectionFields
         new("advice_text", w => string.Join(' ', w.Advice.Select(advice => advice.Text))),
         new("advice_saving_t", w => w.Advice.Sum(advice => advice.SavingTonnesPerDay)),
         new("advice_cii_change", w => w.Advice.Sum(advice => advice.YearCiiChange)),
-        new("alerts", w => FieldValue.List(w.Alerts.Where(alert => alert.End is null).Select(alert => (FieldValue)alert.Kind.Name()))),
+        new("alerts", w =>
+            FieldValue.List(w.Alerts.Where(alert => alert.End is null).Select(alert => (FieldValue)alert.Kind.Name()))),
     ];
 
     private static FieldValue Basis(Window window) => window switch

@@ -24,7 +24,9 @@ internal sealed record Prospect(Window Year, double HoursLeft, Pattern? Pattern)
     /// <summary>If the ship goes on as it does. Null with too little history, unless the year is over.</summary>
     public Projection? Project() => Pattern is not null || HoursLeft <= 0 ? Project(Pattern is null ? default : Sail()) : null;
 
-    /// <summary>The rest of the year. Unless they are given, hours in port go with the miles: calls take as long at any speed.</summary>
+    /// <summary>
+    /// The rest of the year. Unless they are given, hours in port go with the miles: calls take as long at any speed.
+    /// </summary>
     /// <param name="speedKn">By default as now.</param>
     /// <param name="portHours">All that the rest of the year has.</param>
     /// <param name="propulsion">The CO2 of propulsion, as a multiple of what it is now at the same speed.</param>
@@ -65,7 +67,8 @@ internal sealed record Prospect(Window Year, double HoursLeft, Pattern? Pattern)
             RestOfYearCii = budget > 0 ? Ship.Particulars.Cii(budget, rest.DistanceNm) : null,
         };
 
-        double CiiAt(double deviations) => Ship.Particulars.Cii(co2 + (rest.Co2Tonnes * Math.Exp(deviations * spread)), miles)!.Value;
+        double CiiAt(double deviations) =>
+            Ship.Particulars.Cii(co2 + (rest.Co2Tonnes * Math.Exp(deviations * spread)), miles)!.Value;
 
         double ChanceOfAtMost(double cii) => rest.Co2Tonnes <= 0 ? (projection.Cii <= cii ? 1 : 0)
             : (cii / perTonne) - co2 is > 0 and var allowed ? Normal.CDF(0, spread, Math.Log(allowed / rest.Co2Tonnes))

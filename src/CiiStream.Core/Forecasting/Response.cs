@@ -3,7 +3,9 @@ using CiiStream.Core.Windows;
 
 namespace CiiStream.Core.Forecasting;
 
-/// <summary>What another value of one signal would do to a day's fuel: it would be <paramref name="Factor"/> times as much.</summary>
+/// <summary>
+/// What another value of one signal would do to a day's fuel: it would be <paramref name="Factor"/> times as much.
+/// </summary>
 internal sealed record Response(double Factor, bool IsModelled)
 {
     // Trim trials report savings of a few per cent, over a range of a metre or two.
@@ -17,12 +19,14 @@ internal sealed record Response(double Factor, bool IsModelled)
             return null;
         }
 
-        if (Expected(day) is > 0 and var before && Expected(day.With(signal, value)) is { } after && (after != before || value == now))
+        if (Expected(day) is > 0 and var before && Expected(day.With(signal, value)) is { } after
+            && (after != before || value == now))
         {
             return new(after / before, IsModelled: true);
         }
 
-        var best = day.Ship.Advice.BestTrimM ?? day.Score?.BestTrimM ?? (now > day.Ship.Advice.MaxTrimM ? day.Ship.Advice.MaxTrimM : null);
+        var best = day.Ship.Advice.BestTrimM ?? day.Score?.BestTrimM
+            ?? (now > day.Ship.Advice.MaxTrimM ? day.Ship.Advice.MaxTrimM : null);
         return signal is Signal.Trim && best is { } trim
             ? new(Math.Exp(CostOfAMetreOfTrim * (Math.Abs(value - trim) - Math.Abs(now - trim))), IsModelled: false)
             : null;

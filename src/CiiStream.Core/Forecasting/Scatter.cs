@@ -57,7 +57,8 @@ internal sealed record Scatter(double Noise)
         }
     }
 
-    public Scatter MeasuredOn(Memory weeks) => this with { Blocks = weeks.Count / WeeksInBlock, AgeInBlocks = weeks.Age / WeeksInBlock };
+    public Scatter MeasuredOn(Memory weeks) =>
+        this with { Blocks = weeks.Count / WeeksInBlock, AgeInBlocks = weeks.Age / WeeksInBlock };
 
     /// <summary>The standard deviation of the mean over the hours ahead: doubt of the level, noise to come, and drift.</summary>
     public double Over(double hours)

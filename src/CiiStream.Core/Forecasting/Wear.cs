@@ -16,7 +16,8 @@ internal static class Wear
                       let value = cost(week)
                       where value > 0 && double.IsFinite(value.Value)
                       let age = week.AgeAt(now)
-                      select (X: -age, Y: Math.Log(value.Value), Weight: week.SeaHours * Math.Exp(-age / WeeksOfMemory))).ToList();
+                      select (X: -age, Y: Math.Log(value.Value), Weight: week.SeaHours * Math.Exp(-age / WeeksOfMemory)))
+                          .ToList();
         var total = points.Sum(point => point.Weight);
         var count = total * total / points.Sum(point => point.Weight * point.Weight);
         if (count is not > 4)
@@ -33,6 +34,7 @@ internal static class Wear
         var doubt = 2 * noise / (spread * (count - 2));
         return UsualPerWeek + ((slope - UsualPerWeek) / (1 + (doubt / (SpreadPerWeek * SpreadPerWeek))));
 
-        double Mean(Func<(double X, double Y, double Weight), double> term) => points.Sum(point => point.Weight * term(point)) / total;
+        double Mean(Func<(double X, double Y, double Weight), double> term) =>
+            points.Sum(point => point.Weight * term(point)) / total;
     }
 }

@@ -73,7 +73,8 @@ internal sealed record Week(DateTime Start)
             ExpectedFuel = ExpectedFuel + (expected ?? fuel),
             DraftNm = DraftNm + (day.Mean(Signal.Draft) * day.DistanceNm ?? 0),
             DraftedNm = DraftedNm + (day.Mean(Signal.Draft) is null ? 0 : day.DistanceNm),
-            Speeds = day.HoursUnderWay >= HoursThatShowASpeed && day.DistanceNm / day.HoursUnderWay is <= Signals.TopSpeedKn and var kn
+            Speeds = day.HoursUnderWay >= HoursThatShowASpeed
+                && day.DistanceNm / day.HoursUnderWay is <= Signals.TopSpeedKn and var kn
                 ? Extent.Of(Speeds, new(kn, kn))
                 : Speeds,
         };

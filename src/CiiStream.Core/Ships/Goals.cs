@@ -9,7 +9,8 @@ public sealed record Goals
     public Rating TargetRating
     {
         get;
-        init => field = value is >= Rating.A and < Rating.E ? value : throw new InputException("A target is one of A, B, C and D.");
+        init =>
+            field = value is >= Rating.A and < Rating.E ? value : throw new InputException("A target is one of A, B, C and D.");
     } = Rating.C;
 
     /// <summary>Verified ratings by year. They overrule those that the ship's own data gives.</summary>

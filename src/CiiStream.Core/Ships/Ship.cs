@@ -51,7 +51,9 @@ public sealed record Ship(string Id, Particulars Particulars)
 
     public Goals Goals { get; init; } = new();
 
-    /// <summary>How long the service waits for data before it raises an alert; null for 6 hours, or 48 for daily reports.</summary>
+    /// <summary>
+    /// How long the service waits for data before it raises an alert; null for 6 hours, or 48 for daily reports.
+    /// </summary>
     public TimeSpan? SilenceLimit { get; init; }
 
     internal IReadOnlyList<FuelUse> FuelUses { get; private init; } = [];

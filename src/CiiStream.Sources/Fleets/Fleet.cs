@@ -57,7 +57,8 @@ internal sealed class Fleet(
 
     /// <summary>The same fleet with each ship altered. Ids must stay.</summary>
     public Fleet With(Func<Ship, Ship> alter) => new(name, new(
-        members.Select(each => KeyValuePair.Create(each.Key, (alter(each.Value.Ship), each.Value.Layout))), members.Comparer), grades);
+        members.Select(each => KeyValuePair.Create(each.Key, (alter(each.Value.Ship), each.Value.Layout))),
+        members.Comparer), grades);
 
     public string Offer(string unknownId) => Vocabulary.Suggest(unknownId, members.Keys.Take(1_000));
 }

@@ -129,7 +129,9 @@ internal static class ShipSection
         }
 
         var goals = new Goals { PastRatings = ratings };
-        return section.Word("target_rating", letters[..^1]) is { } target ? goals with { TargetRating = Enum.Parse<Rating>(target) } : goals;
+        return section.Word("target_rating", letters[..^1]) is { } target
+            ? goals with { TargetRating = Enum.Parse<Rating>(target) }
+            : goals;
     }
 
     private static AdviceLimits Advice(Section? section)

@@ -16,7 +16,8 @@ internal static class ReadAhead
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         using BlockingCollection<Block> empty = [.. Enumerable.Range(0, Blocks).Select(_ => new Block())], filled = [];
         var parsing = Task.Factory.StartNew(
-            () => Parse(files, empty, filled, stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            () => Parse(files, empty, filled, stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
         try
         {
             foreach (var block in filled.GetConsumingEnumerable(cancel))

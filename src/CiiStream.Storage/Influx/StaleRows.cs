@@ -35,6 +35,7 @@ internal static class StaleRows
     private static bool Loses(Row old, Row fresh)
     {
         var isAlike = old.Names.SequenceEqual(fresh.Names);
-        return old.Values.Where((value, i) => !value.IsMissing && (isAlike ? fresh.Values[i] : fresh[old.Names[i]]).IsMissing).Any();
+        return old.Values.Where((value, i) => !value.IsMissing && (isAlike ? fresh.Values[i] : fresh[old.Names[i]]).IsMissing)
+            .Any();
     }
 }

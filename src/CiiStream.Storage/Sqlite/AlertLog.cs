@@ -12,7 +12,9 @@ internal enum Telling
     End,
 }
 
-/// <summary>An alert on record. One that a recomputation no longer finds is withdrawn. The version rises with each change.</summary>
+/// <summary>
+/// An alert on record. One that a recomputation no longer finds is withdrawn. The version rises with each change.
+/// </summary>
 internal sealed record AlertRecord(long Id, string Ship, Alert Alert, bool IsWithdrawn, long Version, Telling ToTell)
 {
     public bool IsOpen => Alert.End is null && !IsWithdrawn;
@@ -34,10 +36,13 @@ internal static class AlertLog
     public static IEnumerable<AlertRecord> OpenAlerts(this Session db) =>
         db.Query($"{Select} WHERE {IsOpen} ORDER BY start DESC, ship, kind", Map);
 
-    /// <summary>Records what a recomputation found. Of those that start in the days that it judged, the others are withdrawn.</summary>
+    /// <summary>
+    /// Records what a recomputation found. Of those that start in the days that it judged, the others are withdrawn.
+    /// </summary>
     public static void ReviseAlerts(this Session db, string ship, TimeRange judged, IReadOnlyCollection<Alert> found)
     {
-        var gone = db.Query($"{Select} WHERE ship = $1 AND start >= $2 AND start < $3 AND NOT withdrawn", Map, ship, judged.From, judged.To)
+        var gone = db.Query(
+            $"{Select} WHERE ship = $1 AND start >= $2 AND start < $3 AND NOT withdrawn", Map, ship, judged.From, judged.To)
             .Where(old => old.Alert.Kind is not AlertKind.Silent
                 && !found.Any(alert => (alert.Kind, alert.Start) == (old.Alert.Kind, old.Alert.Start))).ToList();
         foreach (var alert in found)
@@ -63,34 +68,43 @@ internal static class AlertLog
     /// <summary>Adds or updates. A new one is news unless it began before the day on which the ship first delivered.</summary>
     public static void PutAlert(this Session db, string ship, Alert alert)
     {
-        var old = db.Query($"{Select} WHERE ship = $1 AND kind = $2 AND start = $3", Map, ship, alert.Kind.Name(), alert.Start).FirstOrDefault();
+        var old = db.Query($"{Select} WHERE ship = $1 AND kind = $2 AND start = $3", Map, ship, alert.Kind.Name(), alert.Start)
+            .FirstOrDefault();
         if (old is null)
         {
             var joined = db.Query("SELECT min(received) FROM batch WHERE ship = $1", row => row.TimeIfAny(0), ship).Single();
             db.Execute("INSERT INTO alert (ship, kind, start, end, cause, to_tell) VALUES ($1, $2, $3, $4, $5, $6)",
-                ship, alert.Kind.Name(), alert.Start, alert.End, alert.Cause, (int)(alert.Start >= joined?.Date ? Telling.Start : Telling.Nothing));
+                ship, alert.Kind.Name(), alert.Start, alert.End, alert.Cause,
+                (int)(alert.Start >= joined?.Date ? Telling.Start : Telling.Nothing));
         }
         else if (old.Alert != alert || old.IsWithdrawn)
         {
-            db.Execute("UPDATE alert SET end = $2, cause = $3, withdrawn = 0, version = version + 1 WHERE id = $1", old.Id, alert.End, alert.Cause);
+            db.Execute("UPDATE alert SET end = $2, cause = $3, withdrawn = 0, version = version + 1 WHERE id = $1", old.Id,
+                alert.End, alert.Cause);
         }
     }
 
-    public static List<AlertRecord> UnsentAlerts(this Session db, int most) => [.. db.Query($"{Select} WHERE sent < version LIMIT $1", Map, most)];
+    public static List<AlertRecord> UnsentAlerts(this Session db, int most) =>
+        [.. db.Query($"{Select} WHERE sent < version LIMIT $1", Map, most)];
 
     public static void MarkSent(this Session db, AlertRecord alert) =>
         db.Execute("UPDATE alert SET sent = $2 WHERE id = $1", alert.Id, alert.Version);
 
-    /// <summary>The oldest that the webhook should hear of. A ship whose results are being recomputed waits until they stand.</summary>
+    /// <summary>
+    /// The oldest that the webhook should hear of. A ship whose results are being recomputed waits until they stand.
+    /// </summary>
     public static AlertRecord? NextToTell(this Session db, DateTime now) => db.Query($"""
-        {Select} WHERE to_tell > 0 AND (to_tell = {(int)Telling.Start} AND start > $1 OR to_tell = {(int)Telling.End} AND NOT ({IsOpen}))
+        {Select} WHERE to_tell > 0
+            AND (to_tell = {(int)Telling.Start} AND start > $1 OR to_tell = {(int)Telling.End} AND NOT ({IsOpen}))
         AND NOT EXISTS (SELECT 1 FROM work WHERE work.ship = alert.ship) ORDER BY id LIMIT 1
         """, Map, now - NewsLasts).FirstOrDefault();
 
     public static void MarkTold(this Session db, AlertRecord alert) => db.Execute(
-        "UPDATE alert SET to_tell = $2 WHERE id = $1", alert.Id, (int)(alert.ToTell is Telling.Start ? Telling.End : Telling.Nothing));
+        "UPDATE alert SET to_tell = $2 WHERE id = $1", alert.Id,
+        (int)(alert.ToTell is Telling.Start ? Telling.End : Telling.Nothing));
 
     private static AlertRecord Map(Cells row) => new(
-        row.Integer(0), row.Text(1), new(Vocabulary.Parse<AlertKind>(row.Text(2))!.Value, row.Time(3), row.Text(5)) { End = row.TimeIfAny(4) },
+        row.Integer(0), row.Text(1),
+        new(Vocabulary.Parse<AlertKind>(row.Text(2))!.Value, row.Time(3), row.Text(5)) { End = row.TimeIfAny(4) },
         row.Integer(6) != 0, row.Integer(7), (Telling)row.Integer(8));
 }

@@ -3,14 +3,17 @@ namespace CiiStream.Storage.Sqlite;
 /// <summary>The keys of the models that score a ship's days from <paramref name="Since"/> on, with spaces between.</summary>
 internal sealed record Tenure(DateTime Since, string Live, string Shadow);
 
-/// <summary>Which models served each ship from which day, and their files, so that a recomputed day gets the same score.</summary>
+/// <summary>
+/// Which models served each ship from which day, and their files, so that a recomputed day gets the same score.
+/// </summary>
 internal static class ModelLog
 {
     public static void KeepModel(this Session db, string key, string path, byte[] bytes, string? sidecar) =>
         db.Execute("INSERT OR IGNORE INTO model VALUES ($1, $2, $3, $4)", key, path, sidecar, bytes);
 
     public static (string Path, byte[] Bytes, string? Sidecar) KeptModel(this Session db, string key) => db.Query(
-        "SELECT path, bytes, sidecar FROM model WHERE key = $1", row => (row.Text(0), row.Bytes(1), row.Has(2) ? row.Text(2) : null), key).Single();
+        "SELECT path, bytes, sidecar FROM model WHERE key = $1",
+        row => (row.Text(0), row.Bytes(1), row.Has(2) ? row.Text(2) : null), key).Single();
 
     /// <summary>Forgets the files that no day needs, other than those with these keys.</summary>
     public static void PruneModels(this Session db, IEnumerable<string> kept) => db.Execute("""
@@ -26,7 +29,9 @@ internal static class ModelLog
         .Query("SELECT max(since), live, shadow, ship FROM tenure GROUP BY ship", row => (Ship: row.Text(3), Tenure: Map(row)))
         .ToDictionary(each => each.Ship, each => each.Tenure, StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Hands over from the ship's first unfinished day. True if that day may have a score already, which is now out of date.</summary>
+    /// <summary>
+    /// Hands over from the ship's first unfinished day. True if that day may have a score already, which is now out of date.
+    /// </summary>
     public static bool HandOver(this Session db, string ship, string live, string shadow)
     {
         var until = db.LatestRows(ship, Series.Of(Core.Windows.Period.Day)).FirstOrDefault()?[WindowRows.DataUntil].Number;

@@ -30,7 +30,8 @@ public class RateCommandTests
     [Theory]
     [InlineData("roro_cargo", "--gt", "14052", "2024", new[] { 13.535, 15.850, 19.233, 22.617 }, 5e-4)]
     [InlineData("container", "--dwt", "35337", "2022", new[] { 9.5347, 10.7983, 12.2917, 13.6702 }, 5e-5)]
-    public void Boundaries_are_the_published_ones(string type, string measure, string size, string year, double[] expected, double within)
+    public void Boundaries_are_the_published_ones(
+        string type, string measure, string size, string year, double[] expected, double within)
     {
         var result = Tool.Json("rate", "--type", type, measure, size, "--year", year, "--fuel", "hfo=1", "--distance", "1");
         Assert.Equal(expected, result["boundaries"]!.AsArray().GetValues<double>(), (a, b) => Math.Abs(a - b) <= within);
@@ -61,7 +62,8 @@ public class RateCommandTests
     [Fact]
     public void Option_comes_from_the_environment_unless_it_is_typed()
     {
-        var outcome = Tool.Run(new() { ["CIISTREAM_FORMAT"] = "json", ["CIISTREAM_YEAR"] = "2031", ["CIISTREAM_FUEL"] = "hfo=14000" },
+        var outcome = Tool.Run(
+            new() { ["CIISTREAM_FORMAT"] = "json", ["CIISTREAM_YEAR"] = "2031", ["CIISTREAM_FUEL"] = "hfo=14000" },
             [.. Bulker, "--year", "2025"]);
         Assert.Equal("B", outcome.Json.Text("rating"));
     }

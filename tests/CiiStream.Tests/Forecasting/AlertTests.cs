@@ -58,7 +58,8 @@ public sealed class AlertTests(ITestOutputHelper output) : IDisposable
 
     [Fact]
     public void An_E_ahead_calls_for_an_action_plan() =>
-        Assert.Contains(Scenarios.Laggard(Year).Days(Day(7))[^1].Alerts, alert => alert is { Kind: AlertKind.ActionPlan, End: null });
+        Assert.Contains(
+            Scenarios.Laggard(Year).Days(Day(7))[^1].Alerts, alert => alert is { Kind: AlertKind.ActionPlan, End: null });
 
     [Fact]
     public void A_stricter_target_is_missed_sooner()

@@ -41,7 +41,8 @@ public sealed class PlanTests(ITestOutputHelper output)
 
         var gain = Planner.Answer(today, new() { Fuel = methanol }, null).Planned.Cii / today.Projection!.Cii;
 
-        var truth = (scenario with { FuelChange = new(July, methanol) }).Sail().TruthOf(Year).Cii / scenario.Sail().TruthOf(Year).Cii;
+        var truth = (scenario with { FuelChange = new(July, methanol) }).Sail().TruthOf(Year).Cii / scenario.Sail()
+            .TruthOf(Year).Cii;
         Assert.Equal(truth!.Value, gain, 0.003);
     }
 
@@ -55,7 +56,8 @@ public sealed class PlanTests(ITestOutputHelper output)
         var moored = Planner.Answer(today, new() { SpeedKn = 3, PortDays = 184 }, null);
 
         Assert.InRange(crawling.Rest.Co2Tonnes / (184 * 24 * truth.AuxiliaryTonnes(isUnderWay: true) * 3.206), 0.9, 1.2);
-        Assert.InRange(moored.Rest.Co2Tonnes / (184 * 24 * (truth.AuxiliaryTonnes(false) + truth.BoilerTonnes(false)) * 3.206), 0.9, 1.1);
+        Assert.InRange(
+            moored.Rest.Co2Tonnes / (184 * 24 * (truth.AuxiliaryTonnes(false) + truth.BoilerTonnes(false)) * 3.206), 0.9, 1.1);
         Assert.Contains(crawling.Warnings, warning => warning.Contains("outside", StringComparison.Ordinal));
     }
 
@@ -89,7 +91,8 @@ public sealed class PlanTests(ITestOutputHelper output)
         var (advice, speed) = (day.Advice.Single(advice => advice.Id == "wind"), day.DistanceNm / 24);
 
         var halfYear = scenario.Sail().TruthOf(Day(1), July).Tally;
-        var perDay = (double kn) => halfYear.MainT / halfYear.HoursUnderWay * 24 * Math.Pow(kn * halfYear.HoursUnderWay / halfYear.DistanceNm, 3);
+        var perDay = (double kn) =>
+            halfYear.MainT / halfYear.HoursUnderWay * 24 * Math.Pow(kn * halfYear.HoursUnderWay / halfYear.DistanceNm, 3);
         Assert.InRange(advice.SavingTonnesPerDay!.Value / (perDay(speed) - perDay(speed - 1)), 0.9, 1.1);
         Assert.True(advice.YearCiiChange < 0);
         Assert.Contains("t a day", advice.Text, StringComparison.Ordinal);

@@ -18,16 +18,19 @@ public sealed class ProjectionTests(ITestOutputHelper output)
     public void On_real_years_it_beats_carrying_forward_and_its_band_is_honest()
     {
         var (bulk, lpg) = (Run("replay", "bulk-noon"), Run("replay", "lpg-hourly"));
-        var trials = (from year in new (JsonArray Days, int Name, double Truth)[] { (bulk, 2015, 2.4859), (bulk, 2016, 2.6263), (lpg, 2018, 5.296) }
+        var trials = (from year in new (JsonArray Days, int Name, double Truth)[] { (bulk, 2015, 2.4859), (bulk, 2016, 2.6263),
+            (lpg, 2018, 5.296) }
                       from month in Enumerable.Range(1, 11)
-                      let day = year.Days.Last(day => day.Text("start")!.StartsWith($"{year.Name}-{month:00}", StringComparison.Ordinal))
+                      let day = year.Days.Last(
+                          day => day.Text("start")!.StartsWith($"{year.Name}-{month:00}", StringComparison.Ordinal))
                       let truth = year.Truth
                       select (Month: month, Error: Math.Abs((day.Number("projected_cii") / truth) - 1),
                           Carried: Math.Abs((day.Number("ytd_cii") / truth) - 1),
                           IsHeld: day.Number("projected_low") <= truth && truth <= day.Number("projected_high"),
                           Width: (day.Number("projected_high") - day.Number("projected_low")) / truth)).ToList();
 
-        output.WriteLine($"error {trials.Average(t => t.Error):P1} ({string.Join(' ', trials.Chunk(11).Select(year => $"{year.Average(t => t.Error):P1}"))}), "
+        output.WriteLine($"error {trials.Average(t => t.Error):P1} "
+            + $"({string.Join(' ', trials.Chunk(11).Select(year => $"{year.Average(t => t.Error):P1}"))}), "
             + $"held {trials.Count(t => t.IsHeld)} of 33, width {trials.Average(t => t.Width):P1}");
         Assert.Equal(0.093, trials.Average(t => t.Carried), 0.001);
         Assert.InRange(trials.Average(t => t.Error), 0, 0.082);
@@ -50,14 +53,16 @@ public sealed class ProjectionTests(ITestOutputHelper output)
         output.WriteLine(string.Join(", ", Backtest.Summary(trials).Select(field => $"{field.Name} {field.Value}")));
         Assert.Equal(200, trials.DistinctBy(trial => (trial.Ship, trial.Year)).Count());
         Assert.InRange((double)trials.Count(trial => trial.IsHeld) / trials.Count, 0.85, 0.95);
-        var widths = trials.GroupBy(trial => trial.Month).OrderBy(month => month.Key).Select(month => month.Average(trial => trial.Width)).ToList();
+        var widths = trials.GroupBy(trial => trial.Month).OrderBy(month => month.Key)
+            .Select(month => month.Average(trial => trial.Width)).ToList();
         Assert.Equal(widths.OrderDescending(), widths);
     }
 
     [Fact]
     public void A_long_steady_history_narrows_the_band()
     {
-        var widths = Backtest.Trials(Scenarios.Steady(Year).Days()).Where(trial => trial.Month == 2).Select(trial => trial.Width).ToList();
+        var widths = Backtest.Trials(Scenarios.Steady(Year).Days()).Where(trial => trial.Month == 2).Select(trial => trial.Width)
+            .ToList();
 
         Assert.True(widths[1] < widths[0] / 2, $"{widths[0]} in its first February, {widths[1]} in its second");
     }
@@ -83,7 +88,8 @@ public sealed class ProjectionTests(ITestOutputHelper output)
     [InlineData("lpg-hourly", "2018-12-31", 5.296)]
     public void On_31_December_it_is_the_attained_CII(string log, string date, double attained)
     {
-        var day = Run("replay", log, "--until", $"{DateTime.Parse(date, CultureInfo.InvariantCulture).AddDays(1):yyyy-MM-dd}")[^1];
+        var day = Run(
+            "replay", log, "--until", $"{DateTime.Parse(date, CultureInfo.InvariantCulture).AddDays(1):yyyy-MM-dd}")[^1];
 
         Assert.StartsWith(date, day.Text("start"), StringComparison.Ordinal);
         Assert.Equal(attained, day.Number("ytd_cii"), attained * 0.005);
@@ -108,7 +114,8 @@ public sealed class ProjectionTests(ITestOutputHelper output)
         var milesLeft = projection.Co2BudgetTonnes!.Value * 1e6 / 26_000 / projection.RestOfYearCii!.Value;
         var landed = (year.Co2Tonnes + projection.Co2BudgetTonnes) * 1e6 / 26_000 / (year.DistanceNm + milesLeft);
         Assert.Equal(day.Requirement!.Boundaries.Upper, landed!.Value, 1e-9);
-        Assert.Equal(Scenarios.Drifting(Year).Sail().TruthOf(Day(9), Day(1, 1, Year + 1)).DistanceNm, milesLeft, milesLeft * 0.05);
+        Assert.Equal(
+            Scenarios.Drifting(Year).Sail().TruthOf(Day(9), Day(1, 1, Year + 1)).DistanceNm, milesLeft, milesLeft * 0.05);
         Assert.Equal(1, projection.Chances.Sum(), 1e-12);
         Assert.Equal(projection.Chances.Max(), projection.Chances[(int)Rating.D]);
     }
@@ -134,14 +141,16 @@ public sealed class ProjectionTests(ITestOutputHelper output)
         using var models = ModelFolder.Open(Path.Combine(Paths.Repository, "models"));
         var (plain, modelled) = (Trials(null), Trials(models));
 
-        output.WriteLine($"error {plain.Average(trial => trial.Error):P2} without, {modelled.Average(trial => trial.Error):P2} with");
+        output.WriteLine(
+            $"error {plain.Average(trial => trial.Error):P2} without, {modelled.Average(trial => trial.Error):P2} with");
         Assert.All(modelled, trial => Assert.True(trial.Projection.UsesModel));
         Assert.DoesNotContain(plain, trial => trial.Projection.UsesModel);
         Assert.NotEqual(plain[0].Projection.Cii, modelled[0].Projection.Cii);
         Assert.InRange(modelled.Average(trial => trial.Error), 0, modelled.Average(trial => trial.CarriedError));
 
         static List<Trial> Trials(IDayScorer? models) =>
-            [.. Scenarios.Fleet(Year).SelectMany(ship => Backtest.Trials(ship.Days(models: models))).Where(trial => trial.Year == Year)];
+            [.. Scenarios.Fleet(Year).SelectMany(ship => Backtest.Trials(ship.Days(models: models)))
+                .Where(trial => trial.Year == Year)];
     }
 
     [Fact]
@@ -160,9 +169,11 @@ public sealed class ProjectionTests(ITestOutputHelper output)
 
     internal static string[] Arguments(string command, string log, params string[] more) =>
     [
-        command, Directory.GetFiles(Paths.Shared($"data/{log}"), "*.csv").Single(file => !file.EndsWith("under-way.csv", StringComparison.Ordinal)),
+        command, Directory.GetFiles(Paths.Shared($"data/{log}"), "*.csv")
+            .Single(file => !file.EndsWith("under-way.csv", StringComparison.Ordinal)),
         "--fleet", Paths.Shared($"data/{log}/fleet.toml"), .. more,
     ];
 
-    private static JsonArray Run(string command, string log, params string[] more) => Tool.Json(Arguments(command, log, more)).AsArray();
+    private static JsonArray Run(string command, string log, params string[] more) =>
+        Tool.Json(Arguments(command, log, more)).AsArray();
 }

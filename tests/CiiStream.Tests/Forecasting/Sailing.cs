@@ -13,7 +13,8 @@ internal static class Sailing
     public static DateTime Day(int month, int day = 1, int year = Year) => new(year, month, day, 0, 0, 0, DateTimeKind.Utc);
 
     /// <summary>A simulated ship's days, from hourly readings since the start of the year before.</summary>
-    public static List<Window> Days(this Scenario scenario, DateTime? until = null, IDayScorer? models = null, Func<Ship, Ship>? alter = null)
+    public static List<Window> Days(
+        this Scenario scenario, DateTime? until = null, IDayScorer? models = null, Func<Ship, Ship>? alter = null)
     {
         var ship = scenario.Sail();
         List<Window> days = [];

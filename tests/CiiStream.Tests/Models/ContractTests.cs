@@ -23,13 +23,15 @@ public sealed class ContractTests : IDisposable
             var columns = string.Join(',', rows[0].Split(',').Select((_, i) => $"x{i}"));
             var table = _scratch.Write("rows.csv", string.Join('\n', [columns, .. rows, ""]));
 
-            var answers = Tool.Json("predict", table, "--model", Paths.Shared($"data/onnx/{name}"), "--features", columns).AsArray();
+            var answers = Tool.Json("predict", table, "--model", Paths.Shared($"data/onnx/{name}"), "--features", columns)
+                .AsArray();
 
             var (expected, actual) = (Flat(known["expected"]), answers.SelectMany(row => Flat(row!["prediction"])));
             Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) < 1e-3);
         }
 
-        static IEnumerable<double> Flat(JsonNode? node) => node is JsonArray items ? items.SelectMany(Flat) : [node!.GetValue<double>()];
+        static IEnumerable<double> Flat(JsonNode? node) =>
+            node is JsonArray items ? items.SelectMany(Flat) : [node!.GetValue<double>()];
     }
 
     [Fact]
@@ -83,7 +85,8 @@ public sealed class ContractTests : IDisposable
         Assert.Equal(21.6 - 24, day.Number("fuel_error_t"), 1e-6);
         Assert.Equal(21.6 - 21, day.Number("shadow_fuel_error_t"), 1e-6);
         Assert.StartsWith("next@", day.Text("shadow_model"), StringComparison.Ordinal);
-        Assert.Equal(["live", "shadow"], Tool.Json("model", "list", "--models", _scratch.PathOf("models")).AsArray().Select(row => row.Text("state")));
+        Assert.Equal(["live", "shadow"], Tool.Json("model", "list", "--models", _scratch.PathOf("models")).AsArray()
+            .Select(row => row.Text("state")));
     }
 
     [Theory]
@@ -93,7 +96,8 @@ public sealed class ContractTests : IDisposable
     {
         Graph.Fuel(2).With("ranges", $$"""{ "speed_kn": { "min": 8, "max": {{fastest}} } }""").SaveAs(File);
 
-        Assert.All([FirstDay(), Predict("speed_kn=12")], row => Assert.Equal(isFlagged, row["out_of_range"]!.AsArray().Count == 1));
+        Assert.All(
+            [FirstDay(), Predict("speed_kn=12")], row => Assert.Equal(isFlagged, row["out_of_range"]!.AsArray().Count == 1));
     }
 
     [Fact]
@@ -141,7 +145,8 @@ public sealed class ContractTests : IDisposable
         (model.IrVersion, model.OpsetImport[0].Version) = (fault == "ir" ? 99 : 8, fault == "opset" ? 99 : 17);
         if (fault == "shape")
         {
-            (model.Graph.Input[0], model.Graph.Output[0]) = (Graph.Port("x", Graph.Float, -1, 3, 1), Graph.Port("y", Graph.Float, -1, 3, 1));
+            (model.Graph.Input[0], model.Graph.Output[0]) =
+                (Graph.Port("x", Graph.Float, -1, 3, 1), Graph.Port("y", Graph.Float, -1, 3, 1));
         }
 
         model.SaveAs(File);
@@ -160,7 +165,8 @@ public sealed class ContractTests : IDisposable
         Assert.Equal("[\"speed_kn\",\"draft_m\"]", card["fields"]!.ToJsonString());
     }
 
-    private JsonNode Predict(params string[] values) => Tool.Json(["predict", "--model", File, .. values.Select(value => $"--set={value}")])[0]!;
+    private JsonNode Predict(params string[] values) =>
+        Tool.Json(["predict", "--model", File, .. values.Select(value => $"--set={value}")])[0]!;
 
     private JsonNode FirstDay() => Log.Steady(hours: 24).Replay("--models", _scratch.PathOf("models")).Json[0]!;
 }

@@ -18,7 +18,8 @@ internal static class Graph
 
     /// <summary>One input for each feature: the first less the second.</summary>
     public static ModelProto Difference(string first, string second) =>
-        Model([Port(first, Float, -1, 1), Port(second, Float, -1, 1)], Port("y", Float, -1, 1), [], Node("Sub", "y", first, second));
+        Model([Port(first, Float, -1, 1), Port(second, Float, -1, 1)], Port("y", Float, -1, 1), [], Node(
+            "Sub", "y", first, second));
 
     public static ModelProto With(this ModelProto model, string key, string value)
     {
@@ -56,11 +57,14 @@ internal static class Graph
 
     public static ValueInfoProto Port(string name, int type, params int[] shape)
     {
-        var dimensions = shape.Select(size => size < 0 ? new TensorShapeProto.Types.Dimension { DimParam = "n" } : new() { DimValue = size });
-        return new() { Name = name, Type = new() { TensorType = new() { ElemType = type, Shape = new() { Dim = { dimensions } } } } };
+        var dimensions = shape.Select(
+            size => size < 0 ? new TensorShapeProto.Types.Dimension { DimParam = "n" } : new() { DimValue = size });
+        var tensor = new TypeProto.Types.Tensor { ElemType = type, Shape = new() { Dim = { dimensions } } };
+        return new() { Name = name, Type = new() { TensorType = tensor } };
     }
 
-    private static ModelProto Model(ValueInfoProto[] inputs, ValueInfoProto output, TensorProto[] constants, NodeProto node) => new()
+    private static ModelProto Model(ValueInfoProto[] inputs, ValueInfoProto output, TensorProto[] constants, NodeProto node) =>
+        new()
     {
         IrVersion = 8,
         OpsetImport = { new OperatorSetIdProto { Version = 17 } },

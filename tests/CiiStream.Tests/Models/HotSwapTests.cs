@@ -32,7 +32,8 @@ public sealed class HotSwapTests(ITestOutputHelper output) : IDisposable
             Assert.Equal([12, 12, 24, 24, 12], await ExpectedAsync(service));
         }
 
-        await using var recomputed = await _log.WithFleet("0.9", "1.0").ServeAsync(_scratch, parts => parts with { Models = _scratch.PathOf("models") });
+        await using var recomputed = await _log.WithFleet("0.9", "1.0")
+            .ServeAsync(_scratch, parts => parts with { Models = _scratch.PathOf("models") });
         Assert.Equal([12, 12, 24, 24, 12], await ExpectedAsync(recomputed));
         Assert.Equal(24, (await recomputed.WindowsAsync(Period.Day))[0].Number("fuel_t"), 1e-9);
     }
@@ -49,7 +50,8 @@ public sealed class HotSwapTests(ITestOutputHelper output) : IDisposable
         {
             "half" => Graph.Fuel(2).ToByteArray()[..50],
             "negative" => Graph.Fuel(-1).ToByteArray(),
-            _ => Graph.Times(2).With("features", fault == "unknown" ? "[\"moon\"]" : "[\"wind_speed_ms\"]").With("target", "fuel_t").ToByteArray(),
+            _ => Graph.Times(2).With("features", fault == "unknown" ? "[\"moon\"]" : "[\"wind_speed_ms\"]")
+                .With("target", "fuel_t").ToByteArray(),
         };
         await using (var service = await ServeAsync())
         {
@@ -69,7 +71,8 @@ public sealed class HotSwapTests(ITestOutputHelper output) : IDisposable
     public async Task The_running_process_notices_a_file_by_itself()
     {
         Directory.CreateDirectory(_scratch.PathOf("models"));
-        await using var service = await ServiceProcess.ServeAsync(_log.FleetIn(_scratch), _scratch.PathOf("data"), "--models", _scratch.PathOf("models"));
+        await using var service = await ServiceProcess.ServeAsync(
+            _log.FleetIn(_scratch), _scratch.PathOf("data"), "--models", _scratch.PathOf("models"));
         using var posted = await service.PostAsync("aurora", _log[..37].Csv);
         Assert.Null((await service.WindowsAsync("aurora", "day"))[1]!["model"]);
 
@@ -97,7 +100,8 @@ public sealed class HotSwapTests(ITestOutputHelper output) : IDisposable
 
         var grown = ResidentMiB() - warm;
         var days = (await service.WindowsAsync(Period.Day)).AsArray();
-        output.WriteLine($"{days.DistinctBy(day => day.Text("model")).Count()} models scored; at most {loaded} were loaded; grew by {grown} MiB");
+        output.WriteLine($"{days.DistinctBy(day => day.Text("model")).Count()} models scored; "
+            + $"at most {loaded} were loaded; grew by {grown} MiB");
         Assert.Equal(200, days.Count);
         Assert.All(days, day => Assert.Equal(tonnesOf[day.Text("model")!], day.Number("expected_fuel_t"), 1e-3));
         Assert.InRange(days.DistinctBy(day => day.Text("model")).Count(), 100, 200);
@@ -128,7 +132,8 @@ public sealed class HotSwapTests(ITestOutputHelper output) : IDisposable
 
     private string PathOf(string name) => _scratch.PathOf($"models/{name}.onnx");
 
-    private Task<ServiceCore> ServeAsync() => _log.ServeAsync(_scratch, parts => parts with { Models = _scratch.PathOf("models") });
+    private Task<ServiceCore> ServeAsync() =>
+        _log.ServeAsync(_scratch, parts => parts with { Models = _scratch.PathOf("models") });
 
     private async Task SendAsync(ServiceCore service, int fromDay, int untilDay)
     {

@@ -103,7 +103,8 @@ public sealed class AlertServiceTests(InfluxServer influx) : IClassFixture<Influ
         Assert.NotEmpty(await influx.QueryAsync(_database, "SELECT ships FROM cii_service"));
 
         string? State() => service.Get<InfluxFeed>().PointsWritten == 0 ? null
-            : influx.QueryAsync(_database, "SELECT state FROM cii_alert WHERE kind = 'off_target'").Result is [var row] ? row.Text("state") : null;
+            : influx.QueryAsync(_database, "SELECT state FROM cii_alert WHERE kind = 'off_target'").Result is [var row]
+                ? row.Text("state") : null;
     }
 
     [Fact]
@@ -114,20 +115,24 @@ public sealed class AlertServiceTests(InfluxServer influx) : IClassFixture<Influ
         using var posted = await service.PostAsync("aurora", log);
 
         var plan = await service.GetAsync("/api/v1/ships/aurora/plan?speed=10&fuel=lng&clean_hull=4");
-        using var refused = await service.Http.GetAsync("/api/v1/ships/aurora/plan?speed=fast", TestContext.Current.CancellationToken);
+        using var refused = await service.Http.GetAsync(
+            "/api/v1/ships/aurora/plan?speed=fast", TestContext.Current.CancellationToken);
 
-        var printed = Tool.Json("plan", _scratch.Write("aurora.csv", log), "--fleet", fleet, "--speed", "10", "--fuel", "lng", "--clean-hull", "4");
+        var printed = Tool.Json(
+            "plan", _scratch.Write("aurora.csv", log), "--fleet", fleet, "--speed", "10", "--fuel", "lng", "--clean-hull", "4");
         Assert.True(JsonNode.DeepEquals(printed, plan), $"{printed}\n{plan}");
         Assert.Equal(HttpStatusCode.BadRequest, refused.StatusCode);
         Assert.Contains((await service.GetAsync("/api/v1/alerts")).AsArray(), alert => alert.Text("kind") == "off_target");
     }
 
     private static string Reports(int from, int until, double tonnes) => "date,miles,hours,fuel\n"
-        + string.Concat(Enumerable.Range(from, until - from).Select(day => $"{NewYear.AddDays(day):yyyy-MM-dd},300,24,{tonnes}\n"));
+        + string.Concat(
+            Enumerable.Range(from, until - from).Select(day => $"{NewYear.AddDays(day):yyyy-MM-dd},300,24,{tonnes}\n"));
 
     private static List<AlertRecord> Alerts(ServiceCore service) => service.Parts.Store.Read(db => db.Alerts("aurora").ToList());
 
-    private static List<string?> Events(ScriptedServer receiver) => [.. receiver.Requests.Select(request => JsonNode.Parse(request.Body))
+    private static List<string?> Events(ScriptedServer receiver) =>
+        [.. receiver.Requests.Select(request => JsonNode.Parse(request.Body))
         .Where(body => body!["alert"].Text("kind") == "off_target").Select(body => body.Text("event"))];
 
     private Task<ServiceCore> StartAsync(ScriptedServer? webhook = null, bool hasInflux = false) => ServiceCore.StartAsync(

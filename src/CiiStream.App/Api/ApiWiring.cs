@@ -2,12 +2,13 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using CiiStream.App.Service;
+using CiiStream.App.Web;
 
 namespace CiiStream.App.Api;
 
 internal static class ApiWiring
 {
-    public static void AddApi(this IServiceCollection services) => services
+    public static IServiceCollection AddApi(this IServiceCollection services) => services
         .AddRoutingCore()
         .AddSingleton<WaitingRoom>()
         .AddSingleton<ServiceMetrics>()
@@ -28,6 +29,7 @@ internal static class ApiWiring
         app.Use(Problem.AnswerFailuresAsync);
         app.Use(sites.CheckAsync);
         app.UseRouting();
+        app.UsePages(tokens);
         app.Use(tokens.CheckAsync);
 
         var api = app.MapGroup("/api/v1");

@@ -31,7 +31,7 @@ internal sealed partial class Problem(int status, string detail) : Exception(det
         }
     }
 
-    private static Problem Of(Exception error) => error switch
+    public static Problem Of(Exception error) => error switch
     {
         Problem problem => problem,
         InputException => new(400, error.Message),

@@ -13,6 +13,9 @@ internal enum Right
     Write,
 }
 
+/// <summary>What a token allows: a right, for one ship or, without one, for the whole fleet.</summary>
+internal sealed record Grant(Right Right, string? Ship = null);
+
 internal static class Rights
 {
     /// <summary>Without this, GET and HEAD need <see cref="Right.Read"/> and other methods <see cref="Right.Write"/>.</summary>
@@ -34,7 +37,8 @@ internal sealed class Tokens
 
     // Found by a keyed hash: how long a search takes says nothing of how near a guess came, however many ships there are.
     private readonly byte[] _key = RandomNumberGenerator.GetBytes(32);
-    private readonly Dictionary<string, (Right Right, string? Ship)> _grants = [];
+    private readonly Dictionary<string, Grant> _grants = [];
+    private readonly Dictionary<string, Grant> _passes = [];
 
     /// <param name="write">For everything.</param>
     /// <param name="read">For reading everything.</param>
@@ -42,8 +46,8 @@ internal sealed class Tokens
     /// <exception cref="InputException">A token cannot be sent, serves twice, or is for no ship of the fleet.</exception>
     public Tokens(Fleet fleet, string? write, string? read, string? ships)
     {
-        Add(write, (Right.Write, null), WriteVariable);
-        Add(read, (Right.Read, null), ReadVariable);
+        Add(write, new(Right.Write), WriteVariable);
+        Add(read, new(Right.Read), ReadVariable);
         var entries = (ships ?? "").Split([',', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         foreach (var (index, entry) in entries.Index())
         {
@@ -54,11 +58,22 @@ internal sealed class Tokens
                 throw new InputException($"{place} is not id=token for a ship of the fleet file. Mend it, or take it out.");
             }
 
-            Add(token, (Right.Write, ship.Id), place);
+            Add(token, new(Right.Write, ship.Id), place);
         }
     }
 
     public bool AreRequired => _grants.Count > 0;
+
+    /// <summary>What a browser keeps in place of a token. It opens the pages only, for as long as the token stands.</summary>
+    public static string PassFor(string token) =>
+        Convert.ToHexString(HMACSHA256.HashData(Encoding.UTF8.GetBytes(token), "ciistream pages"u8));
+
+    public Grant? OfPass(string? pass) => pass is null ? null : _passes.GetValueOrDefault(Fingerprint(pass));
+
+    public Grant? OfHeader(HttpRequest request) =>
+        request.Headers.Authorization.ToString() is var header && header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
+            ? _grants.GetValueOrDefault(Fingerprint(header[Scheme.Length..].Trim()))
+            : null;
 
     public Task CheckAsync(HttpContext http, RequestDelegate next)
     {
@@ -68,9 +83,7 @@ internal sealed class Tokens
             return next(http);
         }
 
-        var header = http.Request.Headers.Authorization.ToString();
-        if (!header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
-            || !_grants.TryGetValue(Fingerprint(header[Scheme.Length..].Trim()), out var grant))
+        if (OfHeader(http.Request) is not { } grant)
         {
             http.Response.Headers.WWWAuthenticate = "Bearer";
             throw new Problem(401, "The token is missing or unknown. Send the header Authorization: Bearer TOKEN.");
@@ -85,14 +98,15 @@ internal sealed class Tokens
     private static string? ShipOf(HttpContext http) =>
         http.Request.Path.StartsWithSegments("/api/v1/ships") ? http.GetRouteValue("id") as string : null;
 
-    private void Add(string? token, (Right, string?) grant, string place)
+    private void Add(string? token, Grant grant, string place)
     {
         if (token.AsSpan().ContainsAnyExceptInRange(' ', '~'))
         {
             throw new InputException($"{place} cannot be sent in a header. Keep to one line of ASCII.");
         }
 
-        if (token is not null && !_grants.TryAdd(Fingerprint(token), grant))
+        if (token is not null
+            && !(_grants.TryAdd(Fingerprint(token), grant) && _passes.TryAdd(Fingerprint(PassFor(token)), grant)))
         {
             throw new InputException($"{place} repeats another token. Give each use its own.");
         }

@@ -56,7 +56,7 @@ internal sealed class DemoCommand : Command
         years.ForEach(year => rows.Write(rows is TableWriter ? [.. year.Where(field => Shown.Contains(field.Name))] : year));
         rows.Complete();
         terminal.Error.WriteLine($"Simulated data: {years.Count} ships that do not exist, now sailing live. Ctrl+C stops them.");
-        terminal.Error.WriteLine($"Try {app.Urls.First()}/api/v1/fleet");
+        terminal.Error.WriteLine($"Open {app.Urls.First()} in a browser.");
     }
 
     private static async Task SailAsync(ServiceHost host, string folder, int thisYear, CancellationToken stop)
@@ -71,6 +71,7 @@ internal sealed class DemoCommand : Command
     private async Task RunAsync(ParseResult args, Terminal terminal, CancellationToken stop)
     {
         using var host = _service.Host(args, terminal, usualModels: Path.Combine(AppContext.BaseDirectory, "models"));
+        host.IsSimulated = true;
         host.OnListening = app => PresentAsync(app, args.GetValue(_format), terminal);
         var kept = args.GetValue(_data);
         var folder = kept ?? Directory.CreateTempSubdirectory("ciistream-demo-").FullName;

@@ -73,7 +73,7 @@ internal sealed class PredictCommand : Command
     private TableReader Open(ParseResult args) => (args.GetValue(_table), args.GetValue(_set)) switch
     {
         ({ } path, null or []) => CsvReader.Open(path),
-        (null, [_, ..] settings) => new TypedRow(settings),
+        (null, [_, ..] settings) => TypedRow.Parse(settings),
         _ => throw new InputException("Give either a table of days or one day as --set name=value."),
     };
 

@@ -42,6 +42,8 @@ internal sealed partial class RowPredictor
     /// <summary>The year whose limits apply; null for each row's own.</summary>
     public int? Year { get; init; }
 
+    public int? YearIfUndated { get; init; }
+
     /// <summary>What the reader of the rows so far should be told, each thing once.</summary>
     public IReadOnlyList<string> Notes => _notes;
 
@@ -62,7 +64,7 @@ internal sealed partial class RowPredictor
             new("ship", _shipId ?? _days.ShipId),
             new("date", date),
             new("prediction", answers is { Length: > 1 } ? FieldValue.List(answers.Select(n => (FieldValue)n)) : prediction),
-            new("rating", answers is not [_] ? null : Rate(prediction, ship, Year ?? YearOf(date))?.ToString()),
+            new("rating", answers is not [_] ? null : Rate(prediction, ship, Year ?? YearOf(date) ?? YearIfUndated)?.ToString()),
             new("advice", ship is null ? default : FieldValue.List(Advise(ship).Select(advice => (FieldValue)advice.Id))),
             new("model", _model.Id),
             new("out_of_range", FieldValue.List(outliers.Select(name => (FieldValue)name))),

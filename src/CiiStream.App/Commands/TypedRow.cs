@@ -4,22 +4,19 @@ using CiiStream.Sources.Tables;
 
 namespace CiiStream.App.Commands;
 
-/// <summary>A table of one row, typed as <c>--set name=value</c>.</summary>
-internal sealed class TypedRow : TableReader
+/// <summary>A table of one row, typed as <c>--set name=value</c> or into a form.</summary>
+internal sealed class TypedRow(IReadOnlyList<(string Name, string Value)> cells) : TableReader("--set")
 {
-    private readonly string[][] _pairs;
+    public override IReadOnlyList<string> Header { get; } = [.. cells.Select(cell => cell.Name)];
 
-    public TypedRow(IEnumerable<string> settings) : base("--set")
-    {
-        _pairs = [.. settings.Select(setting => setting.Split('=', 2, StringSplitOptions.TrimEntries) is [not "", _] pair
-            ? pair
-            : throw new InputException($"--set cannot be {Vocabulary.Quote(setting)}. Give name=value, as speed_kn=17.5."))];
-        Header = [.. _pairs.Select(pair => pair[0])];
-    }
+    public override ReadOnlySpan<char> this[int column] => cells[column].Value;
 
-    public override IReadOnlyList<string> Header { get; }
-
-    public override ReadOnlySpan<char> this[int column] => _pairs[column][1];
+    public static TypedRow Parse(IEnumerable<string> settings) => new(
+    [
+        .. settings.Select(setting => setting.Split('=', 2, StringSplitOptions.TrimEntries) is [not "" and var name, var value]
+            ? (name, value)
+            : throw new InputException($"--set cannot be {Vocabulary.Quote(setting)}. Give name=value, as speed_kn=17.5.")),
+    ]);
 
     public override bool MoveNext() => ++Line == 1;
 

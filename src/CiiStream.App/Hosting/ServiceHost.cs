@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using CiiStream.App.Api;
 using CiiStream.App.Service;
+using CiiStream.App.Web;
 using CiiStream.Core;
 using CiiStream.Sources.Fleets;
 using CiiStream.Storage.Influx;
@@ -38,6 +39,9 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
     public InfluxConnection? Influx { get; init; }
 
     public Uri? Webhook { get; init; }
+
+    /// <summary>Every page then says so.</summary>
+    public bool IsSimulated { get; set; }
 
     /// <summary>Where a command adds its inputs, with <see cref="ServiceWiring.AddWorker"/>.</summary>
     public IServiceCollection Services => _builder.Services;
@@ -92,7 +96,7 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
 
     private WebApplication Build()
     {
-        Services.Configure<HostOptions>(host => host.ShutdownTimeout = StopLimit).AddApi();
+        Services.Configure<HostOptions>(host => host.ShutdownTimeout = StopLimit).AddApi().AddPages(IsSimulated);
         _builder.Logging.AddProvider(new ServiceLog(terminal, Log.Format))
             .SetMinimumLevel(Log.Least)
             .AddFilter(typeof(ServiceHost).FullName, LogLevel.Information)

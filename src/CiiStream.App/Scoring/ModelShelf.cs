@@ -80,9 +80,12 @@ internal sealed class ModelShelf(Fleet fleet) : IDisposable
         private readonly List<string> _held = [];
         private (Tenure Tenure, Lineup Lineup)? _latest;
 
-        public DayScore? Score(Window day, Action<Notice> notify)
+        public DayScore? Score(Window day, Action<Notice> notify) => At(day.Start)?.Score(day, notify);
+
+        /// <summary>The models that serve from this time, until the next call; null before the first.</summary>
+        public Lineup? At(DateTime time)
         {
-            if (_tenures.FindLast(each => each.Since <= day.Start) is not { } tenure)
+            if (_tenures.FindLast(each => each.Since <= time) is not { } tenure)
             {
                 return null;
             }
@@ -93,7 +96,7 @@ internal sealed class ModelShelf(Fleet fleet) : IDisposable
                 _latest = (tenure, new(Bind(tenure.Live), Bind(tenure.Shadow)));
             }
 
-            return _latest.Value.Lineup.Score(day, notify);
+            return _latest.Value.Lineup;
         }
 
         public void Dispose()

@@ -46,7 +46,8 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
     /// <summary>What <see cref="AcceptAsync"/> would say, without storing anything.</summary>
     /// <exception cref="InputException">The bytes as a whole cannot be understood.</exception>
     /// <exception cref="TooLargeException">They are past a limit of <see cref="Delivery"/>.</exception>
-    public Receipt Preview(Delivery delivery) => Examine(delivery, clock.GetUtcNow().UtcDateTime);
+    public Receipt Preview(Delivery delivery, Admission.ReadingHandler? onReading = null) =>
+        Examine(delivery, clock.GetUtcNow().UtcDateTime, onReading);
 
     /// <summary>Ends once the delivery is on disk. Its results follow: see <see cref="Backlog.SettledAsync(Ship)"/>.</summary>
     /// <exception cref="InputException">The bytes as a whole cannot be understood.</exception>
@@ -116,7 +117,7 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
         }
     }
 
-    private Receipt Examine(Delivery delivery, DateTime now)
+    private Receipt Examine(Delivery delivery, DateTime now, Admission.ReadingHandler? onReading = null)
     {
         if (delivery.Body.Length > Delivery.MaxBytes)
         {
@@ -135,7 +136,10 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
         var batch = new Batch(ship.Id, now, delivery.Source, delivery.Format.Name(), default) { Replaces = delivery.Replaces };
         var admission = new Admission(fleet, ship) { Horizon = horizon };
         var (rows, contents) = admission.Read(batch, delivery.Body, (in Reading reading) =>
-            superseded += delivery.Replaces is null && Admission.IsReplaced(reading.Time, batch, replacements) ? 1 : 0);
+        {
+            superseded += delivery.Replaces is null && Admission.IsReplaced(reading.Time, batch, replacements) ? 1 : 0;
+            onReading?.Invoke(reading);
+        });
         return new(rows, contents) { Superseded = superseded };
     }
 }

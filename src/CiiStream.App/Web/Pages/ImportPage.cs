@@ -1,0 +1,84 @@
+using CiiStream.App.Api;
+using CiiStream.App.Charts;
+using CiiStream.App.Service;
+using CiiStream.Core;
+using CiiStream.Core.Ships;
+using CiiStream.Sources.Batches;
+using CiiStream.Sources.Fleets;
+using static CiiStream.App.Web.Show;
+
+namespace CiiStream.App.Web.Pages;
+
+/// <summary>A log is sent twice: to be looked at, and then to be stored. The service keeps nothing in between.</summary>
+internal sealed class ImportPage(Intake intake, WaitingRoom room, Fleet fleet) : IPage
+{
+    public async Task<IResult> AnswerAsync(Visit visit)
+    {
+        var (ship, form) = (visit.ChooseShip(), visit.Form);
+        const string Remedy = "This token only reads. Sign out, and sign in with a write token.";
+        var result = !form.IsPosted ? null : visit.MayWrite ? await ActAsync(ship, form) : throw new Problem(403, Remedy);
+        var content = !visit.MayWrite ? Html.Of($"<section class=\"card\">{Empty("You cannot import", Remedy)}</section>") : Html.Of($"""
+            <div class="workbench">
+              <div class="stack" id="inputs">
+                <form class="card" id="log" method="post" action="{Address("/import", ("ship", ship.Id))}" enctype="multipart/form-data">
+                  <h2>A log of {ship.Title()}</h2>
+                  {form.Upload("The file", $"CSV or JSON, of up to {Delivery.MaxBytes >> 20} MB. Nothing is stored yet.", Delivery.MaxBytes)}
+                  <button>Check the file</button>
+                </form>
+                {ImportPreview.Columns(fleet.LayoutOf(ship))}
+              </div>
+              <div class="stack" id="result" aria-live="polite">{result ?? Html.Of($"""
+                <section class="card" id="awaited">{Empty("No file yet", "You will see what is understood before it is stored.")}</section>
+                """)}</div>
+            </div>
+            """);
+
+        return new View($"Import for {ship.Title()}", Section.Import, Html.Of($"""
+            <div class="heading">
+              <div><h1>Import</h1><p class="quiet">Add a log to a ship's readings. Rows that are there already count once.</p></div>
+              {visit.ShipChooser(ship)}
+            </div>
+            {content}
+            """))
+        {
+            Ship = ship.Id,
+        };
+    }
+
+    private static Html Stored(Ship ship, Receipt receipt) => Html.Of($"""
+        <form class="card" id="stored" method="post" action="{Address("/import", ("ship", ship.Id))}">
+          <h2>{(receipt.IsRepeat ? "This file was stored before" : "Stored")}</h2>
+          <p>{Amount(receipt.Rows.Used, 0, "rows")} count for {ship.Title()}, as batch {receipt.Batch}.</p>
+          <p class="actions">
+            <a class="button primary" href="{Address(ship.Address(), ("year", receipt.Contents.Last?.Year))}">See the ship</a>
+            <button name="withdraw" value="{receipt.Batch}">Withdraw this import</button></p>
+        </form>
+        """);
+
+    /// <summary>Null if the form has been refused.</summary>
+    private async Task<Html?> ActAsync(Ship ship, Form form)
+    {
+        try
+        {
+            if (form.Number("withdraw", 1, long.MaxValue) is { } id && await intake.WithdrawAsync(ship, (long)id) is { } batch)
+            {
+                return Html.Of($"""
+                    <section class="card" id="withdrawn">{Empty("Withdrawn", $"Batch {batch.Id} counts no more.")}</section>
+                    """);
+            }
+
+            using var seat = room.Enter(ship);
+            var (name, bytes) = await Upload.OfAsync(form, Delivery.MaxBytes);
+            seat.Hold(bytes.Length);
+            var delivery = new Delivery(ship, BatchFormats.Detect(new MemoryStream(bytes), name), bytes, name);
+            return form["store"] is not null && await intake.AcceptAsync(delivery) is { Batch: not null } receipt
+                ? Stored(ship, receipt)
+                : ImportPreview.Of(delivery, intake);
+        }
+        catch (Exception error) when (error is InputException or IOException or Problem)
+        {
+            form.Refuse("file", error.Message);
+            return null;
+        }
+    }
+}

@@ -1,0 +1,88 @@
+using CiiStream.App.Charts;
+using CiiStream.App.Scoring;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Windows;
+using CiiStream.Storage;
+using CiiStream.Storage.Sqlite;
+using static CiiStream.App.Web.Show;
+
+namespace CiiStream.App.Web.Pages;
+
+internal sealed class ModelsPage(ModelRoster roster, Store store) : IPage
+{
+    private const int DaysCompared = 120;
+    private const int MostFiles = 200;
+
+    public Task<IResult> AnswerAsync(Visit visit)
+    {
+        var ship = visit.ChooseShip();
+        var days = store.Read(db => db.LatestRows(ship.Id, Series.Of(Period.Day)).Take(DaysCompared).Reverse().ToList());
+        var body = Html.Of($"""
+            <div class="heading">
+              <div><h1>Models</h1><p class="quiet">What scores the days, and how well. A candidate in shadow changes no figure.</p></div>
+              {visit.ShipChooser(ship)}
+            </div>
+            {(visit.SeesFleet ? Refused() : null)}
+            <div class="halves" id="fits">
+              {Fit(ship, days, "Fuel", ("fuel_t", "expected_fuel_t"), "t")}{Fit(ship, days, "CII", ("cii", "predicted_cii"), ship.CiiUnit())}
+            </div>
+            {(visit.SeesFleet ? Files() : null)}
+            """);
+        return Task.FromResult<IResult>(new View("Models", Section.Models, body) { IsLive = true, HasCharts = true, Ship = ship.Id });
+    }
+
+    private static Html Fit(Ship ship, List<Row> days, string title, (string Actual, string Predicted) fields, string unit)
+    {
+        var (live, shadow) = (Pairs(fields.Predicted), Pairs($"shadow_{fields.Predicted}"));
+        var errors = new[] { ("Live", live), ("Shadow", shadow) }.Where(each => each.Item2.Count > 0).Select(each => (
+            $"{each.Item1}: median error on {Number(each.Item2.Count, 0)} days",
+            Amount(each.Item2.Select(day => Math.Abs(day.Predicted - day.Actual)).Order().ElementAt(each.Item2.Count / 2), 2, unit)));
+        var chart = new { Unit = unit, Live = live, Shadow = shadow };
+        return Html.Of($"""
+            <section class="card" id="fit-{fields.Actual}">
+              <h2>{title} of {ship.Title()}: predicted against actual</h2>
+              {(live.Count + shadow.Count == 0
+                ? Empty("Nothing to compare", $"No model has scored this in the ship's last {DaysCompared} days.")
+                : Html.Of($"{Chart("fit", $"{title}, predicted against actual, a dot for each day.", chart)}{Facts(errors)}"))}
+            </section>
+            """);
+
+        List<Pair> Pairs(string predicted) =>
+        [
+            .. from day in days
+               let values = (Short(day.Number(fields.Actual)), Short(day.Number(predicted)))
+               where values is (not null, not null)
+               select new Pair(Date(day.Start), values.Item1!.Value, values.Item2!.Value),
+        ];
+    }
+
+    private Html? Refused() => roster.Status.Where(file => file.Model is null).ToList() is [_, ..] refused
+        ? Html.Of($"""
+            <section class="card" id="refused"><h2>Refused files</h2><ul class="events">{refused.Take(MostFiles).Select(file => Html.Of($"""
+              <li><p><span class="chip warn">Refused</span> <b>{file.File}</b></p><p class="quiet">{file.Remark}</p></li>
+              """))}</ul></section>
+            """)
+        : null;
+
+    private Html Files()
+    {
+        var files = roster.Status.Where(file => file.Model is not null).OrderBy(file => file.File, StringComparer.Ordinal).ToList();
+        var items = files.Take(MostFiles).Select(file => Html.Of($"""
+            <li><details>
+              <summary><span class="chip {(file.State is "live" ? "good" : "")}">{Words(file.State)}</span> <b>{file.File}</b>
+                <span class="quiet">predicts {file.Target} for {Amount(file.Ships, 0, file.Ships == 1 ? "ship" : "ships")}</span></summary>
+              <p class="quiet"><code>{file.Model}</code>, from {string.Join(", ", file.Features)}. {file.Remark}</p>
+            </details></li>
+            """));
+        return Html.Of($"""
+            <section class="card" id="files">
+              <h2>The models folder{(files.Count > MostFiles ? $": the first {MostFiles} of {Number(files.Count, 0)} files" : null)}</h2>
+              {(files.Count > 0 ? Html.Of($"<ul class=\"events\">{items}</ul>") : Empty("No models", Html.Of($"""
+                Start the service with <code>--models FOLDER</code>. An ONNX file that is dropped there goes live by itself.
+                """)))}
+            </section>
+            """);
+    }
+
+    private sealed record Pair(string Day, double Actual, double Predicted);
+}

@@ -1,0 +1,62 @@
+using CiiStream.App.Charts;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Models;
+using static CiiStream.App.Web.Show;
+
+namespace CiiStream.App.Web.Pages;
+
+/// <summary>The rows that <c>predict</c> would print, and how its page shows them.</summary>
+internal sealed record Predictions(Ship Ship, DayModel Model, List<Field[]> Rows, string[] Remarks, bool IsTyped)
+{
+    private const int MostShown = 400;
+
+    private static readonly (string Ending, string Unit)[] Units =
+    [
+        ("_t_per_nm", "t/nm"), ("_kn", "kn"), ("_nm", "nm"), ("_ms", "m/s"), ("_m", "m"), ("_deg", "°"), ("_t", "t"),
+        ("_kw", "kW"), ("_g", "g"), ("_kg", "kg"), ("_s", "s"), ("_c", "°C"),
+    ];
+
+    public static Html Awaited() => Html.Of($"""
+        <section class="card" id="awaited">{Empty("No prediction yet", "Type in a day or drop a file, and it appears here.")}</section>
+        """);
+
+    /// <summary>A field's name in words, with the unit that ends it. Another name stays as it is.</summary>
+    public static string Label(string name) =>
+        Array.Find(Units, each => name.Length > each.Ending.Length && name.EndsWith(each.Ending, StringComparison.Ordinal))
+            is ({ } ending, var unit)
+            ? $"{Words(name[..^ending.Length]).Replace("Co2", "CO₂", StringComparison.Ordinal)}, {unit}"
+            : Words(name);
+
+    public static string Subject(DayModel model) =>
+        model.Result switch { Meaning.Cii => "CII", Meaning.Fuel => "Fuel", _ => "Year's CII" };
+
+    public Html Draw() => Html.Of($"""
+        {(IsTyped ? Tile("prediction", $"Predicted: {Subject(Model)}", Figure(Rows[0]), Html.Of($"{Advice(Rows[0])}")) : Html.Of($"""
+          <section class="card" id="predictions">
+            <h2>{Number(Rows.Count, 0)} rows{(Rows.Count > MostShown ? $", of which the first {MostShown} are shown" : null)}</h2>
+            {Table("Predictions", ["Line", "Date", Subject(Model), "Advice", "Far out of range"], Rows.Take(MostShown).Select(Cells))}
+          </section>
+          """))}
+        {Notes(Remarks)}
+        <p class="actions" id="download">
+          <button form="{(IsTyped ? "day" : "days")}" name="download" value="csv" data-plain>Download as CSV</button>
+          <span class="quiet">By {Model.Model.Id}</span></p>
+        """);
+
+    private static FieldValue Value(Field[] row, string name) => Array.Find(row, field => field.Name == name).Value;
+
+    private static string List(Field[] row, string name) => string.Join(", ", Value(row, name).Items ?? []);
+
+    private static string Advice(Field[] row) => List(row, "advice") is [_, ..] ids ? $"Advice: {ids}" : "No advice for this day";
+
+    private object?[] Cells(Field[] row) =>
+        [Value(row, "line"), Value(row, "date"), Figure(row), List(row, "advice"), List(row, "out_of_range")];
+
+    private Html Figure(Field[] row)
+    {
+        var target = Model.Model.Card.Target!;
+        var unit = Model.Result is not Meaning.Fuel ? Ship.CiiUnit() : Label(target).Split(", ")[^1];
+        return Html.Of($"{Badge(Value(row, "rating").Text)} {Amount(Value(row, "prediction").Number, 3, unit)}");
+    }
+}

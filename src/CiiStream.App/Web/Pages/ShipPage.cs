@@ -1,0 +1,70 @@
+using CiiStream.App.Charts;
+using CiiStream.App.Service;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Core.Windows;
+using CiiStream.Storage;
+using CiiStream.Storage.Sqlite;
+using static CiiStream.App.Web.Show;
+
+namespace CiiStream.App.Web.Pages;
+
+internal sealed class ShipPage(Store store, Backlog backlog, TimeProvider clock) : IPage
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(300);
+
+    public async Task<IResult> AnswerAsync(Visit visit)
+    {
+        var ship = visit.Ship;
+        var settled = backlog.SettledAsync(ship);
+        await settled.WaitAsync(Patience, clock).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+        var body = store.Read(db => Body(db, ship, visit.Form, isBehind: !settled.IsCompleted));
+        return new View(ship.Title(), Section.Fleet, body) { IsLive = true, HasCharts = true, Ship = ship.Id };
+    }
+
+    private Html Body(Session db, Ship ship, Form form, bool isBehind)
+    {
+        var now = clock.GetUtcNow().UtcDateTime;
+        var years = db.LatestRows(ship.Id, Series.Of(Period.Year)).ToList();
+        var chosen = years.Find(year => Date(year.Start, "yyyy") == form["year"]) ?? years.FirstOrDefault();
+        var period = Vocabulary.Parse<Period>(form["view"] ?? "") is < Period.Year and { } asked ? asked : Period.Day;
+        var year = chosen is null ? null : new ShipYear(db, ship, chosen, IsLatest: chosen == years[0]);
+        var tabs = years.AsEnumerable().Reverse().Select(each => Html.Of($"""
+            <a href="{Address(ship.Address(), ("year", each.Start.Year), ("view", period.Name()))}" data-swap
+               aria-current="{(each == chosen ? "true" : "false")}">{each.Start.Year}</a>
+            """));
+
+        return Html.Of($"""
+            <div class="heading">
+              <div><h1>{ship.Title()}</h1>
+                <p class="quiet">{ship.Kind()} · target {ship.Goals.TargetRating} · last heard {Ago(db.RecordOf(ship.Id).LastHeard, now)}</p></div>
+              <nav class="tabs" aria-label="Year">{tabs}</nav>
+            </div>
+            {Notes(new[] { isBehind ? "New data is being worked in. The figures will follow." : null, ship.Particulars.Exemption }
+                .OfType<string>())}
+            {(year is null ? Html.Of($"""
+              <section class="card" id="waiting">{Empty("No figures yet", Html.Of($"""
+                They appear here with the ship's second reading. <a href="{Address("/import", ("ship", ship.Id))}">Import a log</a>.
+                """))}</section>
+              """) : Html.Of($"""
+              {Ticker.Of(year, now)}
+              <div class="split" id="year">{YearPanels.Curve(year)}{YearPanels.Outlook(year)}</div>
+              <div class="halves" id="actions">{ShipPanels.Advice(year)}{ShipPanels.Alerts(year)}</div>
+              {WindowsPanel.Of(year, period)}
+              <div class="halves" id="accounts">{ShipPanels.Fuel(year)}{ShipPanels.Quality(year)}</div>
+              """))}
+            """);
+    }
+}
+
+/// <summary>The year that a ship's page shows. It lasts as long as its session.</summary>
+internal sealed record ShipYear(Session Db, Ship Ship, Row Total, bool IsLatest)
+{
+    public TimeRange Range => new(Total.Start, Period.Year.EndOf(Total.Start));
+
+    public bool IsOver => !IsLatest || Total["projection_basis"].Text is "year_complete";
+
+    /// <summary>Those that start from this time until the year ends, oldest first.</summary>
+    public List<Row> Windows(Period period, DateTime from) => [.. Db.Rows(Ship.Id, Series.Of(period), Range with { From = from })];
+}

@@ -1,0 +1,60 @@
+using CiiStream.App.Charts;
+using CiiStream.Core.Forecasting;
+using CiiStream.Core.Imo;
+using CiiStream.Core.Text;
+using static CiiStream.App.Web.Show;
+
+namespace CiiStream.App.Web.Pages;
+
+/// <summary>The panels of a ship's page that say where its year is heading.</summary>
+internal static class YearPanels
+{
+    public static Html Curve(ShipYear year)
+    {
+        var total = year.Total;
+        var ahead = !year.IsOver && (total.Number("projected_cii"), total.Number("projected_low"), total.Number("projected_high"))
+            is ({ } cii, { } low, { } high) ? new Projection(cii, low, high) : null;
+        return Html.Of($"""
+            <section class="card" id="curve">
+              <h2>The year's CII</h2>
+              {(total.Number("cii") is null
+                ? Empty("No CII yet", "It takes both fuel and distance.")
+                : YearChart.Of(year.Ship, year.Db.Course(year.Ship.Id, total.Start), ahead))}
+            </section>
+            """);
+    }
+
+    public static Html Outlook(ShipYear year)
+    {
+        var (ship, total) = (year.Ship, year.Total);
+        var isAhead = !year.IsOver && total.Number("chance_a") is not null;
+        var budget = total.Number("co2_budget_t");
+        var later = Enumerable.Range(total.Start.Year + 1, Math.Max(0, Requirement.LastYear - total.Start.Year)).TakeLast(6)
+            .Select(next => (Year: next, Rating: total.Rating($"rating_in_{next}"))).Where(each => each.Rating is not null)
+            .Select(each => Html.Of($"<li>{Badge(each.Rating)}<small>{each.Year}</small></li>")).ToList();
+
+        return Html.Of($"""
+            <section class="card" id="outlook">
+              <h2>{(isAhead ? "Chance of each rating" : "The limits")}</h2>
+              {(total.Boundaries() is { } limits
+                ? Chances(limits, ship.CiiUnit(), rating => isAhead ? total.Number($"chance_{rating.Name()}") : null)
+                : Empty("No rating", $"The IMO sets limits for {Requirement.FirstYear} to {Requirement.LastYear} only."))}
+              {(isAhead ? Facts(
+                (budget < 0 ? $"Over the budget for {ship.Goals.TargetRating} by" : $"Budget left for {ship.Goals.TargetRating}",
+                    Amount(budget < 0 ? -budget : budget, 0, "t CO₂")),
+                ("The rest must average", ship.Cii(total.Number("rest_of_year_cii")))) : null)}
+              {(later.Count > 0 ? Html.Of($"<h3>The same CII in later years</h3><ul class=\"years\">{later}</ul>") : null)}
+              {(isAhead ? Html.Of($"<a class=\"button\" href=\"{Address("/plan", ("ship", ship.Id))}\">Plan the rest of the year</a>") : null)}
+            </section>
+            """);
+    }
+
+    public static Html Chances(Boundaries limits, string unit, Func<Rating, double?> chance) => Html.Of($"""
+        <ul class="bars">{Enum.GetValues<Rating>().Select(rating => Html.Of($"""
+          <li>{Badge(rating)}
+            <span class="quiet">{(rating is Rating.E ? "over" : "to")} {Amount(limits.EndOf(rating) ?? limits.Inferior, 2, unit)}</span>
+            {(chance(rating) is { } share ? Html.Of($"<i class=\"{rating}\" style=\"--share:{share:0.###}\"></i>{Percent(share)}") : null)}
+          </li>
+          """))}</ul>
+        """);
+}

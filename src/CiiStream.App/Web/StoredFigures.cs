@@ -1,0 +1,34 @@
+using CiiStream.Core.Imo;
+using CiiStream.Core.Text;
+using CiiStream.Core.Windows;
+using CiiStream.Storage;
+using CiiStream.Storage.Sqlite;
+
+namespace CiiStream.App.Web;
+
+/// <summary>What the pages read from stored rows.</summary>
+internal static class StoredFigures
+{
+    public static double? Number(this Row row, string field) => row[field].Number;
+
+    public static Rating? Rating(this Row row, string field = "rating") => Vocabulary.Parse<Rating>(row[field].Text ?? "");
+
+    /// <summary>Of a day or a year; null in a year without a rule.</summary>
+    public static Boundaries? Boundaries(this Row row) =>
+        (row.Number("boundary_ab"), row.Number("boundary_bc"), row.Number("boundary_cd"), row.Number("boundary_de"))
+            is ({ } a, { } b, { } c, { } d) ? new(a, b, c, d) : null;
+
+    /// <summary>Where the data of a day or a year ends.</summary>
+    public static DateTime Until(this Row row) => DateTime.UnixEpoch.AddMilliseconds(row.Number(WindowRows.DataUntil) ?? 0);
+
+    /// <summary>Null while the ship is under way, with figures to show for it; else the reason that stands for its CII.</summary>
+    public static string? WhyNoCii(this Row row) =>
+        row.Number("coverage") is 0 ? "No usable data"
+        : row.Number("hours_under_way") is 0 || row.Number("distance_nm") is 0 ? "In port"
+        : row.Number("cii") is null ? "No fuel data"
+        : null;
+
+    /// <summary>For each day of a year, the year up to its end.</summary>
+    public static List<Row> Course(this Session db, string ship, DateTime year) =>
+        [.. db.Rows(ship, Series.YearToDate, new(year, Period.Year.EndOf(year)))];
+}

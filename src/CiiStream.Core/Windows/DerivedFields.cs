@@ -11,8 +11,5 @@ internal static class DerivedFields
         new("ytd_cii", w => w.YearToDate?.Cii),
         new("ytd_distance_nm", w => w.YearToDate?.DistanceNm),
         new("slip_kn", w => w.Mean(Signal.SpeedThroughWater) - w.Mean(Signal.Speed)),
-        new("head_wind_ms", w => w.Mean(Signal.WindAngle) is { } angle
-            ? w.Mean(Signal.WindSpeed) * double.CosPi(angle / 180)
-            : null),
     ];
 }

@@ -32,6 +32,9 @@ internal sealed class WindowFields
             new("expected_fuel_t", w => w.Score?.ExpectedFuelTonnes),
             new("model", w => w.Score is { Model: [_, ..] model } ? model : null),
             .. Signals.Means.Select(mean => new Column(mean.Field, w => w.Mean(mean.Signal))),
+            new("head_wind_ms", w => w.Mean(Signal.WindAngle) is { } angle
+                ? w.Mean(Signal.WindSpeed) * double.CosPi(angle / 180)
+                : null),
             new("latitude_deg", w => w.Position?.Latitude),
             new("longitude_deg", w => w.Position?.Longitude),
             .. Enum.GetValues<Consumer>().Where(consumer => consumer != Consumer.Unspecified)

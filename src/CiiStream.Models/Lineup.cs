@@ -42,7 +42,8 @@ internal sealed record Lineup(IReadOnlyList<DayModel> Live, IReadOnlyList<DayMod
                 Meaning.Cii => score with { PredictedCii = answer },
                 Meaning.Fuel => score with { ExpectedFuelTonnes = answer },
                 _ => score with { PredictedYearToDateCii = answer },
-            } with { BestTrimM = model.Model.Card.BestTrimM ?? score.BestTrimM };
+            } with
+            { BestTrimM = model.Model.Card.BestTrimM ?? score.BestTrimM };
             foreach (var feature in outliers)
             {
                 score = score with { Outliers = [.. score.Outliers.Union([feature])] };

@@ -94,8 +94,8 @@ internal sealed class AlertRules
 
     private Finding ExcessFuel(Window day)
     {
-        if (day is { Score.ExpectedFuelTonnes: > 0 and var expected, FuelTonnes: { } burned,
-            HoursUnderWay: >= HoursThatShowASensor })
+        if (day is { Score.ExpectedFuelTonnes: > 0 and var expected, FuelTonnes: { } burned }
+            && day.HoursUnderWay >= HoursThatShowASensor)
         {
             Burns.Add(new(burned, expected));
             Burns.RemoveRange(0, Math.Max(0, Burns.Count - ScoredDays));

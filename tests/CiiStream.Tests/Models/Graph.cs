@@ -65,11 +65,11 @@ internal static class Graph
 
     private static ModelProto Model(ValueInfoProto[] inputs, ValueInfoProto output, TensorProto[] constants, NodeProto node) =>
         new()
-    {
-        IrVersion = 8,
-        OpsetImport = { new OperatorSetIdProto { Version = 17 } },
-        Graph = new() { Name = "g", Input = { inputs }, Output = { output }, Initializer = { constants }, Node = { node } },
-    };
+        {
+            IrVersion = 8,
+            OpsetImport = { new OperatorSetIdProto { Version = 17 } },
+            Graph = new() { Name = "g", Input = { inputs }, Output = { output }, Initializer = { constants }, Node = { node } },
+        };
 
     private static NodeProto Node(string operation, string output, params string[] inputs) =>
         new() { OpType = operation, Input = { inputs }, Output = { output } };

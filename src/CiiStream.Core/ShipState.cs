@@ -1,6 +1,7 @@
 using CiiStream.Core.Advice;
 using CiiStream.Core.Alerts;
 using CiiStream.Core.Forecasting;
+using CiiStream.Core.Fusion;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Windows;
 
@@ -12,6 +13,13 @@ internal sealed class ShipState
     public Sequencer.State Order { get; init; } = new();
 
     public Meter.State Meter { get; init; } = new();
+
+    /// <summary>In place of <see cref="Meter"/>, for a ship with several sources.</summary>
+    public Fuser.State Fuser { get; init; } = new();
+
+    public Assessor.State Assessor { get; init; } = new();
+
+    public Estimator.State Estimator { get; init; } = new();
 
     public Pairing.State Pairing { get; init; } = new();
 

@@ -40,7 +40,8 @@ internal sealed record Lineup(IReadOnlyList<DayModel> Live, IReadOnlyList<DayMod
             score = model.Result switch
             {
                 Meaning.Cii => score with { PredictedCii = answer },
-                Meaning.Fuel => score with { ExpectedFuelTonnes = answer },
+                // An estimated day's fuel is this model's own, and says nothing of how good it is.
+                Meaning.Fuel => score with { ExpectedFuelTonnes = day.IsEstimated ? null : answer },
                 _ => score with { PredictedYearToDateCii = answer },
             } with
             { BestTrimM = model.Model.Card.BestTrimM ?? score.BestTrimM };

@@ -21,6 +21,7 @@ public static class CiiPipeline
         .Meter(run)
         .PairFuelWithDistance(run)
         .TumbleBy(Period.Minute, run)
+        .EstimateFuel(run)
         .TumbleBy(Period.Hour, run)
         .TumbleBy(Period.Day, run)
         .Wanted(run)

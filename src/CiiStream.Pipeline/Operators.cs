@@ -2,6 +2,7 @@ using System.Reactive.Linq;
 using CiiStream.Core.Advice;
 using CiiStream.Core.Alerts;
 using CiiStream.Core.Forecasting;
+using CiiStream.Core.Fusion;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Windows;
@@ -15,14 +16,25 @@ internal static class Operators
         readings.Through<Reading, Reading>(next =>
             new Sequencer(run.Options.Lateness, run.State.Order, run.Options.OnNotice, next));
 
-    public static IObservable<Interval> Meter(this IObservable<Reading> readings, Run run) =>
-        readings.Through<Reading, Interval>(next => new Meter(run.Ship, run.State.Meter, run.Options.OnNotice, next));
+    public static IObservable<Interval> Meter(this IObservable<Reading> readings, Run run)
+    {
+        var (ship, state, notify) = (run.Ship, run.State, run.Options.OnNotice);
+        var assessor = new Assessor(ship, run.Options.Weather, state.Assessor);
+        return readings.Through<Reading, Interval>(next => ship.Sources is [var only]
+            ? new Meter(ship, only, assessor, state.Meter, notify, next)
+            : new Fuser(ship, assessor, state.Fuser, notify, next));
+    }
 
     public static IObservable<Interval> PairFuelWithDistance(this IObservable<Interval> intervals, Run run) =>
         intervals.Through<Interval, Interval>(next => new Pairing(run.Ship, run.State.Pairing, run.Options.OnNotice, next));
 
     public static IObservable<Interval> TumbleBy(this IObservable<Interval> intervals, Period period, Run run) =>
         intervals.Through<Interval, Interval>(next => new Tumbler(period, run.State.WindowOf(period), next));
+
+    public static IObservable<Interval> EstimateFuel(this IObservable<Interval> intervals, Run run) =>
+        run is { Ship.Meters.Count: 0, Options.Models: { } models }
+            ? intervals.Through<Interval, Interval>(next => new Estimator(run.Ship, models, run.State.Estimator, next))
+            : intervals;
 
     /// <summary>Drops the minutes and hours that nobody asked for, before they cost an object each.</summary>
     public static IObservable<Interval> Wanted(this IObservable<Interval> windows, Run run) =>
@@ -46,7 +58,7 @@ internal static class Operators
         windows.Through<Window, Window>(next => new YearLedger(run.Ship, run.State.Year, next));
 
     public static IObservable<Window> Project(this IObservable<Window> windows, Run run) =>
-        windows.Through<Window, Window>(next => new Projector(run.Ship, run.State.Forecast, next));
+        windows.Through<Window, Window>(next => new Projector( run.State.Forecast, next));
 
     public static IObservable<Window> Advise(this IObservable<Window> windows, Run run) =>
         windows.Through<Window, Window>(next => new Counsel(run.Ship, run.Options.Models, run.State.Advice, next));

@@ -16,4 +16,7 @@ public sealed record PipelineOptions
 
     /// <summary>Hears of each fault in the data. No such fault ends the stream.</summary>
     public Action<Notice> OnNotice { get; init; } = _ => { };
+
+    /// <summary>Fills in the weather that the ship's sensors do not give; null for none.</summary>
+    internal IWeather? Weather { get; init; }
 }

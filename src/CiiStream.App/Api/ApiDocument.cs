@@ -103,7 +103,7 @@ internal static class ApiDocument
         "start" or "frozen_until" => new OpenApiSchema { Type = JsonSchemaType.String, Format = "date-time" },
         "advice" or "alerts" or "out_of_range" =>
             new OpenApiSchema { Type = JsonSchemaType.Array, Items = new OpenApiSchema { Type = JsonSchemaType.String } },
-        _ when field is "model" or "shadow_model" or "projection_basis" or "advice_text"
+        _ when field is "model" or "shadow_model" or "projection_basis" or "fuel_basis" or "advice_text"
             || field.Contains("rating", StringComparison.Ordinal) =>
             new OpenApiSchema { Type = JsonSchemaType.String | JsonSchemaType.Null },
         _ => new OpenApiSchema { Type = JsonSchemaType.Number | JsonSchemaType.Null },

@@ -23,6 +23,7 @@ internal sealed class WindowPrinter
         [
             "ship", "start", "fuel_t", "co2_t", "distance_nm", "speed_kn", "coverage", "cii", "required_cii", "rating", "advice",
             .. When(ships.Any(ship => ship.RatingBands is not null), "custom_rating"),
+            .. When(hasModels && ships.Any(ship => ship.Meters.Count == 0), "fuel_basis"),
             .. When(period is Period.Day, "ytd_cii", "ytd_rating"),
             .. When(period is Period.Day or Period.Year, "projected_cii", "projected_rating"),
             .. When(period is Period.Day && hasModels, "predicted_cii", "expected_fuel_t"),

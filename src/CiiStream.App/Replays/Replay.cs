@@ -132,19 +132,26 @@ internal sealed class Replay
 
     private void Play(List<LogFile> lane, PipelineOptions options, Action<Window> onWindow, CancellationToken cancel)
     {
+        // One ship's sources are read side by side, so that none has to wait in memory for the others.
+        var series = lane.TrueForAll(file => file.Survey.Source is not null)
+            ? [.. lane.GroupBy(file => file.Survey.Source, (_, files) => files.ToList())]
+            : new List<List<LogFile>> { lane };
+        var lags = from files in series
+                   from extent in files.SelectMany(file => file.Survey.Ships).GroupBy(each => each.Key, each => each.Value)
+                   group extent.Aggregate((a, b) => a.Then(b)).Lateness by extent.Key;
         var inputs = new Dictionary<string, Subject<Reading>>();
-        foreach (var extents in lane.SelectMany(file => file.Survey.Ships).GroupBy(each => each.Key, each => each.Value))
+        foreach (var lag in lags)
         {
-            var ship = _fleet.Choose(extents.Key);
-            var own = options with { Lateness = extents.Aggregate((a, b) => a.Then(b)).Lateness, OnNotice = Quality.Of(ship) };
+            var ship = _fleet.Choose(lag.Key);
+            var own = options with { Lateness = lag.Max(), OnNotice = Quality.Of(ship) };
             var windows = (inputs[ship.Id] = new()).ToWindows(ship, own);
             (Pace?.Apply(windows, cancel) ?? windows).Subscribe(onWindow);
         }
 
         (Ship? Ship, Subject<Reading>? Input) latest = default;
-        if (_lanes.Count < Environment.ProcessorCount)
+        if (series.Count > 1 || _lanes.Count < Environment.ProcessorCount)
         {
-            ReadAhead.Read(lane, Push, cancel);
+            ReadAhead.Read(series, Push, cancel);
         }
         else
         {

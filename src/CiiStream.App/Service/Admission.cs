@@ -20,8 +20,11 @@ internal sealed class Admission(Fleet fleet, Ship ship)
     private readonly BatchReader _reader = new(fleet, ship);
 
     // Only a whole log shows whether such a date is a local midnight. Taken for a report, it would count its day twice.
-    private readonly bool _needsTimes = fleet.LayoutOf(ship).TimeZone is { } zone && (zone.MinOffset, zone.MaxOffset) != default
-        && ship.Meters.Any(meter => meter.Kind is not MeterKind.Amount);
+    private readonly bool[] _needsTimes =
+    [
+        .. fleet.LayoutsOf(ship).Select(layout => layout.TimeZone is { } zone && (zone.MinOffset, zone.MaxOffset) != default
+            && layout.Meters.Any(meter => meter.Kind is not MeterKind.Amount)),
+    ];
 
     public delegate void ReadingHandler(in Reading reading);
 
@@ -29,8 +32,22 @@ internal sealed class Admission(Fleet fleet, Ship ship)
     public DateTime Horizon { get; init; }
 
     /// <summary>A replacement owns its range whenever other readings come, so that a resend cannot undo it.</summary>
-    public static bool IsReplaced(DateTime time, Batch batch, List<Batch> replacements) => replacements.Count > 0
-        && replacements.Exists(other => other.Replaces!.Value.Contains(time) && (batch.Replaces is null || other.Id > batch.Id));
+    public static bool IsReplaced(in Reading reading, Batch batch, List<Replacement> replacements)
+    {
+        foreach (var (id, range, source) in replacements)
+        {
+            if (range.Contains(reading.Time) && (source ?? reading.Source) == reading.Source
+                && (batch.Replaces is null || id > batch.Id))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public List<Replacement> Replacements(Session db) => db.Replacements(ship.Id).ConvertAll(batch =>
+        new Replacement(batch.Id, batch.Replaces!.Value, ship.Sources.Count > 1 ? SourceOf(batch, db.BodyOf(batch)) : null));
 
     /// <exception cref="InputException">The bytes as a whole cannot be understood.</exception>
     /// <exception cref="TooLargeException">There are too many rows.</exception>
@@ -74,7 +91,7 @@ internal sealed class Admission(Fleet fleet, Ship ship)
     /// <summary>The readings in force from a time on, in time order, each with when it was received.</summary>
     public IEnumerable<Admitted> Since(Session db, DateTime since)
     {
-        var replacements = db.Replacements(ship.Id);
+        var replacements = Replacements(db);
         var waiting = new PriorityQueue<Admitted, long>();
         foreach (var batch in db.BatchesSince(ship.Id, since))
         {
@@ -85,7 +102,7 @@ internal sealed class Admission(Fleet fleet, Ship ship)
 
             ReadAgain(db, batch, (in Reading reading) =>
             {
-                if (reading.Time >= since && !IsReplaced(reading.Time, batch, replacements))
+                if (reading.Time >= since && !IsReplaced(reading, batch, replacements))
                 {
                     waiting.Enqueue(new(reading, batch.Received), reading.Time.Ticks);
                 }
@@ -98,10 +115,14 @@ internal sealed class Admission(Fleet fleet, Ship ship)
         }
     }
 
+    private int? SourceOf(Batch batch, byte[] body) => body is []
+        ? null
+        : _reader.LayoutOf(body, Vocabulary.Parse<BatchFormat>(batch.Format)!.Value, batch.Source)?.Place.Source;
+
     private string? Objection(in Reading reading, Batch batch) =>
         reading.Time > batch.Received + (reading.IsReport ? ReportAhead : ClockError)
             ? "is in the future. Check the logger's clock and the layout's time_zone."
-        : reading.IsReport && _needsTimes
+        : reading.IsReport && _needsTimes[reading.Source]
             ? "has a date alone. Write a midnight as 00:00; for daily reports, take time_zone out of the layout."
         : reading.Time < Horizon
             ? $"is before {FieldValue.Iso(Horizon)}. The raw data until then has expired or fits the layout no more, "
@@ -112,3 +133,6 @@ internal sealed class Admission(Fleet fleet, Ship ship)
 }
 
 internal sealed record Admitted(Reading Reading, DateTime Received);
+
+/// <summary>A range in which only one batch of a source counts; without a source, of them all.</summary>
+internal sealed record Replacement(long Batch, TimeRange Range, int? Source);

@@ -125,7 +125,8 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
         }
 
         var ship = delivery.Ship;
-        var (horizon, replacements) = store.Read(db => (db.RecordOf(ship.Id).Horizon, db.Replacements(ship.Id)));
+        var (horizon, replacements) =
+            store.Read(db => (db.RecordOf(ship.Id).Horizon, new Admission(fleet, ship).Replacements(db)));
         RefuseBefore(horizon, delivery.Replaces?.From, "The range");
         if (delivery.Replaces is var (from, to) && (from >= to || to > now.Date.AddDays(1)))
         {
@@ -137,7 +138,7 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
         var admission = new Admission(fleet, ship) { Horizon = horizon };
         var (rows, contents) = admission.Read(batch, delivery.Body, (in Reading reading) =>
         {
-            superseded += delivery.Replaces is null && Admission.IsReplaced(reading.Time, batch, replacements) ? 1 : 0;
+            superseded += delivery.Replaces is null && Admission.IsReplaced(reading, batch, replacements) ? 1 : 0;
             onReading?.Invoke(reading);
         });
         return new(rows, contents) { Superseded = superseded };

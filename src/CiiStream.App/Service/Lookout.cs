@@ -68,5 +68,6 @@ internal sealed class Lookout(Store store, Fleet fleet, TimeProvider clock, Infl
         while (await timer.WaitForNextTickAsync(stoppingToken));
     }
 
-    private static TimeSpan LimitOf(Ship ship) => ship.SilenceLimit ?? TimeSpan.FromHours(ship.LogsAmounts ? 48 : 6);
+    private static TimeSpan LimitOf(Ship ship) =>
+        ship.SilenceLimit ?? TimeSpan.FromHours(ship.Sources.All(source => source.LogsAmounts) ? 48 : 6);
 }

@@ -88,7 +88,7 @@ internal static class ServiceWiring
         return [.. fleet.Ships.Select(ship => (ship.Id, Hash(new
         {
             Ship = ship with { Name = null, SilenceLimit = null, Meters = [], Sensors = [] },
-            Layout = layouts[fleet.LayoutOf(ship).Name],
+            Layouts = fleet.LayoutsOf(ship).Select(layout => layouts[layout.Name]),
         })))];
 
         static string Hash(object value) =>

@@ -68,8 +68,9 @@ internal sealed class AlertRules
 
     private static Finding SensorFault(Window day)
     {
+        var sensors = day.Ship.Sources.Where(source => !source.IsBroadcast).SelectMany(source => source.Sensors).ToList();
         var silent = day.HoursUnderWay < HoursThatShowASensor ? null
-            : Signals.Means.FirstOrDefault(mean => day.Ship.Sensors.Contains(mean.Signal) && day.Mean(mean.Signal) is null).Field;
+            : Signals.Means.FirstOrDefault(mean => sensors.Contains(mean.Signal) && day.Mean(mean.Signal) is null).Field;
         var cause = day.UnpairedFuelTonnes > LeastUnpairedShare * day.FuelTonnes
             || day.UnpairedDistanceNm > LeastUnpairedShare * day.DistanceNm
             ? Invariant($"{day.UnpairedFuelTonnes:0.0} t of fuel and {day.UnpairedDistanceNm:0} nm ")

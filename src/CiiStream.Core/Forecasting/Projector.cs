@@ -4,19 +4,19 @@ using CiiStream.Core.Windows;
 namespace CiiStream.Core.Forecasting;
 
 /// <summary>Gives each day and year its projection, from that day and earlier ones alone.</summary>
-internal sealed class Projector(Ship ship, Projector.State state, IObserver<Window> next) : Step<Window, Window>(next)
+internal sealed class Projector(Projector.State state, IObserver<Window> next) : Step<Window, Window>(next)
 {
     private const int DaysOfDrift = 28;
 
     public override void OnNext(Window value)
     {
-        if (value.YearToDate is not { } year || ship.Meters.Count == 0)
+        if (value.YearToDate is not { FuelTonnes: not null } year)
         {
             Emit(value);
             return;
         }
 
-        if (value.Period is Period.Day)
+        if (value is { Period: Period.Day, FuelTonnes: not null })
         {
             state.History.Add(value);
         }

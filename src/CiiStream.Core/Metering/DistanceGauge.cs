@@ -4,14 +4,15 @@ using CiiStream.Core.Windows;
 namespace CiiStream.Core.Metering;
 
 /// <summary>Finds the miles of an interval: from a distance column, else from speed, else from positions.</summary>
-internal sealed class DistanceGauge(Ship ship, DistanceGauge.State state, Action<Notice> notify)
+internal sealed class DistanceGauge(Ship ship, Source source, DistanceGauge.State state, Action<Notice> notify)
 {
     private static readonly CounterRule OdometerRule = new("distance", Signals.TopSpeedKn, 1, LearnsResolution: true);
 
-    private readonly bool _hasOdometer = ship.Sensors.Contains(Signal.Odometer);
-    private readonly bool _hasPositions = ship.Sensors.Contains(Signal.Latitude);
-    private readonly bool _logsRows = ship.LogsAmounts;
-    private readonly bool _hasOnlyAmounts = !ship.Sensors.Any(each => each is Signal.Odometer or Signal.Latitude or Signal.Speed);
+    private readonly bool _hasOdometer = source.Sensors.Contains(Signal.Odometer);
+    private readonly bool _hasPositions = source.Sensors.Contains(Signal.Latitude);
+    private readonly bool _logsRows = source.LogsAmounts;
+    private readonly bool _hasOnlyAmounts = source.GivesDistance
+        && !source.Sensors.Any(each => each is Signal.Odometer or Signal.Latitude or Signal.Speed);
 
     public Position? Position => state.Track.Last?.Position;
 
@@ -20,9 +21,12 @@ internal sealed class DistanceGauge(Ship ship, DistanceGauge.State state, Action
     {
         // Each is read every time, to be ready when a better one fails.
         var byOdometer = _hasOdometer ? ByOdometer(reading[Signal.Odometer], beat, speedKn.Amount) : Gain.Unknown;
-        var byPositions = _hasPositions ? state.Track.Read(reading, beat, notify) : Gain.Unknown;
+        var byPositions = _hasPositions ? state.Track.Read(reading, beat, source.IsBroadcast, notify) : Gain.Unknown;
         var restedBefore = state.WasAtRest;
         state.WasAtRest = speedKn.Amount <= ship.UnderWayKn;
+
+        // At the berth a receiver's speed wanders too.
+        var prefersPositions = byPositions.IsKnown && (source.IsBroadcast || (state.WasAtRest && state.Track.IsMoored));
 
         var reported = reading[Signal.Distance];
         if (reported < 0 || reported > Signals.TopSpeedKn * Math.Max(beat.Hours, 1))
@@ -32,7 +36,7 @@ internal sealed class DistanceGauge(Ship ship, DistanceGauge.State state, Action
 
         Gain miles = !double.IsNaN(reported) ? new(reported)
             : byOdometer.IsKnown ? byOdometer
-            : speedKn.IsKnown && !beat.IsGap ? speedKn with { Amount = speedKn.Amount * steamingHours }
+            : speedKn.IsKnown && !beat.IsGap && !prefersPositions ? speedKn with { Amount = speedKn.Amount * steamingHours }
             : byPositions.IsKnown ? byPositions
             : (restedBefore && state.WasAtRest) || (reading.IsReport && _hasOnlyAmounts) ? new(0)
             : Gain.Unknown;
@@ -41,6 +45,19 @@ internal sealed class DistanceGauge(Ship ship, DistanceGauge.State state, Action
         miles = state.WasKnown && !_logsRows ? miles with { Overdue = 0 } : miles;
         state.WasKnown = miles.IsKnown;
         return miles;
+    }
+
+    /// <summary>Adds the place and the course, if the beat ended with a fix.</summary>
+    public void Locate(in Beat beat, Conditions now)
+    {
+        if (_hasPositions && state.Track.Last is var (time, place) && time == beat.End)
+        {
+            (now[Signal.Latitude], now[Signal.Longitude]) = place;
+            if (double.IsNaN(now[Signal.Heading]) && state.Track.Before is { } before && before != place)
+            {
+                now.Offer(Signal.Course, before.BearingTo(place));
+            }
+        }
     }
 
     public void Flush() => state.Odometer.Confirm(OdometerRule, notify);

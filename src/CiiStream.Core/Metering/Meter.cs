@@ -3,8 +3,9 @@ using CiiStream.Core.Windows;
 
 namespace CiiStream.Core.Metering;
 
-/// <summary>Turns readings, in order, into the intervals that they close.</summary>
-internal sealed class Meter(Ship ship, Meter.State state, Action<Notice> notify, IObserver<Interval> next)
+/// <summary>Turns one source's readings, in order, into the intervals that they close.</summary>
+internal sealed class Meter(
+    Ship ship, Source source, IAssessor assessor, Meter.State state, Action<Notice> notify, IObserver<Interval> next)
     : Step<Reading, Interval>(next)
 {
     private const int ReadingsToLearnCadence = 3;
@@ -12,8 +13,13 @@ internal sealed class Meter(Ship ship, Meter.State state, Action<Notice> notify,
 
     private static readonly TimeSpan Day = TimeSpan.FromDays(1);
 
-    private readonly Instruments _instruments = new(ship, state.Instruments, notify);
-    private readonly bool _logsAmounts = ship.LogsAmounts;
+    private readonly Instruments _instruments = new(ship, source, state.Instruments, notify);
+    private readonly bool _logsAmounts = source.LogsAmounts;
+
+    /// <summary>From when its next interval will run; null if that is for its next reading to say, as a report does.</summary>
+    public DateTime? OpenSince => state.Opening.Count > 0 ? state.Opening[0].Time : state.IsAfterReport ? null : state.Until;
+
+    public TimeSpan GapLimit => ship.GapLimit ?? (state.Cadence ?? default).GapLimit;
 
     public override void OnNext(Reading value)
     {
@@ -27,6 +33,20 @@ internal sealed class Meter(Ship ship, Meter.State state, Action<Notice> notify,
         if (state.Opening.Count == ReadingsToLearnCadence)
         {
             Open();
+        }
+    }
+
+    /// <summary>Another source has reached this time, so what waits for more of this one waits in vain.</summary>
+    public void CatchUp(DateTime time)
+    {
+        if (state.Opening.Count > 0 && time - state.Opening[^1].Time > GapLimit)
+        {
+            Open();
+        }
+
+        if (state.Reports.Count > 0 && time > state.Reports[0].Time)
+        {
+            CloseDate();
         }
     }
 
@@ -70,7 +90,7 @@ internal sealed class Meter(Ship ship, Meter.State state, Action<Notice> notify,
         var (before, gapLimit) = (state.Until, ship.GapLimit ?? cadence.GapLimit);
         var length = reading.Time - before ?? cadence.Regular;
         var isGap = length > gapLimit;
-        state.Until = reading.Time;
+        (state.Until, state.IsAfterReport) = (reading.Time, false);
         if (length <= TimeSpan.Zero)
         {
             AddToReportedDate(reading);
@@ -93,13 +113,16 @@ internal sealed class Meter(Ship ship, Meter.State state, Action<Notice> notify,
             End = reading.Time,
             Grain = length > gapLimit ? Period.Day : cadence.GrainOf(length),
         };
-        _instruments.Measure(reading, new(reading.Time, length.TotalHours, gapLimit), ref interval);
+        Measure(reading, new(reading.Time, length.TotalHours, gapLimit), ref interval);
         interval.Kind = isOneRow && !isReported && interval.Kind is IntervalKind.Measured ? IntervalKind.Outage : interval.Kind;
         if (before is not null || isOneRow)
         {
             Emit(interval);
         }
     }
+
+    private void Measure(in Reading reading, in Beat beat, ref Interval interval) =>
+        assessor.Assess(ref interval, _instruments.Measure(reading, beat, ref interval), _instruments.Now, beat);
 
     // A timed reading at the very end of a reported date closes no time, yet its amounts count.
     private void AddToReportedDate(in Reading reading)
@@ -124,7 +147,7 @@ internal sealed class Meter(Ship ship, Meter.State state, Action<Notice> notify,
         for (var i = 0; i < reports.Count; i++)
         {
             var part = whole with { Totals = default };
-            _instruments.Measure(reports[i], beat with { End = date + (Day * (i + 1) / reports.Count) }, ref part);
+            Measure(reports[i], beat with { End = date + (Day * (i + 1) / reports.Count) }, ref part);
             if (part.Kind is not IntervalKind.Measured)
             {
                 part.LeaveOut(notify);
@@ -138,7 +161,7 @@ internal sealed class Meter(Ship ship, Meter.State state, Action<Notice> notify,
             notify(new(NoticeKind.OddReport, date, "steaming hours in one day", whole.Totals.UnderWaySeconds / 3600));
         }
 
-        (state.Until, state.Cadence) = (whole.End, cadence);
+        (state.Until, state.Cadence, state.IsAfterReport) = (whole.End, cadence, true);
         reports.Clear();
         Emit(whole);
     }
@@ -152,6 +175,8 @@ internal sealed class Meter(Ship ship, Meter.State state, Action<Notice> notify,
 
         /// <summary>The end of the last interval.</summary>
         public DateTime? Until { get; set; }
+
+        public bool IsAfterReport { get; set; }
 
         /// <summary>The reports of the latest date, to which more may come.</summary>
         public List<Reading> Reports { get; init; } = [];

@@ -30,6 +30,9 @@ public struct Reading
 
     public string? Voyage { get; set; }
 
+    /// <summary>Which of the ship's <see cref="Ship.Sources"/> it is from.</summary>
+    internal int Source { get; set; }
+
     [UnscopedRef] internal Span<double> AllCells => _values;
 
     public double this[Signal signal]
@@ -62,10 +65,10 @@ public struct Reading
         ];
     }
 
-    /// <summary>A fixed order among readings of one instant: by how much they say, then by fuel, then by signals.</summary>
+    /// <summary>A fixed order among readings of one instant: by source, how much they say, fuel, and signals.</summary>
     internal static int CompareValues(Reading a, Reading b)
     {
-        var order = (a.IsReport, a.KnownCount()).CompareTo((b.IsReport, b.KnownCount()));
+        var order = (a.Source, a.IsReport, a.KnownCount()).CompareTo((b.Source, b.IsReport, b.KnownCount()));
         for (var i = 0; order == 0 && i < Width; i++)
         {
             var cell = (FirstFuel + i) % Width;

@@ -84,7 +84,7 @@ internal sealed class Sequencer(TimeSpan lateness, Sequencer.State state, Action
         state.Instant.Add(reading);
     }
 
-    // Of timed readings the greatest stands. Reports all stand, in a fixed order so that their sum is always the same.
+    // Of a source's timed readings the greatest stands. Reports all stand, in a fixed order so that their sum is the same.
     private void Settle()
     {
         var readings = CollectionsMarshal.AsSpan(state.Instant);
@@ -95,7 +95,7 @@ internal sealed class Sequencer(TimeSpan lateness, Sequencer.State state, Action
 
         for (var i = 0; i < readings.Length; i++)
         {
-            var isLast = i == readings.Length - 1;
+            var isLast = i == readings.Length - 1 || readings[i + 1].Source != readings[i].Source;
             if (!isLast && Reading.CompareValues(readings[i], readings[i + 1]) == 0)
             {
                 notify(new(NoticeKind.Duplicate, state.InstantTime));

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using CiiStream.Core.Imo;
 
 namespace CiiStream.Core.Ships;
@@ -8,20 +9,23 @@ public sealed record Ship(string Id, Particulars Particulars)
     /// <summary>The most fuel meters, and the most pairs of grade and consumer, that one ship can have.</summary>
     public const int MaxMeters = 16;
 
+    private readonly IReadOnlyList<FuelUse> _meteredUses = [];
+    private readonly IReadOnlyList<FuelUse> _estimatedUses = [new(new Estimation().Grade, Consumer.Unspecified)];
+
     public string? Name { get; init; }
 
-    /// <summary>In the order in which readings give their values. With none, fuel and CII are unknown.</summary>
+    /// <summary>In the order in which readings give their values. With none, it takes a model to know the fuel.</summary>
     public IReadOnlyList<FuelMeter> Meters
     {
         get;
         init
         {
             field = value;
-            FuelUses = [.. value
+            _meteredUses = [.. value
                 .SelectMany(meter => new[] { meter.Grade, meter.OtherGrade }.OfType<FuelGrade>(),
                     (meter, grade) => new FuelUse(grade, meter.Consumer))
                 .Distinct()];
-            if (Math.Max(value.Count, FuelUses.Count) > MaxMeters)
+            if (Math.Max(value.Count, _meteredUses.Count) > MaxMeters)
             {
                 throw new InputException($"A ship can have {MaxMeters} fuel meters, and as many pairs of grade and consumer. "
                     + "Add up the columns of one grade and consumer with column = [\"a\", \"b\"].");
@@ -56,10 +60,19 @@ public sealed record Ship(string Id, Particulars Particulars)
     /// </summary>
     public TimeSpan? SilenceLimit { get; init; }
 
-    internal IReadOnlyList<FuelUse> FuelUses { get; private init; } = [];
+    public Estimation Estimation
+    {
+        get;
+        init => (field, _estimatedUses) = (value, [new(value.Grade, Consumer.Unspecified)]);
+    } = new();
 
-    /// <summary>Each row carries its own fuel, so a row that is lost takes its fuel with it.</summary>
-    internal bool LogsAmounts => Meters.Count > 0 && Meters.All(meter => meter.Kind is MeterKind.Amount);
+    internal IReadOnlyList<FuelUse> FuelUses => Meters.Count > 0 ? _meteredUses : _estimatedUses;
+
+    /// <summary>
+    /// They share out <see cref="Meters"/> and <see cref="Sensors"/>. Where two say the same, the earlier wins.
+    /// </summary>
+    [AllowNull]
+    internal IReadOnlyList<Source> Sources { get => field ?? [new(0, Meters, Sensors)]; init; }
 
     /// <summary>What a ship of this type and size burns, by the IMO's reference line, on heavy fuel.</summary>
     internal double TypicalTonnesPerNm => Particulars.ReferenceCii() * Particulars.Capacity / 1e6 / FuelGrade.Standard["hfo"].Cf;

@@ -1,6 +1,6 @@
 namespace CiiStream.Core.Ships;
 
-/// <summary>What a sensor can say besides fuel, in kn, nm, m, m/s, degrees, kW and hours.</summary>
+/// <summary>What a sensor can say besides fuel, in kn, nm, m, m/s, degrees, kW and hours; periods in seconds.</summary>
 public enum Signal
 {
     /// <summary>Over ground.</summary>
@@ -19,7 +19,22 @@ public enum Signal
 
     /// <summary>Of the true wind.</summary>
     WindSpeed,
+    /// <summary>Significant, of wind waves and swell together.</summary>
     WaveHeight,
+    WavePeriod,
+    SwellHeight,
+    SwellPeriod,
+    WindWaveHeight,
+    WindWavePeriod,
+
+    /// <summary>In m/s.</summary>
+    CurrentSpeed,
+
+    /// <summary>In °C.</summary>
+    SeaTemperature,
+
+    /// <summary>Degrees a minute, to starboard.</summary>
+    RateOfTurn,
     Heading,
 
     /// <summary>Where the wind comes from, clockwise from north.</summary>
@@ -30,6 +45,24 @@ public enum Signal
 
     /// <summary>Where the waves come from, clockwise from north.</summary>
     WaveDirection,
+
+    /// <summary>Where the waves come from, clockwise from the bow.</summary>
+    WaveAngle,
+    SwellAngle,
+    WindWaveAngle,
+
+    /// <summary>Where the current goes, clockwise from the bow.</summary>
+    CurrentAngle,
+    SwellDirection,
+    WindWaveDirection,
+
+    /// <summary>Where the current goes, clockwise from north.</summary>
+    CurrentDirection,
+    CurrentEast,
+    CurrentNorth,
+
+    /// <summary>Over ground. It stands in for a missing heading.</summary>
+    Course,
     DraftFore,
     DraftAft,
 

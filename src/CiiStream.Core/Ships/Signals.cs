@@ -6,7 +6,7 @@ internal static class Signals
     public const int Count = (int)Signal.HoursUnderWay + 1;
 
     /// <summary>Windows average the signals before this index.</summary>
-    public const int AveragedCount = (int)Signal.WaveDirection + 1;
+    public const int AveragedCount = (int)Signal.CurrentAngle + 1;
 
     /// <summary>Averaged signals from this index on are angles.</summary>
     public const int FirstAngle = (int)Signal.Heading;
@@ -30,10 +30,22 @@ internal static class Signals
         (Signal.Draft, "draft_m"),
         (Signal.WindSpeed, "wind_speed_ms"),
         (Signal.WaveHeight, "wave_height_m"),
+        (Signal.WavePeriod, "wave_period_s"),
+        (Signal.SwellHeight, "swell_height_m"),
+        (Signal.SwellPeriod, "swell_period_s"),
+        (Signal.WindWaveHeight, "wind_wave_height_m"),
+        (Signal.WindWavePeriod, "wind_wave_period_s"),
+        (Signal.CurrentSpeed, "current_speed_ms"),
+        (Signal.SeaTemperature, "sea_temperature_c"),
+        (Signal.RateOfTurn, "rate_of_turn_deg_min"),
         (Signal.Heading, "heading_deg"),
         (Signal.WindDirection, "wind_direction_deg"),
         (Signal.WindAngle, "wind_angle_deg"),
         (Signal.WaveDirection, "wave_direction_deg"),
+        (Signal.WaveAngle, "wave_angle_deg"),
+        (Signal.SwellAngle, "swell_angle_deg"),
+        (Signal.WindWaveAngle, "wind_wave_angle_deg"),
+        (Signal.CurrentAngle, "current_angle_deg"),
     ];
 
     /// <summary>The values that a working sensor can give, both ends included.</summary>
@@ -48,11 +60,19 @@ internal static class Signals
         Signal.Draft or Signal.DraftFore or Signal.DraftAft => (0.1, 35),
         Signal.WindSpeed or Signal.ApparentWindSpeed => (0, 80),
         Signal.WindEast or Signal.WindNorth => (-80, 80),
-        Signal.WaveHeight => (0, 30),
+        Signal.WaveHeight or Signal.SwellHeight or Signal.WindWaveHeight => (0, 30),
+        Signal.WavePeriod or Signal.SwellPeriod or Signal.WindWavePeriod => (0, 40),
+        Signal.CurrentSpeed => (0, 10),
+        Signal.CurrentEast or Signal.CurrentNorth => (-10, 10),
+        Signal.SeaTemperature => (-5, 45),
+        Signal.RateOfTurn => (-720, 720),
         Signal.Latitude => (-90, 90),
-        Signal.Heading or Signal.WindDirection or Signal.WindAngle or Signal.WaveDirection or Signal.Longitude => (-180, 360),
+        (>= Signal.Heading and <= Signal.Course) or Signal.Longitude => (-180, 360),
         _ => (0, double.MaxValue),
     };
+
+    public static bool IsAngle(Signal signal) =>
+        signal is (>= Signal.Heading and <= Signal.CurrentDirection) or Signal.Course or Signal.Longitude;
 
     /// <summary>The numbers that loggers write for "no value".</summary>
     public static bool IsSentinel(double value) =>

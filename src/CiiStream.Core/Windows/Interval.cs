@@ -26,8 +26,17 @@ internal struct Interval
     public void Extend(in Interval later, DateTime until, double share = 1)
     {
         End = until > End ? until : End;
-        Totals.Add(later.Totals, share);
         Position = later.Position ?? Position;
+        if (Totals.IsEstimated == later.Totals.IsEstimated)
+        {
+            Totals.Add(later.Totals, share);
+            return;
+        }
+
+        // Miles for which the model gave no fuel would flatter the CII of those for which it did.
+        var added = later.Totals;
+        (Totals.IsEstimated ? ref added : ref Totals).Unpair();
+        Totals.Add(added, share);
     }
 
     /// <summary>Takes the fuel and distance out of the CII, and says so.</summary>

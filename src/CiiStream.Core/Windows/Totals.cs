@@ -10,7 +10,7 @@ namespace CiiStream.Core.Windows;
 /// <summary>The sums that add from interval to window to year. Every ratio and mean is taken from them last.</summary>
 internal struct Totals
 {
-    private const int FirstFuel = 8;
+    private const int FirstFuel = 9;
     private const int FirstWeight = FirstFuel + Ship.MaxMeters;
     private const int FirstSum = FirstWeight + Signals.AveragedCount;
     private const int FirstCosine = FirstSum + Signals.AveragedCount;
@@ -37,6 +37,10 @@ internal struct Totals
 
     [UnscopedRef] public ref double UnpairedDistanceNm => ref _sums[7];
 
+    /// <summary>Covered time whose fuel is a model's.</summary>
+    [UnscopedRef]
+    public ref double EstimatedSeconds => ref _sums[8];
+
     /// <summary>Tonnes for each of the ship's <see cref="Ship.FuelUses"/>.</summary>
     [UnscopedRef] public Span<double> FuelByUse => _sums[FirstFuel..FirstWeight];
 
@@ -50,7 +54,7 @@ internal struct Totals
         return
         [
             "fuel_t", "co2_t", "distance_nm", "covered_s", "under_way_s", "repaired_s", "unpaired_t", "unpaired_nm",
-            .. uses, .. new string?[Ship.MaxMeters - ship.FuelUses.Count],
+            "estimated_s", .. uses, .. new string?[Ship.MaxMeters - ship.FuelUses.Count],
             .. signals.Select(name => $"{name}.s"),
             .. signals,
             .. signals[Signals.FirstAngle..].Select(name => $"{name}.cos"),
@@ -63,6 +67,8 @@ internal struct Totals
         Co2Tonnes += tonnes * cf;
         _sums[FirstFuel + use] += tonnes;
     }
+
+    public readonly bool IsEstimated => _sums[8] > 0;
 
     public readonly double FuelOfUse(int use) => _sums[FirstFuel + use];
 
@@ -114,7 +120,7 @@ internal struct Totals
     {
         UnpairedFuelTonnes += FuelTonnes;
         UnpairedDistanceNm += DistanceNm;
-        FuelTonnes = Co2Tonnes = DistanceNm = CoveredSeconds = UnderWaySeconds = RepairedSeconds = 0;
+        FuelTonnes = Co2Tonnes = DistanceNm = CoveredSeconds = UnderWaySeconds = RepairedSeconds = EstimatedSeconds = 0;
         _sums[FirstFuel..].Clear();
     }
 

@@ -27,10 +27,13 @@ public sealed record Window
     /// <summary>UTC, excluded. An unfinished window ends where its data ends.</summary>
     public DateTime End { get; }
 
-    /// <summary>Null when the ship has no fuel meters.</summary>
+    /// <summary>Null when the ship has no fuel meters, and no model has estimated it.</summary>
     public double? FuelTonnes => IfMetered(_totals.FuelTonnes);
 
     public double? Co2Tonnes => IfMetered(_totals.Co2Tonnes);
+
+    /// <summary>The fuel, and all that follows from it, comes from a model and from no meter.</summary>
+    public bool IsEstimated => _totals.IsEstimated;
 
     public double DistanceNm => _totals.DistanceNm;
 
@@ -92,7 +95,7 @@ public sealed record Window
             tonnes = chosen(Ship.FuelUses[i]) ? (tonnes ?? 0) + _totals.FuelByUse[i] : tonnes;
         }
 
-        return tonnes;
+        return FuelTonnes is null ? null : tonnes;
     }
 
     // Identity, since the sums are a block of memory with no equality of its own.
@@ -108,5 +111,5 @@ public sealed record Window
         return altered;
     }
 
-    private double? IfMetered(double value) => Ship.Meters.Count > 0 ? value : null;
+    private double? IfMetered(double value) => Ship.Meters.Count > 0 || IsEstimated ? value : null;
 }

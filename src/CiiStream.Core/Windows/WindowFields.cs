@@ -43,6 +43,7 @@ internal sealed class WindowFields
             new("unpaired_fuel_t", w => w.UnpairedFuelTonnes),
             new("unpaired_distance_nm", w => w.UnpairedDistanceNm),
             new("repaired_hours", w => w.RepairedHours),
+            new("fuel_basis", w => w.FuelTonnes is null ? null : w.IsEstimated ? "estimated" : "measured"),
         ];
         _ofDays = [.. All, .. ProjectionFields.All, .. ScoreFields.All];
     }

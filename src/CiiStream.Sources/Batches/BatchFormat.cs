@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using CiiStream.Core;
+using CiiStream.Sources.Layouts;
 using CiiStream.Sources.Tables;
 
 namespace CiiStream.Sources.Batches;
@@ -32,6 +33,18 @@ internal static partial class BatchFormats
     /// <exception cref="InputException">The bytes are not of this format.</exception>
     public static TableReader Open(this BatchFormat format, Stream bytes, string name, Func<JsonColumns> columns) =>
         format is BatchFormat.Csv ? new CsvReader(bytes, name) : new JsonReader(format.Rows(bytes, name), name, columns(), bytes);
+
+    /// <summary>The layouts' columns that JSON has. Any object may bring a new key, so this takes a pass of its own.</summary>
+    public static JsonColumns Keys(this BatchFormat format, Stream bytes, string name, IReadOnlyList<Layout> layouts)
+    {
+        var wanted = new JsonColumns(layouts);
+        using var table = format.Open(bytes, name, () => wanted);
+        while (table.MoveNext())
+        {
+        }
+
+        return wanted.AsMet();
+    }
 
     /// <summary>A document's objects, or else lines. The stream must stay open while they are read.</summary>
     /// <exception cref="InputException">The bytes are not of this format.</exception>

@@ -12,7 +12,20 @@ namespace CiiStream.Sources.Batches;
 /// <summary>Reads one ship's batches. A row means the same in any batch, so no batch can prove a date order.</summary>
 internal sealed class BatchReader(Fleet fleet, Ship ship)
 {
-    private readonly Layout _layout = fleet.LayoutOf(ship);
+    /// <summary>Which of the ship's sources a batch is from; null if it has no column to tell by.</summary>
+    /// <exception cref="InputException">The bytes are not of that format.</exception>
+    public Layout? LayoutOf(byte[] bytes, BatchFormat format, string name)
+    {
+        if (fleet.LayoutsOf(ship) is [var only])
+        {
+            return only;
+        }
+
+        using var table = format.Open(Open(), name, () => format.Keys(Open(), name, fleet.LayoutsOf(ship)));
+        return table.Header.Count == 0 ? null : fleet.LayoutOf(ship, table);
+
+        MemoryStream Open() => new(bytes, writable: false);
+    }
 
     /// <summary>Takes a reading; returns null, or why its row is refused.</summary>
     public delegate string? ReadingJudge(in Reading reading);
@@ -22,9 +35,10 @@ internal sealed class BatchReader(Fleet fleet, Ship ship)
     public RowAccount Read(byte[] bytes, BatchFormat format, string name, ReadingJudge take)
     {
         BatchLimits.Enforce(bytes, format, name);
+        var layout = LayoutOf(bytes, format, name) ?? fleet.LayoutsOf(ship)[0];
         JsonColumns? keys = null;
-        using var table = format.Open(new MemoryStream(bytes, writable: false), name, () => keys = new([_layout]));
-        var (owners, rows, account) = (new RowOwners(table, fleet, ship), new RowReader(table, _layout), new RowAccount());
+        using var table = format.Open(new MemoryStream(bytes, writable: false), name, () => keys = new([layout]));
+        var (owners, rows, account) = (new RowOwners(table, fleet, ship), new RowReader(table, layout), new RowAccount());
         Action<string> onUnreadable = account.NoteUnreadable;
         while (table.MoveNext())
         {

@@ -3,17 +3,20 @@ using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Sources.Layouts;
+using CiiStream.Sources.Tables;
 
 namespace CiiStream.Sources.Fleets;
 
-/// <summary>The ships of a fleet file, each with the layout of its log. Ids match in any case.</summary>
+/// <summary>The ships of a fleet file, each with the layouts of its logs. Ids match in any case.</summary>
 internal sealed class Fleet(
-    string name, OrderedDictionary<string, (Ship Ship, Layout Layout)> members, IReadOnlyDictionary<string, FuelGrade> grades)
+    string name,
+    OrderedDictionary<string, (Ship Ship, List<Layout> Layouts)> members,
+    IReadOnlyDictionary<string, FuelGrade> grades)
 {
     public IReadOnlyList<Ship> Ships { get; } = [.. members.Values.Select(member => member.Ship)];
 
     public IReadOnlyList<Layout> Layouts { get; } =
-        [.. members.Values.Select(member => member.Layout).DistinctBy(each => each.Name)];
+        [.. members.Values.SelectMany(member => member.Layouts).DistinctBy(each => each.Name)];
 
     public Ship? Find(string id) => members.TryGetValue(id, out var member) ? member.Ship : null;
 
@@ -42,10 +45,19 @@ internal sealed class Fleet(
     public FuelGrade Grade(string grade) => grades.GetValueOrDefault(grade.Trim())
         ?? throw new InputException($"There is no grade {Vocabulary.Quote(grade)}. {Vocabulary.Suggest(grade, grades.Keys)}");
 
-    public Layout LayoutOf(Ship ship) => members[ship.Id].Layout;
+    /// <summary>One for each of its sources.</summary>
+    public IReadOnlyList<Layout> LayoutsOf(Ship ship) => members[ship.Id].Layouts;
+
+    /// <summary>Of those whose columns a table has, the one with most; else the nearest, which can say what is missing.</summary>
+    public Layout LayoutOf(Ship ship, TableReader table) => LayoutsOf(ship) is [var only] ? only : LayoutsOf(ship).MaxBy(layout =>
+    {
+        var columns = layout.MeasuredColumns.Concat(layout.TimeColumns).ToList();
+        var found = columns.Count(column => table.Find(column) is not null);
+        return (found == columns.Count, found);
+    })!;
 
     /// <summary>The window field that a column of the ship's log feeds unconverted, such as <c>speed_kn</c>; else null.</summary>
-    public string? MeaningOf(Ship ship, string column) => LayoutOf(ship).Signals
+    public string? MeaningOf(Ship ship, string column) => LayoutsOf(ship).SelectMany(layout => layout.Signals)
         .FirstOrDefault(each => each.Unit == Unit.Same && each.Column.Equals(column, StringComparison.OrdinalIgnoreCase))
         ?.Signal switch
     {
@@ -57,7 +69,7 @@ internal sealed class Fleet(
 
     /// <summary>The same fleet with each ship altered. Ids must stay.</summary>
     public Fleet With(Func<Ship, Ship> alter) => new(name, new(
-        members.Select(each => KeyValuePair.Create(each.Key, (alter(each.Value.Ship), each.Value.Layout))),
+        members.Select(each => KeyValuePair.Create(each.Key, (alter(each.Value.Ship), each.Value.Layouts))),
         members.Comparer), grades);
 
     public string Offer(string unknownId) => Vocabulary.Suggest(unknownId, members.Keys.Take(1_000));

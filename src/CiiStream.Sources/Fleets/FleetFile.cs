@@ -50,11 +50,11 @@ internal static class FleetFile
         var layouts = root.NamedTables("layout")
             .ToDictionary(table => table.Name, table => LayoutSection.Read(table.Name, table.Section, grades));
 
-        var ships = new OrderedDictionary<string, (Ship, Layout)>(StringComparer.OrdinalIgnoreCase);
+        var ships = new OrderedDictionary<string, (Ship, List<Layout>)>(StringComparer.OrdinalIgnoreCase);
         var sections = root.List<Section>("ship", "written as [[ship]], once for each ship");
         foreach (var section in sections)
         {
-            if (ShipSection.Read(section, layouts) is var (ship, layout) && !ships.TryAdd(ship.Id, (ship, layout)))
+            if (ShipSection.Read(section, layouts, grades) is var (ship, layout) && !ships.TryAdd(ship.Id, (ship, layout)))
             {
                 section.Refuse("id", $"another ship has the id {Vocabulary.Quote(ship.Id)}. Give each its own.");
             }

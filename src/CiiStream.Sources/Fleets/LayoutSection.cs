@@ -11,9 +11,18 @@ internal static class LayoutSection
 {
     private const string ColumnNames = "a column's name in quotes, or a list of them";
 
-    // These three are written as variants of wind_speed, wind_direction and distance.
-    private static readonly Signal[] Keyed =
-        [.. Enum.GetValues<Signal>().Except([Signal.ApparentWindSpeed, Signal.WindAngle, Signal.Odometer])];
+    // What a key means with relative = true.
+    private static readonly Dictionary<Signal, Signal> Relative = new()
+    {
+        [Signal.WindSpeed] = Signal.ApparentWindSpeed,
+        [Signal.WindDirection] = Signal.WindAngle,
+        [Signal.WaveDirection] = Signal.WaveAngle,
+        [Signal.SwellDirection] = Signal.SwellAngle,
+        [Signal.WindWaveDirection] = Signal.WindWaveAngle,
+        [Signal.CurrentDirection] = Signal.CurrentAngle,
+    };
+
+    private static readonly Signal[] Keyed = [.. Enum.GetValues<Signal>().Except([.. Relative.Values, Signal.Odometer])];
 
     public static Layout Read(string name, Section section, IReadOnlyDictionary<string, FuelGrade> grades)
     {
@@ -31,6 +40,7 @@ internal static class LayoutSection
         {
             DateOrder = section.Choice<DateOrder>("date_order"),
             TimeZone = TimeZone(section),
+            ClockAhead = TimeSpan.FromSeconds(section.Number("clock_ahead_s", -86_400, 86_400) ?? 0),
             ShipColumn = section.Text("ship"),
             VoyageColumn = section.Text("voyage"),
             Sentinels = [.. section.List<double>("missing", "a list of the numbers that stand for no value")],
@@ -48,12 +58,9 @@ internal static class LayoutSection
     {
         bool Has(params Signal[] any) => layout.Sensors.Any(any.Contains);
 
-        if (!Has(Signal.Distance, Signal.Odometer, Signal.Speed, Signal.Latitude))
-        {
-            yield return "gives no distance. Add distance, speed, or latitude and longitude.";
-        }
-
-        foreach (var (a, b) in new[] { (Signal.Latitude, Signal.Longitude), (Signal.WindEast, Signal.WindNorth) })
+        (Signal, Signal)[] pairs =
+            [(Signal.Latitude, Signal.Longitude), (Signal.WindEast, Signal.WindNorth), (Signal.CurrentEast, Signal.CurrentNorth)];
+        foreach (var (a, b) in pairs)
         {
             if (Has(a) != Has(b))
             {
@@ -104,8 +111,7 @@ internal static class LayoutSection
         var (column, unit) = (section.Text("column"), section.Word("unit", units.Keys, Choices(units.Keys)));
         var meant = signal switch
         {
-            Signal.WindSpeed when section.Flag("relative") => Signal.ApparentWindSpeed,
-            Signal.WindDirection when section.Flag("relative") => Signal.WindAngle,
+            _ when Relative.TryGetValue(signal, out var relative) && section.Flag("relative") => relative,
             Signal.Distance when section.Word("kind", ["amount", "counter"]) is "counter" => Signal.Odometer,
             _ => signal,
         };

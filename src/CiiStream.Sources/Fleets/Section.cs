@@ -53,9 +53,12 @@ internal sealed class Section(int line, List<(int Line, string Text)> mistakes)
         Word(key, Vocabulary.Names<T>()) is { } word ? Vocabulary.Parse<T>(word) : null;
 
     /// <summary>The word as <paramref name="words"/> spells it. Without a remedy, the nearest is offered.</summary>
-    public string? Word(string key, IEnumerable<string> words, string? remedy = null)
+    public string? Word(string key, IEnumerable<string> words, string? remedy = null) => Word(key, Text(key), words, remedy);
+
+    /// <inheritdoc cref="Word(string, IEnumerable{string}, string)"/>
+    public string? Word(string key, string? text, IEnumerable<string> words, string? remedy = null)
     {
-        var text = Text(key)?.Trim();
+        text = text?.Trim();
         var word = text is null || words.Contains(text) ? text
             : words.FirstOrDefault(word => word.Equals(text, StringComparison.OrdinalIgnoreCase));
         if (text is not null && word is null)

@@ -13,9 +13,11 @@ internal static class ShipSection
     private const int MaxIdLength = 64;
 
     /// <summary>Null when a mistake leaves no ship to speak of.</summary>
-    public static (Ship, Layout)? Read(Section section, IReadOnlyDictionary<string, Layout> layouts)
+    public static (Ship, List<Layout>)? Read(
+        Section section, IReadOnlyDictionary<string, Layout> layouts, IReadOnlyDictionary<string, FuelGrade> grades)
     {
-        var (id, particulars, layout) = (Id(section), Particulars(section), LayoutOf(section, layouts));
+        var (id, particulars, layout) = (Id(section), Particulars(section), SourceList.Read(section, layouts));
+        var estimation = Estimation(section.Table("estimate"), grades);
         var (name, bands, advice) = (section.Text("name"), RatingBands(section), Advice(section.Table("advice")));
         var underWay = section.Number("under_way_kn", 0, 10);
         var gapLimit = section.Number("gap_limit_hours", 0.001, 24 * 31);
@@ -29,11 +31,14 @@ internal static class ShipSection
 
         try
         {
+            var sources = SourceList.Sources(layout);
             var ship = new Ship(id, particulars)
             {
                 Name = name,
-                Meters = layout.Meters,
-                Sensors = layout.Sensors,
+                Meters = sources is [var only] ? only.Meters : [.. sources.SelectMany(source => source.Meters)],
+                Sensors = [.. sources.SelectMany(source => source.Sensors).Distinct()],
+                Sources = sources,
+                Estimation = estimation,
                 GapLimit = gapLimit is { } hours ? TimeSpan.FromHours(hours) : null,
                 MaxBurnTonnesPerHour = maxBurn,
                 RatingBands = bands,
@@ -80,22 +85,12 @@ internal static class ShipSection
         }
     }
 
-    private static Layout? LayoutOf(Section section, IReadOnlyDictionary<string, Layout> layouts)
+    private static Estimation Estimation(Section? section, IReadOnlyDictionary<string, FuelGrade> grades)
     {
-        if (layouts.Count == 0)
-        {
-            section.Refuse("layout", "there is no layout. Add a [layout.NAME] that names the columns of the ship's log.");
-            _ = section["layout"];
-            return null;
-        }
-
-        if (section["layout"] is null && layouts.Count == 1)
-        {
-            return layouts.Values.Single();
-        }
-
-        section.Require("layout", "Name the [layout.NAME] that describes the ship's log.");
-        return section.Word("layout", layouts.Keys) is { } name ? layouts[name] : null;
+        var estimation = new Estimation { PortTonnesPerDay = section?.Number("port_t_day", 0, 500) };
+        var grade = section?.Word("grade", grades.Keys);
+        section?.RefuseUnknownKeys();
+        return grade is null ? estimation : estimation with { Grade = grades[grade] };
     }
 
     private static Boundaries? RatingBands(Section section)

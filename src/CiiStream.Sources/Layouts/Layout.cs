@@ -26,6 +26,19 @@ internal sealed record Layout(
 
     /// <summary>Numbers by which this logger means "no value", in any column.</summary>
     public double[] Sentinels { get; init; } = [];
+
+    /// <summary>How far the logger's clock runs ahead of the true time.</summary>
+    public TimeSpan ClockAhead { get; init; }
+
+    /// <inheritdoc cref="Source.IsBroadcast"/>
+    public bool IsBroadcast { get; init; }
+
+    /// <summary>Which of a ship's sources it is, and where its meters begin among that ship's.</summary>
+    public (int Source, int FirstMeter) Place { get; init; }
+
+    /// <summary>Those of fuel and signals.</summary>
+    public IEnumerable<string> MeasuredColumns => Signals.Select(signal => signal.Column)
+        .Concat(Fuel.SelectMany(fuel => fuel.Columns.Append(fuel.ShareColumn)).OfType<string>());
 }
 
 internal sealed record SignalColumn(Signal Signal, string Column, Unit Unit);

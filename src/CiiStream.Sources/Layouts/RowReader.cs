@@ -13,12 +13,13 @@ internal sealed class RowReader
     private readonly (Signal Signal, int Column, Unit Unit, bool IsVital)[] _signals;
     private readonly (int[] Columns, int? Share, bool IsAmount)[] _meters;
     private readonly int? _voyageColumn;
+    private readonly (int Source, int FirstMeter) _place;
     private string? _voyage;
 
     /// <exception cref="Core.InputException">The table lacks a column of the layout.</exception>
     public RowReader(TableReader table, Layout layout)
     {
-        (_table, _sentinels, Times) = (table, layout.Sentinels, new(table, layout));
+        (_table, _sentinels, _place, Times) = (table, layout.Sentinels, layout.Place, new(table, layout));
         _signals = [.. layout.Signals.Select(each =>
             (each.Signal, table.Require(each.Column), each.Unit, each.Signal is Signal.Distance or Signal.Odometer))];
         _meters = [.. layout.Fuel.Select(fuel =>
@@ -30,6 +31,8 @@ internal sealed class RowReader
 
     public RowTimes Times { get; }
 
+    public int Source => _place.Source;
+
     public IEnumerable<int> NumberColumns =>
         _meters.SelectMany(meter => meter.Columns).Concat(_signals.Select(signal => signal.Column));
 
@@ -40,7 +43,7 @@ internal sealed class RowReader
     public string? Read(out Reading reading, Action<string> onUnreadable)
     {
         var time = _table.Damage is { } damage ? new(default, false, $"{_table.Place()}: {damage}") : Times.Read();
-        reading = new(time.Time) { IsReport = time.IsDate };
+        reading = new(time.Time) { IsReport = time.IsDate, Source = _place.Source };
         if (time.Refusal is not null)
         {
             return time.Refusal;
@@ -100,7 +103,7 @@ internal sealed class RowReader
         }
 
         // Reports leave a grade that was not burned blank. A sum of counters or rates means nothing without every part.
-        reading.SetFuel(meter, known == columns.Length || (isAmount && known > 0) ? sum : double.NaN, share);
+        reading.SetFuel(_place.FirstMeter + meter, known == columns.Length || (isAmount && known > 0) ? sum : double.NaN, share);
         return null;
     }
 

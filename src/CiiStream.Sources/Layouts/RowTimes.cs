@@ -17,7 +17,9 @@ internal sealed class RowTimes(TableReader table, Layout layout)
     public ParsedTime Read()
     {
         var time = _columns is [var date, var clock] ? ParseJoined(table[date], table[clock]) : _parser.Parse(table[_columns[0]]);
-        return time.Refusal is null ? time : time with { Refusal = $"{table.Place(_columns[0])}: {time.Refusal}" };
+        return time.Refusal is not null ? time with { Refusal = $"{table.Place(_columns[0])}: {time.Refusal}" }
+            : time.IsDate ? time
+            : time with { Time = time.Time - layout.ClockAhead };
     }
 
     private ParsedTime ParseJoined(ReadOnlySpan<char> date, ReadOnlySpan<char> clock)

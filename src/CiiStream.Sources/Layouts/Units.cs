@@ -3,13 +3,13 @@ using CiiStream.Core.Ships;
 namespace CiiStream.Sources.Layouts;
 
 /// <summary>How a logged number becomes one in the signal's own unit.</summary>
-internal readonly record struct Unit(double Factor, bool IsBeaufort = false)
+internal readonly record struct Unit(double Factor, bool IsBeaufort = false, double Offset = 0)
 {
     public static Unit Same { get; } = new(1);
 
     // The WMO's formula for the middle of a force. There is no force above 12.
     public double Convert(double value) =>
-        !IsBeaufort ? value * Factor : value is >= 0 and <= 12 ? 0.836 * Math.Pow(value, 1.5) : double.NaN;
+        !IsBeaufort ? (value * Factor) + Offset : value is >= 0 and <= 12 ? 0.836 * Math.Pow(value, 1.5) : double.NaN;
 }
 
 /// <summary>The units that a fleet file may name. Each table starts with its default.</summary>
@@ -24,6 +24,11 @@ internal static class Units
     private static readonly Dictionary<string, Unit> Powers = Table(("kW", 1), ("MW", 1_000), ("W", 0.001));
     private static readonly Dictionary<string, Unit> Durations = Table(("h", 1), ("min", 1 / 60.0), ("s", 1 / 3600.0));
     private static readonly Dictionary<string, Unit> Revolutions = Table(("rpm", 1), ("rps", 60));
+
+    private static readonly Dictionary<string, Unit> Periods = Table(("s", 1));
+    private static readonly Dictionary<string, Unit> Turns = Table(("deg/min", 1), ("deg/s", 60));
+    private static readonly Dictionary<string, Unit> Currents = Table(("m/s", 1), ("kn", Knot), ("cm/s", 0.01));
+    private static readonly Dictionary<string, Unit> Temperatures = new(Table(("C", 1))) { ["K"] = new(1, Offset: -273.15) };
 
     private static readonly Dictionary<string, Unit> WindSpeeds =
         new(Table(("m/s", 1), ("kn", Knot), ("km/h", 1 / 3.6), ("mph", 0.44704))) { ["Bft"] = new(1, IsBeaufort: true) };
@@ -50,6 +55,11 @@ internal static class Units
         Signal.WindSpeed or Signal.WindEast or Signal.WindNorth => WindSpeeds,
         Signal.Distance => Distances,
         Signal.Trim or Signal.Draft or Signal.DraftFore or Signal.DraftAft or Signal.WaveHeight => Lengths,
+        Signal.SwellHeight or Signal.WindWaveHeight => Lengths,
+        Signal.WavePeriod or Signal.SwellPeriod or Signal.WindWavePeriod => Periods,
+        Signal.CurrentSpeed or Signal.CurrentEast or Signal.CurrentNorth => Currents,
+        Signal.SeaTemperature => Temperatures,
+        Signal.RateOfTurn => Turns,
         Signal.ShaftPower => Powers,
         Signal.HoursUnderWay => Durations,
         Signal.Rpm => Revolutions,

@@ -16,9 +16,10 @@ internal sealed class LayoutReaders(TableReader table, Fleet fleet, LogSurvey? s
     {
         if (!ReferenceEquals(ship, _latest.Ship))
         {
-            var layout = fleet.LayoutOf(ship);
-            _latest = (ship, _readers.GetValueOrDefault(ship.Id)
-                ?? (_readers[ship.Id] = new(table, survey?.Complete(layout, ship) ?? layout)));
+            var layout = _readers.ContainsKey(ship.Id) ? null : fleet.LayoutOf(ship, table);
+            _latest = (ship, layout is null
+                ? _readers[ship.Id]
+                : _readers[ship.Id] = new(table, survey?.Complete(layout, ship) ?? layout));
         }
 
         return _latest.Reader!;

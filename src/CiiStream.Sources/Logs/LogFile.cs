@@ -72,22 +72,7 @@ internal sealed class LogFile
         Volatile.Write(ref _bytesRead, Length);
     }
 
-    // Any object may bring a new key, so it takes a pass of its own to know them.
-    private JsonColumns Keys()
-    {
-        if (_keys is null)
-        {
-            var wanted = new JsonColumns(_fleet.Layouts);
-            using var table = _format.Open(Open(), Path, () => wanted);
-            while (table.MoveNext())
-            {
-            }
-
-            _keys = wanted.AsMet();
-        }
-
-        return _keys;
-    }
+    private JsonColumns Keys() => _keys ??= _format.Keys(Open(), Path, _fleet.Layouts);
 
     private Stream Open() => _piped is null ? InputFile.Open(Path) : new MemoryStream(_piped, writable: false);
 }

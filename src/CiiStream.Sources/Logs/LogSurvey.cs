@@ -23,6 +23,9 @@ internal readonly record struct Extent(DateTime First, DateTime Last, TimeSpan L
 /// <summary>What only a whole log can tell: its ships, the order of its rows, and the order of its days and months.</summary>
 internal sealed record LogSurvey(IReadOnlyDictionary<string, Extent> Ships, DateOrder? DateOrder)
 {
+    /// <summary>Which of its ship's sources the log is; for a log of several ships, null.</summary>
+    public int? Source { get; private init; }
+
     /// <summary>The timed rows of each ship that has bare dates too.</summary>
     private Dictionary<string, Extent> TimedAmongDates { get; init; } = [];
 
@@ -73,6 +76,7 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, Extent> Ships, Date
         var order = dates.Verdict(mayRetry: known is null) ?? known?.DateOrder;
         return new(ships.ToDictionary(ship => ship.Key, ship => ship.Value.All), order)
         {
+            Source = ships.Count == 1 ? readers.For(fleet.Choose(ships.Keys.Single())).Source : null,
             TimedAmongDates = ships.Where(ship => ship.Value is { HasDates: true, Timed: not null })
                 .ToDictionary(ship => ship.Key, ship => ship.Value.Timed!.Value),
         };

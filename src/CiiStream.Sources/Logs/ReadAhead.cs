@@ -5,47 +5,86 @@ using CiiStream.Core.Ships;
 namespace CiiStream.Sources.Logs;
 
 /// <summary>Parses logs on a thread of its own, a few blocks ahead, so that even one file keeps two cores busy.</summary>
-internal static class ReadAhead
+internal sealed class ReadAhead : IDisposable
 {
     private const int Blocks = 4;
     private const int ReadingsInBlock = 512;
 
-    /// <summary>Gives each usable row, in order, on the caller's thread.</summary>
-    public static void Read(IEnumerable<LogFile> files, LogFile.ReadingHandler onReading, CancellationToken cancel)
+    private readonly BlockingCollection<Block> _empty = [.. Enumerable.Range(0, Blocks).Select(_ => new Block())];
+    private readonly BlockingCollection<Block> _filled = [];
+    private readonly CancellationTokenSource _stop;
+    private readonly Task _parsing;
+    private Block _block = new();
+    private int _at;
+
+    private ReadAhead(IEnumerable<LogFile> files, CancellationToken cancel)
     {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        using BlockingCollection<Block> empty = [.. Enumerable.Range(0, Blocks).Select(_ => new Block())], filled = [];
-        var parsing = Task.Factory.StartNew(
-            () => Parse(files, empty, filled, stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning,
-            TaskScheduler.Default);
+        _stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        _parsing = Task.Factory.StartNew(
+            () => Parse(files, _stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    }
+
+    private ref (Ship Ship, Reading Reading) Current => ref _block.Rows[_at];
+
+    /// <summary>
+    /// Gives each usable row on the caller's thread: those of one series of files in order, and the series by time.
+    /// </summary>
+    public static void Read(IEnumerable<IEnumerable<LogFile>> series, LogFile.ReadingHandler onReading, CancellationToken cancel)
+    {
+        List<ReadAhead> all = [.. series.Select(files => new ReadAhead(files, cancel))];
         try
         {
-            foreach (var block in filled.GetConsumingEnumerable(cancel))
+            for (var open = all.FindAll(reader => reader.MoveNext()); open.Count > 0;)
             {
-                foreach (ref var row in block.Rows.AsSpan(0, block.Count))
+                var earliest = open[0];
+                for (var i = 1; i < open.Count; i++)
                 {
-                    onReading(row.Ship, row.Reading);
+                    earliest = open[i].Current.Reading.Time < earliest.Current.Reading.Time ? open[i] : earliest;
                 }
 
-                block.Count = 0;
-                empty.Add(block, cancel);
+                onReading(earliest.Current.Ship, earliest.Current.Reading);
+                if (!earliest.MoveNext())
+                {
+                    open.Remove(earliest);
+                }
             }
-
-            parsing.GetAwaiter().GetResult();
         }
         finally
         {
-            stop.Cancel();
-            parsing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+            all.ForEach(reader => reader.Dispose());
         }
     }
 
-    private static void Parse(
-        IEnumerable<LogFile> files, BlockingCollection<Block> empty, BlockingCollection<Block> filled, CancellationToken stop)
+    public void Dispose()
+    {
+        _stop.Cancel();
+        _parsing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        _stop.Dispose();
+        _empty.Dispose();
+        _filled.Dispose();
+    }
+
+    private bool MoveNext()
+    {
+        for (_at++; _at >= _block.Count; _at = 0)
+        {
+            _block.Count = 0;
+            _empty.Add(_block);
+            if (!_filled.TryTake(out _block!, Timeout.Infinite, _stop.Token))
+            {
+                _parsing.GetAwaiter().GetResult();
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private void Parse(IEnumerable<LogFile> files, CancellationToken stop)
     {
         try
         {
-            var block = empty.Take(stop);
+            var block = _empty.Take(stop);
             foreach (var file in files)
             {
                 file.Read((Ship ship, in Reading reading) =>
@@ -55,17 +94,17 @@ internal static class ReadAhead
                     row.Reading = reading;
                     if (block.Count == ReadingsInBlock)
                     {
-                        filled.Add(block, stop);
-                        block = empty.Take(stop);
+                        _filled.Add(block, stop);
+                        block = _empty.Take(stop);
                     }
                 }, stop);
             }
 
-            filled.Add(block, stop);
+            _filled.Add(block, stop);
         }
         finally
         {
-            filled.CompleteAdding();
+            _filled.CompleteAdding();
         }
     }
 

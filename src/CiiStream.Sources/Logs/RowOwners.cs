@@ -23,7 +23,7 @@ internal sealed class RowOwners
     public RowOwners(TableReader table, Fleet fleet, Ship? named)
     {
         (_table, _fleet) = (table, fleet);
-        var layouts = named is null ? fleet.Layouts : [fleet.LayoutOf(named)];
+        var layouts = named is null ? fleet.Layouts : [fleet.LayoutOf(named, table)];
         _column = layouts.Select(layout => layout.ShipColumn).OfType<string>()
             .Select(table.Find).FirstOrDefault(at => at is not null);
         _whole = named ?? (_column is null ? fleet.OwnerOf(table.Name) : null);

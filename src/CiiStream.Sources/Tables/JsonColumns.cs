@@ -16,14 +16,14 @@ internal sealed class JsonColumns
         new Dictionary<string, int[]>().GetAlternateLookup<ReadOnlySpan<char>>();
 
     public JsonColumns(IReadOnlyList<Layout> layouts)
-        : this(layouts, [.. layouts.SelectMany(layout => Labels(layout).Concat(Measured(layout))).Distinct()], [])
+        : this(layouts, [.. layouts.SelectMany(layout => Labels(layout).Concat(layout.MeasuredColumns)).Distinct()], [])
     {
     }
 
     private JsonColumns(IReadOnlyList<Layout> layouts, string[] wanted, IEnumerable<string> others)
     {
         (_layouts, _wanted, _isMet, Names) = (layouts, wanted, new bool[wanted.Length], [.. wanted, .. others]);
-        _isMeasured = [.. wanted.Select(layouts.SelectMany(Measured).ToHashSet().Contains)];
+        _isMeasured = [.. wanted.Select(layouts.SelectMany(layout => layout.MeasuredColumns).ToHashSet().Contains)];
     }
 
     public IReadOnlyList<string> Names { get; }
@@ -54,9 +54,6 @@ internal sealed class JsonColumns
 
     private static IEnumerable<string> Labels(Layout layout) =>
         layout.TimeColumns.Append(layout.ShipColumn).Append(layout.VoyageColumn).OfType<string>();
-
-    private static IEnumerable<string> Measured(Layout layout) => layout.Signals.Select(signal => signal.Column)
-        .Concat(layout.Fuel.SelectMany(fuel => fuel.Columns.Append(fuel.ShareColumn)).OfType<string>());
 
     private int[] Match(string key)
     {

@@ -76,8 +76,10 @@ internal static class Journal
     public static List<Batch> Replacements(this Session db, string ship) => [.. db.Query(
         $"{Select} INDEXED BY replacement WHERE ship = $1 AND replaces_from IS NOT NULL AND withdrawn IS NULL", Map, ship)];
 
+    /// <summary>Empty once it has expired.</summary>
     public static byte[] BodyOf(this Session db, Batch batch) =>
-        Packing.Unpack(db.Query("SELECT body FROM batch WHERE id = $1", row => row.Bytes(0), batch.Id).Single());
+        db.Query("SELECT body FROM batch WHERE id = $1", row => row.Has(0) ? Packing.Unpack(row.Bytes(0)) : [], batch.Id)
+            .Single();
 
     public static void Reindex(this Session db, long id, Contents contents) => db.Execute(
         "UPDATE batch SET readings = $2, first = $3, last = $4 WHERE id = $1",

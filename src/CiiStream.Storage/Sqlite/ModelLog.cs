@@ -35,7 +35,10 @@ internal static class ModelLog
     public static bool HandOver(this Session db, string ship, string live, string shadow)
     {
         var until = db.LatestRows(ship, Series.Of(Core.Windows.Period.Day)).FirstOrDefault()?[WindowRows.DataUntil].Number;
-        var since = until is { } ms ? DateTime.UnixEpoch.AddMilliseconds(ms).Date : DateTime.MinValue;
+
+        // A ship without meters has no fuel until its first model comes, which then estimates the past too.
+        var hasFuel = db.LatestRows(ship, Series.Of(Core.Windows.Period.Year)).Any(year => !year["fuel_t"].IsMissing);
+        var since = hasFuel && until is { } ms ? DateTime.UnixEpoch.AddMilliseconds(ms).Date : DateTime.MinValue;
         db.Execute("DELETE FROM tenure WHERE ship = $1 AND since >= $2", ship, since);
         db.Execute("INSERT INTO tenure VALUES ($1, $2, $3, $4)", ship, since, live, shadow);
 

@@ -16,11 +16,11 @@ namespace CiiStream.Storage.Sqlite;
 /// </summary>
 internal static class StateJson
 {
-    private static readonly ConditionalWeakTable<IReadOnlyList<FuelMeter>, JsonSerializerOptions> ByMeters = [];
+    private static readonly ConditionalWeakTable<Ship, JsonSerializerOptions> ByShip = [];
     private static readonly ConcurrentDictionary<string, JsonSerializerOptions> ByNames = [];
 
     // Options are dear to build, and most ships have the same meters.
-    public static JsonSerializerOptions For(Ship ship) => ByMeters.GetValue(ship.Meters, _ =>
+    public static JsonSerializerOptions For(Ship ship) => ByShip.GetValue(ship, _ =>
         ByNames.GetOrAdd(string.Join('\n', [.. Totals.CellNames(ship), .. Reading.CellNames(ship)]), _ => new()
         {
             IncludeFields = true,
@@ -92,7 +92,7 @@ internal static class StateJson
         }
     }
 
-    /// <summary>As [time, is report, voyage, values].</summary>
+    /// <summary>As [time, is report, voyage, source, values].</summary>
     private sealed class ReadingConverter(NamedCells cells) : JsonConverter<Reading>
     {
         public override void Write(Utf8JsonWriter writer, Reading value, JsonSerializerOptions options)
@@ -101,6 +101,7 @@ internal static class StateJson
             writer.WriteStringValue(value.Time);
             writer.WriteBooleanValue(value.IsReport);
             writer.WriteStringValue(value.Voyage);
+            writer.WriteNumberValue(value.Source);
             cells.Write(writer, value.AllCells);
             writer.WriteEndArray();
         }
@@ -111,6 +112,7 @@ internal static class StateJson
             {
                 IsReport = Next(ref reader).GetBoolean(),
                 Voyage = Next(ref reader).GetString(),
+                Source = Next(ref reader).GetInt32(),
             };
             cells.Read(ref Next(ref reader), reading.AllCells);
             reader.Read();

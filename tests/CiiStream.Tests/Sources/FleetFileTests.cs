@@ -32,7 +32,7 @@ public class FleetFileTests
     [InlineData("time = \"Time\"", "", "line 6: time is missing")]
     [InlineData("\"Time\"", "[]", "line 7: time cannot be 0 columns")]
     [InlineData("\"Time\"", "\"Time\"\ntime_zone = \"Oslo\"", "line 8: time_zone cannot be \"Oslo\". Give an IANA name")]
-    [InlineData("speed = \"Speed\"", "", "line 6: layout \"log\" gives no distance")]
+    [InlineData("speed = \"Speed\"", "", "line 1: layout \"log\" gives no distance")]
     [InlineData("speed =", "latitude =", "has only one of latitude and longitude")]
     [InlineData("\"Speed\"", "{ column = \"S\", unit = \"mph\" }", "line 8: unit cannot be \"mph\". Choose from: kn, km/h, m/s.")]
     [InlineData("\"hfo\"", "\"vlsfo\"", "line 10: grade cannot be \"vlsfo\". Choose from: mgo, lfo, hfo")]

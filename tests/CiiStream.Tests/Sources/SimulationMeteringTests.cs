@@ -32,7 +32,7 @@ public class SimulationMeteringTests
 
             var log = simulated.Readings(NewYear, NewYear.AddDays(10), TimeSpan.FromMinutes(20)).ToList();
             using var table = new CsvReader(new MemoryStream(Encoding.UTF8.GetBytes(simulated.Csv(log))), ship.Id);
-            var rows = new RowReader(table, fleet.LayoutOf(ship));
+            var rows = new RowReader(table, fleet.LayoutOf(ship, table));
             foreach (var written in log)
             {
                 Assert.True(table.MoveNext());

@@ -25,7 +25,7 @@ internal sealed class ImportPage(Intake intake, WaitingRoom room, Fleet fleet) :
                   {form.Upload("The file", $"CSV or JSON, of up to {Delivery.MaxBytes >> 20} MB. Nothing is stored yet.", Delivery.MaxBytes)}
                   <button>Check the file</button>
                 </form>
-                {ImportPreview.Columns(fleet.LayoutOf(ship))}
+                {fleet.LayoutsOf(ship).Select(ImportPreview.Columns)}
               </div>
               <div class="stack" id="result" aria-live="polite">{result ?? Html.Of($"""
                 <section class="card" id="awaited">{Empty("No file yet", "You will see what is understood before it is stored.")}</section>

@@ -1,0 +1,105 @@
+using CiiStream.Core.Ships;
+using CiiStream.Core.Windows;
+
+namespace CiiStream.Core.Metering;
+
+/// <summary>The signals that hold over one interval, completed from one another. What is unknown is NaN.</summary>
+internal sealed class Conditions
+{
+    private const double MsPerKnot = 1852.0 / 3600;
+
+    private readonly double[] _values = new double[Signals.Count];
+
+    public ref double this[Signal signal] => ref _values[(int)signal];
+
+    public void Clear() => Array.Fill(_values, double.NaN);
+
+    /// <summary>Gives a signal a value unless it has one.</summary>
+    public void Offer(Signal signal, double value) => this[signal] = Has(signal) ? this[signal] : value;
+
+    public void Offer(in Reading others)
+    {
+        // A wind as felt on board, and its angle, must not displace the wind of an earlier source.
+        var isOutranked = (Has(Signal.WindSpeed) || Has(Signal.WindAngle)) && !double.IsNaN(others[Signal.ApparentWindSpeed]);
+        for (var signal = default(Signal); signal <= Signal.Longitude; signal++)
+        {
+            Offer(signal, isOutranked && signal is Signal.ApparentWindSpeed or Signal.WindAngle ? double.NaN : others[signal]);
+        }
+    }
+
+    /// <summary>Fills in what the ship's own sensors leave unknown, if its place is known.</summary>
+    public void Offer(IWeather weather, DateTime time)
+    {
+        for (var i = 0; i < weather.Signals.Count && Has(Signal.Latitude); i++)
+        {
+            if (weather.Signals[i] is var signal && !Has(signal))
+            {
+                this[signal] = weather.At(signal, time, new(this[Signal.Latitude], this[Signal.Longitude]));
+            }
+        }
+    }
+
+    public void Complete()
+    {
+        Offer(Signal.Trim, this[Signal.DraftAft] - this[Signal.DraftFore]);
+        Offer(Signal.Draft, (this[Signal.DraftAft] + this[Signal.DraftFore]) / 2);
+
+        // Wind and waves are named by where they come from, and currents by where they go.
+        Compose(Signal.WindSpeed, Signal.WindDirection, -this[Signal.WindEast], -this[Signal.WindNorth]);
+        Compose(Signal.CurrentSpeed, Signal.CurrentDirection, this[Signal.CurrentEast], this[Signal.CurrentNorth]);
+
+        var bow = Has(Signal.Heading) ? this[Signal.Heading] : this[Signal.Course];
+        Offer(Signal.WindAngle, this[Signal.WindDirection] - bow);
+        Offer(Signal.WaveAngle, this[Signal.WaveDirection] - bow);
+        Offer(Signal.SwellAngle, this[Signal.SwellDirection] - bow);
+        Offer(Signal.WindWaveAngle, this[Signal.WindWaveDirection] - bow);
+        Offer(Signal.CurrentAngle, this[Signal.CurrentDirection] - bow);
+        if (Has(Signal.ApparentWindSpeed) && Has(Signal.Speed))
+        {
+            TakeOutHeadway();
+        }
+
+        Offer(Signal.WindDirection, Has(Signal.ApparentWindSpeed) ? double.NaN : this[Signal.WindAngle] + bow);
+    }
+
+    /// <summary>Adds the signals to the means.</summary>
+    public void Observe(ref Totals totals, double secondsUnderWay)
+    {
+        for (var i = 0; i < Signals.AveragedCount; i++)
+        {
+            if (!double.IsNaN(_values[i]))
+            {
+                totals.Observe((Signal)i, _values[i], secondsUnderWay);
+            }
+        }
+    }
+
+    public Reading ToReading(DateTime time)
+    {
+        var reading = new Reading(time);
+        _values.CopyTo(reading.AllCells);
+        return reading;
+    }
+
+    private bool Has(Signal signal) => !double.IsNaN(this[signal]);
+
+    private void Compose(Signal speed, Signal direction, double east, double north)
+    {
+        if (!double.IsNaN(east + north))
+        {
+            Offer(speed, double.Hypot(east, north));
+            Offer(direction, double.Atan2Pi(east, north) * 180);
+        }
+    }
+
+    // The wind felt on board is the true wind and the ship's own headway.
+    private void TakeOutHeadway()
+    {
+        var (sin, cos) = double.SinCosPi(this[Signal.WindAngle] / 180);
+        var fromAhead = (this[Signal.ApparentWindSpeed] * cos) - (this[Signal.Speed] * MsPerKnot);
+        var fromStarboard = this[Signal.ApparentWindSpeed] * sin;
+        this[Signal.WindSpeed] = double.Hypot(fromAhead, fromStarboard);
+        this[Signal.WindAngle] = double.Atan2Pi(fromStarboard, fromAhead) * 180;
+        this[Signal.WindDirection] = this[Signal.ApparentWindSpeed] = double.NaN;
+    }
+}

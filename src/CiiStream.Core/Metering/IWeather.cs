@@ -1,0 +1,16 @@
+using CiiStream.Core.Ships;
+using CiiStream.Core.Windows;
+
+namespace CiiStream.Core.Metering;
+
+/// <summary>Where the pipeline meets weather files. Ships may ask from several threads at once.</summary>
+internal interface IWeather
+{
+    /// <summary>
+    /// The signals that it may know: components of wind and current, heights, periods, directions, temperature.
+    /// </summary>
+    IReadOnlyList<Signal> Signals { get; }
+
+    /// <summary>In the signal's own unit; NaN where no file covers the place and time.</summary>
+    double At(Signal signal, DateTime time, Position place);
+}

@@ -5,6 +5,7 @@ var benchmarks = new Dictionary<string, Func<Bench, Task>>
     ["replay"] = ReplayBenchmark.RunAsync,
     ["ingest"] = IngestBenchmark.RunAsync,
     ["live"] = LiveBenchmark.RunAsync,
+    ["pages"] = PagesBenchmark.RunAsync,
 };
 
 if (args is not [var name] || !benchmarks.TryGetValue(name, out var benchmark))

@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Http.Features;
 
 namespace CiiStream.App.Web;
 
-/// <summary>What was typed, and what is wrong with it. Its fields are drawn with both, so that nothing need be typed twice.</summary>
+/// <summary>What was typed, and what is wrong with it. Fields are drawn with both, so nothing is typed twice.</summary>
 internal sealed class Form(IQueryCollection query, IFormCollection? body)
 {
     private readonly Dictionary<string, string> _errors = [];
@@ -57,8 +57,9 @@ internal sealed class Form(IQueryCollection query, IFormCollection? body)
     }
 
     /// <summary>The attributes that tie a control to its label and its message.</summary>
-    public Html Names(string name) => Html.Of(
-        $"id=\"{name}\" name=\"{name}\" aria-describedby=\"{name}-note\" aria-invalid=\"{(_errors.ContainsKey(name) ? "true" : "false")}\"");
+    public Html Names(string name) => Html.Of($"""
+        id="{name}" name="{name}" aria-describedby="{name}-note" aria-invalid="{(_errors.ContainsKey(name) ? "true" : "false")}"
+        """);
 
     public Html Field(string name, string label, Html control, string? hint = null) => Html.Of($"""
         <div class="field" id="{name}-field">
@@ -69,9 +70,9 @@ internal sealed class Form(IQueryCollection query, IFormCollection? body)
         </div>
         """);
 
-    /// <param name="usual">Stands in the field until the form is posted.</param>
+    /// <param name="usual">Stands in the field until this field is posted.</param>
     public Html Input(string name, string label, string? usual = null, string? hint = null) => Field(name, label, Html.Of($"""
-        <input {Names(name)} value="{this[name] ?? (IsPosted ? null : usual)}" autocomplete="off">
+        <input {Names(name)} value="{this[name] ?? (body?.ContainsKey(name) is true ? null : usual)}" autocomplete="off">
         """), hint);
 
     /// <summary>A number to type or to slide. Left blank, it stays at <paramref name="now"/>.</summary>

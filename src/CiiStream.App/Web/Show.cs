@@ -17,10 +17,10 @@ internal static class Show
 
     public static string Title(this Ship ship) => ship.Name ?? ship.Id;
 
-    public static string CiiUnit(this Ship ship) => ship.Particulars.IsRatedOnGt ? "g/GT·nm" : "g/dwt·nm";
+    public static string CiiUnit(this Ship ship) => $"g/{ship.CapacityUnit()}·nm";
 
     public static string Kind(this Ship ship) =>
-        $"{Words(ship.Particulars.Type.Name())}, {Number(ship.Particulars.Capacity, 0)} {(ship.Particulars.IsRatedOnGt ? "GT" : "dwt")}"
+        $"{Words(ship.Particulars.Type.Name())}, {Number(ship.Particulars.Capacity, 0)} {ship.CapacityUnit()}"
             .Replace("Roro", "Ro-ro", StringComparison.Ordinal).Replace("Lng", "LNG", StringComparison.Ordinal);
 
     public static string Address(this Ship ship, string rest = "") => $"/ships/{Uri.EscapeDataString(ship.Id)}{rest}";
@@ -40,6 +40,11 @@ internal static class Show
     public static Html Amount(double? value, int decimals, string unit) => value is null
         ? Html.Of($"{Nothing}")
         : Html.Of($"<span class=\"amount\">{Number(value, decimals)} <small>{unit}</small></span>");
+
+    public static Html Count(long count, string noun) => Amount(count, 0, count == 1 ? noun : $"{noun}s");
+
+    public static string Grade(string name) =>
+        name.Length == 3 ? name.ToUpperInvariant() : Words(name).Replace("Lpg", "LPG", StringComparison.Ordinal);
 
     public static Html Percent(double? share, int decimals = 0) => Amount(share * 100, decimals, "%");
 
@@ -87,6 +92,12 @@ internal static class Show
 
     public static Html Empty(string title, string remedy) => Empty(title, Html.Of($"{remedy}"));
 
+    /// <summary>A card that holds nothing else.</summary>
+    public static Html EmptyCard(string id, string title, Html remedy) =>
+        Html.Of($"<section class=\"card\" id=\"{id}\">{Empty(title, remedy)}</section>");
+
+    public static Html EmptyCard(string id, string title, string remedy) => EmptyCard(id, title, Html.Of($"{remedy}"));
+
     public static Html Notes(IEnumerable<string> notes) =>
         Html.Of($"<ul class=\"notes\">{notes.Select(note => Html.Of($"<li>{note}</li>"))}</ul>");
 
@@ -109,4 +120,6 @@ internal static class Show
         // Without the mark, Excel would not take it for UTF-8.
         return Results.Bytes(Encoding.UTF8.GetBytes($"\uFEFF{text}"), "text/csv; charset=utf-8", name);
     }
+
+    private static string CapacityUnit(this Ship ship) => ship.Particulars.IsRatedOnGt ? "GT" : "dwt";
 }

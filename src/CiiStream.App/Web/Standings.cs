@@ -15,7 +15,8 @@ internal sealed record Standing(Ship Ship, DateTime? Year, double? Cii, double? 
     public Rating? Outlook => Rate(ProjectedCii ?? Cii);
 
     /// <summary>The share by which the outlook lies under the end of its rating. For an E, negative: from the end of D.</summary>
-    public double? Margin => Outlook is { } rating ? 1 - ((ProjectedCii ?? Cii) / (Limits!.EndOf(rating) ?? Limits.Inferior)) : null;
+    public double? Margin =>
+        Outlook is { } rating ? 1 - ((ProjectedCii ?? Cii) / (Limits!.EndOf(rating) ?? Limits.Inferior)) : null;
 
     public Rating? Rate(double? cii) => cii is { } value ? Limits?.Rate(value) : null;
 }

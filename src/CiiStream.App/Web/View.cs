@@ -50,7 +50,9 @@ internal sealed record View(string Title, Section Section, Html Body) : IResult
     {
         var page = httpContext.RequestServices.GetRequiredService<Frame>().Around(this, httpContext.Request);
         var (bytes, answer) = (Encoding.UTF8.GetBytes(page.ToString()), httpContext.Response);
-        (answer.StatusCode, answer.Headers.ContentSecurityPolicy, answer.Headers.CacheControl) = (Status, Policy, "private, no-cache");
+        answer.StatusCode = Status;
+        answer.Headers.ContentSecurityPolicy = Policy;
+        answer.Headers.CacheControl = "private, no-cache";
 
         // A live page that has not changed costs a ship's link a few bytes.
         var version = IsLive ? $"\"{Convert.ToHexString(SHA256.HashData(bytes), 0, 12)}\"" : null;

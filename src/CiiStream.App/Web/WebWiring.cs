@@ -10,7 +10,7 @@ internal interface IPage
     Task<IResult> AnswerAsync(Visit visit);
 }
 
-/// <summary>The pages are links and forms, drawn on the server. Their script only keeps them fresh and draws the charts.</summary>
+/// <summary>The pages are links and forms, drawn on the server. Scripts only keep them fresh and draw the charts.</summary>
 internal static class WebWiring
 {
     public static IServiceCollection AddPages(this IServiceCollection services, bool isSimulated) =>

@@ -109,7 +109,7 @@ public abstract class Server(string program) : IAsyncLifetime
     /// <summary>Runs after each start, once the port is open.</summary>
     protected virtual Task PrepareAsync() => Task.CompletedTask;
 
-    private static string? Find(string program) =>
+    public static string? Find(string program) =>
         (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             .Concat(["/usr/sbin", Path.Combine(Paths.Repository, ".servers", "bin")])
             .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? $"{program}.exe" : program))

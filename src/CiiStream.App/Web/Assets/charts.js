@@ -15,6 +15,7 @@ const fixed = value => value == null ? '–' : value.toFixed(2);
 const dayOf = ms => new Date(ms).toLocaleDateString('en-GB', { day: 'numeric', month: 'short', timeZone: 'UTC' });
 const letterOf = (cii, limits) => limits && cii != null ? ` (${LETTERS[limits.filter(limit => cii > limit).length]})` : '';
 const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
+const legend = options => ({ textStyle: { color: ink('quiet') }, ...options });
 
 function axis(options) {
   return {
@@ -70,18 +71,19 @@ const kinds = {
       }] : [],
     ];
     return {
-      legend: { bottom: 0, selectedMode: false, icon: 'roundRect', itemHeight: 5, itemWidth: 16, textStyle: { color: ink('quiet') } },
-      grid: { bottom: 52 },
+      legend: legend({ bottom: 0, selectedMode: false, icon: 'roundRect', itemHeight: 5, itemWidth: 16 }),
+      grid: { bottom: isPlan ? 66 : 52 },
       xAxis: axis({ type: 'time', min: from, max: to, axisLabel: { formatter: '{MMM}', showMaxLabel: false } }),
-      yAxis: valueAxis(unit, { min, max, splitLine: { show: !limits } }),
+      yAxis: valueAxis(unit, { min, max, ...limits && { splitLine: { show: false } } }),
       series: [bands(limits, min, max), ...series],
       tooltip: {
         trigger: 'axis',
         formatter: ([{ value: [time, cii] }]) => {
           const step = fan.slice(1).find(each => each[0] === time);
+          const rated = value => `${fixed(value)} ${unit}${letterOf(value, limits)}`;
           return step
-            ? `${dayOf(time - 1)}\n${ahead}: ${fixed(step[1])} ${unit}${letterOf(step[1], limits)}\n${fixed(step[2])} to ${fixed(step[3])}`
-            : `${dayOf(time)}\nYear to date: ${fixed(cii)} ${unit}${letterOf(cii, limits)}`;
+            ? `${dayOf(time - 1)}\n${ahead}: ${rated(step[1])}\n${fixed(step[2])} to ${fixed(step[3])}`
+            : `${dayOf(time)}\nYear to date: ${rated(cii)}`;
         },
       },
     };
@@ -101,7 +103,7 @@ const kinds = {
     }));
     const keys = limits ? LETTERS.map(name => ({ name, type: 'bar', stack: 'one', color: ink(name) })) : [];
     return {
-      legend: { top: 0, right: 0, selectedMode: false, itemWidth: 12, itemHeight: 12, textStyle: { color: ink('quiet') } },
+      legend: legend({ top: 0, right: 0, selectedMode: false, itemWidth: 12, itemHeight: 12 }),
       grid: { right: 4 },
       xAxis: axis({ type: 'category', data: bars.map(bar => bar[0]) }),
       yAxis: valueAxis(unit, { min: 0, max, splitNumber: 4 }),
@@ -120,12 +122,14 @@ const kinds = {
     const values = [...live, ...shadow].flatMap(day => [day.actual, day.predicted]);
     const [min, max] = [Math.min(...values) * 0.9, Math.min(Math.max(...values) * 1.05, percentile(values, 0.9) * 1.6)];
     const dots = (name, days, colour, symbol) => days.length === 0 ? [] : [{
-      name, symbol, type: 'scatter', symbolSize: 7, color: ink(colour), data: days.map(day => [day.actual, day.predicted, day.day]),
+      name, symbol, type: 'scatter', symbolSize: 7, color: ink(colour),
+      data: days.map(day => [day.actual, day.predicted, day.day]),
     }];
+    const nameBelow = { nameLocation: 'middle', nameGap: 26, nameTextStyle: { color: ink('quiet') } };
     return {
-      legend: { top: 0, right: 0, textStyle: { color: ink('quiet') } },
+      legend: legend({ top: 0, right: 0 }),
       grid: { bottom: 44 },
-      xAxis: valueAxis(`Actual, ${unit}`, { min, max, nameLocation: 'middle', nameGap: 26, nameTextStyle: { color: ink('quiet') } }),
+      xAxis: valueAxis(`Actual, ${unit}`, { min, max, ...nameBelow }),
       yAxis: valueAxis(`Predicted, ${unit}`, { min, max }),
       series: [
         { ...line('', [[min, min], [max, max]], 'quiet', { type: 'dashed', width: 1 }), silent: true },

@@ -12,7 +12,8 @@ internal sealed class FleetPage(Standings standings, Store store, TimeProvider c
 
     public Task<IResult> AnswerAsync(Visit visit)
     {
-        var fleet = visit.Ships.Select(standings.Of).OrderByDescending(each => each.Outlook).ThenBy(each => each.Margin).ToList();
+        var fleet = visit.Ships.Select(standings.Of)
+            .OrderByDescending(each => each.Outlook).ThenBy(each => each.Margin).ThenBy(each => each.Year is null).ToList();
         var search = visit.Form["q"];
         var found = search is null ? fleet : fleet.FindAll(each =>
             $"{each.Ship.Id}\n{each.Ship.Name}\n{each.Ship.Kind()}".Contains(search, StringComparison.OrdinalIgnoreCase));
@@ -50,12 +51,10 @@ internal sealed class FleetPage(Standings standings, Store store, TimeProvider c
     {
         if (fleet.TrueForAll(each => each.Year is null))
         {
-            return Html.Of($"""
-                <section class="card" id="welcome">{Empty("No readings yet", Html.Of($"""
-                  <a href="/import">Import a log</a>, or have the ships send to <code>/api/v1/ships/ID/readings</code>.
-                  This page fills by itself.
-                  """))}</section>
-                """);
+            return EmptyCard("welcome", "No readings yet", Html.Of($"""
+                <a href="/import">Import a log</a>, or have the ships send to <code>/api/v1/ships/ID/readings</code>.
+                This page fills by itself.
+                """));
         }
 
         var offTarget = fleet.Count(each => each.Outlook > each.Ship.Goals.TargetRating);
@@ -65,10 +64,10 @@ internal sealed class FleetPage(Standings standings, Store store, TimeProvider c
         var ofAll = $"of {Number(fleet.Count, 0)} {(fleet.Count == 1 ? "ship" : "ships")}";
         return Html.Of($"""
             <div class="tiles" id="summary">
-              {Tile("outlook", "Heading for", Html.Of($"{spread}"), Html.Of($"Ships by the rating that their year is heading for"))}
+              {Tile("outlook", "Heading for", Html.Of($"{spread}"), Html.Of($"Ships by their year's likely rating"))}
               {Tile("off-target", "Off target", Amount(offTarget, 0, ofAll), Html.Of($"Heading for worse than their target"))}
-              {Tile("alerts", "Open alerts", Amount(open.Count, 0, open.Count == 1 ? "alert" : "alerts"), Html.Of(
-                $"Ships that are silent: {Number(open.Count(alert => alert.Kind is AlertKind.Silent), 0)}"))}
+              {Tile("alerts", "Open alerts", Count(open.Count, "alert"), Html.Of(
+                $"Silent ships: {Number(open.Count(alert => alert.Kind is AlertKind.Silent), 0)}"))}
             </div>
             """);
     }
@@ -117,11 +116,12 @@ internal sealed class FleetPage(Standings standings, Store store, TimeProvider c
     private Html Row(Session db, Standing standing, IEnumerable<Alert> alerts)
     {
         var (ship, now) = (standing.Ship, clock.GetUtcNow().UtcDateTime);
-        var chips = alerts.Select(alert => Html.Of($"<span class=\"chip warn\" title=\"{alert.Cause}\">{alert.Kind.Title()}</span> "));
+        var chips = alerts.Select(alert =>
+            Html.Of($"<span class=\"chip warn\" title=\"{alert.Cause}\">{alert.Kind.Title()}</span> "));
+        var age = standing.Year?.Year < now.Year ? Html.Of($"<small>Figures of {Date(standing.Year, "yyyy")}</small>") : null;
         return Html.Of($"""
             <tr id="ship-{Uri.EscapeDataString(ship.Id)}">
-              <th scope="row"><a href="{ship.Address()}">{ship.Title()}</a>
-                <small>{ship.Kind()}{(standing.Year?.Year < now.Year ? $" · figures of {Date(standing.Year, "yyyy")}" : null)}</small></th>
+              <th scope="row"><a href="{ship.Address()}">{ship.Title()}</a><small>{ship.Kind()}</small>{age}</th>
               <td data-label="Year to date">{Badge(standing.Rate(standing.Cii))} {ship.Cii(standing.Cii)}</td>
               <td data-label="Projected year">{Badge(standing.Rate(standing.ProjectedCii))} {ship.Cii(standing.ProjectedCii)}</td>
               <td data-label="Margin">{Margin(standing)}</td>

@@ -17,25 +17,12 @@ internal sealed class ImportPage(Intake intake, WaitingRoom room, Fleet fleet) :
         var (ship, form) = (visit.ChooseShip(), visit.Form);
         const string Remedy = "This token only reads. Sign out, and sign in with a write token.";
         var result = !form.IsPosted ? null : visit.MayWrite ? await ActAsync(ship, form) : throw new Problem(403, Remedy);
-        var content = !visit.MayWrite ? Html.Of($"<section class=\"card\">{Empty("You cannot import", Remedy)}</section>") : Html.Of($"""
-            <div class="workbench">
-              <div class="stack" id="inputs">
-                <form class="card" id="log" method="post" action="{Address("/import", ("ship", ship.Id))}" enctype="multipart/form-data">
-                  <h2>A log of {ship.Title()}</h2>
-                  {form.Upload("The file", $"CSV or JSON, of up to {Delivery.MaxBytes >> 20} MB. Nothing is stored yet.", Delivery.MaxBytes)}
-                  <button>Check the file</button>
-                </form>
-                {fleet.LayoutsOf(ship).Select(ImportPreview.Columns)}
-              </div>
-              <div class="stack" id="result" aria-live="polite">{result ?? Html.Of($"""
-                <section class="card" id="awaited">{Empty("No file yet", "You will see what is understood before it is stored.")}</section>
-                """)}</div>
-            </div>
-            """);
+        var content = visit.MayWrite ? Workbench(ship, form, result) : EmptyCard("barred", "You cannot import", Remedy);
 
         return new View($"Import for {ship.Title()}", Section.Import, Html.Of($"""
             <div class="heading">
-              <div><h1>Import</h1><p class="quiet">Add a log to a ship's readings. Rows that are there already count once.</p></div>
+              <div><h1>Import</h1>
+                <p class="quiet">Add a log to a ship's readings. Rows that are there already count once.</p></div>
               {visit.ShipChooser(ship)}
             </div>
             {content}
@@ -45,15 +32,36 @@ internal sealed class ImportPage(Intake intake, WaitingRoom room, Fleet fleet) :
         };
     }
 
+    private static string Action(Ship ship) => Address("/import", ("ship", ship.Id));
+
     private static Html Stored(Ship ship, Receipt receipt) => Html.Of($"""
-        <form class="card" id="stored" method="post" action="{Address("/import", ("ship", ship.Id))}">
+        <form class="card" id="stored" method="post" action="{Action(ship)}">
           <h2>{(receipt.IsRepeat ? "This file was stored before" : "Stored")}</h2>
-          <p>{Amount(receipt.Rows.Used, 0, "rows")} count for {ship.Title()}, as batch {receipt.Batch}.</p>
+          <p>Batch {receipt.Batch} of {ship.Title()} holds {Count(receipt.Rows.Used, "row")}.</p>
           <p class="actions">
             <a class="button primary" href="{Address(ship.Address(), ("year", receipt.Contents.Last?.Year))}">See the ship</a>
             <button name="withdraw" value="{receipt.Batch}">Withdraw this import</button></p>
         </form>
         """);
+
+    private Html Workbench(Ship ship, Form form, Html? result)
+    {
+        var hint = $"CSV or JSON, of up to {Delivery.MaxBytes >> 20} MB. You see it before it is stored.";
+        result ??= EmptyCard("awaited", "No file yet", "You will see what is understood before it is stored.");
+        return Html.Of($"""
+            <div class="workbench">
+              <div class="stack" id="inputs">
+                <form class="card" id="log" method="post" action="{Action(ship)}" enctype="multipart/form-data">
+                  <h2>A log of {ship.Title()}</h2>
+                  {form.Upload("The file", hint, Delivery.MaxBytes)}
+                  <button>Check the file</button>
+                </form>
+                {fleet.LayoutsOf(ship).Select(ImportPreview.Columns)}
+              </div>
+              <div class="stack" id="result" aria-live="polite">{result}</div>
+            </div>
+            """);
+    }
 
     /// <summary>Null if the form has been refused.</summary>
     private async Task<Html?> ActAsync(Ship ship, Form form)
@@ -62,9 +70,7 @@ internal sealed class ImportPage(Intake intake, WaitingRoom room, Fleet fleet) :
         {
             if (form.Number("withdraw", 1, long.MaxValue) is { } id && await intake.WithdrawAsync(ship, (long)id) is { } batch)
             {
-                return Html.Of($"""
-                    <section class="card" id="withdrawn">{Empty("Withdrawn", $"Batch {batch.Id} counts no more.")}</section>
-                    """);
+                return EmptyCard("withdrawn", "Withdrawn", $"Batch {batch.Id} counts no more.");
             }
 
             using var seat = room.Enter(ship);

@@ -22,12 +22,12 @@ internal static class ImportPreview
         (string Columns, string Meaning)[] columns =
         [
             (string.Join(", ", layout.TimeColumns), "Time"),
-            .. layout.Fuel.Select(fuel => (fuel.Meter.Name, $"Fuel: {fuel.Meter.Grade.Name}, {fuel.Meter.Kind.Name()}")),
+            .. layout.Fuel.Select(fuel => (fuel.Meter.Name, $"Fuel: {Grade(fuel.Meter.Grade.Name)}, {fuel.Meter.Kind.Name()}")),
             .. layout.Signals.Select(signal => (signal.Column, Words(signal.Signal.Name()))),
         ];
         return Html.Of($"""
-            <section class="card" id="columns"><h2>The columns that it needs</h2>
-              {Facts(columns.Select(each => (each.Meaning, Html.Of($"<code>{each.Columns}</code>"))))}</section>
+            <details class="card"><summary>The columns of the layout “{layout.Name}”</summary>
+              {Facts(columns.Select(each => (each.Meaning, Html.Of($"<code>{each.Columns}</code>"))))}</details>
             """);
     }
 
@@ -51,8 +51,8 @@ internal static class ImportPreview
         ];
         return Html.Of($"""
             <div class="tiles" id="counts">
-              {Tile("understood", "Understood", Amount(rows.Used, 0, "rows"), Html.Of($"{Moment(first)} to {Moment(last)}"))}
-              {Tile("refused", "Refused", Amount(rows.Skipped, 0, "rows"), Html.Of($"In {delivery.Source}"))}
+              {Tile("understood", "Understood", Count(rows.Used, "row"), Html.Of($"{Moment(first)} to {Moment(last)}"))}
+              {Tile("refused", "Refused", Count(rows.Skipped, "row"), Html.Of($"In {delivery.Source}"))}
             </div>
             {Notes(notes.OfType<string>())}
             {(rows.Used == 0 ? null : Html.Of($"""

@@ -19,33 +19,42 @@ internal sealed class ModelsPage(ModelRoster roster, Store store) : IPage
         var days = store.Read(db => db.LatestRows(ship.Id, Series.Of(Period.Day)).Take(DaysCompared).Reverse().ToList());
         var body = Html.Of($"""
             <div class="heading">
-              <div><h1>Models</h1><p class="quiet">What scores the days, and how well. A candidate in shadow changes no figure.</p></div>
+              <div><h1>Models</h1>
+                <p class="quiet">What scores the days, and how well. A candidate in shadow changes no figure.</p></div>
               {visit.ShipChooser(ship)}
             </div>
             {(visit.SeesFleet ? Refused() : null)}
             <div class="halves" id="fits">
-              {Fit(ship, days, "Fuel", ("fuel_t", "expected_fuel_t"), "t")}{Fit(ship, days, "CII", ("cii", "predicted_cii"), ship.CiiUnit())}
+              {Fit(ship, days, "Fuel", ("fuel_t", "expected_fuel_t"), "t")}
+              {Fit(ship, days, "CII", ("cii", "predicted_cii"), ship.CiiUnit())}
             </div>
             {(visit.SeesFleet ? Files() : null)}
             """);
-        return Task.FromResult<IResult>(new View("Models", Section.Models, body) { IsLive = true, HasCharts = true, Ship = ship.Id });
+        var view = new View("Models", Section.Models, body) { IsLive = true, HasCharts = true, Ship = ship.Id };
+        return Task.FromResult<IResult>(view);
     }
 
     private static Html Fit(Ship ship, List<Row> days, string title, (string Actual, string Predicted) fields, string unit)
     {
         var (live, shadow) = (Pairs(fields.Predicted), Pairs($"shadow_{fields.Predicted}"));
-        var errors = new[] { ("Live", live), ("Shadow", shadow) }.Where(each => each.Item2.Count > 0).Select(each => (
-            $"{each.Item1}: median error on {Number(each.Item2.Count, 0)} days",
-            Amount(each.Item2.Select(day => Math.Abs(day.Predicted - day.Actual)).Order().ElementAt(each.Item2.Count / 2), 2, unit)));
+        (string Role, List<Pair> Days)[] models = [("Live", live), ("Shadow", shadow)];
+        var errors = models.Where(each => each.Days.Count > 0).Select(each =>
+            ($"{each.Role}: median error on {Number(each.Days.Count, 0)} days", Amount(MedianError(each.Days), 2, unit)));
         var chart = new { Unit = unit, Live = live, Shadow = shadow };
         return Html.Of($"""
             <section class="card" id="fit-{fields.Actual}">
               <h2>{title} of {ship.Title()}: predicted against actual</h2>
               {(live.Count + shadow.Count == 0
                 ? Empty("Nothing to compare", $"No model has scored this in the ship's last {DaysCompared} days.")
-                : Html.Of($"{Chart("fit", $"{title}, predicted against actual, a dot for each day.", chart)}{Facts(errors)}"))}
+                : Html.Of($"""
+                  <p class="hint">Each dot is a day. Under the diagonal, the ship burns more than its model expects.</p>
+                  {Chart("fit", $"{title}, predicted against actual, a dot for each day.", chart)}{Facts(errors)}
+                  """))}
             </section>
             """);
+
+        static double MedianError(List<Pair> pairs) =>
+            pairs.Select(day => Math.Abs(day.Predicted - day.Actual)).Order().ElementAt(pairs.Count / 2);
 
         List<Pair> Pairs(string predicted) =>
         [
@@ -56,28 +65,34 @@ internal sealed class ModelsPage(ModelRoster roster, Store store) : IPage
         ];
     }
 
-    private Html? Refused() => roster.Status.Where(file => file.Model is null).ToList() is [_, ..] refused
-        ? Html.Of($"""
-            <section class="card" id="refused"><h2>Refused files</h2><ul class="events">{refused.Take(MostFiles).Select(file => Html.Of($"""
-              <li><p><span class="chip warn">Refused</span> <b>{file.File}</b></p><p class="quiet">{file.Remark}</p></li>
-              """))}</ul></section>
-            """)
-        : null;
+    private static Html Entry(ModelStatus file) => Html.Of($"""
+        <li><details>
+          <summary><span class="chip {(file.State is "live" ? "good" : "")}">{Words(file.State)}</span> <b>{file.File}</b>
+            <span class="quiet">predicts {file.Target} for {Count(file.Ships, "ship")}</span></summary>
+          <p class="quiet"><code>{file.Model}</code>, from {string.Join(", ", file.Features)}. {file.Remark}</p>
+        </details></li>
+        """);
+
+    private Html? Refused()
+    {
+        var items = roster.Status.Where(file => file.Model is null).Take(MostFiles).Select(file => Html.Of($"""
+            <li><p><span class="chip warn">Refused</span> <b>{file.File}</b></p><p class="quiet">{file.Remark}</p></li>
+            """)).ToList();
+        return items.Count == 0 ? null : Html.Of($"""
+            <section class="card" id="refused"><h2>Refused files</h2><ul class="events">{items}</ul></section>
+            """);
+    }
 
     private Html Files()
     {
-        var files = roster.Status.Where(file => file.Model is not null).OrderBy(file => file.File, StringComparer.Ordinal).ToList();
-        var items = files.Take(MostFiles).Select(file => Html.Of($"""
-            <li><details>
-              <summary><span class="chip {(file.State is "live" ? "good" : "")}">{Words(file.State)}</span> <b>{file.File}</b>
-                <span class="quiet">predicts {file.Target} for {Amount(file.Ships, 0, file.Ships == 1 ? "ship" : "ships")}</span></summary>
-              <p class="quiet"><code>{file.Model}</code>, from {string.Join(", ", file.Features)}. {file.Remark}</p>
-            </details></li>
-            """));
+        var files = roster.Status.Where(file => file.Model is not null)
+            .OrderBy(file => file.File, StringComparer.Ordinal).ToList();
+        var part = files.Count > MostFiles ? $": the first {MostFiles} of {Number(files.Count, 0)} files" : null;
+        var list = Html.Of($"<ul class=\"events\">{files.Take(MostFiles).Select(Entry)}</ul>");
         return Html.Of($"""
             <section class="card" id="files">
-              <h2>The models folder{(files.Count > MostFiles ? $": the first {MostFiles} of {Number(files.Count, 0)} files" : null)}</h2>
-              {(files.Count > 0 ? Html.Of($"<ul class=\"events\">{items}</ul>") : Empty("No models", Html.Of($"""
+              <h2>The models folder{part}</h2>
+              {(files.Count > 0 ? list : Empty("No models", Html.Of($"""
                 Start the service with <code>--models FOLDER</code>. An ONNX file that is dropped there goes live by itself.
                 """)))}
             </section>

@@ -13,6 +13,8 @@ namespace CiiStream.App.Web.Pages;
 
 internal sealed class PlanPage(PlanDesk desk, Fleet fleet, Store store) : IPage
 {
+    private static readonly (string, string)[] Shares = [("1", "100 %"), ("0.5", "50 %"), ("0.3", "30 %"), ("0.1", "10 %")];
+
     public async Task<IResult> AnswerAsync(Visit visit)
     {
         var ship = visit.ChooseShip();
@@ -23,7 +25,7 @@ internal sealed class PlanPage(PlanDesk desk, Fleet fleet, Store store) : IPage
         }
         catch (InputException nothingToPlan)
         {
-            content = Html.Of($"<section class=\"card\">{Empty("Nothing to plan", nothingToPlan.Message)}</section>");
+            content = EmptyCard("unplannable", "Nothing to plan", nothingToPlan.Message);
         }
 
         return new View($"Plan for {ship.Title()}", Section.Plan, Html.Of($"""
@@ -45,13 +47,14 @@ internal sealed class PlanPage(PlanDesk desk, Fleet fleet, Store store) : IPage
         var (planned, unplanned) = (outcome.Planned, outcome.Prospect.Project()!);
         var saved = outcome.Prospect.Sail().Co2Tonnes - outcome.Rest.Co2Tonnes;
         var chance = 1 - planned.ChanceOfNoBetterThan(outcome.Target + 1);
-        var speed = outcome.HighestSpeedKn is null ? Html.Of($"<span class=\"state\">None</span>") : Amount(outcome.HighestSpeedKn, 2, "kn");
+        var speed = outcome.HighestSpeedKn is { } kn ? Amount(kn, 2, "kn") : Html.Of($"<span class=\"state\">None</span>");
+        var change = Html.Of($"{Amount(Math.Abs(saved), 0, "t CO₂")} {(saved < 0 ? "more" : "less")}");
         return Html.Of($"""
             <div class="tiles" id="figures" aria-live="polite">
               {Tile("unplanned", "As it goes", Html.Of($"{Badge(unplanned.Rating)} {ship.Cii(unplanned.Cii)}"), Html.Of(
                 $"{Amount(outcome.Prospect.HoursLeft / 24, 0, "days")} of {outcome.Prospect.Year.Start.Year} are left"))}
               {Tile("planned", "With this plan", Html.Of($"{Badge(planned.Rating)} {ship.Cii(planned.Cii)}"), Html.Of(
-                $"{Amount(Math.Abs(saved), 0, "t CO₂")} {(saved < 0 ? "more" : "less")} · {Percent(chance)} chance of {outcome.Target} or better"))}
+                $"{change} · {Percent(chance)} chance of {outcome.Target} or better"))}
               {Tile("speed-limit", $"Highest speed for {outcome.Target}", speed, Html.Of($"{outcome.Verdict}"))}
             </div>
             """);
@@ -70,7 +73,7 @@ internal sealed class PlanPage(PlanDesk desk, Fleet fleet, Store store) : IPage
         }
 
         var course = store.Read(db => db.Course(ship.Id, prospect.Year.Start));
-        string[] notes = form.HasErrors ? ["What is marked on the form is left out of this plan.", .. outcome.Warnings] : [.. outcome.Warnings];
+        string[] notes = form.HasErrors ? ["What is marked on the form is left out of this plan."] : [];
         return Html.Of($"""
             <div class="workbench">
               {Controls(ship, form, prospect)}
@@ -79,7 +82,7 @@ internal sealed class PlanPage(PlanDesk desk, Fleet fleet, Store store) : IPage
                 <section class="card" id="curve">
                   <h2>The year with this plan</h2>{YearChart.Of(ship, course, outcome.Planned, asItGoes.Planned)}
                 </section>
-                {Notes(notes)}
+                {Notes([.. notes, .. outcome.Warnings])}
               </div>
             </div>
             """);
@@ -105,19 +108,19 @@ internal sealed class PlanPage(PlanDesk desk, Fleet fleet, Store store) : IPage
         var (now, daysLeft) = (prospect.Sail(), Math.Floor(prospect.HoursLeft / 24));
         var portDays = (prospect.HoursLeft - now.SeaHours) / 24;
         var speeds = (Math.Max(Plan.LowestSpeedKn, Math.Floor(now.SpeedKn / 2)), Math.Ceiling(now.SpeedKn * 1.3), 0.1);
-        var grades = fleet.Grades.Keys.Select(grade => (grade, grade.Length == 3 ? grade.ToUpperInvariant() : Words(grade)));
+        var grades = fleet.Grades.Keys.Select(grade => (grade, Grade(grade)));
         var trim = prospect.UsualDay?.Mean(Signal.Trim);
         return Html.Of($"""
             <form class="card" id="controls" action="/plan" data-instant>
               <h2>For the rest of the year</h2>
               <input type="hidden" name="ship" value="{ship.Id}">
               {form.Slider("speed", "Speed, kn", now.SpeedKn, speeds, $"Lately {Number(now.SpeedKn, 1)} kn under way.")}
-              {form.Slider("port_days", "Days in port", portDays, (0, daysLeft, 1), "Left blank, they follow the ship's pattern.")}
+              {form.Slider("port_days", "Days in port", portDays, (0, daysLeft, 1), "If blank, they follow the ship's pattern.")}
               {form.Slider("clean_hull", "Hull cleaning saves, %", 0, (0, 20, 0.5), "Of propulsion. A docking saves about 5 %.")}
               {(trim is { } usual ? form.Slider("trim", "Trim, m", usual, (-3, 4, 0.1), "By the stern.") : null)}
               <div class="pair">
                 {form.Select("fuel", "Main engine's fuel", grades.Prepend(("", "As now")))}
-                {form.Select("fuel_share", "Its share", [("1", "100 %"), ("0.5", "50 %"), ("0.3", "30 %"), ("0.1", "10 %")])}
+                {form.Select("fuel_share", "Its share", Shares)}
               </div>
               {form.Select("target", "Rating to earn", Enum.GetNames<Rating>()[..^1].Select(letter => (letter, letter)),
                 form["target"] ?? $"{ship.Goals.TargetRating}")}

@@ -62,11 +62,9 @@ internal sealed class PredictPage(Store store, ModelShelf shelf, Fleet fleet, Ti
         });
     }
 
-    private static Html NoModel() => Html.Of($"""
-        <section class="card">{Empty("No model serves this ship", Html.Of($"""
-          Make one with <code>ciistream train</code>, and put it in the folder that <code>--models</code> names.
-          """))}</section>
-        """);
+    private static Html NoModel() => EmptyCard("no-model", "No model serves this ship", Html.Of($"""
+        Make one with <code>ciistream train</code>, and put it in the folder that <code>--models</code> names.
+        """));
 
     // Features have names of their own, which must not meet the form's.
     private static string FieldOf(int feature) => $"x{Number(feature, 0)}";
@@ -74,15 +72,20 @@ internal sealed class PredictPage(Store store, ModelShelf shelf, Fleet fleet, Ti
     private Html Forms(Session db, Ship ship, List<DayModel> models, DayModel chosen, Form form)
     {
         var (card, action) = (chosen.Model.Card, Address("/predict", ("ship", ship.Id), ("model", chosen.Model.Id)));
-        var example = db.LatestRows(ship.Id, Series.Of(Period.Day)).Take(120).FirstOrDefault(day => day.Number("hours_under_way") > 23);
+        var example = db.LatestRows(ship.Id, Series.Of(Period.Day)).Take(120)
+            .FirstOrDefault(day => day.Number("hours_under_way") > 23);
         var fields = card.Features.Select((name, i) =>
         {
             var meaning = card.MeaningOf(name, ship, fleet.MeaningOf);
             var usual = meaning is null ? null : example?.Number(meaning.Field.Name) * meaning.Scale;
-            var range = card.Ranges.GetValueOrDefault(name) is var (min, max) ? $"Learned from {Number(min, 1)} to {Number(max, 1)}" : null;
+            var range = card.Ranges.GetValueOrDefault(name) is var (min, max) ? $"{Number(min, 1)} to {Number(max, 1)}" : null;
             return form.Input(FieldOf(i), Predictions.Label(name), FormattableString.Invariant($"{usual:0.##}"), range);
         });
-        var years = Enumerable.Range(Requirement.FirstYear, Requirement.LastYear - Requirement.FirstYear + 1).Select(year => $"{year}");
+        var years = Enumerable.Range(Requirement.FirstYear, Requirement.LastYear - Requirement.FirstYear + 1)
+            .Select(year => ($"{year}", $"{year}"));
+        var origin = example is null ? null : $"The values start as those of {Date(example.Start)}, a whole day at sea.";
+        var ranges = card.Ranges.Count == 0 ? null : "Under each field stands the range that the model learned from.";
+        var columns = $"One day to a row, with the columns date, {string.Join(", ", card.Features)}.";
 
         return Html.Of($"""
             <form class="card" id="day" method="post" action="{action}">
@@ -92,22 +95,21 @@ internal sealed class PredictPage(Store store, ModelShelf shelf, Fleet fleet, Ti
                    aria-current="{(each == chosen ? "true" : "false")}">{Predictions.Subject(each)}{(models.Find(
                      first => first.Result == each.Result) == each ? "" : " (shadow)")}</a>
                 """))}</nav>
-              {(example is null ? null : Html.Of($"<p class=\"quiet\">It starts as {Date(example.Start)}, the latest whole day at sea.</p>"))}
+              <p class="hint">{origin} {ranges}</p>
               <div class="pair">
                 {fields}
-                {form.Select("year", "Limits of the year", years.Select(year => (year, year)), form["year"] ?? $"{ThisYear}")}
+                {form.Select("year", "Limits of the year", years, form["year"] ?? $"{ThisYear}")}
               </div>
-              <button class="primary">Predict</button>
+              <button class="primary">Predict this day</button>
             </form>
             <form class="card" id="days" method="post" action="{action}" enctype="multipart/form-data">
               <h2>Many days</h2>
               <input type="hidden" name="source" value="file">
-              {form.Upload("A CSV file", $"One day to a row, with the columns date, {string.Join(", ", card.Features)}.", MostBytes)}
+              {form.Upload("A CSV file", columns, MostBytes)}
               <button class="primary">Predict each row</button>
             </form>
             """);
     }
-
 
     /// <summary>Null if the form has been refused.</summary>
     private Predictions? Predict(Ship ship, DayModel model, Form form, Upload? upload)
@@ -140,7 +142,11 @@ internal sealed class PredictPage(Store store, ModelShelf shelf, Fleet fleet, Ti
     {
         using var skipped = new StringWriter();
         var days = new FeatureTable(table, model.Model.Card.Features, ModelShip.Of(ship), skipped);
-        var predictor = new RowPredictor(table, days, model.Model, fleet, ModelShip.Of(ship)) { Year = year, YearIfUndated = ThisYear };
+        var predictor = new RowPredictor(table, days, model.Model, fleet, ModelShip.Of(ship))
+        {
+            Year = year,
+            YearIfUndated = ThisYear,
+        };
         var rows = days.Rows().Take(MostRows + 1).Select(predictor.Predict).ToList();
         string[] notes = [.. predictor.Notes, .. skipped.ToString().Split(skipped.NewLine)[..^1], .. model.Model.Remarks];
         return rows.Count <= MostRows

@@ -17,9 +17,7 @@ internal sealed record Predictions(Ship Ship, DayModel Model, List<Field[]> Rows
         ("_kw", "kW"), ("_g", "g"), ("_kg", "kg"), ("_s", "s"), ("_c", "°C"),
     ];
 
-    public static Html Awaited() => Html.Of($"""
-        <section class="card" id="awaited">{Empty("No prediction yet", "Type in a day or drop a file, and it appears here.")}</section>
-        """);
+    public static Html Awaited() => EmptyCard("awaited", "No prediction yet", "Type in a day or drop a file to get one.");
 
     /// <summary>A field's name in words, with the unit that ends it. Another name stays as it is.</summary>
     public static string Label(string name) =>
@@ -32,12 +30,7 @@ internal sealed record Predictions(Ship Ship, DayModel Model, List<Field[]> Rows
         model.Result switch { Meaning.Cii => "CII", Meaning.Fuel => "Fuel", _ => "Year's CII" };
 
     public Html Draw() => Html.Of($"""
-        {(IsTyped ? Tile("prediction", $"Predicted: {Subject(Model)}", Figure(Rows[0]), Html.Of($"{Advice(Rows[0])}")) : Html.Of($"""
-          <section class="card" id="predictions">
-            <h2>{Number(Rows.Count, 0)} rows{(Rows.Count > MostShown ? $", of which the first {MostShown} are shown" : null)}</h2>
-            {Table("Predictions", ["Line", "Date", Subject(Model), "Advice", "Far out of range"], Rows.Take(MostShown).Select(Cells))}
-          </section>
-          """))}
+        {(IsTyped ? OneDay(Rows[0]) : ManyDays())}
         {Notes(Remarks)}
         <p class="actions" id="download">
           <button form="{(IsTyped ? "day" : "days")}" name="download" value="csv" data-plain>Download as CSV</button>
@@ -49,6 +42,20 @@ internal sealed record Predictions(Ship Ship, DayModel Model, List<Field[]> Rows
     private static string List(Field[] row, string name) => string.Join(", ", Value(row, name).Items ?? []);
 
     private static string Advice(Field[] row) => List(row, "advice") is [_, ..] ids ? $"Advice: {ids}" : "No advice for this day";
+
+    private Html OneDay(Field[] row) =>
+        Tile("prediction", $"Predicted: {Subject(Model)}", Figure(row), Html.Of($"{Advice(row)}"));
+
+    private Html ManyDays()
+    {
+        string[] headings = ["Line", "Date", Subject(Model), "Advice", "Far out of range"];
+        return Html.Of($"""
+            <section class="card" id="predictions">
+              <h2>{Number(Rows.Count, 0)} rows{(Rows.Count > MostShown ? $", of which {MostShown} are shown" : null)}</h2>
+              {Table("Predictions", headings, Rows.Take(MostShown).Select(Cells))}
+            </section>
+            """);
+    }
 
     private object?[] Cells(Field[] row) =>
         [Value(row, "line"), Value(row, "date"), Figure(row), List(row, "advice"), List(row, "out_of_range")];

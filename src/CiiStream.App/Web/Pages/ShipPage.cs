@@ -34,20 +34,20 @@ internal sealed class ShipPage(Store store, Backlog backlog, TimeProvider clock)
             <a href="{Address(ship.Address(), ("year", each.Start.Year), ("view", period.Name()))}" data-swap
                aria-current="{(each == chosen ? "true" : "false")}">{each.Start.Year}</a>
             """));
+        var heard = Ago(db.RecordOf(ship.Id).LastHeard, now);
+        var importing = Html.Of($"<a href=\"{Address("/import", ("ship", ship.Id))}\">Import a log</a>");
 
         return Html.Of($"""
             <div class="heading">
               <div><h1>{ship.Title()}</h1>
-                <p class="quiet">{ship.Kind()} · target {ship.Goals.TargetRating} · last heard {Ago(db.RecordOf(ship.Id).LastHeard, now)}</p></div>
+                <p class="quiet">{ship.Kind()} · target {ship.Goals.TargetRating} · last heard {heard}</p></div>
               <nav class="tabs" aria-label="Year">{tabs}</nav>
             </div>
             {Notes(new[] { isBehind ? "New data is being worked in. The figures will follow." : null, ship.Particulars.Exemption }
                 .OfType<string>())}
-            {(year is null ? Html.Of($"""
-              <section class="card" id="waiting">{Empty("No figures yet", Html.Of($"""
-                They appear here with the ship's second reading. <a href="{Address("/import", ("ship", ship.Id))}">Import a log</a>.
-                """))}</section>
-              """) : Html.Of($"""
+            {(year is null ? EmptyCard("waiting", "No figures yet", Html.Of($"""
+              They appear here with the ship's second reading. {importing}.
+              """)) : Html.Of($"""
               {Ticker.Of(year, now)}
               <div class="split" id="year">{YearPanels.Curve(year)}{YearPanels.Outlook(year)}</div>
               <div class="halves" id="actions">{ShipPanels.Advice(year)}{ShipPanels.Alerts(year)}</div>
@@ -66,5 +66,6 @@ internal sealed record ShipYear(Session Db, Ship Ship, Row Total, bool IsLatest)
     public bool IsOver => !IsLatest || Total["projection_basis"].Text is "year_complete";
 
     /// <summary>Those that start from this time until the year ends, oldest first.</summary>
-    public List<Row> Windows(Period period, DateTime from) => [.. Db.Rows(Ship.Id, Series.Of(period), Range with { From = from })];
+    public List<Row> Windows(Period period, DateTime from) =>
+        [.. Db.Rows(Ship.Id, Series.Of(period), Range with { From = from })];
 }

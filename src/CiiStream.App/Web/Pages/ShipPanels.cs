@@ -15,16 +15,18 @@ internal static class ShipPanels
 
     public static Html Advice(ShipYear year)
     {
-        var days = year.Windows(Period.Day, year.Total.Until().AddDays(-DaysOfAdvice)).FindAll(day => day["advice"].Items is [_, ..]);
+        var days = year.Windows(Period.Day, year.Total.Until().AddDays(-DaysOfAdvice))
+            .FindAll(day => day["advice"].Items is [_, ..]);
         var items = days.TakeLast(MostListed - 1).Reverse().Select(day => Html.Of($"""
-            <li><p><b>{Date(day.Start)}</b> {day["advice"].Items!.Select(id => Html.Of($"<span class=\"chip\">{Words($"{id}")}</span> "))}
-              {(day.Number("advice_saving_t") is > 0 and var tonnes
+            <li><p><b>{Date(day.Start)}</b>
+              {day["advice"].Items!.Select(id => Html.Of($"<span class=\"chip\">{Words($"{id}")}</span> "))}
+              {(day.Number("advice_saving_t") is >= 0.05 and var tonnes
                 ? Html.Of($"<span class=\"chip good\">Saves {Amount(tonnes, 1, "t a day")}</span>")
                 : null)}</p>
               <p class="quiet">{day["advice_text"].Text}</p></li>
             """));
         return Panel("advice", "Advice", days.Count == 0
-            ? Empty("No advice", $"Trim, heel, wind, pitch and speed were within their limits in the last {DaysOfAdvice} days of data.")
+            ? Empty("No advice", $"No rule had anything to say in the last {DaysOfAdvice} days of data.")
             : Html.Of($"<ul class=\"events\">{items}</ul>"));
     }
 
@@ -36,7 +38,9 @@ internal static class ShipPanels
         var shown = Math.Max(MostListed - 1, alerts.Count(alert => alert.End is null));
         var items = alerts.ConvertAll(alert => Html.Of($"""
             <li><p><span class="chip {(alert.End is null ? "warn" : "")}">{alert.Kind.Title()}</span>
-              {(alert.End is null ? Html.Of($"<b>Open since {Date(alert.Start)}</b>") : $"{Date(alert.Start)} to {Date(alert.End)}")}</p>
+              {(alert.End is null
+                ? Html.Of($"<b>Open since {Date(alert.Start)}</b>")
+                : $"{Date(alert.Start)} to {Date(alert.End)}")}</p>
               <p class="quiet">{alert.Cause}</p></li>
             """));
         return Panel("alerts", "Alerts", alerts.Count == 0 ? Empty("No alerts", "None was raised in this year.") : Html.Of($"""
@@ -58,7 +62,7 @@ internal static class ShipPanels
             Name: consumer switch { Consumer.Main => "Main engine", Consumer.Auxiliary => "Auxiliaries", _ => $"{consumer}" },
             Tonnes: year.Total.Number($"fuel_{consumer.Name()}_t") ?? 0)).ToList();
         var grades = year.Ship.FuelUses.Select(use => use.Grade.Name).Distinct()
-            .Select(grade => (grade.ToUpperInvariant(), year.Total.Number($"fuel_{grade}_t") ?? 0));
+            .Select(grade => (Grade(grade), year.Total.Number($"fuel_{grade}_t") ?? 0));
         return Panel("fuel", "Fuel", Html.Of($"""
             <h3>By consumer</h3>{Shares([.. consumers, ("Not told apart", all - consumers.Sum(each => each.Tonnes))])}
             <h3>By grade</h3>{Shares(grades)}
@@ -86,7 +90,9 @@ internal static class ShipPanels
                 ("Distance left out of the CII", Amount(year.Total.Number("unpaired_distance_nm"), 0, "nm")))}
             {(faults.Count == 0
                 ? Html.Of($"<p class=\"quiet\">No fault was found in this year's data.</p>")
-                : Html.Of($"<details><summary>What was found, and the latest of each</summary><ul class=\"events\">{faults}</ul></details>"))}
+                : Html.Of($"""
+                  <details><summary>What was found, and the latest of each</summary><ul class="events">{faults}</ul></details>
+                  """))}
             """));
     }
 

@@ -16,7 +16,7 @@ internal static class Ticker
     public static Html Of(ShipYear year, DateTime now)
     {
         var (ship, total) = (year.Ship, year.Total);
-        var sums = Html.Of($"{Amount(total.Number("co2_t"), 0, "t CO₂")} over {Amount(total.Number("distance_nm"), 0, "nm")}");
+        var sums = OverDistance(total, "co2_t", 0, "t CO₂");
         Html[] tiles = year.IsOver
             ?
             [
@@ -49,8 +49,14 @@ internal static class Ticker
     private static Html Today(ShipYear year, DateTime now)
     {
         var day = year.Db.LatestRows(year.Ship.Id, Series.Of(Period.Day)).First();
-        return Tile("today", day.Start == now.Date ? "Today" : $"Latest day, {Date(day.Start)}", Figure(year.Ship, day), Html.Of(
-            $"{Amount(day.Number("fuel_t"), 1, "t fuel")} over {Amount(day.Number("distance_nm"), 0, "nm")}"));
+        var title = day.Start == now.Date ? "Today" : $"Latest day, {Date(day.Start)}";
+        return Tile("today", title, Figure(year.Ship, day), OverDistance(day, "fuel_t", 1, "t fuel"));
+    }
+
+    private static Html OverDistance(Row window, string field, int decimals, string unit)
+    {
+        var distance = Amount(window.Number("distance_nm"), 0, "nm");
+        return window.Number(field) is { } tonnes ? Html.Of($"{Amount(tonnes, decimals, unit)} over {distance}") : distance;
     }
 
     private static Html Projected(Ship ship, Row total) => total.Number("projected_cii") is { } cii

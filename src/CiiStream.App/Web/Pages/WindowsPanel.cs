@@ -35,6 +35,9 @@ internal static class WindowsPanel
                 ? [Date(each.Start, format), null, reason]
                 : new object?[] { Date(each.Start, format), Short(each.Number("cii")), each["rating"].Text }),
         };
+        var bars = windows.Exists(each => each.WhyNoCii() is null)
+            ? Chart("windows", $"The CII of each {period.Name()}. The table below has the latest.", chart)
+            : null;
         var rows = windows.TakeLast(RowsInTable).Reverse().Select(each => new object?[]
         {
             Date(each.Start, format), Ticker.Figure(ship, each),
@@ -53,7 +56,7 @@ internal static class WindowsPanel
               {(windows.Count == 0
                 ? Empty($"No {period.Name()} windows", "The ship logs less often, or they have expired. Choose a longer window.")
                 : Html.Of($"""
-                  {Chart("windows", $"The CII of each {period.Name()}. The table below has the latest.", chart)}
+                  {bars}
                   {Table("Windows, newest first", ["Start", "CII", "Fuel", "CO₂", "Distance", "Speed", "Data", "Advice"], rows)}
                   <a class="button" href="{download}" download>Download as CSV</a>
                   """))}

@@ -28,7 +28,7 @@ internal static class YearPanels
     {
         var (ship, total) = (year.Ship, year.Total);
         var isAhead = !year.IsOver && total.Number("chance_a") is not null;
-        var budget = total.Number("co2_budget_t");
+        var plan = Address("/plan", ("ship", ship.Id));
         var later = Enumerable.Range(total.Start.Year + 1, Math.Max(0, Requirement.LastYear - total.Start.Year)).TakeLast(6)
             .Select(next => (Year: next, Rating: total.Rating($"rating_in_{next}"))).Where(each => each.Rating is not null)
             .Select(each => Html.Of($"<li>{Badge(each.Rating)}<small>{each.Year}</small></li>")).ToList();
@@ -39,22 +39,37 @@ internal static class YearPanels
               {(total.Boundaries() is { } limits
                 ? Chances(limits, ship.CiiUnit(), rating => isAhead ? total.Number($"chance_{rating.Name()}") : null)
                 : Empty("No rating", $"The IMO sets limits for {Requirement.FirstYear} to {Requirement.LastYear} only."))}
-              {(isAhead ? Facts(
-                (budget < 0 ? $"Over the budget for {ship.Goals.TargetRating} by" : $"Budget left for {ship.Goals.TargetRating}",
-                    Amount(budget < 0 ? -budget : budget, 0, "t CO₂")),
-                ("The rest must average", ship.Cii(total.Number("rest_of_year_cii")))) : null)}
+              {(isAhead ? Budget(year) : null)}
               {(later.Count > 0 ? Html.Of($"<h3>The same CII in later years</h3><ul class=\"years\">{later}</ul>") : null)}
-              {(isAhead ? Html.Of($"<a class=\"button\" href=\"{Address("/plan", ("ship", ship.Id))}\">Plan the rest of the year</a>") : null)}
+              {(isAhead ? Html.Of($"<a class=\"button\" href=\"{plan}\">Plan the rest of the year</a>") : null)}
             </section>
             """);
     }
 
-    public static Html Chances(Boundaries limits, string unit, Func<Rating, double?> chance) => Html.Of($"""
-        <ul class="bars">{Enum.GetValues<Rating>().Select(rating => Html.Of($"""
-          <li>{Badge(rating)}
-            <span class="quiet">{(rating is Rating.E ? "over" : "to")} {Amount(limits.EndOf(rating) ?? limits.Inferior, 2, unit)}</span>
-            {(chance(rating) is { } share ? Html.Of($"<i class=\"{rating}\" style=\"--share:{share:0.###}\"></i>{Percent(share)}") : null)}
-          </li>
-          """))}</ul>
-        """);
+    private static Html Budget(ShipYear year)
+    {
+        var (tonnes, target) = (year.Total.Number("co2_budget_t"), year.Ship.Goals.TargetRating);
+        var budget = tonnes < 0
+            ? ($"Over the budget for {target} by", Amount(-tonnes, 0, "t CO₂"))
+            : ($"Budget left for {target}", Amount(tonnes, 0, "t CO₂"));
+        return year.Total.Number("rest_of_year_cii") is { } rest
+            ? Facts(budget, ("The rest must average", year.Ship.Cii(rest)))
+            : Facts(budget);
+    }
+
+    private static Html Chances(Boundaries limits, string unit, Func<Rating, double?> chanceOf)
+    {
+        return Html.Of($"<ul class=\"bars\">{Enum.GetValues<Rating>().Select(Line)}</ul>");
+
+        Html Line(Rating rating)
+        {
+            var limit = Amount(limits.EndOf(rating) ?? limits.Inferior, 2, unit);
+            var bar = chanceOf(rating) is { } share
+                ? Html.Of($"<i class=\"{rating}\" style=\"--share:{share:0.###}\"></i>{Percent(share)}")
+                : null;
+            return Html.Of($"""
+                <li>{Badge(rating)}<span class="quiet">{(rating is Rating.E ? "over" : "to")} {limit}</span>{bar}</li>
+                """);
+        }
+    }
 }

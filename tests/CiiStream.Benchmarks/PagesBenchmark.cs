@@ -49,7 +49,8 @@ internal static partial class PagesBenchmark
             }
         }
 
-        Console.WriteLine($"demo: listens after {listening.TotalSeconds:0.0} s, full after {watch.Elapsed.TotalSeconds:0.0} s");
+        Console.WriteLine($"demo: listens after {listening.TotalSeconds:0.0} s, full after {watch.Elapsed.TotalSeconds:0.0} s, "
+            + $"in {demo.ProcessorTime.TotalSeconds:0.0} s of processor time");
     }
 
     private static string WriteFleet(Bench bench)

@@ -41,7 +41,7 @@ internal static class Show
         ? Html.Of($"{Nothing}")
         : Html.Of($"<span class=\"amount\">{Number(value, decimals)} <small>{unit}</small></span>");
 
-    public static Html Count(long count, string noun) => Amount(count, 0, count == 1 ? noun : $"{noun}s");
+    public static Html Count(long? count, string noun) => Amount(count, 0, count == 1 ? noun : $"{noun}s");
 
     public static string Grade(string name) =>
         name.Length == 3 ? name.ToUpperInvariant() : Words(name).Replace("Lpg", "LPG", StringComparison.Ordinal);

@@ -56,13 +56,8 @@ public sealed class Bridge : IAsyncLifetime, ICollectionFixture<Bridge>
 
     internal ServiceProcess Service { get; }
 
-    public async ValueTask InitializeAsync()
-    {
-        if (Server.Find("chromium") is { } chromium)
-        {
-            await Task.WhenAll(Service.StartAsync(), LaunchAsync(chromium));
-        }
-    }
+    public async ValueTask InitializeAsync() =>
+        await Task.WhenAll(Service.StartAsync(), Server.Find("chromium") is { } path ? LaunchAsync(path) : Task.CompletedTask);
 
     public async ValueTask DisposeAsync()
     {
@@ -82,11 +77,12 @@ public sealed class Bridge : IAsyncLifetime, ICollectionFixture<Bridge>
         return tab;
     }
 
-    /// <summary>Rows of time, speed and fuel.</summary>
+    /// <summary>Rows of time, speed and fuel. Ends when their windows can be read.</summary>
     internal async Task PostAsync(string ship, string rows)
     {
         using var answer = await Service.PostAsync(Uri.EscapeDataString(ship), Api.Harbour.Header + rows);
         answer.EnsureSuccessStatusCode();
+        Assert.NotEmpty(await Service.WindowsAsync(Uri.EscapeDataString(ship), "year"));
     }
 
     private async Task LaunchAsync(string chromium)

@@ -26,8 +26,8 @@ public sealed class WatchingTests(Bridge bridge)
     [Fact]
     public async Task Plan_control_moves_the_projection_and_a_wrong_value_is_kept_beside_its_message()
     {
-        await using var tab = await bridge.OpenAsync("/ships/s2");
         await bridge.PostAsync("s2", Rows(0, 40 * 24));
+        await using var tab = await bridge.OpenAsync("/ships/s2");
         await tab.SeesAsync("#ytd .figure", "3.24");
         var projected = await tab.Page.InnerTextAsync("#projected .figure .amount");
         await tab.PressAsync("Plan");
@@ -50,9 +50,9 @@ public sealed class WatchingTests(Bridge bridge)
     [Fact]
     public async Task Fleet_is_worst_first_and_can_be_paged_and_searched()
     {
-        await using var tab = await bridge.OpenAsync("/");
         await bridge.PostAsync("s27", Rows(0, 5, tonnesAnHour: 3));
         await bridge.PostAsync("s26", Rows(0, 5, tonnesAnHour: 2));
+        await using var tab = await bridge.OpenAsync("/");
         await tab.SeesAsync("tbody tr:nth-child(1)", "E 9.73");
         await tab.SeesAsync("tbody tr:nth-child(2)", "E 6.49");
         await tab.Expect("tbody tr").ToHaveCountAsync(25);
@@ -68,8 +68,8 @@ public sealed class WatchingTests(Bridge bridge)
     [Fact]
     public async Task Ship_named_like_a_script_stays_text_on_every_page_and_each_fits_a_phone()
     {
-        await using var tab = await bridge.OpenAsync("/?q=<script>");
         await bridge.PostAsync("<script>", Rows(0, 20 * 24));
+        await using var tab = await bridge.OpenAsync("/?q=<script>");
         await tab.Page.SetViewportSizeAsync(360, 740);
 
         foreach (var page in new[] { "/?q=", "/ships/", "/plan?ship=", "/predict?ship=", "/import?ship=", "/models?ship=" })
@@ -86,9 +86,8 @@ public sealed class WatchingTests(Bridge bridge)
     [Fact]
     public async Task Download_of_the_chosen_windows_cannot_start_a_formula()
     {
-        await using var tab = await bridge.OpenAsync("/ships/%3D1%2B1");
         await bridge.PostAsync("=1+1", Rows(0, 60));
-        await tab.Page.ReloadAsync();
+        await using var tab = await bridge.OpenAsync("/ships/%3D1%2B1");
         await tab.PressAsync("Month");
         await tab.SeesAsync("#windows h2", "CII by month");
 

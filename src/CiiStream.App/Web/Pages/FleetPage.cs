@@ -93,7 +93,7 @@ internal sealed class FleetPage(Standings standings, Store store, TimeProvider c
     };
 
     // The first days of a year swing so far that they would flatten the rest.
-    private static Html? Sparkline(Session db, Standing standing)
+    private static Html Sparkline(Session db, Standing standing)
     {
         const int UnsettledDays = 21;
         var days = standing.Year is { } year ? db.Course(standing.Ship.Id, year) : [];
@@ -101,7 +101,7 @@ internal sealed class FleetPage(Standings standings, Store store, TimeProvider c
             .OfType<double>().Chunk(1 + (days.Count / 60)).Select(chunk => chunk[^1]).ToList();
         if (values.Count < 2)
         {
-            return null;
+            return Html.Of($"{Nothing}");
         }
 
         var (middle, range) = ((values.Max() + values.Min()) / 2, Math.Max(values.Max() - values.Min(), 0.05 * values.Max()));

@@ -41,6 +41,8 @@ internal sealed record Predictions(Ship Ship, DayModel Model, List<Field[]> Rows
 
     private static string List(Field[] row, string name) => string.Join(", ", Value(row, name).Items ?? []);
 
+    private static string Day(Field[] row) => $"{Value(row, "date")}".Replace("T00:00:00Z", "", StringComparison.Ordinal);
+
     private static string Advice(Field[] row) => List(row, "advice") is [_, ..] ids ? $"Advice: {ids}" : "No advice for this day";
 
     private Html OneDay(Field[] row) =>
@@ -58,7 +60,7 @@ internal sealed record Predictions(Ship Ship, DayModel Model, List<Field[]> Rows
     }
 
     private object?[] Cells(Field[] row) =>
-        [Value(row, "line"), Value(row, "date"), Figure(row), List(row, "advice"), List(row, "out_of_range")];
+        [Value(row, "line"), Day(row), Figure(row), List(row, "advice"), List(row, "out_of_range")];
 
     private Html Figure(Field[] row)
     {

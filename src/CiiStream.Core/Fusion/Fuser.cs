@@ -87,7 +87,7 @@ internal sealed class Fuser : Step<Reading, Interval>
             return false;
         }
 
-        var (silence, limit) = (_state.Now - since, witness.Meter.GapLimit);
+        var (silence, limit) = (witness.Meter.IsOpening ? TimeSpan.Zero : _state.Now - since, witness.Meter.GapLimit);
         return slice.Needs(witness) ? silence <= limit || (!isLast && silence <= LongestWait)
             : !isLast && silence <= limit && (silence <= LongestWaitForSignals || slice.WouldTake(witness));
     }

@@ -19,6 +19,13 @@ internal sealed class Slice
     public Slice(Ship ship, Witness[] witnesses, DateTime start, DateTime end)
     {
         (_ship, _witnesses, Interval) = (ship, witnesses, new() { Start = start, End = end });
+
+        // What only bridges a gap yields to what was measured.
+        if (Array.Exists(witnesses, witness => witness.At(start) is { IsOutage: true }))
+        {
+            _witnesses = [.. witnesses.OrderBy(witness => witness.At(start) is { IsOutage: true })];
+        }
+
         TakeFuel();
         TakeDistance();
         Interval.Totals.CoveredSeconds = Interval.Length.TotalSeconds;

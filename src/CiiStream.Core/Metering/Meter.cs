@@ -17,7 +17,10 @@ internal sealed class Meter(
     private readonly bool _logsAmounts = source.LogsAmounts;
 
     /// <summary>From when its next interval will run; null if that is for its next reading to say, as a report does.</summary>
-    public DateTime? OpenSince => state.Opening.Count > 0 ? state.Opening[0].Time : state.IsAfterReport ? null : state.Until;
+    public DateTime? OpenSince => IsOpening ? state.Opening[0].Time : state.IsAfterReport ? null : state.Until;
+
+    /// <summary>Its first readings wait, for no longer than the gap limit each, until they show how often it speaks.</summary>
+    public bool IsOpening => state.Opening.Count > 0;
 
     public TimeSpan GapLimit => ship.GapLimit ?? (state.Cadence ?? default).GapLimit;
 
@@ -39,7 +42,7 @@ internal sealed class Meter(
     /// <summary>Another source has reached this time, so what waits for more of this one waits in vain.</summary>
     public void CatchUp(DateTime time)
     {
-        if (state.Opening.Count > 0 && time - state.Opening[^1].Time > GapLimit)
+        if (IsOpening && time - state.Opening[^1].Time > GapLimit)
         {
             Open();
         }

@@ -36,8 +36,8 @@ internal static class SourceList
                 ? $"layout {Vocabulary.Quote(found[0].Name)} gives no distance. Add distance, speed, or latitude and longitude."
             : found.GroupBy(layout => string.Join('\n', layout.MeasuredColumns.Concat(layout.TimeColumns).Order()))
                 .FirstOrDefault(alike => alike.Count() > 1) is { } twins
-                ? $"nothing tells a log of {Vocabulary.Quote(twins.First().Name)} from one of {Vocabulary.Quote(twins.Last().Name)}. "
-                    + "Keep one, or give them different columns."
+                ? $"nothing tells a log of {Vocabulary.Quote(twins.First().Name)} from one of "
+                    + $"{Vocabulary.Quote(twins.Last().Name)}. Keep one, or give them different columns."
             : null;
         if (fault is not null)
         {

@@ -23,7 +23,10 @@ internal sealed class BacktestCommand : Command
     {
         var fleet = _logs.Fleet(args);
         using var models = _logs.Models(args, fleet);
-        var trials = Backtest.Trials(_logs.Windows(args, fleet, Period.Day, models, terminal, cancel)).ToList();
+        using var weather = _logs.Weather(args);
+        var days = _logs.Windows(
+            args, fleet, new() { Models = models, Weather = weather, Periods = [Period.Day] }, terminal, cancel);
+        var trials = Backtest.Trials(days).ToList();
         if (trials.Count == 0)
         {
             throw new InputException("The logs hold no year to test on. Give fuel and distance from November or earlier "

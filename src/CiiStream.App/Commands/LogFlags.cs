@@ -4,7 +4,9 @@ using CiiStream.App.Replays;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Windows;
 using CiiStream.Models;
+using CiiStream.Pipeline;
 using CiiStream.Sources.Fleets;
+using CiiStream.Sources.Weather;
 
 namespace CiiStream.App.Commands;
 
@@ -18,6 +20,7 @@ internal sealed class LogFlags
     private readonly Option<string> _ship = new("--ship") { Description = "The ship. Default: by ship column or file name." };
     private readonly Option<DateTime?> _until = Flags.Date("--until", "Use only data before this UTC date.");
     private readonly Option<string> _models = new("--models") { Description = "A folder of ONNX models that score each day." };
+    private readonly WeatherFlag _weather = new();
 
     private readonly Option<int?> _rulesYear =
         Flags.Integer("--rules-year", "Rate under this year's limits.", Requirement.FirstYear, Requirement.LastYear);
@@ -25,7 +28,7 @@ internal sealed class LogFlags
     public void AddTo(Command command)
     {
         command.Add(_files);
-        command.AddAll(_fleet, _ship, _until, _rulesYear, _models);
+        command.AddAll(_fleet, _ship, _until, _rulesYear, _models, _weather);
     }
 
     public Fleet Fleet(ParseResult args)
@@ -37,21 +40,22 @@ internal sealed class LogFlags
     public ModelFolder? Models(ParseResult args, Fleet fleet) =>
         args.GetValue(_models) is { } folder ? ModelFolder.Open(folder, fleet.MeaningOf) : null;
 
+    public Atlas? Weather(ParseResult args) => _weather.Open(args);
+
     public Replay Replay(ParseResult args, Fleet fleet, CancellationToken cancel) =>
         new(args.GetRequiredValue(_files), fleet, args.GetValue(_ship) is { } id ? fleet.Choose(id) : null, cancel)
         {
             Until = args.GetValue(_until) ?? DateTime.MaxValue,
         };
 
-    /// <summary>The windows of one period, for a command that prints something else. Faults in the data are told.</summary>
-    public List<Window> Windows(
-        ParseResult args, Fleet fleet, Period period, IDayScorer? models, Terminal terminal, CancellationToken cancel)
+    /// <summary>The windows, for a command that prints something else. Faults in the data are told.</summary>
+    public List<Window> Windows(ParseResult args, Fleet fleet, PipelineOptions options, Terminal terminal, CancellationToken cancel)
     {
         var replay = Replay(args, fleet, cancel);
         List<Window> windows;
         using (new ProgressBar(terminal, () => replay.Progress))
         {
-            windows = [.. replay.Play(new() { Models = models, Periods = [period] }, cancel)];
+            windows = [.. replay.Play(options, cancel)];
         }
 
         replay.Quality.WriteTo(terminal.Error, replay.Files);

@@ -6,6 +6,7 @@ using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Core.Windows;
+using CiiStream.Pipeline;
 
 namespace CiiStream.App.Commands;
 
@@ -53,7 +54,9 @@ internal sealed class PlanCommand : Command
             Target = args.GetValue(_target),
         };
         using var models = _logs.Models(args, fleet);
-        var years = _logs.Windows(args, fleet, Period.Year, models, terminal, cancel).GroupBy(year => year.Ship.Id).ToList();
+        using var weather = _logs.Weather(args);
+        var options = new PipelineOptions { Models = models, Weather = weather, Periods = [Period.Year] };
+        var years = _logs.Windows(args, fleet, options, terminal, cancel).GroupBy(year => year.Ship.Id).ToList();
         if (years.Count > 1)
         {
             throw new InputException(

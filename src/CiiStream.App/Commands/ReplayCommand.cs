@@ -42,6 +42,7 @@ internal sealed class ReplayCommand : Command
         var period = args.GetValue(_window) ?? Period.Day;
         var fleet = _logs.Fleet(args);
         using var models = _logs.Models(args, fleet);
+        using var weather = _logs.Weather(args);
         using var connection = _influx.Open(args, terminal);
         var replay = _logs.Replay(args, fleet, cancel);
         replay.Pace = args.GetResult(_pace) is null ? null : new(args.GetValue(_pace) ?? UsualPace, terminal.Clock);
@@ -49,7 +50,12 @@ internal sealed class ReplayCommand : Command
             : new InfluxWriter(connection, fleet.Ships, cancel) { Clock = terminal.Clock, Warn = terminal.Error.WriteLine };
 
         var printer = new WindowPrinter(args.GetValue(_format), terminal.Out, [.. replay.Ships], period, models is not null);
-        var options = new PipelineOptions { Models = models, Periods = influx is null ? [period] : Enum.GetValues<Period>() };
+        var options = new PipelineOptions
+        {
+            Models = models,
+            Weather = weather,
+            Periods = influx is null ? [period] : Enum.GetValues<Period>(),
+        };
         var printed = 0;
         var barTerminal = terminal with { IsInteractive = terminal.IsInteractive && replay.Pace is null };
         using (var bar = new ProgressBar(barTerminal, () => replay.Progress))

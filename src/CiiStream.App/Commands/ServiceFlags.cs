@@ -26,6 +26,7 @@ internal sealed class ServiceFlags
     };
 
     private readonly Option<string> _models = new("--models") { Description = "A folder of ONNX models that score each day." };
+    private readonly WeatherFlag _weather = new();
     private readonly InfluxFlags _influx = new();
     private readonly Option<string> _webhook = new("--webhook-url") { Description = "Where to post alerts' starts and ends." };
 
@@ -49,7 +50,7 @@ internal sealed class ServiceFlags
     }
 
     public IEnumerable<Option> Options =>
-        [_urls, _allowedHosts, _models, .. _influx.Options, _webhook, _journalDays, _minuteDays, _logLevel, _logFormat];
+        [_urls, _allowedHosts, _models, _weather, .. _influx.Options, _webhook, _journalDays, _minuteDays, _logLevel, _logFormat];
 
     /// <summary>Checks the options. Nothing listens yet.</summary>
     public ServiceHost Host(ParseResult args, Terminal terminal, string? usualModels = null)
@@ -65,6 +66,7 @@ internal sealed class ServiceFlags
                 terminal.Secret(Tokens.ReadVariable),
                 terminal.Secret(Tokens.ShipsVariable, LongestShipTokens)),
             Models = args.GetValue(_models) ?? usualModels,
+            Weather = args.GetValue(_weather) ?? [],
             Retention = new()
             {
                 Journal = TimeSpan.FromDays(args.GetValue(_journalDays) ?? Usual.Journal.Days),

@@ -3,6 +3,7 @@ using CiiStream.App.Learning;
 using CiiStream.App.Output;
 using CiiStream.App.Replays;
 using CiiStream.Core;
+using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Core.Windows;
@@ -28,6 +29,7 @@ internal sealed class SourceFlags
     private readonly Option<string?> _window = new("--window") { Description = "What a row covers. Default: day." };
     private readonly Option<DateTime?> _from = Flags.Date("--from", "Use only windows from this UTC date on.");
     private readonly Option<DateTime?> _until = Flags.Date("--until", "Use only windows before this UTC date.");
+    private readonly WeatherFlag _weather = new();
 
     private readonly Option<double?> _minSpeed = Flags.Number(
         "--min-speed", "Leave out slower windows. Default: 3 kn for hours and for targets per mile.", 0, Signals.TopSpeedKn);
@@ -35,7 +37,7 @@ internal sealed class SourceFlags
     public void AddTo(Command command)
     {
         command.Add(_files);
-        command.AddAll(_logs, _data, _window.AcceptOnlyFromAmong("day", "hour"), _from, _until, _minSpeed);
+        command.AddAll(_logs, _data, _window.AcceptOnlyFromAmong("day", "hour"), _from, _until, _minSpeed, _weather);
     }
 
     public Period? PeriodOf(ParseResult args) => Vocabulary.Parse<Period>(args.GetValue(_window) ?? "");
@@ -49,6 +51,11 @@ internal sealed class SourceFlags
         ParseResult args, Fleet? fleet, Ship? ship, Period period, string target, Terminal terminal, CancellationToken cancel)
     {
         var files = args.GetValue(_files) ?? [];
+        if (args.GetValue(_weather) is [_, ..] && !(files.Length > 0 && args.GetValue(_logs)))
+        {
+            throw new InputException("--weather is for --logs. A table or a store has its own weather: leave it out.");
+        }
+
         if (files.Length > 0 && !args.GetValue(_logs))
         {
             return new Option[] { _from, _until, _minSpeed }.FirstOrDefault(flag => args.GetResult(flag) is not null) is { } idle
@@ -64,23 +71,25 @@ internal sealed class SourceFlags
             throw new InputException("Logs and stores need the fleet file that describes them. Give --fleet.");
         }
 
+        using var weather = _weather.Open(args);
         var isPerMile = TableReader.Simplify(target) is "CII" or "FUELTPERNM";
         return new WindowTable(
             folder ?? (files is [var only] ? only : $"the logs of {ship.Id}"),
-            folder is null ? Play(files, fleet, ship, period, terminal, cancel) : WindowHistory.Stored(folder, ship, period),
+            folder is null ? Play(files, fleet, ship, period, weather, terminal, cancel)
+                : WindowHistory.Stored(folder, ship, period),
             period,
             new TimeRange(args.GetValue(_from) ?? DateTime.MinValue, args.GetValue(_until) ?? DateTime.MaxValue),
             args.GetValue(_minSpeed) ?? (period is Period.Hour || isPerMile ? UnderWayKn : 0));
     }
 
     private static WindowHistory Play(
-        string[] files, Fleet fleet, Ship ship, Period period, Terminal terminal, CancellationToken cancel)
+        string[] files, Fleet fleet, Ship ship, Period period, IWeather? weather, Terminal terminal, CancellationToken cancel)
     {
         var replay = new Replay(files, fleet, ship, cancel);
         WindowHistory history;
         using (new ProgressBar(terminal, () => replay.Progress))
         {
-            history = WindowHistory.Of(ship, replay.Play(new() { Periods = [period, Period.Day] }, cancel));
+            history = WindowHistory.Of(ship, replay.Play(new() { Weather = weather, Periods = [period, Period.Day] }, cancel));
         }
 
         replay.Quality.WriteTo(terminal.Error, replay.Files);

@@ -36,6 +36,9 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
     /// <summary>The folder of the models.</summary>
     public string? Models { get; init; }
 
+    /// <summary>Weather files and folders, which are watched.</summary>
+    public IReadOnlyList<string> Weather { get; init; } = [];
+
     public InfluxConnection? Influx { get; init; }
 
     public Uri? Webhook { get; init; }
@@ -62,6 +65,7 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
         var parts = new ServiceParts(fleet, store, terminal.Clock)
         {
             Models = Models,
+            Weather = Weather,
             Influx = Influx,
             Webhook = Webhook,
             Retention = Retention,

@@ -1,6 +1,7 @@
 using System.Reactive.Linq;
 using CiiStream.App.Service;
 using CiiStream.Core;
+using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 using CiiStream.Models;
@@ -46,7 +47,7 @@ internal static class Audition
     }
 
     /// <summary>Computed afresh from the journal, since a model may use more than the store keeps of a day.</summary>
-    public static List<Window> RecentDays(Session db, Fleet fleet, Ship ship)
+    public static List<Window> RecentDays(Session db, Fleet fleet, Ship ship, IWeather? weather)
     {
         var days = db.LatestRows(ship.Id, Series.Of(Period.Day)).SkipWhile(IsInPort).Take(MostDaysBack)
             .Where(row => !IsInPort(row)).Take(SeaDays).ToList();
@@ -60,7 +61,8 @@ internal static class Audition
         new Admission(fleet, ship).Since(db, checkpoint.Until)
             .Select(each => each.Reading).TakeWhile(reading => reading.Time <= days[0].Start.AddDays(1))
             .ToObservable(System.Reactive.Concurrency.Scheduler.Immediate)
-            .ToWindows(new Run(ship, checkpoint.State, new() { Periods = [Period.Day] })).Subscribe(windows.Add);
+            .ToWindows(new Run(ship, checkpoint.State, new() { Weather = weather, Periods = [Period.Day] }))
+            .Subscribe(windows.Add);
         return windows;
 
         static bool IsInPort(Row day) => day["hours_under_way"].Number is not > 0;

@@ -10,7 +10,7 @@ namespace CiiStream.App.Scoring;
 /// <summary>
 /// The files that the service has accepted, in the order in which they came, and who scores which ship. For one thread.
 /// </summary>
-internal sealed class ModelRoster(Store store, Fleet fleet, Backlog backlog, ModelShelf shelf)
+internal sealed class ModelRoster(Store store, Fleet fleet, Backlog backlog, ModelShelf shelf, WeatherWatcher weather)
 {
     public const string StatusSetting = "models.status";
 
@@ -43,7 +43,8 @@ internal sealed class ModelRoster(Store store, Fleet fleet, Backlog backlog, Mod
             {
                 var model = shelf.Hold(key, () => file);
                 held = key;
-                var trial = Audition.Hold(model, name, fleet, ship => store.Read(db => Audition.RecentDays(db, fleet, ship)));
+                var trial = Audition.Hold(
+                    model, name, fleet, ship => store.Read(db => Audition.RecentDays(db, fleet, ship, weather.Weather)));
                 Remove(name);
                 _accepted.Add((new(name, key, trial), model));
                 _unsaved[key] = file;

@@ -10,7 +10,7 @@ using CiiStream.Storage.Sqlite;
 namespace CiiStream.App.Service;
 
 /// <summary>Answers plans from where a ship stands in the store.</summary>
-internal sealed class PlanDesk(Store store, Backlog backlog, ModelShelf shelf)
+internal sealed class PlanDesk(Store store, Backlog backlog, ModelShelf shelf, WeatherWatcher weather)
 {
     /// <exception cref="Core.InputException">There is nothing to plan, or the plan does not fit the year.</exception>
     public async Task<PlanOutcome> AnswerAsync(Ship ship, Plan plan)
@@ -19,8 +19,8 @@ internal sealed class PlanDesk(Store store, Backlog backlog, ModelShelf shelf)
         return store.Read(db =>
         {
             using var models = shelf.Lend(db, ship);
-            var run = new Run(
-                ship, db.CheckpointBefore(ship, DateTime.MaxValue).State, new() { Models = models, Periods = [Period.Year] });
+            var options = new PipelineOptions { Models = models, Weather = weather.Weather, Periods = [Period.Year] };
+            var run = new Run(ship, db.CheckpointBefore(ship, DateTime.MaxValue).State, options);
             Window? year = null;
             Observable.Empty<Reading>().ToWindows(run).Subscribe(window => year = window);
             return Planner.Answer(year, plan, models);

@@ -11,8 +11,8 @@ namespace CiiStream.App.Service;
 
 /// <summary>Brings ships' results up to date with their journals. Between turns a ship lives in the store alone.</summary>
 internal sealed partial class Processor(
-    Store store, Fleet fleet, Backlog backlog, WindowRows rows, ScorerFor scorerFor, TimeProvider clock, ILogger<Processor> log)
-    : BackgroundService
+    Store store, Fleet fleet, Backlog backlog, WindowRows rows, ScorerFor scorerFor, WeatherWatcher weather, TimeProvider clock,
+    ILogger<Processor> log) : BackgroundService
 {
     // More than there are cores, so that many ships' results share one sync of the disk.
     private const int ShipsAtOnce = 64;
@@ -123,7 +123,7 @@ internal sealed partial class Processor(
 
         var models = scorerFor(db, ship);
         using var loan = models as IDisposable;
-        var revision = new Revision(db, ship, work, admission, rows, models);
+        var revision = new Revision(db, ship, work, admission, rows, new() { Models = models, Weather = weather.Weather });
         foreach (var notice in log.IsEnabled(LogLevel.Debug) ? revision.Notices : [])
         {
             LogNotice(ship.Id, notice.Count, notice.First);

@@ -37,7 +37,7 @@ internal sealed class Revision
     private DateTime _received;
     private bool _isNewChunk = true;
 
-    public Revision(Session db, Ship ship, Work work, Admission admission, WindowRows rows, IDayScorer? models)
+    public Revision(Session db, Ship ship, Work work, Admission admission, WindowRows rows, PipelineOptions options)
     {
         var record = db.RecordOf(ship.Id);
         (_ship, _rows, Work) = (ship, rows, work);
@@ -45,7 +45,7 @@ internal sealed class Revision
         (_since, _openFrom, _received) = (_checkpoint.Until, new(_checkpoint.OpenFrom), record.LastHeard.GetValueOrDefault());
         var watch = _checkpoint.State.Watch;
         (_alerts, _judgedSince) = (watch.Open.ToDictionary(alert => (alert.Kind, alert.Start)), watch.JudgedUntil);
-        Play(admission.Since(db, _since), models);
+        Play(admission.Since(db, _since), options);
         _keepsFirstCheckpoint |= _since == record.Horizon;
         if (db.HasOutbox())
         {
@@ -88,10 +88,10 @@ internal sealed class Revision
         _openFrom.GetValueOrDefault(series.Name),
         IsComplete ? DateTime.MaxValue : _checkpoint.OpenFrom.GetValueOrDefault(series.Name));
 
-    private void Play(IEnumerable<Admitted> readings, IDayScorer? models)
+    private void Play(IEnumerable<Admitted> readings, PipelineOptions options)
     {
         using var input = new Subject<Reading>();
-        var run = new Run(_ship, _checkpoint.State, new() { Models = models, OnNotice = Note });
+        var run = new Run(_ship, _checkpoint.State, options with { OnNotice = Note });
         using var output = input.ToWindows(run).Subscribe(Record);
         var count = 0;
         foreach (var (reading, received) in readings)

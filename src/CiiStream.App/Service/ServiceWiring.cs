@@ -15,6 +15,9 @@ internal sealed record ServiceParts(Fleet Fleet, Store Store, TimeProvider Clock
     /// <summary>The folder, which is watched.</summary>
     public string? Models { get; init; }
 
+    /// <summary>Weather files and folders, which are watched.</summary>
+    public IReadOnlyList<string> Weather { get; init; } = [];
+
     public InfluxConnection? Influx { get; init; }
 
     public Uri? Webhook { get; init; }
@@ -51,6 +54,7 @@ internal static class ServiceWiring
             .AddSingleton(new WindowRows(fleet.Ships)).AddSingleton<Intake>().AddSingleton<Readout>()
             .AddSingleton<ModelShelf>().AddSingleton<ModelRoster>()
             .AddSingleton<ScorerFor>(all => all.GetRequiredService<ModelShelf>().Lend)
+            .AddWorker(all => ActivatorUtilities.CreateInstance<WeatherWatcher>(all, parts.Weather))
             .AddWorker(all => new ModelWatcher(
                 parts.Models, all.GetRequiredService<ModelRoster>(), clock, all.GetRequiredService<ILogger<ModelWatcher>>()))
             .AddWorker(all => ActivatorUtilities.CreateInstance<Processor>(all))

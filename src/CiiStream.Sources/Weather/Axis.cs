@@ -1,0 +1,82 @@
+namespace CiiStream.Sources.Weather;
+
+/// <summary>The two grid points around a value, and the share of the way from the first to the second.</summary>
+internal readonly record struct Bracket(int From, int To, double Share);
+
+/// <summary>The coordinates along one dimension of a grid. They may be stored in either order.</summary>
+internal sealed class Axis
+{
+    // Coordinates are often single precision: 51.6 must be on a grid that ends at 51.599998.
+    private const double DegreesOfRounding = 2e-5;
+    private const double StepsInHole = 3;
+
+    private readonly double[] _rising;
+    private readonly bool _isReversed;
+    private readonly double _tolerance;
+    private readonly double _widestCell;
+    private readonly bool _isCircular;
+
+    private Axis(string name, double[] values, double tolerance, double alwaysBridged = 0, bool isCircular = false)
+    {
+        (_isReversed, _tolerance, _isCircular) = (values[0] > values[^1], tolerance, isCircular);
+        _rising = _isReversed ? [.. Enumerable.Reverse(values)] : values;
+        double[] steps = [.. _rising.Skip(1).Zip(_rising, (next, value) => next - value).Order()];
+        if (!values.All(double.IsFinite) || steps is [<= 0, ..])
+        {
+            throw new UnfitWeather($"its {name} are out of order or repeated. Download it again, or sort it");
+        }
+
+        Step = steps is [] ? alwaysBridged : steps[(steps.Length - 1) / 2];
+        _widestCell = Math.Max(StepsInHole * Step, alwaysBridged);
+    }
+
+    public double First => _rising[0];
+
+    public double Last => _rising[^1];
+
+    /// <summary>The usual distance between neighbours. A lone time stands for a day.</summary>
+    public double Step { get; }
+
+    public static Axis OfTimes(double[] seconds) => new("times", seconds, 0, TimeSpan.SecondsPerDay);
+
+    public static Axis OfLatitudes(double[] degrees) => new("latitudes", degrees, DegreesOfRounding);
+
+    /// <summary>They may jump by a full turn on the way, as in 359, 0, 1.</summary>
+    public static Axis OfLongitudes(double[] degrees)
+    {
+        var isFalling = degrees.Skip(1).Zip(degrees).Sum(pair => pair.First < pair.Second ? 1 : -1) > 0
+            && degrees[0] - degrees[1] < 180;
+        var sign = isFalling ? -1 : 1;
+        for (var i = 1; i < degrees.Length; i++)
+        {
+            degrees[i] += sign * (degrees[i] - degrees[i - 1]) < 0 ? sign * 360 : 0;
+        }
+
+        return new("longitudes", degrees, DegreesOfRounding, isCircular: true);
+    }
+
+    /// <summary>Null outside the axis, and in a hole in it.</summary>
+    public Bracket? Locate(double value)
+    {
+        value -= _isCircular ? 360 * Math.Floor((value - First + _tolerance) / 360) : 0;
+        var found = _rising.AsSpan().BinarySearch(value);
+        var (below, above) = found >= 0 ? (found, found) : (~found - 1, ~found);
+        if (below >= 0 && value - _rising[below] <= _tolerance)
+        {
+            return Between(below, below, 0);
+        }
+
+        if (above == _rising.Length)
+        {
+            var seam = First + 360 - Last;
+            return _isCircular && seam < 1.5 * Step ? Between(below, 0, (value - Last) / seam) : null;
+        }
+
+        return _rising[above] - value <= _tolerance ? Between(above, above, 0)
+            : below < 0 || _rising[above] - _rising[below] > _widestCell ? null
+            : Between(below, above, (value - _rising[below]) / (_rising[above] - _rising[below]));
+    }
+
+    private Bracket Between(int from, int to, double share) =>
+        _isReversed ? new(_rising.Length - 1 - from, _rising.Length - 1 - to, share) : new(from, to, share);
+}

@@ -1,0 +1,107 @@
+using CiiStream.Core;
+using CiiStream.Sources.Tables;
+
+namespace CiiStream.Sources.Weather;
+
+/// <summary>An open NetCDF file, and the signals in it. Opening reads only its header and coordinates.</summary>
+internal sealed class WeatherFile : IDisposable
+{
+    private readonly Lock _gate = new();
+    private readonly Stream _stream;
+    private readonly Action<InputException>? _onDamage;
+    private bool _isClosed;
+
+    /// <param name="path">The file.</param>
+    /// <param name="cache">Shared by all files.</param>
+    /// <param name="onDamage">Hears of values that turn out unreadable, which are then missing. Without it, look-ups throw.</param>
+    /// <exception cref="InputException">It is not NetCDF, is damaged, or holds no weather.</exception>
+    public WeatherFile(string path, BlockCache cache, Action<InputException>? onDamage = null)
+    {
+        (Path, _onDamage, _stream) = (path, onDamage, new BufferedStream(InputFile.Open(path)));
+        try
+        {
+            var find = Open(_stream, cache);
+            var coordinates = new Coordinates(find);
+            Fields = [..
+                from known in Products.Variables
+                let variable = known.Names.Select(name => find(name)).FirstOrDefault(found => found is not null)
+                where variable is not null
+                select new WeatherField(known.Signal, variable, coordinates.GridOf(variable), this, cache)];
+            First = Fields.Count > 0
+                ? new DateTime((long)Fields.Min(each => each.Times.First) * TimeSpan.TicksPerSecond, DateTimeKind.Utc)
+                : throw new UnfitWeather("it has no known variable. Download some of "
+                    + string.Join(", ", Products.Variables.SelectMany(known => known.Names.Take(2))));
+        }
+        catch (Exception error)
+        {
+            _stream.Dispose();
+            throw Refusal(error);
+        }
+    }
+
+    public string Path { get; }
+
+    public IReadOnlyList<WeatherField> Fields { get; }
+
+    /// <summary>The earliest time that it has values for.</summary>
+    public DateTime First { get; }
+
+    /// <summary>The files that are named, and the NetCDF files in and below the folders that are.</summary>
+    /// <exception cref="InputException">A path leads nowhere.</exception>
+    public static List<string> Under(IEnumerable<string> paths) => [.. paths
+        .SelectMany(path => File.Exists(path) ? [path]
+            : Directory.Exists(path)
+                ? Directory.EnumerateFiles(path, "*", new EnumerationOptions { RecurseSubdirectories = true })
+                    .Where(file => System.IO.Path.GetExtension(file).ToLowerInvariant() is ".nc" or ".nc4")
+            : throw new InputException($"{path}: there is no such file or folder. Check the path of --weather."))
+        .DistinctBy(System.IO.Path.GetFullPath).Order(StringComparer.Ordinal)];
+
+    /// <summary>Empty once the file is closed, or if damage has been told.</summary>
+    public double[] Read(Variable variable, int[] start, int[] count)
+    {
+        lock (_gate)
+        {
+            try
+            {
+                return _isClosed ? [] : variable.Read(start, count);
+            }
+            catch (Exception error)
+            {
+                (_onDamage ?? throw Refusal(error))(Refusal(error));
+                return [];
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (_gate)
+        {
+            _isClosed = true;
+            _stream.Dispose();
+        }
+    }
+
+    private static FindVariable Open(Stream stream, BlockCache cache)
+    {
+        Span<byte> magic = stackalloc byte[4];
+        stream.ReadExactly(magic);
+        return magic switch
+        {
+            [(byte)'C', (byte)'D', (byte)'F', 1 or 2] => new ClassicNetCdf(stream).Find,
+            [0x89, (byte)'H', (byte)'D', (byte)'F'] => new HdfNetCdf(stream, cache).Find,
+            [(byte)'C', (byte)'D', (byte)'F', 5] => throw new UnfitWeather("this is CDF-5. Rewrite it with nccopy -k nc4"),
+            [(byte)'P', (byte)'K', ..] => throw new UnfitWeather("this is a ZIP archive. Unpack it, and give the files in it"),
+            [(byte)'G', (byte)'R', (byte)'I', (byte)'B'] => throw new UnfitWeather("this is GRIB. Download it as NetCDF"),
+            _ => throw new UnfitWeather("this is not NetCDF. Give a file from ERA5 or Copernicus Marine"),
+        };
+    }
+
+    // PureHDF throws exceptions of every kind at damage, the base class too.
+    private InputException Refusal(Exception error) => new($"{Path}: " + error switch
+    {
+        UnfitWeather => $"{error.Message}.",
+        EndOfStreamException => "the file is cut short. Let the copy finish, or download it again.",
+        _ => "the file is damaged, or compressed with something other than deflate. Download it again.",
+    }, error);
+}

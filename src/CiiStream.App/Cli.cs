@@ -26,6 +26,7 @@ internal static class Cli
             new ExploreCommand(terminal),
             new PredictCommand(terminal),
             new ModelCommand(terminal),
+            new SistersCommand(terminal),
         };
 
         var syntax = new ParserConfiguration { ResponseFileTokenReplacer = null };

@@ -8,12 +8,12 @@ namespace CiiStream.Models;
 /// <summary>The models that score one ship: at most one live and one in shadow for each kind of result.</summary>
 internal sealed record Lineup(IReadOnlyList<DayModel> Live, IReadOnlyList<DayModel> Shadow) : IDayScorer
 {
-    /// <summary>For each result, a model made for the ship beats a general one, and among equals the last wins.</summary>
+    /// <summary>For each result, the ship's own model beats its group's, and that a general one; then the last wins.</summary>
     public static DayModel[] Choose(IEnumerable<OnnxModel> models, Ship ship, Func<Ship, string, string?>? columnMeaning) =>
     [
         .. models
-            .Where(model => model.Card.Serves(ship.Id))
-            .OrderBy(model => !model.Card.IsGeneral)
+            .Where(model => model.Card.Serves(ship))
+            .OrderBy(model => (model.Card.Names(ship), !model.Card.IsGeneral))
             .Select(model => new DayModel(model, ship, columnMeaning))
             .GroupBy(model => model.Result, (_, rivals) => rivals.OrderBy(model => model.Misfit is null).Last())
             .OrderBy(model => model.Result, StringComparer.Ordinal),

@@ -19,8 +19,8 @@ internal sealed record ModelCard
     private const double Leeway = 0.25;
 
     public static readonly string[] Keys =
-        ["features", "target", "output", "meanings", "ship", "ships", "period", "ranges", "best_trim_m", "training", "note",
-            "warning"];
+        ["features", "target", "output", "meanings", "ship", "ships", "group", "period", "ranges", "best_trim_m", "training",
+            "note", "warning"];
 
     private static readonly JsonSerializerOptions Json = new()
     {
@@ -49,8 +49,11 @@ internal sealed record ModelCard
 
     public IEnumerable<string> ShipIds => Ship is null ? Ships : Ships.Union([Ship.Id]);
 
-    /// <summary>It names no ship, and so serves all.</summary>
-    public bool IsGeneral => Ship is null && Ships.Count == 0;
+    /// <summary>The group of sister ships that it serves too.</summary>
+    public string? Group { get; init; }
+
+    /// <summary>It names no ship and no group, and so serves all.</summary>
+    public bool IsGeneral => Ship is null && Ships.Count == 0 && Group is null;
 
     /// <summary>What one row of its training table covered: a day or an hour.</summary>
     public Period Period { get; init; } = Period.Day;
@@ -78,6 +81,7 @@ internal sealed record ModelCard
             Meanings = Parse<Dictionary<string, string>>("meanings") ?? [],
             Ship = Parse<ModelShip>("ship"),
             Ships = Parse<string[]>("ships") ?? [],
+            Group = Text("group"),
             Output = Text("output"),
             Period = Text("period") is null or "day" ? Period.Day
                 : Text("period") is "hour" ? Period.Hour
@@ -107,7 +111,10 @@ internal sealed record ModelCard
         }
     }
 
-    public bool Serves(string ship) => IsGeneral || ShipIds.Contains(ship, StringComparer.OrdinalIgnoreCase);
+    public bool Names(Ship ship) => ShipIds.Contains(ship.Id, StringComparer.OrdinalIgnoreCase);
+
+    public bool Serves(Ship ship) =>
+        IsGeneral || Names(ship) || Group?.Equals(ship.Group, StringComparison.OrdinalIgnoreCase) is true;
 
     /// <summary>The features whose values lie far outside what it was trained on.</summary>
     public List<string> Outliers(double[] row) =>
@@ -130,6 +137,7 @@ internal sealed record ModelCard
             ("meanings", Meanings.Count > 0 ? Meanings.ToImmutableSortedDictionary(StringComparer.Ordinal) : null),
             ("ship", Ship),
             ("ships", Ships.Count > 0 ? Ships : null),
+            ("group", Group),
             ("output", Output),
             ("period", Period is Period.Day ? null : Period.Name()),
             ("ranges", Ranges.Count > 0 ? Ranges.ToImmutableSortedDictionary(StringComparer.Ordinal) : null),

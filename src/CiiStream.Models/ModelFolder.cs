@@ -7,8 +7,8 @@ using CiiStream.Core.Windows;
 namespace CiiStream.Models;
 
 /// <summary>
-/// Scores days with the ONNX files of a folder, and in shadow with those of its subfolder <c>shadow</c>. For each target, a
-/// model made for the ship beats a general one, and among equals the last file name wins. Threads may score at once.
+/// Scores days with the ONNX files of a folder, and in shadow with those of its subfolder <c>shadow</c>. For each target, the
+/// ship's own model beats its group's, and that a general one; then the last file name wins. Threads may score at once.
 /// </summary>
 public sealed class ModelFolder : IDayScorer, IDisposable
 {

@@ -16,6 +16,14 @@ internal sealed record Candidate(Algorithm Algorithm)
 
     public ImmutableSortedDictionary<Setting, double> Given { get; init; } = ImmutableSortedDictionary<Setting, double>.Empty;
 
+    /// <inheritdoc cref="Recipe.Fields"/>
+    public string[] Fields { get; init; } = [];
+
+    public ClassLimits ClassLimits { get; init; }
+
+    /// <summary>Whether it is one ridge or several, whose penalty is always worth a search.</summary>
+    public bool IsRidge => Algorithm is Algorithm.Ridge or Algorithm.Daily or Algorithm.Segments;
+
     public Candidate With(Setting setting, double value) => this with { Given = Given.SetItem(setting, value) };
 
     public bool Takes(Setting setting) => Defaults(width: 1).Any(known => known.Setting == setting);
@@ -56,13 +64,15 @@ internal sealed record Candidate(Algorithm Algorithm)
             Algorithm.Forest => TreeEnsemble.FitForest(rows, (int)s[Trees], (int)s[Depth], (int)s[Leaf], (int)s[Seed]),
             Algorithm.Boosted => TreeEnsemble.FitBoosted(rows, (int)s[Trees], (int)s[Depth], (int)s[Leaf], s[LearningRate]),
             Algorithm.Ann => NeuralNetwork.Fit(rows, (int)s[Hidden], s[Alpha], (int)s[Iterations], (int)s[Seed]),
+            Algorithm.Daily => DailyModel.Fit(rows, Fields, s[Alpha]),
+            Algorithm.Segments => new SegmentModels(rows, Fields, s[Alpha], ClassLimits),
             _ => throw new InvalidOperationException($"{Algorithm} is a search among algorithms, and cannot be fitted itself."),
         };
     }
 
     private (Setting Setting, double Value)[] Defaults(int width) => Algorithm switch
     {
-        Algorithm.Ridge or Algorithm.Lasso => [(Alpha, 1)],
+        Algorithm.Ridge or Algorithm.Lasso or Algorithm.Daily or Algorithm.Segments => [(Alpha, 1)],
         Algorithm.Svr => [(C, 1), (Gamma, 1.0 / width), (Epsilon, 0.1)],
         Algorithm.Forest => [(Trees, 100), (Depth, MostDepth), (Leaf, 1), (Seed, 0)],
         Algorithm.Boosted => [(Trees, 100), (Depth, 3), (Leaf, 1), (LearningRate, 0.1)],

@@ -53,7 +53,12 @@ internal sealed class OnnxGraph
         new() { Name = name, Type = AttributeType.Floats, Floats = { values.Select(value => (float)value) } };
 
     /// <summary>Adds a standard operator, and gives the name of its output.</summary>
-    public string Node(string operation, string[] inputs) => Add(new() { OpType = operation, Input = { inputs } });
+    public string Node(string operation, string[] inputs, params AttributeProto[] attributes) =>
+        Add(new() { OpType = operation, Input = { inputs }, Attribute = { attributes } });
+
+    /// <summary>Adds one column of a matrix, as a matrix.</summary>
+    public string Column(string input, int column, int width) =>
+        Dense(input, [[.. Enumerable.Range(0, width).Select(i => i == column ? 1.0 : 0)]], [0]);
 
     /// <summary>Adds an operator of classical machine learning, and gives the name of its output.</summary>
     public string MlNode(string operation, string input, params AttributeProto[] attributes) =>

@@ -12,8 +12,14 @@ internal enum Algorithm
     Boosted,
     Ann,
 
-    /// <summary>Whichever of the others does best in cross-validation.</summary>
+    /// <summary>Whichever of those above does best in cross-validation.</summary>
     Best,
+
+    /// <summary>A ship's fuel by the day.</summary>
+    Daily,
+
+    /// <summary>A ship's fuel by the hour, in nine classes of weather.</summary>
+    Segments,
 }
 
 internal enum Setting
@@ -52,13 +58,18 @@ internal sealed record Recipe(Algorithm Algorithm)
     /// <summary>These hold for every algorithm that takes them, and no search changes them.</summary>
     public ImmutableSortedDictionary<Setting, double> Settings { get; init; } = ImmutableSortedDictionary<Setting, double>.Empty;
 
-    /// <summary>How the other settings are tuned. Null leaves them at their defaults, but ridge and best use the grid.</summary>
+    /// <summary>How the other settings are tuned. Null leaves them at their defaults, but ridges and best use the grid.</summary>
     public Search? Search { get; init; }
 
     /// <summary>How many settings a random search draws for each algorithm.</summary>
     public int Trials { get; init; } = 6;
 
     public Selection Selection { get; init; }
+
+    /// <summary>The window field that each feature means, for the algorithms that know ships.</summary>
+    public string[] Fields { get; init; } = [];
+
+    public ClassLimits ClassLimits { get; init; }
 
     /// <summary>Subsets of the features, by position, that compete with the whole.</summary>
     public IReadOnlyList<int[]> FeatureSets { get; init; } = [];

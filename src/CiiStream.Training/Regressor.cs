@@ -5,6 +5,9 @@ internal abstract class Regressor(Scaler scaler)
 {
     public int Width => scaler.Means.Length;
 
+    /// <summary>What the fit settled by itself, to be shown with the settings.</summary>
+    public virtual IEnumerable<(string Name, double Value)> Findings => [];
+
     public double Predict(double[] features) => PredictScaled(scaler.Apply(features));
 
     /// <summary>Adds the nodes that answer the tensor <paramref name="features"/>, and gives the answer's name.</summary>

@@ -31,7 +31,8 @@ internal static class Trainer
     public static TrainedModel Train(Split split, ModelCard card, Recipe recipe)
     {
         var isCumulative = recipe.IsCumulative || IsCumulative(card);
-        var board = Leaderboard.Of(split, recipe with { IsCumulative = isCumulative });
+        string[] fields = [.. card.Features.Select(name => FieldOf(card, name))];
+        var board = Leaderboard.Of(split, recipe with { IsCumulative = isCumulative, Fields = fields });
         var (winner, model) = (board.Winner, board.Winner.Model!);
         Sample[] train = [.. split.Train.Select(row => row.Only(winner.Columns))];
         Sample[] test = [.. split.Test.Select(row => row.Only(winner.Columns))];
@@ -67,12 +68,12 @@ internal static class Trainer
 
     private static double? BestTrim(ModelCard card, Regressor model, Sample[] rows)
     {
-        var trim = card.Features.Select(FieldOf).ToList().IndexOf("trim_m");
-        return trim >= 0 && FieldOf(card.Target!) is Meaning.Cii or Meaning.Fuel or "co2_t" or "fuel_t_per_nm"
+        var trim = card.Features.Select(name => FieldOf(card, name)).ToList().IndexOf("trim_m");
+        return trim >= 0 && FieldOf(card, card.Target!) is Meaning.Cii or Meaning.Fuel or "co2_t" or "fuel_t_per_nm"
             && ResponseCurve.Of(model.Predict, rows, trim).ClearMinimum is { } best
             ? Math.Round(best, 2)
             : null;
-
-        string FieldOf(string name) => card.MeaningOf(name)?.Field.Name ?? name;
     }
+
+    private static string FieldOf(ModelCard card, string name) => card.MeaningOf(name)?.Field.Name ?? name;
 }

@@ -26,7 +26,7 @@ internal sealed class ExploreCommand : Command
     {
         var file = new WholeFile(args.GetRequiredValue(_out), ".html", "report");
         using var given = args.GetValue(_model) is { } path ? OnnxModel.Load(path) : null;
-        var data = _data.Read(args, terminal, cancel, given?.Card);
+        var data = _data.Read(args, _recipe.AlgorithmOf(args), terminal, cancel, given?.Card);
         if (given is not null && given.Width != data.Card.Features.Count)
         {
             throw new InputException($"{args.GetValue(_model)} takes {given.Width} features, not {data.Card.Features.Count}. "

@@ -48,6 +48,7 @@ internal sealed class ModelCommand : Command
             new("target", card.Target),
             new("period", card.Period.Name()),
             new("ships", Words(card.IsGeneral ? ["*"] : card.ShipIds)),
+            new("group", card.Group),
             new("algorithm", card.Training?.Algorithm),
             new("test_rmse", card.Training?.TestRmse),
             new("test_r2", card.Training?.TestR2),
@@ -94,7 +95,7 @@ internal sealed class ModelCommand : Command
     {
         var (path, fleet) = (args.GetRequiredValue(_file), Fleet(args));
         using var model = OnnxModel.Load(path);
-        var ship = fleet?.Ships.FirstOrDefault(each => model.Card.Serves(each.Id));
+        var ship = fleet?.Ships.FirstOrDefault(each => model.Card.Serves(each));
         RowWriter.WriteOne(args.GetValue(_format), terminal.Out, Describe(model, ship, fleet));
         Audition.Hold(model, path, fleet, _ => []);
         terminal.Error.WriteLine(new DayModel(model, ship, fleet is null ? null : fleet.MeaningOf).Misfit is { } misfit

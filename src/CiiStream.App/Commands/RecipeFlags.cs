@@ -20,6 +20,9 @@ internal sealed class RecipeFlags(Algorithm usualAlgorithm = Algorithm.Ridge)
     private readonly Option<Selection?> _select = Flags.Choice<Selection>("--select", "How to choose inputs. Default: hand.");
     private readonly Option<string[]> _compare = new("--compare") { Description = "Also try these features alone. Repeatable." };
     private readonly Option<bool> _cumulative = new("--cumulative") { Description = "The target is a running figure." };
+    private readonly Option<ClassLimits?> _classLimits =
+        Flags.Choice<ClassLimits>("--class-limits", "segments: where calm and rough begin. Default: published.");
+
     private readonly Option<double?> _testFraction = Flags.Number(
         "--test-fraction", "The share of the rows, from the end, kept for the test. Default: 0.2.", 0, 0.9);
 
@@ -45,13 +48,17 @@ internal sealed class RecipeFlags(Algorithm usualAlgorithm = Algorithm.Ridge)
     public IEnumerable<Option> All =>
     [
         _algorithm, .. _numbers.Select(flag => flag.Option), .. _counts.Select(flag => flag.Option),
-        _search, _trials, _folds, _select, _compare, _cumulative, _testFraction,
+        _search, _trials, _folds, _select, _compare, _cumulative, _classLimits, _testFraction,
     ];
+
+    public Algorithm AlgorithmOf(ParseResult args) => args.GetValue(_algorithm) ?? usualAlgorithm;
+
+    public bool HasTestFraction(ParseResult args) => args.GetValue(_testFraction) is not null;
 
     /// <exception cref="InputException">The options contradict each other, or name something that is no feature.</exception>
     public Recipe Read(ParseResult args, string[] features)
     {
-        var usual = new Recipe(args.GetValue(_algorithm) ?? usualAlgorithm);
+        var usual = new Recipe(AlgorithmOf(args));
         var recipe = usual with
         {
             Settings = _numbers.Select(flag => (flag.Setting, Value: args.GetValue(flag.Option)))
@@ -63,11 +70,16 @@ internal sealed class RecipeFlags(Algorithm usualAlgorithm = Algorithm.Ridge)
             Folds = args.GetValue(_folds) ?? usual.Folds,
             Selection = args.GetValue(_select) ?? usual.Selection,
             FeatureSets = [.. (args.GetValue(_compare) ?? []).Select(list => Positions(list, features))],
+            ClassLimits = args.GetValue(_classLimits) ?? usual.ClassLimits,
             IsCumulative = args.GetValue(_cumulative),
             TestFraction = args.GetValue(_testFraction) ?? usual.TestFraction,
         };
         var fault = recipe.FeatureSets.Count > MostFeatureSets ? $"Give --compare at most {MostFeatureSets} times."
             : args.GetValue(_trials) is not null && recipe.Search != Search.Random ? "--trials needs --search random."
+            : args.GetValue(_classLimits) is not null && recipe.Algorithm is not Algorithm.Segments
+                ? "--class-limits needs --algorithm segments."
+            : Resistance.UsualFields(recipe.Algorithm) is not null && recipe is not { Selection: Selection.Hand, FeatureSets: [] }
+                ? $"{recipe.Algorithm.Name()} has its own form. Leave out --select and --compare."
             : recipe.Settings.Select(flag => Misplaced(recipe.Algorithm, flag.Key, flag.Value)).OfType<string>().FirstOrDefault();
         return fault is null ? recipe : throw new InputException(fault);
     }

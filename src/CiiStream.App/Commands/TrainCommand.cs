@@ -1,6 +1,7 @@
 using System.CommandLine;
 using CiiStream.App.Learning;
 using CiiStream.App.Output;
+using CiiStream.Core;
 using CiiStream.Models;
 using CiiStream.Training;
 
@@ -12,22 +13,30 @@ internal sealed class TrainCommand : Command
     private readonly RecipeFlags _recipe = new();
     private readonly Option<string> _out = new("--out") { Description = "The .onnx file to write.", Required = true };
     private readonly Option<string?> _note = new("--note") { Description = "A text to show whenever the model is used." };
+    private readonly Option<string?> _group = new("--group") { Description = "The sister ships that it also serves." };
+    private readonly Option<DateTime?> _testFrom = Flags.Date("--test-from", "Test on the rows from this UTC date on.");
     private readonly Option<OutputFormat?> _format = Flags.Format();
 
     public TrainCommand(Terminal terminal) : base("train", "Fit a model to a table, logs or a store, as one ONNX file.")
     {
         _data.AddTo(this);
-        this.AddAll([.. _recipe.All, _out, _note, _format]);
+        this.AddAll([.. _recipe.All, _testFrom, _out, _group, _note, _format]);
         SetAction((args, cancel) => Task.Run(() => Run(args, terminal, cancel), cancel));
     }
 
     private void Run(ParseResult args, Terminal terminal, CancellationToken cancel)
     {
         var file = new WholeFile(args.GetRequiredValue(_out), ".onnx", "model");
-        var data = _data.Read(args, terminal, cancel);
+        if (args.GetValue(_testFrom) is not null && _recipe.HasTestFraction(args))
+        {
+            throw new InputException("--test-from and --test-fraction both say where the test begins. Give one.");
+        }
+
+        var data = _data.Read(args, _recipe.AlgorithmOf(args), terminal, cancel);
         var recipe = _recipe.Read(args, [.. data.Card.Features]);
-        var split = data.Divide(recipe.TestFraction, terminal.Error.WriteLine);
-        var trained = Trainer.Train(split, data.Card with { Note = args.GetValue(_note) }, recipe);
+        var split = data.Divide(recipe.TestFraction, terminal.Error.WriteLine, args.GetValue(_testFrom));
+        var card = data.Card with { Note = args.GetValue(_note), Group = args.GetValue(_group) };
+        var trained = Trainer.Train(split, card, recipe);
 
         using var model = OnnxModel.Load(trained.File, file.Name);
         file.Write(trained.File);

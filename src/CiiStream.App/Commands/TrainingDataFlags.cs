@@ -34,13 +34,15 @@ internal sealed class TrainingDataFlags
 
     /// <param name="like">The card of a model whose ship, period and columns are the defaults.</param>
     /// <exception cref="InputException">The flags contradict each other, or the source has no usable row.</exception>
-    public TrainingData Read(ParseResult args, Terminal terminal, CancellationToken cancel, ModelCard? like = null)
+    public TrainingData Read(
+        ParseResult args, Algorithm algorithm, Terminal terminal, CancellationToken cancel, ModelCard? like = null)
     {
+        var fuelFields = Resistance.UsualFields(algorithm);
         var fleet = args.GetValue(_fleet) is { } path ? FleetFile.Load(path) : null;
         var ship = fleet?.Choose(args.GetValue(_ship) ?? (_source.ShipIn(fleet, args) ?? fleet.Find(like?.Ship?.Id ?? ""))?.Id);
         var owner = ship is not null ? ModelShip.Of(ship) : args.GetValue(_ship) is { Length: > 0 } id ? new ModelShip(id) : null;
-        var period = _source.PeriodOf(args) ?? like?.Period ?? Period.Day;
-        var target = args.GetValue(_target) ?? like?.Target ?? Meaning.Cii;
+        var period = _source.PeriodOf(args) ?? like?.Period ?? (algorithm is Algorithm.Segments ? Period.Hour : Period.Day);
+        var target = args.GetValue(_target) ?? like?.Target ?? (fuelFields is null ? Meaning.Cii : Meaning.Fuel);
 
         using var table = _source.Open(args, fleet, ship, period, FieldOfModel(target), terminal, cancel);
         var windows = table as WindowTable;
@@ -54,7 +56,7 @@ internal sealed class TrainingDataFlags
         var named = args.GetValue(_features) is { } list ? FeatureTable.SplitNames(list)
             : like is { Features.Count: > 0 } ? [.. like.Features.Select(InTable)]
             : null;
-        string[] features = named ?? roles.UsualFeatures(target, period);
+        string[] features = named ?? roles.UsualFeatures(target, period, fuelFields);
 
         // A day in port has no speed: in windows, a missing value is no fault to report line by line.
         var notices = windows is null ? terminal.Error : TextWriter.Null;

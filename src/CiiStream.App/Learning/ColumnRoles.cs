@@ -20,10 +20,11 @@ internal sealed class ColumnRoles(TableReader table, Func<string, string?> field
         First(table, column => column == Meaning.Fuel) ?? First(table, column => Mentions(column, "fuel"));
 
     /// <summary>What the crew chooses and what the weather does; never fuel or CO2, which give every target away.</summary>
+    /// <param name="wanted">The fields to look for; null for those that suit the target.</param>
     /// <exception cref="InputException">The table has none of them.</exception>
-    public string[] UsualFeatures(string target, Period period)
+    public string[] UsualFeatures(string target, Period period, string[]? wanted)
     {
-        string[] wanted = (target.ToLowerInvariant(), period) switch
+        wanted ??= (target.ToLowerInvariant(), period) switch
         {
             ("ytd_cii", _) => [.. Conditions, "rpm", "distance_nm", "ytd_distance_nm"],
             (_, Period.Hour) => Conditions,

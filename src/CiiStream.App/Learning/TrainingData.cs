@@ -1,3 +1,4 @@
+using CiiStream.Core;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Models;
@@ -25,10 +26,12 @@ internal sealed record TrainingData(string Source, ModelCard Card, Sample[] Rows
     public DailyFuel? Fuel { get; init; }
 
     /// <summary>Holds out the test part and only then cleans the rest, so that neither touches the other.</summary>
-    public Split Divide(double testFraction, Action<string> tell)
+    /// <param name="testFrom">Where the test part begins, whatever fraction that is.</param>
+    /// <exception cref="InputException">That date does not divide the rows in two.</exception>
+    public Split Divide(double testFraction, Action<string> tell, DateTime? testFrom = null)
     {
         Account.ToList().ForEach(tell);
-        var split = Split.Last(Rows, testFraction);
+        var split = testFrom is { } date ? Split.At(Rows, date) : Split.Last(Rows, testFraction);
         if (Cleaner?.Clean(split.Train) is not var (train, account))
         {
             return split;

@@ -25,7 +25,7 @@ internal static class Audition
     public static string Hold(OnnxModel model, string path, Fleet? fleet, Func<Ship, List<Window>> recentDays)
     {
         model.CheckForDays();
-        var ships = fleet?.Ships.Where(ship => model.Card.Serves(ship.Id)).ToList();
+        var ships = fleet?.Ships.Where(ship => model.Card.Serves(ship)).ToList();
         var bound = (ships ?? []).Select(ship => (Ship: ship, Model: new DayModel(model, ship, fleet!.MeaningOf)));
         if (ships is [_, ..] && bound.All(each => each.Model.Misfit is not null))
         {

@@ -18,6 +18,9 @@ public enum AlertKind
 
     /// <summary>Nothing has come from the ship. Only the service, which has a clock, raises it.</summary>
     Silent,
+
+    /// <summary>One day's reported fuel is far from what the model expects. It lasts for that day.</summary>
+    OddReport,
 }
 
 /// <summary>

@@ -21,6 +21,9 @@ internal sealed class AlertRules
     private const double HoursThatShowASensor = 6;
     private const double LeastShareOfYear = 0.5;
 
+    // Halfway between a true figure and a doubled one.
+    private const double OddRatio = 1.5;
+
     /// <summary>The ratings of the years that the ship's own data covers well enough.</summary>
     public Dictionary<int, Rating> Ratings { get; init; } = [];
 
@@ -36,7 +39,8 @@ internal sealed class AlertRules
     }
 
     /// <summary>Call once for each day.</summary>
-    public Finding[] Examine(Window day) => [OffTarget(day), Drift(day), ActionPlan(day), ExcessFuel(day), SensorFault(day)];
+    public Finding[] Examine(Window day) =>
+        [OffTarget(day), Drift(day), ActionPlan(day), ExcessFuel(day), SensorFault(day), OddReport(day)];
 
     private static Finding OffTarget(Window day)
     {
@@ -81,6 +85,17 @@ internal sealed class AlertRules
 
         // A day in port shows nothing of the sensors that only work at sea.
         return new(AlertKind.SensorFault, (1, 2), cause, cause is null && day.HoursUnderWay > 0);
+    }
+
+    private static Finding OddReport(Window day)
+    {
+        var cause = day is { Score.ExpectedFuelTonnes: > 0 and var expected, FuelTonnes: { } reported }
+            && day.HoursUnderWay >= HoursThatShowASensor && day.Ship.Sources.Any(source => source.LogsAmounts)
+            && reported / expected is > OddRatio or < 1 / OddRatio
+            ? Invariant($"{day.Start:yyyy-MM-dd} has {reported:0.0} t of fuel for {day.DistanceNm:0} nm, ")
+                + Invariant($"where the model expects {expected:0.0} t. Check the report; it counts as it stands.")
+            : null;
+        return new(AlertKind.OddReport, (1, 1), cause, IsClear: true);
     }
 
     private Finding ActionPlan(Window day) => Before(day, 1) is Rating.D && Before(day, 2) is Rating.D

@@ -18,7 +18,9 @@ internal sealed class Watch(Watch.State state, IObserver<Window> next) : Step<Wi
 
     private List<Alert> Judge(Window day)
     {
-        List<Alert> ended = [];
+        // Each odd report is a matter of its own, so one ends before the next is judged.
+        List<Alert> ended = [.. state.Open.Where(IsOddReport).Select(alert => alert with { End = alert.Start.AddDays(1) })];
+        state.Open.RemoveAll(IsOddReport);
         state.JudgedUntil = day.End;
         foreach (var (kind, days, cause, isClear) in state.Rules.Examine(day))
         {
@@ -44,6 +46,8 @@ internal sealed class Watch(Watch.State state, IObserver<Window> next) : Step<Wi
 
         return ended;
     }
+
+    private static bool IsOddReport(Alert alert) => alert.Kind is AlertKind.OddReport;
 
     internal sealed class State
     {

@@ -19,7 +19,7 @@ internal static class ShipSection
         var (id, particulars, layout) = (Id(section), Particulars(section), SourceList.Read(section, layouts));
         var estimation = Estimation(section.Table("estimate"), grades);
         var (name, bands, advice) = (section.Text("name"), RatingBands(section), Advice(section.Table("advice")));
-        var underWay = section.Number("under_way_kn", 0, 10);
+        var (group, underWay) = (section.Text("group"), section.Number("under_way_kn", 0, 10));
         var gapLimit = section.Number("gap_limit_hours", 0.001, 24 * 31);
         var maxBurn = section.Number("max_burn_t_h", 0.001, 1_000);
         var (goals, silence) = (Goals(section), section.Number("silent_after_hours", 0.0001, 24 * 366));
@@ -35,6 +35,7 @@ internal static class ShipSection
             var ship = new Ship(id, particulars)
             {
                 Name = name,
+                Group = group,
                 Meters = sources is [var only] ? only.Meters : [.. sources.SelectMany(source => source.Meters)],
                 Sensors = [.. sources.SelectMany(source => source.Sensors).Distinct()],
                 Sources = sources,

@@ -53,7 +53,9 @@ internal static class AlertLog
         foreach (var old in gone)
         {
             // Late data may move an open alert's start. It is the same matter, and must not be told twice.
-            var heir = old.IsOpen ? found.FirstOrDefault(alert => alert.Kind == old.Alert.Kind && alert.End is null) : null;
+            var heir = old is { IsOpen: true, Alert.Kind: not AlertKind.OddReport }
+                ? found.FirstOrDefault(alert => alert.Kind == old.Alert.Kind && alert.End is null)
+                : null;
             if (heir is not null)
             {
                 db.Execute("UPDATE alert SET to_tell = $4 WHERE ship = $1 AND kind = $2 AND start = $3",

@@ -81,7 +81,8 @@ internal sealed record Leaderboard(IReadOnlyList<Standing> Models, Standing Base
 
     private static double CrossValidate(Entrant entrant) => Rmse(entrant.Folds.Value, fold =>
     {
-        var (rows, isQuick) = (fold.Train, entrant.Candidate.Algorithm is Algorithm.Linear or Algorithm.Ridge or Algorithm.Lasso);
+        var rows = fold.Train;
+        var isQuick = entrant.Candidate is { IsRidge: true } or { Algorithm: Algorithm.Linear or Algorithm.Lasso };
         var count = isQuick ? rows.Length : Math.Min(rows.Length, MostSearchRows);
         return entrant.Candidate.Fit([.. Enumerable.Range(0, count).Select(i => rows[(long)i * rows.Length / count])]).Predict;
     });
@@ -96,7 +97,8 @@ internal sealed record Leaderboard(IReadOnlyList<Standing> Models, Standing Base
         var errors = test.Length > 0 ? Errors.Of(inputs.Apply(test), model.Predict) : null;
         return new(candidate.Algorithm.Name(), entrant.CvRmse, errors)
         {
-            Settings = candidate.Settings(inputs.Count).ToDictionary(setting => setting.Key.Name(), setting => setting.Value),
+            Settings = candidate.Settings(inputs.Count).Select(setting => (setting.Key.Name(), setting.Value))
+                .Concat(model.Findings).ToDictionary(),
             Columns = inputs.Columns,
             Components = inputs.Components,
             Model = inputs.Feeding(model),

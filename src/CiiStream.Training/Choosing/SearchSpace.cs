@@ -9,15 +9,16 @@ internal static class SearchSpace
     public static IEnumerable<Candidate> Candidates(Recipe recipe, Sample[] rows)
     {
         var spread = Scaler.Fit([.. rows.Select(row => new Sample([row.Target], 0))]).Deviations[0];
-        var search = recipe.Search ?? (recipe.Algorithm is Algorithm.Best or Algorithm.Ridge ? Search.Grid : null);
+        var usual = new Candidate(recipe.Algorithm) { Fields = recipe.Fields, ClassLimits = recipe.ClassLimits };
+        var search = recipe.Search ?? (recipe.Algorithm is Algorithm.Best || usual.IsRidge ? Search.Grid : null);
         var random = new Random((int)recipe.Settings.GetValueOrDefault(Seed));
         return recipe.Algorithm is Algorithm.Best
-            ? Enum.GetValues<Algorithm>().Except([Algorithm.Best]).SelectMany(Variants)
+            ? Enum.GetValues<Algorithm>().TakeWhile(algorithm => algorithm is not Algorithm.Best).SelectMany(Variants)
             : Variants(recipe.Algorithm);
 
         IEnumerable<Candidate> Variants(Algorithm algorithm)
         {
-            Candidate[] plain = [new(algorithm) { Given = recipe.Settings }];
+            Candidate[] plain = [usual with { Algorithm = algorithm, Given = recipe.Settings }];
             var axes = Axes(algorithm, spread, rows[0].Features.Length).Where(axis => !recipe.Settings.ContainsKey(axis.Setting));
             return search is null || !axes.Any() ? plain
                 : search is Search.Grid ? axes.Aggregate(plain, Cross)
@@ -35,7 +36,7 @@ internal static class SearchSpace
 
     private static Axis[] Axes(Algorithm algorithm, double spread, int width) => algorithm switch
     {
-        Algorithm.Ridge => [new(Alpha, 0.01, 0.1, 1, 10, 100)],
+        Algorithm.Ridge or Algorithm.Daily or Algorithm.Segments => [new(Alpha, 0.01, 0.1, 1, 10, 100)],
         Algorithm.Lasso => [new(Alpha, 0.001 * spread, 0.01 * spread, 0.1 * spread)],
         Algorithm.Svr => [new(C, spread, 10 * spread), new(Gamma, 0.1 / width, 1.0 / width), new(Epsilon, 0.1 * spread)],
         Algorithm.Forest => [new(Leaf, 2, 10)],

@@ -24,6 +24,17 @@ internal sealed class Split(Sample[] rows, int from, int to)
         return new(rows, fraction > 0 ? Cuts(rows, [at])[0] : at, rows.Length);
     }
 
+    /// <summary>Holds out the rows from a time on.</summary>
+    /// <exception cref="InputException">A row has no time, or one side is empty.</exception>
+    public static Split At(Sample[] rows, DateTime time)
+    {
+        var sides = rows.ToLookup(row => row.Around.Time?.CompareTo(time) switch { null => (bool?)null, var side => side < 0 });
+        return sides.Contains(true) && sides.Contains(false) && !sides.Contains(null)
+            ? new([.. sides[true], .. sides[false]], sides[true].Count(), rows.Length)
+            : throw new InputException("--test-from needs a date in every row, and rows on both sides of its own. "
+                + "Give another date, or --test-fraction.");
+    }
+
     /// <summary>Holds out each of so many stretches in turn; fewer, where whole voyages allow no more.</summary>
     /// <param name="rows">Those of one voyage stand together.</param>
     /// <exception cref="InputException">There is only one voyage.</exception>

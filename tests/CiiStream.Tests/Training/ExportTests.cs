@@ -7,7 +7,7 @@ namespace CiiStream.Tests.Training;
 
 public class ExportTests
 {
-    public static TheoryData<string> Algorithms => [.. Vocabulary.Names<Algorithm>().Except(["best"])];
+    public static TheoryData<string> Algorithms => [.. Vocabulary.Names<Algorithm>().Except(["best", "daily", "segments"])];
 
     [Theory]
     [MemberData(nameof(Algorithms))]

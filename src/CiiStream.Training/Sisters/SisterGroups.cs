@@ -1,0 +1,110 @@
+using CiiStream.Core;
+
+namespace CiiStream.Training;
+
+/// <summary>Groups of like ships, numbered from 0, the largest first. A particular is above 0, or NaN if unknown.</summary>
+internal sealed class SisterGroups
+{
+    public const int MostGroups = 30;
+
+    private const double MostScatterLeft = 0.1;
+    private const int MostKindsOfGap = 64;
+    private const int Folds = 5;
+
+    private readonly double[][] _complete;
+    private readonly int[] _groups;
+
+    /// <param name="count">Null for the fewest that explain nine tenths of the variance.</param>
+    /// <exception cref="InputException">Too few ships have every particular.</exception>
+    public SisterGroups(IEnumerable<double[]> ships, int? count)
+    {
+        // Sorted, so that the table's order changes nothing.
+        _complete = [.. ships.Where(IsComplete).Order(Comparer<double[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b)))];
+        var (different, fewest) = (_complete.DistinctBy(Key).Count(), Math.Max(Folds, count ?? 0));
+        if (different < fewest)
+        {
+            throw new InputException($"{different} different ships have every particular, and {fewest} are needed. "
+                + "Give more ships, fewer --features or fewer --groups.");
+        }
+
+        // In logarithms, since ships are alike by ratio and not by difference.
+        Sample[] logs = [.. _complete.Select(ship => new Sample(Array.ConvertAll(ship, Math.Log), 0))];
+        var scaler = Scaler.Fit(logs);
+        var points = Array.ConvertAll(logs, row => scaler.Apply(row.Features));
+        var best = count is { } given ? KMeans.Fit(points, given) : FewestThatAreTight(points);
+        Silhouette = best.Silhouette();
+        var bySize = best.Labels.CountBy(label => label).OrderByDescending(size => size.Value).Select(size => size.Key).ToList();
+        (_groups, Count) = (Array.ConvertAll(best.Labels, bySize.IndexOf), bySize.Count);
+    }
+
+    public int Count { get; }
+
+    public double Silhouette { get; }
+
+    public int CompleteShips => _complete.Length;
+
+    /// <summary>How often always naming the largest group is right.</summary>
+    public double LargestShare => _groups.Average(group => group == 0 ? 1.0 : 0);
+
+    public static bool IsComplete(double[] ship) => ship.All(double.IsFinite);
+
+    /// <summary>Each ship's group. One with gaps is placed by trees that see only what it has; with nothing, null.</summary>
+    /// <param name="ships">Those that the groups were made from.</param>
+    /// <exception cref="InputException">The gaps fall in too many different ways.</exception>
+    public int?[] Place(IReadOnlyList<double[]> ships)
+    {
+        var kinds = ships.Index().GroupBy(ship => string.Join(' ', Known(ship.Item))).ToList();
+        if (kinds.Count > MostKindsOfGap)
+        {
+            throw new InputException($"The ships lack particulars in over {MostKindsOfGap} different ways. "
+                + "Leave the emptiest columns out of --features.");
+        }
+
+        var clustered = _complete.Zip(_groups).DistinctBy(ship => Key(ship.First))
+            .ToDictionary(ship => Key(ship.First), ship => ship.Second);
+        var placed = new int?[ships.Count];
+        foreach (var kind in kinds.Where(kind => kind.Key.Length > 0))
+        {
+            var first = kind.First().Item;
+            var groupOf = IsComplete(first) ? ship => clustered[Key(ship)] : Classifier(Known(first), _ => true);
+            kind.ToList().ForEach(ship => placed[ship.Index] = groupOf(ship.Item));
+        }
+
+        return placed;
+    }
+
+    /// <summary>How often a held-out complete ship's group is found from these columns alone.</summary>
+    /// <param name="withTwins">Whether ships that are equal in all of them are held out together.</param>
+    /// <returns>Null when that leaves no ship to learn from.</returns>
+    public double? HitRate(int[] shown, bool withTwins)
+    {
+        var units = _complete.Select((ship, i) => withTwins ? Key(shown.Select(column => ship[column])) : Key([i])).ToList();
+        var folds = units.Distinct().Index().ToDictionary(unit => unit.Item, unit => unit.Index % Folds);
+        return folds.Count < 2 ? null : Enumerable.Range(0, units.Count).GroupBy(i => folds[units[i]]).Sum(fold =>
+        {
+            var groupOf = Classifier(shown, i => folds[units[i]] != fold.Key);
+            return fold.Count(i => groupOf(_complete[i]) == _groups[i]);
+        }) / (double)units.Count;
+    }
+
+    // Not the best silhouette, which is content with setting a few odd ships apart from all the rest.
+    private static KMeans FewestThatAreTight(double[][] points)
+    {
+        var most = MostScatterLeft * KMeans.Fit(points, 1).Scatter;
+        return Enumerable.Range(2, MostGroups - 2).Select(count => KMeans.Fit(points, count))
+            .FirstOrDefault(fit => fit.Scatter <= most) ?? KMeans.Fit(points, MostGroups);
+    }
+
+    private static int[] Known(double[] ship) => [.. Enumerable.Range(0, ship.Length).Where(i => double.IsFinite(ship[i]))];
+
+    private static string Key(IEnumerable<double> values) => string.Join(' ', values.Select(BitConverter.DoubleToInt64Bits));
+
+    // Each group's boosted trees tell its ships from the rest, and the surest wins.
+    private Func<double[], int> Classifier(int[] columns, Func<int, bool> learnsFrom)
+    {
+        var known = Enumerable.Range(0, _complete.Length).Where(learnsFrom).ToList();
+        var trees = Enumerable.Range(0, Count).Select(group => new Candidate(Algorithm.Boosted)
+            .Fit([.. known.Select(i => new Sample(_complete[i], _groups[i] == group ? 1 : 0).Only(columns))])).ToList();
+        return ship => trees.Index().MaxBy(group => group.Item.Predict(Array.ConvertAll(columns, i => ship[i]))).Index;
+    }
+}

@@ -16,12 +16,13 @@ internal static class BatchBody
             ["application/x-ndjson"] = BatchFormat.Ndjson,
             ["application/ndjson"] = BatchFormat.Ndjson,
             ["application/jsonl"] = BatchFormat.Ndjson,
+            ["text/x-nmea"] = BatchFormat.Nmea,
         };
 
     public static async Task<(BatchFormat Format, byte[] Bytes)> ReadAsync(HttpRequest request, WaitingRoom.Seat seat)
     {
         var format = Formats.TryGetValue(request.ContentType?.Split(';')[0].Trim() ?? "", out var known) ? known
-            : throw new Problem(415, "Set Content-Type to text/csv, application/json or application/x-ndjson.");
+            : throw new Problem(415, "Set Content-Type to text/csv, application/json, application/x-ndjson or text/x-nmea.");
         await using var unpacked = request.Headers.ContentEncoding.ToString().ToLowerInvariant() switch
         {
             "" or "identity" => null,

@@ -3,11 +3,12 @@ using CiiStream.App.Api;
 using CiiStream.App.Inputs;
 using CiiStream.App.Service;
 using CiiStream.Core;
+using CiiStream.Sources.Fleets;
 using CiiStream.Sources.Mqtt;
 
 namespace CiiStream.App.Commands;
 
-/// <summary>The options of the inputs that the service fetches from: a broker and a folder.</summary>
+/// <summary>The options of the inputs that the service fetches from: a broker, a folder and NMEA sockets.</summary>
 internal sealed class InputFlags
 {
     private const string PasswordVariable = "CIISTREAM_MQTT_PASSWORD";
@@ -23,11 +24,26 @@ internal sealed class InputFlags
     private readonly Option<double?> _settle = Flags.Number(
         "--watch-settle", $"A file unchanged for so many seconds is finished. Default: {SettleSeconds}.", 1, 86_400);
 
-    public IEnumerable<Option> Options => [_url, _topic, _user, _authority, _client, _watch, _settle];
+    private readonly Dictionary<NmeaLink, Option<string[]>> _nmea = new()
+    {
+        [NmeaLink.Tcp] = new("--nmea-tcp") { Description = "Listen for NMEA on [SHIP=][IP:]PORT. Default IP: 127.0.0.1." },
+        [NmeaLink.Udp] = new("--nmea-udp") { Description = "The same, for datagrams." },
+        [NmeaLink.Connect] = new("--nmea-connect") { Description = "Fetch NMEA over TCP from [SHIP=]HOST:PORT." },
+    };
+
+    public IEnumerable<Option> Options => [_url, _topic, _user, _authority, _client, _watch, _settle, .. _nmea.Values];
 
     /// <summary>Adds the inputs that the user named. Connects to nothing yet.</summary>
-    public void AddTo(IServiceCollection services, ParseResult args, Terminal terminal)
+    public void AddTo(IServiceCollection services, ParseResult args, Terminal terminal, Fleet fleet)
     {
+        List<NmeaPort> ports = [.. _nmea.SelectMany(flag => args.GetValue(flag.Value) ?? [],
+            (flag, text) => NmeaPort.Parse(flag.Key, text, fleet))];
+        if (ports is not [])
+        {
+            services.AddWorker(all => ActivatorUtilities.CreateInstance<NmeaInput>(all, new NmeaSettings(ports)))
+                .AddSingleton(all => new HealthSign("nmea", () => all.GetRequiredService<NmeaInput>().IsWell));
+        }
+
         if (Mqtt(args, terminal) is { } mqtt)
         {
             services.AddWorker(all => ActivatorUtilities.CreateInstance<MqttInput>(all, mqtt))

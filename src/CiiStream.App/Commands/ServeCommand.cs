@@ -21,7 +21,7 @@ internal sealed class ServeCommand : Command
     {
         var fleet = FleetFile.Load(args.GetRequiredValue(_fleet));
         using var host = _service.Host(args, terminal);
-        _inputs.AddTo(host.Services, args, terminal);
+        _inputs.AddTo(host.Services, args, terminal, fleet);
         using var store = Store.Open(args.GetRequiredValue(_data));
         await host.RunAsync(fleet, store, stop);
     }

@@ -17,7 +17,8 @@ namespace CiiStream.App.Inputs;
 internal sealed partial class FileImport(Fleet fleet, Intake intake, Store store, ILogger log)
 {
     private readonly string _roster =
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('/', fleet.Ships.Select(ship => ship.Id)))));
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(
+            string.Join('/', fleet.Ships.Select(ship => $"{ship.Id}{ship.Mmsi}")))));
 
     /// <summary>True if the file, as it now is, was taken to its end.</summary>
     public bool IsDone(FolderEntry file) => Load(file).DoneAt == file.Stamp;
@@ -27,8 +28,8 @@ internal sealed partial class FileImport(Fleet fleet, Intake intake, Store store
     /// <exception cref="IOException">It cannot be read, or the store cannot be written.</exception>
     public async Task TakeAsync(FolderEntry file, bool isSettled, CancellationToken stop)
     {
-        using var growing = new GrowingLog(file);
         var (progress, sorter) = (Load(file) with { DoneAt = null }, new Sorter(fleet, file.Name));
+        using var growing = new GrowingLog(file, sorter);
         foreach (var stretch in growing.After(progress.Mark, isSettled))
         {
             stop.ThrowIfCancellationRequested();
@@ -56,7 +57,8 @@ internal sealed partial class FileImport(Fleet fleet, Intake intake, Store store
 
         if (isSettled)
         {
-            await SaveAsync(file, progress with { DoneAt = file.Stamp });
+            var straysOf = sorter.HasStrays ? _roster : progress.StraysOf;
+            await SaveAsync(file, progress with { DoneAt = file.Stamp, StraysOf = straysOf });
         }
     }
 

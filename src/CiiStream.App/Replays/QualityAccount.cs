@@ -35,6 +35,11 @@ internal sealed class QualityAccount
 
             text.WriteLine(Invariant($"{file.Path}: {rows.Used + rows.Skipped:N0} rows read, {rows.Skipped:N0} skipped")
                 + (rows.Skipped > rows.Refusals.Count ? $" (the first {rows.Refusals.Count} are listed)." : "."));
+            if (rows.PassedOver > 0)
+            {
+                text.WriteLine(Invariant($"  {rows.PassedOver:N0} messages passed over: of other ships or kinds, or untimed."));
+            }
+
             if (rows.FirstUnreadableCell is { } cell)
             {
                 text.WriteLine(Invariant($"  {rows.UnreadableCells:N0} unreadable cells taken as missing. The first: {cell}"));

@@ -89,6 +89,7 @@ internal sealed class Replay
         {
             throw new InputException($"{unusable.Path}: no row is usable. " + (unusable.Rows.Skipped > 0
                 ? "Check the layout against the reasons above."
+                : unusable.Rows.PassedOver > 0 ? "No message is of a ship asked for. Check the ship's mmsi and layout."
                 : "Give a log with rows of this ship under its header."));
         }
     }

@@ -17,6 +17,9 @@ public sealed record Ship(string Id, Particulars Particulars)
     /// <summary>Its sister ships, whose models it borrows while it has none of its own.</summary>
     public string? Group { get; init; }
 
+    /// <summary>The number by which AIS knows it.</summary>
+    public int? Mmsi { get; init; }
+
     /// <summary>In the order in which readings give their values. With none, it takes a model to know the fuel.</summary>
     public IReadOnlyList<FuelMeter> Meters
     {

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using CiiStream.Core;
 using CiiStream.Sources.Layouts;
+using CiiStream.Sources.Nmea;
 using CiiStream.Sources.Tables;
 
 namespace CiiStream.Sources.Batches;
@@ -13,6 +14,9 @@ internal enum BatchFormat
     /// <summary>An object, an array of objects, or an ISO 19848 time-series package.</summary>
     Json,
     Ndjson,
+
+    /// <summary>NMEA 0183 sentences, AIS among them.</summary>
+    Nmea,
 }
 
 internal static partial class BatchFormats
@@ -26,13 +30,20 @@ internal static partial class BatchFormats
         var isNamedLines = extension.ToUpperInvariant() is ".NDJSON" or ".JSONL" && sample.AsSpan().TrimStart() is not ['[', ..];
         return isNamedLines || LinesOfObjects().IsMatch(sample) ? BatchFormat.Ndjson
             : extension.ToUpperInvariant() is ".JSON" || Document().IsMatch(sample) ? BatchFormat.Json
+            : extension.ToUpperInvariant() is ".NMEA" || Sentence().IsMatch(sample) ? BatchFormat.Nmea
             : BatchFormat.Csv;
     }
 
     /// <summary>The table owns <paramref name="bytes"/>, which must be seekable. CSV brings its own columns.</summary>
     /// <exception cref="InputException">The bytes are not of this format.</exception>
-    public static TableReader Open(this BatchFormat format, Stream bytes, string name, Func<JsonColumns> columns) =>
-        format is BatchFormat.Csv ? new CsvReader(bytes, name) : new JsonReader(format.Rows(bytes, name), name, columns(), bytes);
+    public static TableReader Open(
+        this BatchFormat format, Stream bytes, string name, Func<JsonColumns> columns, Switchboard? switchboard = null) =>
+        format switch
+        {
+            BatchFormat.Csv => new CsvReader(bytes, name),
+            BatchFormat.Nmea => new NmeaReader(bytes, name, switchboard ?? throw new ArgumentNullException(nameof(switchboard))),
+            _ => new JsonReader(format.Rows(bytes, name), name, columns(), bytes),
+        };
 
     /// <summary>The layouts' columns that JSON has. Any object may bring a new key, so this takes a pass of its own.</summary>
     public static JsonColumns Keys(this BatchFormat format, Stream bytes, string name, IReadOnlyList<Layout> layouts)
@@ -59,6 +70,10 @@ internal static partial class BatchFormats
     // A first line that opens an object and no array or member, and a second that opens the next.
     [GeneratedRegex(@"\A\s*\{(?>[^\r\n]*)(?<![\[:,][ \t]*)\s+\{")]
     private static partial Regex LinesOfObjects();
+
+    // On any line, since a recording often starts within a sentence.
+    [GeneratedRegex(@"(?<![^\r\n])[ \t]*(\\[^\\\r\n]{1,200}\\){0,2}[$!][A-Z]{5},[^\r\n]{0,200}\*[0-9A-Fa-f]{2}")]
+    private static partial Regex Sentence();
 
     // Not a CSV header such as [Time],[Speed].
     [GeneratedRegex(@"\A\s*(\{|\[\s*(\{|\]|\z))")]

@@ -21,7 +21,7 @@ internal static class BatchLimits
     public static (int At, string Cause)? Excess(ReadOnlySpan<byte> bytes, BatchFormat format) =>
         format is not BatchFormat.Json && LongLine(bytes) is { } start
             ? (start, $"the line is longer than {TextLines.MaxLength} bytes. Put each row on a line of its own.")
-        : format is not BatchFormat.Csv && DeepBracket(bytes, format is BatchFormat.Ndjson) is { } bracket
+        : format is BatchFormat.Json or BatchFormat.Ndjson && DeepBracket(bytes, format is BatchFormat.Ndjson) is { } bracket
             ? (bracket, $"the JSON is nested more than {JsonRows.MaxDepth} levels deep. Send flat objects.")
         : null;
 

@@ -5,6 +5,7 @@ using CiiStream.Core.Text;
 using CiiStream.Sources.Fleets;
 using CiiStream.Sources.Layouts;
 using CiiStream.Sources.Logs;
+using CiiStream.Sources.Nmea;
 using CiiStream.Sources.Tables;
 
 namespace CiiStream.Sources.Batches;
@@ -12,6 +13,8 @@ namespace CiiStream.Sources.Batches;
 /// <summary>Reads one ship's batches. A row means the same in any batch, so no batch can prove a date order.</summary>
 internal sealed class BatchReader(Fleet fleet, Ship ship)
 {
+    private readonly Switchboard _switchboard = Switchboard.Only(fleet, ship);
+
     /// <summary>Which of the ship's sources a batch is from; null if it has no column to tell by.</summary>
     /// <exception cref="InputException">The bytes are not of that format.</exception>
     public Layout? LayoutOf(byte[] bytes, BatchFormat format, string name)
@@ -21,7 +24,7 @@ internal sealed class BatchReader(Fleet fleet, Ship ship)
             return only;
         }
 
-        using var table = format.Open(Open(), name, () => format.Keys(Open(), name, fleet.LayoutsOf(ship)));
+        using var table = format.Open(Open(), name, () => format.Keys(Open(), name, fleet.LayoutsOf(ship)), _switchboard);
         return table.Header.Count == 0 ? null : fleet.LayoutOf(ship, table);
 
         MemoryStream Open() => new(bytes, writable: false);
@@ -37,13 +40,18 @@ internal sealed class BatchReader(Fleet fleet, Ship ship)
         BatchLimits.Enforce(bytes, format, name);
         var layout = LayoutOf(bytes, format, name) ?? fleet.LayoutsOf(ship)[0];
         JsonColumns? keys = null;
-        using var table = format.Open(new MemoryStream(bytes, writable: false), name, () => keys = new([layout]));
+        using var table = format.Open(new MemoryStream(bytes, writable: false), name, () => keys = new([layout]), _switchboard);
         var (owners, rows, account) = (new RowOwners(table, fleet, ship), new RowReader(table, layout), new RowAccount());
         Action<string> onUnreadable = account.NoteUnreadable;
         while (table.MoveNext())
         {
             if (owners.Find(out var refusal) is null)
             {
+                if (refusal is null && owners.IsBroadcast)
+                {
+                    continue;
+                }
+
                 account.Skip(refusal
                     ?? $"{table.Place()}: the row is not of {Vocabulary.Quote(ship.Id)}. Send it to its own ship.");
             }
@@ -57,7 +65,7 @@ internal sealed class BatchReader(Fleet fleet, Ship ship)
             }
         }
 
-        account.AbsentColumns = [.. keys?.Absent ?? []];
+        (account.AbsentColumns, account.PassedOver) = ([.. keys?.Absent ?? []], owners.PassedOver);
         return account;
 
         string? Placed(string? reason) => reason is null ? null : $"{table.Place()}: {reason}";

@@ -13,12 +13,18 @@ internal sealed class Fleet(
     OrderedDictionary<string, (Ship Ship, List<Layout> Layouts)> members,
     IReadOnlyDictionary<string, FuelGrade> grades)
 {
+    private readonly ILookup<int?, Ship> _byMmsi = members.Values.ToLookup(member => member.Ship.Mmsi, member => member.Ship);
+
     public IReadOnlyList<Ship> Ships { get; } = [.. members.Values.Select(member => member.Ship)];
 
     public IReadOnlyList<Layout> Layouts { get; } =
         [.. members.Values.SelectMany(member => member.Layouts).DistinctBy(each => each.Name)];
 
     public Ship? Find(string id) => members.TryGetValue(id, out var member) ? member.Ship : null;
+
+    public Ship? Find(int mmsi) => _byMmsi[mmsi].FirstOrDefault();
+
+    public bool TakesNmea(Ship ship) => LayoutsOf(ship).Any(layout => layout.Name == BuiltInLayouts.Nmea.Name);
 
     /// <summary>The ship of this id; without one, the only ship.</summary>
     /// <exception cref="InputException">There is no such ship, or there are several.</exception>
@@ -49,12 +55,8 @@ internal sealed class Fleet(
     public IReadOnlyList<Layout> LayoutsOf(Ship ship) => members[ship.Id].Layouts;
 
     /// <summary>Of those whose columns a table has, the one with most; else the nearest, which can say what is missing.</summary>
-    public Layout LayoutOf(Ship ship, TableReader table) => LayoutsOf(ship) is [var only] ? only : LayoutsOf(ship).MaxBy(layout =>
-    {
-        var columns = layout.MeasuredColumns.Concat(layout.TimeColumns).ToList();
-        var found = columns.Count(column => table.Find(column) is not null);
-        return (found == columns.Count, found);
-    })!;
+    public Layout LayoutOf(Ship ship, TableReader table) =>
+        LayoutsOf(ship) is [var only] ? only : LayoutsOf(ship).MaxBy(layout => layout.MatchWith(table))!;
 
     /// <summary>The window field that a column of the ship's log feeds unconverted, such as <c>speed_kn</c>; else null.</summary>
     public string? MeaningOf(Ship ship, string column) => LayoutsOf(ship).SelectMany(layout => layout.Signals)

@@ -52,9 +52,20 @@ internal static class FleetFile
 
         var ships = new OrderedDictionary<string, (Ship, List<Layout>)>(StringComparer.OrdinalIgnoreCase);
         var sections = root.List<Section>("ship", "written as [[ship]], once for each ship");
+        HashSet<int> mmsis = [];
         foreach (var section in sections)
         {
-            if (ShipSection.Read(section, layouts, grades) is var (ship, layout) && !ships.TryAdd(ship.Id, (ship, layout)))
+            if (ShipSection.Read(section, layouts, grades) is not var (ship, layout))
+            {
+                continue;
+            }
+
+            if (ship.Mmsi is { } mmsi && !mmsis.Add(mmsi))
+            {
+                section.Refuse("mmsi", $"another ship has the mmsi {mmsi}. Give each its own.");
+            }
+
+            if (!ships.TryAdd(ship.Id, (ship, layout)))
             {
                 section.Refuse("id", $"another ship has the id {Vocabulary.Quote(ship.Id)}. Give each its own.");
             }

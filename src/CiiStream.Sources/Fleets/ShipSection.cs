@@ -23,6 +23,7 @@ internal static class ShipSection
         var gapLimit = section.Number("gap_limit_hours", 0.001, 24 * 31);
         var maxBurn = section.Number("max_burn_t_h", 0.001, 1_000);
         var (goals, silence) = (Goals(section), section.Number("silent_after_hours", 0.0001, 24 * 366));
+        var mmsi = Mmsi(section);
         section.RefuseUnknownKeys();
         if (id is null || particulars is null || layout is null)
         {
@@ -36,6 +37,7 @@ internal static class ShipSection
             {
                 Name = name,
                 Group = group,
+                Mmsi = mmsi,
                 Meters = sources is [var only] ? only.Meters : [.. sources.SelectMany(source => source.Meters)],
                 Sensors = [.. sources.SelectMany(source => source.Sensors).Distinct()],
                 Sources = sources,
@@ -69,6 +71,22 @@ internal static class ShipSection
         }
 
         return id;
+    }
+
+    private static int? Mmsi(Section section)
+    {
+        switch (section["mmsi"]?.Value)
+        {
+            case double number when number is >= 1e8 and < 1e9 && double.IsInteger(number):
+                return (int)number;
+            case string { Length: 9 } text when text.All(char.IsAsciiDigit):
+                return int.Parse(text, CultureInfo.InvariantCulture);
+            case not null:
+                section.Refuse("mmsi", "mmsi must be the nine digits by which AIS knows the ship, as mmsi = 219000001.");
+                break;
+        }
+
+        return null;
     }
 
     private static Particulars? Particulars(Section section)

@@ -10,12 +10,14 @@ internal static class SourceList
     private const int MostSources = 8;
 
     /// <summary>Each knows its place in the ship. Null after a mistake.</summary>
-    public static List<Layout>? Read(Section ship, IReadOnlyDictionary<string, Layout> layouts)
+    public static List<Layout>? Read(Section ship, IReadOnlyDictionary<string, Layout> own)
     {
+        var layouts = own.Values.UnionBy(BuiltInLayouts.All, layout => layout.Name).ToDictionary(layout => layout.Name);
         var names = ship.List<string>("layout", "a layout's name in quotes, or a list of them");
-        if (ship["layout"] is null && layouts.Count == 1)
+        if (ship["layout"] is null)
         {
-            names = [layouts.Keys.Single()];
+            names = ship["mmsi"] is not null ? [.. BuiltInLayouts.All.Select(layout => layout.Name)]
+                : own.Count == 1 ? [own.Keys.Single()] : [];
         }
 
         List<Layout> found = [];
@@ -27,11 +29,13 @@ internal static class SourceList
             }
         }
 
-        var fault = names.Count == 0 && layouts.Count == 0
+        var fault = names.Count == 0 && own.Count == 0
                 ? "there is no layout. Add a [layout.NAME] that names the columns of the ship's log."
             : names.Count == 0 ? "layout is missing. Name the [layout.NAME] that describes the ship's log."
             : names.Count > MostSources ? $"a ship can have {MostSources} layouts. Join some of its logs."
             : found.Count < names.Count ? null
+            : ship["mmsi"] is null && found.Find(layout => layout.MmsiColumn is not null) is { } ais
+                ? $"layout {Vocabulary.Quote(ais.Name)} finds a ship's rows by its MMSI. Add the ship's, as mmsi = 219000001."
             : !Sources(found).Any(source => source.GivesDistance)
                 ? $"layout {Vocabulary.Quote(found[0].Name)} gives no distance. Add distance, speed, or latitude and longitude."
             : found.GroupBy(layout => string.Join('\n', layout.MeasuredColumns.Concat(layout.TimeColumns).Order()))

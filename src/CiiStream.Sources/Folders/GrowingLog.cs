@@ -22,11 +22,12 @@ internal sealed class GrowingLog : IDisposable
     private readonly string _name;
     private readonly Stream _bytes;
     private readonly BatchFormat _format;
+    private readonly Sorter _sorter;
 
     /// <exception cref="Core.InputException">The file cannot be read, or is not text.</exception>
-    public GrowingLog(FolderEntry file)
+    public GrowingLog(FolderEntry file, Sorter sorter)
     {
-        (_name, _bytes) = (file.Name, InputFile.Open(file.Path));
+        (_name, _sorter, _bytes) = (file.Name, sorter, InputFile.Open(file.Path));
         try
         {
             if (Gzip.IsPacked(_bytes))
@@ -136,6 +137,11 @@ internal sealed class GrowingLog : IDisposable
     {
         _bytes.Position = 0;
         var rows = _format.Rows(_bytes, _name);
-        return _format is BatchFormat.Csv ? JoinQuoted(rows) : rows;
+        return _format switch
+        {
+            BatchFormat.Csv => JoinQuoted(rows),
+            BatchFormat.Nmea => _sorter.Collate(rows),
+            _ => rows,
+        };
     }
 }

@@ -6,10 +6,10 @@ using CiiStream.Sources.Tables;
 
 namespace CiiStream.Sources.Folders;
 
-/// <summary>Lines of a file that make a batch of their own: CSV under its header, or else NDJSON.</summary>
+/// <summary>Lines of a file that make a batch of their own: CSV under its header, NMEA, or else NDJSON.</summary>
 internal sealed partial record Parcel(string Name, List<RawRow> Header, List<RawRow> Rows)
 {
-    public BatchFormat Format => Header is [] ? BatchFormat.Ndjson : BatchFormat.Csv;
+    public BatchFormat Format { get; init; } = Header is [] ? BatchFormat.Ndjson : BatchFormat.Csv;
 
     public byte[] Body => Encoding.UTF8.GetBytes(string.Join('\n', Header.Concat(Rows).Select(line => line.Text)) + "\n");
 

@@ -5,6 +5,7 @@ using CiiStream.Core.Text;
 using CiiStream.Sources.Batches;
 using CiiStream.Sources.Fleets;
 using CiiStream.Sources.Logs;
+using CiiStream.Sources.Nmea;
 using CiiStream.Sources.Tables;
 
 namespace CiiStream.Sources.Folders;
@@ -12,19 +13,46 @@ namespace CiiStream.Sources.Folders;
 /// <summary>Parts a watched file's rows by ship: its folder's, else by the ship column, else by the file's name.</summary>
 internal sealed class Sorter(Fleet fleet, string name)
 {
-    private readonly Ship? _ofFolder = name.Split('/')[..^1].Select(fleet.Find).LastOrDefault(ship => ship is not null);
+    private readonly Ship? _ofFolder = name.Split('/')[..^1].Select(id => fleet.Find(id)).LastOrDefault(ship => ship is not null);
     private readonly Ship? _ofName = fleet.FindOwnerOf(name);
+    private Switchboard? _nmea;
 
-    /// <summary>Some row so far has named a ship that the fleet lacks.</summary>
+    /// <summary>Some row so far may have been of a ship that the fleet lacks.</summary>
     public bool HasStrays { get; private set; }
+
+    /// <summary>
+    /// Makes rows of NMEA that need no other row: each is a ship's second, with its time, or a bad line. The seconds that
+    /// may yet grow are one open row.
+    /// </summary>
+    public IEnumerable<RawRow> Collate(IEnumerable<RawRow> lines)
+    {
+        (_nmea, HasStrays) = (new(fleet, _ofFolder ?? _ofName), true);
+        var collator = new Collator(_nmea);
+        foreach (var (place, second) in collator.Read(lines).Where(row => !row.Place.IsOpen))
+        {
+            yield return place with { Text = second?.Text ?? place.Text };
+        }
+
+        var open = collator.Open is [var first, ..]
+            ? new(string.Join('\n', collator.Open.Select(second => second.Text)), first.Line)
+            : collator.Hindrance;
+        if (open is { } last)
+        {
+            yield return last with { IsOpen = true };
+        }
+    }
 
     /// <summary>Each ship's rows, and the account of those that went to none.</summary>
     /// <exception cref="InputException">Nothing says whose the rows are.</exception>
     public (List<(Ship Ship, Parcel Parcel)> Parcels, RowAccount Refused) Sort(Stretch stretch)
     {
         var (all, refused) = (new Parcel(name, [.. stretch.Header is { } header ? LinesOf(header) : []], []), new RowAccount());
+        all = _nmea is null ? all : all with { Format = BatchFormat.Nmea };
         all.Rows.AddRange(stretch.Rows.SelectMany(LinesOf).Where(line => IsSound(line, all.Format, refused)));
-        var parcels = all.Rows is [] ? [] : _ofFolder is not null ? [(_ofFolder, all)] : ByColumn(all, refused) ?? ByName(all);
+        var parcels = all.Rows is [] ? []
+            : _nmea is not null ? BySecond(all, _nmea)
+            : _ofFolder is not null ? [(_ofFolder, all)]
+            : ByColumn(all, refused) ?? ByName(all);
         return (parcels, refused);
     }
 
@@ -45,16 +73,29 @@ internal sealed class Sorter(Fleet fleet, string name)
         return damage is null;
     }
 
+    private List<(Ship, Parcel)> BySecond(Parcel all, Switchboard switchboard) =>
+    [
+        .. from row in new Collator(switchboard).Read(all.Rows)
+           where row.Second is not null
+           group row.Place with { Text = row.Second.Text } by row.Second.Ship.Id into seconds
+           select (fleet.Choose(seconds.Key), all with { Rows = [.. seconds.SelectMany(LinesOf)] }),
+    ];
+
     private List<(Ship, Parcel)> ByName(Parcel all) => _ofName is not null ? [(_ofName, all)] : throw new InputException(
         $"{name}: nothing says whose log this is. Name the file after its ship, or put it in a folder named so. "
         + fleet.Offer(Path.GetFileNameWithoutExtension(name)));
 
-    /// <summary>Null without a ship column.</summary>
+    /// <summary>Null without a column of ships or of their MMSIs.</summary>
     private List<(Ship, Parcel)>? ByColumn(Parcel all, RowAccount refused)
     {
         using var table = all.Format.Open(new MemoryStream(all.Body), name, () => new(fleet.Layouts));
-        if (fleet.Layouts.Select(layout => layout.ShipColumn).OfType<string>().Select(table.Find)
-            .FirstOrDefault(at => at is not null) is not { } column)
+        var column = fleet.Layouts.Select(layout => layout.ShipColumn).OfType<string>().Select(table.Find)
+            .FirstOrDefault(at => at is not null);
+
+        // JSON seems to have every column.
+        var mmsi = all.Format is BatchFormat.Csv ? MmsiColumn.Of(table, fleet, fleet.Ships) : null;
+        HasStrays |= mmsi is not null;
+        if (column is null && mmsi is null)
         {
             return null;
         }
@@ -62,7 +103,8 @@ internal sealed class Sorter(Fleet fleet, string name)
         List<(int Start, Ship? Ship)> rows = [];
         while (table.MoveNext())
         {
-            rows.Add((table.Line - 1 - all.Header.Count, Owner(table, column, all, refused)));
+            var owner = mmsi is not null && table.Damage is null ? mmsi.Owner : Owner(table, column ?? 0, all, refused);
+            rows.Add((table.Line - 1 - all.Header.Count, owner));
         }
 
         return

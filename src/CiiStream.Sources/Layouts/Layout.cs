@@ -1,4 +1,5 @@
 using CiiStream.Core.Ships;
+using CiiStream.Sources.Tables;
 using NodaTime;
 
 namespace CiiStream.Sources.Layouts;
@@ -22,6 +23,12 @@ internal sealed record Layout(
 
     public string? ShipColumn { get; init; }
 
+    /// <summary>Of an AIS table, whose rows go to the ships with these numbers.</summary>
+    public string? MmsiColumn { get; init; }
+
+    /// <summary>What other editions of the table call some columns.</summary>
+    public IReadOnlyDictionary<string, string>? Aliases { get; init; }
+
     public string? VoyageColumn { get; init; }
 
     /// <summary>Numbers by which this logger means "no value", in any column.</summary>
@@ -39,9 +46,41 @@ internal sealed record Layout(
     /// <summary>Those of fuel and signals.</summary>
     public IEnumerable<string> MeasuredColumns => Signals.Select(signal => signal.Column)
         .Concat(Fuel.SelectMany(fuel => fuel.Columns.Append(fuel.ShareColumn)).OfType<string>());
+
+    /// <summary>An AIS layout with the columns as this table has them. Of its signals, only the position must be there.</summary>
+    public Layout FittedTo(TableReader table)
+    {
+        return MmsiColumn is null ? this : this with
+        {
+            TimeColumns = [.. TimeColumns.Select(Spelling)],
+            Signals = [.. Signals.Select(each => each with { Column = Spelling(each.Column) })
+                .Where(each => each.Signal is Signal.Latitude or Signal.Longitude || table.Find(each.Column) is not null)],
+        };
+
+        string Spelling(string column) =>
+            table.Find(column) is null && Aliases?.GetValueOrDefault(column) is { } alias && table.Find(alias) is not null
+                ? alias
+                : column;
+    }
+
+    /// <summary>Whether the table has every column that it needs, and how many of its columns it has.</summary>
+    public (bool IsWhole, int Found) MatchWith(TableReader table)
+    {
+        var fitted = FittedTo(table);
+        var columns = fitted.MeasuredColumns.Concat(fitted.TimeColumns).Append(MmsiColumn).OfType<string>().ToList();
+        var found = columns.Count(column => table.Find(column) is not null);
+        return (found == columns.Count, found);
+    }
 }
 
-internal sealed record SignalColumn(Signal Signal, string Column, Unit Unit);
+internal sealed record SignalColumn(Signal Signal, string Column, Unit Unit)
+{
+    /// <summary>Any other number means "not available".</summary>
+    public Bounds? Available { get; init; }
+}
+
+/// <summary>Both are included.</summary>
+internal sealed record Bounds(double Min, double Max);
 
 /// <summary>A meter whose value is the sum of its columns.</summary>
 internal sealed record FuelColumns(IReadOnlyList<string> Columns, string? ShareColumn, FuelMeter Meter);

@@ -10,7 +10,7 @@ internal sealed class RowReader
 {
     private readonly TableReader _table;
     private readonly double[] _sentinels;
-    private readonly (Signal Signal, int Column, Unit Unit, bool IsVital)[] _signals;
+    private readonly (Signal Signal, int Column, Unit Unit, Bounds? Available)[] _signals;
     private readonly (int[] Columns, int? Share, bool IsAmount)[] _meters;
     private readonly int? _voyageColumn;
     private readonly (int Source, int FirstMeter) _place;
@@ -19,9 +19,9 @@ internal sealed class RowReader
     /// <exception cref="Core.InputException">The table lacks a column of the layout.</exception>
     public RowReader(TableReader table, Layout layout)
     {
+        layout = layout.FittedTo(table);
         (_table, _sentinels, _place, Times) = (table, layout.Sentinels, layout.Place, new(table, layout));
-        _signals = [.. layout.Signals.Select(each =>
-            (each.Signal, table.Require(each.Column), each.Unit, each.Signal is Signal.Distance or Signal.Odometer))];
+        _signals = [.. layout.Signals.Select(each => (each.Signal, table.Require(each.Column), each.Unit, each.Available))];
         _meters = [.. layout.Fuel.Select(fuel =>
             (fuel.Columns.Select(table.Require).ToArray(), Optional(fuel.ShareColumn), fuel.Meter.Kind is MeterKind.Amount))];
         _voyageColumn = Optional(layout.VoyageColumn);
@@ -57,11 +57,24 @@ internal sealed class RowReader
             }
         }
 
-        foreach (var (signal, column, unit, isVital) in _signals)
+        foreach (var (signal, column, unit, available) in _signals)
         {
-            if (TryRead(column, out var value))
+            var isNumber = TryRead(column, out var value);
+            var isVital = signal is Signal.Distance or Signal.Odometer;
+            if (isNumber && (double.IsNaN(value) || (!isVital && Signals.IsSentinel(value))
+                || value < available?.Min || value > available?.Max))
             {
-                reading[signal] = unit.Convert(isVital || !Signals.IsSentinel(value) ? value : double.NaN);
+                continue;
+            }
+
+            if (signal is Signal.Latitude or Signal.Longitude
+                && !(isNumber && Coordinates.IsPlain(_table[column], unit.Notation)))
+            {
+                reading[signal] = ReadCoordinate(signal, column, unit, onUnreadable);
+            }
+            else if (isNumber)
+            {
+                reading[signal] = unit.Convert(value);
             }
             else if (isVital)
             {
@@ -105,6 +118,18 @@ internal sealed class RowReader
         // Reports leave a grade that was not burned blank. A sum of counters or rates means nothing without every part.
         reading.SetFuel(_place.FirstMeter + meter, known == columns.Length || (isAmount && known > 0) ? sum : double.NaN, share);
         return null;
+    }
+
+    private double ReadCoordinate(Signal axis, int column, Unit unit, Action<string> onUnreadable)
+    {
+        if (unit.Factor == 1 && Coordinates.Parse(_table[column].ToString(), axis, unit.Notation) is { } degrees)
+        {
+            return degrees;
+        }
+
+        onUnreadable(
+            $"{_table.Place(column)}: {Vocabulary.Quote(_table[column])} is not a clear {axis.Name()}. {Coordinates.Remedy}");
+        return double.NaN;
     }
 
     private bool TryRead(int column, out double value)

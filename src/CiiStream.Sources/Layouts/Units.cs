@@ -3,7 +3,7 @@ using CiiStream.Core.Ships;
 namespace CiiStream.Sources.Layouts;
 
 /// <summary>How a logged number becomes one in the signal's own unit.</summary>
-internal readonly record struct Unit(double Factor, bool IsBeaufort = false, double Offset = 0)
+internal readonly record struct Unit(double Factor, bool IsBeaufort = false, double Offset = 0, Notation Notation = default)
 {
     public static Unit Same { get; } = new(1);
 
@@ -29,6 +29,15 @@ internal static class Units
     private static readonly Dictionary<string, Unit> Turns = Table(("deg/min", 1), ("deg/s", 60));
     private static readonly Dictionary<string, Unit> Currents = Table(("m/s", 1), ("kn", Knot), ("cm/s", 0.01));
     private static readonly Dictionary<string, Unit> Temperatures = new(Table(("C", 1))) { ["K"] = new(1, Offset: -273.15) };
+
+    private static readonly Dictionary<string, Unit> Places = new()
+    {
+        ["deg"] = new(1, Notation: Notation.Decimal),
+        ["degrees"] = new(1, Notation: Notation.Decimal),
+        ["rad"] = new(180 / Math.PI, Notation: Notation.Decimal),
+        ["deg.min"] = new(1, Notation: Notation.DegreesDotMinutes),
+        ["ddmm.mm"] = new(1, Notation: Notation.Nmea),
+    };
 
     private static readonly Dictionary<string, Unit> WindSpeeds =
         new(Table(("m/s", 1), ("kn", Knot), ("km/h", 1 / 3.6), ("mph", 0.44704))) { ["Bft"] = new(1, IsBeaufort: true) };
@@ -63,6 +72,7 @@ internal static class Units
         Signal.ShaftPower => Powers,
         Signal.HoursUnderWay => Durations,
         Signal.Rpm => Revolutions,
+        Signal.Latitude or Signal.Longitude => Places,
         _ => Angles,
     };
 

@@ -2,6 +2,7 @@ using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Sources.Batches;
 using CiiStream.Sources.Fleets;
+using CiiStream.Sources.Nmea;
 using CiiStream.Sources.Tables;
 
 namespace CiiStream.Sources.Logs;
@@ -13,6 +14,7 @@ internal sealed class LogFile
     private readonly Ship? _named;
     private readonly byte[]? _piped;
     private readonly BatchFormat _format;
+    private readonly Switchboard _switchboard;
     private JsonColumns? _keys;
     private long _bytesRead;
 
@@ -20,13 +22,14 @@ internal sealed class LogFile
     public LogFile(string path, Fleet fleet, Ship? named)
     {
         (Path, _fleet, _named) = (path, fleet, named);
+        _switchboard = named is null ? new(fleet, fleet.FindOwnerOf(path)) : Switchboard.Only(fleet, named);
         using (var bytes = InputFile.Open(path))
         {
             (Length, _piped) = (bytes.Length, (bytes as MemoryStream)?.ToArray());
             _format = BatchFormats.Detect(bytes, path);
         }
 
-        Survey = LogSurvey.Of(() => _format.Open(Open(), path, Keys), fleet, named);
+        Survey = LogSurvey.Of(() => _format.Open(Open(), path, Keys, _switchboard), fleet, named);
     }
 
     public delegate void ReadingHandler(Ship ship, in Reading reading);
@@ -46,7 +49,7 @@ internal sealed class LogFile
     public void Read(ReadingHandler onReading, CancellationToken cancel)
     {
         var bytes = Open();
-        using var table = _format.Open(bytes, Path, Keys);
+        using var table = _format.Open(bytes, Path, Keys, _switchboard);
         var (owners, readers) = (new RowOwners(table, _fleet, _named), new LayoutReaders(table, _fleet, Survey));
         Action<string> onUnreadable = Rows.NoteUnreadable;
         for (var row = 0; table.MoveNext(); row++)
@@ -69,6 +72,7 @@ internal sealed class LogFile
             }
         }
 
+        Rows.PassedOver = owners.PassedOver;
         Volatile.Write(ref _bytesRead, Length);
     }
 

@@ -11,6 +11,9 @@ internal sealed class RowAccount
 
     public int Skipped { get; private set; }
 
+    /// <summary>Sentences and AIS rows that are sound and of no use, such as those of other ships.</summary>
+    public int PassedOver { get; set; }
+
     /// <summary>Signal cells that held text, and were taken as missing.</summary>
     public int UnreadableCells { get; private set; }
 

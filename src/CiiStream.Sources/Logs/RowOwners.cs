@@ -2,39 +2,56 @@ using CiiStream.Core;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Sources.Fleets;
+using CiiStream.Sources.Nmea;
 using CiiStream.Sources.Tables;
 
 namespace CiiStream.Sources.Logs;
 
-/// <summary>Says whose a row is: the named ship's, else by the layout's ship column, else by the file's name.</summary>
+/// <summary>
+/// Says whose a row is: by its MMSI, else the named ship's, else by the layout's ship column, else by the file's name.
+/// </summary>
 internal sealed class RowOwners
 {
     private readonly TableReader _table;
     private readonly Fleet _fleet;
     private readonly Ship? _whole;
     private readonly int? _column;
+    private readonly MmsiColumn? _mmsi;
 
     private readonly Dictionary<string, Ship>.AlternateLookup<ReadOnlySpan<char>> _seen =
         new Dictionary<string, Ship>(StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
 
     private string? _adopted;
+    private int _strangers;
 
     /// <exception cref="InputException">Nothing says which of the fleet's ships the table is of.</exception>
     public RowOwners(TableReader table, Fleet fleet, Ship? named)
     {
         (_table, _fleet) = (table, fleet);
+        _mmsi = MmsiColumn.Of(table, fleet, named is null ? fleet.Ships : [named]);
+        if (IsBroadcast)
+        {
+            return;
+        }
+
         var layouts = named is null ? fleet.Layouts : [fleet.LayoutOf(named, table)];
         _column = layouts.Select(layout => layout.ShipColumn).OfType<string>()
             .Select(table.Find).FirstOrDefault(at => at is not null);
         _whole = named ?? (_column is null ? fleet.OwnerOf(table.Name) : null);
     }
 
+    /// <summary>NMEA or AIS, in which other ships are to be expected.</summary>
+    public bool IsBroadcast => _mmsi is not null || _table is NmeaReader;
+
+    /// <inheritdoc cref="RowAccount.PassedOver"/>
+    public int PassedOver => (_table as NmeaReader)?.PassedOver ?? _strangers;
+
     /// <summary>Null for a row of an unknown ship, which gives a refusal, and for that of a ship not asked for.</summary>
     /// <exception cref="InputException">Rows of two ids would count as the named ship's.</exception>
     public Ship? Find(out string? refusal)
     {
         refusal = null;
-        if (_column is not { } column)
+        if (_column is null && !IsBroadcast)
         {
             return _whole;
         }
@@ -43,6 +60,13 @@ internal sealed class RowOwners
         {
             refusal = $"{_table.Place()}: {damage}";
             return null;
+        }
+
+        if (_column is not { } column)
+        {
+            var owner = _table is NmeaReader nmea ? nmea.Owner : _mmsi!.Owner;
+            _strangers += owner is null ? 1 : 0;
+            return owner;
         }
 
         var id = _table[column];

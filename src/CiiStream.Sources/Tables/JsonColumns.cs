@@ -53,7 +53,7 @@ internal sealed class JsonColumns
         .Where(key => key is { Value: [], Key: not Iso19848Package.ShipKey }).Select(key => key.Key));
 
     private static IEnumerable<string> Labels(Layout layout) =>
-        layout.TimeColumns.Append(layout.ShipColumn).Append(layout.VoyageColumn).OfType<string>();
+        layout.TimeColumns.Concat([layout.ShipColumn, layout.MmsiColumn, layout.VoyageColumn]).OfType<string>();
 
     private int[] Match(string key)
     {

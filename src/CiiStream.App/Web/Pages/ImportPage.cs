@@ -46,7 +46,7 @@ internal sealed class ImportPage(Intake intake, WaitingRoom room, Fleet fleet) :
 
     private Html Workbench(Ship ship, Form form, Html? result)
     {
-        var hint = $"CSV or JSON, of up to {Delivery.MaxBytes >> 20} MB. You see it before it is stored.";
+        var hint = $"CSV, JSON or NMEA, up to {Delivery.MaxBytes >> 20} MB. You see it before it is stored.";
         result ??= EmptyCard("awaited", "No file yet", "You will see what is understood before it is stored.");
         return Html.Of($"""
             <div class="workbench">
@@ -56,7 +56,7 @@ internal sealed class ImportPage(Intake intake, WaitingRoom room, Fleet fleet) :
                   {form.Upload("The file", hint, Delivery.MaxBytes)}
                   <button>Check the file</button>
                 </form>
-                {fleet.LayoutsOf(ship).Select(ImportPreview.Columns)}
+                {fleet.LayoutsOf(ship).Where(layout => !layout.IsBroadcast).Select(ImportPreview.Columns)}
               </div>
               <div class="stack" id="result" aria-live="polite">{result}</div>
             </div>

@@ -46,6 +46,7 @@ internal static class ImportPreview
         string?[] notes =
         [
             rows.FirstUnreadableCell is { } cell ? $"{rows.UnreadableCells} cells are taken as missing. The first: {cell}" : null,
+            rows.PassedOver > 0 ? $"{rows.PassedOver} messages are passed over: of other ships or kinds, or untimed." : null,
             rows.AbsentColumns is [_, ..] absent ? $"No row has {string.Join(", ", absent)}." : null,
             receipt.Superseded > 0 ? $"{receipt.Superseded} rows lie in a range that was replaced, and will not count." : null,
         ];

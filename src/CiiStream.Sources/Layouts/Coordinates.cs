@@ -1,0 +1,70 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using CiiStream.Core.Ships;
+
+namespace CiiStream.Sources.Layouts;
+
+/// <summary>What a latitude or longitude means that is written as one number.</summary>
+internal enum Notation
+{
+    /// <summary>Decimal, unless it looks like one of the others.</summary>
+    Unstated,
+    Decimal,
+
+    /// <summary>2840.5 is 28°40.5'.</summary>
+    Nmea,
+
+    /// <summary>28.405 is 28°40.5'.</summary>
+    DegreesDotMinutes,
+}
+
+/// <summary>Reads latitudes and longitudes. What could be meant in two ways is not read.</summary>
+internal static partial class Coordinates
+{
+    public const string Remedy = "Write it as 28.675 or 28°40.5'N, or say what one number means: "
+        + "unit = \"deg\", \"deg.min\" (28.40 for 28°40') or \"ddmm.mm\" (2840.5).";
+
+    /// <summary>Degrees, with north and east positive; null if the text is not sure to be such a coordinate.</summary>
+    public static double? Parse(string text, Signal axis, Notation notation)
+    {
+        var match = Spelling().Match(text);
+        var (numbers, side) = (match.Groups["number"].Captures, match.Groups["side"]);
+        var (sides, limit) = axis is Signal.Latitude ? ("NnSs+-−", 90) : ("EeWw+-−", 180);
+        if (!match.Success || side.Captures.Count > 1 || !sides.Contains(side.Value, StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        double[] parts = [.. numbers.Select(number => double.Parse(number.ValueSpan, CultureInfo.InvariantCulture))];
+        var size = parts.Length > 1 ? Join(parts) : notation switch
+        {
+            Notation.Nmea => Join(Math.Floor(parts[0] / 100), parts[0] % 100),
+            Notation.DegreesDotMinutes => Join(Math.Floor(parts[0]), Math.Round(parts[0] % 1 * 100, 9)),
+            Notation.Unstated when !text.Contains('°') && LikeMinutes().IsMatch(numbers[0].ValueSpan) => null,
+            _ => parts[0],
+        };
+        return size <= limit ? (side.Value is "S" or "s" or "W" or "w" or "-" or "−" ? -size : size) : null;
+    }
+
+    /// <summary>Whether a cell that reads as a number is just that. Four digits before the point are no degrees.</summary>
+    public static bool IsPlain(ReadOnlySpan<char> cell, Notation notation) => notation is Notation.Decimal
+        || (notation is Notation.Unstated && cell.TrimStart('-') is var size && (size.IndexOf('.') is < 4));
+
+    // Only the last part may have a fraction. Loggers round 59.7 up to 60 without carrying it.
+    private static double? Join(params double[] parts) =>
+        parts[1..].All(part => part <= 60) && parts[..^1].All(double.IsInteger)
+            ? parts.Select((part, i) => part / Math.Pow(60, i)).Sum()
+            : null;
+
+    [GeneratedRegex("""
+        \A(?<side>[NSEWnsew+−-])?\ *(?<number>[0-9]{1,5}(\.[0-9]{1,20})?)
+        ((\ *[°º˚:-]\ *|\ +)(?<number>[0-9]{1,2}(\.[0-9]{1,20})?)
+          ((\ *['′’:-]\ *|\ +)(?<number>[0-9]{1,2}(\.[0-9]{1,20})?)\ *(["″”]|'')?|\ *['′’])?
+        |\ *[°º˚])?
+        [\ ,]*(?<side>[NSEWnsew])?\z
+        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+    private static partial Regex Spelling();
+
+    [GeneratedRegex(@"\A([0-9]{4}|[0-9]+\.([0-5][0-9]|60)\z)")]
+    private static partial Regex LikeMinutes();
+}

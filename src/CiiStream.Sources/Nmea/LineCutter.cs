@@ -1,0 +1,46 @@
+using System.Text;
+
+namespace CiiStream.Sources.Nmea;
+
+/// <summary>Cuts the bytes of a socket into lines. Of one that is too long, only enough is kept to refuse it.</summary>
+internal sealed class LineCutter
+{
+    private readonly StringBuilder _line = new();
+
+    /// <summary>The lines that these bytes end.</summary>
+    public List<string> Cut(ReadOnlySpan<byte> bytes)
+    {
+        List<string> lines = [];
+        foreach (var next in bytes)
+        {
+            if (next is (byte)'\r' or (byte)'\n')
+            {
+                lines.AddRange(Rest());
+            }
+            else if (_line.Length <= Sentence.MaxLength)
+            {
+                _line.Append((char)next);
+            }
+        }
+
+        return lines;
+    }
+
+    /// <summary>Some senders leave the line end off a datagram; others part a line over two.</summary>
+    public List<string> CutDatagram(ReadOnlySpan<byte> bytes)
+    {
+        // The header of IEC 61162-450.
+        var lines = Cut(bytes.StartsWith("UdPbC\0"u8) ? bytes[6..] : bytes);
+        return _line.Length > Sentence.MaxLength || Sentence.Parse(_line.ToString(), out _) is not null
+            ? [.. lines, .. Rest()]
+            : lines;
+    }
+
+    /// <summary>The line that has no end yet, if there is one.</summary>
+    public List<string> Rest()
+    {
+        List<string> rest = _line.Length == 0 ? [] : [_line.ToString()];
+        _line.Clear();
+        return rest;
+    }
+}

@@ -1,0 +1,52 @@
+using CiiStream.Core.Ships;
+
+namespace CiiStream.Sources.Nmea;
+
+/// <summary>Which of two messages of one second is believed: the higher.</summary>
+internal enum Rank
+{
+    Ais = 1,
+    Derived,
+    Measured,
+}
+
+/// <summary>What a sentence says, or the parts of an AIS message together.</summary>
+internal sealed class Message(IReadOnlyList<Sentence> sentences, Rank rank)
+{
+    public IReadOnlyList<Sentence> Sentences => sentences;
+
+    public Rank Rank => rank;
+
+    /// <summary>Only those that are available, in the signals' own units.</summary>
+    public List<(Signal Signal, double Value)> Values { get; } = [];
+
+    public int? Mmsi { get; init; }
+
+    /// <summary>It was heard by radio, and need not be of the ship that heard it.</summary>
+    public bool IsOverheard { get; init; }
+
+    public DateTime? Date { get; set; }
+
+    /// <summary>In whole seconds.</summary>
+    public TimeSpan? TimeOfDay { get; set; }
+
+    /// <summary>Why none of it can be used, with the remedy.</summary>
+    public string? Fault { get; set; }
+
+    public void Add(Signal signal, double? value)
+    {
+        if (value is { } known)
+        {
+            Values.Add((signal, known));
+        }
+    }
+
+    /// <summary>Adds both or neither.</summary>
+    public void Add((Signal Signal, double? Value) first, (Signal Signal, double? Value) second)
+    {
+        if (first.Value is { } a && second.Value is { } b)
+        {
+            Values.AddRange((first.Signal, a), (second.Signal, b));
+        }
+    }
+}

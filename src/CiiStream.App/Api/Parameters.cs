@@ -16,7 +16,7 @@ internal static class Parameters
 
     private const int MostInPage = 10_000;
 
-    private static readonly string[] TimeFormats = ["yyyy-MM-dd", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK"];
+    public static readonly string[] TimeFormats = ["yyyy-MM-dd", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK"];
 
     public static Ship Named(this Fleet fleet, string id) => fleet.Find(id)
         ?? throw new Problem(404, $"There is no ship {Vocabulary.Quote(id)}. Check the id, or add the ship to the fleet file.");
@@ -46,7 +46,7 @@ internal static class Parameters
     }
 
     // An offset's plus sign arrives as a space unless the caller escapes it.
-    private static DateTime? Time(string name, string? text) => string.IsNullOrEmpty(text) ? null
+    public static DateTime? Time(string name, string? text) => string.IsNullOrEmpty(text) ? null
         : DateTimeOffset.TryParseExact(
             text.Replace(' ', '+'), TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
             ? time.UtcDateTime

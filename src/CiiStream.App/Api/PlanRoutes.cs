@@ -11,11 +11,39 @@ namespace CiiStream.App.Api;
 
 internal static class PlanRoutes
 {
-    public static void MapPlans(this IEndpointRouteBuilder api) => api.MapGet("/ships/{id}/plan", PlanAsync).WithTags("Results")
-        .WithSummary("Where the year ends under a plan, and the highest speed that earns the target.");
+    public static void MapPlans(this IEndpointRouteBuilder api)
+    {
+        api.MapGet("/ships/{id}/plan", PlanAsync).WithTags("Results")
+            .WithSummary("Where the year ends under a plan, and the highest speed that earns the target.");
+        api.MapGet("/ships/{id}/plan/route", RouteAsync).WithTags("Results")
+            .WithSummary("The time, fuel and CO2 of each leg of a route and, last, of all of it, with the effect on the year.");
+    }
 
-    private static async Task<Field[]> PlanAsync(string id, [AsParameters] PlanQuery query, Fleet fleet, PlanDesk desk) =>
-        [.. (await desk.AnswerAsync(fleet.Named(id), query.ToPlan(fleet))).Fields];
+    private static async Task<List<Field[]>> RouteAsync(
+        string id, [AsParameters] RouteQuery query, Fleet fleet, PlanDesk desk) =>
+        [.. (await desk.SailAsync(fleet.Named(id), query.ToItinerary())).Rows];
+
+    private static async Task<Field[]> PlanAsync(
+        string id, [AsParameters] PlanQuery query, HttpRequest request, Fleet fleet, PlanDesk desk) =>
+        request.Query.ContainsKey("waypoint") ? throw new Problem(400, "Waypoints make a route. Ask .../plan/route for it.")
+        : [.. (await desk.AnswerAsync(fleet.Named(id), query.ToPlan(fleet))).Fields];
+}
+
+/// <summary>A route as it was typed.</summary>
+internal sealed record RouteQuery(
+    [FromQuery(Name = "waypoint"), Description("LAT,LON or LAT,LON,KN; once for each, in order.")] string[] Waypoints,
+    [FromQuery(Name = "depart"), Description("A date or a time. Default: where the ship's data ends.")] string? Depart,
+    [FromQuery(Name = "speed"), Description("Knots, until a waypoint gives another speed.")] string? Speed,
+    [FromQuery(Name = "draft"), Description("Metres.")] string? Draft,
+    [FromQuery(Name = "trim"), Description("Metres by the stern.")] string? Trim)
+{
+    public Itinerary ToItinerary() => Itinerary.Through(Waypoints) with
+    {
+        Departure = Parameters.Time("depart", Depart),
+        SpeedKn = Parameters.Number("speed", Speed, Plan.LowestSpeedKn, Signals.TopSpeedKn),
+        DraftM = Parameters.Number("draft", Draft, 0.1, 35),
+        TrimM = Parameters.Number("trim", Trim, -15, 15),
+    };
 }
 
 /// <summary>A plan as it was typed. What is blank stays as it is.</summary>

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using CiiStream.App.Api;
 using CiiStream.App.Output;
 using CiiStream.Core.Text;
 using static System.FormattableString;
@@ -38,6 +39,15 @@ internal static class Flags
             ? date.ToDateTime(TimeOnly.MinValue, DateTimeKind.Utc)
             : null,
         _ => "Give a date such as 2026-03-05.");
+
+    /// <summary>UTC unless it has an offset.</summary>
+    public static Option<DateTime?> Time(string name, string description) => Parsed<DateTime>(
+        name, description,
+        text => DateTimeOffset.TryParseExact(
+            text, Parameters.TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+            ? time.UtcDateTime
+            : null,
+        _ => "Give 2026-03-05 or 2026-03-05T12:00Z.");
 
     public static Option<T> Required<T>(this Option<T> option)
     {

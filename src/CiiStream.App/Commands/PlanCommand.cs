@@ -30,19 +30,48 @@ internal sealed class PlanCommand : Command
 
     private readonly Option<Rating?> _target = Flags.Choice<Rating>(
         "--target", "The rating to earn. Default: the ship's, else C.");
+
+    private readonly Option<string[]> _waypoints = new("--waypoint")
+    {
+        Description = "Plan a route through these places, each with the speed from there on. Repeatable.",
+        HelpName = "lat,lon[,kn]",
+    };
+
+    private readonly Option<DateTime?> _depart = Flags.Time("--depart", "When the route starts. Default: where the logs end.");
+    private readonly Option<double?> _draft = Flags.Number("--draft", "Metres, on the route.", 0.1, 35);
     private readonly Option<OutputFormat?> _format = Flags.Format();
 
-    public PlanCommand(Terminal terminal) : base("plan", "Ask what a change does to the year, and what speed earns the target.")
+    public PlanCommand(Terminal terminal) : base("plan", "Ask what a change or a route does to the year, and what speed to keep.")
     {
         _cleanHull.Arity = ArgumentArity.ZeroOrOne;
         _logs.AddTo(this);
-        this.AddAll(_speed, _portDays, _fuel, _fuelShare, _trim, _cleanHull, _target, _format);
+        this.AddAll(_speed, _portDays, _fuel, _fuelShare, _trim, _cleanHull, _target, _waypoints, _depart, _draft, _format);
         SetAction((args, cancel) => Task.Run(() => Run(args, terminal, cancel), cancel));
+    }
+
+    /// <summary>Null without waypoints.</summary>
+    private Itinerary? Route(ParseResult args)
+    {
+        var waypoints = args.GetValue(_waypoints) ?? [];
+        Option[] idle = waypoints is [] ? [_depart, _draft] : [_portDays, _fuel, _fuelShare, _cleanHull, _target];
+        if (idle.FirstOrDefault(flag => args.GetResult(flag) is not null) is { } given)
+        {
+            throw new InputException(waypoints is [] ? $"{given.Name} is for a route. Give its places with --waypoint."
+                : $"{given.Name} is for the rest of the year, and not for a route. Leave it out, or the waypoints.");
+        }
+
+        return waypoints is [] ? null : Itinerary.Through(waypoints) with
+        {
+            Departure = args.GetValue(_depart),
+            SpeedKn = args.GetValue(_speed),
+            DraftM = args.GetValue(_draft),
+            TrimM = args.GetValue(_trim),
+        };
     }
 
     private void Run(ParseResult args, Terminal terminal, CancellationToken cancel)
     {
-        var fleet = _logs.Fleet(args);
+        var (fleet, route) = (_logs.Fleet(args), Route(args));
         var plan = new Plan
         {
             SpeedKn = args.GetValue(_speed),
@@ -61,6 +90,13 @@ internal sealed class PlanCommand : Command
         {
             throw new InputException(
                 "A plan is for one ship, and the logs hold several. Give one ship's log, or name it with --ship.");
+        }
+
+        if (route is not null)
+        {
+            var sailed = RoutePlanner.Answer(years.SingleOrDefault()?.Last(), route, models, weather);
+            RoutePrinter.Write(sailed, args.GetValue(_format), terminal);
+            return;
         }
 
         var outcome = Planner.Answer(years.SingleOrDefault()?.Last(), plan, models);

@@ -13,7 +13,14 @@ namespace CiiStream.App.Service;
 internal sealed class PlanDesk(Store store, Backlog backlog, ModelShelf shelf, WeatherWatcher weather)
 {
     /// <exception cref="Core.InputException">There is nothing to plan, or the plan does not fit the year.</exception>
-    public async Task<PlanOutcome> AnswerAsync(Ship ship, Plan plan)
+    public Task<PlanOutcome> AnswerAsync(Ship ship, Plan plan) =>
+        AskAsync(ship, (year, options) => Planner.Answer(year, plan, options.Models));
+
+    /// <exception cref="Core.InputException">There is nothing to plan from, or the route cannot be sailed.</exception>
+    public Task<RouteOutcome> SailAsync(Ship ship, Itinerary route) =>
+        AskAsync(ship, (year, options) => RoutePlanner.Answer(year, route, options.Models, options.Weather));
+
+    private async Task<T> AskAsync<T>(Ship ship, Func<Window?, PipelineOptions, T> answer)
     {
         await backlog.SettledAsync(ship);
         return store.Read(db =>
@@ -23,7 +30,7 @@ internal sealed class PlanDesk(Store store, Backlog backlog, ModelShelf shelf, W
             var run = new Run(ship, db.CheckpointBefore(ship, DateTime.MaxValue).State, options);
             Window? year = null;
             Observable.Empty<Reading>().ToWindows(run).Subscribe(window => year = window);
-            return Planner.Answer(year, plan, models);
+            return answer(year, options);
         });
     }
 }

@@ -1,0 +1,30 @@
+using CiiStream.Core.Forecasting;
+using CiiStream.Core.Text;
+
+namespace CiiStream.App.Output;
+
+internal static class RoutePrinter
+{
+    private static readonly string[] OfLegs =
+        ["leg", "end", "distance_nm", "hours", "speed_kn", "fuel_t", "co2_t", "cii", "basis", "arrival_cii"];
+
+    /// <summary>For people, the legs in a narrow table and the whole route below it; for programs, every row in full.</summary>
+    public static void Write(RouteOutcome outcome, OutputFormat? format, Terminal terminal)
+    {
+        var (rows, writer) = (outcome.Rows.ToList(), RowWriter.For(format, terminal.Out));
+        var isForPeople = format is null or OutputFormat.Table;
+        foreach (var row in isForPeople ? rows[..^1] : rows)
+        {
+            writer.Write([.. row.Where(field => !isForPeople || OfLegs.Contains(field.Name))]);
+        }
+
+        writer.Complete();
+        if (isForPeople)
+        {
+            terminal.Out.WriteLine();
+            RowWriter.WriteOne(format, terminal.Out, [.. rows[^1].Where(field => field.Name is not ("leg" or "warnings"))]);
+        }
+
+        outcome.Warnings.Select(Vocabulary.Printable).ToList().ForEach(terminal.Error.WriteLine);
+    }
+}

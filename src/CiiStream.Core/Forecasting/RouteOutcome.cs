@@ -1,0 +1,83 @@
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Core.Windows;
+
+namespace CiiStream.Core.Forecasting;
+
+/// <summary>A leg of a route, or all of it.</summary>
+internal sealed class RouteLeg(string name, DateTime start)
+{
+    /// <summary>The means of what the files give along it.</summary>
+    public Totals Weather;
+
+    public string Name => name;
+
+    public DateTime Start => start;
+
+    public DateTime End => start.AddHours(Sum.Hours);
+
+    public double SpeedKn => Math.Round(Sum.Nm / Sum.Hours, 9);
+
+    public Stretch Sum { get; set; }
+
+    /// <summary>The route from its departure to this leg's end, as far as it falls in the ship's current year.</summary>
+    public Stretch InYear { get; set; }
+}
+
+/// <summary>What a route takes, and where it leaves the year.</summary>
+internal sealed record RouteOutcome(
+    Prospect Prospect, double Co2PerTonne, IReadOnlyList<RouteLeg> Legs, RouteLeg Whole, IReadOnlyList<string> Warnings)
+{
+    /// <summary>Each leg, and last the whole route, which carries the warnings.</summary>
+    public IEnumerable<Field[]> Rows => Legs.Append(Whole).Select(Row);
+
+    private Field[] Row(RouteLeg leg)
+    {
+        var (year, sum, sailed) = (Prospect.Year, leg.Sum, leg.InYear);
+        var cii = year.Ship.Particulars.Cii(year.Totals.Co2Tonnes + sailed.Co2Tonnes, year.DistanceNm + sailed.Nm);
+        var (unchanged, planned) = (Prospect.Project(), YearEnd(sailed));
+        return
+        [
+            new("ship", year.Ship.Id),
+            new("leg", leg.Name),
+            new("start", leg.Start),
+            new("end", leg.End),
+            new("distance_nm", sum.Nm),
+            new("hours", sum.Hours),
+            new("speed_kn", leg.SpeedKn),
+            new("fuel_t", sum.Co2Tonnes / Co2PerTonne),
+            new("co2_t", sum.Co2Tonnes),
+            new("cii", year.Ship.Particulars.Cii(sum.Co2Tonnes, sum.Nm)),
+            new("wind_speed_ms", leg.Weather.Mean(Signal.WindSpeed)),
+            new("wave_height_m", leg.Weather.Mean(Signal.WaveHeight)),
+            new("basis", sum.ModelledHours == 0 ? "history" : sum.ModelledHours < sum.Hours ? "mixed" : "model"),
+            new("model_share", sum.ModelledHours / sum.Hours),
+            new("fuel_basis", year.IsEstimated ? "estimated" : "measured"),
+            new("ytd_cii", year.Cii),
+            new("ytd_rating", year.Rating?.ToString()),
+            new("arrival_cii", cii),
+            new("arrival_rating", cii is { } known ? year.Requirement?.Boundaries.Rate(known).ToString() : null),
+            new("projected_cii", unchanged?.Cii),
+            new("projected_rating", unchanged?.Rating?.ToString()),
+            new("planned_cii", planned?.Cii),
+            new("planned_rating", planned?.Rating?.ToString()),
+            new("warnings", FieldValue.List((leg == Whole ? Warnings : []).Select(warning => (FieldValue)warning))),
+        ];
+    }
+
+    // The route takes the place of as many of the year's usual hours at sea, so the ship keeps its time in port.
+    private Projection? YearEnd(Stretch route)
+    {
+        if (Prospect.Pattern is null || route.Hours <= 0)
+        {
+            return Prospect.Project();
+        }
+
+        var seaHours = Math.Max(0, Prospect.Sail().SeaHours - route.Hours);
+        var after = Prospect with { HoursLeft = Math.Max(0, Prospect.HoursLeft - route.Hours) };
+        var rest = after.Sail(portHours: Math.Max(0, after.HoursLeft - seaHours));
+        var hours = rest.SeaHours + route.Hours;
+        return Prospect.Project(
+            new((rest.DistanceNm + route.Nm) / hours, hours, rest.Co2PerSeaHour, rest.Co2Tonnes + route.Co2Tonnes));
+    }
+}

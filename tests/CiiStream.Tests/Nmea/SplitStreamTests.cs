@@ -12,7 +12,7 @@ using static System.FormattableString;
 
 namespace CiiStream.Tests.Nmea;
 
-/// <summary>A simulated year: fuel every two hours, NMEA and waves every hour, never at one instant, and swell from a grid.</summary>
+/// <summary>A simulated year: two-hourly fuel, hourly NMEA and waves, never at one instant, and swell from a grid.</summary>
 public sealed class SplitStreamTests : LiveBench
 {
     [Fact]

@@ -49,7 +49,8 @@ internal sealed class LogFlags
         };
 
     /// <summary>The windows, for a command that prints something else. Faults in the data are told.</summary>
-    public List<Window> Windows(ParseResult args, Fleet fleet, PipelineOptions options, Terminal terminal, CancellationToken cancel)
+    public List<Window> Windows(
+        ParseResult args, Fleet fleet, PipelineOptions options, Terminal terminal, CancellationToken cancel)
     {
         var replay = Replay(args, fleet, cancel);
         List<Window> windows;

@@ -16,7 +16,7 @@ internal sealed class RouteCosts(Prospect prospect, Window usual, Itinerary rout
     /// <summary>Why the model was not used, or cannot be trusted, in the questions so far.</summary>
     public IEnumerable<string> Remarks => _remarks;
 
-    /// <summary>An hour under way. The weather that the files give for it is added to <paramref name="met"/>.</summary>
+    /// <summary>An hour under way. The files' weather is added to <paramref name="met"/>, for so many seconds.</summary>
     /// <exception cref="InputException">Neither the model nor the history can say.</exception>
     public Stretch Hour(DateTime time, Position place, double course, double speedKn, ref Totals met, double seconds)
     {

@@ -9,6 +9,7 @@ namespace CiiStream.Core.Forecasting;
 internal static class RoutePlanner
 {
     private const int MostDays = 366;
+    private const double RoundingKn = 0.05;
 
     /// <exception cref="InputException">There is nothing to plan from, or the route cannot be sailed.</exception>
     public static RouteOutcome Answer(Window? latest, Itinerary route, IDayScorer? models, IWeather? weather)
@@ -59,7 +60,8 @@ internal static class RoutePlanner
 
     private static IEnumerable<string> Warnings(Prospect prospect, Itinerary route, List<RouteLeg> legs, RouteLeg whole)
     {
-        if (prospect.Pattern?.Speeds is { } sailed && legs.Find(leg => !sailed.Contains(leg.SpeedKn)) is { } odd)
+        if (prospect.Pattern?.Speeds is { } sailed
+            && legs.Find(leg => leg.SpeedKn < sailed.Min - RoundingKn || leg.SpeedKn > sailed.Max + RoundingKn) is { } odd)
         {
             yield return Invariant($"The speed of leg {odd.Name}, {odd.SpeedKn:0.0#} kn, is outside the ")
                 + Invariant($"{sailed.Min:0.0} to {sailed.Max:0.0} kn that the ship has sailed.");

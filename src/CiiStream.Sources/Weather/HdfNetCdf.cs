@@ -11,6 +11,7 @@ internal sealed class HdfNetCdf
 {
     private const int LongestAttribute = 64;
 
+    private readonly HdfInspector _inspector;
     private readonly RationedStream _stream;
     private readonly BlockCache _cache;
     private readonly NativeFile _file;
@@ -24,7 +25,8 @@ internal sealed class HdfNetCdf
             throw new EndOfStreamException();
         }
 
-        (_stream, _cache) = (new(file) { Position = 0 }, cache);
+        _inspector = new(file);
+        (_stream, _cache) = (new(file, _inspector) { Position = 0 }, cache);
         _stream.Renew();
         _file = H5File.Open(_stream, leaveOpen: true);
         _datasets = _file.Children().OfType<NativeDataset>().ToDictionary(dataset => dataset.Name);
@@ -91,6 +93,7 @@ internal sealed class HdfNetCdf
     private double[] Read(NativeDataset dataset, H5DatasetAccess access, int[] start, int[] count)
     {
         _stream.Renew();
+        _inspector.Rank = start.Length;
         var box = new HyperslabSelection(start.Length, [.. start.Select(i => (ulong)i)], [.. count.Select(i => (ulong)i)]);
         return Numbers(dataset.Type, new BoxSource(dataset, access, box));
     }

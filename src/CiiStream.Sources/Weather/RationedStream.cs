@@ -5,8 +5,9 @@ namespace CiiStream.Sources.Weather;
 /// <summary>
 /// PureHDF trusts the counts and addresses that it reads, so damage can send it round in circles. Every such circle reads the
 /// file, and this is where it is stopped: by the reads, the memory and the stack that one operation has used.
+/// Each block of metadata is inspected as its signature goes by.
 /// </summary>
-internal sealed class RationedStream(Stream file) : Stream
+internal sealed class RationedStream(Stream file, HdfInspector inspector) : Stream
 {
     private const int MostReads = 2_000_000;
     private const long MostBytesAllocated = 4L * BlockCache.LargestBlock;
@@ -37,7 +38,7 @@ internal sealed class RationedStream(Stream file) : Stream
         }
 
         file.ReadExactly(buffer);
-        return buffer.Length;
+        return inspector.Admits(buffer) ? buffer.Length : throw new InvalidDataException();
     }
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));

@@ -13,7 +13,7 @@ internal sealed class WeatherFile : IDisposable
 
     /// <param name="path">The file.</param>
     /// <param name="cache">Shared by all files.</param>
-    /// <param name="onDamage">Hears of values that turn out unreadable, which are then missing. Without it, look-ups throw.</param>
+    /// <param name="onDamage">Hears of unreadable values, which are then missing. Without it, look-ups throw.</param>
     /// <exception cref="InputException">It is not NetCDF, is damaged, or holds no weather.</exception>
     public WeatherFile(string path, BlockCache cache, Action<InputException>? onDamage = null)
     {

@@ -19,7 +19,7 @@ internal static class PlanRoutes
             .WithSummary("The time, fuel and CO2 of each leg of a route and, last, of all of it, with the effect on the year.");
     }
 
-    private static async Task<List<Field[]>> RouteAsync(
+    private static async Task<Field[][]> RouteAsync(
         string id, [AsParameters] RouteQuery query, Fleet fleet, PlanDesk desk) =>
         [.. (await desk.SailAsync(fleet.Named(id), query.ToItinerary())).Rows];
 
@@ -29,13 +29,15 @@ internal static class PlanRoutes
         : [.. (await desk.AnswerAsync(fleet.Named(id), query.ToPlan(fleet))).Fields];
 }
 
+// The attributes are on the properties because the OpenAPI generator fails on a description of a constructor's parameter.
+
 /// <summary>A route as it was typed.</summary>
 internal sealed record RouteQuery(
-    [FromQuery(Name = "waypoint"), Description("LAT,LON or LAT,LON,KN; once for each, in order.")] string[] Waypoints,
-    [FromQuery(Name = "depart"), Description("A date or a time. Default: where the ship's data ends.")] string? Depart,
-    [FromQuery(Name = "speed"), Description("Knots, until a waypoint gives another speed.")] string? Speed,
-    [FromQuery(Name = "draft"), Description("Metres.")] string? Draft,
-    [FromQuery(Name = "trim"), Description("Metres by the stern.")] string? Trim)
+    [property: FromQuery(Name = "waypoint"), Description("LAT,LON or LAT,LON,KN; once for each, in order.")] string[] Waypoints,
+    [property: FromQuery(Name = "depart"), Description("A date or a time. Default: where the ship's data ends.")] string? Depart,
+    [property: FromQuery(Name = "speed"), Description("Knots, until a waypoint gives another speed.")] string? Speed,
+    [property: FromQuery(Name = "draft"), Description("Metres.")] string? Draft,
+    [property: FromQuery(Name = "trim"), Description("Metres by the stern.")] string? Trim)
 {
     public Itinerary ToItinerary() => Itinerary.Through(Waypoints) with
     {
@@ -48,13 +50,13 @@ internal sealed record RouteQuery(
 
 /// <summary>A plan as it was typed. What is blank stays as it is.</summary>
 internal sealed record PlanQuery(
-    [FromQuery(Name = "speed"), Description("Knots under way.")] string? Speed,
-    [FromQuery(Name = "port_days"), Description("Days in port, in all that is left of the year.")] string? PortDays,
-    [FromQuery(Name = "fuel"), Description("The grade to burn for propulsion.")] string? Fuel,
-    [FromQuery(Name = "fuel_share"), Description("That grade's share of the energy, 0 to 1.")] string? FuelShare,
-    [FromQuery(Name = "trim"), Description("Metres by the stern.")] string? Trim,
-    [FromQuery(Name = "clean_hull"), Description("The per cent of propulsion that cleaning saves.")] string? CleanHull,
-    [FromQuery(Name = "target"), Description("The rating to earn, A to D.")] string? Target)
+    [property: FromQuery(Name = "speed"), Description("Knots under way.")] string? Speed,
+    [property: FromQuery(Name = "port_days"), Description("Days in port, in all that is left of the year.")] string? PortDays,
+    [property: FromQuery(Name = "fuel"), Description("The grade to burn for propulsion.")] string? Fuel,
+    [property: FromQuery(Name = "fuel_share"), Description("That grade's share of the energy, 0 to 1.")] string? FuelShare,
+    [property: FromQuery(Name = "trim"), Description("Metres by the stern.")] string? Trim,
+    [property: FromQuery(Name = "clean_hull"), Description("The per cent of propulsion that cleaning saves.")] string? CleanHull,
+    [property: FromQuery(Name = "target"), Description("The rating to earn, A to D.")] string? Target)
 {
     public Plan ToPlan(Fleet fleet) => new()
     {

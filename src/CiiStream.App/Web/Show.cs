@@ -15,6 +15,8 @@ internal static class Show
 {
     public const string Nothing = "–";
 
+    public const string Estimated = "This ship has no fuel meters. Its fuel and CII are estimated by a model.";
+
     public static string Title(this Ship ship) => ship.Name ?? ship.Id;
 
     public static string CiiUnit(this Ship ship) => $"g/{ship.CapacityUnit()}·nm";

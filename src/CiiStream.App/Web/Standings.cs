@@ -11,6 +11,8 @@ namespace CiiStream.App.Web;
 /// <summary>Where a ship's latest year stands. Without data, all but the ship is null.</summary>
 internal sealed record Standing(Ship Ship, DateTime? Year, double? Cii, double? ProjectedCii, Boundaries? Limits)
 {
+    public bool IsEstimated { get; init; }
+
     /// <summary>By the projection, else by the year so far.</summary>
     public Rating? Outlook => Rate(ProjectedCii ?? Cii);
 
@@ -40,6 +42,9 @@ internal sealed class Standings
     private Standing Read(Ship ship)
     {
         var year = _store.Read(db => db.LatestRows(ship.Id, Series.Of(Period.Year)).FirstOrDefault());
-        return new(ship, year?.Start, year?.Number("cii"), year?.Number("projected_cii"), year?.Boundaries());
+        return new(ship, year?.Start, year?.Number("cii"), year?.Number("projected_cii"), year?.Boundaries())
+        {
+            IsEstimated = year?.IsEstimated() ?? false,
+        };
     }
 }

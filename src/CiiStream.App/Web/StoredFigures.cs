@@ -13,6 +13,8 @@ internal static class StoredFigures
 
     public static Rating? Rating(this Row row, string field = "rating") => Vocabulary.Parse<Rating>(row[field].Text ?? "");
 
+    public static bool IsEstimated(this Row row) => row["fuel_basis"].Text is "estimated";
+
     /// <summary>Of a day or a year; null in a year without a rule.</summary>
     public static Boundaries? Boundaries(this Row row) =>
         (row.Number("boundary_ab"), row.Number("boundary_bc"), row.Number("boundary_cd"), row.Number("boundary_de"))

@@ -33,6 +33,7 @@ internal sealed record PlanOutcome(
                 new("ship", year.Ship.Id),
                 new("as_of", year.End),
                 new("days_left", Prospect.HoursLeft / 24),
+                new("fuel_basis", year.IsEstimated ? "estimated" : "measured"),
                 new("ytd_cii", year.Cii),
                 new("ytd_rating", year.Rating?.ToString()),
                 new("current_speed_kn", now.SpeedKn),

@@ -121,7 +121,8 @@ internal sealed class FleetPage(Standings standings, Store store, TimeProvider c
         var age = standing.Year?.Year < now.Year ? Html.Of($"<small>Figures of {Date(standing.Year, "yyyy")}</small>") : null;
         return Html.Of($"""
             <tr id="ship-{Uri.EscapeDataString(ship.Id)}">
-              <th scope="row"><a href="{ship.Address()}">{ship.Title()}</a><small>{ship.Kind()}</small>{age}</th>
+              <th scope="row"><a href="{ship.Address()}">{ship.Title()}</a>{Ticker.Basis(standing.IsEstimated)}
+                <small>{ship.Kind()}</small>{age}</th>
               <td data-label="Year to date">{Badge(standing.Rate(standing.Cii))} {ship.Cii(standing.Cii)}</td>
               <td data-label="Projected year">{Badge(standing.Rate(standing.ProjectedCii))} {ship.Cii(standing.ProjectedCii)}</td>
               <td data-label="Margin">{Margin(standing)}</td>

@@ -82,7 +82,7 @@ internal sealed class PlanPage(PlanDesk desk, Fleet fleet, Store store) : IPage
                 <section class="card" id="curve">
                   <h2>The year with this plan</h2>{YearChart.Of(ship, course, outcome.Planned, asItGoes.Planned)}
                 </section>
-                {Notes([.. notes, .. outcome.Warnings])}
+                {Notes([.. notes, .. outcome.Warnings, .. prospect.Year.IsEstimated ? new[] { Estimated } : []])}
               </div>
             </div>
             """);

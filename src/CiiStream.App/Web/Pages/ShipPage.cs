@@ -34,6 +34,12 @@ internal sealed class ShipPage(Store store, Backlog backlog, TimeProvider clock)
             <a href="{Address(ship.Address(), ("year", each.Start.Year), ("view", period.Name()))}" data-swap
                aria-current="{(each == chosen ? "true" : "false")}">{each.Start.Year}</a>
             """));
+        string?[] notes =
+        [
+            isBehind ? "New data is being worked in. The figures will follow." : null,
+            chosen?.IsEstimated() is true ? Estimated : null,
+            ship.Particulars.Exemption,
+        ];
         var heard = Ago(db.RecordOf(ship.Id).LastHeard, now);
         var importing = Html.Of($"<a href=\"{Address("/import", ("ship", ship.Id))}\">Import a log</a>");
 
@@ -43,8 +49,7 @@ internal sealed class ShipPage(Store store, Backlog backlog, TimeProvider clock)
                 <p class="quiet">{ship.Kind()} · target {ship.Goals.TargetRating} · last heard {heard}</p></div>
               <nav class="tabs" aria-label="Year">{tabs}</nav>
             </div>
-            {Notes(new[] { isBehind ? "New data is being worked in. The figures will follow." : null, ship.Particulars.Exemption }
-                .OfType<string>())}
+            {Notes(notes.OfType<string>())}
             {(year is null ? EmptyCard("waiting", "No figures yet", Html.Of($"""
               They appear here with the ship's second reading. {importing}.
               """)) : Html.Of($"""

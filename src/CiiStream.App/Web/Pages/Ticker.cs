@@ -32,7 +32,10 @@ internal static class Ticker
 
     public static Html Figure(Ship ship, Row window) => window.WhyNoCii() is { } reason
         ? Html.Of($"<span class=\"state\">{reason}</span>")
-        : Html.Of($"{Badge(window.Rating())} {ship.Cii(window.Number("cii"))}");
+        : Html.Of($"{Badge(window.Rating())} {ship.Cii(window.Number("cii"))}{Basis(window.IsEstimated())}");
+
+    public static Html? Basis(bool isEstimated) =>
+        isEstimated ? Html.Of($" <span class=\"chip\" title=\"{Estimated}\">Estimated</span>") : null;
 
     // The finest window that reaches the end of the data.
     private static Html Now(ShipYear year, DateTime now)

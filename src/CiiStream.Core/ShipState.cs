@@ -3,6 +3,7 @@ using CiiStream.Core.Alerts;
 using CiiStream.Core.Forecasting;
 using CiiStream.Core.Fusion;
 using CiiStream.Core.Metering;
+using CiiStream.Core.Voyages;
 using CiiStream.Core.Windows;
 
 namespace CiiStream.Core;
@@ -24,6 +25,8 @@ internal sealed class ShipState
     public Pairing.State Pairing { get; init; } = new();
 
     public Dictionary<Period, Tumbler.State> Windows { get; init; } = [];
+
+    public Voyager.State Voyages { get; init; } = new();
 
     public YearLedger.State Year { get; init; } = new();
 

@@ -24,7 +24,8 @@ internal sealed record Meaning(WindowFields.Column Field, double Scale)
 
     /// <summary>Whether the field grows with the length of its window.</summary>
     public bool IsTotal { get; } = Field.Name.Split('_')
-        is ([.., "t" or "nm" or "hours"] or ["hours", ..]) and not (["ytd", ..] or [.., "per", _]);
+        is ([.., "t" or "nm" or "hours"] or ["hours", ..]) and not (["ytd", ..] or [.., "per", _])
+        && Signals.Means.All(mean => mean.Field != Field.Name);
 
     /// <summary>By the field's own name, else as the field that a column of this name feeds, else by an alias.</summary>
     public static Meaning? Of(string name, Ship? ship, string? fieldOfColumn)

@@ -22,6 +22,8 @@ public static class CiiPipeline
         .PairFuelWithDistance(run)
         .TumbleBy(Period.Minute, run)
         .EstimateFuel(run)
+        .ApplyRules(run)
+        .FindVoyages(run)
         .TumbleBy(Period.Hour, run)
         .TumbleBy(Period.Day, run)
         .Wanted(run)

@@ -5,6 +5,7 @@ using CiiStream.Core.Forecasting;
 using CiiStream.Core.Fusion;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Metering;
+using CiiStream.Core.Voyages;
 using CiiStream.Core.Windows;
 
 namespace CiiStream.Pipeline;
@@ -35,6 +36,13 @@ internal static class Operators
         run is { Ship.Meters.Count: 0, Options.Models: { } models }
             ? intervals.Through<Interval, Interval>(next => new Estimator(run.Ship, models, run.State.Estimator, next))
             : intervals;
+
+    public static IObservable<Interval> ApplyRules(this IObservable<Interval> intervals, Run run) =>
+        intervals.Through<Interval, Interval>(next => new Bookkeeper(run.Ship, next));
+
+    public static IObservable<Interval> FindVoyages(this IObservable<Interval> intervals, Run run) => run.Wants(Period.Voyage)
+        ? intervals.Through<Interval, Interval>(next => new Voyager(run.Ship.Voyaging, run.State.Voyages, next))
+        : intervals;
 
     /// <summary>Drops the minutes and hours that nobody asked for, before they cost an object each.</summary>
     public static IObservable<Interval> Wanted(this IObservable<Interval> windows, Run run) =>

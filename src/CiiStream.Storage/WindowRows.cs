@@ -28,11 +28,13 @@ internal sealed class WindowRows
 
     private readonly Shape _plain;
     private readonly Shape _daily;
+    private readonly Shape _voyage;
 
     public WindowRows(IEnumerable<Ship> ships)
     {
         Fields = new(ships);
         (_plain, _daily) = (new([.. Fields.All]), new([.. Fields.Of(Period.Day), .. ForCharts]));
+        _voyage = new([.. Fields.Of(Period.Voyage)]);
     }
 
     /// <summary>The fields that a window has in JSON and CSV. Its row starts with them.</summary>
@@ -52,6 +54,7 @@ internal sealed class WindowRows
             })),
         ],
         { Period: Period.Day or Period.Year } => [(Series.Of(window.Period), _daily.Row(window.Start, window))],
+        { Period: Period.Voyage } => [(Series.Of(window.Period), _voyage.Row(window.Start, window))],
         _ => [(Series.Of(window.Period), _plain.Row(window.Start, window))],
     };
 

@@ -23,6 +23,8 @@ internal sealed class WindowPrinter
         [
             "ship", "start", "fuel_t", "co2_t", "distance_nm", "speed_kn", "coverage", "cii", "required_cii", "rating", "advice",
             .. When(ships.Any(ship => ship.RatingBands is not null), "custom_rating"),
+            .. When(ships.Any(ship => ship.Corrections.IsAny), "uncorrected_cii"),
+            .. When(period is Period.Voyage, "end", "kind", "voyage", "schedule", "eeni", "oii", "eeoi"),
             .. When(hasModels && ships.Any(ship => ship.Meters.Count == 0), "fuel_basis"),
             .. When(period is Period.Day, "ytd_cii", "ytd_rating"),
             .. When(period is Period.Day or Period.Year, "projected_cii", "projected_rating"),

@@ -92,6 +92,7 @@ internal static class ServiceWiring
         return [.. fleet.Ships.Select(ship => (ship.Id, Hash(new
         {
             Ship = ship with { Name = null, SilenceLimit = null, Meters = [], Sensors = [] },
+            Rules = new { ship.Corrections, ship.Opening, ship.Voyaging },
             Layouts = fleet.LayoutsOf(ship).Select(layout => layouts[layout.Name]),
         })))];
 

@@ -27,7 +27,7 @@ internal static class StoredFigures
     public static string? WhyNoCii(this Row row) =>
         row.Number("coverage") is 0 ? "No usable data"
         : row.Number("hours_under_way") is 0 || row.Number("distance_nm") is 0 ? "In port"
-        : row.Number("cii") is null ? "No fuel data"
+        : row.Number("cii") is null ? row.Number("uncorrected_cii") is null ? "No fuel data" : "Excluded"
         : null;
 
     /// <summary>For each day of a year, the year up to its end.</summary>

@@ -43,8 +43,10 @@ internal sealed record Prospect(Window Year, double HoursLeft, Pattern? Pattern)
     /// <summary>Null if the year would have no miles.</summary>
     public Projection? Project(Remainder rest)
     {
-        var (co2, miles) = (Year.Totals.Co2Tonnes, Year.DistanceNm + rest.DistanceNm);
-        if (Ship.Particulars.Cii(1, miles) is not { } perTonne)
+        // Of the corrections to come, only a shuttle tanker's is certain.
+        var (co2, miles) = (Year.CountedCo2Tonnes ?? 0, Year.CountedNm + rest.DistanceNm);
+        var (counted, factor) = (Ship.Corrections.ShuttleFactor(Ship.Particulars), Ship.Corrections.CapacityFactor);
+        if (Ship.Particulars.Cii(1, miles) / factor is not { } perTonne)
         {
             return null;
         }
@@ -57,20 +59,21 @@ internal sealed record Prospect(Window Year, double HoursLeft, Pattern? Pattern)
         }
 
         double[] limits = boundaries.ToArray(), within = [0, .. limits.Select(ChanceOfAtMost), 1];
-        var budget = (limits[(int)Ship.Goals.TargetRating] / perTonne) - co2;
+        var budget = ((limits[(int)Ship.Goals.TargetRating] / perTonne) - co2) / counted;
         return projection with
         {
             Rating = boundaries.Rate(projection.Cii),
             Chances = [.. within.Zip(within[1..], (better, asGood) => asGood - better)],
             Co2BudgetTonnes = budget,
-            RestOfYearCii = budget > 0 ? Ship.Particulars.Cii(budget, rest.DistanceNm) : null,
+            RestOfYearCii = budget > 0 ? Ship.Particulars.Cii(budget * counted, rest.DistanceNm) / factor : null,
         };
 
         double CiiAt(double deviations) =>
-            Ship.Particulars.Cii(co2 + (rest.Co2Tonnes * Math.Exp(deviations * spread)), miles)!.Value;
+            Ship.Particulars.Cii(co2 + (counted * rest.Co2Tonnes * Math.Exp(deviations * spread)), miles)!.Value / factor;
 
         double ChanceOfAtMost(double cii) => rest.Co2Tonnes <= 0 ? (projection.Cii <= cii ? 1 : 0)
-            : (cii / perTonne) - co2 is > 0 and var allowed ? Normal.CDF(0, spread, Math.Log(allowed / rest.Co2Tonnes))
+            : ((cii / perTonne) - co2) / counted is > 0 and var allowed
+                ? Normal.CDF(0, spread, Math.Log(allowed / rest.Co2Tonnes))
             : 0;
     }
 

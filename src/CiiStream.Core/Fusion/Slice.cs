@@ -65,6 +65,7 @@ internal sealed class Slice
             {
                 now.Offer(testimony.Conditions);
                 Interval.Position ??= testimony.Interval.Position;
+                Interval.Voyage ??= testimony.Interval.Voyage;
             }
         }
     }

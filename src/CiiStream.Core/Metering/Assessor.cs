@@ -39,6 +39,11 @@ internal sealed class Assessor(Ship ship, IWeather? weather, Assessor.State stat
             now.Complete();
         }
 
+        if (ship.Voyaging.DraftTable.Count > 0)
+        {
+            now.Offer(Signal.Displacement, ship.Voyaging.DisplacementAt(now[Signal.Draft]));
+        }
+
         now.Observe(ref totals, totals.UnderWaySeconds);
     }
 

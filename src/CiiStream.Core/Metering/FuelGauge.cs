@@ -12,8 +12,8 @@ internal sealed class FuelGauge
     private readonly State _state;
     private readonly Action<Notice> _notify;
     private readonly CounterRule _rule;
-    private readonly int _use;
     private readonly int _otherUse;
+    private readonly (FuelChange Fuel, int Use)[] _fuels;
 
     public FuelGauge(Ship ship, int index, State state, Action<Notice> notify)
     {
@@ -21,7 +21,9 @@ internal sealed class FuelGauge
         var aboutATonne = Math.Pow(10, Math.Floor(Math.Log10(1.001 / _meter.TonnesPerUnit)));
         _rule = new(_meter.Name, ship.BelievableTonnesPerHour / _meter.TonnesPerUnit, _meter.Resolution ?? aboutATonne,
             LearnsResolution: _meter.Resolution is null, _meter.ClipsBacksteps);
-        (_use, _otherUse) = (UseOf(_meter.Grade), UseOf(_meter.OtherGrade ?? _meter.Grade));
+        _otherUse = UseOf(_meter.OtherGrade ?? _meter.Grade);
+        _fuels = [.. _meter.Changes.Prepend(new(default, _meter.Grade, _meter.DensityKgPerLitre))
+            .Select(fuel => (fuel, UseOf(fuel.Grade)))];
 
         // Where no meter is the main engine's, the ship is driven by its generators.
         Propels = _meter.Consumer is Consumer.Main or Consumer.Unspecified
@@ -51,15 +53,17 @@ internal sealed class FuelGauge
         }
 
         _state.HasSpoken = true;
-        var tonnes = gain.Amount * _meter.TonnesPerUnit;
+        var (fuel, use) = _fuels is [var only] ? only : FuelOf(beat);
+        var tonnesPerUnit = _meter.TonnesPerUnit * (_meter.DensityKgPerLitre is { } usual ? Density(reading, fuel) / usual : 1);
+        var tonnes = gain.Amount * tonnesPerUnit;
         var share = _meter.OtherGrade is null ? 1 : Share(reading);
-        totals.Burn(_use, tonnes * share, _meter.Grade.Cf);
+        totals.Burn(use, tonnes * share, fuel.Grade.Cf);
         if (share < 1)
         {
             totals.Burn(_otherUse, tonnes * (1 - share), _meter.OtherGrade!.Cf);
         }
 
-        totals.UnpairedFuelTonnes += gain.Overdue * _meter.TonnesPerUnit;
+        totals.UnpairedFuelTonnes += gain.Overdue * tonnesPerUnit;
         var isRunning = tonnes > 0 || _state.Counter.Moved.Time == beat.End;
         return (isRunning ? GaugeStatus.Running : GaugeStatus.Idle) | (gain.IsRepaired ? GaugeStatus.Repaired : 0);
     }
@@ -102,6 +106,39 @@ internal sealed class FuelGauge
         return new(value);
     }
 
+    // A beat goes to the fuel of its middle.
+    private (FuelChange, int) FuelOf(in Beat beat)
+    {
+        var (middle, i) = (beat.End.AddHours(-beat.Hours / 2), _fuels.Length - 1);
+        while (_fuels[i].Fuel.From > middle)
+        {
+            i--;
+        }
+
+        return _fuels[i];
+    }
+
+    private double Density(in Reading reading, FuelChange fuel)
+    {
+        var at15 = fuel.DensityKgPerLitre!.Value;
+        if (_meter.VolumeCorrection is not { } method)
+        {
+            return at15;
+        }
+
+        var celsius = reading.Share(_index);
+        if (celsius is >= -20 and <= 160)
+        {
+            _state.LastCelsius = celsius;
+        }
+        else if (!double.IsNaN(celsius))
+        {
+            _notify(new(NoticeKind.MissingValue, reading.Time, $"the temperature of {_meter.Name}", celsius));
+        }
+
+        return method.DensityAt(at15, _state.LastCelsius ?? _meter.Celsius);
+    }
+
     private double Share(in Reading reading)
     {
         var share = reading.Share(_index);
@@ -121,6 +158,8 @@ internal sealed class FuelGauge
         public Sample LastRate { get; set; }
 
         public double LastShare { get; set; } = 1;
+
+        public double? LastCelsius { get; set; }
 
         /// <summary>A meter that has never given a value is taken as not fitted, and does not void the others.</summary>
         public bool HasSpoken { get; set; }

@@ -115,6 +115,7 @@ internal sealed class Meter(
             Start = reading.Time - length,
             End = reading.Time,
             Grain = length > gapLimit ? Period.Day : cadence.GrainOf(length),
+            Voyage = reading.Voyage,
         };
         Measure(reading, new(reading.Time, length.TotalHours, gapLimit), ref interval);
         interval.Kind = isOneRow && !isReported && interval.Kind is IntervalKind.Measured ? IntervalKind.Outage : interval.Kind;
@@ -159,6 +160,9 @@ internal sealed class Meter(
             whole.Extend(part, whole.End);
         }
 
+        // A date on which one voyage ends and another begins goes to the one that sailed furthest.
+        whole.Voyage = reports.Where(report => report.Voyage is not null).DefaultIfEmpty()
+            .MaxBy(report => report[Signal.Distance]).Voyage;
         if (whole.Totals.UnderWaySeconds > LongestDayHours * 3600)
         {
             notify(new(NoticeKind.OddReport, date, "steaming hours in one day", whole.Totals.UnderWaySeconds / 3600));

@@ -44,7 +44,7 @@ public struct Reading
     /// <summary>The value of the ship's meter at this index, in that meter's unit.</summary>
     public readonly double Fuel(int meter) => _values[FirstFuel + meter];
 
-    /// <summary>The part of a two-grade meter's flow, 0 to 1, that is its first grade.</summary>
+    /// <summary>The part of a two-grade meter's flow, 0 to 1, that is its first grade; or a meter's temperature in °C.</summary>
     public readonly double Share(int meter) => _values[FirstShare + meter];
 
     public void SetFuel(int meter, double value, double share = double.NaN)

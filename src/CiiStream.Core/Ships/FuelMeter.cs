@@ -30,6 +30,9 @@ public sealed record FuelUse(FuelGrade Grade, Consumer Consumer)
     internal bool CanPropel => Consumer is Consumer.Main or Consumer.Unspecified;
 }
 
+/// <summary>What flows through a meter from a time on. A meter of mass has no use for the density.</summary>
+public sealed record FuelChange(DateTime From, FuelGrade Grade, double? DensityKgPerLitre);
+
 /// <summary>One source of fuel figures. <paramref name="Name"/> is what notices call it.</summary>
 public sealed record FuelMeter(string Name, MeterKind Kind, FuelGrade Grade, Consumer Consumer = Consumer.Unspecified)
 {
@@ -44,6 +47,21 @@ public sealed record FuelMeter(string Name, MeterKind Kind, FuelGrade Grade, Con
 
     /// <summary>A counter's smallest step, in its own unit; null to judge by the digits that it shows.</summary>
     public double? Resolution { get; init; }
+
+    /// <summary>For a meter of volume: the density at 15 °C that is in <see cref="TonnesPerUnit"/>.</summary>
+    public double? DensityKgPerLitre { get; init; }
+
+    /// <summary>Null where the volume is not corrected. Readings then give the temperature in place of a share.</summary>
+    public VolumeCorrection? VolumeCorrection { get; init; }
+
+    /// <summary>Of the oil in the meter, until a reading gives another.</summary>
+    public double Celsius { get; init; } = 15;
+
+    /// <summary>Oldest first.</summary>
+    public IReadOnlyList<FuelChange> Changes { get; init; } = [];
+
+    internal IEnumerable<FuelGrade> Grades =>
+        new[] { Grade, OtherGrade }.OfType<FuelGrade>().Concat(Changes.Select(change => change.Grade));
 
     /// <summary>What stays the same when a fleet file is corrected.</summary>
     internal string Identity => $"{Kind} {Name}";

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using CiiStream.Core.Imo;
+using CiiStream.Core.Voyages;
 
 namespace CiiStream.Core.Ships;
 
@@ -9,8 +10,7 @@ public sealed record Ship(string Id, Particulars Particulars)
     /// <summary>The most fuel meters, and the most pairs of grade and consumer, that one ship can have.</summary>
     public const int MaxMeters = 16;
 
-    private readonly IReadOnlyList<FuelUse> _meteredUses = [];
-    private readonly IReadOnlyList<FuelUse> _estimatedUses = [new(new Estimation().Grade, Consumer.Unspecified)];
+    private readonly IReadOnlyList<FuelUse> _uses = [new(new Estimation().Grade, Consumer.Unspecified)];
 
     public string? Name { get; init; }
 
@@ -27,15 +27,7 @@ public sealed record Ship(string Id, Particulars Particulars)
         init
         {
             field = value;
-            _meteredUses = [.. value
-                .SelectMany(meter => new[] { meter.Grade, meter.OtherGrade }.OfType<FuelGrade>(),
-                    (meter, grade) => new FuelUse(grade, meter.Consumer))
-                .Distinct()];
-            if (Math.Max(value.Count, _meteredUses.Count) > MaxMeters)
-            {
-                throw new InputException($"A ship can have {MaxMeters} fuel meters, and as many pairs of grade and consumer. "
-                    + "Add up the columns of one grade and consumer with column = [\"a\", \"b\"].");
-            }
+            _uses = Uses();
         }
     } = [];
 
@@ -69,10 +61,29 @@ public sealed record Ship(string Id, Particulars Particulars)
     public Estimation Estimation
     {
         get;
-        init => (field, _estimatedUses) = (value, [new(value.Grade, Consumer.Unspecified)]);
+        init
+        {
+            field = value;
+            _uses = Uses();
+        }
     } = new();
 
-    internal IReadOnlyList<FuelUse> FuelUses => Meters.Count > 0 ? _meteredUses : _estimatedUses;
+    internal Opening? Opening
+    {
+        get;
+        init
+        {
+            field = value;
+            _uses = Uses();
+        }
+    }
+
+    internal Corrections Corrections { get; init; } = new();
+
+    internal Voyaging Voyaging { get; init; } = new();
+
+    /// <summary>Those of the meters, or else of the estimate, and then those of the opening balance.</summary>
+    internal IReadOnlyList<FuelUse> FuelUses => _uses;
 
     /// <summary>
     /// They share out <see cref="Meters"/> and <see cref="Sensors"/>. Where two say the same, the earlier wins.
@@ -87,4 +98,17 @@ public sealed record Ship(string Id, Particulars Particulars)
     internal double BelievableTonnesPerHour => MaxBurnTonnesPerHour ?? Math.Max(2, 120 * TypicalTonnesPerNm);
 
     internal Requirement? RequirementIn(int year) => Requirement.For(Particulars, RulesYear ?? year);
+
+    internal double CfOf(FuelGrade grade, DateTime time) => grade.CfAt(RulesYear is { } year ? new(year, 12, 31) : time);
+
+    private FuelUse[] Uses()
+    {
+        var metered = Meters.SelectMany(meter => meter.Grades, (meter, grade) => new FuelUse(grade, meter.Consumer));
+        var opened = (Opening?.Fuel ?? []).Select(fuel => new FuelUse(fuel.Grade, Consumer.Unspecified));
+        FuelUse[] uses = [.. metered.DefaultIfEmpty(new(Estimation.Grade, Consumer.Unspecified)).Union(opened)];
+        return Math.Max(Meters.Count, uses.Length) <= MaxMeters
+            ? uses
+            : throw new InputException($"A ship can have {MaxMeters} fuel meters, and as many pairs of grade and consumer. "
+                + "Add up the columns of one grade and consumer with column = [\"a\", \"b\"].");
+    }
 }

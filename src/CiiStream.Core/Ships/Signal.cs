@@ -35,6 +35,12 @@ public enum Signal
 
     /// <summary>Degrees a minute, to starboard.</summary>
     RateOfTurn,
+
+    /// <summary>In tonnes.</summary>
+    Displacement,
+
+    /// <summary>Tonnes on board.</summary>
+    Cargo,
     Heading,
 
     /// <summary>Where the wind comes from, clockwise from north.</summary>

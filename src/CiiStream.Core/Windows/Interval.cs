@@ -1,4 +1,5 @@
 using CiiStream.Core.Metering;
+using CiiStream.Core.Voyages;
 
 namespace CiiStream.Core.Windows;
 
@@ -17,6 +18,12 @@ internal struct Interval
     /// <summary>The last place known.</summary>
     public Position? Position;
 
+    /// <summary>The last name that the log gave its voyage.</summary>
+    public string? Voyage;
+
+    /// <summary>Of the window of a voyage.</summary>
+    public Trip? Trip;
+
     /// <summary>The window was closed by a coarser interval, which may yet add to the longer windows around it.</summary>
     public bool IsOvertaken;
 
@@ -26,7 +33,7 @@ internal struct Interval
     public void Extend(in Interval later, DateTime until, double share = 1)
     {
         End = until > End ? until : End;
-        Position = later.Position ?? Position;
+        (Position, Voyage) = (later.Position ?? Position, later.Voyage ?? Voyage);
         if (Totals.IsEstimated == later.Totals.IsEstimated)
         {
             Totals.Add(later.Totals, share);

@@ -9,6 +9,9 @@ public enum Period
     Week,
     Month,
     Year,
+
+    /// <summary>A voyage or a stay in port, which keep to no calendar.</summary>
+    Voyage,
 }
 
 internal static class Calendar

@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 
@@ -14,7 +15,11 @@ internal struct Totals
     private const int FirstWeight = FirstFuel + Ship.MaxMeters;
     private const int FirstSum = FirstWeight + Signals.AveragedCount;
     private const int FirstCosine = FirstSum + Signals.AveragedCount;
-    private const int Used = FirstCosine + Signals.AveragedCount - Signals.FirstAngle;
+    private const int FirstAtRest = FirstCosine + Signals.AveragedCount - Signals.FirstAngle;
+    private const int RestCo2 = FirstAtRest + Ship.MaxMeters;
+    private const int Excluded = RestCo2 + 1;
+    private const int FirstClaim = Excluded + 1;
+    private const int Used = FirstClaim + (2 * ((int)Term.Others + 1));
     private const int Width = (Used + 7) / 8 * 8; // whole vectors
 
     private Cells _sums;
@@ -38,8 +43,14 @@ internal struct Totals
     [UnscopedRef] public ref double UnpairedDistanceNm => ref _sums[7];
 
     /// <summary>Covered time whose fuel is a model's.</summary>
-    [UnscopedRef]
-    public ref double EstimatedSeconds => ref _sums[8];
+    [UnscopedRef] public ref double EstimatedSeconds => ref _sums[8];
+
+    /// <summary>The miles of <see cref="Term.Voyage"/>.</summary>
+    [UnscopedRef] public ref double ExcludedNm => ref _sums[Excluded];
+
+    public readonly bool IsEstimated => _sums[8] > 0;
+
+    public readonly double Co2AtRest => _sums[RestCo2];
 
     /// <summary>Tonnes for each of the ship's <see cref="Ship.FuelUses"/>.</summary>
     [UnscopedRef] public Span<double> FuelByUse => _sums[FirstFuel..FirstWeight];
@@ -50,14 +61,21 @@ internal struct Totals
     public static string?[] CellNames(Ship ship)
     {
         var signals = Enum.GetValues<Signal>()[..Signals.AveragedCount].Select(signal => signal.Name()).ToArray();
-        var uses = ship.FuelUses.Select(use => $"{use.Grade.Name}.{use.Consumer.Name()}");
+        string?[] uses =
+        [
+            .. ship.FuelUses.Select(use => $"{use.Grade.Name}.{use.Consumer.Name()}"),
+            .. new string?[Ship.MaxMeters - ship.FuelUses.Count],
+        ];
         return
         [
             "fuel_t", "co2_t", "distance_nm", "covered_s", "under_way_s", "repaired_s", "unpaired_t", "unpaired_nm",
-            "estimated_s", .. uses, .. new string?[Ship.MaxMeters - ship.FuelUses.Count],
+            "estimated_s", .. uses,
             .. signals.Select(name => $"{name}.s"),
             .. signals,
             .. signals[Signals.FirstAngle..].Select(name => $"{name}.cos"),
+            .. uses.Select(name => name is null ? null : $"{name}.rest"),
+            "rest_co2_t", "excluded_nm",
+            .. Vocabulary.Names<Term>().SelectMany(term => new[] { $"claim.{term}", $"claim.{term}.co2" }),
         ];
     }
 
@@ -68,7 +86,21 @@ internal struct Totals
         _sums[FirstFuel + use] += tonnes;
     }
 
-    public readonly bool IsEstimated => _sums[8] > 0;
+    /// <summary>Marks fuel that has been burned as not under way.</summary>
+    public void Rest(int use, double tonnes, double cf) =>
+        (_sums[FirstAtRest + use], _sums[RestCo2]) = (_sums[FirstAtRest + use] + tonnes, _sums[RestCo2] + (tonnes * cf));
+
+    public void Claim(Term term, double tonnes, double co2)
+    {
+        _sums[FirstClaim + (2 * (int)term)] += tonnes;
+        _sums[FirstClaim + (2 * (int)term) + 1] += co2;
+    }
+
+    /// <summary>In tonnes, before the year's share of a deduction is taken.</summary>
+    public readonly (double Fuel, double Co2) Claimed(Term term) =>
+        (_sums[FirstClaim + (2 * (int)term)], _sums[FirstClaim + (2 * (int)term) + 1]);
+
+    public readonly double FuelAtRest(int use) => _sums[FirstAtRest + use];
 
     public readonly double FuelOfUse(int use) => _sums[FirstFuel + use];
 

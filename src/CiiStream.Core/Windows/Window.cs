@@ -3,10 +3,11 @@ using CiiStream.Core.Alerts;
 using CiiStream.Core.Forecasting;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
+using CiiStream.Core.Voyages;
 
 namespace CiiStream.Core.Windows;
 
-/// <summary>One ship's results for a minute, hour, day, week, month or year.</summary>
+/// <summary>One ship's results for a minute, hour, day, week, month, year or voyage.</summary>
 public sealed record Window
 {
     private Totals _totals;
@@ -15,6 +16,7 @@ public sealed record Window
     {
         (Ship, Requirement, _totals) = (ship, requirement, interval.Totals);
         (Period, Start, End, Position) = (interval.Grain, interval.Start, interval.End, interval.Position);
+        Trip = interval.Trip;
     }
 
     public Ship Ship { get; }
@@ -54,8 +56,14 @@ public sealed record Window
     /// <summary>The last place known in the window.</summary>
     public Position? Position { get; }
 
-    /// <summary>Grams of CO2 per capacity-mile; null without fuel meters or distance.</summary>
-    public double? Cii => Co2Tonnes is { } co2 ? Ship.Particulars.Cii(co2, DistanceNm) : null;
+    /// <summary>On voyages only.</summary>
+    public Trip? Trip { get; }
+
+    /// <summary>Grams of CO2 per capacity-mile, after the ship's corrections; null without fuel or distance.</summary>
+    public double? Cii => CountedCo2Tonnes is { } co2 ? Ship.Particulars.Cii(co2, CountedNm) / Ship.Corrections.CapacityFactor
+        : null;
+
+    public double? UncorrectedCii => Co2Tonnes is { } co2 ? Ship.Particulars.Cii(co2, DistanceNm) : null;
 
     /// <summary>Null in a year without a rule.</summary>
     public Requirement? Requirement { get; }
@@ -82,6 +90,23 @@ public sealed record Window
     internal Prospect? Prospect { get; init; }
 
     internal ref readonly Totals Totals => ref _totals;
+
+    /// <summary>The numerator of G5.</summary>
+    internal double? CountedCo2Tonnes
+    {
+        get
+        {
+            var deductible = Claimed(Term.Electrical) + Claimed(Term.Boiler) + Claimed(Term.Others);
+            var relief = Claimed(Term.Voyage) + Claimed(Term.Tanker) + (DeductedShare * deductible);
+            return relief == 0 ? Co2Tonnes : IfMetered(Math.Max(0, _totals.Co2Tonnes - relief));
+
+            double Claimed(Term term) => _totals.Claimed(term).Co2;
+        }
+    }
+
+    internal double DeductedShare => Corrections.DeductedShare(Ship.RulesYear ?? Start.Year);
+
+    internal double CountedNm => DistanceNm - _totals.ExcludedNm;
 
     /// <summary>The mean over time under way; null in port and for a signal that windows do not average.</summary>
     public double? Mean(Signal signal) => _totals.Mean(signal);

@@ -1,6 +1,7 @@
 using CiiStream.Core.Forecasting;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
+using CiiStream.Core.Voyages;
 
 namespace CiiStream.Core.Windows;
 
@@ -8,6 +9,7 @@ namespace CiiStream.Core.Windows;
 internal sealed class WindowFields
 {
     private readonly IReadOnlyList<Column> _ofDays;
+    private readonly IReadOnlyList<Column> _ofVoyages;
 
     /// <summary>The fields for these ships, which differ only in the grades that they burn.</summary>
     public WindowFields(IEnumerable<Ship> ships)
@@ -22,6 +24,7 @@ internal sealed class WindowFields
             new("hours_under_way", w => w.HoursUnderWay),
             new("coverage", w => w.Coverage),
             new("cii", w => w.Cii),
+            new("uncorrected_cii", w => w.UncorrectedCii),
             new("required_cii", w => w.Requirement?.RequiredCii),
             new("rating", w => w.Rating?.ToString()),
             new("custom_rating", w => w.CustomRating?.ToString()),
@@ -46,12 +49,14 @@ internal sealed class WindowFields
             new("fuel_basis", w => w.FuelTonnes is null ? null : w.IsEstimated ? "estimated" : "measured"),
         ];
         _ofDays = [.. All, .. ProjectionFields.All, .. ScoreFields.All];
+        _ofVoyages = [.. VoyageFields.All, .. All];
     }
 
     /// <summary>What every window has, besides the ship and the start that identify it.</summary>
     public IReadOnlyList<Column> All { get; }
 
-    public IReadOnlyList<Column> Of(Period period) => period is Period.Day or Period.Year ? _ofDays : All;
+    public IReadOnlyList<Column> Of(Period period) =>
+        period switch { Period.Day or Period.Year => _ofDays, Period.Voyage => _ofVoyages, _ => All };
 
     public IReadOnlyList<Field> Row(Window window) =>
     [

@@ -1,3 +1,4 @@
+using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 
 namespace CiiStream.Core.Windows;
@@ -16,6 +17,12 @@ internal sealed class YearLedger(Ship ship, YearLedger.State state, IObserver<Wi
         CloseBy(value.Start);
         var year = state.Open
             ?? new() { Start = Period.Year.StartOf(value.Start), Grain = Period.Year, Kind = IntervalKind.Window };
+        if (ship.Opening is { } opening && opening.Until.Year == value.Start.Year && value.Start >= opening.Until
+            && year.End <= opening.Until)
+        {
+            year.Totals = TotalsOf(opening, value.IsEstimated);
+        }
+
         year.Extend(new() { Totals = value.Totals, Position = value.Position }, value.End);
         state.Open = year;
 
@@ -29,6 +36,24 @@ internal sealed class YearLedger(Ship ship, YearLedger.State state, IObserver<Wi
         {
             EmitYear(year);
         }
+    }
+
+    // It takes the place of whatever readings there are of its time.
+    private Totals TotalsOf(Opening opening, bool isEstimated)
+    {
+        var seconds = (opening.Until - Period.Year.StartOf(opening.Until)).TotalSeconds;
+        var totals = default(Totals);
+        (totals.DistanceNm, totals.UnderWaySeconds) = (opening.DistanceNm, opening.HoursUnderWay * 3600);
+        (totals.CoveredSeconds, totals.EstimatedSeconds) = (seconds, isEstimated ? seconds : 0);
+        foreach (var (grade, tonnes) in opening.Fuel)
+        {
+            var use = ship.FuelUses.TakeWhile(each => each != new FuelUse(grade, Consumer.Unspecified)).Count();
+            totals.Burn(use, tonnes, ship.CfOf(grade, opening.Until.AddTicks(-1)));
+        }
+
+        var shuttled = 1 - ship.Corrections.ShuttleFactor(ship.Particulars);
+        totals.Claim(Term.Tanker, totals.FuelTonnes * shuttled, totals.Co2Tonnes * shuttled);
+        return totals;
     }
 
     private void CloseBy(DateTime time)

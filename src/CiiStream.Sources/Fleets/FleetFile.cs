@@ -1,5 +1,4 @@
 using CiiStream.Core;
-using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Sources.Layouts;
@@ -46,7 +45,7 @@ internal static class FleetFile
 
     private static Fleet Read(Section root, string name)
     {
-        var grades = Grades(root);
+        var grades = GradeSection.ReadAll(root);
         var layouts = root.NamedTables("layout")
             .ToDictionary(table => table.Name, table => LayoutSection.Read(table.Name, table.Section, grades));
 
@@ -78,26 +77,5 @@ internal static class FleetFile
 
         root.RefuseUnknownKeys();
         return new(name, ships, grades);
-    }
-
-    private static Dictionary<string, FuelGrade> Grades(Section root)
-    {
-        var grades = new Dictionary<string, FuelGrade>(FuelGrade.Standard, StringComparer.OrdinalIgnoreCase);
-        foreach (var (name, section) in root.NamedTables("grade"))
-        {
-            section.Require("cf", "Give the tonnes of CO2 from a tonne of this fuel.");
-            var grade = new FuelGrade(name, section.Number("cf", 0, 4) ?? 0) { MjPerKg = section.Number("lcv_mj_kg", 1, 150) };
-            section.RefuseUnknownKeys();
-
-            // A grade's name becomes part of a field's name, as a consumer's does.
-            var isWord = name.Length is > 0 and <= 32 && name.All(c => c is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '_');
-            if (!isWord || Vocabulary.Parse<Consumer>(name) is not null || !grades.TryAdd(name, grade))
-            {
-                section.Refuse($"a grade cannot be called {Vocabulary.Quote(name)}. "
-                    + "Choose a name in a-z, 0-9 and _ that no IMO grade and no consumer has.");
-            }
-        }
-
-        return grades;
     }
 }

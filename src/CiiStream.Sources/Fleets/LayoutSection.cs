@@ -9,7 +9,7 @@ namespace CiiStream.Sources.Fleets;
 /// <summary>The keys of one <c>[layout.NAME]</c>.</summary>
 internal static class LayoutSection
 {
-    private const string ColumnNames = "a column's name in quotes, or a list of them";
+    public const string ColumnNames = "a column's name in quotes, or a list of them";
 
     // What a key means with relative = true.
     private static readonly Dictionary<Signal, Signal> Relative = new()
@@ -36,7 +36,7 @@ internal static class LayoutSection
         var layout = new Layout(name, section.List<string>("time", ColumnNames),
             [.. Keyed.Select(signal => SignalColumn(section, signal)).OfType<SignalColumn>()],
             [.. section.List<Section>("fuel", "a list of meters: fuel = [{ column = ... }]")
-                .Select(meter => FuelColumns(meter, grades)).OfType<FuelColumns>()])
+                .Select(meter => MeterSection.Read(meter, grades)).OfType<FuelColumns>()])
         {
             DateOrder = section.Choice<DateOrder>("date_order"),
             TimeZone = TimeZone(section),
@@ -97,7 +97,7 @@ internal static class LayoutSection
     }
 
     // Units and grades are listed, since the nearest spelling is often another quantity: kg for kg/h, lfo for vlsfo.
-    private static string Choices(IEnumerable<string> words) => $"Choose from: {string.Join(", ", words)}.";
+    public static string Choices(IEnumerable<string> words) => $"Choose from: {string.Join(", ", words)}.";
 
     private static SignalColumn? SignalColumn(Section layout, Signal signal)
     {
@@ -117,65 +117,5 @@ internal static class LayoutSection
         };
         section.RefuseUnknownKeys();
         return new(meant, column ?? "", unit is null ? Unit.Same : units[unit]);
-    }
-
-    private static FuelColumns? FuelColumns(Section section, IReadOnlyDictionary<string, FuelGrade> grades)
-    {
-        var anyGrade = $"{Choices(grades.Keys)} Another fuel needs its own [grade.NAME] with a cf.";
-        section.Require("column", "Name the meter's column, or a list of columns to add up.");
-        section.Require("kind", "Choose from: counter (a running total), rate, amount (used since the row before).");
-        section.Require("grade", anyGrade);
-        var (columns, kind) = (section.List<string>("column", ColumnNames), section.Choice<MeterKind>("kind"));
-        var grade = section.Word("grade", grades.Keys, anyGrade);
-        var otherGrade = section.Word("other_grade", grades.Keys, anyGrade);
-        var (share, consumer) = (section.Text("share"), section.Choice<Consumer>("consumer"));
-        var tonnesPerUnit = TonnesPerUnit(section, kind);
-        var clips = section.Word("backsteps", ["hold", "clip"]) is "clip";
-        var resolution = section.Number("resolution", 0, 1e6);
-        section.RefuseUnknownKeys();
-        if (kind is MeterKind.Rate or MeterKind.Amount && (section["backsteps"] ?? section["resolution"]) is { Key: var key })
-        {
-            section.Refuse(key, $"{key} is for counters only. Remove it, or change the kind.");
-        }
-
-        if ((section["share"] is null) != (section["other_grade"] is null))
-        {
-            section.Refuse("share and other_grade go together: the share is of grade, and the rest is other_grade.");
-        }
-
-        if (section["column"]?.Value is List<Setting> and [])
-        {
-            section.Refuse("column", "column is an empty list. Name the meter's column.");
-        }
-
-        return kind is null || grade is null ? null : new(columns, share,
-            new(string.Join(" + ", columns), kind.Value, grades[grade], consumer ?? Consumer.Unspecified)
-            {
-                TonnesPerUnit = tonnesPerUnit,
-                OtherGrade = otherGrade is null ? null : grades[otherGrade],
-                ClipsBacksteps = clips,
-                Resolution = resolution,
-            });
-    }
-
-    private static double TonnesPerUnit(Section section, MeterKind? kind)
-    {
-        var units = kind is MeterKind.Rate ? Units.FuelRates : Units.FuelAmounts;
-        var anyUnit = Choices(units.Keys) + (kind is MeterKind.Rate ? "" : " A flow, such as kg/h, needs kind = \"rate\".");
-        section.Require("unit", anyUnit);
-        var density = section.Number("density_kg_l", 0.3, 1.2);
-        if (kind is null || section.Word("unit", units.Keys, anyUnit) is not { } name)
-        {
-            return 0;
-        }
-
-        var (size, isVolume) = units[name];
-        if (isVolume)
-        {
-            section.Require("density_kg_l",
-                $"{name} is a volume: give the density from the bunker delivery note, such as 0.991.");
-        }
-
-        return size * (isVolume ? density ?? 0 : 1);
     }
 }

@@ -1,4 +1,5 @@
 using CiiStream.Core.Text;
+using CiiStream.Sources.Layouts;
 using static System.FormattableString;
 
 namespace CiiStream.Sources.Fleets;
@@ -48,6 +49,22 @@ internal sealed class Section(int line, List<(int Line, string Text)> mistakes)
     public double? Number(string key, double min, double max) => Read(key,
         Invariant($"a number from {min} to {max}, without quotes"),
         value => value is double n && n >= min && n <= max ? n : null) as double?;
+
+    /// <summary>In quotes or not. Without an offset it is UTC, and a date is its start.</summary>
+    public DateTime? Time(string key) =>
+        Read(key, "a date or time, such as 2026-03-05 or 2026-03-05T14:30:00Z", value => value switch
+    {
+        DateTime { Year: > 1900 and < 2200 } time => time,
+        string text when new TimeParser(new("", [], [], [])).Parse(text) is { Refusal: null } parsed => parsed.Time,
+        _ => null,
+    }) as DateTime?;
+
+    public TimeSpan? TimeOfDay(string key) => Read(key, "a time of day, such as \"18:30\"", value => value switch
+    {
+        TimeSpan time => time,
+        string text => Timestamp.Parse($"2000-01-01 {text}") is { Offset: null } stamp ? stamp.TimeOfDay : null,
+        _ => null,
+    }) as TimeSpan?;
 
     public T? Choice<T>(string key) where T : struct, Enum =>
         Word(key, Vocabulary.Names<T>()) is { } word ? Vocabulary.Parse<T>(word) : null;

@@ -18,6 +18,9 @@ internal static class ShipSection
     {
         var (id, particulars, layout) = (Id(section), Particulars(section), SourceList.Read(section, layouts));
         var estimation = Estimation(section.Table("estimate"), grades);
+        var metersBoiler = layout?.Exists(each => each.Meters.Any(meter => meter.Consumer is Consumer.Boiler)) ?? true;
+        var corrections = CorrectionSection.Read(section, particulars, metersBoiler, grades);
+        var (opening, voyaging) = (CorrectionSection.Opening(section.Table("opening"), grades), VoyageSection.Read(section));
         var (name, bands, advice) = (section.Text("name"), RatingBands(section), Advice(section.Table("advice")));
         var (group, underWay) = (section.Text("group"), section.Number("under_way_kn", 0, 10));
         var gapLimit = section.Number("gap_limit_hours", 0.001, 24 * 31);
@@ -42,6 +45,9 @@ internal static class ShipSection
                 Sensors = [.. sources.SelectMany(source => source.Sensors).Distinct()],
                 Sources = sources,
                 Estimation = estimation,
+                Corrections = corrections,
+                Opening = opening,
+                Voyaging = voyaging,
                 GapLimit = gapLimit is { } hours ? TimeSpan.FromHours(hours) : null,
                 MaxBurnTonnesPerHour = maxBurn,
                 RatingBands = bands,

@@ -68,7 +68,10 @@ internal sealed class TomlTree(List<(int Line, string Text)> mistakes)
         IntegerValueSyntax integer => (double)integer.Value,
         FloatValueSyntax number => number.Value,
         BooleanValueSyntax flag => flag.Value,
-        DateTimeValueSyntax date => date.Value.DateTime,
+        DateTimeValueSyntax { Value.Kind: TomlDateTimeKind.LocalTime } time => time.Value.DateTime.TimeOfDay,
+        DateTimeValueSyntax { Value.Kind: TomlDateTimeKind.LocalDate or TomlDateTimeKind.LocalDateTime } date =>
+            DateTime.SpecifyKind(date.Value.DateTime.DateTime, DateTimeKind.Utc),
+        DateTimeValueSyntax date => date.Value.DateTime.UtcDateTime,
         ArraySyntax list => list.Items.Select(item => new Setting("", line, Value(item.Value, line))).ToList(),
         InlineTableSyntax table => Fill(new(LineOf(table.OpenBrace!), mistakes), table.Items.Select(item => item.KeyValue!)),
         _ => "",

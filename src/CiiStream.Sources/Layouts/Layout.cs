@@ -83,6 +83,7 @@ internal sealed record SignalColumn(Signal Signal, string Column, Unit Unit)
 internal sealed record Bounds(double Min, double Max);
 
 /// <summary>A meter whose value is the sum of its columns.</summary>
+/// <param name="ShareColumn">The share of its first grade, or its temperature.</param>
 internal sealed record FuelColumns(IReadOnlyList<string> Columns, string? ShareColumn, FuelMeter Meter);
 
 internal enum DateOrder

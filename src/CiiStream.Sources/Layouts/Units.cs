@@ -25,6 +25,7 @@ internal static class Units
     private static readonly Dictionary<string, Unit> Durations = Table(("h", 1), ("min", 1 / 60.0), ("s", 1 / 3600.0));
     private static readonly Dictionary<string, Unit> Revolutions = Table(("rpm", 1), ("rps", 60));
 
+    private static readonly Dictionary<string, Unit> Masses = Table(("t", 1), ("kg", 0.001));
     private static readonly Dictionary<string, Unit> Periods = Table(("s", 1));
     private static readonly Dictionary<string, Unit> Turns = Table(("deg/min", 1), ("deg/s", 60));
     private static readonly Dictionary<string, Unit> Currents = Table(("m/s", 1), ("kn", Knot), ("cm/s", 0.01));
@@ -69,6 +70,7 @@ internal static class Units
         Signal.CurrentSpeed or Signal.CurrentEast or Signal.CurrentNorth => Currents,
         Signal.SeaTemperature => Temperatures,
         Signal.RateOfTurn => Turns,
+        Signal.Displacement or Signal.Cargo => Masses,
         Signal.ShaftPower => Powers,
         Signal.HoursUnderWay => Durations,
         Signal.Rpm => Revolutions,

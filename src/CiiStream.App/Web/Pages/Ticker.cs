@@ -16,7 +16,10 @@ internal static class Ticker
     public static Html Of(ShipYear year, DateTime now)
     {
         var (ship, total) = (year.Ship, year.Total);
-        var sums = OverDistance(total, "co2_t", 0, "t CO₂");
+        var uncorrected = ship.Corrections.IsAny
+            ? Html.Of($"<br>Uncorrected: {ship.Cii(total.Number("uncorrected_cii"))}")
+            : null;
+        var sums = Html.Of($"{OverDistance(total, "co2_t", 0, "t CO₂")}{uncorrected}");
         Html[] tiles = year.IsOver
             ?
             [

@@ -22,7 +22,7 @@ internal static class WindowsPanel
             _ => (period.StartOf(year.Range.From), period is Period.Month ? "MMM yyyy" : "d MMM"),
         };
         var windows = year.Windows(period, from);
-        var tabs = Enum.GetValues<Period>()[..^1].Select(each => Html.Of($"""
+        var tabs = Enum.GetValues<Period>().Where(each => each < Period.Year).Select(each => Html.Of($"""
             <a href="{Address(ship.Address(), ("year", year.Range.From.Year), ("view", each.Name()))}" data-swap
                aria-current="{(each == period ? "true" : "false")}">{each}</a>
             """));

@@ -1,0 +1,144 @@
+namespace CiiStream.Core.Imo;
+
+/// <summary>The grounds on which G5, MEPC.355(78), takes fuel out of a period.</summary>
+internal enum Ground
+{
+    /// <summary>Securing a ship's safety, or saving life at sea. Its miles go too.</summary>
+    Safety,
+
+    /// <summary>Sailing inside the ice edge. Its miles go too.</summary>
+    Ice,
+    ShipToShip,
+    Reefers,
+
+    /// <summary>Cooling or reliquefying the cargo.</summary>
+    Cooling,
+
+    /// <summary>Electric discharge pumps.</summary>
+    Pumps,
+
+    /// <summary>Heating the cargo, or discharging it by steam.</summary>
+    Boiler,
+
+    /// <summary>Cargo pumps with engines of their own.</summary>
+    EnginePumps,
+}
+
+/// <summary>The terms of G5's numerator: FCvoyage, TF, FCelectrical, FCboiler and FCothers.</summary>
+internal enum Term
+{
+    Voyage,
+    Tanker,
+    Electrical,
+    Boiler,
+    Others,
+}
+
+internal enum IceClass
+{
+    Ic,
+    Ib,
+    Ia,
+    IaSuper,
+}
+
+/// <summary>A correction that is claimed from <paramref name="From"/>, included, to <paramref name="Until"/>, excluded.</summary>
+internal sealed record Claim(Ground Ground, DateTime From, DateTime Until)
+{
+    public const double ReeferKw = 2.75;
+    public const double TwoStrokeGramsPerKwh = 175;
+    public const double FourStrokeGramsPerKwh = 200;
+
+    /// <summary>What a deduction comes to; null for an exclusion, a ship-to-ship voyage, and a boiler by its meter.</summary>
+    public double? FuelTonnes { get; init; }
+
+    public FuelGrade? Grade { get; init; }
+
+    public string? Note { get; init; }
+
+    public Term Term => Ground switch
+    {
+        Ground.Safety or Ground.Ice => Term.Voyage,
+        Ground.ShipToShip => Term.Tanker,
+        Ground.Boiler => Term.Boiler,
+        Ground.EnginePumps => Term.Others,
+        _ => Term.Electrical,
+    };
+
+    /// <summary>In seconds.</summary>
+    public double Overlap(DateTime from, DateTime until) =>
+        Math.Max(0, ((until < Until ? until : Until) - (from > From ? from : From)).TotalSeconds);
+}
+
+/// <summary>What a ship claims under G5. The capacity factors are those of its technical file.</summary>
+internal sealed record Corrections
+{
+    public IceClass? IceClass { get; init; }
+
+    /// <summary>A shuttle tanker with dynamic positioning.</summary>
+    public bool IsShuttle { get; init; }
+
+    public double Fi { get; init; } = 1;
+
+    public double Fm { get; init; } = 1;
+
+    public double Fc { get; init; } = 1;
+
+    public double FiVse { get; init; } = 1;
+
+    public IReadOnlyList<Claim> Claims { get; init; } = [];
+
+    public double CapacityFactor => Fi * Fm * Fc * FiVse;
+
+    public bool IsAny => IsShuttle || Claims.Count > 0 || CapacityFactor != 1;
+
+    /// <summary>The part of an electrical, boiler or other claim that is deducted: 0.75 − 0.03 y, with y = 0 in 2023.</summary>
+    public static double DeductedShare(int year) => Math.Max(0, 0.75 - (0.03 * Math.Max(0, year - 2023)));
+
+    /// <summary>AF: the part of a ship-to-ship voyage's fuel that counts.</summary>
+    public static double ShipToShipFactor(Particulars ship) => Math.Min(1, 6.1742 * Math.Pow(ship.Capacity, -0.246));
+
+    /// <summary>AF: the part of all the ship's fuel that counts. It is 1 for any but a shuttle tanker.</summary>
+    public double ShuttleFactor(Particulars ship) => IsShuttle ? Math.Min(1, 5.6805 * Math.Pow(ship.Capacity, -0.208)) : 1;
+
+    /// <summary>Why the ship may not have these settings; empty if it may.</summary>
+    public IEnumerable<(string Key, string Objection)> Objections(Particulars ship)
+    {
+        (string Key, bool IsBarred, string Who)[] rules =
+        [
+            ("shuttle", IsShuttle && ship.Type is not ShipType.Tanker, "tankers"),
+            ("fi", Fi != 1 && IceClass is null, "ships with an ice_class"),
+            ("fm", Fm != 1 && IceClass is not >= Imo.IceClass.Ia, "ships of ice_class ia or ia_super"),
+            ("fc", Fc != 1 && ship.Type is not ShipType.Tanker, "chemical tankers"),
+            ("fi_vse", FiVse != 1 && ship.Type is not ShipType.BulkCarrier, "self-unloading bulk carriers"),
+        ];
+        return rules.Where(rule => rule.IsBarred).Select(rule => (rule.Key, $"{rule.Key} is for {rule.Who} only. Remove it."));
+    }
+
+    /// <summary>Why the ship may not make one of its claims; null if it may.</summary>
+    public string? Objection(Particulars ship, Claim claim)
+    {
+        var who = (claim.Ground, ship.Type) switch
+        {
+            (Ground.Safety, _) => null,
+            (Ground.Ice, _) => IceClass is null ? "ships with an ice_class" : null,
+            (Ground.Reefers, ShipType.Tanker or ShipType.GasCarrier or ShipType.LngCarrier) => "ships that carry containers",
+            (Ground.Reefers, _) or (Ground.Cooling, ShipType.GasCarrier or ShipType.LngCarrier) => null,
+            (Ground.Cooling, _) => "gas and LNG carriers",
+            _ => ship.Type is ShipType.Tanker ? null : "tankers",
+        };
+        var others = Claims.Where(other => !ReferenceEquals(other, claim)).ToList();
+        return who is not null ? $"this correction is for {who} only. Remove it."
+            : IsShuttle && claim.Term is not Term.Voyage
+                ? "a shuttle tanker can claim nothing more than safety and ice. Remove it, or shuttle."
+            : claim.Term > Term.Tanker && others.Exists(other => other.Term is Term.Tanker && ShareAYear(other, claim))
+                ? "a year with a ship_to_ship voyage can have no electrical, boiler or other deduction. Keep one of the two."
+            : claim.FuelTonnes is null
+                && others.Exists(other => other.Term == claim.Term && other.Overlap(claim.From, claim.Until) > 0)
+                ? "it overlaps another correction of the same fuel. Shorten one, or join them."
+            : null;
+
+        static bool ShareAYear(Claim a, Claim b) =>
+            a.From.Year <= b.Until.AddTicks(-1).Year && b.From.Year <= a.Until.AddTicks(-1).Year;
+    }
+}

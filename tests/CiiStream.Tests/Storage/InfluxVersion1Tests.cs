@@ -37,7 +37,10 @@ public class InfluxVersion1Tests(InfluxServer server) : IClassFixture<InfluxServ
 
         var types = await server.QueryAsync(_database, "SHOW FIELD KEYS FROM cii_day");
         Assert.Equal(
-            ["advice", "model", "rating", "ytd_rating"],
+            [
+                "advice", "advice_text", "alerts", "fuel_basis", "model", "out_of_range", "projection_basis", "rating",
+                "target_rating", "ytd_rating",
+            ],
             types.Where(field => field.Text("fieldType") != "float").Select(field => field.Text("fieldKey")));
     }
 

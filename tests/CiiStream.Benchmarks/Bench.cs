@@ -45,16 +45,16 @@ internal sealed record Measure(double Seconds, double PeakMiB, string Output)
             : throw new InvalidOperationException($"{program} failed: {await errors}{await output}");
     }
 
-    /// <summary>The run of median time.</summary>
-    public static async Task<Measure> MedianAsync(int runs, Func<Task<Measure>> run)
+    /// <summary>For each contender, its run of median time. They take turns, so that a busy minute hits them alike.</summary>
+    public static async Task<Measure[]> MediansAsync(int rounds, params Func<Task<Measure>>[] contenders)
     {
-        List<Measure> all = [];
-        while (all.Count < runs)
+        var runs = Array.ConvertAll(contenders, _ => new List<Measure>());
+        for (var turn = 0; turn < rounds * contenders.Length; turn++)
         {
-            all.Add(await run());
+            runs[turn % contenders.Length].Add(await contenders[turn % contenders.Length]());
         }
 
-        return all.OrderBy(each => each.Seconds).ElementAt(runs / 2);
+        return Array.ConvertAll(runs, all => all.OrderBy(each => each.Seconds).ElementAt(rounds / 2));
     }
 
     /// <summary>The most resident memory so far; 0 once the process has gone.</summary>

@@ -1,4 +1,5 @@
 using CiiStream.Benchmarks;
+using CiiStream.Benchmarks.Peers;
 
 var benchmarks = new Dictionary<string, Func<Bench, Task>>
 {
@@ -7,6 +8,13 @@ var benchmarks = new Dictionary<string, Func<Bench, Task>>
     ["live"] = LiveBenchmark.RunAsync,
     ["pages"] = PagesBenchmark.RunAsync,
 };
+
+if (args is [nameof(Peer.Query) or nameof(Peer.Parse), .. var logs])
+{
+    Action<string[]> peer = args[0] is nameof(Peer.Query) ? Peer.Query : Peer.Parse;
+    peer(logs);
+    return 0;
+}
 
 if (args is not [var name] || !benchmarks.TryGetValue(name, out var benchmark))
 {

@@ -1,47 +1,63 @@
-using System.Diagnostics;
+using CiiStream.Benchmarks.Peers;
 using nietras.SeparatedValues;
 
 namespace CiiStream.Benchmarks;
 
-/// <summary>Minute logs to day windows, beside parsing the same files and doing nothing with them.</summary>
+/// <summary>Minute logs to day windows, beside DuckDB and pandas, which must give the same days, and bare parsing.</summary>
 internal static class ReplayBenchmark
 {
-    private const int Runs = 3;
+    private const int Rounds = 5;
+    private const int ShipYears = 10;
+    private const double Tolerance = 1e-6;
+
+    private static readonly string[] Compared =
+    [
+        "fuel_t", "co2_t", "distance_nm", "cii", "ytd_cii",
+        "speed_kn", "rpm", "shaft_power_kw", "wind_speed_ms", "draft_m", "trim_m", "wave_height_m", "heel_deg",
+    ];
 
     public static async Task RunAsync(Bench bench)
     {
-        Console.WriteLine($"{"ship-years",10} {"rows",10} {"MB",6} {"seconds",8} {"rows/s",10} {"MiB",5} {"to bare parsing",16}");
-        foreach (var shipYears in new[] { 1, 10 })
+        var (fleet, logs) = MinuteLogs.Write(bench, ShipYears);
+        var (rows, megabytes) = (logs.Sum(log => File.ReadLines(log).Count() - 1), logs.Sum(log => new FileInfo(log).Length) / 1e6);
+        Console.WriteLine($"{ShipYears} ship-years, {rows:N0} rows, {megabytes:0} MB; the median of {Rounds} rounds");
+
+        string[] names = ["replay", "DuckDB", "pandas", "bare parsing"];
+        var runs = await Measure.MediansAsync(
+            Rounds, () => ReplayAsync(logs), () => Peer.DuckDbAsync(logs), () => Peer.PandasAsync(logs), () => Peer.ParsingAsync(logs));
+        foreach (var (name, run) in names.Zip(runs))
         {
-            var (fleet, logs) = MinuteLogs.Write(bench, shipYears);
-            var parsing = await Measure.MedianAsync(Runs, () => Task.FromResult(Parse(logs)));
-            var replay = await Measure.MedianAsync(
-                Runs, () => Measure.RunAsync(bench.Tool, ["replay", .. logs, "--fleet", fleet, "--format", "csv"]));
-            var (rows, megabytes) =
-                (logs.Sum(log => File.ReadLines(log).Count() - 1), logs.Sum(log => new FileInfo(log).Length) / 1e6);
-            Console.WriteLine(
-                $"{shipYears,10} {rows,10:N0} {megabytes,6:0} {replay.Seconds,8:0.00} {rows / replay.Seconds,10:N0} "
-                + $"{replay.PeakMiB,5:0} {replay.Seconds / parsing.Seconds,16:0.00}");
+            Console.WriteLine($"{name,-13}{run.Seconds,6:0.00} s {run.PeakMiB,6:0} MiB   replay takes {runs[0].Seconds / run.Seconds:0.00} of it");
         }
+
+        Console.WriteLine($"{Compare(runs[0], runs[1]) + Compare(runs[0], runs[2]):N0} values of the peers agree to {Tolerance:0e0}.");
+
+        // The same bytes under ten times as many names.
+        var many = Enumerable.Range(0, 10 * ShipYears).Select(ship => ship < ShipYears
+            ? logs[ship]
+            : File.CreateSymbolicLink(bench.PathOf($"{MinuteLogs.Id(ship)}.csv"), logs[ship % ShipYears]).FullName).ToArray();
+        MinuteLogs.WriteFleet(bench, many.Length);
+        var scaled = await Measure.MediansAsync(3, () => ReplayAsync(logs), () => ReplayAsync(many));
+        Console.WriteLine($"Ten times the input takes {scaled[1].Seconds / scaled[0].Seconds:0.0} times as long, "
+            + $"in {scaled[1].PeakMiB:0} MiB for {scaled[0].PeakMiB:0}.");
+
+        Task<Measure> ReplayAsync(string[] files) =>
+            Measure.RunAsync(bench.Tool, ["replay", .. files, "--fleet", fleet, "--format", "csv"]);
     }
 
-    private static Measure Parse(string[] logs)
+    private static int Compare(Measure ours, Measure peer)
     {
-        var began = Stopwatch.GetTimestamp();
-        var sum = logs.AsParallel().Sum(log =>
-        {
-            using var rows = Sep.Reader().FromFile(log);
-            var total = 0.0;
-            foreach (var row in rows)
-            {
-                for (var column = 1; column < row.ColCount; column++)
-                {
-                    total += row[column].TryParse<double>() ?? 0;
-                }
-            }
+        var (own, other) = (Values(ours), Values(peer));
+        var apart = own.Zip(other).Count(pair =>
+            !(Math.Abs(pair.First - pair.Second) <= Tolerance * Math.Max(1, Math.Abs(pair.Second)) || pair.First.Equals(pair.Second)));
+        return apart == 0 && own.Count == other.Count
+            ? own.Count
+            : throw new InvalidOperationException($"Of {own.Count} values against {other.Count}, {apart} differ.");
+    }
 
-            return total;
-        });
-        return new(Stopwatch.GetElapsedTime(began).TotalSeconds, 0, $"{sum}");
+    private static List<double> Values(Measure run)
+    {
+        using var days = Sep.Reader().FromText(run.Output);
+        return [.. days.Enumerate(day => day[Compared].TryParse<double>().ToArray()).SelectMany(day => day, (_, cell) => cell ?? double.NaN)];
     }
 }

@@ -1,0 +1,35 @@
+"""The query of days.sql in pandas, one log at a time."""
+
+import sys
+from pathlib import Path
+
+import pandas as pd
+
+DWT = 110_000
+MEANS = {
+    "speed": "speed_kn", "rpm": "rpm", "power": "shaft_power_kw", "wind": "wind_speed_ms",
+    "draft": "draft_m", "trim": "trim_m", "waves": "wave_height_m", "heel": "heel_deg",
+}
+
+
+def days_of(path: Path) -> pd.DataFrame:
+    log = pd.read_csv(path, parse_dates=["time"])
+    hfo, mgo = log["main"].diff() * 0.991e-3, log["generators"].diff() * 0.86e-3
+    log = log.assign(
+        day=(log["time"] - pd.Timedelta(seconds=1)).dt.floor("D"),
+        fuel_t=hfo + mgo,
+        co2_t=3.114 * hfo + 3.206 * mgo,
+        distance_nm=log["speed"] * log["time"].diff().dt.total_seconds() / 3600,
+        draft=(log["fore"] + log["aft"]) / 2,
+        trim=log["aft"] - log["fore"],
+    ).iloc[1:]
+    sums = log.groupby("day")[["fuel_t", "co2_t", "distance_nm"]].sum()
+    means = log[log["speed"] > 0.5].groupby("day")[list(MEANS)].mean().rename(columns=MEANS)
+    return sums.join(means).assign(ship=path.stem, cii=cii(sums), ytd_cii=cii(sums.groupby(sums.index.year).cumsum()))
+
+
+def cii(sums: pd.DataFrame) -> pd.Series:
+    return sums["co2_t"] * 1e6 / DWT / sums["distance_nm"].where(sums["distance_nm"] > 0)
+
+
+pd.concat(days_of(Path(name)) for name in sys.argv[1:]).to_csv(sys.stdout)

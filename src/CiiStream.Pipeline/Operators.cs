@@ -1,4 +1,5 @@
 using System.Reactive.Linq;
+using CiiStream.Core;
 using CiiStream.Core.Advice;
 using CiiStream.Core.Alerts;
 using CiiStream.Core.Forecasting;
@@ -46,7 +47,7 @@ internal static class Operators
 
     /// <summary>Drops the minutes and hours that nobody asked for, before they cost an object each.</summary>
     public static IObservable<Interval> Wanted(this IObservable<Interval> windows, Run run) =>
-        windows.Where(window => window.Grain >= Period.Day || run.Wants(window.Grain));
+        windows.Through<Interval, Interval>(next => new Sieve(run, next));
 
     public static IObservable<Window> Rate(this IObservable<Interval> windows, Run run)
     {
@@ -77,7 +78,18 @@ internal static class Operators
     private static Stage<TIn, TOut> Through<TIn, TOut>(
         this IObservable<TIn> source, Func<IObserver<TOut>, IObserver<TIn>> step) => new Stage<TIn, TOut>(source, step);
 
-    // Observable.Create would copy each reading twice more, for guards that the stock operators at the query's end give.
+    private sealed class Sieve(Run run, IObserver<Interval> next) : Step<Interval, Interval>(next)
+    {
+        public override void Take(ref Interval value)
+        {
+            if (value.Grain >= Period.Day || run.Wants(value.Grain))
+            {
+                Emit(ref value);
+            }
+        }
+    }
+
+    // Observable.Create would stand between two steps, with guards that the stock operators at the query's end give.
     private sealed class Stage<TIn, TOut>(IObservable<TIn> source, Func<IObserver<TOut>, IObserver<TIn>> step) : IObservable<TOut>
     {
         public IDisposable Subscribe(IObserver<TOut> observer) => source.Subscribe(step(observer));

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Reactive.Subjects;
 using CiiStream.Core;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
@@ -140,7 +139,7 @@ internal sealed class Replay
         var lags = from files in series
                    from extent in files.SelectMany(file => file.Survey.Ships).GroupBy(each => each.Key, each => each.Value)
                    group extent.Aggregate((a, b) => a.Then(b)).Lateness by extent.Key;
-        var inputs = new Dictionary<string, Subject<Reading>>();
+        var inputs = new Dictionary<string, Inlet>();
         foreach (var lag in lags)
         {
             var ship = _fleet.Choose(lag.Key);
@@ -149,7 +148,7 @@ internal sealed class Replay
             (Pace?.Apply(windows, cancel) ?? windows).Subscribe(onWindow);
         }
 
-        (Ship? Ship, Subject<Reading>? Input) latest = default;
+        (Ship? Ship, Inlet? Input) latest = default;
         if (series.Count > 1 || _lanes.Count < Environment.ProcessorCount)
         {
             ReadAhead.Read(series, Push, cancel);
@@ -161,15 +160,19 @@ internal sealed class Replay
 
         foreach (var ship in _fleet.Ships)
         {
-            inputs.GetValueOrDefault(ship.Id)?.OnCompleted();
+            inputs.GetValueOrDefault(ship.Id)?.Complete();
         }
 
-        void Push(Ship ship, in Reading reading)
+        void Push(Ship ship, ref Reading reading)
         {
-            latest = ReferenceEquals(ship, latest.Ship) ? latest : (ship, inputs.GetValueOrDefault(ship.Id));
+            if (!ReferenceEquals(ship, latest.Ship))
+            {
+                latest = (ship, inputs.GetValueOrDefault(ship.Id));
+            }
+
             if (reading.Time < Until)
             {
-                latest.Input?.OnNext(reading);
+                latest.Input?.Push(ref reading);
             }
         }
     }

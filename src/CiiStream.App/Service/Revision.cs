@@ -1,4 +1,3 @@
-using System.Reactive.Subjects;
 using CiiStream.Core.Alerts;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
@@ -90,12 +89,13 @@ internal sealed class Revision
 
     private void Play(IEnumerable<Admitted> readings, PipelineOptions options)
     {
-        using var input = new Subject<Reading>();
+        var input = new Inlet();
         var run = new Run(_ship, _checkpoint.State, options with { OnNotice = Note });
         using var output = input.ToWindows(run).Subscribe(Record);
         var count = 0;
-        foreach (var (reading, received) in readings)
+        foreach (var admitted in readings)
         {
+            var (reading, received) = admitted;
             var isNewDay = reading.Time.Date >= _checkpoint.Until;
             _keepsFirstCheckpoint = count == 0 ? isNewDay : _keepsFirstCheckpoint;
             if (isNewDay)
@@ -110,13 +110,13 @@ internal sealed class Revision
             // A chunk is as young as the latest delivery in it, so that a hole filled late is kept for its full time.
             (_received, _isNewChunk) = (_isNewChunk || received > _received ? received : _received, false);
             _checkpoint.Until = reading.Time.AddTicks(1);
-            input.OnNext(reading);
+            input.Push(ref reading);
             count++;
         }
 
         SaveCheckpoint();
         _isProvisional = IsComplete = true;
-        input.OnCompleted();
+        input.Complete();
         CloseChunks();
     }
 

@@ -6,11 +6,11 @@ namespace CiiStream.Core.Advice;
 
 /// <summary>Gives each window its advice, in the light of what the latest day has shown.</summary>
 internal sealed class Counsel(Ship ship, IDayScorer? models, Counsel.State state, IObserver<Window> next)
-    : Step<Window, Window>(next)
+    : WindowStep(next)
 {
     private AdviceLimits _limits = Limits(ship, state);
 
-    public override void OnNext(Window value)
+    protected override void Take(Window value)
     {
         if (value is { Period: Period.Day, YearToDate: { } year })
         {

@@ -3,9 +3,9 @@ using CiiStream.Core.Windows;
 namespace CiiStream.Core.Alerts;
 
 /// <summary>Raises and ends alerts as days close. An unfinished day changes none, so that they cannot flicker with it.</summary>
-internal sealed class Watch(Watch.State state, IObserver<Window> next) : Step<Window, Window>(next)
+internal sealed class Watch(Watch.State state, IObserver<Window> next) : WindowStep(next)
 {
-    public override void OnNext(Window value)
+    protected override void Take(Window value)
     {
         if (value.Period is Period.Year)
         {

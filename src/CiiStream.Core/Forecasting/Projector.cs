@@ -4,11 +4,11 @@ using CiiStream.Core.Windows;
 namespace CiiStream.Core.Forecasting;
 
 /// <summary>Gives each day and year its projection, from that day and earlier ones alone.</summary>
-internal sealed class Projector(Projector.State state, IObserver<Window> next) : Step<Window, Window>(next)
+internal sealed class Projector(Projector.State state, IObserver<Window> next) : WindowStep(next)
 {
     private const int DaysOfDrift = 28;
 
-    public override void OnNext(Window value)
+    protected override void Take(Window value)
     {
         if (value.YearToDate is not { FuelTonnes: not null } year)
         {

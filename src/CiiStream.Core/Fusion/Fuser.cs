@@ -28,7 +28,7 @@ internal sealed class Fuser : Step<Reading, Interval>
         _witnesses = [.. ship.Sources.Select((source, i) => new Witness(ship, source, state.Sources[i], state, notify))];
     }
 
-    public override void OnNext(Reading value)
+    public override void Take(ref Reading value)
     {
         // Only now is it sure that no source has more to say of the instant before.
         if (value.Time > _state.Now)
@@ -45,7 +45,7 @@ internal sealed class Fuser : Step<Reading, Interval>
             }
         }
 
-        _witnesses[value.Source].Meter.OnNext(value);
+        _witnesses[value.Source].Meter.Take(ref value);
     }
 
     protected override void Flush()
@@ -144,7 +144,7 @@ internal sealed class Fuser : Step<Reading, Interval>
         _assessor.Judge(ref interval, open.Findings, beat);
         (interval.Totals.UnpairedFuelTonnes, interval.Totals.UnpairedDistanceNm) = _state.Overdue;
         (_state.Open, _state.Overdue) = (null, default);
-        Emit(interval);
+        Emit(ref interval);
     }
 
     internal sealed class State

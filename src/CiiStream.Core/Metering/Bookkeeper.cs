@@ -13,7 +13,7 @@ internal sealed class Bookkeeper(Ship ship, IObserver<Interval> next) : Step<Int
     private readonly bool _hasDatedCf = ship.FuelUses.Any(use => use.Grade.IsDated);
     private readonly bool _hasClaims = ship.Corrections.IsShuttle || ship.Corrections.Claims.Count > 0;
 
-    public override void OnNext(Interval value)
+    public override void Take(ref Interval value)
     {
         if (_hasDatedCf)
         {
@@ -30,7 +30,7 @@ internal sealed class Bookkeeper(Ship ship, IObserver<Interval> next) : Step<Int
             BookClaims(ref value);
         }
 
-        Emit(value);
+        Emit(ref value);
     }
 
     // An interval with both has the main engine's fuel under way, and shares the others' by time.

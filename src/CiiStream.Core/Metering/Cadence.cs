@@ -37,7 +37,7 @@ internal readonly record struct Cadence(TimeSpan Oldest, TimeSpan Middle, TimeSp
 /// <summary>The time that a reading closes: the <paramref name="Hours"/> up to <paramref name="End"/>.</summary>
 internal readonly record struct Beat(DateTime End, double Hours, TimeSpan GapLimit)
 {
-    public bool IsGap => Hours > GapLimit.TotalHours;
+    public bool IsGap { get; } = Hours > GapLimit.TotalHours;
 
     /// <summary>Whether what was known at <paramref name="time"/> may still stand in.</summary>
     public bool Bridges(DateTime time) => End - time <= GapLimit;

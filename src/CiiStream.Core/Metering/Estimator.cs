@@ -16,7 +16,7 @@ internal sealed class Estimator(Ship ship, IDayScorer models, Estimator.State st
     private readonly double _restTonnesPerSecond =
         (ship.Estimation.PortTonnesPerDay / 24 ?? UsualRestToSea * UsualKn * ship.TypicalTonnesPerNm) / 3600;
 
-    public override void OnNext(Interval value)
+    public override void Take(ref Interval value)
     {
         ref var totals = ref value.Totals;
         var atSea = totals.UnderWaySeconds > 0 ? UnderWay(value) : null;
@@ -30,7 +30,7 @@ internal sealed class Estimator(Ship ship, IDayScorer models, Estimator.State st
             totals.EstimatedSeconds = totals.CoveredSeconds;
         }
 
-        Emit(value);
+        Emit(ref value);
     }
 
     // Why a model has no answer is told once a day, when it is asked for that.

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 
@@ -24,18 +25,19 @@ internal sealed class Meter(
 
     public TimeSpan GapLimit => ship.GapLimit ?? (state.Cadence ?? default).GapLimit;
 
-    public override void OnNext(Reading value)
+    public override void Take(ref Reading value)
     {
-        if (state.Cadence is { } cadence)
+        if (state.Cadence is not { } cadence)
         {
-            Take(value, cadence);
-            return;
+            Gather(value);
         }
-
-        state.Opening.Add(value);
-        if (state.Opening.Count == ReadingsToLearnCadence)
+        else if (value.IsReport || state.Reports.Count > 0)
         {
-            Open();
+            Sort(value, cadence);
+        }
+        else
+        {
+            Close(value, cadence);
         }
     }
 
@@ -60,14 +62,23 @@ internal sealed class Meter(
         _instruments.Flush();
     }
 
+    private void Gather(in Reading reading)
+    {
+        state.Opening.Add(reading);
+        if (state.Opening.Count == ReadingsToLearnCadence)
+        {
+            Open();
+        }
+    }
+
     private void Open()
     {
         state.Cadence ??= Cadence.Of([.. state.Opening.Select(reading => reading.Time)]);
-        state.Opening.ForEach(reading => Take(reading, state.Cadence.Value));
+        state.Opening.ForEach(reading => Sort(reading, state.Cadence.Value));
         state.Opening.Clear();
     }
 
-    private void Take(in Reading reading, Cadence cadence)
+    private void Sort(in Reading reading, Cadence cadence)
     {
         if (state.Reports.Count > 0 && reading.Time.Date != state.Reports[0].Time)
         {
@@ -110,18 +121,14 @@ internal sealed class Meter(
         var isOneRow = _logsAmounts && (isGap || before is null);
         var isReported = isOneRow && !double.IsNaN(reading[Signal.Distance]);
         length = isOneRow && cadence.Regular < length ? cadence.Regular : length;
-        var interval = new Interval
-        {
-            Start = reading.Time - length,
-            End = reading.Time,
-            Grain = length > gapLimit ? Period.Day : cadence.GrainOf(length),
-            Voyage = reading.Voyage,
-        };
+        var interval = default(Interval);
+        (interval.Start, interval.End, interval.Voyage) = (reading.Time - length, reading.Time, reading.Voyage);
+        interval.Grain = length > gapLimit ? Period.Day : cadence.GrainOf(length);
         Measure(reading, new(reading.Time, length.TotalHours, gapLimit), ref interval);
         interval.Kind = isOneRow && !isReported && interval.Kind is IntervalKind.Measured ? IntervalKind.Outage : interval.Kind;
         if (before is not null || isOneRow)
         {
-            Emit(interval);
+            Emit(ref interval);
         }
     }
 
@@ -129,6 +136,7 @@ internal sealed class Meter(
         assessor.Assess(ref interval, _instruments.Measure(reading, beat, ref interval), _instruments.Now, beat);
 
     // A timed reading at the very end of a reported date closes no time, yet its amounts count.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void AddToReportedDate(in Reading reading)
     {
         if (_logsAmounts)
@@ -170,7 +178,7 @@ internal sealed class Meter(
 
         (state.Until, state.Cadence, state.IsAfterReport) = (whole.End, cadence, true);
         reports.Clear();
-        Emit(whole);
+        Emit(ref whole);
     }
 
     internal sealed class State

@@ -14,9 +14,25 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
     // Past this, one reading is likelier a wrong clock than the end of an outage.
     private static readonly TimeSpan LongestOutage = TimeSpan.FromDays(120);
 
-    private bool IsWaitingForMeter => CollectionsMarshal.AsSpan(state.Stalled) is [.., { Kind: IntervalKind.Dead }];
+    private bool IsWaitingForMeter => CollectionsMarshal.AsSpan(state.Stalled) is { Length: > 0 } held
+        && held[^1].Kind is IntervalKind.Dead;
 
-    public override void OnNext(Interval value)
+    public override void Take(ref Interval value)
+    {
+        if (value.Kind is IntervalKind.Measured && value.Length <= LongestOutage && state.IsSound)
+        {
+            Learn(value.Totals);
+            Emit(ref value);
+        }
+        else
+        {
+            Weigh(ref value);
+        }
+    }
+
+    protected override void Flush() => ReleaseStalled(IsWaitingForMeter);
+
+    private void Weigh(ref Interval value)
     {
         if (Holds(value) || CatchesUp(value))
         {
@@ -47,10 +63,8 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
             Learn(value.Totals);
         }
 
-        Emit(value);
+        Emit(ref value);
     }
-
-    protected override void Flush() => ReleaseStalled(IsWaitingForMeter);
 
     private bool Holds(in Interval interval)
     {
@@ -99,7 +113,7 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
         state.Stalled.Clear();
         state.WasFuelUnknown = false;
         Learn(whole.Totals);
-        Emit(whole);
+        Emit(ref whole);
         return true;
     }
 
@@ -141,11 +155,11 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
     {
         if (interval.Totals.UnpairedFuelTonnes != 0 || interval.Totals.UnpairedDistanceNm != 0)
         {
-            Emit(interval);
+            Emit(ref interval);
         }
     }
 
-    private bool IsBelievable(Interval interval)
+    private bool IsBelievable(in Interval interval)
     {
         var (tonnes, miles) = (interval.Totals.FuelTonnes, interval.Totals.DistanceNm);
         var knowsItself = state.SeaMiles >= 1 && state.SeaTonnes > 0;
@@ -157,7 +171,7 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
             || (tonnes >= low * perMile * (miles - 1) && tonnes <= (high * perMile * miles) + (mostPerHourAtRest * hoursAtRest));
     }
 
-    private void Learn(Totals totals)
+    private void Learn(in Totals totals)
     {
         var hours = totals.CoveredSeconds / 3600;
         if (totals.DistanceNm > Signals.DrivenKn * hours)
@@ -179,7 +193,7 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
         public List<Interval> Stalled { get; init; } = [];
 
         /// <summary>Held until a further reading shows that the clock was right.</summary>
-        public Interval? AfterLongOutage { get; set; }
+        public Interval? AfterLongOutage;
 
         public bool WasFuelUnknown { get; set; }
 
@@ -192,5 +206,8 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
         public double RestTonnes { get; set; }
 
         public double RestHours { get; set; }
+
+        /// <summary>Nothing is held, and nothing is in doubt.</summary>
+        internal bool IsSound => Stalled.Count == 0 && !AfterLongOutage.HasValue && !WasFuelUnknown;
     }
 }

@@ -24,7 +24,7 @@ public struct Reading
     /// <summary>An empty report, which belongs wholly to its date.</summary>
     public Reading(DateOnly date) : this(date.ToDateTime(TimeOnly.MinValue)) => IsReport = true;
 
-    public DateTime Time { get; }
+    public DateTime Time { readonly get; private set; }
 
     public bool IsReport { get; internal set; }
 
@@ -51,6 +51,13 @@ public struct Reading
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)meter, (uint)Ship.MaxMeters, nameof(meter));
         (_values[FirstFuel + meter], _values[FirstShare + meter]) = (value, share);
+    }
+
+    /// <summary>Empties it in place, for the next row.</summary>
+    internal void Reset(DateTime time, bool isReport, int source)
+    {
+        (Time, IsReport, Source) = (DateTime.SpecifyKind(time, DateTimeKind.Utc), isReport, source);
+        ((Span<double>)_values).Fill(double.NaN);
     }
 
     /// <inheritdoc cref="Windows.Totals.CellNames"/>

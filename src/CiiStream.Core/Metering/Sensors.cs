@@ -28,8 +28,11 @@ internal sealed class Sensors(Source source, Sample[] lastGood, Action<Notice> n
             if (value >= min && value <= max)
             {
                 last = new(beat.End, signal is Signal.Speed or Signal.SpeedThroughWater ? Math.Max(0, value) : value);
+                now[signal] = last.Value;
+                continue;
             }
-            else if (!source.IsBroadcast || !double.IsNaN(value))
+
+            if (!source.IsBroadcast || !double.IsNaN(value))
             {
                 notify(new(NoticeKind.MissingValue, reading.Time, signal.Name(), value));
             }

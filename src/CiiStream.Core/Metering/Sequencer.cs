@@ -14,19 +14,16 @@ internal sealed class Sequencer(TimeSpan lateness, Sequencer.State state, Action
 
     private static readonly TimeSpan FarAhead = TimeSpan.FromHours(1);
 
-    public override void OnNext(Reading value)
+    public override void Take(ref Reading value)
     {
         if (lateness <= TimeSpan.Zero)
         {
             Admit(value);
-            return;
         }
-
-        state.Waiting.Enqueue(new(value), value.Time);
-        (state.LatestButOne, state.Latest) = value.Time > state.Latest ? (state.Latest, value.Time)
-            : value.Time > state.LatestButOne && value.Time < state.Latest ? (value.Time, state.Latest)
-            : (state.LatestButOne, state.Latest);
-        Release(lateness);
+        else
+        {
+            Wait(value);
+        }
     }
 
     protected override void Flush()
@@ -34,6 +31,15 @@ internal sealed class Sequencer(TimeSpan lateness, Sequencer.State state, Action
         Release(TimeSpan.MinValue);
         Rejoin(DateTime.MaxValue);
         Settle();
+    }
+
+    private void Wait(in Reading value)
+    {
+        state.Waiting.Enqueue(new(value), value.Time);
+        (state.LatestButOne, state.Latest) = value.Time > state.Latest ? (state.Latest, value.Time)
+            : value.Time > state.LatestButOne && value.Time < state.Latest ? (value.Time, state.Latest)
+            : (state.LatestButOne, state.Latest);
+        Release(lateness);
     }
 
     private void Release(TimeSpan age)
@@ -45,6 +51,22 @@ internal sealed class Sequencer(TimeSpan lateness, Sequencer.State state, Action
     }
 
     private void Admit(in Reading reading)
+    {
+        // As a rule, one reading makes way for the next.
+        if (reading.Time > state.InstantTime && state is { Instant.Count: 1, Ahead.Count: 0 })
+        {
+            ref var held = ref CollectionsMarshal.AsSpan(state.Instant)[0];
+            Emit(ref held);
+            held = reading;
+            (state.SettledTime, state.InstantTime) = (state.InstantTime, reading.Time);
+        }
+        else
+        {
+            Arrange(reading);
+        }
+    }
+
+    private void Arrange(in Reading reading)
     {
         if (state.InstantTime - reading.Time > FarAhead && reading.Time > state.SettledTime && state.Ahead.Count < MostAhead)
         {
@@ -106,7 +128,7 @@ internal sealed class Sequencer(TimeSpan lateness, Sequencer.State state, Action
             }
             else
             {
-                Emit(readings[i]);
+                Emit(ref readings[i]);
             }
         }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CiiStream.Core.Ships;
 
 /// <summary>What each signal can be, and how windows treat it.</summary>
@@ -79,6 +81,7 @@ internal static class Signals
         signal is (>= Signal.Heading and <= Signal.CurrentDirection) or Signal.Course or Signal.Longitude;
 
     /// <summary>The numbers that loggers write for "no value".</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsSentinel(double value) =>
         value is >= 8888 or <= -999 && value is 8888 or 9999 or 32767 or 65535 or 99999 or -999 or -9999;
 }

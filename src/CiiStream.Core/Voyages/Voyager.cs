@@ -9,9 +9,9 @@ internal sealed class Voyager(Voyaging rules, Voyager.State state, IObserver<Int
 {
     private const double MakingWayKn = 3;
 
-    public override void OnNext(Interval value)
+    public override void Take(ref Interval value)
     {
-        Emit(value);
+        Emit(ref value);
         var hours = value.Totals.UnderWaySeconds / 3600;
         var isMoving = value.Totals.CoveredSeconds > 0
             ? hours > 0 && value.Totals.DistanceNm >= MakingWayKn * hours

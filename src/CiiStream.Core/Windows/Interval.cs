@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Voyages;
 
@@ -37,11 +38,18 @@ internal struct Interval
         if (Totals.IsEstimated == later.Totals.IsEstimated)
         {
             Totals.Add(later.Totals, share);
-            return;
         }
+        else
+        {
+            AddUnlike(later.Totals, share);
+        }
+    }
 
-        // Miles for which the model gave no fuel would flatter the CII of those for which it did.
-        var added = later.Totals;
+    // Miles for which the model gave no fuel would flatter the CII of those for which it did.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void AddUnlike(in Totals later, double share)
+    {
+        var added = later;
         (Totals.IsEstimated ? ref added : ref Totals).Unpair();
         Totals.Add(added, share);
     }

@@ -24,29 +24,29 @@ internal struct Totals
 
     private Cells _sums;
 
-    [UnscopedRef] public ref double FuelTonnes => ref _sums[0];
+    public double FuelTonnes { readonly get => _sums[0]; set => _sums[0] = value; }
 
-    [UnscopedRef] public ref double Co2Tonnes => ref _sums[1];
+    public double Co2Tonnes { readonly get => _sums[1]; set => _sums[1] = value; }
 
-    [UnscopedRef] public ref double DistanceNm => ref _sums[2];
+    public double DistanceNm { readonly get => _sums[2]; set => _sums[2] = value; }
 
     /// <summary>Time for which fuel and distance were both counted.</summary>
-    [UnscopedRef] public ref double CoveredSeconds => ref _sums[3];
+    public double CoveredSeconds { readonly get => _sums[3]; set => _sums[3] = value; }
 
-    [UnscopedRef] public ref double UnderWaySeconds => ref _sums[4];
+    public double UnderWaySeconds { readonly get => _sums[4]; set => _sums[4] = value; }
 
     /// <summary>Covered time in which a fuel or distance figure was filled in.</summary>
-    [UnscopedRef] public ref double RepairedSeconds => ref _sums[5];
+    public double RepairedSeconds { readonly get => _sums[5]; set => _sums[5] = value; }
 
-    [UnscopedRef] public ref double UnpairedFuelTonnes => ref _sums[6];
+    public double UnpairedFuelTonnes { readonly get => _sums[6]; set => _sums[6] = value; }
 
-    [UnscopedRef] public ref double UnpairedDistanceNm => ref _sums[7];
+    public double UnpairedDistanceNm { readonly get => _sums[7]; set => _sums[7] = value; }
 
     /// <summary>Covered time whose fuel is a model's.</summary>
-    [UnscopedRef] public ref double EstimatedSeconds => ref _sums[8];
+    public double EstimatedSeconds { readonly get => _sums[8]; set => _sums[8] = value; }
 
     /// <summary>The miles of <see cref="Term.Voyage"/>.</summary>
-    [UnscopedRef] public ref double ExcludedNm => ref _sums[Excluded];
+    public double ExcludedNm { readonly get => _sums[Excluded]; set => _sums[Excluded] = value; }
 
     public readonly bool IsEstimated => _sums[8] > 0;
 
@@ -107,6 +107,7 @@ internal struct Totals
     /// <summary>Alters the mean of a signal that was observed and is no angle.</summary>
     public void SetMean(Signal signal, double value) => _sums[FirstSum + (int)signal] = value * _sums[FirstWeight + (int)signal];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Observe(Signal signal, double value, double seconds)
     {
         var i = (int)signal;
@@ -117,7 +118,7 @@ internal struct Totals
         }
         else
         {
-            var (sin, cos) = double.SinCosPi(value / 180);
+            var (sin, cos) = Compass.SinCos(value);
             _sums[FirstSum + i] += sin * seconds;
             _sums[FirstCosine + i - Signals.FirstAngle] += cos * seconds;
         }

@@ -8,23 +8,23 @@ internal sealed class Tumbler(Period period, Tumbler.State state, IObserver<Inte
 {
     private readonly Period? _parts = period.Parts();
 
-    public override void OnNext(Interval value)
+    public override void Take(ref Interval value)
     {
         var isWindow = value.Kind is IntervalKind.Window;
         if (!isWindow && value.Grain == period)
         {
-            Split(value);
+            Split(ref value);
         }
         else if (isWindow && value.Grain == _parts)
         {
             CloseBy(value.Start);
-            Emit(value);
+            Emit(ref value);
             Fold(value, value.Start, value.End, share: 1);
         }
         else
         {
             CloseBy(isWindow ? value.Start : value.End, isOvertaken: !isWindow);
-            Emit(value);
+            Emit(ref value);
         }
     }
 
@@ -32,12 +32,20 @@ internal sealed class Tumbler(Period period, Tumbler.State state, IObserver<Inte
     {
         if (state.ClosesAt is not null)
         {
-            Emit(state.Open);
+            Emit(ref state.Open);
         }
     }
 
-    private void Split(in Interval interval)
+    private void Split(ref Interval interval)
     {
+        // One that fills its window exactly is that window.
+        if (state.ClosesAt is null && period.StartOf(interval.Start) == interval.Start && period.EndOf(interval.Start) == interval.End)
+        {
+            interval.Kind = IntervalKind.Window;
+            Emit(ref interval);
+            return;
+        }
+
         for (var from = interval.Start; from < interval.End;)
         {
             CloseBy(from);
@@ -52,7 +60,8 @@ internal sealed class Tumbler(Period period, Tumbler.State state, IObserver<Inte
     {
         if (state.ClosesAt is null)
         {
-            state.Open = new() { Start = period.StartOf(from), Grain = period, Kind = IntervalKind.Window };
+            state.Open = default;
+            (state.Open.Start, state.Open.Grain, state.Open.Kind) = (period.StartOf(from), period, IntervalKind.Window);
             state.ClosesAt = period.EndOf(state.Open.Start);
         }
 
@@ -68,7 +77,7 @@ internal sealed class Tumbler(Period period, Tumbler.State state, IObserver<Inte
         if (state.ClosesAt is { } end && time >= end)
         {
             (state.Open.End, state.Open.IsOvertaken, state.ClosesAt) = (end, isOvertaken, null);
-            Emit(state.Open);
+            Emit(ref state.Open);
         }
     }
 

@@ -4,9 +4,9 @@ using CiiStream.Core.Ships;
 namespace CiiStream.Core.Windows;
 
 /// <summary>Gives each day its year so far, and adds the window of each year.</summary>
-internal sealed class YearLedger(Ship ship, YearLedger.State state, IObserver<Window> next) : Step<Window, Window>(next)
+internal sealed class YearLedger(Ship ship, YearLedger.State state, IObserver<Window> next) : WindowStep(next)
 {
-    public override void OnNext(Window value)
+    protected override void Take(Window value)
     {
         if (value.Period is not Period.Day)
         {

@@ -43,6 +43,7 @@ internal sealed class BatchReader(Fleet fleet, Ship ship)
         using var table = format.Open(new MemoryStream(bytes, writable: false), name, () => keys = new([layout]), _switchboard);
         var (owners, rows, account) = (new RowOwners(table, fleet, ship), new RowReader(table, layout), new RowAccount());
         Action<string> onUnreadable = account.NoteUnreadable;
+        var reading = default(Reading);
         while (table.MoveNext())
         {
             if (owners.Find(out var refusal) is null)
@@ -55,7 +56,7 @@ internal sealed class BatchReader(Fleet fleet, Ship ship)
                 account.Skip(refusal
                     ?? $"{table.Place()}: the row is not of {Vocabulary.Quote(ship.Id)}. Send it to its own ship.");
             }
-            else if ((rows.Read(out var reading, onUnreadable) ?? Placed(take(reading))) is { } reason)
+            else if ((rows.Read(ref reading, onUnreadable) ?? Placed(take(reading))) is { } reason)
             {
                 account.Skip(reason);
             }

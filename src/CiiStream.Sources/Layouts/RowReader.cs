@@ -10,7 +10,7 @@ internal sealed class RowReader
 {
     private readonly TableReader _table;
     private readonly double[] _sentinels;
-    private readonly (Signal Signal, int Column, Unit Unit, Bounds? Available)[] _signals;
+    private readonly SignalCell[] _signals;
     private readonly (int[] Columns, int? Share, bool IsAmount)[] _meters;
     private readonly int? _voyageColumn;
     private readonly (int Source, int FirstMeter) _place;
@@ -21,7 +21,10 @@ internal sealed class RowReader
     {
         layout = layout.FittedTo(table);
         (_table, _sentinels, _place, Times) = (table, layout.Sentinels, layout.Place, new(table, layout));
-        _signals = [.. layout.Signals.Select(each => (each.Signal, table.Require(each.Column), each.Unit, each.Available))];
+        _signals = [.. layout.Signals.Select(each => new SignalCell(each.Signal, table.Require(each.Column), each.Unit, each.Available)
+        {
+            IsPlain = _sentinels is [] && each is { Available: null, Signal: not (Signal.Latitude or Signal.Longitude) },
+        })];
         _meters = [.. layout.Fuel.Select(fuel =>
             (fuel.Columns.Select(table.Require).ToArray(), Optional(fuel.ShareColumn), fuel.Meter.Kind is MeterKind.Amount))];
         _voyageColumn = Optional(layout.VoyageColumn);
@@ -40,14 +43,20 @@ internal sealed class RowReader
     /// Null, or why the row is skipped, with its place. Text in place of fuel or distance costs the row;
     /// in place of another signal it is a missing value, and <paramref name="onUnreadable"/> hears of it.
     /// </summary>
-    public string? Read(out Reading reading, Action<string> onUnreadable)
+    public string? Read(ref Reading reading, Action<string> onUnreadable)
     {
-        var time = _table.Damage is { } damage ? new(default, false, $"{_table.Place()}: {damage}") : Times.Read();
-        reading = new(time.Time) { IsReport = time.IsDate, Source = _place.Source };
+        if (_table.Damage is { } damage)
+        {
+            return _table.Place() + ": " + damage;
+        }
+
+        var time = Times.Read();
         if (time.Refusal is not null)
         {
             return time.Refusal;
         }
+
+        reading.Reset(time.Time, time.IsDate, _place.Source);
 
         for (var i = 0; i < _meters.Length; i++)
         {
@@ -57,32 +66,15 @@ internal sealed class RowReader
             }
         }
 
-        foreach (var (signal, column, unit, available) in _signals)
+        foreach (var cell in _signals)
         {
-            var isNumber = TryRead(column, out var value);
-            var isVital = signal is Signal.Distance or Signal.Odometer;
-            if (isNumber && (double.IsNaN(value) || (!isVital && Signals.IsSentinel(value))
-                || value < available?.Min || value > available?.Max))
+            if (cell.IsPlain && Numbers.TryParsePlain(_table[cell.Column], out var value) && !Signals.IsSentinel(value))
             {
-                continue;
+                reading[cell.Signal] = cell.Unit.Convert(value);
             }
-
-            if (signal is Signal.Latitude or Signal.Longitude
-                && !(isNumber && Coordinates.IsPlain(_table[column], unit.Notation)))
+            else if (!TryReadSignal(cell, ref reading, onUnreadable))
             {
-                reading[signal] = ReadCoordinate(signal, column, unit, onUnreadable);
-            }
-            else if (isNumber)
-            {
-                reading[signal] = unit.Convert(value);
-            }
-            else if (isVital)
-            {
-                return NotANumber(column);
-            }
-            else
-            {
-                onUnreadable(NotANumber(column));
+                return NotANumber(cell.Column);
             }
         }
 
@@ -93,6 +85,34 @@ internal sealed class RowReader
 
         reading.Voyage = _voyage;
         return null;
+    }
+
+    /// <summary>False if the row is lost.</summary>
+    private bool TryReadSignal(SignalCell cell, ref Reading reading, Action<string> onUnreadable)
+    {
+        var (signal, column, unit, available) = cell;
+        var isNumber = TryRead(column, out var value);
+        var isVital = signal is Signal.Distance or Signal.Odometer;
+        if (isNumber && (double.IsNaN(value) || (!isVital && Signals.IsSentinel(value))
+            || value < available?.Min || value > available?.Max))
+        {
+            return true;
+        }
+
+        if (signal is Signal.Latitude or Signal.Longitude && !(isNumber && Coordinates.IsPlain(_table[column], unit.Notation)))
+        {
+            reading[signal] = ReadCoordinate(signal, column, unit, onUnreadable);
+        }
+        else if (isNumber)
+        {
+            reading[signal] = unit.Convert(value);
+        }
+        else if (!isVital)
+        {
+            onUnreadable(NotANumber(column));
+        }
+
+        return isNumber || !isVital;
     }
 
     /// <summary>Null, or the column that holds no number.</summary>
@@ -141,4 +161,10 @@ internal sealed class RowReader
 
     private string NotANumber(int column) => $"{_table.Place(column)}: {Vocabulary.Quote(_table[column])} is not a number. "
         + "Write it as 1234.5, or leave the cell empty.";
+
+    private sealed record SignalCell(Signal Signal, int Column, Unit Unit, Bounds? Available)
+    {
+        /// <summary>A plain number in it needs no more than its unit.</summary>
+        public bool IsPlain { get; init; }
+    }
 }

@@ -17,10 +17,12 @@ internal sealed class RowTimes(TableReader table, Layout layout)
     public ParsedTime Read()
     {
         var time = _columns is [var date, var clock] ? ParseJoined(table[date], table[clock]) : _parser.Parse(table[_columns[0]]);
-        return time.Refusal is not null ? time with { Refusal = $"{table.Place(_columns[0])}: {time.Refusal}" }
-            : time.IsDate ? time
+        return time.Refusal is not null ? Placed(time)
+            : time.IsDate || layout.ClockAhead == default ? time
             : time with { Time = time.Time - layout.ClockAhead };
     }
+
+    private ParsedTime Placed(in ParsedTime time) => time with { Refusal = $"{table.Place(_columns[0])}: {time.Refusal}" };
 
     private ParsedTime ParseJoined(ReadOnlySpan<char> date, ReadOnlySpan<char> clock)
     {

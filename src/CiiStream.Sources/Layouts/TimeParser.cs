@@ -17,6 +17,7 @@ internal sealed class TimeParser(Layout layout)
     // After a row out of order, so many must follow in order before the order is trusted again.
     private const int RowsToTrust = 10;
 
+    private SameDay? _day;
     private DateTime? _previous;
     private bool? _runsBackwards;
     private int _rowsUntilTrusted;
@@ -24,9 +25,12 @@ internal sealed class TimeParser(Layout layout)
     /// <summary>The order that the latest date shows by itself, if it does.</summary>
     public DateOrder? ProvenOrder { get; private set; }
 
-    public ParsedTime Parse(ReadOnlySpan<char> text)
+    public ParsedTime Parse(ReadOnlySpan<char> text) =>
+        _day?.Read(text) is { } local ? InUtc(text, local, _day.Offset) : ParseWhole(text);
+
+    private ParsedTime ParseWhole(ReadOnlySpan<char> text)
     {
-        ProvenOrder = null;
+        (ProvenOrder, _day) = (null, null);
         if (Timestamp.Parse(text) is not { } stamp)
         {
             return Refuse(text, "is not a date or time. Write it as 2026-03-05 or 2026-03-05T14:30:00Z.");
@@ -57,10 +61,14 @@ internal sealed class TimeParser(Layout layout)
 
         var date = new DateTime(stamp.Year, month, day, 0, 0, 0, DateTimeKind.Utc);
         var isMidnight = layout.TimedSpan is var (from, to) && date >= from && date <= to;
-        return (stamp.TimeOfDay ?? (isMidnight ? TimeSpan.Zero : null)) is not { } time ? new(date, IsDate: true)
-            : stamp.Offset is null && layout.TimeZone is { } zone ? InZone(text, date + time, zone)
-            : new(date + time - stamp.Offset.GetValueOrDefault(), IsDate: false);
+        _day = SameDay.Of(text, date, stamp);
+        return (stamp.TimeOfDay ?? (isMidnight ? TimeSpan.Zero : null)) is { } time
+            ? InUtc(text, date + time, stamp.Offset)
+            : new(date, IsDate: true);
     }
+
+    private ParsedTime InUtc(ReadOnlySpan<char> text, DateTime local, TimeSpan? offset) =>
+        offset is null && layout.TimeZone is { } zone ? InZone(text, local, zone) : new(local - offset.GetValueOrDefault(), IsDate: false);
 
     private static ParsedTime Refuse(ReadOnlySpan<char> text, string why) =>
         new(default, false, $"{Vocabulary.Quote(text)} {why}");

@@ -32,7 +32,7 @@ internal sealed class LogFile
         Survey = LogSurvey.Of(() => _format.Open(Open(), path, Keys, _switchboard), fleet, named);
     }
 
-    public delegate void ReadingHandler(Ship ship, in Reading reading);
+    public delegate void ReadingHandler(Ship ship, ref Reading reading);
 
     public string Path { get; }
 
@@ -52,13 +52,14 @@ internal sealed class LogFile
         using var table = _format.Open(bytes, Path, Keys, _switchboard);
         var (owners, readers) = (new RowOwners(table, _fleet, _named), new LayoutReaders(table, _fleet, Survey));
         Action<string> onUnreadable = Rows.NoteUnreadable;
+        var reading = default(Reading);
         for (var row = 0; table.MoveNext(); row++)
         {
             if (owners.Find(out var refusal) is { } ship
-                && (refusal = readers.For(ship).Read(out var reading, onUnreadable)) is null)
+                && (refusal = readers.For(ship).Read(ref reading, onUnreadable)) is null)
             {
                 Rows.Used++;
-                onReading(ship, reading);
+                onReading(ship, ref reading);
             }
             else if (refusal is not null)
             {

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using CiiStream.Core;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
@@ -51,7 +50,7 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, Extent> Ships, Date
         var owners = new RowOwners(table, fleet, named);
         var readers = new LayoutReaders(table, fleet, known);
         var (dates, decimals) = (new DateEvidence(), new DecimalMarks(table));
-        var ships = new Dictionary<string, (Extent All, Extent? Timed, bool HasDates)>();
+        var (ships, seen) = (new Dictionary<string, Sighting>(), default(Sighting));
         while (table.MoveNext())
         {
             if (owners.Find(out _) is not { } ship || readers.For(ship) is not { } rows || table.Damage is not null)
@@ -64,11 +63,8 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, Extent> Ships, Date
             decimals.Note(rows);
             if (time.Refusal is null)
             {
-                ref var seen = ref CollectionsMarshal.GetValueRefOrAddDefault(ships, ship.Id, out var isKnown);
-                var at = Extent.At(time.Time);
-                seen.All = isKnown ? seen.All.Then(at) : at;
-                seen.Timed = time.IsDate ? seen.Timed : seen.Timed?.Then(at) ?? at;
-                seen.HasDates |= time.IsDate;
+                seen = ReferenceEquals(seen?.Ship, ship) ? seen : ships.GetValueOrDefault(ship.Id) ?? (ships[ship.Id] = new(ship, time.Time));
+                seen.Note(time);
             }
         }
 
@@ -80,6 +76,34 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, Extent> Ships, Date
             TimedAmongDates = ships.Where(ship => ship.Value is { HasDates: true, Timed: not null })
                 .ToDictionary(ship => ship.Key, ship => ship.Value.Timed!.Value),
         };
+    }
+
+    private sealed class Sighting(Ship ship, DateTime first)
+    {
+        private DateTime _firstTimed = DateTime.MaxValue;
+        private DateTime _lastTimed;
+
+        public Ship Ship => ship;
+
+        public Extent All { get; private set; } = Extent.At(first);
+
+        public Extent? Timed => _firstTimed <= _lastTimed ? new(_firstTimed, _lastTimed, default) : null;
+
+        public bool HasDates { get; private set; }
+
+        public void Note(in ParsedTime parsed)
+        {
+            var time = parsed.Time;
+            All = time >= All.Last ? All with { Last = time } : All.Then(Extent.At(time));
+            if (parsed.IsDate)
+            {
+                HasDates = true;
+            }
+            else
+            {
+                (_firstTimed, _lastTimed) = (time < _firstTimed ? time : _firstTimed, time > _lastTimed ? time : _lastTimed);
+            }
+        }
     }
 
     private sealed class DateEvidence

@@ -42,7 +42,7 @@ internal sealed class ReadAhead : IDisposable
                     earliest = open[i].Current.Reading.Time < earliest.Current.Reading.Time ? open[i] : earliest;
                 }
 
-                onReading(earliest.Current.Ship, earliest.Current.Reading);
+                onReading(earliest.Current.Ship, ref earliest.Current.Reading);
                 if (!earliest.MoveNext())
                 {
                     open.Remove(earliest);
@@ -87,7 +87,7 @@ internal sealed class ReadAhead : IDisposable
             var block = _empty.Take(stop);
             foreach (var file in files)
             {
-                file.Read((Ship ship, in Reading reading) =>
+                file.Read((Ship ship, ref Reading reading) =>
                 {
                     ref var row = ref block.Rows[block.Count++];
                     row.Ship = ship;

@@ -9,6 +9,7 @@ internal sealed class CsvReader : TableReader
     private readonly SepReader _lines;
     private readonly QuotedRows _quoted;
     private readonly string[] _header;
+    private readonly bool _startsWithDigit;
     private List<string>? _unquoted;
 
     /// <summary>Reads the header. The reader owns <paramref name="bytes"/>, which must be seekable.</summary>
@@ -31,25 +32,43 @@ internal sealed class CsvReader : TableReader
 
         var named = Enumerable.Range(0, CellCount).Last(i => !this[i].IsEmpty) + 1;
         _header = [.. Enumerable.Range(0, named).Select(i => this[i].ToString())];
+        _startsWithDigit = _header[0] is [>= '0' and <= '9', ..];
     }
 
     public override IReadOnlyList<string> Header => _header;
 
     private int CellCount => _unquoted?.Count ?? _lines.Current.ColCount;
 
-    public override ReadOnlySpan<char> this[int column] =>
-        (_unquoted is null ? _lines.Current[column].Span : _unquoted[column]).Trim();
+    public override ReadOnlySpan<char> this[int column] 
+    {
+        get
+        {
+            var cell = _unquoted is null ? _lines.Current[column].Span : _unquoted[column];
+            return cell is [> ' ' and < '\u007f', ..] && cell[^1] is > ' ' and < '\u007f' ? cell : cell.Trim();
+        }
+    }
 
     /// <exception cref="InputException">The file cannot be opened or holds no delimited text.</exception>
     public static CsvReader Open(string path) => new(InputFile.Open(path), path);
 
     public override bool MoveNext()
     {
-        while (NextFilledRow())
+        while (NextRow())
         {
+            // A row that starts with a digit is neither blank nor the header again.
+            if (Damage is null && CellCount == _header.Length && this[0] is [>= '0' and <= '9', ..] && !_startsWithDigit)
+            {
+                return true;
+            }
+
+            if (Damage is null && IsBlankFrom(0))
+            {
+                continue;
+            }
+
             if (Damage is null && (CellCount < _header.Length || !IsBlankFrom(_header.Length)))
             {
-                Damage = $"the row has {CellCount} cells and the header {_header.Length}. Give one cell for each column.";
+                Damage = Ragged();
             }
 
             if (Damage is not null || !RepeatsHeader())
@@ -70,6 +89,8 @@ internal sealed class CsvReader : TableReader
             .ToString().Split('"').Where((_, i) => i % 2 == 0));
         return ",;\t|".MaxBy(candidate => outsideQuotes.Count(c => c == candidate));
     }
+
+    private string Ragged() => $"the row has {CellCount} cells and the header {_header.Length}. Give one cell for each column.";
 
     private bool NextFilledRow()
     {
@@ -127,9 +148,12 @@ internal sealed class CsvReader : TableReader
         }
         catch (NotSupportedException tooLong)
         {
-            throw new InputException($"{Name}, after line {Line}: a line has no end. Is this a CSV file?", tooLong);
+            throw Endless(tooLong);
         }
     }
+
+    private InputException Endless(Exception cause) =>
+        new($"{Name}, after line {Line}: a line has no end. Is this a CSV file?", cause);
 
     private bool IsBlankFrom(int column)
     {

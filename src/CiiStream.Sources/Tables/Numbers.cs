@@ -13,24 +13,15 @@ internal static class Numbers
             ["", "null", "none", "nan", "na", "n/a", "#n/a", "-", "--", "–", "—"], StringComparer.OrdinalIgnoreCase)
             .GetAlternateLookup<ReadOnlySpan<char>>();
 
-    private static readonly double[] PowersOfTen =
+    private static ReadOnlySpan<double> PowersOfTen =>
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>True for a finite number, and with NaN for a cell that says it has no value. False for other text.</summary>
-    public static bool TryParse(ReadOnlySpan<char> cell, out double value)
-    {
-        cell = cell is ['−', .. var size] ? $"-{size}" : cell;
-        if (TryParsePlain(cell, out value)
-            || (double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value)))
-        {
-            return true;
-        }
+    public static bool TryParse(ReadOnlySpan<char> cell, out double value) =>
+        TryParsePlain(cell, out value) || TryParseSpelt(cell, out value);
 
-        value = double.NaN;
-        return NoValue.Contains(cell);
-    }
-
-    private static bool TryParsePlain(ReadOnlySpan<char> cell, out double value)
+    /// <summary>Digits, perhaps with a minus and a point: nearly every cell. False says nothing of other spellings.</summary>
+    public static bool TryParsePlain(ReadOnlySpan<char> cell, out double value)
     {
         var isNegative = cell is ['-', ..];
         var digits = isNegative ? cell[1..] : cell;
@@ -43,9 +34,10 @@ internal static class Numbers
 
         for (var i = 0; i < digits.Length; i++)
         {
-            if (char.IsAsciiDigit(digits[i]))
+            var digit = (uint)(digits[i] - '0');
+            if (digit <= 9)
             {
-                mantissa = (mantissa * 10) + (digits[i] - '0');
+                mantissa = (mantissa * 10) + digit;
             }
             else if (digits[i] == '.' && point < 0 && i > 0)
             {
@@ -57,7 +49,20 @@ internal static class Numbers
             }
         }
 
-        value = (isNegative ? -mantissa : mantissa) / PowersOfTen[point < 0 ? 0 : digits.Length - point - 1];
+        value = isNegative ? -mantissa : mantissa;
+        value = point < 0 ? value : value / PowersOfTen[digits.Length - point - 1];
         return true;
+    }
+
+    private static bool TryParseSpelt(ReadOnlySpan<char> cell, out double value)
+    {
+        cell = cell is ['−', .. var size] ? $"-{size}" : cell;
+        if (double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value))
+        {
+            return true;
+        }
+
+        value = double.NaN;
+        return NoValue.Contains(cell);
     }
 }

@@ -11,8 +11,8 @@ internal sealed class QuotedRows(char separator, Func<(int Number, string Text)?
 
     public bool TryTakeUnread(out (int Number, string Text) line)
     {
-        line = _unread.FirstOrDefault();
-        return _unread.Remove(line);
+        line = _unread.Count > 0 ? _unread[0] : default;
+        return _unread.Count > 0 && _unread.Remove(line);
     }
 
     /// <summary>The cells of the row that starts with this line; null when its quotes do not close.</summary>

@@ -24,7 +24,7 @@ public sealed class SplitStreamTests : LiveBench
             .Write(Scratch.PathOf("swell.nc"), "shts", at => (at.Latitude / 40) + (at.Time / 10_000));
         var single = Tool.Json("replay", log, "--fleet", simulated, "--weather", swell, "--window", "year")[0];
         var (whole, readings) = (FleetFile.Load(simulated), new List<Reading>());
-        new LogFile(log, whole, null).Read((Ship _, in Reading reading) => readings.Add(reading), Cancel);
+        new LogFile(log, whole, null).Read((Ship _, ref Reading reading) => readings.Add(reading), Cancel);
 
         var ship = whole.Choose("skua");
         var (fleet, meters) = (Scratch.Write("split.toml", FleetOf(ship)), ship.Meters.Index().ToList());

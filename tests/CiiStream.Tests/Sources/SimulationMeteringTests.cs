@@ -36,7 +36,8 @@ public class SimulationMeteringTests
             foreach (var written in log)
             {
                 Assert.True(table.MoveNext());
-                Assert.Null(rows.Read(out var read, Assert.Fail));
+                var read = default(Reading);
+                Assert.Null(rows.Read(ref read, Assert.Fail));
                 Assert.Equal((written.Time, 0), (read.Time, Reading.CompareValues(written, read)));
             }
         });

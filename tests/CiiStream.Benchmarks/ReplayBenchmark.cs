@@ -19,18 +19,21 @@ internal static class ReplayBenchmark
     public static async Task RunAsync(Bench bench)
     {
         var (fleet, logs) = MinuteLogs.Write(bench, ShipYears);
-        var (rows, megabytes) = (logs.Sum(log => File.ReadLines(log).Count() - 1), logs.Sum(log => new FileInfo(log).Length) / 1e6);
+        var (rows, megabytes) =
+            (logs.Sum(log => File.ReadLines(log).Count() - 1), logs.Sum(log => new FileInfo(log).Length) / 1e6);
         Console.WriteLine($"{ShipYears} ship-years, {rows:N0} rows, {megabytes:0} MB; the median of {Rounds} rounds");
 
         string[] names = ["replay", "DuckDB", "pandas", "bare parsing"];
         var runs = await Measure.MediansAsync(
-            Rounds, () => ReplayAsync(logs), () => Peer.DuckDbAsync(logs), () => Peer.PandasAsync(logs), () => Peer.ParsingAsync(logs));
+            Rounds, () => ReplayAsync(logs), () => Peer.DuckDbAsync(logs), () => Peer.PandasAsync(logs),
+            () => Peer.ParsingAsync(logs));
         foreach (var (name, run) in names.Zip(runs))
         {
             Console.WriteLine($"{name,-13}{run.Seconds,6:0.00} s {run.PeakMiB,6:0} MiB   replay takes {runs[0].Seconds / run.Seconds:0.00} of it");
         }
 
-        Console.WriteLine($"{Compare(runs[0], runs[1]) + Compare(runs[0], runs[2]):N0} values of the peers agree to {Tolerance:0e0}.");
+        Console.WriteLine(
+            $"{Compare(runs[0], runs[1]) + Compare(runs[0], runs[2]):N0} values of the peers agree to {Tolerance:0e0}.");
 
         // The same bytes under ten times as many names.
         var many = Enumerable.Range(0, 10 * ShipYears).Select(ship => ship < ShipYears
@@ -49,7 +52,8 @@ internal static class ReplayBenchmark
     {
         var (own, other) = (Values(ours), Values(peer));
         var apart = own.Zip(other).Count(pair =>
-            !(Math.Abs(pair.First - pair.Second) <= Tolerance * Math.Max(1, Math.Abs(pair.Second)) || pair.First.Equals(pair.Second)));
+            !(Math.Abs(pair.First - pair.Second) <= Tolerance * Math.Max(1, Math.Abs(pair.Second))
+                || pair.First.Equals(pair.Second)));
         return apart == 0 && own.Count == other.Count
             ? own.Count
             : throw new InvalidOperationException($"Of {own.Count} values against {other.Count}, {apart} differ.");
@@ -58,6 +62,7 @@ internal static class ReplayBenchmark
     private static List<double> Values(Measure run)
     {
         using var days = Sep.Reader().FromText(run.Output);
-        return [.. days.Enumerate(day => day[Compared].TryParse<double>().ToArray()).SelectMany(day => day, (_, cell) => cell ?? double.NaN)];
+        return [.. days.Enumerate(day => day[Compared].TryParse<double>().ToArray())
+            .SelectMany(day => day, (_, cell) => cell ?? double.NaN)];
     }
 }

@@ -39,7 +39,8 @@ internal sealed class Tumbler(Period period, Tumbler.State state, IObserver<Inte
     private void Split(ref Interval interval)
     {
         // One that fills its window exactly is that window.
-        if (state.ClosesAt is null && period.StartOf(interval.Start) == interval.Start && period.EndOf(interval.Start) == interval.End)
+        if (state.ClosesAt is null && period.StartOf(interval.Start) == interval.Start
+            && period.EndOf(interval.Start) == interval.End)
         {
             interval.Kind = IntervalKind.Window;
             Emit(ref interval);

@@ -21,7 +21,8 @@ internal sealed class RowReader
     {
         layout = layout.FittedTo(table);
         (_table, _sentinels, _place, Times) = (table, layout.Sentinels, layout.Place, new(table, layout));
-        _signals = [.. layout.Signals.Select(each => new SignalCell(each.Signal, table.Require(each.Column), each.Unit, each.Available)
+        _signals =
+            [.. layout.Signals.Select(each => new SignalCell(each.Signal, table.Require(each.Column), each.Unit, each.Available)
         {
             IsPlain = _sentinels is [] && each is { Available: null, Signal: not (Signal.Latitude or Signal.Longitude) },
         })];

@@ -68,7 +68,9 @@ internal sealed class TimeParser(Layout layout)
     }
 
     private ParsedTime InUtc(ReadOnlySpan<char> text, DateTime local, TimeSpan? offset) =>
-        offset is null && layout.TimeZone is { } zone ? InZone(text, local, zone) : new(local - offset.GetValueOrDefault(), IsDate: false);
+        offset is null && layout.TimeZone is { } zone
+            ? InZone(text, local, zone)
+            : new(local - offset.GetValueOrDefault(), IsDate: false);
 
     private static ParsedTime Refuse(ReadOnlySpan<char> text, string why) =>
         new(default, false, $"{Vocabulary.Quote(text)} {why}");

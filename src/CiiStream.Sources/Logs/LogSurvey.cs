@@ -63,7 +63,9 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, Extent> Ships, Date
             decimals.Note(rows);
             if (time.Refusal is null)
             {
-                seen = ReferenceEquals(seen?.Ship, ship) ? seen : ships.GetValueOrDefault(ship.Id) ?? (ships[ship.Id] = new(ship, time.Time));
+                seen = ReferenceEquals(seen?.Ship, ship)
+                    ? seen
+                    : ships.GetValueOrDefault(ship.Id) ?? (ships[ship.Id] = new(ship, time.Time));
                 seen.Note(time);
             }
         }

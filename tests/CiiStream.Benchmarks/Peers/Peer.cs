@@ -9,9 +9,11 @@ internal static class Peer
 {
     private static string Folder => Path.Combine(AppContext.BaseDirectory, "Peers");
 
-    public static Task<Measure> DuckDbAsync(string[] logs) => Measure.RunAsync(Environment.ProcessPath!, [nameof(Query), .. logs]);
+    public static Task<Measure> DuckDbAsync(string[] logs) =>
+        Measure.RunAsync(Environment.ProcessPath!, [nameof(Query), .. logs]);
 
-    public static Task<Measure> ParsingAsync(string[] logs) => Measure.RunAsync(Environment.ProcessPath!, [nameof(Parse), .. logs]);
+    public static Task<Measure> ParsingAsync(string[] logs) =>
+        Measure.RunAsync(Environment.ProcessPath!, [nameof(Parse), .. logs]);
 
     public static Task<Measure> PandasAsync(string[] logs) =>
         Measure.RunAsync(Environment.GetEnvironmentVariable("PYTHON") ?? "python3", [Path.Combine(Folder, "days.py"), .. logs]);
@@ -29,7 +31,8 @@ internal static class Peer
         text.WriteLine(string.Join(',', columns.Select(days.GetName)));
         while (days.Read())
         {
-            text.WriteLine(string.Join(',', columns.Select(i => Convert.ToString(days.GetValue(i), CultureInfo.InvariantCulture))));
+            text.WriteLine(
+                string.Join(',', columns.Select(i => Convert.ToString(days.GetValue(i), CultureInfo.InvariantCulture))));
         }
     }
 

@@ -29,7 +29,8 @@ internal static class ReplayBenchmark
             () => Peer.ParsingAsync(logs));
         foreach (var (name, run) in names.Zip(runs))
         {
-            Console.WriteLine($"{name,-13}{run.Seconds,6:0.00} s {run.PeakMiB,6:0} MiB   replay takes {runs[0].Seconds / run.Seconds:0.00} of it");
+            Console.WriteLine($"{name,-13}{run.Seconds,6:0.00} s {run.PeakMiB,6:0} MiB   "
+                + $"replay takes {runs[0].Seconds / run.Seconds:0.00} of it");
         }
 
         Console.WriteLine(

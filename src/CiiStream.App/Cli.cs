@@ -20,6 +20,7 @@ internal static class Cli
             new ReplayCommand(terminal),
             new ServeCommand(terminal),
             new PlanCommand(terminal),
+            new ReportCommand(terminal),
             new BacktestCommand(terminal),
             new SimulateCommand(terminal),
             new TrainCommand(terminal),

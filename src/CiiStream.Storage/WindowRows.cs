@@ -29,12 +29,14 @@ internal sealed class WindowRows
     private readonly Shape _plain;
     private readonly Shape _daily;
     private readonly Shape _voyage;
+    private readonly Shape _yearly;
 
-    public WindowRows(IEnumerable<Ship> ships)
+    public WindowRows(IReadOnlyCollection<Ship> ships)
     {
         Fields = new(ships);
         (_plain, _daily) = (new([.. Fields.All]), new([.. Fields.Of(Period.Day), .. ForCharts]));
         _voyage = new([.. Fields.Of(Period.Voyage)]);
+        _yearly = new([.. Fields.Of(Period.Year), .. ForCharts, .. YearBook.Columns(ships)]);
     }
 
     /// <summary>The fields that a window has in JSON and CSV. Its row starts with them.</summary>
@@ -53,7 +55,8 @@ internal sealed class WindowRows
                 Alerts = window.Alerts,
             })),
         ],
-        { Period: Period.Day or Period.Year } => [(Series.Of(window.Period), _daily.Row(window.Start, window))],
+        { Period: Period.Year } => [(Series.Of(window.Period), _yearly.Row(window.Start, window))],
+        { Period: Period.Day } => [(Series.Of(window.Period), _daily.Row(window.Start, window))],
         { Period: Period.Voyage } => [(Series.Of(window.Period), _voyage.Row(window.Start, window))],
         _ => [(Series.Of(window.Period), _plain.Row(window.Start, window))],
     };

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Globalization;
+using CiiStream.App.Reports;
 using CiiStream.App.Scoring;
 using CiiStream.App.Service;
 using CiiStream.Core.Text;
@@ -19,6 +20,7 @@ internal static class ResultRoutes
         var results = api.MapGroup("").WithTags("Results");
         results.MapGet("/fleet", (Readout readout) => readout.FleetAsync()).WithSummary("Each ship's latest year window.");
         results.MapGet("/ships/{id}/windows/{window}", WindowsAsync).WithSummary("Windows that start in a range, oldest first.");
+        results.MapGet("/ships/{id}/report", ReportAsync).WithSummary("One year, from its totals to its rating.");
         results.MapGet("/ships/{id}/notices", NoticesAsync).WithSummary("Faults in a ship's data, by day, newest first.");
         results.MapGet("/ships/{id}/alerts", AlertsAsync).WithSummary("A ship's alerts, open or not, newest first.");
         results.MapGet("/alerts", OpenAlertsAsync).WithSummary("The fleet's open alerts, newest first.");
@@ -43,6 +45,10 @@ internal static class ResultRoutes
 
         return windows;
     }
+
+    private static Task<IResult> ReportAsync(
+        string id, [Description("Default: the latest.")] string? year, [Description("json, html or xlsx.")] string? format,
+        Fleet fleet, ReportDesk desk) => desk.DownloadAsync(fleet.Named(id), year, format);
 
     private static async Task<List<NoticeTally>> NoticesAsync(
         string id, [Description(Parameters.From)] string? from, [Description(Parameters.To)] string? to,

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CiiStream.App.Reports;
 using CiiStream.Sources.Fleets;
 using CiiStream.Storage.Sqlite;
 
@@ -8,12 +9,13 @@ internal sealed class ServeCommand : Command
 {
     private readonly Option<string> _fleet = new("--fleet") { Description = "The fleet file.", Required = true };
     private readonly Option<string> _data = new("--data") { Description = "The folder of the store.", Required = true };
+    private readonly Option<string> _bunkers = new("--bunkers") { Description = "Delivery notes and soundings, for reports." };
     private readonly ServiceFlags _service = new();
     private readonly InputFlags _inputs = new();
 
     public ServeCommand(Terminal terminal) : base("serve", "Take in live readings, keep them, and serve their windows.")
     {
-        this.AddAll([_fleet, _data, .. _service.Options, .. _inputs.Options]);
+        this.AddAll([_fleet, _data, _bunkers, .. _service.Options, .. _inputs.Options]);
         SetAction((args, stop) => RunAsync(args, terminal, stop));
     }
 
@@ -22,6 +24,13 @@ internal sealed class ServeCommand : Command
         var fleet = FleetFile.Load(args.GetRequiredValue(_fleet));
         using var host = _service.Host(args, terminal);
         _inputs.AddTo(host.Services, args, terminal, fleet);
+        if (args.GetValue(_bunkers) is { } path)
+        {
+            var bunkers = new BunkerFile(path, fleet);
+            bunkers.Read(); // A mistake is told now, and not with the first report.
+            host.Services.AddSingleton(bunkers);
+        }
+
         using var store = Store.Open(args.GetRequiredValue(_data));
         await host.RunAsync(fleet, store, stop);
     }

@@ -1,5 +1,6 @@
 using System.Net.Sockets;
 using CiiStream.App.Api;
+using CiiStream.App.Reports;
 using CiiStream.App.Service;
 using CiiStream.App.Web;
 using CiiStream.Core;
@@ -101,6 +102,7 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
     private WebApplication Build()
     {
         Services.Configure<HostOptions>(host => host.ShutdownTimeout = StopLimit).AddApi().AddPages(IsSimulated);
+        Services.AddSingleton(all => ActivatorUtilities.CreateInstance<ReportDesk>(all, IsSimulated));
         _builder.Logging.AddProvider(new ServiceLog(terminal, Log.Format))
             .SetMinimumLevel(Log.Least)
             .AddFilter(typeof(ServiceHost).FullName, LogLevel.Information)

@@ -25,6 +25,7 @@ internal static class WebWiring
         Map<FleetPage>("/", "GET");
         Map<ShipPage>("/ships/{id}", "GET");
         Map<WindowsDownload>("/ships/{id}/windows.csv", "GET");
+        Map<ReportDownload>("/ships/{id}/report", "GET");
         Map<PlanPage>("/plan", "GET");
         Map<PredictPage>("/predict", "GET", "POST");
         Map<ImportPage>("/import", "GET", "POST");

@@ -5,7 +5,7 @@ public sealed record FuelGrade(string Name, double Cf)
 {
     private const double MostBiofuelGramsPerMj = 33;
 
-    private static readonly DateTime CircularApplies = new(2023, 10, 1);
+    internal static readonly DateTime CircularApplies = new(2023, 10, 1);
     private static readonly DateTime RevisionApplies = new(2027, 1, 1);
 
     /// <summary>The grades of MEPC.364(79), by name.</summary>

@@ -32,8 +32,14 @@ internal static class ReferenceLines
 
     public static double ReferenceCii(this Particulars ship)
     {
+        var (a, capacity, c) = ship.ReferenceLine();
+        return a * Math.Pow(capacity, -c);
+    }
+
+    public static (double A, double Capacity, double C) ReferenceLine(this Particulars ship)
+    {
         var line = Table.First(line => line.Type == ship.Type && ship.Capacity >= line.From);
-        return line.A * Math.Pow(line.FixedCapacity ?? ship.Capacity, -line.C);
+        return (line.A, line.FixedCapacity ?? ship.Capacity, line.C);
     }
 
     private sealed record Line(ShipType Type, double From, double A, double C, double? FixedCapacity = null);

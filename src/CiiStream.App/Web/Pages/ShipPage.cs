@@ -58,6 +58,7 @@ internal sealed class ShipPage(Store store, Backlog backlog, TimeProvider clock)
               <div class="halves" id="actions">{ShipPanels.Advice(year)}{ShipPanels.Alerts(year)}</div>
               {WindowsPanel.Of(year, period)}
               <div class="halves" id="accounts">{ShipPanels.Fuel(year)}{ShipPanels.Quality(year)}</div>
+              {ReportDownload.Panel(year)}
               """))}
             """);
     }

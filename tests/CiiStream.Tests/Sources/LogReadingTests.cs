@@ -106,7 +106,7 @@ public class LogReadingTests
                 .AppendJoin('\n', Enumerable.Range(0, rows).Select(i => $"2024-03-05T14:30:00.000+01:00,s{i % 2},12.5"));
             var log = new LogFile(scratch.Write("log.csv", $"{text}"), fleet, named: null);
             var before = GC.GetAllocatedBytesForCurrentThread();
-            log.Read((_, in _) => { }, CancellationToken.None);
+            log.Read((_, ref _) => { }, CancellationToken.None);
             Assert.Equal(rows, log.Rows.Used);
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
 using CiiStream.App.Commands;
 using CiiStream.App.Hosting;
 using CiiStream.Core;
@@ -11,7 +13,7 @@ internal static class Cli
     private const int Failure = 1;
     private const int BadInput = 2;
 
-    public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancel = default)
+    public static RootCommand Commands(Terminal terminal)
     {
         var root = new RootCommand("CiiStream: ships' carbon intensity (CII), as it happens.")
         {
@@ -30,11 +32,19 @@ internal static class Cli
             new SistersCommand(terminal),
         };
 
+        var help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new Examples((SynchronousCommandLineAction)help.Action!);
+        return root;
+    }
+
+    public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancel = default)
+    {
+        var root = Commands(terminal);
         var syntax = new ParserConfiguration { ResponseFileTokenReplacer = null };
         var parsed = root.Parse([.. args, .. FromEnvironment(root.Parse(args, syntax), terminal)], syntax);
         try
         {
-            if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+            if (parsed.Errors.Count > 0 && parsed.Action is ParseErrorAction)
             {
                 var command = parsed.CommandResult.Command is RootCommand ? "" : $" {parsed.CommandResult.Command.Name}";
                 throw new InputException(

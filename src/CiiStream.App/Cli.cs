@@ -24,6 +24,7 @@ internal static class Cli
             new PlanCommand(terminal),
             new ReportCommand(terminal),
             new BacktestCommand(terminal),
+            new VoyagesCommand(terminal),
             new SimulateCommand(terminal),
             new TrainCommand(terminal),
             new ExploreCommand(terminal),
@@ -46,7 +47,7 @@ internal static class Cli
         {
             if (parsed.Errors.Count > 0 && parsed.Action is ParseErrorAction)
             {
-                var command = parsed.CommandResult.Command is RootCommand ? "" : $" {parsed.CommandResult.Command.Name}";
+                var command = PathOf(parsed.CommandResult.Command);
                 throw new InputException(
                     string.Join('\n', parsed.Errors.Select(error => error.Message).Append($"See: ciistream{command} --help")));
             }
@@ -76,6 +77,9 @@ internal static class Cli
             terminal.Out.Flush();
         }
     }
+
+    private static string PathOf(Symbol command) =>
+        command.Parents.FirstOrDefault() is { } parent ? $"{PathOf(parent)} {command.Name}" : "";
 
     // --influx-url is also CIISTREAM_INFLUX_URL. The command line wins.
     private static IEnumerable<string> FromEnvironment(ParseResult typed, Terminal terminal) =>

@@ -16,7 +16,7 @@ internal sealed class LogFlags
     private readonly Argument<string[]> _files =
         new("FILE") { Description = "Logs, in any order.", Arity = ArgumentArity.OneOrMore };
 
-    private readonly Option<string> _fleet = new("--fleet") { Description = "The fleet file.", Required = true };
+    private readonly Option<string> _fleet = new("--fleet") { Description = "The fleet file." };
     private readonly Option<string> _ship = new("--ship") { Description = "The ship. Default: by ship column or file name." };
     private readonly Option<DateTime?> _until = Flags.Date("--until", "Use only data before this UTC date.");
     private readonly Option<string> _models = new("--models") { Description = "A folder of ONNX models that score each day." };
@@ -25,11 +25,16 @@ internal sealed class LogFlags
     private readonly Option<int?> _rulesYear =
         Flags.Integer("--rules-year", "Rate under this year's limits.", Requirement.FirstYear, Requirement.LastYear);
 
-    public void AddTo(Command command)
+    public void AddTo(Command command, bool needsFleet = true)
     {
+        _fleet.Required = needsFleet;
         command.Add(_files);
         command.AddAll(_fleet, _ship, _until, _rulesYear, _models, _weather);
     }
+
+    public string[] Files(ParseResult args) => args.GetRequiredValue(_files);
+
+    public bool HasFleet(ParseResult args) => args.GetValue(_fleet) is not null;
 
     public Fleet Fleet(ParseResult args)
     {

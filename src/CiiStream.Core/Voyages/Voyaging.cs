@@ -5,7 +5,8 @@ namespace CiiStream.Core.Voyages;
 /// <summary>How a ship's voyages are told apart and measured.</summary>
 internal sealed record Voyaging
 {
-    private const double PortRadiusNm = 15;
+    public const double PortRadiusNm = 15;
+
     private const double MostDetour = 0.2;
 
     /// <summary>A shorter run is a shift within the port.</summary>

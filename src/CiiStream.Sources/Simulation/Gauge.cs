@@ -27,8 +27,11 @@ internal sealed record FuelLine(Consumer Consumer, FuelGrade Grade, Gauge Gauge,
     /// <summary>Null unless the gauge measures volume.</summary>
     public double? DensityKgL => Gauge == Gauge.LitreCounter ? Bunkers.DensityKgL(Grade) : null;
 
-    public FuelMeter Meter =>
-        new(Column, Gauge.Kind, Grade, Consumer) { TonnesPerUnit = Gauge.TonnesPerUnit * (DensityKgL ?? 1) };
+    public FuelMeter Meter => new(Column, Gauge.Kind, Grade, Consumer)
+    {
+        TonnesPerUnit = Gauge.TonnesPerUnit * (DensityKgL ?? 1),
+        DensityKgPerLitre = DensityKgL,
+    };
 
     private string Column => $"{Consumer}_{Grade.Name}_{Gauge.Unit.Replace('/', '_')}".ToLowerInvariant();
 

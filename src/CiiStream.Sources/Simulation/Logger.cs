@@ -20,7 +20,7 @@ internal sealed class Logger(Scenario scenario, Track track, IReadOnlyList<FuelL
     [
         Signal.Speed, Signal.SpeedThroughWater, Signal.Rpm, Signal.ShaftPower,
         .. scenario.Design.PitchDeg is null ? Array.Empty<Signal>() : [Signal.Pitch],
-        Signal.Heel, Signal.Trim, Signal.Draft, Signal.WindSpeed, Signal.WaveHeight,
+        Signal.Heel, Signal.Trim, Signal.Draft, Signal.WindSpeed, Signal.WaveHeight, Signal.Cargo,
         Signal.Heading, Signal.WindDirection, Signal.WaveDirection, Signal.Latitude, Signal.Longitude,
     ];
 
@@ -79,6 +79,7 @@ internal sealed class Logger(Scenario scenario, Track track, IReadOnlyList<FuelL
         reading[Signal.Heel] = Round(hour.HeelDeg + (0.03 * hour.Weather.WaveM * swing), 2);
         reading[Signal.Trim] = Round(hour.TrimM, 2);
         reading[Signal.Draft] = hour.Voyage.DraftM;
+        reading[Signal.Cargo] = Round(hour.Voyage.CargoT, 0);
         reading[Signal.WindSpeed] = Round(hour.Weather.WindMs * (1 - (0.1 * swing)), 1);
         reading[Signal.WaveHeight] = Round(hour.Weather.WaveM, 2);
         reading[Signal.Heading] = Bearing(hour.HeadingDeg);

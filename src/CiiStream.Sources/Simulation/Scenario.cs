@@ -14,6 +14,9 @@ internal sealed record Scenario(string Id, string Name, Design Design, int Year,
     /// <summary>The standard deviation of a voyage's speed, as a share of its trade's.</summary>
     public double SpeedSpread { get; init; } = 0.04;
 
+    /// <summary>A liner has a timetable, made for the speed of its first trade.</summary>
+    public bool IsLiner { get; init; }
+
     /// <summary>Knots through the water, held whatever the trade and the weather.</summary>
     public Change<double>? OrderedSpeed { get; init; }
 

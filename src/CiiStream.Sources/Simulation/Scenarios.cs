@@ -35,6 +35,7 @@ internal static class Scenarios
     public static Scenario Steady(int year, int seed = DefaultSeed) =>
         new Scenario("gannet", "Atlantic Gannet", Design.Panamax, year, seed, [new(Routes.Norfolk, 17, 26)])
         {
+            IsLiner = true,
             SpeedSpread = 0.01,
             FoulingPerDay = 0.00002,
             AuxiliaryGauge = Gauge.KilogramCounter,
@@ -57,6 +58,7 @@ internal static class Scenarios
             new(Routes.Gothenburg, 17.9, 10, Day(year, 7, 1)),
         ])
         {
+            IsLiner = true,
             SpeedSpread = 0.02,
             CoatingFailure = new(Day(year, 3, 1), 0.0009),
             Docking = Day(year + 1, 2, 1),

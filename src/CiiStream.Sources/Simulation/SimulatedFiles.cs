@@ -3,6 +3,8 @@ using System.Text;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
+using CiiStream.Core.Voyages;
+using CiiStream.Core.Windows;
 using static System.FormattableString;
 
 namespace CiiStream.Sources.Simulation;
@@ -64,7 +66,8 @@ internal static class SimulatedFiles
             gt = {{ship.Particulars.Gt}}
             layout = "{{ship.Id}}"
             advice = { best_trim_m = {{ship.Advice.BestTrimM}}, max_trim_m = {{ship.Advice.MaxTrimM}}{{pitch}} }
-
+            draft_table = [{{string.Join(", ", ship.Voyaging.DraftTable.Select(row => Pair(row.DraftM, row.Tonnes)))}}]
+            {{string.Concat(ship.Voyaging.Schedules.Select(Toml))}}
             [layout.{{ship.Id}}]
             time = "time"
             voyage = "voyage"
@@ -75,6 +78,21 @@ internal static class SimulatedFiles
 
             """);
     }
+
+    private static string Toml(Schedule schedule) => Invariant($"""
+
+        [[ship.schedule]]
+        name = "{schedule.Name}"
+        from = {Pair(schedule.From!.Value)}
+        to = {Pair(schedule.To!.Value)}
+        distance_nm = {schedule.DistanceNm}
+        hours = {schedule.Hours}
+
+        """);
+
+    private static string Pair(Position place) => Pair(place.Latitude, place.Longitude);
+
+    private static string Pair(double first, double second) => Invariant($"[{first}, {second}]");
 
     private static string Toml(FuelLine line)
     {

@@ -1,6 +1,8 @@
 using CiiStream.Core.Imo;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
+using CiiStream.Core.Voyages;
+using CiiStream.Core.Windows;
 
 namespace CiiStream.Sources.Simulation;
 
@@ -31,6 +33,11 @@ internal sealed class SimulatedShip
             Name = scenario.Name,
             Meters = [.. FuelLines.Select(line => line.Meter)],
             Sensors = _logger.Sensors,
+            Voyaging = new()
+            {
+                DraftTable = [Row(Math.Floor(0.4 * design.DraftM)), Row(Math.Ceiling(design.DraftM))],
+                Schedules = scenario.IsLiner ? Timetable(scenario.Trades[0]) : [],
+            },
             Advice = new()
             {
                 BestTrimM = design.BestTrimM,
@@ -38,6 +45,8 @@ internal sealed class SimulatedShip
                 MinPitchDeg = design.PitchDeg * 0.75,
             },
         };
+
+        DraftRow Row(double draftM) => new(draftM, Math.Round(design.DisplacementAt(draftM)));
     }
 
     public Scenario Scenario { get; }
@@ -89,6 +98,21 @@ internal sealed class SimulatedShip
                 yield return (voyage, time, TruthOf(voyage.Departure, time));
             }
         }
+    }
+
+    private static List<Schedule> Timetable(Trade trade)
+    {
+        return
+        [
+            .. trade.Route.RoundTrip.Select(leg =>
+                new Schedule($"{leg.From} to {leg.To}", Math.Round(leg.LengthNm), Math.Ceiling(leg.LengthNm / trade.SpeedKn))
+                {
+                    From = Rounded(leg.PositionAt(0)),
+                    To = Rounded(leg.PositionAt(leg.LengthNm)),
+                }),
+        ];
+
+        static Position Rounded(Position place) => new(Math.Round(place.Latitude, 2), Math.Round(place.Longitude, 2));
     }
 }
 

@@ -52,7 +52,7 @@ public sealed partial class DemoInInflux : IAsyncLifetime
         }
     }
 
-    [GeneratedRegex(@"Try (\S+)/api")]
+    [GeneratedRegex(@"Open (\S+) in a browser")]
     private static partial Regex Address();
 
     private async Task<Viewer> FillAsync()

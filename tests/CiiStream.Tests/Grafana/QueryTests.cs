@@ -21,6 +21,8 @@ public sealed class QueryTests(DemoInInflux server) : IClassFixture<DemoInInflux
         "Drift from the fuel model: no data", "Live and shadow: error in fuel: no data", "Live and shadow: error in CII: no data",
     ];
 
+    private static readonly string[] NeedDisplacementOrCargo = ["Voyages: EENI", "Voyages: EEOI", "Voyages: OII"];
+
     private readonly Scratch _scratch = new();
 
     [Fact]
@@ -59,7 +61,8 @@ public sealed class QueryTests(DemoInInflux server) : IClassFixture<DemoInInflux
         var (log, viewer) = (Paths.Shared($"data/{file}"), server.NewDatabase(until) with { Ship = ship });
         Replay(viewer, log, Path.Combine(Path.GetDirectoryName(log)!, "fleet.toml"), "--rules-year", "2026");
 
-        Assert.Equal(NeedServiceModelOrPosition.Order(), (await GapsAsync(viewer)).Order());
+        string[] gaps = [.. NeedServiceModelOrPosition, .. NeedDisplacementOrCargo];
+        Assert.Equal((ship is "roro" ? gaps.Append("Voyages: Voyage") : gaps).Order(), (await GapsAsync(viewer)).Order());
 
         var yearsLater = viewer with { Now = Viewer.At("2026-07-20T00:00:00Z") };
         Assert.Equal(ship, Assert.Single(await yearsLater.RowsAsync("Data on record")).Text("ship"));

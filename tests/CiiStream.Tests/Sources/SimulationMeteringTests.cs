@@ -28,7 +28,10 @@ public class SimulationMeteringTests
             Assert.Equal((simulated.Ship.Name, simulated.Ship.Particulars, simulated.Ship.Advice),
                 (ship.Name, ship.Particulars, ship.Advice));
             Assert.Equal(simulated.Ship.Sensors, ship.Sensors);
-            Assert.Equal(simulated.Ship.Meters, ship.Meters);
+            Assert.Equal(simulated.Ship.Meters, ship.Meters.Select(meter => meter with { Changes = [] }));
+            Assert.All(ship.Meters, meter => Assert.Empty(meter.Changes));
+            Assert.Equal(simulated.Ship.Voyaging.DraftTable, ship.Voyaging.DraftTable);
+            Assert.Equal(simulated.Ship.Voyaging.Schedules, ship.Voyaging.Schedules);
 
             var log = simulated.Readings(NewYear, NewYear.AddDays(10), TimeSpan.FromMinutes(20)).ToList();
             using var table = new CsvReader(new MemoryStream(Encoding.UTF8.GetBytes(simulated.Csv(log))), ship.Id);

@@ -57,6 +57,7 @@ internal sealed class ShipPage(Store store, Backlog backlog, TimeProvider clock)
               <div class="split" id="year">{YearPanels.Curve(year)}{YearPanels.Outlook(year)}</div>
               <div class="halves" id="actions">{ShipPanels.Advice(year)}{ShipPanels.Alerts(year)}</div>
               {WindowsPanel.Of(year, period)}
+              {VoyagesPanel.Of(year)}
               <div class="halves" id="accounts">{ShipPanels.Fuel(year)}{ShipPanels.Quality(year)}</div>
               {ReportDownload.Panel(year)}
               """))}

@@ -1,0 +1,130 @@
+using static System.FormattableString;
+
+namespace CiiStream.Core.Evaluation;
+
+/// <summary>Voyages with a measure against voyages without it, case by case and over all.</summary>
+internal sealed class Comparison
+{
+    public const int LeastInGroup = 2;
+
+    // A smaller scatter, as a share of the mean, is only rounding.
+    private const double LeastScatter = 1e-12;
+
+    private readonly List<IReadOnlyList<Crossing>> _compared;
+
+    /// <exception cref="InputException">No case has enough voyages on both sides, or one does not scatter.</exception>
+    public Comparison(IReadOnlyList<Crossing> voyages, IEnumerable<DateTime> dockings)
+    {
+        var cases = voyages.GroupBy(each => each.Case, IReadOnlyList<Crossing> (_, same) => [.. same])
+            .ToLookup(same => same.CountBy(each => each.HasMeasure).Count(side => side.Value >= LeastInGroup) == 2);
+        (_compared, TooRare) = ([.. cases[true]], [.. cases[false].Select(same => same[0].Case)]);
+        if (_compared is [])
+        {
+            throw new InputException($"No route has {LeastInGroup} voyages with the measure and {LeastInGroup} without. In all, "
+                + $"{voyages.Count(each => each.HasMeasure)} are with it and {voyages.Count(each => !each.HasMeasure)} without. "
+                + "Give longer logs, or --one-case for a ship that seldom repeats a route.");
+        }
+
+        Hull = new(voyages, dockings);
+        Cases = _compared.ConvertAll(same => Case.Of(
+            same[0].Case,
+            Hull.Level(same.Where(each => each.HasMeasure), same),
+            Hull.Level(same.Where(each => !each.HasMeasure), same),
+            Hull.Doubt([same])));
+        Overall = Over(Effect.Student);
+        Welch = Over(Effect.Welch);
+
+        Effect Over(Func<Spread, Spread, Effect> test) => Effect.Sum(
+            [Effect.WeightedMean([.. Cases.Select(each => (test(each.With, each.Without), each.Count))]), Hull.Doubt(_compared)]);
+    }
+
+    /// <summary>Of plain values, as one case and with no correction.</summary>
+    /// <exception cref="InputException">They do not scatter.</exception>
+    public Comparison(Spread with, Spread without)
+    {
+        (_compared, TooRare, Cases) = ([], [], [Case.Of("all rows", with, without, new(0, 0, 1))]);
+        (Overall, Welch) = (Effect.Student(with, without), Effect.Welch(with, without));
+    }
+
+    public HullFit? Hull { get; }
+
+    public IReadOnlyList<Case> Cases { get; }
+
+    /// <summary>The cases that lack voyages on one side, and are left out.</summary>
+    public IReadOnlyList<string> TooRare { get; }
+
+    /// <summary>Over all cases, significant or not: to pick them by their outcome would find savings in pure chance.</summary>
+    public Effect Overall { get; }
+
+    public Effect Welch { get; }
+
+    /// <summary>The published figure, which leaves out the cases that cannot be told from chance and so overstates.</summary>
+    public double? EffectInSignificantCases => Cases.Where(each => each.Effect.IsSignificant).ToList() is [_, ..] some
+        ? Effect.WeightedMean([.. some.Select(each => (each.Effect, each.Count))]).Size
+        : null;
+
+    public double MoreVoyagesNeeded => Overall.IsSignificant ? 0 : Overall.MoreVoyagesNeeded(Cases.Sum(each => each.Count));
+
+    public string Verdict
+    {
+        get
+        {
+            var (size, margin, p) = (Overall.Size, Overall.Margin, Overall.PValue);
+            var chance = p < 0.001 ? "p < 0.001" : Invariant($"p = {p:0.000}");
+            if (Overall.IsSignificant)
+            {
+                var (what, amount) = size < 0 ? ("A saving", -size) : ("No saving, but a rise", size);
+                return Invariant($"{what} of {amount:0.0 %} ")
+                    + Invariant($"(95 % confidence interval {amount - margin:0.0 %} to {amount + margin:0.0 %}; {chance}).");
+            }
+
+            return Invariant($"The change of {Signed(size)} cannot be told from chance; ") + MoreVoyagesNeeded switch
+            {
+                0 => Invariant($"there are enough voyages to show one of {Overall.Sought:0.0 %}"),
+                1 => "about 1 more voyage is needed",
+                var more => Invariant($"about {more:N0} more voyages are needed to show one of {Overall.Sought:0.0 %}"),
+            } + $" (95 % confidence interval {Signed(size - margin)} to {Signed(size + margin)}; {chance}).";
+        }
+    }
+
+    /// <summary>What else differs between the two groups, and so may be the cause.</summary>
+    public IEnumerable<string> Warnings => Hull is null ? [] : ((string?[])
+    [
+        Imbalance(each => each.SpeedKn) is { } speed
+            ? $"Speed differs by {Signed(speed)} with the measure. The effect includes that."
+            : null,
+        Imbalance(each => each.WaveHeightM) is { } waves
+            ? $"Wave height differs by {Signed(waves)} with the measure. The effect includes that: compare like seasons."
+            : null,
+        Hull.Voyages == 0 ? "There are too few voyages to fit displacement and fouling. The effect includes both." : null,
+        .. Hull.Dockings.Zip(Hull.DockingGains, (date, gain) => gain is null
+            ? Invariant($"The docking of {date:yyyy-MM-dd} cannot be told from the measure, and was not taken out.")
+            : null),
+    ]).OfType<string>();
+
+    private static string Signed(double share) => Invariant($"{share:+0.0 %;-0.0 %;0.0 %}");
+
+    private double? Imbalance(Func<Crossing, double?> value)
+    {
+        List<(Effect, int)> parts =
+        [
+            .. from same in _compared
+               where same.All(each => value(each) > 0)
+               let sides = same.ToLookup(each => each.HasMeasure, each => value(each)!.Value)
+               select (Effect.Student(Spread.Of(sides[true]), Spread.Of(sides[false])), same.Count),
+        ];
+        return parts.Count > 0 && Effect.WeightedMean(parts) is var gap && Math.Abs(gap.Size) > LeastScatter
+            && (gap.StandardError < LeastScatter || gap.IsSignificant) ? gap.Size : null;
+    }
+
+    internal sealed record Case(string Name, Spread With, Spread Without, Effect Effect)
+    {
+        public int Count => With.Count + Without.Count;
+
+        public static Case Of(string name, Spread with, Spread without, Effect doubt) =>
+            Effect.Student(with, without) is { StandardError: > LeastScatter and < 1e12 } effect
+                ? new(name, with, without, Effect.Sum([effect, doubt]))
+                : throw new InputException($"In {name}, the values do not vary within their groups, or vary beyond measure, so "
+                    + "chance cannot be judged. Give each voyage's own, unrounded value.");
+    }
+}

@@ -1,0 +1,64 @@
+using MathNet.Numerics.Distributions;
+
+namespace CiiStream.Core.Evaluation;
+
+/// <summary>A change as a fraction of the baseline, negative for a saving, and how sure it is.</summary>
+internal sealed record Effect(double Size, double StandardError, double Freedom)
+{
+    public const double Significance = 0.05;
+
+    private const double Power = 0.8;
+    private const double SmallestSought = 0.01;
+
+    /// <summary>Two-sided.</summary>
+    public double PValue => 2 * StudentT.CDF(0, 1, Freedom, -Math.Abs(Size) / StandardError);
+
+    public bool IsSignificant => PValue < Significance;
+
+    /// <summary>Half the width of the 95 % confidence interval.</summary>
+    public double Margin => StudentT.InvCDF(0, 1, Freedom, 1 - (Significance / 2)) * StandardError;
+
+    /// <summary>The size that more voyages should be able to show.</summary>
+    public double Sought => Math.Max(Math.Abs(Size), SmallestSought);
+
+    /// <summary>Takes both groups to scatter alike.</summary>
+    public static Effect Student(Spread with, Spread without)
+    {
+        var freedom = with.Count + without.Count - 2;
+        var variance = (Squares(with) + Squares(without)) / freedom * (with.Leverage + without.Leverage);
+        return new((with.Mean / without.Mean) - 1, Math.Sqrt(variance) / without.Mean, freedom);
+
+        static double Squares(Spread group) => (group.Count - 1) * group.Deviation * group.Deviation;
+    }
+
+    public static Effect Welch(Spread with, Spread without)
+    {
+        return Sum([Part(with, (with.Mean / without.Mean) - 1), Part(without, 0)]);
+
+        Effect Part(Spread group, double size) => new(size, group.StandardError / without.Mean, group.Count - 1);
+    }
+
+    public static Effect WeightedMean(IReadOnlyList<(Effect Effect, int Weight)> parts)
+    {
+        double total = parts.Sum(part => part.Weight);
+        return Sum([.. parts.Select(part => part.Effect.Times(part.Weight / total))]);
+    }
+
+    /// <summary>Of independent parts, with Satterthwaite's degrees of freedom.</summary>
+    public static Effect Sum(IReadOnlyList<Effect> parts)
+    {
+        var variance = parts.Sum(part => Math.Pow(part.StandardError, 2));
+        var freedom = 1 / parts.Sum(part => Math.Pow(part.StandardError * part.StandardError / variance, 2) / part.Freedom);
+        return new(parts.Sum(part => part.Size), Math.Sqrt(variance), freedom);
+    }
+
+    /// <summary>How many, besides those sailed and shared out like them, would show <see cref="Sought"/> 4 times in 5.</summary>
+    public double MoreVoyagesNeeded(int sailed)
+    {
+        var errors = Normal.InvCDF(0, 1, 1 - (Significance / 2)) + Normal.InvCDF(0, 1, Power);
+        var more = Math.Ceiling(sailed * Math.Pow(errors * StandardError / Sought, 2)) - sailed;
+        return Math.Max(Margin >= Sought ? 1 : 0, more);
+    }
+
+    private Effect Times(double factor) => new(Size * factor, StandardError * factor, Freedom);
+}

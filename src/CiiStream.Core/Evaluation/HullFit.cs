@@ -1,0 +1,120 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace CiiStream.Core.Evaluation;
+
+/// <summary>
+/// How EENI follows displacement, fouling and dockings: a least-squares fit of its logarithm, one point to a voyage. Each case
+/// has its own level with and without the measure, so that neither a route nor the measure can pass for one of these.
+/// </summary>
+internal sealed class HullFit
+{
+    private const int LeastFreedom = 8;
+
+    // A term must keep this much of its variation when the levels and the terms before it are taken out.
+    private const double LeastOwnShare = 1e-3;
+
+    private readonly Term _fouling = new(each => (each.Start - DateTime.UnixEpoch).TotalDays);
+    private readonly Term _displacement = new(each => Math.Log(each.DisplacementT));
+
+    // Fitted so that it does not blur the others, but never taken out: slowing down is a measure too.
+    private readonly Term _speed = new(each => Math.Log(each.SpeedKn));
+    private readonly List<Term> _dockings;
+    private readonly List<Term> _terms = [];
+    private readonly Matrix<double>? _covariance;
+    private readonly int _freedom;
+
+    public HullFit(IReadOnlyList<Crossing> voyages, IEnumerable<DateTime> dockings)
+    {
+        Dockings = [.. dockings.Distinct().Order()];
+        _dockings = [.. Dockings.Select(date => new Term(each => each.Start >= date ? 1 : 0))];
+        List<Term> wanted = [_fouling, _displacement, .. _dockings, _speed];
+        var cells = Cells(voyages.Where(each => each.Calm is not null), each => each.Calm!);
+        IsOnCalmSea = Freedom(cells) - wanted.Count >= LeastFreedom;
+        cells = IsOnCalmSea ? cells : Cells(voyages, each => each);
+        if (Freedom(cells) - wanted.Count < LeastFreedom)
+        {
+            return;
+        }
+
+        List<Vector<double>> columns = [], axes = [];
+        foreach (var term in wanted)
+        {
+            var column = Centred(cells, term.Of);
+            var own = axes.Aggregate(column, (rest, axis) => rest - (axis * (axis * rest)));
+            if (own.L2Norm() > Math.Max(1e-6, LeastOwnShare * column.L2Norm()))
+            {
+                _terms.Add(term);
+                columns.Add(column);
+                axes.Add(own.Normalize(2));
+            }
+        }
+
+        if (columns.Count > 0)
+        {
+            var (x, y) = (Matrix<double>.Build.DenseOfColumnVectors(columns), Centred(cells, each => Math.Log(each.Eeni)));
+            var inverse = x.TransposeThisAndMultiply(x).Inverse();
+            var slopes = inverse * x.TransposeThisAndMultiply(y);
+            (Voyages, _freedom) = (y.Count, Freedom(cells) - columns.Count);
+            _covariance = inverse * (Math.Pow((y - (x * slopes)).L2Norm(), 2) / _freedom);
+            _terms.Zip(slopes).ToList().ForEach(each => each.First.Slope = each.Second);
+        }
+    }
+
+    /// <summary>False when too few voyages had a calm part, and whole voyages stood in.</summary>
+    public bool IsOnCalmSea { get; }
+
+    /// <summary>How many the fit rests on; 0 when there were too few, and nothing is corrected.</summary>
+    public int Voyages { get; }
+
+    /// <summary>β in EENI = k × W^−β.</summary>
+    public double? DisplacementExponent => -_displacement.Slope;
+
+    /// <summary>The share by which EENI grows in a day.</summary>
+    public double? FoulingPerDay => _fouling.Slope;
+
+    public IReadOnlyList<DateTime> Dockings { get; }
+
+    /// <summary>The share by which each docking lowered EENI; null for one that the voyages cannot tell apart.</summary>
+    public IEnumerable<double?> DockingGains => _dockings.Select(term => 1 - (term.Slope is { } s ? Math.Exp(s) : (double?)null));
+
+    /// <summary>The EENIs at the mean displacement and hull of <paramref name="standard"/>. Their mean is the TER.</summary>
+    public Spread Level(IEnumerable<Crossing> voyages, IReadOnlyList<Crossing> standard)
+    {
+        var usual = standard.Average(Burden);
+        return Spread.Of([.. voyages.Select(each => (each.Eeni * Math.Exp(usual - Burden(each)), each.DistanceNm))]);
+    }
+
+    /// <summary>What the fit's own error adds to the uncertainty of the effect over these cases.</summary>
+    public Effect Doubt(IReadOnlyList<IReadOnlyList<Crossing>> cases)
+    {
+        if (_covariance is null)
+        {
+            return new(0, 0, 1);
+        }
+
+        var gaps = Vector<double>.Build.DenseOfEnumerable(_terms.Select(term => term == _speed ? 0
+            : cases.Sum(each => each.Count * (Mean(each, term, true) - Mean(each, term, false))) / cases.Sum(c => c.Count)));
+        return new(0, Math.Sqrt(Math.Max(0, gaps * _covariance * gaps)), _freedom);
+
+        static double Mean(IEnumerable<Crossing> voyages, Term term, bool hasMeasure) =>
+            voyages.Where(each => each.HasMeasure == hasMeasure).Average(term.Of);
+    }
+
+    private static List<List<Crossing>> Cells(IEnumerable<Crossing> voyages, Func<Crossing, Crossing> part) =>
+        [.. voyages.GroupBy(each => (each.Case, each.HasMeasure), (_, cell) => cell.Select(part).ToList())];
+
+    private static int Freedom(List<List<Crossing>> cells) => cells.Sum(cell => cell.Count - 1);
+
+    private static Vector<double> Centred(List<List<Crossing>> cells, Func<Crossing, double> value) =>
+        Vector<double>.Build.DenseOfEnumerable(
+            from cell in cells let mean = cell.Average(value) from each in cell select value(each) - mean);
+
+    private double Burden(Crossing voyage) => _terms.Sum(term => term == _speed ? 0 : term.Slope!.Value * term.Of(voyage));
+
+    private sealed class Term(Func<Crossing, double> of)
+    {
+        public Func<Crossing, double> Of { get; } = of;
+
+        public double? Slope { get; set; }
+    }
+}

@@ -1,0 +1,22 @@
+namespace CiiStream.Core.Evaluation;
+
+/// <summary>The mean and scatter of some voyages' values. With one value there is no scatter: it is NaN.</summary>
+/// <param name="Leverage">The variance of the mean, as a share of that of one value: 1 / N when all weigh the same.</param>
+internal sealed record Spread(int Count, double Mean, double Deviation, double Leverage)
+{
+    public double StandardError => Deviation * Math.Sqrt(Leverage);
+
+    /// <summary>How many voyages bring the standard error down to 1 % of the mean.</summary>
+    public double VoyagesForOnePercent => Math.Round(Math.Pow(Deviation / Mean / 0.01, 2));
+
+    public static Spread Of(IEnumerable<double> values) => Of([.. values.Select(value => (value, 1.0))]);
+
+    /// <summary>Weighted by their denominators, ratios have the ratio of their sums as their mean.</summary>
+    public static Spread Of(IReadOnlyList<(double Value, double Weight)> values)
+    {
+        var total = values.Sum(each => each.Weight);
+        var mean = values.Sum(each => each.Value * each.Weight) / total;
+        var variance = values.Sum(each => Math.Pow(each.Value - mean, 2)) / (values.Count - 1);
+        return new(values.Count, mean, Math.Sqrt(variance), values.Sum(each => Math.Pow(each.Weight / total, 2)));
+    }
+}

@@ -19,6 +19,10 @@ internal sealed class Revision
     // Bounds memory, and lets other ships have a turn during a long recomputation.
     private const int ReadingsInSlice = 50_000;
 
+    // A checkpoint costs as much as playing a thousand readings, so a sparse log's history gets one a week.
+    private const int ReadingsWorthACheckpoint = 1_000;
+    private const int MostDaysWithoutCheckpoint = 7;
+
     private readonly Ship _ship;
     private readonly WindowRows _rows;
     private readonly Checkpoint _checkpoint;
@@ -92,15 +96,17 @@ internal sealed class Revision
         var input = new Inlet();
         var run = new Run(_ship, _checkpoint.State, options with { OnNotice = Note });
         using var output = input.ToWindows(run).Subscribe(Record);
-        var count = 0;
+        var (count, saved) = (0, (Count: 0, Until: _since));
         foreach (var admitted in readings)
         {
             var (reading, received) = admitted;
             var isNewDay = reading.Time.Date >= _checkpoint.Until;
             _keepsFirstCheckpoint = count == 0 ? isNewDay : _keepsFirstCheckpoint;
-            if (isNewDay)
+            if (isNewDay && (count - saved.Count >= ReadingsWorthACheckpoint || received.Date != _received.Date
+                || (reading.Time - saved.Until).Days >= MostDaysWithoutCheckpoint))
             {
                 SaveCheckpoint();
+                saved = (count, reading.Time);
                 if (count >= ReadingsInSlice)
                 {
                     return;

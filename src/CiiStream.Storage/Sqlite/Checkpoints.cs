@@ -20,7 +20,7 @@ internal sealed class Checkpoint
 
 internal sealed record PackedCheckpoint(DateTime Until, byte[] Bytes);
 
-/// <summary>Each ship has one after the last reading of each day, today's included.</summary>
+/// <summary>A ship has one after its latest reading, and one after the last reading of a day at least every week.</summary>
 internal static class Checkpoints
 {
     /// <summary>The latest that has seen no reading at or after <paramref name="time"/>; else a fresh start.</summary>

@@ -135,10 +135,10 @@ public sealed class InfluxFeedTests(InfluxServer influx) : IClassFixture<InfluxS
         Assert.Equal(expected, await PointsAsync(_database));
     }
 
-    // The server goes on listing a field after its last value is gone.
+    // The server goes on listing a field after its last value is gone. Heartbeats and silences are the service's alone.
     private async Task<List<string>> PointsAsync(string database) =>
     [
-        .. (await influx.QueryAsync(database, "SELECT * FROM /^cii_/"))
+        .. (await influx.QueryAsync(database, "SELECT * FROM /^cii_(minute|hour|day|week|month|ytd|voyage)$/"))
             .Select(point => string.Join(' ', point.Where(cell => cell.Value is not null))),
     ];
 }

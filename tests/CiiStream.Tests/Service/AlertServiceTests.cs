@@ -63,6 +63,7 @@ public sealed class AlertServiceTests(InfluxServer influx) : IClassFixture<Influ
     public async Task History_sends_nothing_and_is_still_on_record()
     {
         using var receiver = new ScriptedServer(_ => new(200));
+        _clock.SetUtcNow(NewYear.AddDays(24.5));
         await using var service = await StartAsync(receiver);
 
         await SendAsync(service, 0, 25, tonnes: 32);

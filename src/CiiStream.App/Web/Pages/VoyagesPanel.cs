@@ -43,7 +43,7 @@ internal static class VoyagesPanel
                 : Html.Of($"""
                   <p class="quiet">{Number(voyages.Count, 0)} in {year.Range.From.Year}{shown}. {legend}</p>
                   {Table("Voyages, newest first", [.. columns.Select(column => column.Heading)], rows)}
-                  <a class="button" href="{download}" download>Download as CSV</a>
+                  <a class="button" href="{download}" download>Download the voyages</a>
                   """))}
             </section>
             """);

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.IO.Compression;
 using CiiStream.App.Service;
 using CiiStream.Sources.Batches;
+using CiiStream.Sources.Layouts;
 
 namespace CiiStream.App.Api;
 
@@ -12,6 +13,7 @@ internal static class BatchBody
         new Dictionary<string, BatchFormat>(StringComparer.OrdinalIgnoreCase)
         {
             ["text/csv"] = BatchFormat.Csv,
+            ["application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"] = BatchFormat.Csv,
             ["application/json"] = BatchFormat.Json,
             ["application/x-ndjson"] = BatchFormat.Ndjson,
             ["application/ndjson"] = BatchFormat.Ndjson,
@@ -19,7 +21,8 @@ internal static class BatchBody
             ["text/x-nmea"] = BatchFormat.Nmea,
         };
 
-    public static async Task<(BatchFormat Format, byte[] Bytes)> ReadAsync(HttpRequest request, WaitingRoom.Seat seat)
+    public static async Task<(BatchFormat Format, byte[] Bytes)> ReadAsync(
+        HttpRequest request, WaitingRoom.Seat seat, IReadOnlyList<Layout> layouts)
     {
         var format = Formats.TryGetValue(request.ContentType?.Split(';')[0].Trim() ?? "", out var known) ? known
             : throw new Problem(415, "Set Content-Type to text/csv, application/json, application/x-ndjson or text/x-nmea.");
@@ -34,8 +37,7 @@ internal static class BatchBody
             return await CollectAsync(unpacked ?? request.Body, seat) switch
             {
                 [] => throw new Problem(400, "The body is empty. A batch without readings is a CSV header alone, or [] in JSON."),
-                [0x1F, 0x8B, ..] => throw new Problem(415, "The body is packed. Add the header Content-Encoding: gzip."),
-                var bytes => (format, bytes),
+                var bytes => (format, Unpack(bytes, seat, layouts)),
             };
         }
         catch (InvalidDataException)
@@ -46,6 +48,13 @@ internal static class BatchBody
         {
             throw TooLarge();
         }
+    }
+
+    private static byte[] Unpack(byte[] bytes, WaitingRoom.Seat seat, IReadOnlyList<Layout> layouts)
+    {
+        var plain = Unpacking.Unpack(bytes, "http", Delivery.MaxBytes, layouts);
+        seat.Hold(Math.Max(0, plain.Length - bytes.Length));
+        return plain;
     }
 
     private static async Task<byte[]> CollectAsync(Stream source, WaitingRoom.Seat seat)

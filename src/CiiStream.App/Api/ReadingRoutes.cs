@@ -21,7 +21,7 @@ internal static class ReadingRoutes
     }
 
     private static Task<BatchReceipt> AddAsync(string id, Fleet fleet, WaitingRoom room, Intake intake, HttpRequest request) =>
-        DeliverAsync(fleet.Named(id), null, room, intake, request);
+        DeliverAsync(fleet.Named(id), null, fleet, room, intake, request);
 
     private static Task<BatchReceipt> ReplaceAsync(
         string id, [Description(Parameters.From)] string? from, [Description(Parameters.To)] string? to,
@@ -30,14 +30,14 @@ internal static class ReadingRoutes
         var ship = fleet.Named(id);
         return string.IsNullOrEmpty(from) || string.IsNullOrEmpty(to)
             ? throw new Problem(400, "A replacement needs its range. Add ?from=2026-03-05&to=2026-03-06, or use POST to add.")
-            : DeliverAsync(ship, Parameters.Range(from, to), room, intake, request);
+            : DeliverAsync(ship, Parameters.Range(from, to), fleet, room, intake, request);
     }
 
     private static async Task<BatchReceipt> DeliverAsync(
-        Ship ship, TimeRange? replaces, WaitingRoom room, Intake intake, HttpRequest request)
+        Ship ship, TimeRange? replaces, Fleet fleet, WaitingRoom room, Intake intake, HttpRequest request)
     {
         using var seat = room.Enter(ship);
-        var (format, body) = await BatchBody.ReadAsync(request, seat);
+        var (format, body) = await BatchBody.ReadAsync(request, seat, fleet.LayoutsOf(ship));
         var receipt = BatchReceipt.Of(await intake.AcceptAsync(new(ship, format, body, "http") { Replaces = replaces }));
         if (receipt is { Batch: null, Errors: [var first, ..] })
         {

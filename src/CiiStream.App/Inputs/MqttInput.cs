@@ -102,15 +102,8 @@ internal sealed partial class MqttInput(
             ?? throw new InputException($"{source}: this is an earlier --mqtt-topic. Publish to {settings.Topic.Filter}.");
         var ship = fleet.Find(id)
             ?? throw new InputException($"{source}: the fleet file has no ship {Vocabulary.Quote(id)}. Add it, or mend the id.");
-        using MemoryStream payload = new(message.Payload), plain = new();
-        var isPacked = Gzip.IsPacked(payload);
-        if (isPacked)
-        {
-            Gzip.Unpack(payload, plain, Delivery.MaxBytes, source);
-        }
-
-        var format = BatchFormats.Detect(isPacked ? plain : payload, source);
-        return new(ship, format, isPacked ? plain.ToArray() : message.Payload, source) { IsKeptRegardless = true };
+        var body = Unpacking.Unpack(message.Payload, source, Delivery.MaxBytes, fleet.LayoutsOf(ship));
+        return new(ship, BatchFormats.Detect(new MemoryStream(body), source), body, source) { IsKeptRegardless = true };
     }
 
     // The session belongs to the store: a second service must neither share it nor take its messages.

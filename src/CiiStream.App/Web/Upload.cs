@@ -1,5 +1,6 @@
 using CiiStream.Core.Text;
 using CiiStream.Sources.Batches;
+using CiiStream.Sources.Layouts;
 
 namespace CiiStream.App.Web;
 
@@ -8,7 +9,7 @@ internal sealed record Upload(string Name, byte[] Bytes)
 {
     /// <exception cref="Core.InputException">There is none, or it is damaged.</exception>
     /// <exception cref="TooLargeException">It holds more than <paramref name="mostBytes"/>.</exception>
-    public static async Task<Upload> OfAsync(Form form, int mostBytes)
+    public static async Task<Upload> OfAsync(Form form, int mostBytes, IReadOnlyList<Layout> layouts)
     {
         var file = form.File ?? throw new Core.InputException("Choose a file first.");
         var name = Vocabulary.Printable(Path.GetFileName(file.FileName[^Math.Min(100, file.FileName.Length)..]));
@@ -17,15 +18,8 @@ internal sealed record Upload(string Name, byte[] Bytes)
             throw new TooLargeException($"{name}: the file can hold {mostBytes >> 20} MB. Send it in parts.");
         }
 
-        using MemoryStream sent = new(), plain = new();
+        using var sent = new MemoryStream();
         await file.CopyToAsync(sent);
-        sent.Position = 0;
-        if (!Gzip.IsPacked(sent))
-        {
-            return new(name, sent.ToArray());
-        }
-
-        Gzip.Unpack(sent, plain, mostBytes, name);
-        return new(name, plain.ToArray());
+        return new(name, Unpacking.Unpack(sent.ToArray(), name, mostBytes, layouts));
     }
 }

@@ -37,19 +37,20 @@ internal static partial class BatchFormats
     /// <summary>The table owns <paramref name="bytes"/>, which must be seekable. CSV brings its own columns.</summary>
     /// <exception cref="InputException">The bytes are not of this format.</exception>
     public static TableReader Open(
-        this BatchFormat format, Stream bytes, string name, Func<JsonColumns> columns, Switchboard? switchboard = null) =>
+        this BatchFormat format, Stream bytes, string name, IReadOnlyList<Layout> layouts, Func<JsonColumns> columns,
+        Switchboard? switchboard = null) =>
         format switch
         {
-            BatchFormat.Csv => new CsvReader(bytes, name),
+            BatchFormat.Csv => new CsvReader(bytes, name, layouts),
             BatchFormat.Nmea => new NmeaReader(bytes, name, switchboard ?? throw new ArgumentNullException(nameof(switchboard))),
-            _ => new JsonReader(format.Rows(bytes, name), name, columns(), bytes),
+            _ => new JsonReader(format.Rows(bytes, name, layouts), name, columns(), bytes),
         };
 
     /// <summary>The layouts' columns that JSON has. Any object may bring a new key, so this takes a pass of its own.</summary>
     public static JsonColumns Keys(this BatchFormat format, Stream bytes, string name, IReadOnlyList<Layout> layouts)
     {
         var wanted = new JsonColumns(layouts);
-        using var table = format.Open(bytes, name, () => wanted);
+        using var table = format.Open(bytes, name, layouts, () => wanted);
         while (table.MoveNext())
         {
         }
@@ -59,9 +60,9 @@ internal static partial class BatchFormats
 
     /// <summary>A document's objects, or else lines. The stream must stay open while they are read.</summary>
     /// <exception cref="InputException">The bytes are not of this format.</exception>
-    public static IEnumerable<RawRow> Rows(this BatchFormat format, Stream bytes, string name)
+    public static IEnumerable<RawRow> Rows(this BatchFormat format, Stream bytes, string name, IReadOnlyList<Layout> layouts)
     {
-        var text = TextDecoding.Open(bytes, name, out _);
+        var text = TextDecoding.Open(bytes, name, out _, layouts);
         return format is not BatchFormat.Json ? TextLines.Of(text)
             : bytes.Length <= JsonRows.MaxDocumentBytes ? JsonRows.Of(text.ReadToEnd(), name)
             : throw new InputException($"{name}: a JSON document can hold {JsonRows.MaxDocumentBytes >> 20} MB. Use NDJSON.");

@@ -10,7 +10,7 @@ using CiiStream.Sources.Tables;
 
 namespace CiiStream.Sources.Batches;
 
-/// <summary>Reads one ship's batches. A row means the same in any batch, so no batch can prove a date order.</summary>
+/// <summary>Reads one ship's batches. A row means the same in any batch, so no batch can prove how it is written.</summary>
 internal sealed class BatchReader(Fleet fleet, Ship ship)
 {
     private readonly Switchboard _switchboard = Switchboard.Only(fleet, ship);
@@ -24,7 +24,8 @@ internal sealed class BatchReader(Fleet fleet, Ship ship)
             return only;
         }
 
-        using var table = format.Open(Open(), name, () => format.Keys(Open(), name, fleet.LayoutsOf(ship)), _switchboard);
+        var layouts = fleet.LayoutsOf(ship);
+        using var table = format.Open(Open(), name, layouts, () => format.Keys(Open(), name, layouts), _switchboard);
         return table.Header.Count == 0 ? null : fleet.LayoutOf(ship, table);
 
         MemoryStream Open() => new(bytes, writable: false);
@@ -40,7 +41,9 @@ internal sealed class BatchReader(Fleet fleet, Ship ship)
         BatchLimits.Enforce(bytes, format, name);
         var layout = LayoutOf(bytes, format, name) ?? fleet.LayoutsOf(ship)[0];
         JsonColumns? keys = null;
-        using var table = format.Open(new MemoryStream(bytes, writable: false), name, () => keys = new([layout]), _switchboard);
+        using var table = format.Open(
+            new MemoryStream(bytes, writable: false), name, [layout], () => keys = new([layout]), _switchboard);
+        table.Expect(layout.Decimal, isPart: true);
         var (owners, rows, account) = (new RowOwners(table, fleet, ship), new RowReader(table, layout), new RowAccount());
         Action<string> onUnreadable = account.NoteUnreadable;
         var reading = default(Reading);

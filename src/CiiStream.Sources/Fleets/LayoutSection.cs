@@ -2,6 +2,7 @@ using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Sources.Layouts;
+using CiiStream.Sources.Tables;
 using NodaTime;
 
 namespace CiiStream.Sources.Fleets;
@@ -39,6 +40,14 @@ internal static class LayoutSection
                 .Select(meter => MeterSection.Read(meter, grades)).OfType<FuelColumns>()])
         {
             DateOrder = section.Choice<DateOrder>("date_order"),
+            Decimal = section.Word("decimal", [".", ","], "Write \".\" or \",\".") switch
+            {
+                null => null,
+                "," => DecimalMark.Comma,
+                _ => DecimalMark.Point,
+            },
+            Encoding = Encoding(section),
+            Sheet = section.Text("sheet"),
             TimeZone = TimeZone(section),
             ClockAhead = TimeSpan.FromSeconds(section.Number("clock_ahead_s", -86_400, 86_400) ?? 0),
             ShipColumn = section.Text("ship"),
@@ -77,6 +86,18 @@ internal static class LayoutSection
         {
             yield return $"counts column {Vocabulary.Quote(twice.Key)} twice. For two grades, use share and other_grade.";
         }
+    }
+
+    private static string? Encoding(Section section)
+    {
+        var name = section.Text("encoding");
+        if (name is not null && TextDecoding.Named(name) is null)
+        {
+            section.Refuse("encoding", $"{Vocabulary.Quote(name)} is no code page. "
+                + "Write one such as \"windows-1251\" or \"shift_jis\". UTF-8 and UTF-16 need no key.");
+        }
+
+        return name;
     }
 
     private static DateTimeZone? TimeZone(Section section)

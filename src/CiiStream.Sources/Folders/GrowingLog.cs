@@ -14,7 +14,6 @@ internal sealed record Stretch(RawRow? Header, List<RawRow> Rows, Bookmark From,
 /// <summary>A log that may be appended to or replaced at any time, opened for one look.</summary>
 internal sealed class GrowingLog : IDisposable
 {
-    private const int MaxUnpackedBytes = 1024 * 1024 * 1024;
     private const int StretchCharacters = 4 * 1024 * 1024;
     private const int StretchRows = 100_000;
     private const int HeadRows = 2;
@@ -27,16 +26,9 @@ internal sealed class GrowingLog : IDisposable
     /// <exception cref="Core.InputException">The file cannot be read, or is not text.</exception>
     public GrowingLog(FolderEntry file, Sorter sorter)
     {
-        (_name, _sorter, _bytes) = (file.Name, sorter, InputFile.Open(file.Path));
+        (_name, _sorter, _bytes) = (file.Name, sorter, Unpacking.Open(file.Path, file.Name, sorter.Layouts));
         try
         {
-            if (Gzip.IsPacked(_bytes))
-            {
-                using var packed = _bytes;
-                _bytes = File.Create(Path.GetTempFileName(), 4096, FileOptions.DeleteOnClose);
-                Gzip.Unpack(packed, _bytes, MaxUnpackedBytes, _name);
-            }
-
             _format = BatchFormats.Detect(_bytes, _name);
         }
         catch
@@ -56,12 +48,21 @@ internal sealed class GrowingLog : IDisposable
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         var (count, size, head, header) = (0, 0, default(string), default(RawRow?));
         var (taken, rows, open) = (mark, new List<RawRow>(), default(RawRow?));
+        var headers = _format is BatchFormat.Csv ? Headers() : null;
         foreach (var row in Rows())
         {
             if (row.IsOpen)
             {
                 open = row;
                 break;
+            }
+
+            // A stretch has one header, so that of a further log ends it.
+            var heads = headers?.In(row);
+            if (heads is not null && rows.Count > 0)
+            {
+                yield return new(header, rows, taken, taken = Here());
+                (rows, size) = ([], 0);
             }
 
             hash.AppendData(MemoryMarshal.AsBytes(row.Text.AsSpan()));
@@ -72,11 +73,8 @@ internal sealed class GrowingLog : IDisposable
                 break;
             }
 
-            if (_format is BatchFormat.Csv && header is null)
-            {
-                header = row.Text.AsSpan().ContainsAnyExcept(",;| \t") ? row : null;
-            }
-            else if (count > mark.Rows)
+            header = heads ?? header;
+            if (count > mark.Rows && heads is null && (header is not null || headers is null))
             {
                 rows.Add(row);
                 if ((size += row.Text.Length) >= StretchCharacters || rows.Count == StretchRows)
@@ -105,7 +103,7 @@ internal sealed class GrowingLog : IDisposable
 
         if (open is { } last && (header is not null || _format is not BatchFormat.Csv))
         {
-            yield return new(header, [last], taken, Here());
+            yield return new(header, [headers?.Judged(last) ?? last], taken, Here());
         }
 
         Bookmark Here() => new(count, Convert.ToHexStringLower(hash.GetCurrentHash()[..16]), head);
@@ -133,10 +131,17 @@ internal sealed class GrowingLog : IDisposable
         }
     }
 
+    private LogHeaders Headers()
+    {
+        _bytes.Position = 0;
+        _ = TextDecoding.Open(_bytes, _name, out var sample, _sorter.Layouts);
+        return new(Heading.Of(sample, _sorter.Layouts));
+    }
+
     private IEnumerable<RawRow> Rows()
     {
         _bytes.Position = 0;
-        var rows = _format.Rows(_bytes, _name);
+        var rows = _format.Rows(_bytes, _name, _sorter.Layouts);
         return _format switch
         {
             BatchFormat.Csv => JoinQuoted(rows),

@@ -4,6 +4,7 @@ using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Sources.Batches;
 using CiiStream.Sources.Fleets;
+using CiiStream.Sources.Layouts;
 using CiiStream.Sources.Logs;
 using CiiStream.Sources.Nmea;
 using CiiStream.Sources.Tables;
@@ -16,6 +17,9 @@ internal sealed class Sorter(Fleet fleet, string name)
     private readonly Ship? _ofFolder = name.Split('/')[..^1].Select(id => fleet.Find(id)).LastOrDefault(ship => ship is not null);
     private readonly Ship? _ofName = fleet.FindOwnerOf(name);
     private Switchboard? _nmea;
+
+    /// <summary>Those that the file may be in.</summary>
+    public IReadOnlyList<Layout> Layouts => _ofFolder is null ? fleet.Layouts : fleet.LayoutsOf(_ofFolder);
 
     /// <summary>Some row so far may have been of a ship that the fleet lacks.</summary>
     public bool HasStrays { get; private set; }
@@ -63,7 +67,9 @@ internal sealed class Sorter(Fleet fleet, string name)
     private bool IsSound(RawRow line, BatchFormat format, RowAccount refused)
     {
         var damage = line.Damage
-            ?? (line.Text.Contains('\0') ? "the line holds zero bytes, as a broken write leaves them. Send it again." : null)
+            ?? (format is not BatchFormat.Csv && line.Text.Contains('\0')
+                ? "the line holds zero bytes, as a broken write leaves them. Send it again."
+                : null)
             ?? BatchLimits.Excess(Encoding.UTF8.GetBytes(line.Text), format)?.Cause;
         if (damage is not null)
         {
@@ -88,7 +94,7 @@ internal sealed class Sorter(Fleet fleet, string name)
     /// <summary>Null without a column of ships or of their MMSIs.</summary>
     private List<(Ship, Parcel)>? ByColumn(Parcel all, RowAccount refused)
     {
-        using var table = all.Format.Open(new MemoryStream(all.Body), name, () => new(fleet.Layouts));
+        using var table = all.Format.Open(new MemoryStream(all.Body), name, Layouts, () => new(fleet.Layouts));
         var column = fleet.Layouts.Select(layout => layout.ShipColumn).OfType<string>().Select(table.Find)
             .FirstOrDefault(at => at is not null);
 

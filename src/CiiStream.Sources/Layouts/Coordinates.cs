@@ -27,7 +27,7 @@ internal static partial class Coordinates
     /// <summary>Degrees, with north and east positive; null if the text is not sure to be such a coordinate.</summary>
     public static double? Parse(string text, Signal axis, Notation notation)
     {
-        var match = Spelling().Match(text);
+        var match = Spelling().Match(DecimalComma().Replace(text, "."));
         var (numbers, side) = (match.Groups["number"].Captures, match.Groups["side"]);
         var (sides, limit) = axis is Signal.Latitude ? ("NnSs+-−", 90) : ("EeWw+-−", 180);
         if (!match.Success || side.Captures.Count > 1 || !sides.Contains(side.Value, StringComparison.Ordinal))
@@ -64,6 +64,9 @@ internal static partial class Coordinates
         [\ ,]*(?<side>[NSEWnsew])?\z
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Spelling();
+
+    [GeneratedRegex("(?<=[0-9]),(?=[0-9])")]
+    private static partial Regex DecimalComma();
 
     [GeneratedRegex(@"\A([0-9]{4}|[0-9]+\.([0-5][0-9]|60)\z)")]
     private static partial Regex LikeMinutes();

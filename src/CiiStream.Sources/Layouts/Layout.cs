@@ -15,6 +15,15 @@ internal sealed record Layout(
     /// <summary>For dates that do not start with their year.</summary>
     public DateOrder? DateOrder { get; init; }
 
+    /// <summary>For numbers such as 1,234, which do not show it.</summary>
+    public DecimalMark? Decimal { get; init; }
+
+    /// <summary>The name of the code page, for text that is not Unicode.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>Of a workbook.</summary>
+    public string? Sheet { get; init; }
+
     /// <summary>For times that give no offset; null is UTC.</summary>
     public DateTimeZone? TimeZone { get; init; }
 
@@ -42,6 +51,9 @@ internal sealed record Layout(
 
     /// <summary>Which of a ship's sources it is, and where its meters begin among that ship's.</summary>
     public (int Source, int FirstMeter) Place { get; init; }
+
+    public IEnumerable<string> Columns =>
+        TimeColumns.Concat([ShipColumn, MmsiColumn, VoyageColumn]).OfType<string>().Concat(MeasuredColumns);
 
     /// <summary>Those of fuel and signals.</summary>
     public IEnumerable<string> MeasuredColumns => Signals.Select(signal => signal.Column)

@@ -20,6 +20,7 @@ internal sealed class RowReader
     public RowReader(TableReader table, Layout layout)
     {
         layout = layout.FittedTo(table);
+        table.Expect(layout.Decimal);
         (_table, _sentinels, _place, Times) = (table, layout.Sentinels, layout.Place, new(table, layout));
         _signals =
             [.. layout.Signals.Select(each => new SignalCell(each.Signal, table.Require(each.Column), each.Unit, each.Available)
@@ -36,9 +37,6 @@ internal sealed class RowReader
     public RowTimes Times { get; }
 
     public int Source => _place.Source;
-
-    public IEnumerable<int> NumberColumns =>
-        _meters.SelectMany(meter => meter.Columns).Concat(_signals.Select(signal => signal.Column));
 
     /// <summary>
     /// Null, or why the row is skipped, with its place. Text in place of fuel or distance costs the row;
@@ -161,7 +159,8 @@ internal sealed class RowReader
     }
 
     private string NotANumber(int column) => $"{_table.Place(column)}: {Vocabulary.Quote(_table[column])} is not a number. "
-        + "Write it as 1234.5, or leave the cell empty.";
+        + (_table[column].Contains(',') ? "Write it as 1234.5, or set decimal = \",\" or \".\" in a CSV log's layout."
+            : "Write it as 1234.5, or leave the cell empty.");
 
     private sealed record SignalCell(Signal Signal, int Column, Unit Unit, Bounds? Available)
     {

@@ -2,6 +2,7 @@ using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Sources.Batches;
 using CiiStream.Sources.Fleets;
+using CiiStream.Sources.Layouts;
 using CiiStream.Sources.Nmea;
 using CiiStream.Sources.Tables;
 
@@ -12,7 +13,8 @@ internal sealed class LogFile
 {
     private readonly Fleet _fleet;
     private readonly Ship? _named;
-    private readonly byte[]? _piped;
+    private readonly IReadOnlyList<Layout> _layouts;
+    private readonly byte[]? _held;
     private readonly BatchFormat _format;
     private readonly Switchboard _switchboard;
     private JsonColumns? _keys;
@@ -22,14 +24,15 @@ internal sealed class LogFile
     public LogFile(string path, Fleet fleet, Ship? named)
     {
         (Path, _fleet, _named) = (path, fleet, named);
+        _layouts = named is null ? fleet.Layouts : fleet.LayoutsOf(named);
         _switchboard = named is null ? new(fleet, fleet.FindOwnerOf(path)) : Switchboard.Only(fleet, named);
-        using (var bytes = InputFile.Open(path))
+        using (var bytes = Unpacking.Open(path, path, _layouts))
         {
-            (Length, _piped) = (bytes.Length, (bytes as MemoryStream)?.ToArray());
+            (Length, _held) = (bytes.Length, (bytes as MemoryStream)?.ToArray());
             _format = BatchFormats.Detect(bytes, path);
         }
 
-        Survey = LogSurvey.Of(() => _format.Open(Open(), path, Keys, _switchboard), fleet, named);
+        Survey = LogSurvey.Of(() => _format.Open(Open(), path, _layouts, Keys, _switchboard), fleet, named);
     }
 
     public delegate void ReadingHandler(Ship ship, ref Reading reading);
@@ -49,7 +52,7 @@ internal sealed class LogFile
     public void Read(ReadingHandler onReading, CancellationToken cancel)
     {
         var bytes = Open();
-        using var table = _format.Open(bytes, Path, Keys, _switchboard);
+        using var table = _format.Open(bytes, Path, _layouts, Keys, _switchboard);
         var (owners, readers) = (new RowOwners(table, _fleet, _named), new LayoutReaders(table, _fleet, Survey));
         Action<string> onUnreadable = Rows.NoteUnreadable;
         var reading = default(Reading);
@@ -79,5 +82,5 @@ internal sealed class LogFile
 
     private JsonColumns Keys() => _keys ??= _format.Keys(Open(), Path, _fleet.Layouts);
 
-    private Stream Open() => _piped is null ? InputFile.Open(Path) : new MemoryStream(_piped, writable: false);
+    private Stream Open() => _held is null ? Unpacking.Open(Path, Path, _layouts) : new MemoryStream(_held, writable: false);
 }

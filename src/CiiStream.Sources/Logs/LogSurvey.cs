@@ -29,7 +29,7 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, Extent> Ships, Date
     private Dictionary<string, Extent> TimedAmongDates { get; init; } = [];
 
     /// <summary>Reads the times, and again if the first reading shows how they are meant.</summary>
-    /// <exception cref="InputException">A column is missing, or the dates or numbers can be read in two ways.</exception>
+    /// <exception cref="InputException">A column is missing, or the dates can be read in two ways.</exception>
     public static LogSurvey Of(Func<TableReader> open, Fleet fleet, Ship? named)
     {
         var survey = Read(open, fleet, named, null);
@@ -49,7 +49,7 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, Extent> Ships, Date
         using var table = open();
         var owners = new RowOwners(table, fleet, named);
         var readers = new LayoutReaders(table, fleet, known);
-        var (dates, decimals) = (new DateEvidence(), new DecimalMarks(table));
+        var dates = new DateEvidence();
         var (ships, seen) = (new Dictionary<string, Sighting>(), default(Sighting));
         while (table.MoveNext())
         {
@@ -60,7 +60,6 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, Extent> Ships, Date
 
             var time = rows.Times.Read();
             dates.Note(time, rows.Times, table);
-            decimals.Note(rows);
             if (time.Refusal is null)
             {
                 seen = ReferenceEquals(seen?.Ship, ship)
@@ -70,7 +69,6 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, Extent> Ships, Date
             }
         }
 
-        decimals.RefuseCommas();
         var order = dates.Verdict(mayRetry: known is null) ?? known?.DateOrder;
         return new(ships.ToDictionary(ship => ship.Key, ship => ship.Value.All), order)
         {

@@ -1,78 +1,76 @@
+using System.Text.RegularExpressions;
 using CiiStream.Core;
-using nietras.SeparatedValues;
+using CiiStream.Core.Text;
+using CiiStream.Sources.Batches;
+using CiiStream.Sources.Layouts;
 
 namespace CiiStream.Sources.Tables;
 
-/// <summary>Streams delimited text. Blank rows and repeats of the header are passed over.</summary>
-internal sealed class CsvReader : TableReader
+/// <summary>
+/// Streams delimited text as a clean table. Titles, units, totals and blank rows are passed over, a further log's columns
+/// are put in the order of the first, and numbers are given with a decimal point.
+/// </summary>
+internal sealed partial class CsvReader : TableReader
 {
-    private readonly SepReader _lines;
-    private readonly QuotedRows _quoted;
-    private readonly string[] _header;
-    private readonly bool _startsWithDigit;
-    private List<string>? _unquoted;
+    private const int LinesBeforeHeader = 12;
+
+    private readonly Stream _bytes;
+    private readonly IReadOnlyList<Layout> _layouts;
+    private readonly Heading _heading;
+    private readonly DelimitedRows _rows;
+    private readonly DecimalMarks _marks;
+    private readonly bool _mayHaveCommas;
+    private readonly bool _hasNameLikeNumber;
+    private int _width;
+    private bool _isUnderHeader = true;
+    private (int Line, int[] Places)? _reordered;
 
     /// <summary>Reads the header. The reader owns <paramref name="bytes"/>, which must be seekable.</summary>
+    /// <param name="layouts">Those that the table may be in. Their names help to find the header and the encoding.</param>
     /// <exception cref="InputException">The stream holds no delimited text.</exception>
-    public CsvReader(Stream bytes, string name) : base(name)
+    public CsvReader(Stream bytes, string name, IReadOnlyList<Layout>? layouts = null) : base(name)
     {
-        var text = TextDecoding.Open(bytes, name, out var sample);
-        var separator = Separator(sample);
-
-        // Sep splits lines and cells. Quotes are left to QuotedRows, so that a stray one costs one row and not the rest.
-        _lines = new Sep(separator)
-            .Reader(options => options with { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = true })
-            .From(text);
-        _quoted = new QuotedRows(separator, NextLine);
-        if (!NextFilledRow() || Damage is not null)
-        {
-            Dispose();
-            throw new InputException($"{name}: {Damage ?? "the file is empty."} The first line must name the columns.");
-        }
-
-        var named = Enumerable.Range(0, CellCount).Last(i => !this[i].IsEmpty) + 1;
-        _header = [.. Enumerable.Range(0, named).Select(i => this[i].ToString())];
-        _startsWithDigit = _header[0] is [>= '0' and <= '9', ..];
+        (_bytes, _layouts) = (bytes, layouts ?? []);
+        var text = TextDecoding.Open(bytes, name, out var sample, _layouts);
+        var heading = Heading.Of(sample, _layouts);
+        var cutLine = CutLine(TextDecoding.End(text), heading.Separator);
+        _rows = new(text, heading.Separator, name) { CutLine = cutLine };
+        _heading = ReadHeader(heading);
+        _width = _heading.Names.Length;
+        _marks = new(this, CellsAnew);
+        _mayHaveCommas = heading.Separator != ',' || QuotedComma().IsMatch(sample);
+        _hasNameLikeNumber = _heading.Names.Concat(_heading.Titles).Any(each => each is [>= '0' and <= '9', ..]);
     }
 
-    public override IReadOnlyList<string> Header => _header;
+    public override IReadOnlyList<string> Header => _heading.Names;
 
-    private int CellCount => _unquoted?.Count ?? _lines.Current.ColCount;
-
-    public override ReadOnlySpan<char> this[int column] 
+    /// <exception cref="InputException">The number can be read in two ways, or a further log lacks the column.</exception>
+    public override ReadOnlySpan<char> this[int column]
     {
         get
         {
-            var cell = _unquoted is null ? _lines.Current[column].Span : _unquoted[column];
-            return cell is [> ' ' and < '\u007f', ..] && cell[^1] is > ' ' and < '\u007f' ? cell : cell.Trim();
+            var cell = _rows[_reordered is null ? column : PlaceOf(column)];
+            return _mayHaveCommas || _rows.MayBeQuoted ? _marks.WithPoint(cell, column) : cell;
         }
     }
 
-    /// <exception cref="InputException">The file cannot be opened or holds no delimited text.</exception>
-    public static CsvReader Open(string path) => new(InputFile.Open(path), path);
+    /// <summary>Opens delimited text, which may be gzip, or a workbook.</summary>
+    /// <exception cref="InputException">The file cannot be opened or holds no table.</exception>
+    public static CsvReader Open(string path) => new(Unpacking.Open(path, path, []), path);
+
+    public override void Expect(DecimalMark? mark, bool isPart = false) => _marks.Expect(mark, isPart);
 
     public override bool MoveNext()
     {
-        while (NextRow())
+        while (_rows.MoveNext())
         {
-            // A row that starts with a digit is neither blank nor the header again.
-            if (Damage is null && CellCount == _header.Length && this[0] is [>= '0' and <= '9', ..] && !_startsWithDigit)
-            {
-                return true;
-            }
+            (Line, Damage) = (_rows.Line, _rows.Damage);
 
-            if (Damage is null && IsBlankFrom(0))
+            // Nearly every row: as wide as the header, and starting with a digit.
+            if ((_rows.Count == _width && _rows[0] is [>= '0' and <= '9', ..] && !_hasNameLikeNumber)
+                || Damage is not null || !PassOver())
             {
-                continue;
-            }
-
-            if (Damage is null && (CellCount < _header.Length || !IsBlankFrom(_header.Length)))
-            {
-                Damage = Ragged();
-            }
-
-            if (Damage is not null || !RepeatsHeader())
-            {
+                _isUnderHeader = false;
                 return true;
             }
         }
@@ -80,99 +78,134 @@ internal sealed class CsvReader : TableReader
         return false;
     }
 
-    public override void Dispose() => _lines.Dispose();
+    public override void Dispose() => _rows.Dispose();
 
-    private static char Separator(string sample)
+    private static string? CutLine(string end, char separator) =>
+        end is [.., not ('\r' or '\n')]
+        && end.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries) is [_, .. var before, var last]
+        && CutNumber.Ends(last, before, separator) ? last : null;
+
+    [GeneratedRegex("[0-9],[0-9]+\"")]
+    private static partial Regex QuotedComma();
+
+    private Heading ReadHeader(Heading found)
     {
-        var header = sample.AsSpan().TrimStart();
-        var outsideQuotes = string.Concat(header[..(header.IndexOfAny('\r', '\n') is >= 0 and var end ? end : header.Length)]
-            .ToString().Split('"').Where((_, i) => i % 2 == 0));
-        return ",;\t|".MaxBy(candidate => outsideQuotes.Count(c => c == candidate));
-    }
-
-    private string Ragged() => $"the row has {CellCount} cells and the header {_header.Length}. Give one cell for each column.";
-
-    private bool NextFilledRow()
-    {
-        while (NextRow())
+        string? damage = null;
+        while (_rows.MoveNext())
         {
-            if (Damage is not null || !IsBlankFrom(0))
+            (Line, damage) = (_rows.Line, damage ?? _rows.Damage);
+            if (Line >= found.Line && _rows.FilledFrom(0) < _rows.Count)
             {
-                return true;
+                if (damage is not null && found.Merit is { Known: 0, OverValues: 0 })
+                {
+                    break;
+                }
+
+                var names = Heading.WithoutBlankEnd(_rows.Cells());
+                return names.SequenceEqual(found.Names) ? found : new(found.Separator, Line, names);
             }
         }
 
+        Dispose();
+        throw new InputException($"{Name}: {damage ?? "the file is empty."} A line must name the columns.");
+    }
+
+    /// <summary>True if the row is no data. Otherwise it may be found damaged.</summary>
+    private bool PassOver()
+    {
+        var first = _rows.FilledFrom(0);
+        if (first >= _rows.Count || IsTotal(first))
+        {
+            return true;
+        }
+
+        var (fits, hasFigure) = (_rows.Count >= _width && _rows.FilledFrom(_width) >= _rows.Count, HasFigure());
+        var isLikeTitle = IsLikeTitle(_rows[first]);
+        if (fits && hasFigure && !isLikeTitle && !_isUnderHeader && !_hasNameLikeNumber)
+        {
+            return false;
+        }
+
+        var cells = _rows.Cells();
+        if (_heading.NamesIn(cells) is { } names)
+        {
+            Follow(Heading.WithoutBlankEnd(names));
+            Damage = names.Length < cells.Length ? "a header is glued to the row. Put it on a line of its own." : null;
+            return Damage is null;
+        }
+
+        if ((_isUnderHeader && RowKinds.AreUnits(cells))
+            || ((!hasFigure || (isLikeTitle && !HasAllValues(cells))) && IsAboveHeader()))
+        {
+            return true;
+        }
+
+        Damage = fits ? null : $"the row has {cells.Length} cells and the header {_width}. Give one cell for each column.";
         return false;
     }
 
-    private bool NextRow()
-    {
-        (_unquoted, Damage) = (null, null);
-        if (!_quoted.TryTakeUnread(out var line))
-        {
-            if (!Advance())
-            {
-                return false;
-            }
+    private bool IsTotal(int first) => _rows[first] is [> '9', ..]
+        && RowKinds.IsTotalLabel(_rows[first], first == 0 && _heading.Valued.Contains(0)) && !_rows.Cells().Any(RowKinds.IsTime);
 
-            var row = _lines.Current;
-            if (row.Span.Length <= TextLines.MaxLength && !row.Span.Contains('"'))
-            {
-                Line = row.LineNumberFrom;
-                return true;
-            }
-
-            line = (row.LineNumberFrom, row.Span.ToString());
-        }
-
-        Line = line.Number;
-        if (line.Text.Length > TextLines.MaxLength)
-        {
-            Damage = TextLines.TooLong;
-        }
-        else if ((_unquoted = _quoted.Split(line.Text)) is null)
-        {
-            Damage = "a quote is opened and not closed at the end of its cell. Close or remove it.";
-        }
-
-        return true;
-    }
-
-    private (int, string)? NextLine() => Advance() ? (_lines.Current.LineNumberFrom, _lines.Current.Span.ToString()) : null;
-
-    private bool Advance()
-    {
-        try
-        {
-            return _lines.MoveNext();
-        }
-        catch (NotSupportedException tooLong)
-        {
-            throw Endless(tooLong);
-        }
-    }
-
-    private InputException Endless(Exception cause) =>
-        new($"{Name}, after line {Line}: a line has no end. Is this a CSV file?", cause);
-
-    private bool IsBlankFrom(int column)
-    {
-        while (column < CellCount && this[column].IsEmpty)
-        {
-            column++;
-        }
-
-        return column >= CellCount;
-    }
-
-    private bool RepeatsHeader()
+    private bool HasFigure()
     {
         var column = 0;
-        while (column < _header.Length && this[column].TrimStart('\uFEFF').SequenceEqual(_header[column]))
+        while (column < _rows.Count && _rows[column] is not ([>= '0' and <= '9', ..] or ['-', >= '0' and <= '9', ..]))
         {
             column++;
         }
 
-        return column == _header.Length;
+        return column < _rows.Count;
+    }
+
+    private bool HasAllValues(string[] cells) => cells.Count(RowKinds.IsValue) >= Math.Max(2, _heading.Valued.Count);
+
+    private bool IsLikeTitle(ReadOnlySpan<char> cell)
+    {
+        foreach (var title in _heading.Titles)
+        {
+            if (cell.SequenceEqual(title))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    // No row of data may come between a title and its header.
+    private bool IsAboveHeader() => _rows.Ahead(LinesBeforeHeader)
+        .TakeWhile(line => !HasAllValues(line.Split(_heading.Separator, StringSplitOptions.TrimEntries)))
+        .Any(line => _heading.NamesIn(line) is not null);
+
+    private void Follow(string[] names) => (_width, _isUnderHeader, _reordered) =
+        (names.Length, true, names.SequenceEqual(_heading.Names) ? null : (Line, _heading.PlacesIn(names)));
+
+    private int PlaceOf(int column) => _reordered!.Value.Places[column] is >= 0 and var place ? place : throw new InputException(
+        $"{Name}, line {_reordered.Value.Line}: a further log starts here, which has column {Vocabulary.Quote(Header[column])} "
+        + "twice or not at all. Name its columns as in the first, or save it as a file of its own.");
+
+    /// <summary>Each sound row's cells as they are written, from the start. This reader keeps its place.</summary>
+    private IEnumerable<string[]> CellsAnew()
+    {
+        var position = _bytes.Position;
+        try
+        {
+            _bytes.Position = 0;
+
+            // Not disposed, as that would close the stream.
+            var again = new CsvReader(_bytes, Name, _layouts);
+            while (again.MoveNext())
+            {
+                if (again.Damage is null && again._rows.Cells() is var cells)
+                {
+                    yield return again._reordered is var (_, places) ? [.. places.Select(at => at < 0 ? "" : cells[at])] : cells;
+                }
+            }
+        }
+        finally
+        {
+            _bytes.Position = position;
+        }
     }
 }

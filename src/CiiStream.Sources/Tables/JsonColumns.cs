@@ -16,7 +16,7 @@ internal sealed class JsonColumns
         new Dictionary<string, int[]>().GetAlternateLookup<ReadOnlySpan<char>>();
 
     public JsonColumns(IReadOnlyList<Layout> layouts)
-        : this(layouts, [.. layouts.SelectMany(layout => Labels(layout).Concat(layout.MeasuredColumns)).Distinct()], [])
+        : this(layouts, [.. layouts.SelectMany(layout => layout.Columns).Distinct()], [])
     {
     }
 
@@ -51,9 +51,6 @@ internal sealed class JsonColumns
     /// <summary>Only the keys met so far, so that a whole file lacks a column as a CSV file would.</summary>
     public JsonColumns AsMet() => new(_layouts, [.. _wanted.Where((_, i) => _isMet[i])], _keys.Dictionary
         .Where(key => key is { Value: [], Key: not Iso19848Package.ShipKey }).Select(key => key.Key));
-
-    private static IEnumerable<string> Labels(Layout layout) =>
-        layout.TimeColumns.Concat([layout.ShipColumn, layout.MmsiColumn, layout.VoyageColumn]).OfType<string>();
 
     private int[] Match(string key)
     {

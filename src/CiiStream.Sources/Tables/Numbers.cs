@@ -1,16 +1,17 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace CiiStream.Sources.Tables;
 
 /// <summary>Reads numbers from cells, whatever the machine's locale.</summary>
-internal static class Numbers
+internal static partial class Numbers
 {
     // Up to here a mantissa and a power of ten are both exact, so that one division rounds correctly.
     private const int ExactDigits = 15;
 
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> NoValue =
         new HashSet<string>(
-            ["", "null", "none", "nan", "na", "n/a", "#n/a", "-", "--", "–", "—"], StringComparer.OrdinalIgnoreCase)
+            ["", "null", "none", "nan", "na", "n/a", "#n/a", "-", "--", "---", "–", "—"], StringComparer.OrdinalIgnoreCase)
             .GetAlternateLookup<ReadOnlySpan<char>>();
 
     private static ReadOnlySpan<double> PowersOfTen =>
@@ -57,6 +58,9 @@ internal static class Numbers
     private static bool TryParseSpelt(ReadOnlySpan<char> cell, out double value)
     {
         cell = cell is ['−', .. var size] ? $"-{size}" : cell;
+        cell = SpacedThousands().IsMatch(cell)
+            ? string.Concat(cell.ToString().Where(c => c is '-' or '.' or (>= '0' and <= '9')))
+            : cell;
         if (double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value))
         {
             return true;
@@ -65,4 +69,7 @@ internal static class Numbers
         value = double.NaN;
         return NoValue.Contains(cell);
     }
+
+    [GeneratedRegex(@"\A[-+]?[1-9][0-9]{0,2}(['’\s][0-9]{3})+(\.[0-9]+)?\z", RegexOptions.ExplicitCapture)]
+    private static partial Regex SpacedThousands();
 }

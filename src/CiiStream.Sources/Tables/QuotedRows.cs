@@ -15,6 +15,8 @@ internal sealed class QuotedRows(char separator, Func<(int Number, string Text)?
         return _unread.Count > 0 && _unread.Remove(line);
     }
 
+    public void PutBack((int Number, string Text) line) => _unread.Insert(0, line);
+
     /// <summary>The cells of the row that starts with this line; null when its quotes do not close.</summary>
     public List<string>? Split(string text)
     {
@@ -77,7 +79,8 @@ internal sealed class QuotedRows(char separator, Func<(int Number, string Text)?
         }
     }
 
-    private string? Peek(int index)
+    /// <summary>A line that is yet to be read; null past the last.</summary>
+    public string? Peek(int index)
     {
         if (index == _unread.Count && index < MaxLinesInRow && nextLine() is { } line)
         {

@@ -26,6 +26,11 @@ internal abstract class TableReader(string name) : IDisposable
 
     public abstract void Dispose();
 
+    /// <summary>Says how numbers are written, if that is known. A part of a log, such as a batch, cannot prove it.</summary>
+    public virtual void Expect(DecimalMark? mark, bool isPart = false)
+    {
+    }
+
     /// <summary>The column of this name, else the one that differs only in case and spacing, else null.</summary>
     /// <exception cref="InputException">Several columns fit.</exception>
     public int? Find(string column) =>
@@ -40,7 +45,7 @@ internal abstract class TableReader(string name) : IDisposable
 
     protected virtual string Lacks(string column) => $"there is no column {Vocabulary.Quote(column)}. " + (Header is [var title]
         ? $"The first line is {Vocabulary.Quote(title)}. It must name the columns, with commas, semicolons or tabs between."
-        : $"{Vocabulary.Suggest(column, Header)} The first line must name the columns.");
+        : $"{Vocabulary.Suggest(column, Header)} A line above the data must name the columns.");
 
     private int? Only(string column, Func<string, bool> fits) =>
         Enumerable.Range(0, Header.Count).Where(i => fits(Header[i])).ToList() switch

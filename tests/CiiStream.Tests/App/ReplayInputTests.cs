@@ -7,11 +7,11 @@ public sealed class ReplayInputTests : ReplayBench
 {
     [Theory]
     [InlineData("2024-03-05T01:30:00Z,10,lots", "line 4, column Fuel: \"lots\" is not a number")]
-    [InlineData("2024-03-05T01:30:00Z,10,\"1,5\"", "line 4, column Fuel: \"1,5\" is not a number")]
+    [InlineData("2024-03-05T01:30:00Z,10,\"1,5,\"", "line 4, column Fuel: \"1,5,\" is not a number")]
     [InlineData("2024-03-05T01:30:00Z,10", "line 4: the row has 2 cells and the header 3")]
     [InlineData("2024-03-05T01:30:00Z,10,1,5", "line 4: the row has 4 cells")]
     [InlineData("2024-03-05T01:30:00Z,\"10,9", "line 4: a quote is opened")]
-    [InlineData("Total,10,9", "line 4, column Time: \"Total\" is not a date")]
+    [InlineData("Noon,10,9", "line 4, column Time: \"Noon\" is not a date")]
     public void Bad_row_is_reported_with_its_line_and_fails_only_a_strict_run(string row, string report)
     {
         var log = Log([.. Hours(5)[..2], row, .. Hours(5)[2..]]);
@@ -39,8 +39,7 @@ public sealed class ReplayInputTests : ReplayBench
     [InlineData($"{Header}\nnoon,10,1", "no row is usable")]
     [InlineData("Time,Sped,Fuel\n2024-03-05,10,1", "no column \"Speed\". Did you mean \"Sped\"?")]
     [InlineData("Time,Speed,Fuel,Fuel\n2024-03-05,10,1,2", "several columns are called \"Fuel\"")]
-    [InlineData($"Engine log\n{Header}\n2024-03-05,10,1", "The first line is \"Engine log\". It must name the columns")]
-    [InlineData("Time;Speed;Fuel\n2024-03-05;10;1\n2024-03-06;9,5;1\n2024-03-07;9,7;1", "column Speed: \"9,5\" has a comma")]
+    [InlineData("Engine log\n2024-03-05\n", "The first line is \"Engine log\". It must name the columns")]
     [InlineData("PK\u0003\u0004", "not a text file")]
     public void File_that_cannot_be_understood_is_refused(string text, string cause) =>
         Assert.Contains(cause, Tool.Refusal(Replay(Scratch.Write("aurora.csv", text))));

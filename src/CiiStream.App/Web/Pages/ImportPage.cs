@@ -46,7 +46,7 @@ internal sealed class ImportPage(Intake intake, WaitingRoom room, Fleet fleet) :
 
     private Html Workbench(Ship ship, Form form, Html? result)
     {
-        var hint = $"CSV, JSON or NMEA, up to {Delivery.MaxBytes >> 20} MB. You see it before it is stored.";
+        var hint = $"CSV, XLSX, JSON or NMEA, up to {Delivery.MaxBytes >> 20} MB. You see it before it is stored.";
         result ??= EmptyCard("awaited", "No file yet", "You will see what is understood before it is stored.");
         return Html.Of($"""
             <div class="workbench">
@@ -74,7 +74,7 @@ internal sealed class ImportPage(Intake intake, WaitingRoom room, Fleet fleet) :
             }
 
             using var seat = room.Enter(ship);
-            var (name, bytes) = await Upload.OfAsync(form, Delivery.MaxBytes);
+            var (name, bytes) = await Upload.OfAsync(form, Delivery.MaxBytes, fleet.LayoutsOf(ship));
             seat.Hold(bytes.Length);
             var delivery = new Delivery(ship, BatchFormats.Detect(new MemoryStream(bytes), name), bytes, name);
             return form["store"] is not null && await intake.AcceptAsync(delivery) is { Batch: not null } receipt

@@ -29,7 +29,7 @@ internal sealed class PredictPage(Store store, ModelShelf shelf, Fleet fleet, Ti
         Upload? upload = null;
         try
         {
-            upload = form["source"] is "file" ? await Upload.OfAsync(form, MostBytes) : null;
+            upload = form["source"] is "file" ? await Upload.OfAsync(form, MostBytes, []) : null;
         }
         catch (Exception error) when (error is InputException or TooLargeException)
         {
@@ -105,7 +105,7 @@ internal sealed class PredictPage(Store store, ModelShelf shelf, Fleet fleet, Ti
             <form class="card" id="days" method="post" action="{action}" enctype="multipart/form-data">
               <h2>Many days</h2>
               <input type="hidden" name="source" value="file">
-              {form.Upload("A CSV file", columns, MostBytes)}
+              {form.Upload("A CSV or XLSX file", columns, MostBytes)}
               <button class="primary">Predict each row</button>
             </form>
             """);

@@ -1,0 +1,144 @@
+using System.Buffers;
+using System.Text.RegularExpressions;
+using CiiStream.Core;
+using nietras.SeparatedValues;
+
+namespace CiiStream.Sources.Tables;
+
+/// <summary>A cursor over every row of delimited text, whatever it holds. It owns the text.</summary>
+internal sealed partial class DelimitedRows : IDisposable
+{
+    // What a power cut leaves in place of text, and DOS's mark for the end of a file.
+    private const char Zero = '\0';
+    private const char EndMark = '\u001a';
+
+    private static readonly SearchValues<char> Unusual = SearchValues.Create('"', Zero, EndMark);
+
+    private readonly string _name;
+    private readonly SepReader _lines;
+    private readonly QuotedRows _quoted;
+    private List<string>? _held;
+
+    // Sep gives the first line the number of the second.
+    private int _linesRead;
+
+    public DelimitedRows(TextReader text, char separator, string name)
+    {
+        // Sep splits lines and cells. Quotes are left to QuotedRows, so that a stray one costs one row and not the rest.
+        _lines = new Sep(separator)
+            .Reader(options => options with { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = true })
+            .From(text);
+        (_name, _quoted) = (name, new(separator, NextLine));
+    }
+
+    /// <summary>The text of a last line that is known to be cut short.</summary>
+    public string? CutLine { get; init; }
+
+    public int Line { get; private set; }
+
+    /// <inheritdoc cref="TableReader.Damage"/>
+    public string? Damage { get; private set; }
+
+    public int Count => _held?.Count ?? _lines.Current.ColCount;
+
+    /// <summary>False if no cell can hold the separator.</summary>
+    public bool MayBeQuoted => _held is not null;
+
+    public ReadOnlySpan<char> this[int column]
+    {
+        get
+        {
+            var cell = _held is null ? _lines.Current[column].Span : _held[column];
+            return cell is [> ' ' and < '\u007f', ..] && cell[^1] is > ' ' and < '\u007f' ? cell : cell.Trim('\uFEFF').Trim();
+        }
+    }
+
+    public bool MoveNext()
+    {
+        (_held, Damage) = (null, null);
+        if (!_quoted.TryTakeUnread(out var line))
+        {
+            if (!Advance())
+            {
+                return false;
+            }
+
+            var row = _lines.Current;
+            if (row.Span.Length <= TextLines.MaxLength && !row.Span.ContainsAny(Unusual) && !IsCut(row.Span))
+            {
+                Line = _linesRead;
+                return true;
+            }
+
+            line = (_linesRead, row.Span.ToString());
+        }
+
+        Line = line.Number;
+        Damage = Split(line.Text.TrimStart(Zero, EndMark, '\uFEFF').TrimEnd(EndMark));
+        _held ??= [];
+        return true;
+    }
+
+    public string[] Cells() => [.. Enumerable.Range(0, Count).Select(i => this[i].ToString())];
+
+    /// <summary>The text of the next lines, which are yet to be given as rows.</summary>
+    public IEnumerable<string> Ahead(int most)
+    {
+        _held ??= [.. Cells()];
+        return Enumerable.Range(0, most).Select(_quoted.Peek).OfType<string>();
+    }
+
+    /// <summary>The first cell from this one on that is not blank; <see cref="Count"/> or more if there is none.</summary>
+    public int FilledFrom(int column)
+    {
+        while (column < Count && this[column].IsEmpty)
+        {
+            column++;
+        }
+
+        return column;
+    }
+
+    public void Dispose() => _lines.Dispose();
+
+    private bool IsCut(ReadOnlySpan<char> text) => CutLine is not null && text.SequenceEqual(CutLine);
+
+    /// <summary>Null, or the damage.</summary>
+    private string? Split(string text)
+    {
+        text = text.Contains(Zero) ? Padding().Replace(text, "") : text;
+        if (text.LastIndexOf(Zero) is >= 0 and var last)
+        {
+            _quoted.PutBack((Line, text[(last + 1)..]));
+            return "the row ends in zero bytes, as a power cut leaves them. Mend or remove it.";
+        }
+
+        return text.Length > TextLines.MaxLength ? TextLines.TooLong
+            : IsCut(text) ? CutNumber.Damage
+            : (_held = _quoted.Split(text)) is null
+                ? "a quote is opened and not closed at the end of its cell. Close or remove it."
+            : null;
+    }
+
+    // Fixed-width exports fill a cell of text with zero bytes.
+    [GeneratedRegex(@"(?<=\p{L})\x00+(?=[,;\t|""]|\z)")]
+    private static partial Regex Padding();
+
+    private (int, string)? NextLine() => Advance() ? (_linesRead, _lines.Current.Span.ToString()) : null;
+
+    private bool Advance()
+    {
+        try
+        {
+            _linesRead++;
+            return _lines.MoveNext();
+        }
+        catch (NotSupportedException tooLong)
+        {
+            throw Endless(tooLong);
+        }
+    }
+
+    private InputException Endless(Exception cause) =>
+        new($"{_name}, after line {Line}: a line has no end. Is this a CSV file?", cause);
+}

@@ -1,0 +1,117 @@
+using CiiStream.Sources.Layouts;
+
+namespace CiiStream.Sources.Tables;
+
+/// <summary>What the start of delimited text shows: its separator, and which row names the columns.</summary>
+/// <param name="Line">That of the header; 0 if the start has none.</param>
+internal sealed record Heading(char Separator, int Line, string[] Names)
+{
+    public const string UsualSeparators = ",;\t|";
+
+    private const int MostRows = 60;
+
+    private readonly HashSet<string> _simpleNames = [.. Names.Where(name => name != "").Select(TableReader.Simplify)];
+
+    /// <summary>The first filled cell of each row above the header.</summary>
+    public string[] Titles { get; private init; } = [];
+
+    /// <summary>The columns that hold numbers or times.</summary>
+    public HashSet<int> Valued { get; private init; } = [];
+
+    /// <summary>How much the row is like a header: the layouts' names in it, then its names that stand over values.</summary>
+    public (int Known, int OverValues, bool IsAsWide, int Names) Merit { get; private init; }
+
+    public static Heading Of(string sample, IReadOnlyList<Layout> layouts)
+    {
+        HashSet<string> known = [.. layouts.SelectMany(layout => layout.Columns).Select(TableReader.Simplify)];
+        var start = sample.AsSpan().TrimStart().TrimStart('"');
+        var separators = start.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && start[4..] is [var stated, ..]
+            && stated is '\t' or (>= ' ' and <= '~' and not '"')
+            ? [stated]
+            : UsualSeparators.Where(sample.Contains).DefaultIfEmpty(',');
+        return separators.Select(separator => With(separator, sample, known)).MaxBy(heading => heading.Merit)!;
+    }
+
+    /// <summary>The names of a row that heads a further log, perhaps glued to the row before; else null.</summary>
+    public string[]? NamesIn(string[] cells)
+    {
+        var after = Array.FindLastIndex(cells, cell => RowKinds.IsValue(cell) && !IsOwn(cell)) + 1;
+        var first = Array.FindIndex(cells, after, IsOwn);
+        if (first < 0)
+        {
+            return null;
+        }
+
+        var present = cells[after..].Select(TableReader.Simplify).ToList();
+        var glued = first == after ? null : Names.Where(name => name != "" && !present.Contains(TableReader.Simplify(name))
+            && cells[first - 1].EndsWith(name, StringComparison.Ordinal)).MaxBy(name => name.Length);
+        string[] names = after == 0 ? cells : glued is null ? [] : [glued, .. cells[first..]];
+        return names.Count(IsOwn) >= Math.Min(_simpleNames.Count, Math.Max(2, (names.Count(name => name != "") + 1) / 2))
+            ? names
+            : null;
+    }
+
+    /// <inheritdoc cref="NamesIn(string[])"/>
+    public string[]? NamesIn(string line) =>
+        new QuotedRows(Separator, () => null).Split(line.TrimStart('\0', '\uFEFF')) is { } cells
+            ? NamesIn([.. cells.Select(cell => cell.Trim())])
+            : null;
+
+    /// <summary>Where each of the header's columns is among these names; -1 if it is not there, or twice.</summary>
+    public int[] PlacesIn(string[] names) =>
+    [
+        .. Names.Select((name, i) => i < names.Length && names[i] == name ? i
+            : names.Index().Where(each => TableReader.Simplify(each.Item) == TableReader.Simplify(name)).ToList() is [var only]
+                ? only.Index
+                : -1),
+    ];
+
+    public static string[] WithoutBlankEnd(string[] cells) => cells[..(Array.FindLastIndex(cells, cell => cell != "") + 1)];
+
+    private bool IsOwn(string cell) => _simpleNames.Contains(TableReader.Simplify(cell));
+
+    private static Heading With(char separator, string sample, HashSet<string> known)
+    {
+        var rows = FirstRows(sample, separator);
+        var figures = rows.Where(row => row.Values.Length > 0).ToList();
+        HashSet<int> valued = [.. figures.SelectMany(row => row.Values).CountBy(column => column)
+            .Where(count => 2 * count.Value >= figures.Count).Select(count => count.Key)];
+        var width = figures.CountBy(row => row.Cells.Length).DefaultIfEmpty().MaxBy(count => count.Value).Key;
+
+        // A header below data would make titles of that data.
+        var usual = figures.Select(row => row.Values.Length).Order().ElementAtOrDefault(figures.Count / 2);
+        var candidates = rows.TakeWhile((row, i) => i == 0 || row.Values.Length < Math.Max(2, usual));
+        var header = candidates.MaxBy(row => MeritOf(row) is var merit && merit.Known > 1 ? (merit.Known, 0, false, 0) : merit);
+        return header is null ? new(separator, 0, [])
+            : new(separator, header.Line, WithoutBlankEnd(header.Cells))
+            {
+                Titles = [.. rows.TakeWhile(row => row != header).Select(row => row.Cells.First(cell => cell != ""))],
+                Valued = valued,
+                Merit = MeritOf(header),
+            };
+
+        (int Known, int, bool, int) MeritOf(Row row)
+        {
+            var names = row.Cells.Index().Where(cell => RowKinds.IsName(cell.Item) && !cell.Item.EndsWith(':')).ToList();
+            return (row.Cells.Select(TableReader.Simplify).Distinct().Count(known.Contains),
+                names.Count(name => valued.Contains(name.Index)), row.Cells.Length == width, names.Count);
+        }
+    }
+
+    private static List<Row> FirstRows(string sample, char separator)
+    {
+        using var rows = new DelimitedRows(new StringReader(sample), separator, "");
+        List<Row> first = [];
+        while (first.Count < MostRows && rows.MoveNext())
+        {
+            if (rows.FilledFrom(0) < rows.Count && rows.Cells() is var cells)
+            {
+                first.Add(new(rows.Line, cells, [.. Enumerable.Range(0, cells.Length).Where(i => RowKinds.IsValue(cells[i]))]));
+            }
+        }
+
+        return first;
+    }
+
+    private sealed record Row(int Line, string[] Cells, int[] Values);
+}

@@ -14,7 +14,8 @@ internal static partial class Numbers
             ["", "null", "none", "nan", "na", "n/a", "#n/a", "-", "--", "---", "–", "—"], StringComparer.OrdinalIgnoreCase)
             .GetAlternateLookup<ReadOnlySpan<char>>();
 
-    private static ReadOnlySpan<double> PowersOfTen =>
+    // As a span, it would allocate at each use in a debug build.
+    private static readonly double[] PowersOfTen =
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>True for a finite number, and with NaN for a cell that says it has no value. False for other text.</summary>

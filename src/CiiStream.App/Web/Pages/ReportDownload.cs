@@ -11,8 +11,10 @@ internal sealed class ReportDownload(ReportDesk desk) : IPage
         <section class="card" id="report">
           <h2>Report for {year.Total.Start.Year}</h2>
           <p class="quiet">Fuel, distance, corrections and gaps, with the arithmetic from totals to rating.</p>
-          {Link(year, ReportFormat.Html, "Page to print")} {Link(year, ReportFormat.Xlsx, "Spreadsheet")}
-          {Link(year, ReportFormat.Json, "JSON")}
+          <div class="actions">
+            {Link(year, ReportFormat.Html, "Page to print")}{Link(year, ReportFormat.Xlsx, "Spreadsheet")}
+            {Link(year, ReportFormat.Json, "JSON")}
+          </div>
         </section>
         """);
 

@@ -18,6 +18,7 @@ internal static class Cli
         var root = new RootCommand("CiiStream: ships' carbon intensity (CII), as it happens.")
         {
             new DemoCommand(terminal),
+            new InitCommand(terminal),
             new RateCommand(terminal),
             new ReplayCommand(terminal),
             new ServeCommand(terminal),

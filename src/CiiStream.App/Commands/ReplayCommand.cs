@@ -56,7 +56,7 @@ internal sealed class ReplayCommand : Command
             Weather = weather,
             Periods = influx is null ? [period] : Enum.GetValues<Period>(),
         };
-        var printed = 0;
+        var (printed, plausibility) = (0, new Plausibility(replay.Quality));
         var barTerminal = terminal with { IsInteractive = terminal.IsInteractive && replay.Pace is null };
         using (var bar = new ProgressBar(barTerminal, () => replay.Progress))
         {
@@ -86,6 +86,7 @@ internal sealed class ReplayCommand : Command
             .. replay.Ships.Where(ship => ship.Particulars.Exemption is not null)
                 .Select(ship => $"{ship.Id}: {ship.Particulars.Exemption}"),
             .. models?.Remarks ?? [],
+            .. plausibility.Warnings,
             printed > 0 ? null : WhyNone(period, replay),
             influx is null ? null : Invariant($"{influx.PointsWritten:N0} points written to {connection!.Target}."),
         ];
@@ -98,6 +99,7 @@ internal sealed class ReplayCommand : Command
         void Print(Window window)
         {
             printed++;
+            plausibility.Add(window);
             printer.Write(window);
             if (replay.Pace is not null)
             {

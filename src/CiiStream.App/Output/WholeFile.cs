@@ -12,6 +12,8 @@ internal sealed class WholeFile(string path, string extension, string content)
         ? path
         : throw new InputException($"--out cannot be {path}. Name a file that ends in {extension}.");
 
+    public bool Overwrites { get; init; } = true;
+
     public void Write(byte[] bytes)
     {
         var draft = $"{Name}.{Path.GetRandomFileName()}.part";
@@ -24,7 +26,7 @@ internal sealed class WholeFile(string path, string extension, string content)
                 stream.Flush(flushToDisk: true);
             }
 
-            File.Move(draft, Name, overwrite: true);
+            File.Move(draft, Name, Overwrites);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

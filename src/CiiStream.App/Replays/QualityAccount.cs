@@ -23,6 +23,15 @@ internal sealed class QualityAccount
         };
     }
 
+    /// <summary>What the meters showed that were refused as too high in a good part of the ship's readings.</summary>
+    public double RefusedTonnesPerHour(Ship ship, double hours) => (
+        from meter in ship.Meters
+        let isCounter = meter.Kind is MeterKind.Counter
+        let kind = isCounter ? NoticeKind.CounterJump : NoticeKind.MissingValue
+        let tally = _ships.GetValueOrDefault(ship.Id)?.GetValueOrDefault((kind, meter.Name))
+        where tally?.Excess.Count >= 5 && tally.Excess.Hours >= hours / 4
+        select meter.TonnesPerUnit * tally.Excess.Sum / (isCounter ? tally.Excess.Hours : tally.Excess.Count)).Sum();
+
     public void WriteTo(TextWriter text, IReadOnlyList<LogFile> files)
     {
         foreach (var file in files)
@@ -64,7 +73,18 @@ internal sealed class QualityAccount
 
         public long Count { get; private set; }
 
-        public void Add(in Notice notice) => (Count, _sum) = (Count + 1, _sum + notice.Value);
+        /// <summary>The values above zero that are no sentinels, and for how long they came within a day of each other.</summary>
+        public (long Count, double Sum, double Hours, DateTime Last) Excess { get; private set; }
+
+        public void Add(in Notice notice)
+        {
+            (Count, _sum) = (Count + 1, _sum + notice.Value);
+            if (notice.Value > 0 && !Signals.IsSentinel(notice.Value))
+            {
+                var hours = (notice.Time - Excess.Last).TotalHours;
+                Excess = (Excess.Count + 1, Excess.Sum + notice.Value, Excess.Hours + (hours <= 25 ? hours : 0), notice.Time);
+            }
+        }
 
         public override string ToString() => first.Kind switch
         {

@@ -1,0 +1,85 @@
+using System.CommandLine;
+using System.Text;
+using CiiStream.App.Output;
+using CiiStream.App.Replays;
+using CiiStream.Core;
+using CiiStream.Core.Text;
+using CiiStream.Core.Windows;
+using CiiStream.Sources.Drafting;
+using CiiStream.Sources.Fleets;
+
+namespace CiiStream.App.Commands;
+
+internal sealed class InitCommand : Command
+{
+    private readonly Argument<string> _log = new("FILE") { Description = "A log." };
+    private readonly Option<string> _out = new("--out") { Description = "A new .toml file. Default: standard output." };
+    private readonly Option<string> _id = new("--id") { Description = "The ship's id. Default: by ship column or file name." };
+    private readonly Interview _interview;
+    private readonly Terminal _terminal;
+
+    public InitCommand(Terminal terminal) : base("init", "Draft the fleet file for a log, and show its first day.")
+    {
+        (_terminal, _interview) = (terminal, new(terminal));
+        Add(_log);
+        this.AddAll([_out, _id, .. _interview.Options]);
+        SetAction((args, cancel) => Task.Run(() => Run(args, cancel), cancel).WaitAsync(cancel));
+    }
+
+    private void Run(ParseResult args, CancellationToken cancel)
+    {
+        var log = args.GetRequiredValue(_log);
+        var file = args.GetValue(_out) is { } path ? new WholeFile(path, ".toml", "fleet file") { Overwrites = false } : null;
+        if (File.Exists(file?.Name))
+        {
+            throw new InputException($"{file.Name} is there already, and init never overwrites. Give --out another name.");
+        }
+
+        var draft = FleetDraft.Of(log, args.GetValue(_id), question => _interview.Answer(question, args));
+        file?.Write(Encoding.UTF8.GetBytes($"{draft}"));
+        _terminal.Out.Write(file is null ? $"{draft}" : "");
+        _terminal.Out.Flush();
+        draft.Cautions.ForEach(caution => _terminal.Error.WriteLine(Vocabulary.Printable(caution)));
+
+        var name = file?.Name ?? "The draft";
+        if (draft.Blanks.Count > 0)
+        {
+            _terminal.Error.WriteLine($"{name} is not ready. Complete its lines marked FILL IN, or run init with these options:");
+            foreach (var blank in draft.Blanks.DistinctBy(blank => blank.Topic))
+            {
+                _terminal.Error.WriteLine($"  {Interview.FlagOf(blank.Topic),-12} {blank.Text} ({blank.Expected})");
+            }
+
+            return;
+        }
+
+        ShowFirstDay(log, FleetFile.Parse($"{draft}", name), args.GetValue(_id), cancel);
+        _terminal.Error.WriteLine(file is null
+            ? $"Save the draft as fleet.toml and check its guesses. Then: ciistream replay {log} --fleet fleet.toml"
+            : $"Check the guesses in {name}. Then: ciistream replay {log} --fleet {name}");
+    }
+
+    // The whole log is played, since its first day may be one in port, which says little of the units.
+    private void ShowFirstDay(string log, Fleet fleet, string? id, CancellationToken cancel)
+    {
+        var replay = new Replay([log], fleet, id is null ? null : fleet.Choose(id), cancel);
+        var plausibility = new Plausibility(replay.Quality);
+        Dictionary<string, Window> firstDays = [];
+        using (new ProgressBar(_terminal, () => replay.Progress))
+        {
+            foreach (var day in replay.Play(new() { Periods = [Period.Day] }, cancel))
+            {
+                plausibility.Add(day);
+                firstDays.TryAdd(day.Ship.Id, day);
+            }
+        }
+
+        replay.Quality.WriteTo(_terminal.Error, replay.Files);
+        replay.RefuseIfUnusable();
+        _terminal.Error.WriteLine("The first day:");
+        var printer = new WindowPrinter(OutputFormat.Table, _terminal.Error, [.. replay.Ships], Period.Day, hasModels: false);
+        firstDays.Values.ToList().ForEach(printer.Write);
+        printer.Complete();
+        plausibility.Warnings.ToList().ForEach(_terminal.Error.WriteLine);
+    }
+}

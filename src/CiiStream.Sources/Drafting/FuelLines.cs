@@ -1,0 +1,90 @@
+using CiiStream.Core.Imo;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Sources.Layouts;
+
+namespace CiiStream.Sources.Drafting;
+
+/// <summary>Writes a layout's meters.</summary>
+internal sealed class FuelLines
+{
+    private readonly Sheet _sheet;
+    private readonly List<FuelColumn> _meters;
+    private readonly FuelColumn? _share;
+
+    public FuelLines(IEnumerable<Column> columns, bool isDaily, Sheet sheet)
+    {
+        var all = FuelColumn.Among(columns, isDaily, _sheet = sheet);
+        var shares = all.Exists(meter => meter.Stock is null) ? all.FindAll(IsShare) : [];
+        _meters = MeterChoice.Among([.. all.Except(shares)], sheet);
+        _share = shares.FirstOrDefault();
+    }
+
+    public IEnumerable<Column> Columns => _meters.Select(meter => meter.Column);
+
+    public void Write(FuelUnits units, bool areDates)
+    {
+        if (_meters.Count == 0)
+        {
+            _sheet.Cautions.Add("No column seems to meter fuel, so there will be distance but no CII. Add fuel to the layout.");
+            return;
+        }
+
+        // A blank in a sum of rates or counters would hide the others, so they are added only where there are too many.
+        var sums = _meters.GroupBy(meter => (meter.Kind, meter.Consumer, meter.Unit, Fuel: meter.Grade ?? meter.Stock,
+            Own: meter.Kind is MeterKind.Amount || _meters.Count > Ship.MaxMeters ? null : meter.Column));
+        _sheet.Line("fuel = [");
+        foreach (var sum in sums)
+        {
+            var meter = sum.First();
+            var isDaysAmount = areDates && meter.Unit?.EndsWith("/day", StringComparison.Ordinal) is true;
+            _sheet.Guess(isDaysAmount ? "an amount, as each row is a day" : meter.Why);
+            var unit = isDaysAmount ? meter.Unit!.Split('/')[0] : units.Of(meter, _meters.FindAll(each => each.Kind == meter.Kind));
+            var kind = meter.Kind is MeterKind.Counter ? "counter"
+                : unit.Contains('/') ? "rate"
+                : unit is Sheet.Blank ? meter.Kind?.Name() ?? Sheet.Blank
+                : "amount";
+            _sheet.Line($"  {{ column = {_sheet.Use([.. sum.Select(each => each.Column)])}, kind = \"{kind}\", unit = \"{unit}\""
+                + $"{Density(meter, unit)}{Grade(meter)}{ConsumerOf(meter)} }},");
+        }
+
+        _sheet.Line("]");
+    }
+
+    // Beside a flow of no stated grade, a column named for a grade that is mostly 0 or 1 says which fuel flows.
+    private static bool IsShare(FuelColumn meter) => meter is { Grade: not null, Unit: null, Consumer: Consumer.Unspecified }
+        && meter.Column.Known is { Length: > 0 } values && values.Min() >= 0 && values.Max() == 1
+        && values.Count(double.IsInteger) >= 0.8 * values.Length;
+
+    private static string FuelOf(FuelColumn meter) => meter.Stock?.ToUpperInvariant() ?? "the fuel";
+
+    private string Density(FuelColumn meter, string unit)
+    {
+        var question = new Question(Topic.Density, $"The density of {FuelOf(meter)}, in kg/L") { Range = (0.3, 1.2) };
+        var isVolume = Units.FuelAmounts.GetValueOrDefault(unit.Split('/')[0]).IsVolume;
+        return isVolume ? $", density_kg_l = {_sheet.AskNumber(question)}" : "";
+    }
+
+    private string Grade(FuelColumn meter)
+    {
+        var question = new Question(Topic.Grade, $"The grade of {FuelOf(meter)}") { Choices = [.. FuelGrade.Standard.Keys] };
+        if (meter.Stock is null && _share is { Grade: var first })
+        {
+            var other = first is "mgo" ? "hfo" : "mgo";
+            _sheet.Guess($"{Vocabulary.Quote(_share.Column.Header)} runs from 0 to 1, so it is a share; the rest is {other}");
+            return $", grade = \"{first}\", share = {_sheet.Use(_share.Column)}, other_grade = \"{other}\"";
+        }
+
+        if (meter.Grade is null || meter.Stock is FuelColumn.FuelOil)
+        {
+            var reason = "hfo, as FO is heavy as a rule; see the bunker delivery note";
+            return $", grade = \"{_sheet.Ask(question with { Guess = meter.Grade }, reason)}\"";
+        }
+
+        _sheet.Guess($"{meter.Grade}, as its name says {FuelOf(meter)}");
+        return $", grade = \"{meter.Grade}\"";
+    }
+
+    private static string ConsumerOf(FuelColumn meter) =>
+        meter.Consumer is Consumer.Unspecified ? "" : $", consumer = \"{meter.Consumer.Name()}\"";
+}

@@ -1,0 +1,70 @@
+using CiiStream.Core;
+using CiiStream.Core.Ships;
+using CiiStream.Sources.Batches;
+using CiiStream.Sources.Layouts;
+using CiiStream.Sources.Tables;
+
+namespace CiiStream.Sources.Drafting;
+
+/// <summary>Runs of rows from all over a log, and the built-in layout that reads it, if one does.</summary>
+internal sealed record LogSample(IReadOnlyList<Column> Columns, Layout? BuiltIn)
+{
+    private const int MostCells = 500_000;
+    private const int MostColumns = 2_000;
+    private const int RunLength = 50;
+
+    /// <exception cref="InputException">The file is no table, or has no rows.</exception>
+    public static LogSample Of(string path)
+    {
+        using var bytes = InputFile.Open(path);
+        var format = BatchFormats.Detect(bytes, path);
+        if (format is BatchFormat.Nmea)
+        {
+            return new([], BuiltInLayouts.Nmea);
+        }
+
+        using var table = format.Open(bytes, path, () => AllKeys(format, path));
+        if (table.Header.Count > MostColumns)
+        {
+            throw new InputException($"{path}: a draft can be made of up to {MostColumns} columns. Remove those of no use.");
+        }
+
+        var rows = Rows(table);
+        return new(
+            [.. table.Header.Select((header, i) => new Column(header, new(header), [.. rows.Select(row => row[i])]))],
+            BuiltInLayouts.All.FirstOrDefault(layout => layout.MmsiColumn is not null && layout.MatchWith(table).IsWhole));
+    }
+
+    // Whenever the sample is full, every other run is dropped.
+    private static List<string[]> Rows(TableReader table)
+    {
+        List<(long Run, string[] Cells)> rows = [];
+        var (stride, most, damage) = (1L, MostCells / Math.Max(1, table.Header.Count), (string?)null);
+        for (var row = 0L; table.MoveNext(); row++)
+        {
+            damage ??= table.Damage is null ? null : $"{table.Place()}: {table.Damage}";
+            if (table.Damage is null && row / RunLength % stride == 0)
+            {
+                rows.Add((row / RunLength, [.. table.Header.Select((_, i) => table[i].ToString())]));
+            }
+
+            if (rows.Count > most)
+            {
+                stride *= 2;
+                rows.RemoveAll(each => each.Run % stride != 0);
+            }
+        }
+
+        return rows.Count > 0
+            ? rows.ConvertAll(each => each.Cells)
+            : throw new InputException(damage ?? $"{table.Name}: there are no rows. Give a log with rows under its header.");
+    }
+
+    // JSON shows only the keys that a layout asks for, so this one asks for them all.
+    private static JsonColumns AllKeys(BatchFormat format, string path)
+    {
+        var keys = format.Keys(InputFile.Open(path), path, []).Names.Order(StringComparer.Ordinal).ToList();
+        var time = keys.Remove(Iso19848Package.TimeKey) ? "time" : keys.FirstOrDefault("time");
+        return new([new Layout("", [time], [.. keys.Select(key => new SignalColumn(Signal.Speed, key, Unit.Same))], [])]);
+    }
+}

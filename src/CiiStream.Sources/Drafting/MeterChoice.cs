@@ -1,0 +1,101 @@
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Sources.Layouts;
+
+namespace CiiStream.Sources.Drafting;
+
+/// <summary>Chooses meters that count all of a log's fuel, and none of it twice.</summary>
+internal static class MeterChoice
+{
+    private const double Tolerance = 0.02;
+
+    /// <summary>In the log's order. The others are put on the sheet, with the reason.</summary>
+    public static List<FuelColumn> Among(List<FuelColumn> all, Sheet sheet)
+    {
+        var meters = WithoutLoops(all, sheet);
+        if (meters.Find(meter => IsSumOfOthers(meter, meters)) is { } total)
+        {
+            sheet.LeftOut[total.Column] = "the sum of the other meters";
+            meters.Remove(total);
+        }
+
+        // Rates and counters cannot be compared by their sums, so the kind that meters more of the ship goes first.
+        var chosen = Disjoint(meters.GroupBy(meter => meter.Kind, (_, kin) => Fullest([.. kin]))
+            .OrderByDescending(set => meters.Count(meter => set.Exists(meter.MayOverlap)))
+            .ThenByDescending(set => set.Exists(meter => meter.Consumer is Consumer.Unspecified) && !IsWholeShip(meters))
+            .ThenByDescending(set => set.Count)
+            .ThenBy(Distrust)
+            .SelectMany(set => set));
+        foreach (var meter in meters.Except(chosen))
+        {
+            var twins = chosen.Where(meter.MayOverlap).Select(twin => Vocabulary.Quote(twin.Column.Header)).ToList();
+            sheet.LeftOut[meter.Column] = twins is [var first, .. var more]
+                ? $"may be the same fuel as {first}{(more.Count > 0 ? " and others" : "")}"
+                : "may be fuel that is counted already";
+        }
+
+        return meters.FindAll(chosen.Contains);
+    }
+
+    private static bool IsWholeShip(List<FuelColumn> meters) =>
+        new[] { Consumer.Main, Consumer.Auxiliary, Consumer.Boiler }.All(each => meters.Exists(meter => meter.Consumer == each));
+
+    private static int Distrust(List<FuelColumn> set) => set[0].Kind switch
+    {
+        MeterKind.Amount => 0,
+        MeterKind.Counter => set.Exists(meter => meter.Column.Jumps) ? 3 : 1,
+        _ => 2,
+    };
+
+    // What is burned is supply less return, and a layout can only add.
+    private static List<FuelColumn> WithoutLoops(List<FuelColumn> meters, Sheet sheet)
+    {
+        var returns = meters.FindAll(meter => meter.Column.Name.Has("return|ret|outlet|out"));
+        var loops = meters.FindAll(meter =>
+            returns.Contains(meter) || (meter.Column.Name.Has("supply|inlet|in") && returns.Exists(meter.MayOverlap)));
+        loops.ForEach(meter => sheet.LeftOut[meter.Column] = "supply or return: only their difference is burned");
+        if (loops.Exists(loop => !meters.Except(loops).Any(loop.MayOverlap)))
+        {
+            sheet.Cautions.Add("Fuel that is metered as supply and return is not counted. Add a column of their difference.");
+        }
+
+        return [.. meters.Except(loops)];
+    }
+
+    // Whatever it is called: "Total FO" often has the gas oil in it.
+    private static bool IsSumOfOthers(FuelColumn total, List<FuelColumn> meters)
+    {
+        var parts = Disjoint(meters.Where(meter => meter != total && meter.Kind == total.Kind));
+        return parts.Count > 1 && total is { Consumer: Consumer.Unspecified, Stock: FuelColumn.FuelOil }
+            && Math.Abs(parts.Sum(Burn) - Burn(total)) <= Tolerance / 4 * Burn(total);
+    }
+
+    /// <summary>Of the sets that hold the most fuel, the one that tells most about grades, and then about consumers.</summary>
+    private static List<FuelColumn> Fullest(List<FuelColumn> kin)
+    {
+        var finest = kin.OrderBy(meter => meter.Stock is null).ThenBy(meter => meter.Consumer is Consumer.Unspecified)
+            .ThenByDescending(meter => meter.Parts.Length).ToList();
+        var burns = kin.ToDictionary(meter => meter, Burn);
+        var sets = finest.ConvertAll(first => Disjoint([first, .. finest]));
+        var most = sets.Max(set => set.Sum(meter => burns[meter]));
+        return sets.Where(set => set.Sum(meter => burns[meter]) >= (1 - Tolerance) * most)
+            .OrderBy(set => set.Exists(meter => meter.Stock is null)).ThenByDescending(set => set.Count).First();
+    }
+
+    private static List<FuelColumn> Disjoint(IEnumerable<FuelColumn> meters)
+    {
+        List<FuelColumn> taken = [];
+        foreach (var meter in meters.Where(meter => !taken.Exists(meter.MayOverlap)))
+        {
+            taken.Add(meter);
+        }
+
+        return taken;
+    }
+
+    private static double Burn(FuelColumn meter)
+    {
+        var units = meter.Unit?.Contains('/') is true ? Units.FuelRates : Units.FuelAmounts;
+        return meter.Gains.Where(gain => gain > 0).Sum() * (meter.Unit is { } unit ? units[unit].Size : 1);
+    }
+}

@@ -1,0 +1,90 @@
+using System.Text.RegularExpressions;
+using CiiStream.Core;
+using CiiStream.Sources.Layouts;
+
+namespace CiiStream.Sources.Drafting;
+
+/// <summary>The column, or the two, that give a row's time.</summary>
+internal sealed partial class TimeColumns
+{
+    private const string Timely = "time|date|dated|day|stamp|utc|gmt|epoch|ts|datum|zeit";
+    private const string OtherTimes = "eta|etd|ata|atd|arrival|departure|created|modified|updated|received|next|steaming|start";
+
+    private readonly Column[] _columns;
+    private readonly Timestamp?[] _stamps;
+    private readonly DateOrder? _proven;
+
+    /// <exception cref="InputException">No column holds times.</exception>
+    public TimeColumns(IReadOnlyList<Column> columns, string path)
+    {
+        var likeliest = columns.OrderBy(column => column.Name.Has(OtherTimes)).ThenBy(column => !column.Name.Has("utc|gmt"))
+            .ThenBy(column => !column.Name.Has(Timely)).ToList();
+        var date = likeliest.Find(column =>
+                (!column.IsNumeric || column.Name.Has(Timely)) && column.Mostly(cell => Timestamp.Parse(cell) is not null))
+            ?? throw new InputException($"{path}: no column holds dates or times. Give a log with one, such as 2026-03-05 14:30.");
+        var clock = date.Mostly(cell => Timestamp.Parse(cell)?.TimeOfDay is null)
+            ? likeliest.Find(column => column != date && column.Name.Has(Timely) && !column.Name.Has(OtherTimes)
+                && column.Mostly(Clock().IsMatch))
+            : null;
+        _columns = clock is null ? [date] : [date, clock];
+        _stamps = [.. date.Cells.Select((cell, row) => Timestamp.Parse($"{cell} {clock?.Cells[row]}".Trim()))];
+        _proven = _stamps.Select(stamp => stamp?.ProvenOrder).OfType<DateOrder>().CountBy(order => order)
+            .OrderByDescending(each => each.Value).Select(each => (DateOrder?)each.Key).FirstOrDefault();
+    }
+
+    public bool AreDates => _stamps.All(stamp => stamp?.TimeOfDay is null);
+
+    /// <summary>Writes the time and its date order, and gives each row's time; null where it has none.</summary>
+    public DateTime?[] Write(Sheet sheet)
+    {
+        var isLocal = _columns.Any(column => column.Name.Has("local|lmt|smt|l") && !column.Name.Has("utc|gmt"));
+        sheet.Guess(AreDates ? "dates alone, so each row is a day's report"
+            : _stamps.Any(stamp => stamp?.Offset is not null) ? "times with their offsets"
+            : "times, taken as UTC; if they are not, add time_zone");
+        sheet.Line($"time = {sheet.Use(_columns)}");
+        sheet.Cautions.AddRange(isLocal && !AreDates ? ["The times seem to be local, and are taken as UTC. Add time_zone."] : []);
+        if (!_stamps.Any(stamp => stamp?.IsOrderOpen is true))
+        {
+            return Times(DateOrder.Dmy);
+        }
+
+        var order = _proven is { } proven ? Proven(proven, sheet) : Asked(sheet);
+        sheet.Line($"date_order = \"{(order is DateOrder.Dmy ? "dmy" : "mdy")}\"");
+        return Times(order);
+    }
+
+    private DateOrder Proven(DateOrder order, Sheet sheet)
+    {
+        sheet.Guess($"{_columns[0].Cells[Array.FindIndex(_stamps, stamp => stamp?.ProvenOrder == order)]} reads no other way");
+        return order;
+    }
+
+    private DateOrder Asked(Sheet sheet)
+    {
+        var (dayFirst, monthFirst, example) = (Span(DateOrder.Dmy), Span(DateOrder.Mdy), _columns[0].Texts[0]);
+        var question = new Question(Topic.DateOrder, $"Does the day or the month come first in {example}?")
+        {
+            Choices = ["dmy", "mdy"],
+            Guess = monthFirst < dayFirst ? "mdy" : "dmy",
+        };
+        var reason = dayFirst == monthFirst ? "nothing proves it, but most of the world" : "the rows lie closer if the log";
+        var answer = sheet.Ask(question, $"{reason} puts the {(monthFirst < dayFirst ? "month" : "day")} first");
+        sheet.Cautions.Add($"No date proves the order of day and month: {example} is read as {answer}.");
+        return answer is "mdy" ? DateOrder.Mdy : DateOrder.Dmy;
+
+        TimeSpan? Span(DateOrder order) => Times(order).Max() - Times(order).Min();
+    }
+
+    private DateTime?[] Times(DateOrder order) => [.. _stamps.Select(stamp => stamp is { } known ? TimeOf(known, order) : null)];
+
+    private static DateTime? TimeOf(Timestamp stamp, DateOrder order)
+    {
+        var (month, day) = stamp.IsOrderOpen && order is DateOrder.Dmy ? (stamp.Day, stamp.Month) : (stamp.Month, stamp.Day);
+        return stamp.Year is > 1900 and < 3000 && month is >= 1 and <= 12
+            ? new DateTime(stamp.Year, month, 1).AddDays(day - 1) + (stamp.TimeOfDay ?? default) - (stamp.Offset ?? default)
+            : null;
+    }
+
+    [GeneratedRegex(@"\A([0-9]{1,2}:[0-9]{2}|[0-2][0-9][0-5][0-9]([0-5][0-9])?\z)")]
+    private static partial Regex Clock();
+}

@@ -11,6 +11,8 @@ internal sealed class Examples(SynchronousCommandLineAction help) : SynchronousC
     [
         "demo",
         "demo --urls http://127.0.0.1:9000 --data demo-store",
+        "init aurora.csv --out fleet.toml",
+        "init noon.csv --type bulk_carrier --dwt 82000 --grade hfo",
         "rate --type bulk_carrier --dwt 82000 --year 2026 --fuel hfo=5200 --fuel mgo=150 --distance 52000",
         "replay aurora.csv --fleet fleet.toml",
         "replay engine.csv bridge.nmea --ship aurora --fleet fleet.toml --window month --format csv",

@@ -28,8 +28,8 @@ internal sealed class Interview(Terminal terminal)
 
     /// <exception cref="InputException">The flag's value is no answer.</exception>
     public string? Answer(Question question, ParseResult args) => args.GetValue(_flags[question.Topic]) is { } given
-        ? question.Accept(given)
-            ?? throw new InputException($"{FlagOf(question.Topic)} cannot be {Vocabulary.Quote(given)}. {Remedy(question, given)}")
+        ? question.Accept(given) ?? throw new InputException(
+            $"{FlagOf(question.Topic)} cannot be {Vocabulary.Quote(given)}. {Remedy(question, given)}")
         : question.IsOptional ? null : Prompt(question);
 
     private static string Remedy(Question question, string given) => question.Choices.Count > 0

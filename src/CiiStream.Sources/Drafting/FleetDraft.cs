@@ -111,7 +111,8 @@ internal sealed class FleetDraft
 
         var columns = all.Except(_sheet.LeftOut.Keys).ToList();
         var fuel = new FuelLines(columns, isDaily: stepHours >= 20, _sheet);
-        var signals = new SignalLines(columns.Except(fuel.Columns).Where(column => !column.Name.Has("fuel|cons|sfoc")), stepHours);
+        var others = columns.Except(fuel.Columns).Where(column => !column.Name.Has("fuel|cons|sfoc"));
+        var signals = new SignalLines(others, stepHours);
         signals.Write(_sheet);
         fuel.Write(new(stepHours, (ship?.TypicalTonnesPerNm ?? 0.1) * signals.Knots, _sheet), areDates);
 

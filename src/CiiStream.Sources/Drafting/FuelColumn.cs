@@ -16,11 +16,12 @@ internal sealed class FuelColumn
 
     private static readonly (string Words, string Why)[] NoMeter =
     [
-        ("rob|r o b|remain\\w*|stock|on ?board|tanks?|tk|level|sounding|bunker\\w*|received|supplied|delivered|lifted|transfer\\w*",
-            "a stock or a delivery, not fuel burned"),
+        ("rob|r o b|remain\\w*|stock|on ?board|tanks?|tk|level|sounding|bunker\\w*|received|supplied|delivered"
+            + "|lifted|transfer\\w*", "a stock or a delivery, not fuel burned"),
         ("s[fg]o?c|bsfc|specific|kwh|per (kw|nm|km|t|teu)|efficiency|eeoi", "a specific consumption"),
-        ("temperature|dens\\w*|visc\\w*|press\\w*|bar|sul[pf]\\w*|lcv|ncv|lhv|cst|price|cost|usd|eur|index|rack|percent|share|ratio"
-            + "|type|grade|mode|valve|co 2|emissions?|factor|cf|power|kw|rpm|speed|load|energy|mj|(?<!per )h", "no quantity of fuel"),
+        ("temperature|dens\\w*|visc\\w*|press\\w*|bar|sul[pf]\\w*|lcv|ncv|lhv|cst|price|cost|usd|eur|index|rack"
+            + "|percent|share|ratio|type|grade|mode|valve|co 2|emissions?|factor|cf|power|kw|rpm|speed|load|energy|mj|(?<!per )h",
+            "no quantity of fuel"),
         ("lo|lube?|lubricating|cyl\\w*|water|fw|sludge|urea|air|steam|cargo(?! (pump|heat))", "not fuel"),
         (SignalNames.NotMeasured, "not a measurement of this row"),
     ];

@@ -39,7 +39,8 @@ internal sealed class FuelLines
             var meter = sum.First();
             var isDaysAmount = areDates && meter.Unit?.EndsWith("/day", StringComparison.Ordinal) is true;
             _sheet.Guess(isDaysAmount ? "an amount, as each row is a day" : meter.Why);
-            var unit = isDaysAmount ? meter.Unit!.Split('/')[0] : units.Of(meter, _meters.FindAll(each => each.Kind == meter.Kind));
+            var kin = _meters.FindAll(each => each.Kind == meter.Kind);
+            var unit = isDaysAmount ? meter.Unit!.Split('/')[0] : units.Of(meter, kin);
             var kind = meter.Kind is MeterKind.Counter ? "counter"
                 : unit.Contains('/') ? "rate"
                 : unit is Sheet.Blank ? meter.Kind?.Name() ?? Sheet.Blank

@@ -11,7 +11,8 @@ internal sealed class SignalLines
 {
     private const string Felt = "rel|relative|apparent|app|aws|awa|rws|rwa|rwd";
 
-    private static readonly (Signal, Signal)[] Pairs = [(Latitude, Longitude), (WindEast, WindNorth), (CurrentEast, CurrentNorth)];
+    private static readonly (Signal, Signal)[] Pairs =
+        [(Latitude, Longitude), (WindEast, WindNorth), (CurrentEast, CurrentNorth)];
 
     private readonly Dictionary<Signal, Column> _chosen;
     private readonly double _stepHours;

@@ -7,8 +7,9 @@ namespace CiiStream.Sources.Drafting;
 internal static class SignalNames
 {
     /// <summary>Words of a figure that was not measured, or not over this row's time.</summary>
-    public const string NotMeasured = "max|maximum|minimum|(?<!per )min|std|limit|setpoint|set|target|ordered|instructed|cp|charter"
-        + "|warranted|allowed|planned|predicted|forecast|expected|model|annual|ytd|eta|to go|dtg|remaining|alarm|status|error|diff";
+    public const string NotMeasured = "max|maximum|minimum|(?<!per )min|std|limit|setpoint|set|target|ordered"
+        + "|instructed|cp|charter|warranted|allowed|planned|predicted|forecast|expected|model|annual|ytd|eta|to go"
+        + "|dtg|remaining|alarm|status|error|diff";
 
     private const string Machinery = "ae|aux|dg|ge|gen|generator|tc|turbo|turbocharger|pump|fan|thruster|boiler|blr";
     private const string Weather = "wind|waves?|swell|current|cur|curr|gust";

@@ -21,7 +21,7 @@ internal sealed partial class TimeColumns
             .ThenBy(column => !column.Name.Has(Timely)).ToList();
         var date = likeliest.Find(column =>
                 (!column.IsNumeric || column.Name.Has(Timely)) && column.Mostly(cell => Timestamp.Parse(cell) is not null))
-            ?? throw new InputException($"{path}: no column holds dates or times. Give a log with one, such as 2026-03-05 14:30.");
+            ?? throw new InputException($"{path}: no column holds dates or times. Add one, such as 2026-03-05 14:30.");
         var clock = date.Mostly(cell => Timestamp.Parse(cell)?.TimeOfDay is null)
             ? likeliest.Find(column => column != date && column.Name.Has(Timely) && !column.Name.Has(OtherTimes)
                 && column.Mostly(Clock().IsMatch))

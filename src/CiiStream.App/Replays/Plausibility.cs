@@ -28,7 +28,7 @@ internal sealed class Plausibility(QualityAccount quality)
     public IEnumerable<string> Warnings =>
         from sum in _sums.Values
         where sum.Ship.Meters.Count > 0 && sum.Miles >= 1
-        let refused = quality.RefusedTonnesPerHour(sum.Ship, sum.Miles / UsualKnots)
+        let refused = quality.RefusedTonnesPerHour(sum.Ship, sum.Miles / UsualKnots / 4)
             / (sum.Ship.TypicalTonnesPerNm * UsualKnots)
         let most = sum.Tonnes / (sum.Ship.TypicalTonnesPerNm * sum.Miles)
         let least = most * sum.Miles / (sum.Miles + (MilesPerHourAtRest * sum.RestHours))

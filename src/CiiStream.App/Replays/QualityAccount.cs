@@ -23,14 +23,12 @@ internal sealed class QualityAccount
         };
     }
 
-    /// <summary>What the meters showed that were refused as too high in a good part of the ship's readings.</summary>
+    /// <summary>What those meters showed that were refused as too high for at least so many hours.</summary>
     public double RefusedTonnesPerHour(Ship ship, double hours) => (
         from meter in ship.Meters
-        let isCounter = meter.Kind is MeterKind.Counter
-        let kind = isCounter ? NoticeKind.CounterJump : NoticeKind.MissingValue
-        let tally = _ships.GetValueOrDefault(ship.Id)?.GetValueOrDefault((kind, meter.Name))
-        where tally?.Excess.Count >= 5 && tally.Excess.Hours >= hours / 4
-        select meter.TonnesPerUnit * tally.Excess.Sum / (isCounter ? tally.Excess.Hours : tally.Excess.Count)).Sum();
+        let run = _ships.GetValueOrDefault(ship.Id)?.GetValueOrDefault((NoticeKind.MissingValue, meter.Name))?.Refused ?? default
+        where run.Count >= 5 && run.Hours >= hours
+        select meter.TonnesPerUnit * (meter.Kind is MeterKind.Counter ? run.Rise / run.Hours : run.Sum / run.Count)).Sum();
 
     public void WriteTo(TextWriter text, IReadOnlyList<LogFile> files)
     {
@@ -70,19 +68,22 @@ internal sealed class QualityAccount
     private sealed class Tally(Notice first)
     {
         private double _sum;
+        private Notice _last;
 
         public long Count { get; private set; }
 
-        /// <summary>The values above zero that are no sentinels, and for how long they came within a day of each other.</summary>
-        public (long Count, double Sum, double Hours, DateTime Last) Excess { get; private set; }
+        /// <summary>Of the values above zero that are no sentinels, and that came within a day of the one before.</summary>
+        public (long Count, double Sum, double Rise, double Hours) Refused { get; private set; }
 
         public void Add(in Notice notice)
         {
             (Count, _sum) = (Count + 1, _sum + notice.Value);
             if (notice.Value > 0 && !Signals.IsSentinel(notice.Value))
             {
-                var hours = (notice.Time - Excess.Last).TotalHours;
-                Excess = (Excess.Count + 1, Excess.Sum + notice.Value, Excess.Hours + (hours <= 25 ? hours : 0), notice.Time);
+                var (rise, hours) = (Math.Max(0, notice.Value - _last.Value), (notice.Time - _last.Time).TotalHours);
+                _last = notice;
+                Refused = hours > 25 ? Refused
+                    : (Refused.Count + 1, Refused.Sum + notice.Value, Refused.Rise + rise, Refused.Hours + hours);
             }
         }
 

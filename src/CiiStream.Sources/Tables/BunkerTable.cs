@@ -37,6 +37,7 @@ internal static class BunkerTable
         var ship = owner is null ? table.Require("ship") : table.Find("ship");
         var times = new TimeParser(new("bunkers", [], [], []));
         OrderedDictionary<BunkerEntry, (BunkerEntry Entry, int Line)> rows = [];
+        (InputException? Doubt, bool HasDecimals) points = default;
         while (table.MoveNext())
         {
             if ((rows.Count < MostRows ? table.Damage : Invariant($"there are over {MostRows:N0} rows. Take out past years."))
@@ -46,6 +47,15 @@ internal static class BunkerTable
             }
 
             var entry = new BunkerEntry(ShipId(), Time(), Kind(), Grade(), Mass(), reference is { } i ? table[i].ToString() : "");
+            if (table[mass] is [not '0', '.', _, _, _] or [not '0', _, '.', _, _, _])
+            {
+                points.Doubt ??= Refusal(mass, "could have a point for thousands. Leave that out, or add a fourth decimal.");
+            }
+            else
+            {
+                points.HasDecimals |= table[mass].Contains('.');
+            }
+
             var identity = entry.Kind is BunkerKind.Sounding ? entry with { Tonnes = 0 } : entry;
             if (!rows.TryAdd(identity, (entry, table.Line)))
             {
@@ -54,7 +64,7 @@ internal static class BunkerTable
             }
         }
 
-        return [.. rows.Values.Select(row => row.Entry)];
+        return points is ({ } doubt, false) ? throw doubt : [.. rows.Values.Select(row => row.Entry)];
 
         string ShipId() => ship is not { } column ? owner!.Id : fleet.Find(table[column].ToString())?.Id
             ?? throw Refusal(column, $"is no ship of the fleet. {fleet.Offer(table[column].ToString())}");

@@ -113,6 +113,7 @@ public sealed class ReportTests : IDisposable
     [InlineData("2026-06-05,dip,hfo,1,", "column kind")]
     [InlineData("2026-06-05,delivery,vlsfo,1,", "column grade")]
     [InlineData("2026-06-05,delivery,hfo,\"1,200\",", "column mass_t")]
+    [InlineData("2026-06-05,delivery,hfo,1.200,", "point for thousands")]
     [InlineData("2026-06-05,sounding,hfo,,", "column mass_t")]
     [InlineData("2026-03-01,sounding,HFO,101,port", "line 2 has this sounding already")]
     [InlineData("2026-06-10,delivery,b30,3000,BDN 3", "line 8 has this delivery already")]

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 
@@ -8,14 +9,21 @@ internal sealed class Conditions
 {
     private const double MsPerKnot = 1852.0 / 3600;
 
-    private readonly double[] _values = new double[Signals.Count];
+    private Cells _values;
 
     public ref double this[Signal signal] => ref _values[(int)signal];
 
-    public void Clear() => Array.Fill(_values, double.NaN);
+    public void Clear() => ((Span<double>)_values).Fill(double.NaN);
 
     /// <summary>Gives a signal a value unless it has one.</summary>
-    public void Offer(Signal signal, double value) => this[signal] = Has(signal) ? this[signal] : value;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Offer(Signal signal, double value)
+    {
+        if (!double.IsNaN(value) && !Has(signal))
+        {
+            this[signal] = value;
+        }
+    }
 
     public void Offer(in Reading others)
     {
@@ -63,21 +71,12 @@ internal sealed class Conditions
     }
 
     /// <summary>Adds the signals to the means.</summary>
-    public void Observe(ref Totals totals, double secondsUnderWay)
-    {
-        for (var i = 0; i < Signals.AveragedCount; i++)
-        {
-            if (!double.IsNaN(_values[i]))
-            {
-                totals.Observe((Signal)i, _values[i], secondsUnderWay);
-            }
-        }
-    }
+    public void Observe(ref Totals totals, double secondsUnderWay) => totals.Observe(_values, secondsUnderWay);
 
     public Reading ToReading(DateTime time)
     {
         var reading = new Reading(time);
-        _values.CopyTo(reading.AllCells);
+        ((Span<double>)_values).CopyTo(reading.AllCells);
         return reading;
     }
 
@@ -101,5 +100,11 @@ internal sealed class Conditions
         this[Signal.WindSpeed] = double.Hypot(fromAhead, fromStarboard);
         this[Signal.WindAngle] = double.Atan2Pi(fromStarboard, fromAhead) * 180;
         this[Signal.WindDirection] = this[Signal.ApparentWindSpeed] = double.NaN;
+    }
+
+    [InlineArray(Signals.Count)]
+    private struct Cells
+    {
+        private double _first;
     }
 }

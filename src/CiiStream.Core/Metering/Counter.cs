@@ -139,18 +139,18 @@ internal sealed class Counter
     private Gain Advance(Sample now, in Beat beat)
     {
         var last = Last!.Value;
-        var rise = Math.Max(0, now.Value - High);
+        var rise = double.MaxNative(0, now.Value - High);
         var hours = (now.Time - last.Time).TotalHours;
-        var repaid = Math.Min(rise, Debt);
-        var spanned = Math.Max(hours, beat.Hours);
-        var weight = RecentPerHour == 0 ? 1 : Math.Min(1, spanned / RecentHours);
+        var repaid = double.MinNative(rise, Debt);
+        var spanned = double.MaxNative(hours, beat.Hours);
+        var weight = RecentPerHour == 0 ? 1 : double.MinNative(1, spanned / RecentHours);
         RecentPerHour += weight * ((rise / spanned) - RecentPerHour);
-        (Last, High, Debt) = (now, Math.Max(High, now.Value), Debt - repaid);
+        (Last, High, Debt) = (now, double.MaxNative(High, now.Value), Debt - repaid);
         Moved = now.Value == last.Value ? Moved : new(now.Time, RecentPerHour);
 
         // After a silence past the limit, the intervals between were left out, and their fuel must be too.
         var share = hours > beat.Hours && !beat.Bridges(last.Time) ? beat.Hours / hours : 1;
-        var own = Math.Min(rise - repaid, rise * share);
+        var own = double.MinNative(rise - repaid, rise * share);
         return new(own, Overdue: rise - repaid - own);
     }
 
@@ -168,7 +168,8 @@ internal sealed class Counter
     private void LearnResolution(double value, CounterRule rule)
     {
         Resolution = double.IsNaN(Resolution) ? rule.Resolution : Resolution;
-        while (rule.LearnsResolution && Resolution > FinestResolution
+        var saysNothingNew = Resolution <= 1 && double.IsInteger(value);
+        while (rule.LearnsResolution && !saysNothingNew && Resolution > FinestResolution
             && Math.Abs((value / Resolution) - Math.Round(value / Resolution)) > 1e-5)
         {
             Resolution /= 10;

@@ -14,8 +14,6 @@ internal sealed class DistanceGauge(Ship ship, Source source, DistanceGauge.Stat
     private readonly bool _hasOnlyAmounts = source.GivesDistance
         && !source.Sensors.Any(each => each is Signal.Odometer or Signal.Latitude or Signal.Speed);
 
-    public Position? Position => state.Track.Last?.Position;
-
     /// <summary>The speed, NaN if unknown, held for <paramref name="steamingHours"/> of the beat.</summary>
     public Gain Read(in Reading reading, in Beat beat, Gain speedKn, double steamingHours)
     {
@@ -47,10 +45,16 @@ internal sealed class DistanceGauge(Ship ship, Source source, DistanceGauge.Stat
         return miles;
     }
 
-    /// <summary>Adds the place and the course, if the beat ended with a fix.</summary>
-    public void Locate(in Beat beat, Conditions now)
+    /// <summary>Gives the interval the last place known; and the conditions place and course, if that is of this beat.</summary>
+    public void Locate(in Beat beat, ref Interval interval, Conditions now)
     {
-        if (_hasPositions && state.Track.Last is var (time, place) && time == beat.End)
+        if (!_hasPositions || state.Track.Last is not var (time, place))
+        {
+            return;
+        }
+
+        interval.Position = place;
+        if (time == beat.End)
         {
             (now[Signal.Latitude], now[Signal.Longitude]) = place;
             if (double.IsNaN(now[Signal.Heading]) && state.Track.Before is { } before && before != place)

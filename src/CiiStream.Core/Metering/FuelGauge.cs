@@ -13,6 +13,7 @@ internal sealed class FuelGauge
     private readonly Action<Notice> _notify;
     private readonly CounterRule _rule;
     private readonly int _otherUse;
+    private readonly bool _hasFixedDensity;
     private readonly (FuelChange Fuel, int Use)[] _fuels;
 
     public FuelGauge(Ship ship, int index, State state, Action<Notice> notify)
@@ -21,6 +22,7 @@ internal sealed class FuelGauge
         var aboutATonne = Math.Pow(10, Math.Floor(Math.Log10(1.001 / _meter.TonnesPerUnit)));
         _rule = new(_meter.Name, ship.BelievableTonnesPerHour / _meter.TonnesPerUnit, _meter.Resolution ?? aboutATonne,
             LearnsResolution: _meter.Resolution is null, _meter.ClipsBacksteps);
+        _hasFixedDensity = _meter is { DensityKgPerLitre: null } or { Changes.Count: 0, VolumeCorrection: null };
         _otherUse = UseOf(_meter.OtherGrade ?? _meter.Grade);
         _fuels = [.. _meter.Changes.Prepend(new(default, _meter.Grade, _meter.DensityKgPerLitre))
             .Select(fuel => (fuel, UseOf(fuel.Grade)))];
@@ -53,8 +55,8 @@ internal sealed class FuelGauge
         }
 
         _state.HasSpoken = true;
-        var (fuel, use) = _fuels is [var only] ? only : FuelOf(beat);
-        var tonnesPerUnit = _meter.TonnesPerUnit * (_meter.DensityKgPerLitre is { } usual ? Density(reading, fuel) / usual : 1);
+        var (fuel, use) = _fuels[_fuels.Length == 1 ? 0 : FuelOf(beat)];
+        var tonnesPerUnit = _meter.TonnesPerUnit * (_hasFixedDensity ? 1 : Density(reading, fuel) / _meter.DensityKgPerLitre!.Value);
         var tonnes = gain.Amount * tonnesPerUnit;
         var share = _meter.OtherGrade is null ? 1 : Share(reading);
         totals.Burn(use, tonnes * share, fuel.Grade.Cf);
@@ -107,7 +109,7 @@ internal sealed class FuelGauge
     }
 
     // A beat goes to the fuel of its middle.
-    private (FuelChange, int) FuelOf(in Beat beat)
+    private int FuelOf(in Beat beat)
     {
         var (middle, i) = (beat.End.AddHours(-beat.Hours / 2), _fuels.Length - 1);
         while (_fuels[i].Fuel.From > middle)
@@ -115,7 +117,7 @@ internal sealed class FuelGauge
             i--;
         }
 
-        return _fuels[i];
+        return i;
     }
 
     private double Density(in Reading reading, FuelChange fuel)

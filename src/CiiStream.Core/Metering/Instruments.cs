@@ -43,14 +43,11 @@ internal sealed class Instruments
         _sensors.Read(reading, beat, Now);
         var steaming = reading[Signal.HoursUnderWay] is >= 0 and <= 24 * 31 and var hours ? hours : (double?)null;
         var distance = _distance.Read(reading, beat, new(Now[Signal.Speed], _sensors.IsSpeedHeld), steaming ?? beat.Hours);
+        _distance.Locate(beat, ref interval, Now);
         if (beat.IsGap)
         {
             // What the sensors say after a gap does not hold for the gap.
             Now.Clear();
-        }
-        else
-        {
-            _distance.Locate(beat, Now);
         }
 
         totals.DistanceNm = distance.IsKnown ? distance.Amount : 0;
@@ -58,7 +55,6 @@ internal sealed class Instruments
         totals.UnderWaySeconds = (steaming ?? HoursUnderWay(totals.DistanceNm, beat, interval.Grain)) * 3600;
         totals.CoveredSeconds = beat.Hours * 3600;
         totals.RepairedSeconds = distance.IsRepaired || all.Has(GaugeStatus.Repaired) || beat.IsGap ? totals.CoveredSeconds : 0;
-        interval.Position = _distance.Position;
 
         var hasFuel = all is not GaugeStatus.Absent && !all.Has(GaugeStatus.Silent);
         var isPropelled = propulsion.Has(GaugeStatus.Running);

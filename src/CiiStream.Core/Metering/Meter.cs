@@ -17,6 +17,9 @@ internal sealed class Meter(
     private readonly Instruments _instruments = new(ship, source, state.Instruments, notify);
     private readonly bool _logsAmounts = source.LogsAmounts;
 
+    // Filled anew for each reading, and lent to the next step.
+    private Interval _interval;
+
     /// <summary>From when its next interval will run; null if that is for its next reading to say, as a report does.</summary>
     public DateTime? OpenSince => IsOpening ? state.Opening[0].Time : state.IsAfterReport ? null : state.Until;
 
@@ -121,7 +124,8 @@ internal sealed class Meter(
         var isOneRow = _logsAmounts && (isGap || before is null);
         var isReported = isOneRow && !double.IsNaN(reading[Signal.Distance]);
         length = isOneRow && cadence.Regular < length ? cadence.Regular : length;
-        var interval = default(Interval);
+        ref var interval = ref _interval;
+        interval.Totals = default;
         (interval.Start, interval.End, interval.Voyage) = (reading.Time - length, reading.Time, reading.Voyage);
         interval.Grain = length > gapLimit ? Period.Day : cadence.GrainOf(length);
         Measure(reading, new(reading.Time, length.TotalHours, gapLimit), ref interval);

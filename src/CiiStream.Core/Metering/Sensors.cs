@@ -7,12 +7,13 @@ namespace CiiStream.Core.Metering;
 /// <param name="lastGood">The state: one sample for each signal.</param>
 internal sealed class Sensors(Source source, Sample[] lastGood, Action<Notice> notify)
 {
-    private readonly (Signal Signal, double Min, double Max)[] _held =
+    // A speed a little below zero is zero.
+    private readonly (Signal Signal, double Min, double Max, double Floor)[] _held =
     [
         .. from signal in source.Sensors
            where signal < Signal.Latitude
            let range = Signals.Range(signal)
-           select (signal, range.Min, range.Max),
+           select (signal, range.Min, range.Max, signal is Signal.Speed or Signal.SpeedThroughWater ? 0 : range.Min),
     ];
 
     /// <summary>True when the speed is the last good one, and not the reading's.</summary>
@@ -21,25 +22,32 @@ internal sealed class Sensors(Source source, Sample[] lastGood, Action<Notice> n
     public void Read(in Reading reading, in Beat beat, Conditions now)
     {
         now.Clear();
-        foreach (var (signal, min, max) in _held)
+        var (time, samples) = (beat.End, lastGood);
+        foreach (ref readonly var held in _held.AsSpan())
         {
-            var value = reading[signal];
-            ref var last = ref lastGood[(int)signal];
-            if (value >= min && value <= max)
+            var value = reading[held.Signal];
+            if (value >= held.Min && value <= held.Max)
             {
-                last = new(beat.End, signal is Signal.Speed or Signal.SpeedThroughWater ? Math.Max(0, value) : value);
-                now[signal] = last.Value;
-                continue;
+                value = value < held.Floor ? held.Floor : value;
+                samples[(int)held.Signal] = new(time, value);
+                now[held.Signal] = value;
             }
-
-            if (!source.IsBroadcast || !double.IsNaN(value))
+            else
             {
-                notify(new(NoticeKind.MissingValue, reading.Time, signal.Name(), value));
+                now[held.Signal] = StandIn(held.Signal, value, reading.Time, beat);
             }
-
-            now[signal] = beat.Bridges(last.Time) ? last.Value : double.NaN;
         }
 
         IsSpeedHeld = !source.IsBroadcast && lastGood[(int)Signal.Speed].Time != beat.End;
+    }
+
+    private double StandIn(Signal signal, double impossible, DateTime time, in Beat beat)
+    {
+        if (!source.IsBroadcast || !double.IsNaN(impossible))
+        {
+            notify(new(NoticeKind.MissingValue, time, signal.Name(), impossible));
+        }
+
+        return lastGood[(int)signal] is var last && beat.Bridges(last.Time) ? last.Value : double.NaN;
     }
 }

@@ -107,6 +107,28 @@ internal struct Totals
     /// <summary>Alters the mean of a signal that was observed and is no angle.</summary>
     public void SetMean(Signal signal, double value) => _sums[FirstSum + (int)signal] = value * _sums[FirstWeight + (int)signal];
 
+    /// <summary>Every averaged signal at once, in their order. One that is NaN is not observed.</summary>
+    public void Observe(ReadOnlySpan<double> signals, double seconds)
+    {
+        var values = MemoryMarshal.Cast<double, Vector<double>>(signals[..Signals.FirstAngle]);
+        var weights = MemoryMarshal.Cast<double, Vector<double>>(_sums[FirstWeight..FirstSum]);
+        var sums = MemoryMarshal.Cast<double, Vector<double>>(_sums[FirstSum..FirstCosine]);
+        for (var i = 0; i < values.Length; i++)
+        {
+            var isKnown = ~Vector.IsNaN(values[i]);
+            weights[i] += isKnown & new Vector<double>(seconds);
+            sums[i] += isKnown & (values[i] * seconds);
+        }
+
+        for (var i = values.Length * Vector<double>.Count; i < Signals.AveragedCount; i++)
+        {
+            if (!double.IsNaN(signals[i]))
+            {
+                Observe((Signal)i, signals[i], seconds);
+            }
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Observe(Signal signal, double value, double seconds)
     {

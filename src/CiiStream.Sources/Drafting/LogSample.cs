@@ -16,14 +16,14 @@ internal sealed record LogSample(IReadOnlyList<Column> Columns, Layout? BuiltIn)
     /// <exception cref="InputException">The file is no table, or has no rows.</exception>
     public static LogSample Of(string path)
     {
-        using var bytes = InputFile.Open(path);
+        using var bytes = Unpacking.Open(path, path, []);
         var format = BatchFormats.Detect(bytes, path);
         if (format is BatchFormat.Nmea)
         {
             return new([], BuiltInLayouts.Nmea);
         }
 
-        using var table = format.Open(bytes, path, () => AllKeys(format, path));
+        using var table = format.Open(bytes, path, [], () => AllKeys(format, path));
         if (table.Header.Count > MostColumns)
         {
             throw new InputException($"{path}: a draft can be made of up to {MostColumns} columns. Remove those of no use.");
@@ -63,7 +63,7 @@ internal sealed record LogSample(IReadOnlyList<Column> Columns, Layout? BuiltIn)
     // JSON shows only the keys that a layout asks for, so this one asks for them all.
     private static JsonColumns AllKeys(BatchFormat format, string path)
     {
-        var keys = format.Keys(InputFile.Open(path), path, []).Names.Order(StringComparer.Ordinal).ToList();
+        var keys = format.Keys(Unpacking.Open(path, path, []), path, []).Names.Order(StringComparer.Ordinal).ToList();
         var time = keys.Remove(Iso19848Package.TimeKey) ? "time" : keys.FirstOrDefault("time");
         return new([new Layout("", [time], [.. keys.Select(key => new SignalColumn(Signal.Speed, key, Unit.Same))], [])]);
     }

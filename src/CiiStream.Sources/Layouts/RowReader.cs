@@ -13,6 +13,10 @@ internal sealed class RowReader
     private readonly SignalCell[] _signals;
     private readonly (int[] Columns, int? Share, bool IsAmount)[] _meters;
     private readonly int? _voyageColumn;
+
+    // The columns of the meters and then of the signals, and what the current row has in them.
+    private readonly int[] _columns;
+    private readonly double[] _plain;
     private readonly (int Source, int FirstMeter) _place;
     private string? _voyage;
 
@@ -22,14 +26,18 @@ internal sealed class RowReader
         layout = layout.FittedTo(table);
         table.Expect(layout.Decimal);
         (_table, _sentinels, _place, Times) = (table, layout.Sentinels, layout.Place, new(table, layout));
-        _signals =
-            [.. layout.Signals.Select(each => new SignalCell(each.Signal, table.Require(each.Column), each.Unit, each.Available)
-        {
-            IsPlain = _sentinels is [] && each is { Available: null, Signal: not (Signal.Latitude or Signal.Longitude) },
-        })];
+        _signals = [.. layout.Signals.Select(Cell)];
         _meters = [.. layout.Fuel.Select(fuel =>
             (fuel.Columns.Select(table.Require).ToArray(), Optional(fuel.ShareColumn), fuel.Meter.Kind is MeterKind.Amount))];
         _voyageColumn = Optional(layout.VoyageColumn);
+
+        _columns = [.. _meters.SelectMany(meter => meter.Columns), .. _signals.Select(cell => cell.Column)];
+        _plain = new double[_columns.Length];
+
+        SignalCell Cell(SignalColumn each) => new(each.Signal, table.Require(each.Column), each.Unit, each.Available)
+        {
+            IsPlain = each is { Available: null, Unit.IsBeaufort: false, Signal: not (Signal.Latitude or Signal.Longitude) },
+        };
 
         int? Optional(string? column) => column is null ? null : table.Require(column);
     }
@@ -57,9 +65,14 @@ internal sealed class RowReader
 
         reading.Reset(time.Time, time.IsDate, _place.Source);
 
-        for (var i = 0; i < _meters.Length; i++)
+        var (plain, at) = (ReadPlain(), 0);
+        for (var i = 0; i < _meters.Length; at += _meters[i++].Columns.Length)
         {
-            if (ReadMeter(i, ref reading) is { } unreadable)
+            if (_meters[i] is { Columns.Length: 1, Share: null } && !double.IsNaN(plain[at]))
+            {
+                reading.SetFuel(_place.FirstMeter + i, plain[at]);
+            }
+            else if (ReadMeter(i, ref reading) is { } unreadable)
             {
                 return NotANumber(unreadable);
             }
@@ -67,9 +80,10 @@ internal sealed class RowReader
 
         foreach (var cell in _signals)
         {
-            if (cell.IsPlain && Numbers.TryParsePlain(_table[cell.Column], out var value) && !Signals.IsSentinel(value))
+            var value = plain[at++];
+            if (cell.IsPlain && !double.IsNaN(value) && !Signals.IsSentinel(value))
             {
-                reading[cell.Signal] = cell.Unit.Convert(value);
+                reading[cell.Signal] = (value * cell.Unit.Factor) + cell.Unit.Offset;
             }
             else if (!TryReadSignal(cell, ref reading, onUnreadable))
             {
@@ -84,6 +98,17 @@ internal sealed class RowReader
 
         reading.Voyage = _voyage;
         return null;
+    }
+
+    private double[] ReadPlain()
+    {
+        _table.ReadPlain(_columns, _plain);
+        foreach (var sentinel in _sentinels)
+        {
+            _plain.AsSpan().Replace(sentinel, double.NaN);
+        }
+
+        return _plain;
     }
 
     /// <summary>False if the row is lost.</summary>
@@ -164,7 +189,7 @@ internal sealed class RowReader
 
     private sealed record SignalCell(Signal Signal, int Column, Unit Unit, Bounds? Available)
     {
-        /// <summary>A plain number in it needs no more than its unit.</summary>
+        /// <summary>A plain number in it needs no more than scaling.</summary>
         public bool IsPlain { get; init; }
     }
 }

@@ -60,6 +60,14 @@ internal sealed partial class CsvReader : TableReader
 
     public override void Expect(DecimalMark? mark, bool isPart = false) => _marks.Expect(mark, isPart);
 
+    public override void ReadPlain(ReadOnlySpan<int> columns, Span<double> numbers)
+    {
+        if (_reordered is not null || _mayHaveCommas || !_rows.TryReadPlain(columns, numbers))
+        {
+            base.ReadPlain(columns, numbers);
+        }
+    }
+
     public override bool MoveNext()
     {
         while (_rows.MoveNext())

@@ -53,6 +53,18 @@ internal sealed partial class DelimitedRows : IDisposable
         }
     }
 
+    /// <summary>As <see cref="TableReader.ReadPlain"/>; false for a row with quotes.</summary>
+    public bool TryReadPlain(ReadOnlySpan<int> columns, Span<double> numbers)
+    {
+        var row = _lines.Current;
+        for (var i = 0; i < columns.Length && _held is null; i++)
+        {
+            numbers[i] = Numbers.Plain(row[columns[i]].Span);
+        }
+
+        return _held is null;
+    }
+
     public bool MoveNext()
     {
         (_held, Damage) = (null, null);
@@ -63,14 +75,14 @@ internal sealed partial class DelimitedRows : IDisposable
                 return false;
             }
 
-            var row = _lines.Current;
-            if (row.Span.Length <= TextLines.MaxLength && !row.Span.ContainsAny(Unusual) && !IsCut(row.Span))
+            var row = _lines.Current.Span;
+            if (row.Length <= TextLines.MaxLength && !row.ContainsAny(Unusual) && !IsCut(row))
             {
                 Line = _linesRead;
                 return true;
             }
 
-            line = (_linesRead, row.Span.ToString());
+            line = (_linesRead, row.ToString());
         }
 
         Line = line.Number;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace CiiStream.Sources.Tables;
@@ -20,20 +21,15 @@ internal static partial class Numbers
 
     /// <summary>True for a finite number, and with NaN for a cell that says it has no value. False for other text.</summary>
     public static bool TryParse(ReadOnlySpan<char> cell, out double value) =>
-        TryParsePlain(cell, out value) || TryParseSpelt(cell, out value);
+        !double.IsNaN(value = Plain(cell)) || TryParseSpelt(cell, out value);
 
-    /// <summary>Digits, perhaps with a minus and a point: nearly every cell. False says nothing of other spellings.</summary>
-    public static bool TryParsePlain(ReadOnlySpan<char> cell, out double value)
+    /// <summary>Digits, perhaps with a minus and a point: nearly every cell. NaN for any other spelling.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Plain(ReadOnlySpan<char> cell)
     {
         var isNegative = cell is ['-', ..];
         var digits = isNegative ? cell[1..] : cell;
-        var (mantissa, point) = (0L, -1);
-        value = 0;
-        if (digits.Length is 0 or > ExactDigits)
-        {
-            return false;
-        }
-
+        var (mantissa, decimals) = (0L, -1);
         for (var i = 0; i < digits.Length; i++)
         {
             var digit = (uint)(digits[i] - '0');
@@ -41,19 +37,18 @@ internal static partial class Numbers
             {
                 mantissa = (mantissa * 10) + digit;
             }
-            else if (digits[i] == '.' && point < 0 && i > 0)
+            else if (digits[i] == '.' && decimals < 0 && i > 0)
             {
-                point = i;
+                decimals = digits.Length - i - 1;
             }
             else
             {
-                return false;
+                return double.NaN;
             }
         }
 
-        value = isNegative ? -mantissa : mantissa;
-        value = point < 0 ? value : value / PowersOfTen[digits.Length - point - 1];
-        return true;
+        double whole = isNegative ? -mantissa : mantissa;
+        return digits.Length is 0 or > ExactDigits ? double.NaN : decimals < 0 ? whole : whole / PowersOfTen[decimals];
     }
 
     private static bool TryParseSpelt(ReadOnlySpan<char> cell, out double value)

@@ -26,6 +26,15 @@ internal abstract class TableReader(string name) : IDisposable
 
     public abstract void Dispose();
 
+    /// <summary>The current row's cells that are plain numbers, all at once. NaN stands for one that needs a closer look.</summary>
+    public virtual void ReadPlain(ReadOnlySpan<int> columns, Span<double> numbers)
+    {
+        for (var i = 0; i < columns.Length; i++)
+        {
+            numbers[i] = Numbers.Plain(this[columns[i]]);
+        }
+    }
+
     /// <summary>Says how numbers are written, if that is known. A part of a log, such as a batch, cannot prove it.</summary>
     public virtual void Expect(DecimalMark? mark, bool isPart = false)
     {

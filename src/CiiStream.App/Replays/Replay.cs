@@ -23,8 +23,9 @@ internal sealed class Replay
         _fleet = fleet;
         try
         {
-            Files = [.. Partitioner.Create(paths.Distinct().ToList(), loadBalance: true).AsParallel().AsOrdered()
-                .WithCancellation(cancel).Select(path => new LogFile(path, fleet, named))];
+            // With ToArray this thread works too; an enumerator would only wait.
+            Files = Partitioner.Create(paths.Distinct(), EnumerablePartitionerOptions.NoBuffering).AsParallel().AsOrdered()
+                .WithCancellation(cancel).Select(path => new LogFile(path, fleet, named)).ToArray();
         }
         catch (AggregateException errors)
         {
@@ -53,15 +54,18 @@ internal sealed class Replay
     public IEnumerable<Window> Play(PipelineOptions options, CancellationToken cancel)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        using var cores = new SemaphoreSlim(Environment.ProcessorCount);
         var lanes = Pace is null ? _lanes.ConvertAll(lane => new[] { lane }) : [[.. _lanes]];
         var started = new Queue<(BlockingCollection<Window> Windows, Task Playing)>();
         try
         {
             for (var next = 0; next < lanes.Count || started.Count > 0; started.Dequeue().Windows.Dispose())
             {
-                while (next < lanes.Count && started.Count < Environment.ProcessorCount)
+                // More are queued than can run, so that a core need not wait until the lanes before it are printed.
+                while (next < lanes.Count && started.Count < 2 * Environment.ProcessorCount)
                 {
-                    started.Enqueue(Start(lanes[next++], options, stop.Token));
+                    var windows = new BlockingCollection<Window>(QueuedWindows);
+                    started.Enqueue((windows, PlayAsync(lanes[next++], options, windows, cores, stop.Token)));
                 }
 
                 foreach (var window in started.Peek().Windows.GetConsumingEnumerable(cancel))
@@ -93,24 +97,22 @@ internal sealed class Replay
         }
     }
 
-    private (BlockingCollection<Window>, Task) Start(List<LogFile>[] lanes, PipelineOptions options, CancellationToken cancel)
+    // Cores are granted in the order of asking, so the lane that is being printed always has one.
+    private async Task PlayAsync(
+        List<LogFile>[] lanes, PipelineOptions options, BlockingCollection<Window> windows, SemaphoreSlim cores,
+        CancellationToken cancel)
     {
-        var windows = new BlockingCollection<Window>(QueuedWindows);
-        var playing = Task.WhenAll(lanes.Select(lane => Task.Factory.StartNew(
-            () => Play(lane, options, window => windows.Add(window, cancel), cancel),
-            cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
-        return (windows, CompleteAfter());
-
-        async Task CompleteAfter()
+        await cores.WaitAsync(CancellationToken.None).ConfigureAwait(false);
+        try
         {
-            try
-            {
-                await playing;
-            }
-            finally
-            {
-                windows.CompleteAdding();
-            }
+            await Task.WhenAll(lanes.Select(lane => Task.Factory.StartNew(
+                () => Play(lane, options, window => windows.Add(window, cancel), cancel),
+                cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default))).ConfigureAwait(false);
+        }
+        finally
+        {
+            cores.Release();
+            windows.CompleteAdding();
         }
     }
 

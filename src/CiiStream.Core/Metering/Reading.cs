@@ -60,6 +60,13 @@ public struct Reading
         ((Span<double>)_values).Fill(double.NaN);
     }
 
+    /// <summary>An assignment, but several times as fast: the JIT moves a struct with a reference in it word by word.</summary>
+    internal void CopyFrom(in Reading other)
+    {
+        (Time, IsReport, Source, Voyage) = (other.Time, other.IsReport, other.Source, other.Voyage);
+        _values = other._values;
+    }
+
     /// <inheritdoc cref="Windows.Totals.CellNames"/>
     internal static string?[] CellNames(Ship ship)
     {

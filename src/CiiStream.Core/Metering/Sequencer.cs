@@ -57,7 +57,7 @@ internal sealed class Sequencer(TimeSpan lateness, Sequencer.State state, Action
         {
             ref var held = ref CollectionsMarshal.AsSpan(state.Instant)[0];
             Emit(ref held);
-            held = reading;
+            held.CopyFrom(reading);
             (state.SettledTime, state.InstantTime) = (state.InstantTime, reading.Time);
         }
         else

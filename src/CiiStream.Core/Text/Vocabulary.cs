@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 
 namespace CiiStream.Core.Text;
@@ -5,12 +6,12 @@ namespace CiiStream.Core.Text;
 /// <summary>The words that users type and read: enum members in snake case, and help with a misspelt one.</summary>
 internal static class Vocabulary
 {
-    public static string Name<T>(this T value) where T : struct, Enum => Words<T>.ByValue[value];
+    public static string Name<T>(this T value) where T : struct, Enum => WordsOf<T>.All.ByValue[Unsafe.BitCast<T, int>(value)];
 
-    public static IReadOnlyCollection<string> Names<T>() where T : struct, Enum => Words<T>.ByName.Keys;
+    public static IReadOnlyCollection<string> Names<T>() where T : struct, Enum => WordsOf<T>.All.ByName.Keys;
 
     public static T? Parse<T>(string word) where T : struct, Enum =>
-        Words<T>.ByName.TryGetValue(word.Trim(), out var value) ? value : null;
+        WordsOf<T>.All.ByName.TryGetValue(word.Trim(), out var value) ? Unsafe.BitCast<int, T>(value) : null;
 
     /// <summary>A sentence that offers the known word nearest to an unknown one, or lists them when none is near.</summary>
     public static string Suggest(string word, IEnumerable<string> known)
@@ -47,12 +48,25 @@ internal static class Vocabulary
         return row[^1];
     }
 
-    private static class Words<T> where T : struct, Enum
+    private static class WordsOf<T> where T : struct, Enum
     {
-        public static readonly Dictionary<T, string> ByValue =
-            Enum.GetValues<T>().ToDictionary(value => value, value => JsonNamingPolicy.SnakeCaseLower.ConvertName($"{value}"));
+        public static readonly Words All = new(typeof(T));
+    }
 
-        public static readonly Dictionary<string, T> ByName =
-            ByValue.ToDictionary(pair => pair.Value, pair => pair.Key, StringComparer.OrdinalIgnoreCase);
+    // Not generic: dictionaries of each enum's own would be compiled anew at every start.
+    private sealed class Words
+    {
+        public Words(Type type)
+        {
+            foreach (var value in (int[])Enum.GetValuesAsUnderlyingType(type))
+            {
+                var name = JsonNamingPolicy.SnakeCaseLower.ConvertName(Enum.GetName(type, value)!);
+                (ByValue[value], ByName[name]) = (name, value);
+            }
+        }
+
+        public Dictionary<int, string> ByValue { get; } = [];
+
+        public Dictionary<string, int> ByName { get; } = new(StringComparer.OrdinalIgnoreCase);
     }
 }

@@ -108,6 +108,7 @@ internal struct Totals
     public void SetMean(Signal signal, double value) => _sums[FirstSum + (int)signal] = value * _sums[FirstWeight + (int)signal];
 
     /// <summary>Every averaged signal at once, in their order. One that is NaN is not observed.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)] // within its caller, the JIT has no budget left to inline the vectors
     public void Observe(ReadOnlySpan<double> signals, double seconds)
     {
         var values = MemoryMarshal.Cast<double, Vector<double>>(signals[..Signals.FirstAngle]);

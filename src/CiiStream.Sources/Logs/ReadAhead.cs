@@ -91,7 +91,7 @@ internal sealed class ReadAhead : IDisposable
                 {
                     ref var row = ref block.Rows[block.Count++];
                     row.Ship = ship;
-                    row.Reading = reading;
+                    row.Reading.CopyFrom(reading);
                     if (block.Count == ReadingsInBlock)
                     {
                         _filled.Add(block, stop);

@@ -15,7 +15,7 @@ internal sealed class CsvWriter(TextWriter text) : RowWriter
             _hasHeader = true;
         }
 
-        text.WriteLine(string.Join(',', row.Select(field => Cell(field.Value))));
+        text.WriteLine(string.Join(',', row.Select(field => field.Value.IsMissing ? "" : Cell(field.Value))));
     }
 
     public override void Flush() => text.Flush();

@@ -56,13 +56,18 @@ internal sealed partial class DelimitedRows : IDisposable
     /// <summary>As <see cref="TableReader.ReadPlain"/>; false for a row with quotes.</summary>
     public bool TryReadPlain(ReadOnlySpan<int> columns, Span<double> numbers)
     {
+        if (_held is not null)
+        {
+            return false;
+        }
+
         var row = _lines.Current;
-        for (var i = 0; i < columns.Length && _held is null; i++)
+        for (var i = 0; i < columns.Length; i++)
         {
             numbers[i] = Numbers.Plain(row[columns[i]].Span);
         }
 
-        return _held is null;
+        return true;
     }
 
     public bool MoveNext()

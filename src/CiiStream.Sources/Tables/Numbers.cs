@@ -29,6 +29,11 @@ internal static partial class Numbers
     {
         var isNegative = cell is ['-', ..];
         var digits = isNegative ? cell[1..] : cell;
+        if (digits.Length is 0 or > ExactDigits)
+        {
+            return double.NaN;
+        }
+
         var (mantissa, decimals) = (0L, -1);
         for (var i = 0; i < digits.Length; i++)
         {
@@ -48,7 +53,7 @@ internal static partial class Numbers
         }
 
         double whole = isNegative ? -mantissa : mantissa;
-        return digits.Length is 0 or > ExactDigits ? double.NaN : decimals < 0 ? whole : whole / PowersOfTen[decimals];
+        return decimals < 0 ? whole : whole / PowersOfTen[decimals];
     }
 
     private static bool TryParseSpelt(ReadOnlySpan<char> cell, out double value)

@@ -7,8 +7,8 @@ namespace CiiStream.Sources.Tables;
 internal static partial class RowKinds
 {
     /// <summary>A number in any spelling, or a date or time.</summary>
-    public static bool IsValue(string cell) =>
-        cell.AsSpan().ContainsAnyInRange('0', '9') && (Figure().IsMatch(cell) || Timestamp.Parse(cell) is not null);
+    public static bool IsValue(string cell) => !double.IsNaN(Numbers.Plain(cell))
+        || (cell.AsSpan().ContainsAnyInRange('0', '9') && (Figure().IsMatch(cell) || Timestamp.Parse(cell) is not null));
 
     /// <summary>Text that could name a column.</summary>
     public static bool IsName(string cell) => !Numbers.TryParse(cell, out _) && !IsValue(cell);

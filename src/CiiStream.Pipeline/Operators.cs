@@ -67,7 +67,7 @@ internal static class Operators
         windows.Through<Window, Window>(next => new YearLedger(run.Ship, run.State.Year, next));
 
     public static IObservable<Window> Project(this IObservable<Window> windows, Run run) =>
-        windows.Through<Window, Window>(next => new Projector( run.State.Forecast, next));
+        windows.Through<Window, Window>(next => new Projector(run.State.Forecast, next));
 
     public static IObservable<Window> Advise(this IObservable<Window> windows, Run run) =>
         windows.Through<Window, Window>(next => new Counsel(run.Ship, run.Options.Models, run.State.Advice, next));

@@ -1,4 +1,3 @@
-using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 
 namespace CiiStream.Core.Forecasting;

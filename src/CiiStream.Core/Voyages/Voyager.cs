@@ -85,8 +85,13 @@ internal sealed class Voyager(Voyaging rules, Voyager.State state, IObserver<Int
         if (!IsEmpty(state.Open))
         {
             var isPortStay = !state.IsAtSea || state.Open.Totals.DistanceNm <= 0;
-            Emit(state.Open with { Grain = Period.Voyage, Kind = IntervalKind.Window, Trip = new(
-                state.Open.Voyage, isPortStay, state.From) });
+            Emit(state.Open with
+            {
+                Grain = Period.Voyage,
+                Kind = IntervalKind.Window,
+                Trip = new(
+                state.Open.Voyage, isPortStay, state.From)
+            });
             state.From = state.Open.Position;
         }
 

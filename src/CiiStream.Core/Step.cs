@@ -9,7 +9,10 @@ internal abstract class Sink<T> : IObserver<T>
     /// <summary>Joins two steps without a copy, and puts any other observer behind one.</summary>
     public static Sink<T> Of(IObserver<T> observer) => observer as Sink<T> ?? new Copying(observer);
 
-    /// <summary>The value is only lent. It may be altered, and what is to be kept must be copied.</summary>
+    /// <summary>
+    /// The value is only lent, so what is to be kept must be copied. It may be altered, though not a window's sums:
+    /// the step that lent it may still add them to a longer window.
+    /// </summary>
     public abstract void Take(ref T value);
 
     public void OnNext(T value) => Take(ref value);

@@ -12,7 +12,7 @@ internal sealed record Meaning(WindowFields.Column Field, double Scale)
     public const string FuelPerMile = "fuel_t_per_nm";
     public const string YearToDateCii = "ytd_cii";
 
-    private static readonly ConditionalWeakTable<IReadOnlyList<FuelMeter>, Dictionary<string, WindowFields.Column>> Fields = [];
+    private static readonly ConditionalWeakTable<IReadOnlyList<FuelUse>, Dictionary<string, WindowFields.Column>> Fields = [];
 
     private static readonly Dictionary<string, (string Field, double Scale)> Aliases = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -31,7 +31,7 @@ internal sealed record Meaning(WindowFields.Column Field, double Scale)
     public static Meaning? Of(string name, Ship? ship, string? fieldOfColumn)
     {
         var fields = Fields.GetValue(
-            ship?.Meters ?? Array.Empty<FuelMeter>(), _ => new WindowFields(ship is null ? [] : [ship]).All
+            ship?.FuelUses ?? Array.Empty<FuelUse>(), _ => new WindowFields(ship is null ? [] : [ship]).All
             .Concat(DerivedFields.All).DistinctBy(column => column.Name)
             .ToDictionary(column => column.Name, StringComparer.OrdinalIgnoreCase));
         return Named(name, 1)

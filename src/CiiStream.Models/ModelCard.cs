@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using CiiStream.Core;
-using CiiStream.Core.Forecasting;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;

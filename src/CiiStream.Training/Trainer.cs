@@ -1,5 +1,4 @@
 using CiiStream.Core;
-using CiiStream.Core.Forecasting;
 using CiiStream.Models;
 
 namespace CiiStream.Training;

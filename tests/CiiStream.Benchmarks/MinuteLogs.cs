@@ -1,6 +1,6 @@
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
-using CiiStream.Sources.Simulation;
+using CiiStream.Tests.Support;
 using static System.FormattableString;
 
 namespace CiiStream.Benchmarks;
@@ -53,7 +53,7 @@ internal static class MinuteLogs
     public static IEnumerable<string> Rows(int seed, DateTime until)
     {
         var (main, generators) = (100_000.0, 5_000.0);
-        var ship = Scenarios.Random(Start.Year, seed).Sail();
+        var ship = RandomScenario.Of(Start.Year, seed).Sail();
         return ship.Readings(Start, until, TimeSpan.FromMinutes(1)).Select(Row);
 
         // The counters follow the shaft, at 180 g/kWh, and a hotel load of 120 L/h.

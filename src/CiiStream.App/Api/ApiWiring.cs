@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using CiiStream.App.Output;
 using CiiStream.App.Service;
 using CiiStream.App.Web;
 

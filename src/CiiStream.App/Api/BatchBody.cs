@@ -25,7 +25,7 @@ internal static class BatchBody
         HttpRequest request, WaitingRoom.Seat seat, IReadOnlyList<Layout> layouts)
     {
         var format = Formats.TryGetValue(request.ContentType?.Split(';')[0].Trim() ?? "", out var known) ? known
-            : throw new Problem(415, "Set Content-Type to text/csv, application/json, application/x-ndjson or text/x-nmea.");
+            : throw new Problem(415, $"Set Content-Type to one of: {string.Join(", ", Formats.Keys)}.");
         await using var unpacked = request.Headers.ContentEncoding.ToString().ToLowerInvariant() switch
         {
             "" or "identity" => null,
@@ -75,5 +75,5 @@ internal static class BatchBody
         return body.ToArray();
     }
 
-    private static Problem TooLarge() => new(413, $"A batch can hold {Delivery.MaxBytes >> 20} MiB, unpacked. Send it in parts.");
+    private static Problem TooLarge() => new(413, $"A batch can hold {Delivery.MaxBytes >> 20} MB, unpacked. Send it in parts.");
 }

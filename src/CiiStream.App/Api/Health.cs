@@ -3,10 +3,6 @@ using CiiStream.Storage.Sqlite;
 
 namespace CiiStream.App.Api;
 
-/// <summary>A part of the service that can be out of order. Register one as a singleton, and <c>/healthz</c> shows it.</summary>
-/// <param name="IsVital">Without it no reading is taken in.</param>
-internal sealed record HealthSign(string Name, Func<bool> IsWell, bool IsVital = false);
-
 /// <summary>The answer needs no token, so it says what is wrong and leaves why to the log.</summary>
 internal sealed record HealthReport(string Status, IReadOnlyList<string> Failing);
 

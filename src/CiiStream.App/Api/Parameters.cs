@@ -1,8 +1,9 @@
 using System.Globalization;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
+using CiiStream.Core.Windows;
 using CiiStream.Sources.Fleets;
-using CiiStream.Storage.Sqlite;
+using CiiStream.Storage;
 using static System.FormattableString;
 
 namespace CiiStream.App.Api;
@@ -16,7 +17,8 @@ internal static class Parameters
 
     private const int MostInPage = 10_000;
 
-    public static readonly string[] TimeFormats = ["yyyy-MM-dd", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK"];
+    public static Period Window(string name) => Vocabulary.Parse<Period>(name) ?? throw new Problem(
+        400, $"There is no window {Vocabulary.Quote(name)}. {Vocabulary.Suggest(name, Vocabulary.Names<Period>())}");
 
     public static Ship Named(this Fleet fleet, string id) => fleet.Find(id)
         ?? throw new Problem(404, $"There is no ship {Vocabulary.Quote(id)}. Check the id, or add the ship to the fleet file.");
@@ -47,8 +49,6 @@ internal static class Parameters
 
     // An offset's plus sign arrives as a space unless the caller escapes it.
     public static DateTime? Time(string name, string? text) => string.IsNullOrEmpty(text) ? null
-        : DateTimeOffset.TryParseExact(
-            text.Replace(' ', '+'), TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
-            ? time.UtcDateTime
-            : throw new Problem(400, $"{name} cannot be {Vocabulary.Quote(text)}. Give 2026-03-05 or 2026-03-05T12:00:00Z.");
+        : IsoTime.Time(text.Replace(' ', '+'))
+            ?? throw new Problem(400, $"{name} cannot be {Vocabulary.Quote(text)}. Give 2026-03-05 or 2026-03-05T12:00:00Z.");
 }

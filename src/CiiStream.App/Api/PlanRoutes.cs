@@ -43,8 +43,8 @@ internal sealed record RouteQuery(
     {
         Departure = Parameters.Time("depart", Depart),
         SpeedKn = Parameters.Number("speed", Speed, Plan.LowestSpeedKn, Signals.TopSpeedKn),
-        DraftM = Parameters.Number("draft", Draft, 0.1, 35),
-        TrimM = Parameters.Number("trim", Trim, -15, 15),
+        DraftM = Parameters.Number("draft", Draft, Signals.LeastDraftM, Signals.MostDraftM),
+        TrimM = Parameters.Number("trim", Trim, -Signals.MostTrimM, Signals.MostTrimM),
     };
 }
 
@@ -64,7 +64,7 @@ internal sealed record PlanQuery(
         PortDays = Parameters.Number("port_days", PortDays, 0, 366),
         Fuel = string.IsNullOrEmpty(Fuel) ? null : fleet.Grade(Fuel),
         FuelShare = Parameters.Number("fuel_share", FuelShare, 0, 1),
-        TrimM = Parameters.Number("trim", Trim, -15, 15),
+        TrimM = Parameters.Number("trim", Trim, -Signals.MostTrimM, Signals.MostTrimM),
         HullGain = Parameters.Number("clean_hull", CleanHull, 0, Plan.MostHullGain * 100) / 100 ?? 0,
         Target = string.IsNullOrEmpty(Target) ? null
             : Vocabulary.Parse<Rating>(Target)

@@ -4,6 +4,7 @@ using CiiStream.App.Service;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Sources.Fleets;
+using CiiStream.Storage;
 using CiiStream.Storage.Sqlite;
 
 namespace CiiStream.App.Api;

@@ -1,10 +1,8 @@
 using System.ComponentModel;
 using System.Globalization;
-using CiiStream.App.Reports;
 using CiiStream.App.Scoring;
 using CiiStream.App.Service;
 using CiiStream.Core.Text;
-using CiiStream.Core.Windows;
 using CiiStream.Sources.Fleets;
 using CiiStream.Storage.Sqlite;
 
@@ -30,13 +28,11 @@ internal static class ResultRoutes
     }
 
     private static async Task<List<Field[]>> WindowsAsync(
-        string id, [Description("minute, hour, day, week, month or year.")] string window,
+        string id, [Description("minute, hour, day, week, month, year or voyage.")] string window,
         [Description(Parameters.From)] string? from, [Description(Parameters.To)] string? to,
         [Description(Parameters.Limit)] string? limit, Fleet fleet, Readout readout, HttpContext http)
     {
-        var ship = fleet.Named(id);
-        var period = Vocabulary.Parse<Period>(window) ?? throw new Problem(
-            400, $"There is no window {Vocabulary.Quote(window)}. {Vocabulary.Suggest(window, Vocabulary.Names<Period>())}");
+        var (ship, period) = (fleet.Named(id), Parameters.Window(window));
         var (windows, next) = await readout.WindowsAsync(ship, period, Parameters.Range(from, to), Parameters.PageSize(limit));
         if (next is { } start)
         {

@@ -10,7 +10,7 @@ namespace CiiStream.App.Api;
 /// <summary>What <c>/metrics</c> shows, for all inputs together. No label names a ship, since there may be thousands.</summary>
 internal sealed partial class ServiceMetrics(
     Backlog backlog, Store store, Fleet fleet, WaitingRoom room, ILogger<Intake> log,
-    InfluxFeed? influx = null, MqttInput? mqtt = null, FolderInput? folder = null)
+    InfluxFeed? influx = null, MqttInput? mqtt = null, FolderInput? folder = null, NmeaInput? nmea = null)
 {
     private readonly ConcurrentDictionary<int, long> _problems = [];
     private long _batches;
@@ -69,6 +69,11 @@ internal sealed partial class ServiceMetrics(
         {
             yield return Metric("mqtt_up", "0 while no messages can come in.", mqtt.Trouble is null ? 1 : 0);
             yield return Metric("mqtt_dropped_total", "Messages acknowledged and not stored.", mqtt.Dropped);
+        }
+
+        if (nmea is not null)
+        {
+            yield return Metric("nmea_rejected_lines_total", "Lines that were skipped.", nmea.Refused);
         }
 
         if (folder is not null)

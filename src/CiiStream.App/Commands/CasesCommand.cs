@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CiiStream.App.Options;
 using CiiStream.App.Output;
 using CiiStream.Core.Evaluation;
 
@@ -11,7 +12,7 @@ internal sealed class CasesCommand : Command
 
     public CasesCommand(Terminal terminal) : base("cases", "Show each route's EENI, the fouling and a docking's gain.")
     {
-        _voyages.Logs.AddTo(this);
+        _voyages.Logs.AddTo(this, takesModels: false);
         this.AddAll([.. _voyages.Options, _format]);
         SetAction((args, cancel) => Task.Run(() => Run(args, terminal, cancel), cancel));
     }

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using CiiStream.App.Learning;
+using CiiStream.App.Options;
 using CiiStream.App.Output;
 using CiiStream.Core;
 using CiiStream.Core.Evaluation;
@@ -23,7 +25,7 @@ internal sealed class CompareCommand : Command
 
     public CompareCommand(Terminal terminal) : base("compare", $"Test whether a measure saved fuel. {Usage}")
     {
-        _voyages.Logs.AddTo(this, needsFleet: false);
+        _voyages.Logs.AddTo(this, needsFleet: false, takesModels: false);
         this.AddAll([_after, _with, _without, .. _voyages.Options, _value, _group, _baseline, _format]);
         SetAction((args, cancel) => Task.Run(
             () => EvaluationPrinter.Write(args.GetValue(_format), terminal.Out, Compare(args, terminal, cancel)), cancel));

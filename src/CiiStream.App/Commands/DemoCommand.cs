@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using CiiStream.App.Demo;
 using CiiStream.App.Hosting;
+using CiiStream.App.Options;
 using CiiStream.App.Output;
 using CiiStream.App.Service;
 using CiiStream.Core;

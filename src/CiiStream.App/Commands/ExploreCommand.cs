@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using CiiStream.App.Exploring;
+using CiiStream.App.Options;
 using CiiStream.App.Output;
 using CiiStream.Core;
 using CiiStream.Models;
@@ -36,7 +37,7 @@ internal sealed class ExploreCommand : Command
         List<string> notes = [];
         var recipe = _recipe.Read(args, [.. data.Card.Features]);
         var split = data.Divide(recipe.TestFraction, notes.Add);
-        notes.ForEach(terminal.Error.WriteLine);
+        terminal.Error.Say(notes);
         var trained = Trainer.Train(split, data.Card, recipe);
         using var fitted = OnnxModel.Load(trained.File, "the new model");
         var shown = given is null ? ShownModel.Fitted(fitted, trained) : ShownModel.Given(given);

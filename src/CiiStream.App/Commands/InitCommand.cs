@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.Text;
+using CiiStream.App.Options;
 using CiiStream.App.Output;
 using CiiStream.App.Replays;
 using CiiStream.Core;
-using CiiStream.Core.Text;
 using CiiStream.Core.Windows;
 using CiiStream.Sources.Drafting;
 using CiiStream.Sources.Fleets;
@@ -39,7 +39,7 @@ internal sealed class InitCommand : Command
         file?.Write(Encoding.UTF8.GetBytes($"{draft}"));
         _terminal.Out.Write(file is null ? $"{draft}" : "");
         _terminal.Out.Flush();
-        draft.Cautions.ForEach(caution => _terminal.Error.WriteLine(Vocabulary.Printable(caution)));
+        _terminal.Error.Say(draft.Cautions);
 
         var name = file?.Name ?? "The draft";
         if (draft.Blanks.Count > 0)
@@ -65,21 +65,16 @@ internal sealed class InitCommand : Command
         var replay = new Replay([log], fleet, id is null ? null : fleet.Choose(id), cancel);
         var plausibility = new Plausibility(replay.Quality);
         Dictionary<string, Window> firstDays = [];
-        using (new ProgressBar(_terminal, () => replay.Progress))
+        foreach (var day in replay.PlayOn(_terminal, new() { Periods = [Period.Day] }, cancel))
         {
-            foreach (var day in replay.Play(new() { Periods = [Period.Day] }, cancel))
-            {
-                plausibility.Add(day);
-                firstDays.TryAdd(day.Ship.Id, day);
-            }
+            plausibility.Add(day);
+            firstDays.TryAdd(day.Ship.Id, day);
         }
 
-        replay.Quality.WriteTo(_terminal.Error, replay.Files);
-        replay.RefuseIfUnusable();
         _terminal.Error.WriteLine("The first day:");
         var printer = new WindowPrinter(OutputFormat.Table, _terminal.Error, [.. replay.Ships], Period.Day, hasModels: false);
         firstDays.Values.ToList().ForEach(printer.Write);
         printer.Complete();
-        plausibility.Warnings.ToList().ForEach(_terminal.Error.WriteLine);
+        _terminal.Error.Say(plausibility.Warnings);
     }
 }

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Text.Json;
+using CiiStream.App.Options;
 using CiiStream.App.Output;
 using CiiStream.App.Scoring;
 using CiiStream.Core;
+using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Models;
 using CiiStream.Sources.Fleets;
@@ -25,14 +27,14 @@ internal sealed class ModelCommand : Command
         var list = new Command("list", "Say which models are live, in shadow, on standby or refused.");
         check.AddAll(_fleet, _format);
         check.Add(_file);
-        list.AddAll(_models, _data, _fleet, _format);
+        list.AddAll(_data, _models, _fleet, _format);
         check.SetAction(args => Check(args, terminal));
         list.SetAction(args => List(args, terminal));
         Add(check);
         Add(list);
     }
 
-    private static Field[] Describe(OnnxModel model, Core.Ships.Ship? ship, Fleet? fleet)
+    private static Field[] Describe(OnnxModel model, Ship? ship, Fleet? fleet)
     {
         var card = model.Card;
         return
@@ -40,14 +42,14 @@ internal sealed class ModelCommand : Command
             new("model", model.Id),
             new("input", model.Signature.ToString()),
             new("output", model.Signature.Output),
-            new("features", Words(card.Features)),
-            new("fields", Words(card.Features.Select(
+            new("features", FieldValue.List(card.Features)),
+            new("fields", FieldValue.List(card.Features.Select(
                 name => card.MeaningOf(name, ship, fleet is null ? null : fleet.MeaningOf)?.Field.Name ?? "?"))),
-            new("ranges", Words(card.Features.Select(
+            new("ranges", FieldValue.List(card.Features.Select(
                 name => card.Ranges.GetValueOrDefault(name) is { } range ? Invariant($"{range.Min:G4}..{range.Max:G4}") : "?"))),
             new("target", card.Target),
             new("period", card.Period.Name()),
-            new("ships", Words(card.IsGeneral ? ["*"] : card.ShipIds)),
+            new("ships", FieldValue.List(card.IsGeneral ? ["*"] : card.ShipIds)),
             new("group", card.Group),
             new("algorithm", card.Training?.Algorithm),
             new("test_rmse", card.Training?.TestRmse),
@@ -56,8 +58,6 @@ internal sealed class ModelCommand : Command
             new("note", card.Note),
             new("warning", card.Warning),
         ];
-
-        static FieldValue Words(IEnumerable<string> words) => FieldValue.List(words.Select(word => (FieldValue)word));
     }
 
     private static List<ModelStatus> Survey(string folder, Fleet? fleet)
@@ -105,7 +105,9 @@ internal sealed class ModelCommand : Command
 
     private void List(ParseResult args, Terminal terminal)
     {
-        var status = args.GetValue(_data) is { } data
+        // Options from the environment follow the typed ones, so the first wins.
+        var first = args.Tokens.FirstOrDefault(token => token.Value == _data.Name || token.Value == _models.Name);
+        var status = first?.Value == _data.Name && args.GetValue(_data) is { } data
             ? JsonSerializer.Deserialize<List<ModelStatus>>(
                 Snapshot.Read(data, db => db.Setting(ModelRoster.StatusSetting)) ?? "[]")!
             : Survey(args.GetValue(_models) ?? "models", Fleet(args));

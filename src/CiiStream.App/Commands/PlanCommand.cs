@@ -1,10 +1,10 @@
 using System.CommandLine;
+using CiiStream.App.Options;
 using CiiStream.App.Output;
 using CiiStream.Core;
 using CiiStream.Core.Forecasting;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
-using CiiStream.Core.Text;
 using CiiStream.Core.Windows;
 using CiiStream.Pipeline;
 
@@ -22,7 +22,9 @@ internal sealed class PlanCommand : Command
     private readonly Option<string> _fuel = new("--fuel") { Description = "The grade to burn for propulsion." };
     private readonly Option<double?> _fuelShare = Flags.Number(
         "--fuel-share", "That grade's share of the energy. Default: 1.", 0, 1);
-    private readonly Option<double?> _trim = Flags.Number("--trim", "Metres by the stern.", -15, 15);
+    private readonly Option<double?> _trim =
+        Flags.Number("--trim", "Metres by the stern.", -Signals.MostTrimM, Signals.MostTrimM);
+
 
     private readonly Option<double?> _cleanHull =
         Flags.Number(
@@ -38,7 +40,9 @@ internal sealed class PlanCommand : Command
     };
 
     private readonly Option<DateTime?> _depart = Flags.Time("--depart", "When the route starts. Default: where the logs end.");
-    private readonly Option<double?> _draft = Flags.Number("--draft", "Metres, on the route.", 0.1, 35);
+    private readonly Option<double?> _draft =
+        Flags.Number("--draft", "Metres, on the route.", Signals.LeastDraftM, Signals.MostDraftM);
+
     private readonly Option<OutputFormat?> _format = Flags.Format();
 
     public PlanCommand(Terminal terminal) : base("plan", "Ask what a change or a route does to the year, and what speed to keep.")
@@ -103,6 +107,6 @@ internal sealed class PlanCommand : Command
         var isForPeople = args.GetValue(_format) is null or OutputFormat.Table;
         RowWriter.WriteOne(
             args.GetValue(_format), terminal.Out, [.. outcome.Fields.Where(field => !isForPeople || field.Name != "warnings")]);
-        outcome.Warnings.Select(Vocabulary.Printable).ToList().ForEach(terminal.Error.WriteLine);
+        terminal.Error.Say(outcome.Warnings);
     }
 }

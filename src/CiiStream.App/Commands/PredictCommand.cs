@@ -1,4 +1,6 @@
 using System.CommandLine;
+using CiiStream.App.Learning;
+using CiiStream.App.Options;
 using CiiStream.App.Output;
 using CiiStream.Core;
 using CiiStream.Core.Text;
@@ -12,7 +14,7 @@ internal sealed class PredictCommand : Command
 {
     private readonly Argument<string?> _table = new("TABLE")
     {
-        Description = "A CSV file of days.",
+        Description = "A table of days (CSV or XLSX).",
         Arity = ArgumentArity.ZeroOrOne,
     };
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CiiStream.App.Options;
 using CiiStream.App.Output;
 using CiiStream.Core;
 using CiiStream.Core.Imo;
@@ -40,7 +41,7 @@ internal sealed class RateCommand : Command
             new("cii", cii),
             new("required_cii", requirement?.RequiredCii),
             new("rating", cii is { } attained ? requirement?.Boundaries.Rate(attained).ToString() : null),
-            new("boundaries", boundaries is null ? default : FieldValue.List(boundaries.Select(limit => (FieldValue)limit))),
+            new("boundaries", boundaries is null ? default : FieldValue.List(boundaries)),
             new("co2_t", co2),
             new("capacity", ship.Capacity),
         ]);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CiiStream.App.Options;
 using CiiStream.App.Output;
 using CiiStream.App.Replays;
 using CiiStream.Core;
@@ -90,7 +91,7 @@ internal sealed class ReplayCommand : Command
             printed > 0 ? null : WhyNone(period, replay),
             influx is null ? null : Invariant($"{influx.PointsWritten:N0} points written to {connection!.Target}."),
         ];
-        notes.OfType<string>().ToList().ForEach(terminal.Error.WriteLine);
+        terminal.Error.Say(notes);
         if (args.GetValue(_strict) && replay.Files.Sum(file => file.Rows.Skipped) is > 0 and var skipped)
         {
             throw new InputException($"--strict: {skipped} of the rows could not be used. Mend them, or leave the option out.");

@@ -1,11 +1,12 @@
 using System.CommandLine;
+using CiiStream.App.Options;
 using CiiStream.App.Output;
 using CiiStream.App.Reports;
 using CiiStream.Core;
 using CiiStream.Core.Text;
 using CiiStream.Core.Windows;
 using CiiStream.Pipeline;
-using CiiStream.Sources.Tables;
+using CiiStream.Sources.Bunkering;
 using CiiStream.Storage;
 
 namespace CiiStream.App.Commands;

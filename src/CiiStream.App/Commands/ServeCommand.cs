@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CiiStream.App.Options;
 using CiiStream.App.Reports;
 using CiiStream.Sources.Fleets;
 using CiiStream.Storage.Sqlite;

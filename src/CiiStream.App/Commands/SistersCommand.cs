@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CiiStream.App.Learning;
+using CiiStream.App.Options;
 using CiiStream.App.Output;
 using CiiStream.Core;
 using CiiStream.Sources.Tables;
@@ -12,7 +13,7 @@ internal sealed class SistersCommand : Command
 {
     private const int MostFeatures = 12;
 
-    private readonly Argument<string> _table = new("TABLE") { Description = "A CSV table of ships of one type, one to a row." };
+    private readonly Argument<string> _table = new("TABLE") { Description = "A table of ships of one type, one to a row." };
     private readonly Option<string?> _id = new("--id") { Description = "The column that names a ship. Default: the first." };
     private readonly Option<string> _features = new("--features") { Description = "The particulars, as A,B.", Required = true };
     private readonly Option<int?> _groups =

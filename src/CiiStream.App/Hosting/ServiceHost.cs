@@ -1,6 +1,5 @@
 using System.Net.Sockets;
 using CiiStream.App.Api;
-using CiiStream.App.Reports;
 using CiiStream.App.Service;
 using CiiStream.App.Web;
 using CiiStream.Core;

@@ -5,6 +5,7 @@ using CiiStream.Core.Text;
 using CiiStream.Sources.Batches;
 using CiiStream.Sources.Fleets;
 using CiiStream.Sources.Mqtt;
+using CiiStream.Storage;
 using CiiStream.Storage.Sqlite;
 
 namespace CiiStream.App.Inputs;
@@ -19,10 +20,7 @@ internal sealed partial class MqttInput(
 {
     private const string ClientIdSetting = "mqtt client id";
 
-    private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(250);
-    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(10);
-
-    private TimeSpan _pause = FirstPause;
+    private readonly Backoff _pauses = new();
     private long _dropped;
 
     /// <summary>Why no messages come in; null while they can.</summary>
@@ -62,7 +60,8 @@ internal sealed partial class MqttInput(
                     await PauseAsync(failure, stop);
                 }
 
-                (Trouble, _pause) = (null, FirstPause);
+                Trouble = null;
+                _pauses.Reset();
                 await message.AcknowledgeAsync(stop);
             }
         }
@@ -126,8 +125,7 @@ internal sealed partial class MqttInput(
             LogTrouble(settings.Broker, Trouble = failure.Message);
         }
 
-        await Task.Delay(_pause, clock, stop);
-        _pause = _pause * 2 < LongestPause ? _pause * 2 : LongestPause;
+        await Task.Delay(_pauses.Next(), clock, stop);
     }
 
     [LoggerMessage(LogLevel.Information, "Subscribed to {Filter} at {Broker}")]

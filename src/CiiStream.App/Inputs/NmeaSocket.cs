@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using System.Threading.Channels;
 using CiiStream.Core;
 using CiiStream.Sources.Nmea;
+using CiiStream.Storage;
 
 namespace CiiStream.App.Inputs;
 
@@ -16,12 +17,9 @@ internal sealed partial class NmeaSocket(NmeaPort port, ChannelWriter<Heard> que
 
     // A peer that loses its power never closes the connection.
     private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(10);
-    private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(250);
-    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(10);
-
     private readonly List<Task> _connections = [];
     private Socket? _bound;
-    private TimeSpan _pause = FirstPause;
+    private readonly Backoff _pauses = new();
 
     /// <summary>Why no lines come in; null while they can.</summary>
     public string? Trouble { get; private set; } = port.Link is NmeaLink.Connect ? "Not connected yet." : null;
@@ -134,7 +132,7 @@ internal sealed partial class NmeaSocket(NmeaPort port, ChannelWriter<Heard> que
         {
             while (await ReceiveOrEndAsync() is > 0 and var count)
             {
-                _pause = FirstPause;
+                _pauses.Reset();
                 await QueueAsync(stream, cutter.Cut(buffer.AsSpan(0, count)));
             }
         }
@@ -172,8 +170,7 @@ internal sealed partial class NmeaSocket(NmeaPort port, ChannelWriter<Heard> que
             LogTrouble(log, port.Name, Trouble = trouble);
         }
 
-        await Task.Delay(_pause, clock, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        _pause = _pause * 2 < LongestPause ? _pause * 2 : LongestPause;
+        await Task.Delay(_pauses.Next(), clock, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     [LoggerMessage(LogLevel.Information, "Taking NMEA on {Protocol} {Address}")]

@@ -46,12 +46,7 @@ internal sealed class ColumnRoles(TableReader table, Func<string, string?> field
         .Any(word => Mentions(fieldOf(column) ?? column, word));
 
     /// <summary>Of the current row; null where the cell leaves any doubt.</summary>
-    public DateTime? TimeOfRow() =>
-        Time is { } column && Timestamp.Parse(table[column]) is { IsOrderOpen: false, Year: >= 1980 and < 2200 } stamp
-        && stamp is { Month: >= 1 and <= 12, Day: >= 1 } && stamp.Day <= DateTime.DaysInMonth(stamp.Year, stamp.Month)
-            ? new DateTime(stamp.Year, stamp.Month, stamp.Day, 0, 0, 0, DateTimeKind.Utc)
-                + stamp.TimeOfDay.GetValueOrDefault() - stamp.Offset.GetValueOrDefault()
-            : null;
+    public DateTime? TimeOfRow() => Time is { } column ? Timestamp.Parse(table[column])?.ToUtc(order: null) : null;
 
     /// <summary>Of the current row; NaN without one.</summary>
     public double NumberOfRow(int? column) =>

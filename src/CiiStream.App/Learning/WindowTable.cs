@@ -4,7 +4,6 @@ using CiiStream.Core.Windows;
 using CiiStream.Models;
 using CiiStream.Sources.Tables;
 using CiiStream.Storage;
-using CiiStream.Storage.Sqlite;
 using static System.FormattableString;
 
 namespace CiiStream.App.Learning;

@@ -15,7 +15,7 @@ internal static class EvaluationPrinter
             return;
         }
 
-        Say(text, [comparison.Verdict, .. comparison.Warnings, ""]);
+        text.Say([comparison.Verdict, .. comparison.Warnings, ""]);
         var rows = RowWriter.For(format, text);
         foreach (var each in comparison.Cases)
         {
@@ -29,7 +29,7 @@ internal static class EvaluationPrinter
         }
 
         rows.Complete();
-        Say(text,
+        text.Say(
         [
             "",
             Invariant($"Welch's test, which lets the groups scatter differently, gives p = {comparison.Welch.PValue:0.000}."),
@@ -55,7 +55,7 @@ internal static class EvaluationPrinter
         }
 
         rows.Complete();
-        Say(text, rows is TableWriter ? ["", .. InWords(hull)] : []);
+        text.Say(rows is TableWriter ? ["", .. InWords(hull)] : []);
     }
 
     private static Field[] Fields(Comparison comparison)
@@ -88,7 +88,7 @@ internal static class EvaluationPrinter
     ];
 
     private static Field List<T>(string name, IEnumerable<T> items, Func<T, FieldValue> value) =>
-        new(name, FieldValue.List(items.Select(value)));
+        new(name, FieldValue.List([.. items.Select(value)]));
 
     private static string?[] InWords(HullFit hull) => hull.Voyages == 0 ? ["Too few voyages to fit displacement and fouling."] :
     [
@@ -100,7 +100,4 @@ internal static class EvaluationPrinter
         .. hull.Dockings.Zip(hull.DockingGains, (date, gain) => Invariant($"  the docking of {date:yyyy-MM-dd}: ")
             + (gain is null ? "nothing, for want of like voyages on both sides" : Invariant($"a gain of {gain:0.0 %}"))),
     ];
-
-    private static void Say(TextWriter text, IEnumerable<string?> lines) =>
-        lines.OfType<string>().Select(Vocabulary.Printable).ToList().ForEach(text.WriteLine);
 }

@@ -34,12 +34,7 @@ internal sealed class JsonWriter(TextWriter text) : RowWriter
         using (var json = new Utf8JsonWriter(_buffer, new() { Indented = indented }))
         {
             json.WriteStartObject();
-            foreach (var (name, value) in fields)
-            {
-                json.WritePropertyName(name);
-                value.WriteTo(json);
-            }
-
+            json.WriteFields(fields);
             json.WriteEndObject();
         }
 

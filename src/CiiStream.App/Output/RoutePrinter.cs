@@ -1,5 +1,4 @@
 using CiiStream.Core.Forecasting;
-using CiiStream.Core.Text;
 
 namespace CiiStream.App.Output;
 
@@ -25,6 +24,6 @@ internal static class RoutePrinter
             RowWriter.WriteOne(format, terminal.Out, [.. rows[^1].Where(field => field.Name is not ("leg" or "warnings"))]);
         }
 
-        outcome.Warnings.Select(Vocabulary.Printable).ToList().ForEach(terminal.Error.WriteLine);
+        terminal.Error.Say(outcome.Warnings);
     }
 }

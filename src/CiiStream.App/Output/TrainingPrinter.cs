@@ -84,10 +84,10 @@ internal sealed class TrainingPrinter(TrainedModel trained, IReadOnlyList<string
         writer.Complete();
     }
 
-    private FieldValue Features(Standing standing) => FieldValue.List(standing.Columns.Select(i => (FieldValue)features[i]));
+    private FieldValue Features(Standing standing) => FieldValue.List(standing.Columns.Select(i => features[i]));
 
     private static FieldValue Settings(Standing standing) =>
-        FieldValue.List(standing.Settings.Select(setting => (FieldValue)Invariant($"{setting.Key}={setting.Value:G10}")));
+        FieldValue.List(standing.Settings.Select(setting => Invariant($"{setting.Key}={setting.Value:G10}")));
 
     private static Field[] Figures(Standing standing) =>
     [

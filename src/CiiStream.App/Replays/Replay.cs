@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using CiiStream.App.Output;
 using CiiStream.Core;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
@@ -82,6 +83,22 @@ internal sealed class Replay
             Task.WhenAll(started.Select(each => each.Playing))
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
         }
+    }
+
+    /// <summary>With a progress bar, and after the last window the account of the data's quality.</summary>
+    /// <inheritdoc cref="RefuseIfUnusable"/>
+    public IEnumerable<Window> PlayOn(Terminal terminal, PipelineOptions options, CancellationToken cancel)
+    {
+        using (new ProgressBar(terminal, () => Progress))
+        {
+            foreach (var window in Play(options, cancel))
+            {
+                yield return window;
+            }
+        }
+
+        Quality.WriteTo(terminal.Error, Files);
+        RefuseIfUnusable();
     }
 
     /// <exception cref="InputException">A file that was played had rows and none was usable, or no file had any.</exception>

@@ -1,6 +1,6 @@
-using CiiStream.App.Web;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Text;
+using CiiStream.Storage;
 
 namespace CiiStream.App.Reports;
 
@@ -16,9 +16,6 @@ internal enum PlanVerdict
 /// <summary>Regulation 28 calls for a corrective action plan after one E, or a D in three years running.</summary>
 internal sealed class ActionPlan
 {
-    private const int FirstRatedYear = 2023;
-    private const double LeastCoverage = 0.5;
-
     private readonly YearRecord _year;
     private readonly Standing[] _run;
     private readonly string _reason;
@@ -39,14 +36,14 @@ internal sealed class ActionPlan
 
     private bool IsWhatIf => _year.RulesYear != _year.Number;
 
-    private bool Binds(int year) => (IsWhatIf ? _year.RulesYear : year) >= FirstRatedYear;
+    private bool Binds(int year) => (IsWhatIf ? _year.RulesYear : year) >= Requirement.FirstRatedYear;
 
     private Standing StandingIn(int year) =>
         !Binds(year) ? new(year, null, "Before the rule applied")
         : _year.Ship.Goals.PastRatings.TryGetValue(year, out var stated) ? new(year, stated, "past_ratings in the fleet file")
         : _year.Years.FirstOrDefault(row => row.Start.Year == year) is not { } own || own.Rating() is null
             ? new(year, null, "Not known")
-        : own.Number("coverage") < LeastCoverage ? new(year, null, "Not known: data covers under half of the year")
+        : own.Number("coverage") < Requirement.LeastCoverage ? new(year, null, "Not known: data covers under half of the year")
         : new(year, own.Rating(), "The ship's own data");
 
     private (PlanVerdict, string) Judge()

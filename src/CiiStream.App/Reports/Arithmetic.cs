@@ -1,6 +1,7 @@
-using CiiStream.App.Web;
+using CiiStream.App.Output;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Text;
+using CiiStream.Core.Windows;
 using CiiStream.Storage;
 using static System.FormattableString;
 
@@ -21,7 +22,7 @@ internal sealed class Arithmetic(YearRecord year)
         [new("step", "Step"), new("working", "Working"), new("result", "Result", Column.Precise), new("unit", "Unit")],
         new Arithmetic(year).Steps());
 
-    private static string Figure(double? value) => value is null ? Show.Nothing : Invariant($"{value:#,##0.######}");
+    private static string Figure(double? value) => value is null ? Wording.Nothing : Invariant($"{value:#,##0.######}");
 
     private static string Amount(double? value) => Invariant($"{value:#,##0.###}");
 
@@ -53,7 +54,7 @@ internal sealed class Arithmetic(YearRecord year)
 
     private Burn[] Burns(string grade)
     {
-        var (field, change) = (YearRecord.FuelOf(grade), FuelGrade.CircularApplies);
+        var (field, change) = (WindowFields.FuelOf(grade), FuelGrade.CircularApplies);
         var today = year.Ship.FuelUses.FirstOrDefault(use => use.Grade.Name == grade)?.Grade.Cf ?? 0;
         var (first, last) = (year[YearBook.Cf(grade).First] ?? today, year[YearBook.Cf(grade).Last] ?? today);
         var tonnes = year[field] ?? 0;
@@ -65,8 +66,8 @@ internal sealed class Arithmetic(YearRecord year)
         var later = year.Days.Where(day => day.Start >= change).Sum(day => day.Number(field) ?? 0);
         return
         [
-            new($"{grade} before {Show.Date(change)}", tonnes - later, first),
-            new($"{grade} from {Show.Date(change)}", later, last),
+            new($"{grade} before {Wording.Date(change)}", tonnes - later, first),
+            new($"{grade} from {Wording.Date(change)}", later, last),
         ];
     }
 

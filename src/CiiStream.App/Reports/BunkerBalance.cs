@@ -1,6 +1,7 @@
-using CiiStream.App.Web;
 using CiiStream.Core.Text;
-using CiiStream.Sources.Tables;
+using CiiStream.Core.Windows;
+using CiiStream.Sources.Bunkering;
+using CiiStream.Storage;
 
 namespace CiiStream.App.Reports;
 
@@ -72,7 +73,7 @@ internal sealed class BunkerBalance(YearRecord year, IEnumerable<BunkerEntry> en
         {
             var overlap = new[] { day.Until(), last.Time }.Min() - new[] { day.Start, first.Time }.Max();
             var share = Math.Max(0, overlap / (day.Until() - day.Start));
-            metered += share * (day.Number(YearRecord.FuelOf(grade)) ?? 0);
+            metered += share * (day.Number(WindowFields.FuelOf(grade)) ?? 0);
             hours += share * YearRecord.HoursWithData(day);
         }
 

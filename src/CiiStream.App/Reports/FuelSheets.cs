@@ -1,6 +1,7 @@
-using CiiStream.App.Web;
+using CiiStream.App.Output;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
+using CiiStream.Core.Windows;
 using CiiStream.Storage;
 
 namespace CiiStream.App.Reports;
@@ -48,7 +49,7 @@ internal static class FuelSheets
 
     private static IEnumerable<FieldValue[]> Uses(YearRecord year, string grade)
     {
-        var (opening, undivided) = (year[YearBook.Opening(grade)] ?? 0, year[YearRecord.FuelOf(grade)]);
+        var (opening, undivided) = (year[YearBook.Opening(grade)] ?? 0, year[WindowFields.FuelOf(grade)]);
         foreach (var consumer in Enum.GetValues<Consumer>())
         {
             var (burned, atRest) = (year[YearBook.Burned(grade, consumer)] ?? 0, year[YearBook.AtRest(grade, consumer)]);
@@ -67,7 +68,7 @@ internal static class FuelSheets
         var span = new[] { start.AddMonths(1), year.Total.Until() }.Min() - new[] { start, year.OwnFrom }.Max();
         return
         [
-            Show.Date(start, "yyyy-MM"),
+            Wording.Date(start, "yyyy-MM"),
             .. Sums.Select(name => (FieldValue)(year[name] is null ? null : days.Sum(day => day.Number(name)))),
             Math.Min(1, days.Sum(YearRecord.HoursWithData) / span.TotalHours), days[^1]["ytd_cii"], days[^1]["ytd_rating"],
         ];

@@ -1,5 +1,6 @@
-using CiiStream.App.Web;
+using CiiStream.App.Output;
 using CiiStream.Core.Text;
+using CiiStream.Storage;
 
 namespace CiiStream.App.Reports;
 
@@ -36,7 +37,7 @@ internal static class QualitySheets
 
     private static FieldValue[] Row(List<Flaw> run) =>
     [
-        Show.Date(run[0].Day, "yyyy-MM-dd"), Show.Date(run[^1].Day, "yyyy-MM-dd"),
+        Wording.Date(run[0].Day, "yyyy-MM-dd"), Wording.Date(run[^1].Day, "yyyy-MM-dd"),
         .. Enumerable.Range(0, run[0].Sizes.Length).Select(i => (FieldValue)run.Sum(flaw => flaw.Sizes[i])),
     ];
 

@@ -23,7 +23,7 @@ internal static class ReportFile
 
     public static async Task<byte[]> ToBytesAsync(this Report report, ReportFormat format) => format switch
     {
-        ReportFormat.Xlsx => await Workbook.OfAsync(report),
+        ReportFormat.Xlsx => await ReportWorkbook.OfAsync(report),
         _ => Encoding.UTF8.GetBytes(format is ReportFormat.Html ? ReportPage.Of(report) : report.ToJson()),
     };
 
@@ -33,14 +33,14 @@ internal static class ReportFile
         using (var json = new Utf8JsonWriter(bytes, new() { Indented = true, NewLine = "\n" }))
         {
             json.WriteStartObject();
-            Write(json, [.. report.Summary, new("notes", FieldValue.List(report.Notes.Select(note => (FieldValue)note)))]);
+            json.WriteFields([.. report.Summary, new("notes", FieldValue.List(report.Notes))]);
             foreach (var sheet in report.Sheets)
             {
                 json.WriteStartArray(sheet.Name);
                 foreach (var row in sheet.Rows)
                 {
                     json.WriteStartObject();
-                    Write(json, sheet.Named(row));
+                    json.WriteFields(sheet.Named(row));
                     json.WriteEndObject();
                 }
 
@@ -51,14 +51,5 @@ internal static class ReportFile
         }
 
         return Encoding.UTF8.GetString(bytes.ToArray()) + "\n";
-    }
-
-    private static void Write(Utf8JsonWriter json, Field[] fields)
-    {
-        foreach (var (name, value) in fields)
-        {
-            json.WritePropertyName(name);
-            value.WriteTo(json);
-        }
     }
 }

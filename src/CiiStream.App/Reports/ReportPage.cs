@@ -1,6 +1,6 @@
 using System.Globalization;
 using CiiStream.App.Charts;
-using CiiStream.App.Web;
+using CiiStream.App.Output;
 using CiiStream.Core.Text;
 
 namespace CiiStream.App.Reports;
@@ -22,7 +22,7 @@ internal static class ReportPage
     {
         var figures = Headlines(report).Select(each => $"{each.Label}: {each.Value}");
         string[] head = [report.Title, report.Subtitle, "", .. figures, "", .. report.Notes];
-        head.Select(Vocabulary.Printable).ToList().ForEach(text.WriteLine);
+        text.Say(head);
         foreach (var sheet in report.Sheets.Where(sheet => sheet.IsShown))
         {
             text.WriteLine($"\n{sheet.Title}\n{(sheet.Rows.Count > 0 ? sheet.Lead : sheet.IfEmpty)}");
@@ -40,14 +40,14 @@ internal static class ReportPage
 
     private static (string Label, string Value)[] Headlines(Report report) =>
     [
-        (report["status"].Text is "finished" ? "Rating" : "Rating so far", report["rating"].Text ?? Show.Nothing),
-        ("Attained CII", Show.Number(report["cii"].Number, 3)),
-        ("Required CII", Show.Number(report["required_cii"].Number, 3)),
-        ("Action plan", Show.Words(report["action_plan"].Text!)),
-        ("Fuel, t", Show.Number(report["fuel_t"].Number, 1)),
-        ("CO₂, t", Show.Number(report["co2_t"].Number, 1)),
-        ("Distance, nm", Show.Number(report["distance_nm"].Number, 1)),
-        ("Hours under way", Show.Number(report["hours_under_way"].Number, 1)),
+        (report["status"].Text is "finished" ? "Rating" : "Rating so far", report["rating"].Text ?? Wording.Nothing),
+        ("Attained CII", Wording.Number(report["cii"].Number, 3)),
+        ("Required CII", Wording.Number(report["required_cii"].Number, 3)),
+        ("Action plan", Wording.Words(report["action_plan"].Text!)),
+        ("Fuel, t", Wording.Number(report["fuel_t"].Number, 1)),
+        ("CO₂, t", Wording.Number(report["co2_t"].Number, 1)),
+        ("Distance, nm", Wording.Number(report["distance_nm"].Number, 1)),
+        ("Hours under way", Wording.Number(report["hours_under_way"].Number, 1)),
     ];
 
     private static Html Section(Sheet sheet) => Html.Of($"""

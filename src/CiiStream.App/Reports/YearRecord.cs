@@ -1,4 +1,3 @@
-using CiiStream.App.Web;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 using CiiStream.Storage;
@@ -37,12 +36,9 @@ internal sealed record YearRecord(Ship Ship, Row Total, IReadOnlyList<Row> Years
 
     /// <summary>A year from before the store kept its own list has those of the ship.</summary>
     public IEnumerable<string> Grades => YearBook.Grades(Total).Union(Ship.FuelUses.Select(use => use.Grade.Name))
-        .Where(grade => this[FuelOf(grade)] > 0).Order(StringComparer.Ordinal);
+        .Where(grade => this[WindowFields.FuelOf(grade)] > 0).Order(StringComparer.Ordinal);
 
     public double? this[string name] => Total.Number(name);
-
-    /// <summary>The field of a day or a year that holds a grade's tonnes.</summary>
-    public static string FuelOf(string grade) => $"fuel_{grade}_t";
 
     public static double HoursWithData(Row day) => (day.Number("coverage") ?? 0) * (day.Until() - day.Start).TotalHours;
 }

@@ -1,6 +1,8 @@
+using CiiStream.App.Output;
 using CiiStream.App.Web;
 using CiiStream.Core.Text;
-using CiiStream.Sources.Tables;
+using CiiStream.Sources.Bunkering;
+using CiiStream.Storage;
 using static System.FormattableString;
 
 namespace CiiStream.App.Reports;
@@ -43,14 +45,15 @@ internal static class YearReport
         "This report is worked out from the ship's own data. It is no verified statement, and no Statement of Compliance.",
         year.IsSimulated ? "This ship does not exist: its data is simulated." : null,
         year.IsFinished ? null
-            : $"The year is unfinished: its data ends on {Show.Moment(year.Total.Until())}. All figures are for the year so far.",
+            : $"The year is unfinished: its data ends on {Wording.Moment(year.Total.Until())}. "
+                + "All figures are for the year so far.",
         year.RulesYear == year.Number ? null
             : Invariant($"The data of {year.Number} is rated as if the rules of {year.RulesYear} had applied."),
         year["coverage"] < WholeCoverage
             ? Invariant($"Data covers {year["coverage"]:0.0%} of the time. The fuel and miles of the rest are in no total.")
             : null,
         year.Total.IsEstimated() ? "Fuel is estimated by a model and not metered, and so are the CO₂ and the CII." : null,
-        year.HasOpening ? $"The totals before {Show.Date(year.OwnFrom)} are an opening balance from the fleet file." : null,
+        year.HasOpening ? $"The totals before {Wording.Date(year.OwnFrom)} are an opening balance from the fleet file." : null,
         year.IsFrozen ? "Readings of this year have expired. Their figures stand as they were last computed." : null,
         year.Ship.Particulars.Exemption,
     }.OfType<string>()];

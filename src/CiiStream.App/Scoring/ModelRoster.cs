@@ -1,6 +1,8 @@
 using System.Text.Json;
+using CiiStream.App.Inputs;
 using CiiStream.App.Service;
 using CiiStream.Core;
+using CiiStream.Core.Ships;
 using CiiStream.Models;
 using CiiStream.Sources.Fleets;
 using CiiStream.Storage.Sqlite;
@@ -100,7 +102,7 @@ internal sealed class ModelRoster(Store store, Fleet fleet, Backlog backlog, Mod
         stale.ForEach(change => backlog.Add(change.Ship));
         Status = status;
 
-        string Choose(Core.Ships.Ship ship, bool isShadow)
+        string Choose(Ship ship, bool isShadow)
         {
             var rivals = _accepted.FindAll(each => ModelFolder.IsShadow(each.Entry.Name) == isShadow);
             var chosen = Array.ConvertAll(

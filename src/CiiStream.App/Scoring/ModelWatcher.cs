@@ -1,9 +1,10 @@
+using CiiStream.App.Service;
 using CiiStream.Core;
 using CiiStream.Models;
 
 namespace CiiStream.App.Scoring;
 
-/// <summary>Keeps the roster in step with the models folder. It polls, because events get lost on mounted folders.</summary>
+/// <summary>Keeps the roster in step with the models folder.</summary>
 internal sealed partial class ModelWatcher(string? folder, ModelRoster roster, TimeProvider clock, ILogger<ModelWatcher> log)
     : BackgroundService
 {
@@ -63,25 +64,9 @@ internal sealed partial class ModelWatcher(string? folder, ModelRoster roster, T
         _turn.Dispose();
     }
 
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
-    {
-        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1), clock);
-        for (string? trouble = null; folder is not null && await timer.WaitForNextTickAsync(stoppingToken);)
-        {
-            try
-            {
-                await LookAsync(isPatient: true);
-                trouble = null;
-            }
-            catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException)
-            {
-                if (trouble is null)
-                {
-                    LogTrouble(trouble = failure.Message);
-                }
-            }
-        }
-    }
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) => folder is null
+        ? Task.CompletedTask
+        : Polling.EverySecondAsync(clock, () => LookAsync(isPatient: true), LogTrouble, stoppingToken);
 
     // Its sidecar and its weights bear the same name.
     private string Stamp(string name) => string.Join(' ',

@@ -5,6 +5,7 @@ using CiiStream.Core.Text;
 using CiiStream.Sources.Batches;
 using CiiStream.Sources.Fleets;
 using CiiStream.Sources.Logs;
+using CiiStream.Storage;
 using CiiStream.Storage.Sqlite;
 
 namespace CiiStream.App.Service;

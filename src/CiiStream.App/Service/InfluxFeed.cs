@@ -10,9 +10,6 @@ namespace CiiStream.App.Service;
 internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, TimeProvider clock, ILogger<InfluxFeed> log)
     : BackgroundService
 {
-    private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(250);
-    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(10);
-
     private readonly Channel<bool> _wake = Channel.CreateBounded<bool>(1);
     private List<string>? _status;
     private long _written;
@@ -36,7 +33,7 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        for (var pause = FirstPause; ;)
+        for (var pauses = new Backoff(); ;)
         {
             try
             {
@@ -47,7 +44,8 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
                 else if (Trouble is not null)
                 {
                     LogBack();
-                    (Trouble, pause) = (null, FirstPause);
+                    Trouble = null;
+                    pauses.Reset();
                 }
             }
             catch (IOException failure)
@@ -58,8 +56,7 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
                 }
 
                 Trouble = failure.Message;
-                await Task.Delay(pause, clock, stoppingToken);
-                pause = pause * 2 < LongestPause ? pause * 2 : LongestPause;
+                await Task.Delay(pauses.Next(), clock, stoppingToken);
             }
         }
     }

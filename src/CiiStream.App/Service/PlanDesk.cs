@@ -1,4 +1,5 @@
 using System.Reactive.Linq;
+using CiiStream.App.Inputs;
 using CiiStream.App.Scoring;
 using CiiStream.Core.Forecasting;
 using CiiStream.Core.Metering;

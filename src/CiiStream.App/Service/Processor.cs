@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using CiiStream.App.Inputs;
 using CiiStream.App.Scoring;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;

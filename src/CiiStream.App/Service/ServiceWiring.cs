@@ -1,7 +1,9 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using CiiStream.App.Inputs;
 using CiiStream.App.Scoring;
+using CiiStream.Core.Ships;
 using CiiStream.Sources.Fleets;
 using CiiStream.Storage;
 using CiiStream.Storage.Influx;
@@ -35,7 +37,11 @@ internal static class ServiceWiring
     public static async Task AddPipelineAsync(this IServiceCollection services, ServiceParts parts)
     {
         var (fleet, store, clock) = parts;
-        _ = parts.Influx is null ? null : new WindowPoints(fleet.Ships);
+        if (parts.Influx is not null)
+        {
+            WindowPoints.CheckNames(fleet.Ships);
+        }
+
         var (definitions, retention) = (Definitions(fleet), parts.Retention with { KeepsUnsent = parts.Influx is not null });
         var behind = await store.WriteAsync(db =>
         {
@@ -48,7 +54,7 @@ internal static class ServiceWiring
             return db.ShipsWithWork();
         });
         var backlog = new Backlog(clock);
-        behind.Select(fleet.Find).OfType<Core.Ships.Ship>().ToList().ForEach(backlog.Add);
+        behind.Select(fleet.Find).OfType<Ship>().ToList().ForEach(backlog.Add);
 
         services.AddSingleton(fleet).AddSingleton(store).AddSingleton(clock).AddSingleton(retention).AddSingleton(backlog)
             .AddSingleton(new WindowRows(fleet.Ships)).AddSingleton<Intake>().AddSingleton<Readout>()

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.Json;
 using CiiStream.Core.Text;
+using CiiStream.Storage;
 using CiiStream.Storage.Sqlite;
 
 namespace CiiStream.App.Service;
@@ -17,6 +18,8 @@ internal sealed partial class Webhook(Uri address, Store store, TimeProvider clo
     // Posted, and not yet marked so: a full disk must not make it a flood.
     private AlertRecord? _posted;
 
+    private bool _isDown;
+
     public override void Dispose()
     {
         base.Dispose();
@@ -25,22 +28,23 @@ internal sealed partial class Webhook(Uri address, Store store, TimeProvider clo
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        for (var pause = Round; ; await Task.Delay(pause, clock, stoppingToken))
+        for (var pauses = new Backoff(Round, LongestPause); ; await Task.Delay(pauses.Next(), clock, stoppingToken))
         {
             try
             {
                 await TellAllAsync(stoppingToken);
-                pause = Round;
+                pauses.Reset();
+                _isDown = false;
             }
             catch (Exception failure) when (failure is HttpRequestException or TaskCanceledException or StoreFailure
                 && !stoppingToken.IsCancellationRequested)
             {
-                if (pause == Round)
+                if (!_isDown)
                 {
                     LogOutage(failure.Message);
                 }
 
-                pause = pause * 2 < LongestPause ? pause * 2 : LongestPause;
+                _isDown = true;
             }
         }
     }

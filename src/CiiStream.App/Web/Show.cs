@@ -7,25 +7,19 @@ using CiiStream.Core.Alerts;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
+using CiiStream.Storage;
+using static CiiStream.App.Output.Wording;
 
 namespace CiiStream.App.Web;
 
 /// <summary>How values look on every page: a number with its unit, and a rating with its letter.</summary>
 internal static class Show
 {
-    public const string Nothing = "–";
-
     public const string Estimated = "This ship has no fuel meters. Its fuel and CII are estimated by a model.";
 
-    public static string Title(this Ship ship) => ship.Name ?? ship.Id;
-
-    public static string CiiUnit(this Ship ship) => $"g/{ship.CapacityUnit()}·nm";
-
-    public static string Kind(this Ship ship) =>
-        $"{Words(ship.Particulars.Type.Name())}, {Number(ship.Particulars.Capacity, 0)} {ship.CapacityUnit()}"
-            .Replace("Roro", "Ro-ro", StringComparison.Ordinal).Replace("Lng", "LNG", StringComparison.Ordinal);
-
     public static string Address(this Ship ship, string rest = "") => $"/ships/{Uri.EscapeDataString(ship.Id)}{rest}";
+
+    public static Html Link(this Ship ship) => Html.Of($"<a href=\"{ship.Address()}\">{ship.Title()}</a>");
 
     /// <summary>A parameter without a value is left out.</summary>
     public static string Address(string path, params (string Name, object? Value)[] query) => path + QueryString.Create(
@@ -33,20 +27,11 @@ internal static class Show
         where each.Value is not null
         select KeyValuePair.Create(each.Name, Convert.ToString(each.Value, CultureInfo.InvariantCulture)));
 
-    public static string Words(string name) => $"{char.ToUpperInvariant(name[0])}{name[1..].Replace('_', ' ')}";
-
-    public static string Number(double? value, int decimals) => value is { } number
-        ? (Math.Round(number, decimals) + 0.0).ToString($"N{decimals}", CultureInfo.InvariantCulture).Replace('-', '−')
-        : Nothing;
-
     public static Html Amount(double? value, int decimals, string unit) => value is null
         ? Html.Of($"{Nothing}")
         : Html.Of($"<span class=\"amount\">{Number(value, decimals)} <small>{unit}</small></span>");
 
     public static Html Count(long? count, string noun) => Amount(count, 0, count == 1 ? noun : $"{noun}s");
-
-    public static string Grade(string name) =>
-        name.Length == 3 ? name.ToUpperInvariant() : Words(name).Replace("Lpg", "LPG", StringComparison.Ordinal);
 
     public static Html Percent(double? share, int decimals = 0) => Amount(share * 100, decimals, "%");
 
@@ -57,10 +42,12 @@ internal static class Show
     public static Html? Badge(string? letter) =>
         letter is null ? null : Html.Of($"<b class=\"rating {letter}\" title=\"Rating {letter}\">{letter}</b>");
 
-    public static string Date(DateTime? time, string format = "d MMM yyyy") =>
-        time?.ToString(format, CultureInfo.InvariantCulture) ?? Nothing;
-
-    public static string Moment(DateTime? time) => Date(time, "d MMM yyyy, HH:mm");
+    /// <summary>Null while the ship is under way, with figures to show for it; else the reason that stands for its CII.</summary>
+    public static string? WhyNoCii(this Row row) =>
+        row.Number("coverage") is 0 ? "No usable data"
+        : row.Number("hours_under_way") is 0 || row.Number("distance_nm") is 0 ? "In port"
+        : row.Number("cii") is null ? row.Number("uncorrected_cii") is null ? "No fuel data" : "Excluded"
+        : null;
 
     public static string Ago(DateTime? time, DateTime now) => (now - time) switch
     {
@@ -122,6 +109,4 @@ internal static class Show
         // Without the mark, Excel would not take it for UTF-8.
         return Results.Bytes(Encoding.UTF8.GetBytes($"\uFEFF{text}"), "text/csv; charset=utf-8", name);
     }
-
-    private static string CapacityUnit(this Ship ship) => ship.Particulars.IsRatedOnGt ? "GT" : "dwt";
 }

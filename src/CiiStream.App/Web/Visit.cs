@@ -1,5 +1,6 @@
 using CiiStream.App.Api;
 using CiiStream.App.Charts;
+using CiiStream.App.Output;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Sources.Fleets;
@@ -39,14 +40,17 @@ internal sealed class Visit(HttpContext http, Fleet fleet, Grant grant, Form for
         return ship;
     }
 
-    /// <summary>A form that shows this page for another ship.</summary>
-    public Html ShipChooser(Ship chosen) => Html.Of($"""
-        <form class="chooser" action="{http.Request.Path}" data-plain>
-          {(Ships.Count <= MostShipsInList
-            ? form.Select("ship", "Ship", Ships.Select(ship => (ship.Id, ship.Title())), chosen.Id)
-            : form.Input("ship", "Ship's id", chosen.Id))}
-          <button>Show</button>
-        </form>
+    /// <summary>With a form that shows this page for another ship.</summary>
+    public Html Heading(string title, Ship chosen, Html lead) => Html.Of($"""
+        <div class="heading">
+          <div><h1>{title}</h1><p class="quiet">{lead}</p></div>
+          <form class="chooser" action="{http.Request.Path}" data-plain>
+            {(Ships.Count <= MostShipsInList
+              ? form.Select("ship", "Ship", Ships.Select(ship => (ship.Id, ship.Title())), chosen.Id)
+              : form.Input("ship", "Ship's id", chosen.Id))}
+            <button>Show</button>
+          </form>
+        </div>
         """);
 
     private static string Unknown(string id) => $"There is no ship {Vocabulary.Quote(id)} here. Find its id on the fleet page.";

@@ -19,7 +19,6 @@ internal sealed class AlertRules
     private const double LeastRepairedHours = 1;
     private const double LeastUnpairedShare = 0.05;
     private const double HoursThatShowASensor = 6;
-    private const double LeastShareOfYear = 0.5;
 
     // Halfway between a true figure and a doubled one.
     private const double OddRatio = 1.5;
@@ -32,7 +31,7 @@ internal sealed class AlertRules
 
     public void Remember(Window year)
     {
-        if (year is { Rating: { } rating } && year.End.Year > year.Start.Year && year.Coverage >= LeastShareOfYear)
+        if (year is { Rating: { } rating } && year.End.Year > year.Start.Year && year.Coverage >= Requirement.LeastCoverage)
         {
             Ratings[year.Start.Year] = rating;
         }
@@ -98,8 +97,13 @@ internal sealed class AlertRules
         return new(AlertKind.OddReport, (1, 1), cause, IsClear: true);
     }
 
-    private Finding ActionPlan(Window day) => Before(day, 1) is Rating.D && Before(day, 2) is Rating.D
-        ? Chance(AlertKind.ActionPlan, day, Rating.D, "which after two years of D calls for a corrective action plan")
+    private static bool Binds(Ship ship, int year) =>
+        ship.Particulars.Exemption is null && (ship.RulesYear ?? year) >= Requirement.FirstRatedYear;
+
+    private Finding ActionPlan(Window day) =>
+        !Binds(day.Ship, day.Start.Year) ? new(AlertKind.ActionPlan, (1, 1), Cause: null, IsClear: true)
+        : Binds(day.Ship, day.Start.Year - 2) && Before(day, 1) is Rating.D && Before(day, 2) is Rating.D
+            ? Chance(AlertKind.ActionPlan, day, Rating.D, "which after two years of D calls for a corrective action plan")
         : Chance(AlertKind.ActionPlan, day, Rating.E, "which calls for a corrective action plan");
 
     private Rating? Before(Window day, int years) =>

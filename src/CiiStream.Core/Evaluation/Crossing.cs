@@ -1,3 +1,4 @@
+using CiiStream.Core.Geography;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Voyages;
 using CiiStream.Core.Windows;

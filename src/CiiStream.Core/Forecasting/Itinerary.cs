@@ -1,7 +1,7 @@
 using System.Globalization;
+using CiiStream.Core.Geography;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
-using CiiStream.Core.Windows;
 using static System.FormattableString;
 
 namespace CiiStream.Core.Forecasting;

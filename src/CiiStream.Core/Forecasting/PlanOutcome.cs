@@ -33,7 +33,7 @@ internal sealed record PlanOutcome(
                 new("ship", year.Ship.Id),
                 new("as_of", year.End),
                 new("days_left", Prospect.HoursLeft / 24),
-                new("fuel_basis", year.IsEstimated ? "estimated" : "measured"),
+                new("fuel_basis", year.FuelBasis),
                 new("ytd_cii", year.Cii),
                 new("ytd_rating", year.Rating?.ToString()),
                 new("current_speed_kn", now.SpeedKn),
@@ -54,7 +54,7 @@ internal sealed record PlanOutcome(
                 new("max_speed_kn", HighestSpeedKn),
                 new("safe_speed_kn", SafeSpeedKn),
                 new("verdict", Verdict),
-                new("warnings", FieldValue.List(Warnings.Select(warning => (FieldValue)warning))),
+                new("warnings", FieldValue.List(Warnings)),
             ];
         }
     }

@@ -8,8 +8,6 @@ namespace CiiStream.Core.Forecasting;
 /// <summary>The named values that only days and years have: where the year is heading, and what to do about it.</summary>
 internal static class ProjectionFields
 {
-    private const int FirstRatedYear = 2023;
-
     public static IReadOnlyList<Column> All { get; } =
     [
         new("projected_cii", w => w.Projection?.Cii),
@@ -25,13 +23,13 @@ internal static class ProjectionFields
         new("target_margin", w => 1 - (w.Projection?.Cii / w.Requirement?.Boundaries.EndOf(w.Ship.Goals.TargetRating))),
         new("co2_budget_t", w => w.Projection?.Co2BudgetTonnes),
         new("rest_of_year_cii", w => w.Projection?.RestOfYearCii),
-        .. Enumerable.Range(FirstRatedYear, Requirement.LastYear - FirstRatedYear + 1)
+        .. Enumerable.Range(Requirement.FirstRatedYear, Requirement.LastYear - Requirement.FirstRatedYear + 1)
             .Select(year => new Column($"rating_in_{year}", w => RatingIn(year, w)?.ToString())),
         new("advice_text", w => string.Join(' ', w.Advice.Select(advice => advice.Text))),
         new("advice_saving_t", w => w.Advice.Sum(advice => advice.SavingTonnesPerDay)),
         new("advice_cii_change", w => w.Advice.Sum(advice => advice.YearCiiChange)),
         new("alerts", w =>
-            FieldValue.List(w.Alerts.Where(alert => alert.End is null).Select(alert => (FieldValue)alert.Kind.Name()))),
+            FieldValue.List(w.Alerts.Where(alert => alert.End is null).Select(alert => alert.Kind.Name()))),
     ];
 
     private static FieldValue Basis(Window window) => window switch

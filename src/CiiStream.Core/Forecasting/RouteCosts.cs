@@ -1,3 +1,4 @@
+using CiiStream.Core.Geography;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;

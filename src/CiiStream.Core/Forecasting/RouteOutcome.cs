@@ -34,7 +34,7 @@ internal sealed record RouteOutcome(
     private Field[] Row(RouteLeg leg)
     {
         var (year, sum, sailed) = (Prospect.Year, leg.Sum, leg.InYear);
-        var cii = year.Ship.Particulars.Cii(year.Totals.Co2Tonnes + sailed.Co2Tonnes, year.DistanceNm + sailed.Nm);
+        var cii = CiiWith(sailed, year.CountedCo2Tonnes ?? 0, year.CountedNm);
         var (unchanged, planned) = (Prospect.Project(), YearEnd(sailed));
         return
         [
@@ -47,12 +47,12 @@ internal sealed record RouteOutcome(
             new("speed_kn", leg.SpeedKn),
             new("fuel_t", sum.Co2Tonnes / Co2PerTonne),
             new("co2_t", sum.Co2Tonnes),
-            new("cii", year.Ship.Particulars.Cii(sum.Co2Tonnes, sum.Nm)),
+            new("cii", CiiWith(sum, 0, 0)),
             new("wind_speed_ms", leg.Weather.Mean(Signal.WindSpeed)),
             new("wave_height_m", leg.Weather.Mean(Signal.WaveHeight)),
             new("basis", sum.ModelledHours == 0 ? "history" : sum.ModelledHours < sum.Hours ? "mixed" : "model"),
             new("model_share", sum.ModelledHours / sum.Hours),
-            new("fuel_basis", year.IsEstimated ? "estimated" : "measured"),
+            new("fuel_basis", year.FuelBasis),
             new("ytd_cii", year.Cii),
             new("ytd_rating", year.Rating?.ToString()),
             new("arrival_cii", cii),
@@ -61,8 +61,16 @@ internal sealed record RouteOutcome(
             new("projected_rating", unchanged?.Rating?.ToString()),
             new("planned_cii", planned?.Cii),
             new("planned_rating", planned?.Rating?.ToString()),
-            new("warnings", FieldValue.List((leg == Whole ? Warnings : []).Select(warning => (FieldValue)warning))),
+            new("warnings", FieldValue.List((leg == Whole ? Warnings : []))),
         ];
+    }
+
+    // Of the corrections, the capacity factors and a shuttle tanker's are known to hold on the route.
+    private double? CiiWith(Stretch route, double countedCo2Tonnes, double countedNm)
+    {
+        var (ship, corrections) = (Prospect.Ship.Particulars, Prospect.Ship.Corrections);
+        return ship.Cii(countedCo2Tonnes + (corrections.ShuttleFactor(ship) * route.Co2Tonnes), countedNm + route.Nm)
+            / corrections.CapacityFactor;
     }
 
     // The route takes the place of as many of the year's usual hours at sea, so the ship keeps its time in port.

@@ -1,3 +1,4 @@
+using CiiStream.Core.Geography;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Text;
 using CiiStream.Core.Windows;

@@ -80,12 +80,3 @@ internal sealed record Week(DateTime Start)
         };
     }
 }
-
-/// <summary>The least and the most that was seen, both included.</summary>
-internal sealed record Extent(double Min, double Max)
-{
-    public static Extent? Of(Extent? a, Extent? b) =>
-        a is null || b is null ? a ?? b : new(Math.Min(a.Min, b.Min), Math.Max(a.Max, b.Max));
-
-    public bool Contains(double value) => value >= Min && value <= Max;
-}

@@ -112,21 +112,3 @@ internal sealed class Witness : IAssessor, IObserver<Interval>
 }
 
 internal readonly record struct Both(double Fuel, double Distance);
-
-/// <summary>A meter that names no consumer stands for all of them.</summary>
-internal readonly record struct ConsumerSet(int Bits)
-{
-    public static ConsumerSet None => default;
-
-    public static ConsumerSet All => new(~0);
-
-    public bool IsEmpty => Bits == 0;
-
-    public static ConsumerSet operator |(ConsumerSet a, ConsumerSet b) => new(a.Bits | b.Bits);
-
-    public static ConsumerSet operator -(ConsumerSet a, ConsumerSet b) => new(a.Bits & ~b.Bits);
-
-    public static ConsumerSet Of(Consumer consumer) => consumer is Consumer.Unspecified ? All : new(1 << (int)consumer);
-
-    public bool Meets(ConsumerSet other) => (Bits & other.Bits) != 0;
-}

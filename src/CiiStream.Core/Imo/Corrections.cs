@@ -1,73 +1,11 @@
 namespace CiiStream.Core.Imo;
 
-/// <summary>The grounds on which G5, MEPC.355(78), takes fuel out of a period.</summary>
-internal enum Ground
-{
-    /// <summary>Securing a ship's safety, or saving life at sea. Its miles go too.</summary>
-    Safety,
-
-    /// <summary>Sailing inside the ice edge. Its miles go too.</summary>
-    Ice,
-    ShipToShip,
-    Reefers,
-
-    /// <summary>Cooling or reliquefying the cargo.</summary>
-    Cooling,
-
-    /// <summary>Electric discharge pumps.</summary>
-    Pumps,
-
-    /// <summary>Heating the cargo, or discharging it by steam.</summary>
-    Boiler,
-
-    /// <summary>Cargo pumps with engines of their own.</summary>
-    EnginePumps,
-}
-
-/// <summary>The terms of G5's numerator: FCvoyage, TF, FCelectrical, FCboiler and FCothers.</summary>
-internal enum Term
-{
-    Voyage,
-    Tanker,
-    Electrical,
-    Boiler,
-    Others,
-}
-
 internal enum IceClass
 {
     Ic,
     Ib,
     Ia,
     IaSuper,
-}
-
-/// <summary>A correction that is claimed from <paramref name="From"/>, included, to <paramref name="Until"/>, excluded.</summary>
-internal sealed record Claim(Ground Ground, DateTime From, DateTime Until)
-{
-    public const double ReeferKw = 2.75;
-    public const double TwoStrokeGramsPerKwh = 175;
-    public const double FourStrokeGramsPerKwh = 200;
-
-    /// <summary>What a deduction comes to; null for an exclusion, a ship-to-ship voyage, and a boiler by its meter.</summary>
-    public double? FuelTonnes { get; init; }
-
-    public FuelGrade? Grade { get; init; }
-
-    public string? Note { get; init; }
-
-    public Term Term => Ground switch
-    {
-        Ground.Safety or Ground.Ice => Term.Voyage,
-        Ground.ShipToShip => Term.Tanker,
-        Ground.Boiler => Term.Boiler,
-        Ground.EnginePumps => Term.Others,
-        _ => Term.Electrical,
-    };
-
-    /// <summary>In seconds.</summary>
-    public double Overlap(DateTime from, DateTime until) =>
-        Math.Max(0, ((until < Until ? until : Until) - (from > From ? from : From)).TotalSeconds);
 }
 
 /// <summary>What a ship claims under G5. The capacity factors are those of its technical file.</summary>
@@ -93,7 +31,7 @@ internal sealed record Corrections
     public bool IsAny => IsShuttle || Claims.Count > 0 || CapacityFactor != 1;
 
     /// <summary>The part of an electrical, boiler or other claim that is deducted: 0.75 − 0.03 y, with y = 0 in 2023.</summary>
-    public static double DeductedShare(int year) => Math.Max(0, 0.75 - (0.03 * Math.Max(0, year - 2023)));
+    public static double DeductedShare(int year) => Math.Max(0, 0.75 - (0.03 * Math.Max(0, year - Requirement.FirstRatedYear)));
 
     /// <summary>AF: the part of a ship-to-ship voyage's fuel that counts.</summary>
     public static double ShipToShipFactor(Particulars ship) => Math.Min(1, 6.1742 * Math.Pow(ship.Capacity, -0.246));

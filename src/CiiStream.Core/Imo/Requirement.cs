@@ -8,6 +8,12 @@ public sealed record Requirement(double RequiredCii, Boundaries Boundaries)
     public const int FirstYear = 2019;
     public const int LastYear = 2030;
 
+    /// <summary>Earlier years have limits, and no rating that counts.</summary>
+    internal const int FirstRatedYear = 2023;
+
+    /// <summary>The share of a past year that a ship's own data must cover for its rating to be relied on.</summary>
+    internal const double LeastCoverage = 0.5;
+
     // Per cent below the reference line (G3, MEPC.338(76) and MEPC.400(83)).
     private static readonly Dictionary<int, double> Reductions = new()
     {

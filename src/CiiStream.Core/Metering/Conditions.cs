@@ -7,8 +7,6 @@ namespace CiiStream.Core.Metering;
 /// <summary>The signals that hold over one interval, completed from one another. What is unknown is NaN.</summary>
 internal sealed class Conditions
 {
-    private const double MsPerKnot = 1852.0 / 3600;
-
     private Cells _values;
 
     public ref double this[Signal signal] => ref _values[(int)signal];
@@ -95,7 +93,7 @@ internal sealed class Conditions
     private void TakeOutHeadway()
     {
         var (sin, cos) = double.SinCosPi(this[Signal.WindAngle] / 180);
-        var fromAhead = (this[Signal.ApparentWindSpeed] * cos) - (this[Signal.Speed] * MsPerKnot);
+        var fromAhead = (this[Signal.ApparentWindSpeed] * cos) - (this[Signal.Speed] * Signals.MsPerKnot);
         var fromStarboard = this[Signal.ApparentWindSpeed] * sin;
         this[Signal.WindSpeed] = double.Hypot(fromAhead, fromStarboard);
         this[Signal.WindAngle] = double.Atan2Pi(fromStarboard, fromAhead) * 180;

@@ -2,17 +2,6 @@ using CiiStream.Core.Ships;
 
 namespace CiiStream.Core.Metering;
 
-/// <summary>What an instrument adds to an interval.</summary>
-/// <param name="Amount">NaN when it is unknown.</param>
-/// <param name="IsRepaired">The amount was filled in.</param>
-/// <param name="Overdue">What belongs to an earlier time, in which the instrument was silent.</param>
-internal readonly record struct Gain(double Amount, bool IsRepaired = false, double Overdue = 0)
-{
-    public static Gain Unknown { get; } = new(double.NaN);
-
-    public bool IsKnown => !double.IsNaN(Amount);
-}
-
 /// <summary>How one counter's steps are judged, in the counter's own unit.</summary>
 /// <param name="Name">For notices.</param>
 /// <param name="MaxPerHour">The highest believable rate.</param>
@@ -176,5 +165,3 @@ internal sealed class Counter
         }
     }
 }
-
-internal readonly record struct Sample(DateTime Time, double Value);

@@ -56,7 +56,8 @@ internal sealed class FuelGauge
 
         _state.HasSpoken = true;
         var (fuel, use) = _fuels[_fuels.Length == 1 ? 0 : FuelOf(beat)];
-        var tonnesPerUnit = _meter.TonnesPerUnit * (_hasFixedDensity ? 1 : Density(reading, fuel) / _meter.DensityKgPerLitre!.Value);
+        var denser = _hasFixedDensity ? 1 : Density(reading, fuel) / _meter.DensityKgPerLitre!.Value;
+        var tonnesPerUnit = _meter.TonnesPerUnit * denser;
         var tonnes = gain.Amount * tonnesPerUnit;
         var share = _meter.OtherGrade is null ? 1 : Share(reading);
         totals.Burn(use, tonnes * share, fuel.Grade.Cf);

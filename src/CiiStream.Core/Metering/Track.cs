@@ -1,5 +1,5 @@
+using CiiStream.Core.Geography;
 using CiiStream.Core.Ships;
-using CiiStream.Core.Windows;
 
 namespace CiiStream.Core.Metering;
 

@@ -16,6 +16,11 @@ internal static class Signals
     /// <summary>No merchant ship is faster.</summary>
     public const double TopSpeedKn = 50;
 
+    public const double MsPerKnot = 1852.0 / 3600;
+    public const double MostTrimM = 15;
+    public const double LeastDraftM = 0.1;
+    public const double MostDraftM = 35;
+
     /// <summary>Below this speed a ship can drift or be towed without burning anything.</summary>
     public const double DrivenKn = 5;
 
@@ -60,8 +65,8 @@ internal static class Signals
         Signal.ShaftPower => (-20_000, 150_000),
         Signal.Pitch => (-100, 100),
         Signal.Heel => (-45, 45),
-        Signal.Trim => (-15, 15),
-        Signal.Draft or Signal.DraftFore or Signal.DraftAft => (0.1, 35),
+        Signal.Trim => (-MostTrimM, MostTrimM),
+        Signal.Draft or Signal.DraftFore or Signal.DraftAft => (LeastDraftM, MostDraftM),
         Signal.WindSpeed or Signal.ApparentWindSpeed => (0, 80),
         Signal.WindEast or Signal.WindNorth => (-80, 80),
         Signal.WaveHeight or Signal.SwellHeight or Signal.WindWaveHeight => (0, 30),

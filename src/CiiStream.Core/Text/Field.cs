@@ -6,6 +6,19 @@ namespace CiiStream.Core.Text;
 /// <summary>A named result. It bears the same name in JSON, CSV and InfluxDB.</summary>
 internal readonly record struct Field(string Name, FieldValue Value);
 
+internal static class Fields
+{
+    /// <summary>As members of the object that is open.</summary>
+    public static void WriteFields(this Utf8JsonWriter json, IEnumerable<Field> fields)
+    {
+        foreach (var (name, value) in fields)
+        {
+            json.WritePropertyName(name);
+            value.WriteTo(json);
+        }
+    }
+}
+
 /// <summary>A number, a text, a list of values, or nothing. A number that is not finite is nothing.</summary>
 internal readonly struct FieldValue
 {
@@ -27,7 +40,11 @@ internal readonly struct FieldValue
 
     public static implicit operator FieldValue(DateTime time) => Iso(time);
 
-    public static FieldValue List(IEnumerable<FieldValue> items) => new(null, items.ToArray());
+    public static FieldValue List(FieldValue[] items) => new(null, items);
+
+    public static FieldValue List(IEnumerable<string> items) => List([.. items.Select(item => (FieldValue)item)]);
+
+    public static FieldValue List(IEnumerable<double> items) => List([.. items.Select(item => (FieldValue)item)]);
 
     public static string Iso(DateTime time) => time.ToString("s", CultureInfo.InvariantCulture) + "Z";
 

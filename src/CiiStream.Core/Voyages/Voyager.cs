@@ -1,3 +1,4 @@
+using CiiStream.Core.Geography;
 using CiiStream.Core.Windows;
 
 namespace CiiStream.Core.Voyages;
@@ -85,13 +86,8 @@ internal sealed class Voyager(Voyaging rules, Voyager.State state, IObserver<Int
         if (!IsEmpty(state.Open))
         {
             var isPortStay = !state.IsAtSea || state.Open.Totals.DistanceNm <= 0;
-            Emit(state.Open with
-            {
-                Grain = Period.Voyage,
-                Kind = IntervalKind.Window,
-                Trip = new(
-                state.Open.Voyage, isPortStay, state.From)
-            });
+            var trip = new Trip(state.Open.Voyage, isPortStay, state.From);
+            Emit(state.Open with { Grain = Period.Voyage, Kind = IntervalKind.Window, Trip = trip });
             state.From = state.Open.Position;
         }
 

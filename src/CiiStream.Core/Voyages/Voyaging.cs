@@ -1,3 +1,4 @@
+using CiiStream.Core.Geography;
 using CiiStream.Core.Windows;
 
 namespace CiiStream.Core.Voyages;

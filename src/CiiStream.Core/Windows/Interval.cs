@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CiiStream.Core.Geography;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Voyages;
 

@@ -8,7 +8,7 @@ internal static class ScoreFields
     public static IReadOnlyList<WindowFields.Column> All { get; } =
     [
         new("predicted_ytd_cii", w => w.Score?.PredictedYearToDateCii),
-        new("out_of_range", w => FieldValue.List((w.Score?.Outliers ?? []).Select(feature => (FieldValue)feature))),
+        new("out_of_range", w => FieldValue.List((w.Score?.Outliers ?? []))),
         new("cii_error", w => w.Cii - w.Score?.PredictedCii),
         new("fuel_error_t", w => w.FuelTonnes - w.Score?.ExpectedFuelTonnes),
         new("shadow_model", w => w.Score?.Shadow?.Model),

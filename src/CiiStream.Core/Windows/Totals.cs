@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using CiiStream.Core.Geography;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
@@ -52,9 +53,6 @@ internal struct Totals
 
     public readonly double Co2AtRest => _sums[RestCo2];
 
-    /// <summary>Tonnes for each of the ship's <see cref="Ship.FuelUses"/>.</summary>
-    [UnscopedRef] public Span<double> FuelByUse => _sums[FirstFuel..FirstWeight];
-
     [UnscopedRef] public Span<double> AllCells => _sums;
 
     /// <summary>What each cell is called in a stored state, which must outlast a change in their order; null if unused.</summary>
@@ -102,6 +100,7 @@ internal struct Totals
 
     public readonly double FuelAtRest(int use) => _sums[FirstAtRest + use];
 
+    /// <summary>Tonnes, by the index in the ship's <see cref="Ship.FuelUses"/>.</summary>
     public readonly double FuelOfUse(int use) => _sums[FirstFuel + use];
 
     /// <summary>Alters the mean of a signal that was observed and is no angle.</summary>

@@ -1,6 +1,7 @@
 using CiiStream.Core.Advice;
 using CiiStream.Core.Alerts;
 using CiiStream.Core.Forecasting;
+using CiiStream.Core.Geography;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Voyages;
@@ -104,6 +105,8 @@ public sealed record Window
         }
     }
 
+    internal string FuelBasis => IsEstimated ? "estimated" : "measured";
+
     internal double DeductedShare => Corrections.DeductedShare(Ship.RulesYear ?? Start.Year);
 
     internal double CountedNm => DistanceNm - _totals.ExcludedNm;
@@ -117,7 +120,7 @@ public sealed record Window
         double? tonnes = null;
         for (var i = 0; i < Ship.FuelUses.Count; i++)
         {
-            tonnes = chosen(Ship.FuelUses[i]) ? (tonnes ?? 0) + _totals.FuelByUse[i] : tonnes;
+            tonnes = chosen(Ship.FuelUses[i]) ? (tonnes ?? 0) + _totals.FuelOfUse(i) : tonnes;
         }
 
         return FuelTonnes is null ? null : tonnes;

@@ -28,7 +28,7 @@ internal sealed class WindowFields
             new("required_cii", w => w.Requirement?.RequiredCii),
             new("rating", w => w.Rating?.ToString()),
             new("custom_rating", w => w.CustomRating?.ToString()),
-            new("advice", w => FieldValue.List(w.Advice.Select(advice => (FieldValue)advice.Id))),
+            new("advice", w => FieldValue.List(w.Advice.Select(advice => advice.Id))),
             new("ytd_cii", w => w.YearToDate?.Cii),
             new("ytd_rating", w => w.YearToDate?.Rating?.ToString()),
             new("predicted_cii", w => w.Score?.PredictedCii),
@@ -46,7 +46,7 @@ internal sealed class WindowFields
             new("unpaired_fuel_t", w => w.UnpairedFuelTonnes),
             new("unpaired_distance_nm", w => w.UnpairedDistanceNm),
             new("repaired_hours", w => w.RepairedHours),
-            new("fuel_basis", w => w.FuelTonnes is null ? null : w.IsEstimated ? "estimated" : "measured"),
+            new("fuel_basis", w => w.FuelTonnes is null ? null : w.FuelBasis),
         ];
         _ofDays = [.. All, .. ProjectionFields.All, .. ScoreFields.All];
         _ofVoyages = [.. VoyageFields.All, .. All];
@@ -65,7 +65,10 @@ internal sealed class WindowFields
         .. Of(window.Period).Select(column => new Field(column.Name, column.Of(window))),
     ];
 
-    private static Column Fuel(string name, Func<FuelUse, bool> chosen) => new($"fuel_{name}_t", w => w.FuelTonnesOf(chosen));
+    /// <summary>The field of a grade or a consumer.</summary>
+    public static string FuelOf(string name) => $"fuel_{name}_t";
+
+    private static Column Fuel(string name, Func<FuelUse, bool> chosen) => new(FuelOf(name), w => w.FuelTonnesOf(chosen));
 
     internal sealed record Column(string Name, Func<Window, FieldValue> Of);
 }

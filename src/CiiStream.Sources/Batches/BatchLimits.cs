@@ -2,9 +2,6 @@ using CiiStream.Sources.Tables;
 
 namespace CiiStream.Sources.Batches;
 
-/// <summary>Input past a stated limit. The message names the limit.</summary>
-internal sealed class TooLargeException(string message) : IOException(message);
-
 /// <summary>Checks a batch's bytes before anything is parsed.</summary>
 internal static class BatchLimits
 {

@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.IO.Compression;
 using CiiStream.Core;
 
@@ -14,12 +13,12 @@ internal static class Gzip
         return isPacked;
     }
 
-    /// <summary>Both streams must be seekable; <paramref name="plain"/> is left at its start.</summary>
+    /// <summary><paramref name="plain"/> must be seekable, and is left at its start.</summary>
     /// <exception cref="InputException">The bytes are damaged or cut short.</exception>
     /// <exception cref="TooLargeException">They unpack to more than <paramref name="limit"/> bytes.</exception>
     public static void Unpack(Stream packed, Stream plain, int limit, string name)
     {
-        var (buffer, last) = (new byte[64 * 1024], (byte)0);
+        var buffer = new byte[64 * 1024];
         try
         {
             using var source = new GZipStream(packed, CompressionMode.Decompress, leaveOpen: true);
@@ -31,31 +30,13 @@ internal static class Gzip
                 }
 
                 plain.Write(buffer, 0, count);
-                last = buffer[count - 1];
             }
         }
         catch (InvalidDataException)
         {
-            throw Damaged();
-        }
-
-        // GZipStream ends quietly on a stream cut short. Archives put end to end have only the last one's size in
-        // their trailer, so for them a whole last line must do.
-        if (last != '\n' && StatedSize(packed) != plain.Position)
-        {
-            throw Damaged();
+            throw new InputException($"{name}: the gzip data is damaged or cut short. Send it again.");
         }
 
         plain.Position = 0;
-
-        InputException Damaged() => new($"{name}: the gzip data is damaged or cut short. Send it again.");
-    }
-
-    private static uint StatedSize(Stream packed)
-    {
-        Span<byte> trailer = stackalloc byte[sizeof(uint)];
-        packed.Position = Math.Max(0, packed.Length - trailer.Length);
-        packed.ReadAtLeast(trailer, trailer.Length, throwOnEndOfStream: false);
-        return BinaryPrimitives.ReadUInt32LittleEndian(trailer);
     }
 }

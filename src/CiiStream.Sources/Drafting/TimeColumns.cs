@@ -75,15 +75,7 @@ internal sealed partial class TimeColumns
         TimeSpan? Span(DateOrder order) => Times(order).Max() - Times(order).Min();
     }
 
-    private DateTime?[] Times(DateOrder order) => [.. _stamps.Select(stamp => stamp is { } known ? TimeOf(known, order) : null)];
-
-    private static DateTime? TimeOf(Timestamp stamp, DateOrder order)
-    {
-        var (month, day) = stamp.IsOrderOpen && order is DateOrder.Dmy ? (stamp.Day, stamp.Month) : (stamp.Month, stamp.Day);
-        return stamp.Year is > 1900 and < 3000 && month is >= 1 and <= 12
-            ? new DateTime(stamp.Year, month, 1).AddDays(day - 1) + (stamp.TimeOfDay ?? default) - (stamp.Offset ?? default)
-            : null;
-    }
+    private DateTime?[] Times(DateOrder order) => [.. _stamps.Select(stamp => stamp?.ToUtc(order))];
 
     [GeneratedRegex(@"\A([0-9]{1,2}:[0-9]{2}|[0-2][0-9][0-5][0-9]([0-5][0-9])?\z)")]
     private static partial Regex Clock();

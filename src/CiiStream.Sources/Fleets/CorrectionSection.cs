@@ -76,8 +76,8 @@ internal static class CorrectionSection
         section.Require("from", "Give the date or time at which it starts.");
         section.Require("until", "Give the date or time at which it ends, which is not included.");
         var note = section.Text("note");
-        if ((section.Choice<Ground>("kind"), section.Time("from"), section.Time(
-            "until")) is not ({ } ground, { } from, { } until))
+        var given = (section.Choice<Ground>("kind"), section.Time("from"), section.Time("until"));
+        if (given is not ({ } ground, { } from, { } until))
         {
             return null;
         }

@@ -15,7 +15,7 @@ internal static class FleetFile
     /// <exception cref="InputException">The file cannot be understood. The message gives each mistake with its line.</exception>
     public static Fleet Load(string path) => Parse(ReadText(path), path);
 
-    public static string ReadText(string path)
+    private static string ReadText(string path)
     {
         using var bytes = InputFile.Open(path);
         if (bytes.Length > MaxBytes)

@@ -159,8 +159,8 @@ internal static class ShipSection
         var usual = new AdviceLimits();
         var limits = section is null ? usual : new()
         {
-            MaxTrimM = section.Number("max_trim_m", -15, 15),
-            BestTrimM = section.Number("best_trim_m", -15, 15),
+            MaxTrimM = section.Number("max_trim_m", -Signals.MostTrimM, Signals.MostTrimM),
+            BestTrimM = section.Number("best_trim_m", -Signals.MostTrimM, Signals.MostTrimM),
             MaxHeelDeg = section.Number("max_heel_deg", 0, 45) ?? usual.MaxHeelDeg,
             MaxWindMs = section.Number("max_wind_ms", 0, 80) ?? usual.MaxWindMs,
             MinPitchDeg = section.Number("min_pitch_deg", 0, 100),

@@ -1,5 +1,5 @@
+using CiiStream.Core.Geography;
 using CiiStream.Core.Voyages;
-using CiiStream.Core.Windows;
 
 namespace CiiStream.Sources.Fleets;
 

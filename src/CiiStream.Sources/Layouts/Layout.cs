@@ -1,3 +1,4 @@
+using CiiStream.Core;
 using CiiStream.Core.Ships;
 using CiiStream.Sources.Tables;
 using NodaTime;
@@ -88,11 +89,8 @@ internal sealed record Layout(
 internal sealed record SignalColumn(Signal Signal, string Column, Unit Unit)
 {
     /// <summary>Any other number means "not available".</summary>
-    public Bounds? Available { get; init; }
+    public Extent? Available { get; init; }
 }
-
-/// <summary>Both are included.</summary>
-internal sealed record Bounds(double Min, double Max);
 
 /// <summary>A meter whose value is the sum of its columns.</summary>
 /// <param name="ShareColumn">The share of its first grade, or its temperature.</param>

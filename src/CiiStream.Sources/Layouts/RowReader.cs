@@ -1,3 +1,4 @@
+using CiiStream.Core;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
@@ -187,7 +188,7 @@ internal sealed class RowReader
         + (_table[column].Contains(',') ? "Write it as 1234.5, or set decimal = \",\" or \".\" in a CSV log's layout."
             : "Write it as 1234.5, or leave the cell empty.");
 
-    private sealed record SignalCell(Signal Signal, int Column, Unit Unit, Bounds? Available)
+    private sealed record SignalCell(Signal Signal, int Column, Unit Unit, Extent? Available)
     {
         /// <summary>A plain number in it needs no more than scaling.</summary>
         public bool IsPlain { get; init; }

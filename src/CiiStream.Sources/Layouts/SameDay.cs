@@ -1,6 +1,6 @@
 namespace CiiStream.Sources.Layouts;
 
-/// <summary>The text around a row's clock time. Most rows differ from the one before in that alone, and need no more reading.</summary>
+/// <summary>The text around a row's clock time. Most rows share it with the one before, and need no more reading.</summary>
 internal sealed record SameDay(string Before, string After, DateTime Date, TimeSpan? Offset)
 {
     /// <summary>Null unless the text has a plain 24-hour clock time, followed by an offset at most.</summary>
@@ -9,7 +9,8 @@ internal sealed record SameDay(string Before, string After, DateTime Date, TimeS
         var start = text.IndexOf(':') - 2;
         var length = start > 0 && text[start..] is [_, _, _, _, _, ':', _, _, ..] ? 8 : 5;
         return start > 0 && start + length <= text.Length && text[start - 1] is ' ' or 'T'
-            && Clock(text.Slice(start, length)) == stamp.TimeOfDay?.Ticks && text[(start + length)..] is [] or ['Z'] or ['+' or '-', ..]
+            && Clock(text.Slice(start, length)) == stamp.TimeOfDay?.Ticks
+            && text[(start + length)..] is [] or ['Z'] or ['+' or '-', ..]
             ? new(text[..start].ToString(), text[(start + length)..].ToString(), date, stamp.Offset)
             : null;
     }
@@ -29,9 +30,11 @@ internal sealed record SameDay(string Before, string After, DateTime Date, TimeS
             return -1;
         }
 
-        var (hour, minute, second) = (Pair(text[0], text[1]), Pair(text[3], text[4]), text.Length > 5 ? Pair(text[6], text[7]) : 0);
+        var (hour, minute) = (Pair(text[0], text[1]), Pair(text[3], text[4]));
+        var second = text.Length > 5 ? Pair(text[6], text[7]) : 0;
         return hour < 24 && minute < 60 && second < 60 ? ((((hour * 60) + minute) * 60) + second) * TimeSpan.TicksPerSecond : -1;
 
-        static int Pair(char tens, char ones) => char.IsAsciiDigit(tens) && char.IsAsciiDigit(ones) ? ((tens - '0') * 10) + (ones - '0') : 99;
+        static int Pair(char tens, char ones) =>
+            char.IsAsciiDigit(tens) && char.IsAsciiDigit(ones) ? ((tens - '0') * 10) + (ones - '0') : 99;
     }
 }

@@ -10,10 +10,6 @@ internal readonly record struct ParsedTime(DateTime Time, bool IsDate, string? R
 /// <summary>Reads the times of one table, row after row.</summary>
 internal sealed class TimeParser(Layout layout)
 {
-    // Outside these years a logger's clock was not set.
-    private const int FirstYear = 1980;
-    private const int LastYear = 2199;
-
     // After a row out of order, so many must follow in order before the order is trusted again.
     private const int RowsToTrust = 10;
 
@@ -36,30 +32,24 @@ internal sealed class TimeParser(Layout layout)
             return Refuse(text, "is not a date or time. Write it as 2026-03-05 or 2026-03-05T14:30:00Z.");
         }
 
-        var (month, day) = (stamp.Month, stamp.Day);
-        if (stamp.IsOrderOpen)
+        ProvenOrder = stamp.HasShortYear ? null : stamp.ProvenOrder;
+        var order = layout.DateOrder ?? ProvenOrder;
+        if (stamp.IsOrderOpen && order is null
+            && (stamp.HasShortYear || (stamp is { Month: >= 1 and <= 12, Day: >= 1 and <= 12 } && stamp.Month != stamp.Day)))
         {
-            ProvenOrder = stamp.HasShortYear ? null : stamp.ProvenOrder;
-            var order = layout.DateOrder ?? ProvenOrder;
-            if (order is null && (stamp.HasShortYear || (month != day && month is >= 1 and <= 12 && day is >= 1 and <= 12)))
-            {
-                return Ambiguous(text, stamp);
-            }
-
-            (month, day) = order is DateOrder.Dmy ? (day, month) : (month, day);
+            return Ambiguous(text, stamp);
         }
 
-        if (stamp.Year is < FirstYear or > LastYear)
+        if (stamp.Year is < Timestamp.FirstYear or > Timestamp.LastYear)
         {
-            return Refuse(text, $"is outside the years {FirstYear} to {LastYear}. Check the logger's clock.");
+            return Refuse(text, $"is outside the years {Timestamp.FirstYear} to {Timestamp.LastYear}. Check the logger's clock.");
         }
 
-        if (month is < 1 or > 12 || day < 1 || day > DateTime.DaysInMonth(stamp.Year, month))
+        if (stamp.Date(order) is not { } date)
         {
             return Refuse(text, $"is not a day of the calendar. Check it{(stamp.IsOrderOpen ? ", and date_order" : "")}.");
         }
 
-        var date = new DateTime(stamp.Year, month, day, 0, 0, 0, DateTimeKind.Utc);
         var isMidnight = layout.TimedSpan is var (from, to) && date >= from && date <= to;
         _day = SameDay.Of(text, date, stamp);
         return (stamp.TimeOfDay ?? (isMidnight ? TimeSpan.Zero : null)) is { } time

@@ -13,6 +13,10 @@ namespace CiiStream.Sources.Layouts;
 internal readonly partial record struct Timestamp(
     int Year, int Month, int Day, TimeSpan? TimeOfDay, TimeSpan? Offset, bool IsOrderOpen = false)
 {
+    // Outside these years a logger's clock was not set.
+    public const int FirstYear = 1980;
+    public const int LastYear = 2199;
+
     private static readonly string[] Months = CultureInfo.InvariantCulture.DateTimeFormat.MonthNames;
 
     /// <summary>The only order in which the date exists; null when it leaves the order open or does not need one.</summary>
@@ -28,6 +32,20 @@ internal readonly partial record struct Timestamp(
 
     public static Timestamp? Parse(ReadOnlySpan<char> text) =>
         Plain(text) ?? (text.Length > 64 ? null : Counted(text) ?? Spelt(text.ToString()));
+
+    /// <summary>The start of its date. Null for no day of the calendar. An open order is by default month first.</summary>
+    public DateTime? Date(DateOrder? order)
+    {
+        var (month, day) = IsOrderOpen && order is DateOrder.Dmy ? (Day, Month) : (Month, Day);
+        return Year is >= FirstYear and <= LastYear && month is >= 1 and <= 12
+            && day >= 1 && day <= DateTime.DaysInMonth(Year, month)
+            ? new(Year, month, day, 0, 0, 0, DateTimeKind.Utc)
+            : null;
+    }
+
+    /// <summary>Without an offset it is taken as UTC. Null if it has no date, or its order is open and none is given.</summary>
+    public DateTime? ToUtc(DateOrder? order) =>
+        IsOrderOpen && order is null ? null : Date(order) + TimeOfDay.GetValueOrDefault() - Offset.GetValueOrDefault();
 
     // Three numbers, then perhaps a time and its offset: nearly every log, and read without allocating.
     private static Timestamp? Plain(ReadOnlySpan<char> text)

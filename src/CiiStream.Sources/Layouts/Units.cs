@@ -15,7 +15,7 @@ internal readonly record struct Unit(double Factor, bool IsBeaufort = false, dou
 /// <summary>The units that a fleet file may name. Each table starts with its default.</summary>
 internal static class Units
 {
-    private const double Knot = 1852.0 / 3600;
+    private const double Knot = Signals.MsPerKnot;
 
     private static readonly Dictionary<string, Unit> ShipSpeeds = Table(("kn", 1), ("km/h", 1 / 1.852), ("m/s", 1 / Knot));
     private static readonly Dictionary<string, Unit> Distances = Table(("nm", 1), ("M", 1), ("km", 1 / 1.852), ("m", 1 / 1852.0));

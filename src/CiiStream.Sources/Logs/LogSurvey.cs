@@ -8,25 +8,25 @@ using CiiStream.Sources.Tables;
 namespace CiiStream.Sources.Logs;
 
 /// <summary>The times that a ship's rows cover, and how far any lags one before it.</summary>
-internal readonly record struct Extent(DateTime First, DateTime Last, TimeSpan Lateness)
+internal readonly record struct TimeExtent(DateTime First, DateTime Last, TimeSpan Lateness)
 {
-    public static Extent At(DateTime time) => new(time, time, TimeSpan.Zero);
+    public static TimeExtent At(DateTime time) => new(time, time, TimeSpan.Zero);
 
     /// <summary>This followed by <paramref name="later"/>, which may be older.</summary>
-    public Extent Then(Extent later) => new(
+    public TimeExtent Then(TimeExtent later) => new(
         later.First < First ? later.First : First,
         later.Last > Last ? later.Last : Last,
         new(Math.Max(Math.Max(Lateness.Ticks, later.Lateness.Ticks), (Last - later.First).Ticks)));
 }
 
 /// <summary>What only a whole log can tell: its ships, the order of its rows, and the order of its days and months.</summary>
-internal sealed record LogSurvey(IReadOnlyDictionary<string, Extent> Ships, DateOrder? DateOrder)
+internal sealed record LogSurvey(IReadOnlyDictionary<string, TimeExtent> Ships, DateOrder? DateOrder)
 {
     /// <summary>Which of its ship's sources the log is; for a log of several ships, null.</summary>
     public int? Source { get; private init; }
 
     /// <summary>The timed rows of each ship that has bare dates too.</summary>
-    private Dictionary<string, Extent> TimedAmongDates { get; init; } = [];
+    private Dictionary<string, TimeExtent> TimedAmongDates { get; init; } = [];
 
     /// <summary>Reads the times, and again if the first reading shows how they are meant.</summary>
     /// <exception cref="InputException">A column is missing, or the dates can be read in two ways.</exception>
@@ -85,16 +85,16 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, Extent> Ships, Date
 
         public Ship Ship => ship;
 
-        public Extent All { get; private set; } = Extent.At(first);
+        public TimeExtent All { get; private set; } = TimeExtent.At(first);
 
-        public Extent? Timed => _firstTimed <= _lastTimed ? new(_firstTimed, _lastTimed, default) : null;
+        public TimeExtent? Timed => _firstTimed <= _lastTimed ? new(_firstTimed, _lastTimed, default) : null;
 
         public bool HasDates { get; private set; }
 
         public void Note(in ParsedTime parsed)
         {
             var time = parsed.Time;
-            All = time >= All.Last ? All with { Last = time } : All.Then(Extent.At(time));
+            All = time >= All.Last ? All with { Last = time } : All.Then(TimeExtent.At(time));
             if (parsed.IsDate)
             {
                 HasDates = true;

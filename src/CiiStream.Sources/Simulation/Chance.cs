@@ -14,8 +14,6 @@ internal readonly record struct Chance(ulong Key)
 
     public double Between(double low, double high, long index = 0) => low + ((high - low) * Uniform(index));
 
-    public T OneOf<T>(IReadOnlyList<T> items) => items[(int)(Uniform() * items.Count)];
-
     /// <summary>Bell-shaped, with a mean of 0 and a standard deviation of 1, and never beyond ±3.</summary>
     public double Bell(long index)
     {

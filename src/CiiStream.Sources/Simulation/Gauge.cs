@@ -16,9 +16,6 @@ internal sealed record Gauge(MeterKind Kind, string Unit, int Decimals, double T
     public static Gauge KilogramsPerHour { get; } = new(MeterKind.Rate, "kg/h", 2, 0.001);
 
     public static Gauge TonnesPerDay { get; } = new(MeterKind.Rate, "t/day", 4, 1.0 / 24);
-
-    public static IReadOnlyList<Gauge> All { get; } =
-        [TonneCounter, KilogramCounter, LitreCounter, KilogramsPerHour, TonnesPerDay];
 }
 
 /// <summary>A gauge in one fuel line. <paramref name="Tonnes"/> picks that line's fuel from a tally.</summary>

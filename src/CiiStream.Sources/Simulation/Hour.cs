@@ -18,10 +18,8 @@ internal readonly record struct Tally(
 }
 
 /// <summary>One passage, as loaded for it. It also names the port call that follows.</summary>
-/// <param name="Fouling">At departure: the main engine's extra fuel, as a share of that of a clean hull.</param>
 internal sealed record Voyage(
-    string Id, Passage Passage, DateTime Departure, bool IsLaden,
-    double DraftM, double DisplacementT, double CargoT, double Fouling);
+    string Id, Passage Passage, DateTime Departure, bool IsLaden, double DraftM, double DisplacementT, double CargoT);
 
 /// <summary>The true means of one hour. Within it, speed and power swing a little about them.</summary>
 /// <param name="Before">Everything up to the start of the hour.</param>

@@ -75,7 +75,7 @@ internal sealed class Master(Scenario scenario)
         var displacement = _design.DisplacementAt(draft);
         var cargo = isLaden ? 0.95 * (displacement - _design.LightweightT) : 0;
         var id = string.Create(CultureInfo.InvariantCulture, $"V{_voyages:000}");
-        return new(id, passage, Now, isLaden, draft, displacement, cargo, _fouling);
+        return new(id, passage, Now, isLaden, draft, displacement, cargo);
     }
 
     private Hour AtSea(Voyage voyage, double miles, double serviceKn)

@@ -1,4 +1,4 @@
-using CiiStream.Core.Windows;
+using CiiStream.Core.Geography;
 
 namespace CiiStream.Sources.Simulation;
 

@@ -53,7 +53,4 @@ internal static class Routes
         Singapore, new(1.28, 104.3), new(1.45, 104.55), new(3.5, 105.2), new(10.0, 110.2), new(15.5, 113.3),
         new(22.10, 114.45, "Hong Kong"), new(22.6, 116.8), new(24.3, 119.2), new(26.5, 121.2), new(30.0, 123.3),
         new(31.0, 123.0), new(31.05, 122.35, "Shanghai"));
-
-    public static IReadOnlyList<Route> All { get; } =
-        [Gothenburg, Bilbao, Piraeus, Norfolk, Houston, Tubarao, RasTanura, Shanghai];
 }

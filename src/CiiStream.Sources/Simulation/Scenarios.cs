@@ -1,5 +1,4 @@
 using CiiStream.Core.Imo;
-using static System.FormattableString;
 
 namespace CiiStream.Sources.Simulation;
 
@@ -72,41 +71,9 @@ internal static class Scenarios
             [new(Routes.Piraeus, 13.5, 70), new(Routes.Bilbao, 14, 110, Day(year - 1, 10, 1))])
         .Attaining(1.27, year);
 
-    /// <summary>A ship of any type and trade, which may change its trade, speed or fuel, or dock, at any time.</summary>
-    public static Scenario Random(int year, int seed)
-    {
-        var chance = new Chance((ulong)seed).For("random ship");
-        var design = chance.For("design").OneOf(
-            [Design.Capesize, Design.Aframax, Design.Panamax, Design.GasCarrier, Design.Multipurpose, Design.Roro]);
-        var first = AnyTrade(chance.For("first trade"), design, Routes.All);
-        var second = AnyTrade(chance.For("second trade"), design, [.. Routes.All.Where(route => route.Home == first.Route.Home)]);
-        var newSpeed = design.SpeedKn * chance.For("ordered speed").Between(0.72, 0.92);
-
-        return new Scenario(Invariant($"random-{(uint)seed}"), Invariant($"Random {(uint)seed}"), design, year, seed,
-            Sometime("change of trade", 0.4) is { } change ? [first, second with { From = change }] : [first])
-        {
-            SpeedSpread = chance.For("spread").Between(0.01, 0.06),
-            FoulingPerDay = chance.For("fouling").Between(0.00002, 0.00025),
-            OrderedSpeed = Sometime("change of speed", 0.3) is { } order ? new(order, newSpeed) : null,
-            FuelChange = Sometime("change of fuel", 0.1) is { } bunkering ? new(bunkering, Bunkers.GasOil) : null,
-            Docking = Sometime("docking", 0.4),
-            MainGauge = chance.For("main gauge").OneOf(Gauge.All),
-            AuxiliaryGauge = chance.For("auxiliary gauge").OneOf(Gauge.All),
-        }.Attaining(chance.For("efficiency").Between(0.78, 1.25), year - 1);
-
-        DateTime? Sometime(string what, double probability) => chance.For(what).Uniform() < probability
-            ? Day(year - 1, 1, 1).AddDays((int)chance.For(what).Between(0, 730, 1))
-            : null;
-    }
-
-    private static Trade AnyTrade(Chance chance, Design design, IReadOnlyList<Route> routes) => new(
-        chance.For("route").OneOf(routes),
-        design.SpeedKn * chance.For("speed").Between(0.75, 0.9),
-        chance.For("port").Between(0.5, 1.5) * (design.SailsInBallast ? 80 : 35));
-
     // The limits tighten every year, so the engines are sized to give a multiple of that year's required CII. All fuel is
     // proportional to the design figure, and no movement depends on it: one trial is enough.
-    private static Scenario Attaining(this Scenario scenario, double timesRequired, int year)
+    public static Scenario Attaining(this Scenario scenario, double timesRequired, int year)
     {
         var design = scenario.Design;
         var requirement = Requirement.For(design.Particulars, Math.Clamp(year, Requirement.FirstYear, Requirement.LastYear))!;
@@ -114,5 +81,5 @@ internal static class Scenarios
         return scenario with { Design = design with { MainTonnesPerDay = Math.Round(design.MainTonnesPerDay * scale, 2) } };
     }
 
-    private static DateTime Day(int year, int month, int day) => new(year, month, day, 0, 0, 0, DateTimeKind.Utc);
+    public static DateTime Day(int year, int month, int day) => new(year, month, day, 0, 0, 0, DateTimeKind.Utc);
 }

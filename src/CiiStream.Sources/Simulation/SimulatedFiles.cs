@@ -1,10 +1,10 @@
 using System.Globalization;
 using System.Text;
+using CiiStream.Core.Geography;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Core.Voyages;
-using CiiStream.Core.Windows;
 using static System.FormattableString;
 
 namespace CiiStream.Sources.Simulation;

@@ -1,8 +1,8 @@
+using CiiStream.Core.Geography;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Voyages;
-using CiiStream.Core.Windows;
 
 namespace CiiStream.Sources.Simulation;
 

@@ -26,7 +26,7 @@ internal abstract class TableReader(string name) : IDisposable
 
     public abstract void Dispose();
 
-    /// <summary>The current row's cells that are plain numbers, all at once. NaN stands for one that needs a closer look.</summary>
+    /// <summary>The current row's plain numbers, all at once. NaN stands for one that needs a closer look.</summary>
     public virtual void ReadPlain(ReadOnlySpan<int> columns, Span<double> numbers)
     {
         for (var i = 0; i < columns.Length; i++)
@@ -53,7 +53,7 @@ internal abstract class TableReader(string name) : IDisposable
         $"{Name}, {RowPlace}" + (column is { } i ? $", column {Vocabulary.Printable(Header[i])}" : "");
 
     protected virtual string Lacks(string column) => $"there is no column {Vocabulary.Quote(column)}. " + (Header is [var title]
-        ? $"The first line is {Vocabulary.Quote(title)}. It must name the columns, with commas, semicolons or tabs between."
+        ? $"The first line is {Vocabulary.Quote(title)}. It must name the columns, with , ; | or tabs between."
         : $"{Vocabulary.Suggest(column, Header)} A line above the data must name the columns.");
 
     private int? Only(string column, Func<string, bool> fits) =>

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using CiiStream.Core;
+using CiiStream.Core.Geography;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
-using CiiStream.Core.Windows;
 
 namespace CiiStream.Sources.Weather;
 
@@ -51,7 +51,7 @@ internal sealed class Atlas : IWeather, IDisposable
 
     public double At(Signal signal, DateTime time, Position place)
     {
-        var seconds = Coordinates.Seconds(time);
+        var seconds = GridReader.Seconds(time);
         var fields = _nearDay.GetOrAdd((signal, time.Date), static (key, atlas) => atlas.Near(key.Signal, key.Day), this);
         foreach (var field in fields)
         {
@@ -89,7 +89,7 @@ internal sealed class Atlas : IWeather, IDisposable
     private WeatherField[] Near(Signal signal, DateTime day)
     {
         var reach = LongestBridge.TotalSeconds;
-        var (from, until) = (Coordinates.Seconds(day) - reach, Coordinates.Seconds(day) + TimeSpan.SecondsPerDay + reach);
+        var (from, until) = (GridReader.Seconds(day) - reach, GridReader.Seconds(day) + TimeSpan.SecondsPerDay + reach);
         return [.. _bestFirst[signal].Where(each => each.Times.Last >= from && each.Times.First <= until)];
     }
 }

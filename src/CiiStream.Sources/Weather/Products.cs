@@ -54,7 +54,7 @@ internal static class Products
             {
                 "" or "ms" or "msec" or "metersecond" or "meterspersecond" => (1, 0),
                 "cms" => (0.01, 0),
-                "kt" or "knot" or "knots" => (1852.0 / 3600, 0),
+                "kt" or "knot" or "knots" => (Signals.MsPerKnot, 0),
                 _ => throw new UnfitWeather($"{variable.Name} is in {Vocabulary.Quote(units)}. Give a speed in m s-1"),
             },
             _ => (1, 0),

@@ -21,7 +21,7 @@ internal sealed class WeatherFile : IDisposable
         try
         {
             var find = Open(_stream, cache);
-            var coordinates = new Coordinates(find);
+            var coordinates = new GridReader(find);
             Fields = [..
                 from known in Products.Variables
                 let variable = known.Names.Select(name => find(name)).FirstOrDefault(found => found is not null)

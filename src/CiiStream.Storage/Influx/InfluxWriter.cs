@@ -13,9 +13,6 @@ internal sealed class InfluxWriter : IAsyncDisposable
 {
     public const int QueueLines = 2 * InfluxConnection.BatchLines;
 
-    private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(100);
-    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(3);
-
     private readonly Channel<string> _queue = Channel.CreateBounded<string>(QueueLines);
     private readonly InfluxConnection _connection;
     private readonly WindowPoints _points;
@@ -106,7 +103,7 @@ internal sealed class InfluxWriter : IAsyncDisposable
     private async Task SendAsync(List<string> batch)
     {
         long? failedAt = null;
-        for (var pause = FirstPause; ; pause = pause * 2 < LongestPause ? pause * 2 : LongestPause)
+        for (var pauses = new Backoff(TimeSpan.FromMilliseconds(100), TimeSpan.FromSeconds(3)); ;)
         {
             try
             {
@@ -126,7 +123,7 @@ internal sealed class InfluxWriter : IAsyncDisposable
                 }
             }
 
-            await Task.Delay(pause, Clock, _stop.Token);
+            await Task.Delay(pauses.Next(), Clock, _stop.Token);
         }
     }
 }

@@ -1,5 +1,3 @@
-using CiiStream.Storage.Sqlite;
-
 namespace CiiStream.Storage.Influx;
 
 /// <summary>Finds what overwriting would leave behind in InfluxDB: a row that is gone, or a value that a row has lost.</summary>

@@ -10,11 +10,17 @@ internal sealed class WindowPoints
 
     private readonly WindowRows _rows;
 
-    /// <exception cref="Core.InputException">A ship or grade has a name that InfluxDB cannot hold.</exception>
+    /// <inheritdoc cref="CheckNames"/>
     public WindowPoints(IReadOnlyCollection<Ship> ships)
     {
+        CheckNames(ships);
         _rows = new(ships);
-        foreach (var name in ships.Select(ship => ship.Id).Concat(_rows.Fields.All.Select(column => column.Name)))
+    }
+
+    /// <exception cref="Core.InputException">A ship or grade has a name that InfluxDB cannot hold.</exception>
+    public static void CheckNames(IReadOnlyCollection<Ship> ships)
+    {
+        foreach (var name in ships.Select(ship => ship.Id).Concat(new WindowFields(ships).All.Select(column => column.Name)))
         {
             LineProtocol.CheckName(name);
         }
@@ -27,7 +33,7 @@ internal sealed class WindowPoints
     public IReadOnlyList<string> Lines(Window window) =>
     [
         .. _rows.Of(window).Select(each => Line(window.Ship.Id, each.Series, each.Row)).OfType<string>(),
-        .. window.Alerts.Where(alert => window.Period is Period.Day && (alert.End ?? alert.Start) == window.Start)
+        .. window.Alerts.Where(alert => window.Period is Period.Day && (alert.End is not null || alert.Start == window.Start))
             .Select(alert => AlertPoints.Line(window.Ship.Id, alert)),
     ];
 }

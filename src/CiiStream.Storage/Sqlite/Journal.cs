@@ -1,11 +1,5 @@
 namespace CiiStream.Storage.Sqlite;
 
-/// <summary>From <paramref name="From"/>, included, to <paramref name="To"/>, excluded.</summary>
-internal readonly record struct TimeRange(DateTime From, DateTime To)
-{
-    public bool Contains(DateTime time) => time >= From && time < To;
-}
-
 /// <summary>What a ship's layout finds in a batch. Without readings there are no times.</summary>
 internal readonly record struct Contents(int Readings, DateTime? First, DateTime? Last);
 

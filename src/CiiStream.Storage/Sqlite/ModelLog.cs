@@ -1,3 +1,5 @@
+using CiiStream.Core.Windows;
+
 namespace CiiStream.Storage.Sqlite;
 
 /// <summary>The keys of the models that score a ship's days from <paramref name="Since"/> on, with spaces between.</summary>
@@ -34,11 +36,11 @@ internal static class ModelLog
     /// </summary>
     public static bool HandOver(this Session db, string ship, string live, string shadow)
     {
-        var until = db.LatestRows(ship, Series.Of(Core.Windows.Period.Day)).FirstOrDefault()?[WindowRows.DataUntil].Number;
+        var until = db.LatestRows(ship, Series.Of(Period.Day)).FirstOrDefault()?.Until();
 
         // A ship without meters has no fuel until its first model comes, which then estimates the past too.
-        var hasFuel = db.LatestRows(ship, Series.Of(Core.Windows.Period.Year)).Any(year => !year["fuel_t"].IsMissing);
-        var since = hasFuel && until is { } ms ? DateTime.UnixEpoch.AddMilliseconds(ms).Date : DateTime.MinValue;
+        var hasFuel = db.LatestRows(ship, Series.Of(Period.Year)).Any(year => !year["fuel_t"].IsMissing);
+        var since = hasFuel && until is { } end ? end.Date : DateTime.MinValue;
         db.Execute("DELETE FROM tenure WHERE ship = $1 AND since >= $2", ship, since);
         db.Execute("INSERT INTO tenure VALUES ($1, $2, $3, $4)", ship, since, live, shadow);
 

@@ -132,8 +132,8 @@ public sealed class RouteTests(Harbour harbour) : IClassFixture<Harbour>
     {
         var tooLarge = new string('\n', Limit + 1);
 
-        Assert.Contains("32 MiB", await _service.SendAsync(Post, tooLarge, "Expect: 100-continue").ProblemAsync(413));
-        Assert.Contains("32 MiB", await PostPackedAsync(Gzip(Encoding.UTF8.GetBytes(tooLarge))).ProblemAsync(413));
+        Assert.Contains("32 MB", await _service.SendAsync(Post, tooLarge, "Expect: 100-continue").ProblemAsync(413));
+        Assert.Contains("32 MB", await PostPackedAsync(Gzip(Encoding.UTF8.GetBytes(tooLarge))).ProblemAsync(413));
         Assert.Contains("line 2", await _service.PostAsync(_ship, Header + new string('1', 70_000)).ProblemAsync(413));
         Assert.Contains("nested", await _service.PostAsync(_ship, new string('[', 100), "application/json").ProblemAsync(413));
     }

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using CiiStream.App;
-using CiiStream.App.Commands;
 using CiiStream.Tests.Support;
 
 namespace CiiStream.Tests.App;

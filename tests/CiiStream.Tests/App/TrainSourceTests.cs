@@ -83,6 +83,26 @@ public sealed class TrainSourceTests : IDisposable
         Assert.Contains("no better than the training part's last value", outcome.Error);
     }
 
+    [Theory]
+    [InlineData("day")]
+    [InlineData("hour")]
+    public void Cumulative_cii_to_learn_from_has_the_opening_balance_and_the_claims(string window)
+    {
+        var log = Voyages.WithFleet("layout = \"aurora\"", """
+            layout = "aurora"
+            opening = { until = 2024-03-04, distance_nm = 10000, fuel_t = { hfo = 2000 } }
+            correction = [{ kind = "safety", from = 2024-03-05, until = 2024-03-07 }]
+            """);
+
+        var result = Tool.Json(
+            "train", _scratch.Write("log.csv", log.Csv), "--logs", "--fleet", log.FleetIn(_scratch), "--out", Model,
+            "--window", window, "--target", "ytd_cii");
+
+        // Four legs of days at 10, 11, 12 and 13 kn, the last two a knot faster, less the two days that are claimed.
+        var miles = 24 * ((4 * 46) + (2 * 4) - 11 - 12);
+        Assert.Equal(3.114e6 * (2000 + (0.09 * miles)) / 60_000 / (10_000 + miles), result.Number("last_actual"), 0.01);
+    }
+
     [Fact]
     public void Last_cumulative_cii_is_rated_as_the_years()
     {

@@ -62,6 +62,25 @@ public sealed class AlertTests(ITestOutputHelper output) : IDisposable
             Scenarios.Laggard(Year).Days(Day(7))[^1].Alerts, alert => alert is { Kind: AlertKind.ActionPlan, End: null });
 
     [Fact]
+    public void No_action_plan_is_due_before_2023()
+    {
+        var last = Scenarios.Laggard(2022).Days(new(2022, 7, 1))[^1];
+
+        Assert.Equal(Rating.E, last.Projection!.Rating);
+        Assert.DoesNotContain(last.Alerts, alert => alert.Kind is AlertKind.ActionPlan);
+    }
+
+    [Fact]
+    public void No_action_plan_is_due_for_a_ship_under_5000_GT()
+    {
+        var last = Scenarios.Laggard(Year).Days(
+            Day(7), alter: ship => ship with { Particulars = new(ship.Particulars.Type, ship.Particulars.Dwt, gt: 4_000) })[^1];
+
+        Assert.Equal(Rating.E, last.Projection!.Rating);
+        Assert.DoesNotContain(last.Alerts, alert => alert.Kind is AlertKind.ActionPlan);
+    }
+
+    [Fact]
     public void A_stricter_target_is_missed_sooner()
     {
         var days = Scenarios.Steady(Year).Days(Day(7), alter: ship => ship with { Goals = new() { TargetRating = Rating.B } });

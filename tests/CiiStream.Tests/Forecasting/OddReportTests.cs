@@ -4,6 +4,8 @@ using CiiStream.Core.Alerts;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
+using CiiStream.Storage.Influx;
+using CiiStream.Tests.Storage;
 using CiiStream.Tests.Support;
 
 namespace CiiStream.Tests.Forecasting;
@@ -35,6 +37,17 @@ public sealed class OddReportTests : IDisposable
         var ended = days.SelectMany(day => day.Alerts).Where(alert => alert is { Kind: AlertKind.OddReport, End: not null });
         Assert.Equal([(2, 3), (3, 4)], ended.Select(alert => (alert.Start.Day, alert.End!.Value.Day)));
         Assert.Equal(reported, days.Select(day => day.FuelTonnes!.Value));
+    }
+
+    [Fact]
+    public void InfluxDB_hears_of_the_end_of_an_odd_report_that_no_day_follows()
+    {
+        var ship = SampleWindows.Bulker();
+        var odd = new Alert(AlertKind.OddReport, SampleWindows.Start.AddDays(-2), "") { End = SampleWindows.Start.AddDays(-1) };
+
+        var lines = new WindowPoints([ship]).Lines(SampleWindows.Day(ship) with { Alerts = [odd] });
+
+        Assert.Contains("open=0", Assert.Single(lines, line => line.StartsWith("cii_alert", StringComparison.Ordinal)));
     }
 
     // Each tenth of the sea days takes its turn, so that every one is mistyped once.

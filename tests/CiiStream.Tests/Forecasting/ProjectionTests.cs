@@ -45,7 +45,7 @@ public sealed class ProjectionTests(ITestOutputHelper output)
     {
         var trials = ParallelEnumerable.Range(1, 100).SelectMany(seed =>
         {
-            var scenario = Scenarios.Random(Year, seed);
+            var scenario = RandomScenario.Of(Year, seed);
             var ship = scenario.Sail();
             return Backtest.Trials(scenario.Days()).Select(trial => trial with { TrueCii = ship.TruthOf(trial.Year).Cii!.Value });
         }).ToList();

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text.Json.Nodes;
-using CiiStream.Core.Forecasting;
+using CiiStream.Core.Geography;
 using CiiStream.Tests.Api;
 using CiiStream.Tests.Support;
 using CiiStream.Tests.WeatherFiles;
@@ -64,6 +64,18 @@ public sealed class RoutePlanTests : IDisposable
 
         var co2 = (504 * 3.114) + (10 * whole.Number("co2_t") / whole.Number("hours"));
         Assert.Equal(co2 * 1e6 / 80_000 / ((504 * 12) + 60), whole.Number("arrival_cii"), 6);
+    }
+
+    [Fact]
+    public void A_capacity_factor_holds_on_the_route_too()
+    {
+        File.WriteAllText(_fleet, File.ReadAllText(_fleet).Replace("\"bulk_carrier\"", "\"tanker\"\nfactors = { fc = 1.2 }"));
+
+        var whole = Tool.Json(Plan("--waypoint 0,0 --waypoint 0,4"))[1];
+
+        var (co2, nm) = (whole.Number("co2_t"), 4 * NmInDegree);
+        Assert.Equal(co2 * 1e6 / 80_000 / nm / 1.2, whole.Number("cii"), 4);
+        Assert.Equal(((504 * 3.114) + co2) * 1e6 / 80_000 / ((504 * 12) + nm) / 1.2, whole.Number("arrival_cii"), 4);
     }
 
     [Fact]

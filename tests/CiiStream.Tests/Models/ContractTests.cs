@@ -85,8 +85,11 @@ public sealed class ContractTests : IDisposable
         Assert.Equal(21.6 - 24, day.Number("fuel_error_t"), 1e-6);
         Assert.Equal(21.6 - 21, day.Number("shadow_fuel_error_t"), 1e-6);
         Assert.StartsWith("next@", day.Text("shadow_model"), StringComparison.Ordinal);
-        Assert.Equal(["live", "shadow"], Tool.Json("model", "list", "--models", _scratch.PathOf("models")).AsArray()
-            .Select(row => row.Text("state")));
+
+        // The option that is typed wins over the other one from the environment.
+        Dictionary<string, string> environment = new() { ["CIISTREAM_DATA"] = "elsewhere" };
+        var listed = Tool.Run(environment, "model", "list", "--models", _scratch.PathOf("models"), "--format", "json");
+        Assert.Equal(["live", "shadow"], listed.Json.AsArray().Select(row => row.Text("state")));
     }
 
     [Theory]

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using CiiStream.App.Reports;
+using CiiStream.App.Api;
 using CiiStream.Storage.Sqlite;
 using CiiStream.Tests.Api;
 using CiiStream.Tests.Support;

@@ -1,5 +1,6 @@
 using CiiStream.Core;
 using CiiStream.Core.Windows;
+using CiiStream.Storage;
 using CiiStream.Storage.Sqlite;
 using CiiStream.Tests.Support;
 

@@ -40,7 +40,7 @@ public sealed class SameAsReplayTests : IDisposable
     {
         var (from, random) = (Utc(2024, 12, 31), new Random(seed));
         var faults = Enum.GetValues<FaultKind>().Select((kind, i) => new Fault(kind, from.AddHours(2 + (4 * i)), 3)).ToList();
-        var log = Log.Simulated(Scenarios.Random(2025, seed) with { Faults = faults }, from, days: 1.6, stepSeconds: 60);
+        var log = Log.Simulated(RandomScenario.Of(2025, seed) with { Faults = faults }, from, days: 1.6, stepSeconds: 60);
         var rivals = random.GetItems(log.Rows, 20).Select(row => row[..(row.LastIndexOf(',') + 1)]);
         return CheckAsync(log with { Rows = [.. log.Rows, .. rivals] }, seed);
     }

@@ -62,6 +62,7 @@ internal static class SavedForms
         ("Windows-1252", InCodePage(1252, $"Ærø\n{Clean}")),
         ("Shift-JIS", InCodePage(932, $"ポンプ日誌\n{Clean.Replace(',', '|')}合計||4321.75\n")),
         ("gzip", Gzipped(Encoding.UTF8.GetBytes(German))),
+        ("gzip end to end", [.. Gzipped(Encoding.UTF8.GetBytes(Clean[..40])), .. Gzipped(Encoding.UTF8.GetBytes(Clean[40..^1]))]),
         ("workbook", Book.Of(("Log", Cells))),
         ("workbook with a cover and titles", Book.Of(
             ("Cover", [["Ship", "Aurora"], ["DWT", 50_000.0]]),

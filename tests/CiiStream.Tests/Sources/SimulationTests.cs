@@ -1,8 +1,9 @@
+using CiiStream.Core.Geography;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
-using CiiStream.Core.Windows;
 using CiiStream.Sources.Simulation;
+using CiiStream.Tests.Support;
 
 namespace CiiStream.Tests.Sources;
 
@@ -166,7 +167,7 @@ public class SimulationTests
     [Fact]
     public void Random_ships_cover_every_design_and_rating()
     {
-        var ships = Enumerable.Range(0, 40).Select(seed => Scenarios.Random(2026, seed).Sail())
+        var ships = Enumerable.Range(0, 40).Select(seed => RandomScenario.Of(2026, seed).Sail())
             .Select(ship => (ship.Ship.Particulars.Type, Truth: ship.TruthOf(2026)))
             .ToList();
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using CiiStream.App;
-using CiiStream.App.Commands;
+using CiiStream.App.Options;
 using CiiStream.Core;
 using CiiStream.Storage.Influx;
 using CiiStream.Tests.Support;

@@ -14,7 +14,7 @@ public class LineProtocolTests
         LineProtocol.Line("m", [("ship", "a")], Start,
         [
             new("absent", default), new("whole", 3), new("nan", double.NaN), new("small", 1e-7), new("text", "C"),
-            new("list", FieldValue.List(["x", "y"])), new("none", FieldValue.List([])),
+            new("list", FieldValue.List(["x", "y"])), new("none", FieldValue.List(Array.Empty<string>())),
         ]));
 
     [Fact]

@@ -5,6 +5,7 @@ using CiiStream.App.Service;
 using CiiStream.Core.Windows;
 using CiiStream.Sources.Batches;
 using CiiStream.Sources.Fleets;
+using CiiStream.Storage;
 using CiiStream.Storage.Sqlite;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;

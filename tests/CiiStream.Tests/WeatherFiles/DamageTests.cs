@@ -1,5 +1,5 @@
 using CiiStream.Core;
-using CiiStream.Core.Windows;
+using CiiStream.Core.Geography;
 using CiiStream.Sources.Weather;
 using CiiStream.Tests.Support;
 

@@ -1,10 +1,12 @@
 using CiiStream.App.Api;
 using CiiStream.App.Charts;
+using CiiStream.App.Output;
 using CiiStream.App.Service;
 using CiiStream.Core;
 using CiiStream.Core.Ships;
 using CiiStream.Sources.Batches;
 using CiiStream.Sources.Fleets;
+using static CiiStream.App.Output.Wording;
 using static CiiStream.App.Web.Show;
 
 namespace CiiStream.App.Web.Pages;
@@ -20,11 +22,7 @@ internal sealed class ImportPage(Intake intake, WaitingRoom room, Fleet fleet) :
         var content = visit.MayWrite ? Workbench(ship, form, result) : EmptyCard("barred", "You cannot import", Remedy);
 
         return new View($"Import for {ship.Title()}", Section.Import, Html.Of($"""
-            <div class="heading">
-              <div><h1>Import</h1>
-                <p class="quiet">Add a log to a ship's readings. Rows that are there already count once.</p></div>
-              {visit.ShipChooser(ship)}
-            </div>
+            {visit.Heading("Import", ship, Html.Of($"Add a log to a ship's readings. Rows that are there already count once."))}
             {content}
             """))
         {

@@ -3,10 +3,12 @@ using System.Reactive.Linq;
 using CiiStream.App.Charts;
 using CiiStream.App.Service;
 using CiiStream.Core.Metering;
+using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Core.Windows;
 using CiiStream.Pipeline;
 using CiiStream.Sources.Layouts;
+using static CiiStream.App.Output.Wording;
 using static CiiStream.App.Web.Show;
 
 namespace CiiStream.App.Web.Pages;
@@ -82,7 +84,7 @@ internal static class ImportPreview
             {
                 Date(day.Start), day.HoursUnderWay > 0 ? Html.Of($"{Badge(day.Rating)} {ship.Cii(day.Cii)}") : "In port",
                 Amount(day.FuelTonnes, 1, "t"), Amount(day.DistanceNm, 0, "nm"),
-                Amount(day.Mean(Core.Ships.Signal.Speed), 1, "kn"), Percent(day.Coverage),
+                Amount(day.Mean(Signal.Speed), 1, "kn"), Percent(day.Coverage),
             }));
     }
 }

@@ -1,9 +1,11 @@
 using CiiStream.App.Charts;
+using CiiStream.App.Output;
 using CiiStream.App.Scoring;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 using CiiStream.Storage;
 using CiiStream.Storage.Sqlite;
+using static CiiStream.App.Output.Wording;
 using static CiiStream.App.Web.Show;
 
 namespace CiiStream.App.Web.Pages;
@@ -18,11 +20,8 @@ internal sealed class ModelsPage(ModelRoster roster, Store store) : IPage
         var ship = visit.ChooseShip();
         var days = store.Read(db => db.LatestRows(ship.Id, Series.Of(Period.Day)).Take(DaysCompared).Reverse().ToList());
         var body = Html.Of($"""
-            <div class="heading">
-              <div><h1>Models</h1>
-                <p class="quiet">What scores the days, and how well. A candidate in shadow changes no figure.</p></div>
-              {visit.ShipChooser(ship)}
-            </div>
+            {visit.Heading("Models", ship,
+                Html.Of($"What scores the days, and how well. A candidate in shadow changes no figure."))}
             {(visit.SeesFleet ? Refused() : null)}
             <div class="halves" id="fits">
               {Fit(ship, days, "Fuel", ("fuel_t", "expected_fuel_t"), "t")}

@@ -1,4 +1,5 @@
 using CiiStream.App.Charts;
+using CiiStream.App.Output;
 using CiiStream.App.Service;
 using CiiStream.Core;
 using CiiStream.Core.Forecasting;
@@ -6,7 +7,9 @@ using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Sources.Fleets;
+using CiiStream.Storage;
 using CiiStream.Storage.Sqlite;
+using static CiiStream.App.Output.Wording;
 using static CiiStream.App.Web.Show;
 
 namespace CiiStream.App.Web.Pages;
@@ -29,11 +32,7 @@ internal sealed class PlanPage(PlanDesk desk, Fleet fleet, Store store) : IPage
         }
 
         return new View($"Plan for {ship.Title()}", Section.Plan, Html.Of($"""
-            <div class="heading">
-              <div><h1>Plan</h1>
-                <p class="quiet">What a change would do to the year of <a href="{ship.Address()}">{ship.Title()}</a>.</p></div>
-              {visit.ShipChooser(ship)}
-            </div>
+            {visit.Heading("Plan", ship, Html.Of($"What a change would do to the year of {ship.Link()}."))}
             {content}
             """))
         {
@@ -91,15 +90,26 @@ internal sealed class PlanPage(PlanDesk desk, Fleet fleet, Store store) : IPage
     private Plan Read(Form form, Prospect prospect)
     {
         var fuel = fleet.Grades.GetValueOrDefault(form["fuel"] ?? "");
+        if (form["fuel"] is { } name && fuel is null)
+        {
+            form.Refuse("fuel", Vocabulary.Suggest(name, fleet.Grades.Keys));
+        }
+
+        Rating? target = Vocabulary.Parse<Rating>(form["target"] ?? "") is < Rating.E and var rating ? rating : null;
+        if (form["target"] is not null && target is null)
+        {
+            form.Refuse("target", "Choose from A to D.");
+        }
+
         return new()
         {
             SpeedKn = form.Number("speed", Plan.LowestSpeedKn, Signals.TopSpeedKn),
             PortDays = form.Number("port_days", 0, Math.Floor(prospect.HoursLeft / 24)),
             Fuel = fuel,
             FuelShare = fuel is null ? null : form.Number("fuel_share", 0, 1),
-            TrimM = form.Number("trim", -15, 15),
+            TrimM = form.Number("trim", -Signals.MostTrimM, Signals.MostTrimM),
             HullGain = form.Number("clean_hull", 0, Plan.MostHullGain * 100) / 100 ?? 0,
-            Target = Vocabulary.Parse<Rating>(form["target"] ?? "") is < Rating.E and var target ? target : null,
+            Target = target,
         };
     }
 

@@ -1,5 +1,6 @@
 using CiiStream.App.Charts;
-using CiiStream.App.Commands;
+using CiiStream.App.Learning;
+using CiiStream.App.Output;
 using CiiStream.App.Scoring;
 using CiiStream.Core;
 using CiiStream.Core.Imo;
@@ -11,6 +12,7 @@ using CiiStream.Sources.Fleets;
 using CiiStream.Sources.Tables;
 using CiiStream.Storage;
 using CiiStream.Storage.Sqlite;
+using static CiiStream.App.Output.Wording;
 using static CiiStream.App.Web.Show;
 
 namespace CiiStream.App.Web.Pages;
@@ -45,10 +47,7 @@ internal sealed class PredictPage(Store store, ModelShelf shelf, Fleet fleet, Ti
             return result is not null && form["download"] is not null
                 ? Download($"{ship.Id}-predictions.csv", result.Rows)
                 : new View($"Predict for {ship.Title()}", Section.Predict, Html.Of($"""
-                    <div class="heading">
-                      <div><h1>Predict</h1><p class="quiet">What a model makes of one day, or of a file of days.</p></div>
-                      {visit.ShipChooser(ship)}
-                    </div>
+                    {visit.Heading("Predict", ship, Html.Of($"What a model makes of one day, or of a file of days."))}
                     {(model is null ? NoModel() : Html.Of($"""
                       <div class="workbench">
                         <div class="stack" id="inputs">{Forms(db, ship, models, model, form)}</div>

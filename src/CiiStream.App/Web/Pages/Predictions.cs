@@ -1,7 +1,9 @@
 using CiiStream.App.Charts;
+using CiiStream.App.Output;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Models;
+using static CiiStream.App.Output.Wording;
 using static CiiStream.App.Web.Show;
 
 namespace CiiStream.App.Web.Pages;

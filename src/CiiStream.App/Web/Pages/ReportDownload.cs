@@ -1,3 +1,4 @@
+using CiiStream.App.Api;
 using CiiStream.App.Charts;
 using CiiStream.App.Reports;
 using CiiStream.Core.Text;

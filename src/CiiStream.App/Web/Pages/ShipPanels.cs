@@ -2,7 +2,9 @@ using CiiStream.App.Charts;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Core.Windows;
+using CiiStream.Storage;
 using CiiStream.Storage.Sqlite;
+using static CiiStream.App.Output.Wording;
 using static CiiStream.App.Web.Show;
 
 namespace CiiStream.App.Web.Pages;
@@ -60,9 +62,9 @@ internal static class ShipPanels
 
         var consumers = Enum.GetValues<Consumer>().Select(consumer => (
             Name: consumer switch { Consumer.Main => "Main engine", Consumer.Auxiliary => "Auxiliaries", _ => $"{consumer}" },
-            Tonnes: year.Total.Number($"fuel_{consumer.Name()}_t") ?? 0)).ToList();
+            Tonnes: year.Total.Number(WindowFields.FuelOf(consumer.Name())) ?? 0)).ToList();
         var grades = year.Ship.FuelUses.Select(use => use.Grade.Name).Distinct()
-            .Select(grade => (Grade(grade), year.Total.Number($"fuel_{grade}_t") ?? 0));
+            .Select(grade => (Grade(grade), year.Total.Number(WindowFields.FuelOf(grade)) ?? 0));
         return Panel("fuel", "Fuel", Html.Of($"""
             <h3>By consumer</h3>{Shares([.. consumers, ("Not told apart", all - consumers.Sum(each => each.Tonnes))])}
             <h3>By grade</h3>{Shares(grades)}

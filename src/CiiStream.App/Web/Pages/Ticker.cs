@@ -4,6 +4,7 @@ using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 using CiiStream.Storage;
 using CiiStream.Storage.Sqlite;
+using static CiiStream.App.Output.Wording;
 using static CiiStream.App.Web.Show;
 
 namespace CiiStream.App.Web.Pages;

@@ -2,6 +2,7 @@ using CiiStream.App.Charts;
 using CiiStream.Core.Text;
 using CiiStream.Core.Windows;
 using CiiStream.Storage;
+using static CiiStream.App.Output.Wording;
 using static CiiStream.App.Web.Show;
 
 namespace CiiStream.App.Web.Pages;

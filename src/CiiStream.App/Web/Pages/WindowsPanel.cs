@@ -1,8 +1,9 @@
-using CiiStream.App.Api;
 using CiiStream.App.Charts;
-using CiiStream.App.Service;
+using CiiStream.App.Output;
 using CiiStream.Core.Text;
 using CiiStream.Core.Windows;
+using CiiStream.Storage;
+using static CiiStream.App.Output.Wording;
 using static CiiStream.App.Web.Show;
 
 namespace CiiStream.App.Web.Pages;
@@ -62,21 +63,5 @@ internal static class WindowsPanel
                   """))}
             </section>
             """);
-    }
-}
-
-/// <summary>The windows of the panel's chart, with all their fields.</summary>
-internal sealed class WindowsDownload(Readout readout) : IPage
-{
-    private const int MostWindows = 10_000;
-
-    public async Task<IResult> AnswerAsync(Visit visit)
-    {
-        var (ship, period) = (visit.Ship, Vocabulary.Parse<Period>(visit.Form["view"] ?? "") ?? Period.Day);
-        var starts = Parameters.Range(visit.Form["from"], visit.Form["to"]);
-        var (windows, next) = await readout.WindowsAsync(ship, period, starts, MostWindows);
-        return next is null
-            ? Download($"{ship.Id}-{period.Name()}.csv", windows)
-            : throw new Problem(400, $"A download can hold {MostWindows} windows. Narrow from and to.");
     }
 }

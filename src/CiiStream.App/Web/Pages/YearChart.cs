@@ -1,8 +1,10 @@
 using CiiStream.App.Charts;
+using CiiStream.App.Output;
 using CiiStream.Core.Forecasting;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 using CiiStream.Storage;
+using static CiiStream.App.Output.Wording;
 using static CiiStream.App.Web.Show;
 
 namespace CiiStream.App.Web.Pages;

@@ -1,7 +1,10 @@
 using CiiStream.App.Charts;
+using CiiStream.App.Output;
 using CiiStream.Core.Forecasting;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Text;
+using CiiStream.Storage;
+using static CiiStream.App.Output.Wording;
 using static CiiStream.App.Web.Show;
 
 namespace CiiStream.App.Web.Pages;

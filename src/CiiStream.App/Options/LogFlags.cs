@@ -1,0 +1,59 @@
+using System.CommandLine;
+using CiiStream.App.Replays;
+using CiiStream.Core.Imo;
+using CiiStream.Core.Windows;
+using CiiStream.Models;
+using CiiStream.Pipeline;
+using CiiStream.Sources.Fleets;
+using CiiStream.Sources.Weather;
+
+namespace CiiStream.App.Options;
+
+/// <summary>The arguments of a command that plays logs through the pipeline.</summary>
+internal sealed class LogFlags
+{
+    private readonly Argument<string[]> _files =
+        new("FILE") { Description = "Logs, in any order.", Arity = ArgumentArity.OneOrMore };
+
+    private readonly Option<string> _fleet = new("--fleet") { Description = "The fleet file." };
+    private readonly Option<string> _ship = new("--ship") { Description = "The ship. Default: by ship column or file name." };
+    private readonly Option<DateTime?> _until = Flags.Date("--until", "Use only data before this UTC date.");
+    private readonly Option<string> _models = new("--models") { Description = "A folder of ONNX models that score each day." };
+    private readonly WeatherFlag _weather = new();
+
+    private readonly Option<int?> _rulesYear =
+        Flags.Integer("--rules-year", "Rate under this year's limits.", Requirement.FirstYear, Requirement.LastYear);
+
+    public void AddTo(Command command, bool needsFleet = true, bool takesModels = true)
+    {
+        _fleet.Required = needsFleet;
+        command.Add(_files);
+        command.AddAll([_fleet, _ship, _until, _rulesYear, .. takesModels ? new[] { _models } : [], _weather]);
+    }
+
+    public string[] Files(ParseResult args) => args.GetRequiredValue(_files);
+
+    public bool HasFleet(ParseResult args) => args.GetValue(_fleet) is not null;
+
+    public Fleet Fleet(ParseResult args)
+    {
+        var fleet = FleetFile.Load(args.GetRequiredValue(_fleet));
+        return args.GetValue(_rulesYear) is { } year ? fleet.With(ship => ship with { RulesYear = year }) : fleet;
+    }
+
+    public ModelFolder? Models(ParseResult args, Fleet fleet) =>
+        args.GetValue(_models) is { } folder ? ModelFolder.Open(folder, fleet.MeaningOf) : null;
+
+    public Atlas? Weather(ParseResult args) => _weather.Open(args);
+
+    public Replay Replay(ParseResult args, Fleet fleet, CancellationToken cancel) =>
+        new(args.GetRequiredValue(_files), fleet, args.GetValue(_ship) is { } id ? fleet.Choose(id) : null, cancel)
+        {
+            Until = args.GetValue(_until) ?? DateTime.MaxValue,
+        };
+
+    /// <summary>The windows, for a command that prints something else. Faults in the data are told.</summary>
+    public List<Window> Windows(
+        ParseResult args, Fleet fleet, PipelineOptions options, Terminal terminal, CancellationToken cancel) =>
+        [.. Replay(args, fleet, cancel).PlayOn(terminal, options, cancel)];
+}

@@ -1,0 +1,84 @@
+using System.CommandLine;
+using CiiStream.App.Api;
+using CiiStream.App.Hosting;
+using CiiStream.Core;
+using CiiStream.Storage.Sqlite;
+
+namespace CiiStream.App.Options;
+
+/// <summary>The options that <c>serve</c> and <c>demo</c> share.</summary>
+internal sealed class ServiceFlags
+{
+    private const string UsualUrl = "http://127.0.0.1:8080";
+    private const int MostDays = 36_500;
+    private const int LongestShipTokens = 8_000_000;
+
+    private static readonly Retention Usual = new();
+
+    private readonly Option<string> _urls = new("--urls")
+    {
+        Description = $"Where to listen; several with ; between. Port 0 takes a free one. Default: {UsualUrl}.",
+    };
+
+    private readonly Option<string> _allowedHosts = new("--allowed-hosts")
+    {
+        Description = "Names besides localhost by which the service is reached, such as a reverse proxy's, with commas between.",
+    };
+
+    private readonly Option<string> _models = new("--models") { Description = "A folder of ONNX models that score each day." };
+    private readonly WeatherFlag _weather = new();
+    private readonly InfluxFlags _influx = new();
+    private readonly Option<string> _webhook = new("--webhook-url") { Description = "Where to post alerts' starts and ends." };
+
+    private readonly Option<int?> _journalDays =
+        Flags.Integer("--keep-journal-days", $"Keep raw batches and hour windows. Default: {Usual.Journal.Days}.", 1, MostDays);
+
+    private readonly Option<int?> _minuteDays =
+        Flags.Integer("--keep-minutes-days", $"Keep minute windows. Default: {Usual.Minutes.Days}.", 1, MostDays);
+
+    private readonly Option<Detail?> _logLevel = Flags.Choice<Detail>("--log-level", "The least that is logged. Default: info.");
+
+    private readonly Option<LogFormat?> _logFormat =
+        Flags.Choice<LogFormat>("--log-format", "Default: text on a terminal, else json.");
+
+    private enum Detail
+    {
+        Debug = LogLevel.Debug,
+        Info = LogLevel.Information,
+        Warning = LogLevel.Warning,
+        Error = LogLevel.Error,
+    }
+
+    public IEnumerable<Option> Options =>
+        [_urls, _allowedHosts, _models, _weather, .. _influx.Options, _webhook, _journalDays, _minuteDays, _logLevel, _logFormat];
+
+    /// <summary>Checks the options. Nothing listens yet.</summary>
+    public ServiceHost Host(ParseResult args, Terminal terminal, string? usualModels = null)
+    {
+        var addresses = ListenAddress.ParseAll(args.GetValue(_urls) ?? UsualUrl);
+        return new(terminal)
+        {
+            Addresses = addresses,
+            Sites = new(args.GetValue(_allowedHosts), addresses.TrueForAll(address => address.IsLoopback)),
+            TokensFor = fleet => new(
+                fleet,
+                terminal.Secret(Tokens.WriteVariable),
+                terminal.Secret(Tokens.ReadVariable),
+                terminal.Secret(Tokens.ShipsVariable, LongestShipTokens)),
+            Models = args.GetValue(_models) ?? usualModels,
+            Weather = args.GetValue(_weather) ?? [],
+            Retention = new()
+            {
+                Journal = TimeSpan.FromDays(args.GetValue(_journalDays) ?? Usual.Journal.Days),
+                Minutes = TimeSpan.FromDays(args.GetValue(_minuteDays) ?? Usual.Minutes.Days),
+            },
+            Log = (
+                (LogLevel)(args.GetValue(_logLevel) ?? Detail.Info),
+                args.GetValue(_logFormat) ?? (terminal.IsInteractive ? LogFormat.Text : LogFormat.Json)),
+            Webhook = args.GetValue(_webhook) is not { } webhook ? null
+                : Uri.TryCreate(webhook, UriKind.Absolute, out var url) && url.Scheme is "http" or "https" ? url
+                : throw new InputException("--webhook-url is not a web address. Give one that starts with https:// or http://."),
+            Influx = _influx.Open(args, terminal),
+        };
+    }
+}

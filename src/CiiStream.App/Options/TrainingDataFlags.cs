@@ -1,0 +1,127 @@
+using System.CommandLine;
+using CiiStream.App.Learning;
+using CiiStream.Core;
+using CiiStream.Core.Text;
+using CiiStream.Core.Windows;
+using CiiStream.Models;
+using CiiStream.Sources.Fleets;
+using CiiStream.Sources.Tables;
+using CiiStream.Training;
+using CiiStream.Training.Cleaning;
+
+namespace CiiStream.App.Options;
+
+/// <summary>The arguments that say what to learn from: the source, the ship, the columns and the cleaning.</summary>
+internal sealed class TrainingDataFlags
+{
+    private const string ShaftPower = "shaft_power_kw";
+
+    private readonly SourceFlags _source = new();
+    private readonly Option<string?> _target = new("--target") { Description = "The column to predict. Default: cii." };
+    private readonly Option<string?> _features = new("--features") { Description = "The inputs, as A,B. Default: the usual." };
+    private readonly Option<string?> _voyage = new("--voyage") { Description = "The column of voyages, to split by whole ones." };
+    private readonly Option<string?> _fleet = new("--fleet") { Description = "The fleet file that describes the ship." };
+    private readonly Option<string?> _ship = new("--ship") { Description = "The one ship to learn from and to serve." };
+    private readonly Option<bool> _threeSigma = new("--three-sigma") { Description = "Drop rows far off the fuel-power line." };
+    private readonly Option<string?> _power = new("--power") { Description = $"That line's column. Default: {ShaftPower}." };
+    private readonly Option<int?> _median = Flags.Integer("--median-filter", "Smooth draft, trim and fuel over N rows.", 3, 99);
+
+    public void AddTo(Command command)
+    {
+        _source.AddTo(command);
+        command.AddAll(_fleet, _ship, _target, _features, _voyage, _threeSigma, _power, _median);
+    }
+
+    /// <param name="like">The card of a model whose ship, period and columns are the defaults.</param>
+    /// <exception cref="InputException">The flags contradict each other, or the source has no usable row.</exception>
+    public TrainingData Read(
+        ParseResult args, Algorithm algorithm, Terminal terminal, CancellationToken cancel, ModelCard? like = null)
+    {
+        var fuelFields = Resistance.UsualFields(algorithm);
+        var fleet = args.GetValue(_fleet) is { } path ? FleetFile.Load(path) : null;
+        var ship = fleet?.Choose(args.GetValue(_ship) ?? (_source.ShipIn(fleet, args) ?? fleet.Find(like?.Ship?.Id ?? ""))?.Id);
+        var owner = ship is not null ? ModelShip.Of(ship) : args.GetValue(_ship) is { Length: > 0 } id ? new ModelShip(id) : null;
+        var period = _source.PeriodOf(args) ?? like?.Period ?? (algorithm is Algorithm.Segments ? Period.Hour : Period.Day);
+        var target = args.GetValue(_target) ?? like?.Target ?? (fuelFields is null ? Meaning.Cii : Meaning.Fuel);
+
+        using var table = _source.Open(args, fleet, ship, period, FieldOfModel(target), terminal, cancel);
+        var windows = table as WindowTable;
+        if (ship is not null && table.Find(InTable(target)) is null && Meaning.Of(target, ship, null) is not null)
+        {
+            throw new InputException(
+                $"{table.Name}: no column is {Vocabulary.Quote(target)}. If this is a log, add --logs; else give --target.");
+        }
+
+        var roles = new ColumnRoles(table, FieldOf);
+        var named = args.GetValue(_features) is { } list ? FeatureTable.SplitNames(list)
+            : like is { Features.Count: > 0 } ? [.. like.Features.Select(InTable)]
+            : null;
+        string[] features = named ?? roles.UsualFeatures(target, period, fuelFields);
+
+        // A day in port has no speed: in windows, a missing value is no fault to report line by line.
+        var notices = windows is null ? terminal.Error : TextWriter.Null;
+        var columns = new FeatureTable(table, [.. features, InTable(target)], owner, notices);
+        var cleaner = CleanerFrom(args, table, roles, columns.Names);
+        int? voyage = args.GetValue(_voyage) is { } name ? table.Require(name) : null;
+        var power = cleaner?.Line is { } line ? table.Find(line.Power) : null;
+        Sample[] rows =
+        [
+            .. columns.Rows().OfType<double[]>().Select(row => new Sample(row[..^1], row[^1], roles.TextOfRow(voyage))
+            {
+                Around = new(roles.TimeOfRow(), roles.NumberOfRow(roles.Fuel), roles.NumberOfRow(power)),
+            }),
+        ];
+        string?[] account =
+        [
+            windows?.Account,
+            columns.Skipped > 0 ? $"Rows left out: {columns.Wants}." : null,
+            rows[^1].Around.Time < rows[0].Around.Time ? "The newest row comes first, so the test is on the oldest." : null,
+            named is null ? $"Features: {string.Join(", ", features)}." : null,
+        ];
+        var card = new ModelCard
+        {
+            Features = columns.Names[..^1],
+            Target = columns.Names[^1],
+            Meanings = columns.Names.Where(column => FieldOf(column) is not null)
+                .ToDictionary(column => column, column => FieldOf(column)!),
+            Ship = owner,
+            Period = period,
+        };
+        return new(table.Name, card, rows)
+        {
+            Ship = ship,
+            Skipped = columns.Skipped,
+            Account = [.. account.OfType<string>().Select(Vocabulary.Printable)],
+            Cleaner = cleaner,
+            Fuel = windows?.Fuel ?? (roles.Fuel is { } fuel ? DailyFuel.Of(table.Header[fuel], rows) : null),
+        };
+
+        string? FieldOf(string column) => ship is null ? null : fleet!.MeaningOf(ship, column);
+
+        string FieldOfModel(string column) => like?.Meanings.GetValueOrDefault(column) ?? column;
+
+        string InTable(string column) => table.Find(column) is null ? FieldOfModel(column) : column;
+    }
+
+    private Cleaner? CleanerFrom(ParseResult args, TableReader table, ColumnRoles roles, string[] columns)
+    {
+        var (dropsOutliers, power, width) = (args.GetValue(_threeSigma), args.GetValue(_power), args.GetValue(_median));
+        int[] noisy = width is null ? [] : [.. Enumerable.Range(0, columns.Length).Where(i => roles.IsNoisy(columns[i]))];
+        var fault = width % 2 == 0 ? $"--median-filter cannot be {width}. Give an odd number, so that each row is in the middle."
+            : width is not null && noisy is []
+                ? "--median-filter is for draft, trim and fuel, and no feature or target is one. Leave it out."
+            : !dropsOutliers && power is not null ? "--power needs --three-sigma."
+            : dropsOutliers && roles.Fuel is null ? $"{table.Name}: --three-sigma needs a column with \"fuel\" in its name."
+            : dropsOutliers && power is null && table.Find(ShaftPower) is null
+                ? $"{table.Name}: --three-sigma needs the shaft power. Name its column with --power."
+            : null;
+        return fault is not null ? throw new InputException(fault)
+            : !dropsOutliers && width is null ? null
+            : new(columns)
+            {
+                Line = dropsOutliers ? (table.Header[roles.Fuel!.Value], table.Header[table.Require(power ?? ShaftPower)]) : null,
+                Filtered = noisy,
+                MedianWidth = width ?? 1,
+            };
+    }
+}

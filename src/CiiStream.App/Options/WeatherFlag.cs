@@ -1,0 +1,13 @@
+using System.CommandLine;
+using CiiStream.Sources.Weather;
+
+namespace CiiStream.App.Options;
+
+internal sealed class WeatherFlag : Option<string[]>
+{
+    public WeatherFlag() : base("--weather") =>
+        (Description, HelpName) = ("A NetCDF file of ERA5 or Copernicus Marine, or a folder of them. Repeatable.", "path");
+
+    /// <summary>Null if the flag is not given.</summary>
+    public Atlas? Open(ParseResult args) => args.GetValue(this) is [_, ..] paths ? Atlas.Open(paths) : null;
+}

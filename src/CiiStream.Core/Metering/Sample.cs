@@ -1,0 +1,3 @@
+namespace CiiStream.Core.Metering;
+
+internal readonly record struct Sample(DateTime Time, double Value);

@@ -13,26 +13,33 @@ internal static class Cli
     private const int Failure = 1;
     private const int BadInput = 2;
 
-    public static RootCommand Commands(Terminal terminal)
+    private static readonly OrderedDictionary<string, Func<Terminal, Command>> All = new()
     {
-        var root = new RootCommand("CiiStream: ships' carbon intensity (CII), as it happens.")
+        ["demo"] = terminal => new DemoCommand(terminal),
+        ["init"] = terminal => new InitCommand(terminal),
+        ["rate"] = terminal => new RateCommand(terminal),
+        ["replay"] = terminal => new ReplayCommand(terminal),
+        ["serve"] = terminal => new ServeCommand(terminal),
+        ["plan"] = terminal => new PlanCommand(terminal),
+        ["report"] = terminal => new ReportCommand(terminal),
+        ["backtest"] = terminal => new BacktestCommand(terminal),
+        ["voyages"] = terminal => new VoyagesCommand(terminal),
+        ["simulate"] = terminal => new SimulateCommand(terminal),
+        ["train"] = terminal => new TrainCommand(terminal),
+        ["explore"] = terminal => new ExploreCommand(terminal),
+        ["predict"] = terminal => new PredictCommand(terminal),
+        ["model"] = terminal => new ModelCommand(terminal),
+        ["sisters"] = terminal => new SistersCommand(terminal),
+    };
+
+    /// <summary>With the name of a command, only that one: building the others would take a tenth of a second.</summary>
+    public static RootCommand Commands(Terminal terminal, string name = "")
+    {
+        var root = new RootCommand("CiiStream: ships' carbon intensity (CII), as it happens.");
+        foreach (var create in All.TryGetValue(name, out var named) ? [named] : All.Values.ToArray())
         {
-            new DemoCommand(terminal),
-            new InitCommand(terminal),
-            new RateCommand(terminal),
-            new ReplayCommand(terminal),
-            new ServeCommand(terminal),
-            new PlanCommand(terminal),
-            new ReportCommand(terminal),
-            new BacktestCommand(terminal),
-            new VoyagesCommand(terminal),
-            new SimulateCommand(terminal),
-            new TrainCommand(terminal),
-            new ExploreCommand(terminal),
-            new PredictCommand(terminal),
-            new ModelCommand(terminal),
-            new SistersCommand(terminal),
-        };
+            root.Add(create(terminal));
+        }
 
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new Examples((SynchronousCommandLineAction)help.Action!);
@@ -41,7 +48,7 @@ internal static class Cli
 
     public static async Task<int> RunAsync(string[] args, Terminal terminal, CancellationToken cancel = default)
     {
-        var root = Commands(terminal);
+        var root = Commands(terminal, args.FirstOrDefault(""));
         var syntax = new ParserConfiguration { ResponseFileTokenReplacer = null };
         var parsed = root.Parse([.. args, .. FromEnvironment(root.Parse(args, syntax), terminal)], syntax);
         try

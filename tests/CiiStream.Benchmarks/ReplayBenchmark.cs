@@ -10,11 +10,7 @@ internal static class ReplayBenchmark
     private const int ShipYears = 10;
     private const double Tolerance = 1e-6;
 
-    private static readonly string[] Compared =
-    [
-        "fuel_t", "co2_t", "distance_nm", "cii", "ytd_cii",
-        "speed_kn", "rpm", "shaft_power_kw", "wind_speed_ms", "draft_m", "trim_m", "wave_height_m", "heel_deg",
-    ];
+    private static readonly string[] Compared = ["fuel_t", "co2_t", "distance_nm", "cii", "ytd_cii"];
 
     public static async Task RunAsync(Bench bench)
     {

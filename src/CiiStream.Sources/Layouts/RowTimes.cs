@@ -13,6 +13,9 @@ internal sealed class RowTimes(TableReader table, Layout layout)
 
     public DateOrder? StatedOrder => layout.DateOrder;
 
+    /// <summary>The first cell says all: no other column, and no time zone, has a part in it.</summary>
+    public bool LeadTheRow => _columns is [0] && layout.TimeZone is null;
+
     /// <summary>A refusal starts with the row's place.</summary>
     public ParsedTime Read()
     {

@@ -26,13 +26,12 @@ internal sealed class LogFile
         (Path, _fleet, _named) = (path, fleet, named);
         _layouts = named is null ? fleet.Layouts : fleet.LayoutsOf(named);
         _switchboard = named is null ? new(fleet, fleet.FindOwnerOf(path)) : Switchboard.Only(fleet, named);
-        using (var bytes = Unpacking.Open(path, path, _layouts))
-        {
-            (Length, _held) = (bytes.Length, (bytes as MemoryStream)?.ToArray());
-            _format = BatchFormats.Detect(bytes, path);
-        }
-
-        Survey = LogSurvey.Of(() => _format.Open(Open(), path, _layouts, Keys, _switchboard), fleet, named);
+        using var bytes = Unpacking.Open(path, path, _layouts);
+        (Length, _held) = (bytes.Length, (bytes as MemoryStream)?.ToArray());
+        _format = BatchFormats.Detect(bytes, path);
+        using var table = _format is BatchFormat.Csv ? new CsvReader(bytes, path, _layouts) : null;
+        Survey = (table is null ? null : LogSurvey.OfSorted(table, bytes, fleet, named))
+            ?? LogSurvey.Of(() => _format.Open(Open(), path, _layouts, Keys, _switchboard), fleet, named);
     }
 
     public delegate void ReadingHandler(Ship ship, ref Reading reading);

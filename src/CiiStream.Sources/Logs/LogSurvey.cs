@@ -37,6 +37,25 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, TimeExtent> Ships, 
         return survey.TimedAmongDates.Count == 0 ? survey : survey with { Ships = Read(open, fleet, named, survey).Ships };
     }
 
+    /// <summary>The same for one ship's log whose bytes prove its order; else null. The table is spent.</summary>
+    public static LogSurvey? OfSorted(CsvReader table, Stream bytes, Fleet fleet, Ship? named)
+    {
+        if (new RowOwners(table, fleet, named).OfAll is not { } ship || !table.MoveNext() || table.Damage is not null)
+        {
+            return null;
+        }
+
+        var rows = new LayoutReaders(table, fleet, null).For(ship);
+        var (first, text) = (rows.Times.Read(), table[0].ToString());
+        return rows.Times.LeadTheRow && first.Refusal is null && SortedStamps.LastOf(bytes, text) is { } last
+            && Timestamp.Parse(last)?.ToUtc(null) - Timestamp.Parse(text)?.ToUtc(null) is { } length
+            ? new(new Dictionary<string, TimeExtent> { [ship.Id] = new(first.Time, first.Time + length, TimeSpan.Zero) }, null)
+            {
+                Source = rows.Source,
+            }
+            : null;
+    }
+
     /// <summary>The ship's layout, with what it leaves open and the log settles.</summary>
     public Layout Complete(Layout layout, Ship ship) => layout with
     {

@@ -43,6 +43,9 @@ internal sealed class RowOwners
     /// <summary>NMEA or AIS, in which other ships are to be expected.</summary>
     public bool IsBroadcast => _mmsi is not null || _table is NmeaReader;
 
+    /// <summary>Null if each row says whose it is.</summary>
+    public Ship? OfAll => _column is null ? _whole : null;
+
     /// <inheritdoc cref="RowAccount.PassedOver"/>
     public int PassedOver => (_table as NmeaReader)?.PassedOver ?? _strangers;
 

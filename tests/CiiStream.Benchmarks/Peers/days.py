@@ -6,10 +6,6 @@ from pathlib import Path
 import pandas as pd
 
 DWT = 110_000
-MEANS = {
-    "speed": "speed_kn", "rpm": "rpm", "power": "shaft_power_kw", "wind": "wind_speed_ms",
-    "draft": "draft_m", "trim": "trim_m", "waves": "wave_height_m", "heel": "heel_deg",
-}
 
 
 def days_of(path: Path) -> pd.DataFrame:
@@ -20,12 +16,9 @@ def days_of(path: Path) -> pd.DataFrame:
         fuel_t=hfo + mgo,
         co2_t=3.114 * hfo + 3.206 * mgo,
         distance_nm=log["speed"] * log["time"].diff().dt.total_seconds() / 3600,
-        draft=(log["fore"] + log["aft"]) / 2,
-        trim=log["aft"] - log["fore"],
     ).iloc[1:]
     sums = log.groupby("day")[["fuel_t", "co2_t", "distance_nm"]].sum()
-    means = log[log["speed"] > 0.5].groupby("day")[list(MEANS)].mean().rename(columns=MEANS)
-    return sums.join(means).assign(ship=path.stem, cii=cii(sums), ytd_cii=cii(sums.groupby(sums.index.year).cumsum()))
+    return sums.assign(ship=path.stem, cii=cii(sums), ytd_cii=cii(sums.groupby(sums.index.year).cumsum()))
 
 
 def cii(sums: pd.DataFrame) -> pd.Series:

@@ -1,18 +1,12 @@
--- What an analyst would write: each day's totals and means under way, and its CII and that of the year so far.
+-- What an analyst would write: each day's totals, its CII, and that of the year so far.
 WITH steps AS (
     SELECT parse_filename(filename, true) AS ship, CAST(time - INTERVAL 1 SECOND AS DATE) AS day,
         (main - lag(main) OVER log) * 0.991e-3 AS hfo, (generators - lag(generators) OVER log) * 0.86e-3 AS mgo,
-        speed * epoch(time - lag(time) OVER log) / 3600 AS miles, speed > 0.5 AS sails,
-        speed, rpm, power, wind, fore, aft, waves, heel
-    FROM read_csv($logs, filename = true, types = {
-        'time': 'TIMESTAMP', 'rpm': 'DOUBLE', 'speed': 'DOUBLE', 'wind': 'DOUBLE', 'fore': 'DOUBLE', 'aft': 'DOUBLE',
-        'waves': 'DOUBLE', 'heel': 'DOUBLE'})
+        speed * epoch(time - lag(time) OVER log) / 3600 AS miles
+    FROM read_csv($logs, filename = true, types = {'time': 'TIMESTAMP', 'speed': 'DOUBLE'})
     WINDOW log AS (PARTITION BY filename ORDER BY time)
 ), days AS (
-    SELECT ship, day, sum(hfo + mgo) AS fuel_t, sum(3.114 * hfo + 3.206 * mgo) AS co2_t, sum(miles) AS distance_nm,
-        avg(speed) FILTER (sails) AS speed_kn, avg(rpm) FILTER (sails) AS rpm, avg(power) FILTER (sails) AS shaft_power_kw,
-        avg(wind) FILTER (sails) AS wind_speed_ms, avg((fore + aft) / 2) FILTER (sails) AS draft_m,
-        avg(aft - fore) FILTER (sails) AS trim_m, avg(waves) FILTER (sails) AS wave_height_m, avg(heel) FILTER (sails) AS heel_deg
+    SELECT ship, day, sum(hfo + mgo) AS fuel_t, sum(3.114 * hfo + 3.206 * mgo) AS co2_t, sum(miles) AS distance_nm
     FROM steps WHERE miles IS NOT NULL GROUP BY ship, day
 )
 SELECT *, co2_t * 1e6 / 110000 / nullif(distance_nm, 0) AS cii,

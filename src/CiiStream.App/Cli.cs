@@ -32,7 +32,7 @@ internal static class Cli
         ["sisters"] = terminal => new SistersCommand(terminal),
     };
 
-    /// <summary>With the name of a command, only that one: building the others would take a tenth of a second.</summary>
+    /// <summary>With the name of a command, only that one: building the others would delay its start.</summary>
     public static RootCommand Commands(Terminal terminal, string name = "")
     {
         var root = new RootCommand("CiiStream: ships' carbon intensity (CII), as it happens.");

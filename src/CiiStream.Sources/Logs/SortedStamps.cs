@@ -5,7 +5,7 @@ namespace CiiStream.Sources.Logs;
 
 /// <summary>
 /// Proves from its bytes that a log is in order, as most are: every line starts with a year-first time of one shape,
-/// and such times sort as text. It takes a sixth of the time of reading the rows.
+/// and such times sort as text. That spares splitting the rows and parsing their times.
 /// </summary>
 internal sealed partial class SortedStamps
 {

@@ -1,3 +1,6 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
 using CiiStream.Core.Text;
 
 namespace CiiStream.App.Output;
@@ -5,6 +8,9 @@ namespace CiiStream.App.Output;
 /// <summary>RFC 4180 CSV in which no text can start a spreadsheet formula.</summary>
 internal sealed class CsvWriter(TextWriter text) : RowWriter
 {
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\r\n");
+
+    private readonly StringBuilder _line = new();
     private bool _hasHeader;
 
     public override void Write(IReadOnlyList<Field> row)
@@ -15,19 +21,37 @@ internal sealed class CsvWriter(TextWriter text) : RowWriter
             _hasHeader = true;
         }
 
-        text.WriteLine(string.Join(',', row.Select(field => field.Value.IsMissing ? "" : Cell(field.Value))));
+        _line.Clear();
+        for (var i = 0; i < row.Count; i++)
+        {
+            var value = row[i].Value;
+            if (i > 0)
+            {
+                _line.Append(',');
+            }
+
+            if (value.Number is { } number)
+            {
+                _line.Append(CultureInfo.InvariantCulture, $"{number}");
+            }
+            else if (!value.IsMissing)
+            {
+                _line.Append(Cell(value.ToString()));
+            }
+        }
+
+        text.WriteLine(_line);
     }
 
     public override void Flush() => text.Flush();
 
-    private static string Cell(FieldValue value)
+    private static string Cell(string cell)
     {
-        var cell = value.ToString();
-        if (value.Number is null && cell is ['=' or '+' or '-' or '@' or '\t' or '\r', ..])
+        if (cell is ['=' or '+' or '-' or '@' or '\t' or '\r', ..])
         {
             cell = $"'{cell}";
         }
 
-        return cell.AsSpan().ContainsAny(",;\"\r\n") ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell;
+        return cell.ContainsAny(NeedQuotes) ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell;
     }
 }

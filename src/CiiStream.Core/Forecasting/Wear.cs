@@ -12,14 +12,20 @@ internal static class Wear
     /// <summary>The slope, per week, of the logarithm of a week's cost; null marks a week that shows none.</summary>
     public static double PerWeek(List<Week> weeks, DateTime now, Func<Week, double?> cost)
     {
-        var points = (from week in weeks
-                      let value = cost(week)
-                      where value > 0 && double.IsFinite(value.Value)
-                      let age = week.AgeAt(now)
-                      select (X: -age, Y: Math.Log(value.Value), Weight: week.SeaHours * Math.Exp(-age / WeeksOfMemory)))
-                          .ToList();
-        var total = points.Sum(point => point.Weight);
-        var count = total * total / points.Sum(point => point.Weight * point.Weight);
+        var points = new List<Point>(weeks.Count);
+        var (total, squares) = (0.0, 0.0);
+        foreach (var week in weeks)
+        {
+            if (cost(week) is > 0 and < double.PositiveInfinity and var value)
+            {
+                var age = week.AgeAt(now);
+                var weight = week.SeaHours * Math.Exp(-age / WeeksOfMemory);
+                points.Add(new(-age, Math.Log(value), weight));
+                (total, squares) = (total + weight, squares + (weight * weight));
+            }
+        }
+
+        var count = total * total / squares;
         if (count is not > 4)
         {
             return UsualPerWeek;
@@ -34,7 +40,17 @@ internal static class Wear
         var doubt = 2 * noise / (spread * (count - 2));
         return UsualPerWeek + ((slope - UsualPerWeek) / (1 + (doubt / (SpreadPerWeek * SpreadPerWeek))));
 
-        double Mean(Func<(double X, double Y, double Weight), double> term) =>
-            points.Sum(point => point.Weight * term(point)) / total;
+        double Mean(Func<Point, double> term)
+        {
+            var sum = 0.0;
+            foreach (var point in points)
+            {
+                sum += point.Weight * term(point);
+            }
+
+            return sum / total;
+        }
     }
+
+    private sealed record Point(double X, double Y, double Weight);
 }

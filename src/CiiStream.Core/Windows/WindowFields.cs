@@ -58,12 +58,18 @@ internal sealed class WindowFields
     public IReadOnlyList<Column> Of(Period period) =>
         period switch { Period.Day or Period.Year => _ofDays, Period.Voyage => _ofVoyages, _ => All };
 
-    public IReadOnlyList<Field> Row(Window window) =>
-    [
-        new("ship", window.Ship.Id),
-        new("start", window.Start),
-        .. Of(window.Period).Select(column => new Field(column.Name, column.Of(window))),
-    ];
+    public IReadOnlyList<Field> Row(Window window)
+    {
+        var columns = Of(window.Period);
+        var row = new Field[2 + columns.Count];
+        (row[0], row[1]) = (new("ship", window.Ship.Id), new("start", window.Start));
+        for (var i = 0; i < columns.Count; i++)
+        {
+            row[2 + i] = new(columns[i].Name, columns[i].Of(window));
+        }
+
+        return row;
+    }
 
     /// <summary>The field of a grade or a consumer.</summary>
     public static string FuelOf(string name) => $"fuel_{name}_t";

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CiiStream.Core.Geography;
 
 internal static class Compass
@@ -7,6 +9,7 @@ internal static class Compass
     // Most sensors give whole degrees, and an angle is the difference of two.
     private static readonly (double Sin, double Cos)[] Whole = [.. Enumerable.Range(-Most, (2 * Most) + 1).Select(Exact)];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (double Sin, double Cos) SinCos(double degrees)
     {
         var whole = double.ConvertToIntegerNative<int>(degrees);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CiiStream.Core.Windows;
 
 namespace CiiStream.Core.Metering;
@@ -19,9 +20,12 @@ internal readonly record struct Cadence(TimeSpan Oldest, TimeSpan Middle, TimeSp
         return new(step, step, step);
     }
 
+    public bool IsAlways(TimeSpan interval) => interval == Oldest && interval == Middle && interval == Latest;
+
     public Cadence After(TimeSpan interval) => new(Middle, Latest, Min(interval, Day));
 
     /// <summary>The shortest window that an interval of this source can fill. Loggers drift, hence the half to spare.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Period GrainOf(TimeSpan interval) => Min(Regular, interval).Ticks switch
     {
         <= TimeSpan.TicksPerSecond * 90 => Period.Minute,

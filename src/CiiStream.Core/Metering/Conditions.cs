@@ -80,6 +80,7 @@ internal sealed class Conditions
 
     private bool Has(Signal signal) => !double.IsNaN(this[signal]);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Compose(Signal speed, Signal direction, double east, double north)
     {
         if (!double.IsNaN(east + north))

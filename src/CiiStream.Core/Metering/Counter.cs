@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CiiStream.Core.Ships;
 
 namespace CiiStream.Core.Metering;
@@ -39,6 +40,7 @@ internal sealed class Counter
     public double Resolution { get; set; } = double.NaN;
 
     /// <summary>The gain over <paramref name="beat"/>. A missing value is NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Gain Read(double value, in Beat beat, CounterRule rule, Action<Notice> notify)
     {
         var now = new Sample(beat.End, value);
@@ -95,6 +97,7 @@ internal sealed class Counter
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Dismiss(CounterRule rule, Action<Notice> notify)
     {
         if (Suspect is { } wild)
@@ -107,6 +110,7 @@ internal sealed class Counter
     private void CountOnFrom(Sample sample) => (Last, High, Moved) = (sample, sample.Value, new(sample.Time, RecentPerHour));
 
     // However long the silence, a step back gets no more room than the gap limit gives, and a fall by half is a reset.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsBelievable(Sample from, Sample to, in Beat beat, CounterRule rule)
     {
         var (step, hours) = (to.Value - from.Value, (to.Time - from.Time).TotalHours);
@@ -125,6 +129,7 @@ internal sealed class Counter
             && (perHour / Moved.Value is > 0.5 and < 2 || (hours <= RarestUpdateHours && perHour <= rule.MaxPerHour / 4));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Gain Advance(Sample now, in Beat beat)
     {
         var last = Last!.Value;
@@ -154,6 +159,7 @@ internal sealed class Counter
         return new(RecentPerHour * beat.Hours, IsRepaired: true);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void LearnResolution(double value, CounterRule rule)
     {
         Resolution = double.IsNaN(Resolution) ? rule.Resolution : Resolution;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 
@@ -46,6 +47,7 @@ internal sealed class DistanceGauge(Ship ship, Source source, DistanceGauge.Stat
     }
 
     /// <summary>Gives the interval the last place known; and the conditions place and course, if that is of this beat.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Locate(in Beat beat, ref Interval interval, Conditions now)
     {
         if (!_hasPositions || state.Track.Last is not var (time, place))

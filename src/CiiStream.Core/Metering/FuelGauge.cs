@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
@@ -73,6 +74,7 @@ internal sealed class FuelGauge
 
     public void Flush() => _state.Counter.Confirm(_rule, _notify);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Gain OfCounter(double value, in Beat beat)
     {
         if (double.IsNaN(value))

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 
@@ -68,6 +69,7 @@ internal sealed class Instruments
     }
 
     // Over a day, miles and speed tell how much of it was spent sailing.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double HoursUnderWay(double miles, in Beat beat, Period grain) =>
         grain is Period.Day && Now[Signal.Speed] > _underWayKn ? Math.Clamp(miles / Now[Signal.Speed], 0, beat.Hours)
         : miles > _underWayKn * beat.Hours * (1 + 1e-12) ? beat.Hours

@@ -106,7 +106,7 @@ internal sealed class Meter(
     {
         var (before, gapLimit) = (state.Until, ship.GapLimit ?? cadence.GapLimit);
         var length = reading.Time - before ?? cadence.Regular;
-        var isGap = length > gapLimit;
+        var (isGap, wasAfterReport) = (length > gapLimit, state.IsAfterReport);
         (state.Until, state.IsAfterReport) = (reading.Time, false);
         if (length <= TimeSpan.Zero)
         {
@@ -114,7 +114,12 @@ internal sealed class Meter(
             return;
         }
 
-        state.Cadence = before is null ? cadence : cadence.After(length);
+        // A report has left its own cadence in the state; a steady source has nothing to store.
+        if (wasAfterReport || !cadence.IsAlways(length))
+        {
+            state.Cadence = before is null ? cadence : cadence.After(length);
+        }
+
         if (isGap)
         {
             notify(new(NoticeKind.Gap, reading.Time, Value: length.TotalHours));
@@ -136,6 +141,7 @@ internal sealed class Meter(
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Measure(in Reading reading, in Beat beat, ref Interval interval) =>
         assessor.Assess(ref interval, _instruments.Measure(reading, beat, ref interval), _instruments.Now, beat);
 

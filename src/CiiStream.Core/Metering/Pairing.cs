@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
@@ -171,6 +172,7 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
             || (tonnes >= low * perMile * (miles - 1) && tonnes <= (high * perMile * miles) + (mostPerHourAtRest * hoursAtRest));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Learn(in Totals totals)
     {
         var hours = totals.CoveredSeconds / 3600;

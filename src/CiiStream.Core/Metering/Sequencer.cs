@@ -50,6 +50,7 @@ internal sealed class Sequencer(TimeSpan lateness, Sequencer.State state, Action
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Admit(in Reading reading)
     {
         // As a rule, one reading makes way for the next.

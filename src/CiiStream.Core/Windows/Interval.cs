@@ -32,6 +32,7 @@ internal struct Interval
     internal readonly TimeSpan Length => End - Start;
 
     /// <summary>Takes in a later interval, or the share of it that lies before <paramref name="until"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Extend(in Interval later, DateTime until, double share = 1)
     {
         End = until > End ? until : End;

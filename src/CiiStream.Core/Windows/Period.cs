@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CiiStream.Core.Windows;
 
 /// <summary>The length of a window, on the UTC calendar. Weeks start on Monday.</summary>
@@ -16,6 +18,7 @@ public enum Period
 
 internal static class Calendar
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DateTime StartOf(this Period period, DateTime time) => period switch
     {
         Period.Minute => time.AddTicks(-(time.Ticks % TimeSpan.TicksPerMinute)),
@@ -27,6 +30,7 @@ internal static class Calendar
     };
 
     /// <summary>The first instant after the window that begins at <paramref name="start"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DateTime EndOf(this Period period, DateTime start) => period switch
     {
         Period.Minute => start.AddTicks(TimeSpan.TicksPerMinute),

@@ -77,6 +77,7 @@ internal struct Totals
         ];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Burn(int use, double tonnes, double cf)
     {
         FuelTonnes += tonnes;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CiiStream.Core.Windows;
 
 /// <summary>
@@ -57,6 +59,7 @@ internal sealed class Tumbler(Period period, Tumbler.State state, IObserver<Inte
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Fold(in Interval interval, DateTime from, DateTime to, double share)
     {
         if (state.ClosesAt is null)
@@ -73,6 +76,7 @@ internal sealed class Tumbler(Period period, Tumbler.State state, IObserver<Inte
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CloseBy(DateTime time, bool isOvertaken = false)
     {
         if (state.ClosesAt is { } end && time >= end)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CiiStream.Sources.Layouts;
 
 /// <summary>The text around a row's clock time. Most rows share it with the one before, and need no more reading.</summary>
@@ -16,6 +18,7 @@ internal sealed record SameDay(string Before, string After, DateTime Date, TimeS
     }
 
     /// <summary>The local time; null if the text is of another day or form.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public DateTime? Read(ReadOnlySpan<char> text) =>
         text.Length > Before.Length + After.Length && text.StartsWith(Before) && (After.Length == 0 || text.EndsWith(After))
         && Clock(text[Before.Length..^After.Length]) is >= 0 and var ticks
@@ -23,6 +26,7 @@ internal sealed record SameDay(string Before, string After, DateTime Date, TimeS
             : null;
 
     /// <summary>The ticks of 14:30 or 14:30:05; negative for anything else.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Clock(ReadOnlySpan<char> text)
     {
         if (text is not ([_, _, ':', _, _] or [_, _, ':', _, _, ':', _, _]))

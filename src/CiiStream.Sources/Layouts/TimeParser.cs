@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using CiiStream.Core.Text;
 using NodaTime;
 
@@ -57,6 +58,7 @@ internal sealed class TimeParser(Layout layout)
             : new(date, IsDate: true);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ParsedTime InUtc(ReadOnlySpan<char> text, DateTime local, TimeSpan? offset) =>
         offset is null && layout.TimeZone is { } zone
             ? InZone(text, local, zone)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace CiiStream.Sources.Tables;
@@ -9,6 +10,7 @@ internal sealed class QuotedRows(char separator, Func<(int Number, string Text)?
 
     private readonly List<(int Number, string Text)> _unread = [];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryTakeUnread(out (int Number, string Text) line)
     {
         line = _unread.Count > 0 ? _unread[0] : default;

@@ -1,3 +1,9 @@
 using CiiStream.App;
+using CiiStream.App.Replays;
+
+if (args is ["replay", ..])
+{
+    Rehearsal.Start();
+}
 
 return await Cli.RunAsync(args, Terminal.OfThisProcess());

@@ -1,0 +1,45 @@
+using CiiStream.App.Output;
+using CiiStream.Core.Imo;
+using CiiStream.Core.Metering;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Windows;
+using CiiStream.Pipeline;
+using CiiStream.Sources.Tables;
+
+namespace CiiStream.App.Replays;
+
+/// <summary>
+/// Plays a made-up ship to nowhere on an idle core, so that the runtime compiles a replay's code while the command line
+/// and the fleet file are being read. It shares nothing with the replay but that code.
+/// </summary>
+internal static class Rehearsal
+{
+    // Enough for a projection, and for the runtime to find the path of a reading hot.
+    private const int Days = 15;
+
+    public static void Start()
+    {
+        if (Environment.ProcessorCount > 1)
+        {
+            new Thread(() => Play(TextWriter.Null)) { IsBackground = true }.Start();
+        }
+    }
+
+    public static void Play(TextWriter results)
+    {
+        using var table = new CsvReader(new MemoryStream([.. "time,fuel\n2025-01-01 00:00,0\n"u8]), "");
+        var ship = new Ship("rehearsal", new(ShipType.Tanker, 100_000))
+        {
+            Meters = [new("fuel", MeterKind.Counter, FuelGrade.Standard["hfo"])],
+            Sensors = [Signal.Speed],
+        };
+        var (inlet, printer) = (new Inlet(), new WindowPrinter(OutputFormat.Csv, results, [ship], Period.Day, hasModels: false));
+        using var printing = inlet.ToWindows(ship, new() { Periods = [Period.Day] }).Subscribe(printer.Write);
+        for (var minute = 0; minute <= Days * TimeSpan.MinutesPerDay; minute++)
+        {
+            var reading = new Reading(new DateTime(2025, 1, 1).AddMinutes(minute)) { [Signal.Speed] = 12 };
+            reading.SetFuel(0, minute / 50.0);
+            inlet.Push(ref reading);
+        }
+    }
+}

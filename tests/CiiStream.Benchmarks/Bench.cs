@@ -34,7 +34,9 @@ internal sealed record Measure(double Seconds, double PeakMiB, string Output)
         var (output, errors, exit) =
             (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), process.WaitForExitAsync());
         var peak = 0.0;
-        while (await Task.WhenAny(exit, Task.Delay(20)) != exit)
+
+        // The kernel keeps the peak. Asking for it often would take time from the contenders that use every core.
+        while (await Task.WhenAny(exit, Task.Delay(100)) != exit)
         {
             peak = Math.Max(peak, PeakMiBOf(process));
         }

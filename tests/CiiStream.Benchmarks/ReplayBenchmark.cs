@@ -6,7 +6,7 @@ namespace CiiStream.Benchmarks;
 /// <summary>Minute logs to day windows, beside DuckDB and pandas, which must give the same days, and bare parsing.</summary>
 internal static class ReplayBenchmark
 {
-    private const int Rounds = 5;
+    private const int Rounds = 9;
     private const int ShipYears = 10;
     private const double Tolerance = 1e-6;
 

@@ -11,7 +11,8 @@ public sealed class SortedStampTests
     [InlineData("", First)]
     [InlineData("\r\n2024-03-05 10:00+02:00,2\r\n\r\n2024-12-01 09:59+02:00,3", "2024-12-01 09:59+02:00")]
     [InlineData("\0\0\02025-01-01 00:00+02:00,2\n", "2025-01-01 00:00+02:00")]
-    public void Times_of_one_shape_that_never_go_back_prove_the_order(string rest, string last) => Assert.Equal(last, LastOf(rest));
+    public void Times_of_one_shape_that_never_go_back_prove_the_order(string rest, string last) =>
+        Assert.Equal(last, LastOf(rest));
 
     [Theory]
     [InlineData("\n2024-03-05 09:59+02:00,2")]
@@ -32,7 +33,8 @@ public sealed class SortedStampTests
             .Select(minute => $"\n{new DateTime(2024, 3, 5, 10, 0, 0).AddMinutes(minute):yyyy-MM-dd HH:mm}+02:00,1").ToList();
         Assert.Equal("2024-03-09 14:00+02:00", LastOf(string.Concat(rows)));
 
-        Assert.All(Enumerable.Range(2_615, 12), at => Assert.Null(LastOf(string.Concat([.. rows[..at], rows[0], .. rows[at..]]))));
+        Assert.All(
+            Enumerable.Range(2_615, 12), at => Assert.Null(LastOf(string.Concat([.. rows[..at], rows[0], .. rows[at..]]))));
     }
 
     private static string? LastOf(string rest) =>

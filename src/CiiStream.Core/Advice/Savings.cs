@@ -8,6 +8,9 @@ namespace CiiStream.Core.Advice;
 /// <summary>Puts figures to a day's advice, where there is a basis for them.</summary>
 internal static class Savings
 {
+    // Less would be printed as 0.0 t.
+    private const double LeastTonnesInWords = 0.005;
+
     public static Recommendation Cost(Recommendation advice, Window day, IDayScorer? models)
     {
         if (day is not { Period: Period.Day, Prospect: { Pattern: not null } prospect }
@@ -30,12 +33,13 @@ internal static class Savings
         }
 
         var what = signal is Signal.Speed ? Invariant($"Sailing at {value:0.0} kn") : "That";
+        var effect = Invariant($" {what} {(tonnes < 0 ? "costs" : "saves")} about {Math.Abs(tonnes):0.0#} t a day; ")
+            + Invariant($"kept up, it changes the year's CII by {change:+0.000;-0.000;0}.");
         return advice with
         {
             SavingTonnesPerDay = tonnes,
             YearCiiChange = change,
-            Text = advice.Text + Invariant($" {what} {(tonnes < 0 ? "costs" : "saves")} about {Math.Abs(tonnes):0.0#} t a day; ")
-                + Invariant($"kept up, it changes the year's CII by {change:+0.000;-0.000;0}."),
+            Text = Math.Abs(tonnes) < LeastTonnesInWords ? advice.Text : advice.Text + effect,
         };
     }
 }

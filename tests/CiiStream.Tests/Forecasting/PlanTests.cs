@@ -1,5 +1,7 @@
+using CiiStream.Core.Advice;
 using CiiStream.Core.Forecasting;
 using CiiStream.Core.Imo;
+using CiiStream.Core.Ships;
 using CiiStream.Models;
 using CiiStream.Sources.Simulation;
 using CiiStream.Tests.Support;
@@ -96,6 +98,18 @@ public sealed class PlanTests(ITestOutputHelper output)
         Assert.InRange(advice.SavingTonnesPerDay!.Value / (perDay(speed) - perDay(speed - 1)), 0.9, 1.1);
         Assert.True(advice.YearCiiChange < 0);
         Assert.Contains("t a day", advice.Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_saving_that_rounds_to_nothing_is_not_put_into_words()
+    {
+        var day = Scenarios.Steady(Year).Days(July).Last(day => day.HoursUnderWay == 24);
+        var advice = new Recommendation("wind", "Slow down.") { Remedy = (Signal.Speed, day.Mean(Signal.Speed)!.Value - 1e-4) };
+
+        var costed = Savings.Cost(advice, day, null);
+
+        Assert.InRange(costed.SavingTonnesPerDay!.Value, 1e-5, 0.005);
+        Assert.Equal("Slow down.", costed.Text);
     }
 
     [Fact]

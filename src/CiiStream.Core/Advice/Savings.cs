@@ -8,8 +8,9 @@ namespace CiiStream.Core.Advice;
 /// <summary>Puts figures to a day's advice, where there is a basis for them.</summary>
 internal static class Savings
 {
-    // Less would be printed as 0.0 t.
+    // Less would be printed as zero.
     private const double LeastTonnesInWords = 0.005;
+    private const double LeastCiiInWords = 0.0005;
 
     public static Recommendation Cost(Recommendation advice, Window day, IDayScorer? models)
     {
@@ -33,8 +34,8 @@ internal static class Savings
         }
 
         var what = signal is Signal.Speed ? Invariant($"Sailing at {value:0.0} kn") : "That";
-        var effect = Invariant($" {what} {(tonnes < 0 ? "costs" : "saves")} about {Math.Abs(tonnes):0.0#} t a day; ")
-            + Invariant($"kept up, it changes the year's CII by {change:+0.000;-0.000;0}.");
+        var effect = Invariant($" {what} {(tonnes < 0 ? "costs" : "saves")} about {Math.Abs(tonnes):0.0#} t a day")
+            + (Math.Abs(change) < LeastCiiInWords ? "." : Invariant($"; kept up, it changes the year's CII by {change:+0.000;-0.000}."));
         return advice with
         {
             SavingTonnesPerDay = tonnes,

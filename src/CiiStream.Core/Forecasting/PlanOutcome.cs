@@ -19,9 +19,12 @@ internal sealed record PlanOutcome(
     public string Verdict => Planned.Rating is null ? "No rule sets a rating for this year."
         : HighestSpeedKn is not { } speed ? $"No speed earns {Target} this year."
         : Invariant($"Up to {speed:0.0#} kn earns {Target}, ")
-            + (SafeSpeedKn is { } safe
-                ? Invariant($"and up to {safe:0.0#} kn does so 19 times in 20.")
-                : "but no speed makes that safe.");
+            + SafeSpeedKn switch
+            {
+                null => "but no speed makes that safe.",
+                { } safe when safe == speed => "at least 19 times in 20.",
+                { } safe => Invariant($"and up to {safe:0.0#} kn does so 19 times in 20."),
+            };
 
     public IReadOnlyList<Field> Fields
     {

@@ -85,6 +85,17 @@ public sealed class PlanTests(ITestOutputHelper output)
         Assert.Equal("No speed earns C this year.", outcome.Verdict);
     }
 
+    [Theory]
+    [InlineData(null, "Up to 14.5 kn earns C, but no speed makes that safe.")]
+    [InlineData(13.0, "Up to 14.5 kn earns C, and up to 13.0 kn does so 19 times in 20.")]
+    [InlineData(14.5, "Up to 14.5 kn earns C, at least 19 times in 20.")]
+    public void The_verdict_names_the_safe_speed_where_it_is_another(double? safe, string verdict)
+    {
+        var outcome = Planner.Answer(Scenarios.Steady(Year).Days(Day(3))[^1], new() { Target = Rating.C }, null);
+
+        Assert.Equal(verdict, (outcome with { HighestSpeedKn = 14.5, SafeSpeedKn = safe }).Verdict);
+    }
+
     [Fact]
     public void Advice_gives_tonnes_a_day_and_the_effect_on_the_year()
     {
@@ -110,6 +121,18 @@ public sealed class PlanTests(ITestOutputHelper output)
 
         Assert.InRange(costed.SavingTonnesPerDay!.Value, 1e-5, 0.005);
         Assert.Equal("Slow down.", costed.Text);
+    }
+
+    [Fact]
+    public void Late_in_the_year_a_small_saving_is_given_in_tonnes_alone()
+    {
+        var day = Scenarios.Steady(Year).Days(Day(12).AddDays(25)).Last(day => day.HoursUnderWay == 24);
+        var advice = new Recommendation("wind", "Slow down.") { Remedy = (Signal.Speed, day.Mean(Signal.Speed)!.Value - 0.005) };
+
+        var costed = Savings.Cost(advice, day, null);
+
+        Assert.InRange(costed.YearCiiChange!.Value, -0.0005, 0);
+        Assert.EndsWith(" t a day.", costed.Text, StringComparison.Ordinal);
     }
 
     [Fact]

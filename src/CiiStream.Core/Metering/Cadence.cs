@@ -9,7 +9,7 @@ internal readonly record struct Cadence(TimeSpan Oldest, TimeSpan Middle, TimeSp
     private static readonly TimeSpan Day = TimeSpan.FromDays(1);
     private static readonly TimeSpan LeastGapLimit = TimeSpan.FromHours(1);
 
-    internal TimeSpan Regular => Max(Min(Oldest, Middle), Min(Max(Oldest, Middle), Latest));
+    internal TimeSpan Regular => Middle == Latest ? Latest : Median();
 
     internal TimeSpan GapLimit => Max(LeastGapLimit, new(Regular.Ticks * 3));
 
@@ -32,6 +32,8 @@ internal readonly record struct Cadence(TimeSpan Oldest, TimeSpan Middle, TimeSp
         <= TimeSpan.TicksPerMinute * 90 => Period.Hour,
         _ => Period.Day,
     };
+
+    private TimeSpan Median() => Max(Min(Oldest, Middle), Min(Max(Oldest, Middle), Latest));
 
     private static TimeSpan Min(TimeSpan a, TimeSpan b) => a < b ? a : b;
 

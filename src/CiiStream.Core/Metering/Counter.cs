@@ -40,7 +40,6 @@ internal sealed class Counter
     public double Resolution { get; set; } = double.NaN;
 
     /// <summary>The gain over <paramref name="beat"/>. A missing value is NaN.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Gain Read(double value, in Beat beat, CounterRule rule, Action<Notice> notify)
     {
         var now = new Sample(beat.End, value);
@@ -50,17 +49,38 @@ internal sealed class Counter
         }
 
         LearnResolution(value, rule);
+        if (Last is not { } last || !(rule.Clips || IsBelievable(last, now, beat, rule)))
+        {
+            return Doubt(now, beat, rule, notify);
+        }
+
+        if (Suspect is not null)
+        {
+            Dismiss(rule, notify);
+        }
+
+        High = rule.Clips ? last.Value : High;
+        return Advance(now, beat);
+    }
+
+    /// <summary>Takes the suspect, if there is one, as the start of a new count.</summary>
+    public void Confirm(CounterRule rule, Action<Notice> notify)
+    {
+        if (Suspect is { } suspect)
+        {
+            notify(new(NoticeKind.CounterJump, suspect.Time, rule.Name, suspect.Value - Last!.Value.Value));
+            CountOnFrom(suspect);
+            (Suspect, Debt) = (null, Debt - DebtAtSuspect);
+        }
+    }
+
+    // The first value, or one that does not follow from the last.
+    private Gain Doubt(Sample now, in Beat beat, CounterRule rule, Action<Notice> notify)
+    {
         if (Last is not { } last)
         {
             CountOnFrom(now);
             return Gain.Unknown;
-        }
-
-        if (rule.Clips || IsBelievable(last, now, beat, rule))
-        {
-            Dismiss(rule, notify);
-            High = rule.Clips ? last.Value : High;
-            return Advance(now, beat);
         }
 
         if (CatchesUp(last, now, rule))
@@ -71,7 +91,7 @@ internal sealed class Counter
 
         if (Suspect is { } suspect && IsBelievable(suspect, now, beat, rule))
         {
-            if (value == suspect.Value && (value == 0 || Signals.IsSentinel(value)) && beat.Bridges(last.Time))
+            if (now.Value == suspect.Value && (now.Value == 0 || Signals.IsSentinel(now.Value)) && beat.Bridges(last.Time))
             {
                 return Credit(beat);
             }
@@ -86,18 +106,6 @@ internal sealed class Counter
         return credit;
     }
 
-    /// <summary>Takes the suspect, if there is one, as the start of a new count.</summary>
-    public void Confirm(CounterRule rule, Action<Notice> notify)
-    {
-        if (Suspect is { } suspect)
-        {
-            notify(new(NoticeKind.CounterJump, suspect.Time, rule.Name, suspect.Value - Last!.Value.Value));
-            CountOnFrom(suspect);
-            (Suspect, Debt) = (null, Debt - DebtAtSuspect);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Dismiss(CounterRule rule, Action<Notice> notify)
     {
         if (Suspect is { } wild)
@@ -140,7 +148,10 @@ internal sealed class Counter
         var weight = RecentPerHour == 0 ? 1 : double.MinNative(1, spanned / RecentHours);
         RecentPerHour += weight * ((rise / spanned) - RecentPerHour);
         (Last, High, Debt) = (now, double.MaxNative(High, now.Value), Debt - repaid);
-        Moved = now.Value == last.Value ? Moved : new(now.Time, RecentPerHour);
+        if (now.Value != last.Value)
+        {
+            Moved = new(now.Time, RecentPerHour);
+        }
 
         // After a silence past the limit, the intervals between were left out, and their fuel must be too.
         var share = hours > beat.Hours && !beat.Bridges(last.Time) ? beat.Hours / hours : 1;
@@ -162,7 +173,11 @@ internal sealed class Counter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void LearnResolution(double value, CounterRule rule)
     {
-        Resolution = double.IsNaN(Resolution) ? rule.Resolution : Resolution;
+        if (double.IsNaN(Resolution))
+        {
+            Resolution = rule.Resolution;
+        }
+
         var saysNothingNew = Resolution <= 1 && double.IsInteger(value);
         while (rule.LearnsResolution && !saysNothingNew && Resolution > FinestResolution
             && Math.Abs((value / Resolution) - Math.Round(value / Resolution)) > 1e-5)

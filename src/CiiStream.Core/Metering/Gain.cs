@@ -6,7 +6,7 @@ namespace CiiStream.Core.Metering;
 /// <param name="Overdue">What belongs to an earlier time, in which the instrument was silent.</param>
 internal readonly record struct Gain(double Amount, bool IsRepaired = false, double Overdue = 0)
 {
-    public static Gain Unknown { get; } = new(double.NaN);
+    public static Gain Unknown => new(double.NaN);
 
     public bool IsKnown => !double.IsNaN(Amount);
 }

@@ -22,7 +22,7 @@ internal sealed class Sensors(Source source, Sample[] lastGood, Action<Notice> n
     public void Read(in Reading reading, in Beat beat, Conditions now)
     {
         now.Clear();
-        var (time, samples) = (beat.End, lastGood);
+        var (time, samples, areSound) = (beat.End, lastGood, true);
         foreach (ref readonly var held in _held.AsSpan())
         {
             var value = reading[held.Signal];
@@ -34,20 +34,34 @@ internal sealed class Sensors(Source source, Sample[] lastGood, Action<Notice> n
             }
             else
             {
-                now[held.Signal] = StandIn(held.Signal, value, reading.Time, beat);
+                areSound = false;
             }
+        }
+
+        if (!areSound)
+        {
+            StandIn(reading, beat, now);
         }
 
         IsSpeedHeld = !source.IsBroadcast && lastGood[(int)Signal.Speed].Time != beat.End;
     }
 
-    private double StandIn(Signal signal, double impossible, DateTime time, in Beat beat)
+    // A loop of its own, as a call in the other would keep every value out of the registers.
+    private void StandIn(in Reading reading, in Beat beat, Conditions now)
     {
-        if (!source.IsBroadcast || !double.IsNaN(impossible))
+        foreach (var (signal, _, _, _) in _held)
         {
-            notify(new(NoticeKind.MissingValue, time, signal.Name(), impossible));
-        }
+            if (!double.IsNaN(now[signal]))
+            {
+                continue;
+            }
 
-        return lastGood[(int)signal] is var last && beat.Bridges(last.Time) ? last.Value : double.NaN;
+            if (!source.IsBroadcast || !double.IsNaN(reading[signal]))
+            {
+                notify(new(NoticeKind.MissingValue, reading.Time, signal.Name(), reading[signal]));
+            }
+
+            now[signal] = lastGood[(int)signal] is var last && beat.Bridges(last.Time) ? last.Value : double.NaN;
+        }
     }
 }

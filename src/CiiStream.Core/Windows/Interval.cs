@@ -36,7 +36,11 @@ internal struct Interval
     public void Extend(in Interval later, DateTime until, double share = 1)
     {
         End = until > End ? until : End;
-        (Position, Voyage) = (later.Position ?? Position, later.Voyage ?? Voyage);
+        if (later.Position.HasValue || later.Voyage is not null)
+        {
+            (Position, Voyage) = (later.Position ?? Position, later.Voyage ?? Voyage);
+        }
+
         if (Totals.IsEstimated == later.Totals.IsEstimated)
         {
             Totals.Add(later.Totals, share);

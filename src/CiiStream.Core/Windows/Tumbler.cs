@@ -13,9 +13,14 @@ internal sealed class Tumbler(Period period, Tumbler.State state, IObserver<Inte
     public override void Take(ref Interval value)
     {
         var isWindow = value.Kind is IntervalKind.Window;
-        if (!isWindow && value.Grain == period)
+        if (!isWindow && value.Grain == period && Fills(value))
         {
-            Split(ref value);
+            value.Kind = IntervalKind.Window;
+            Emit(ref value);
+        }
+        else if (!isWindow && value.Grain == period)
+        {
+            Split(value);
         }
         else if (isWindow && value.Grain == _parts)
         {
@@ -38,17 +43,13 @@ internal sealed class Tumbler(Period period, Tumbler.State state, IObserver<Inte
         }
     }
 
-    private void Split(ref Interval interval)
-    {
-        // One that fills its window exactly is that window.
-        if (state.ClosesAt is null && period.StartOf(interval.Start) == interval.Start
-            && period.EndOf(interval.Start) == interval.End)
-        {
-            interval.Kind = IntervalKind.Window;
-            Emit(ref interval);
-            return;
-        }
+    // An interval that fills its window exactly is that window.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Fills(in Interval interval) => state.ClosesAt is null
+        && period.StartOf(interval.Start) == interval.Start && period.EndOf(interval.Start) == interval.End;
 
+    private void Split(in Interval interval)
+    {
         for (var from = interval.Start; from < interval.End;)
         {
             CloseBy(from);
@@ -64,9 +65,7 @@ internal sealed class Tumbler(Period period, Tumbler.State state, IObserver<Inte
     {
         if (state.ClosesAt is null)
         {
-            state.Open = default;
-            (state.Open.Start, state.Open.Grain, state.Open.Kind) = (period.StartOf(from), period, IntervalKind.Window);
-            state.ClosesAt = period.EndOf(state.Open.Start);
+            Open(from);
         }
 
         state.Open.Extend(interval, to, share);
@@ -76,14 +75,26 @@ internal sealed class Tumbler(Period period, Tumbler.State state, IObserver<Inte
         }
     }
 
+    private void Open(DateTime time)
+    {
+        state.Open = default;
+        (state.Open.Start, state.Open.Grain, state.Open.Kind) = (period.StartOf(time), period, IntervalKind.Window);
+        state.ClosesAt = period.EndOf(state.Open.Start);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CloseBy(DateTime time, bool isOvertaken = false)
     {
         if (state.ClosesAt is { } end && time >= end)
         {
-            (state.Open.End, state.Open.IsOvertaken, state.ClosesAt) = (end, isOvertaken, null);
-            Emit(ref state.Open);
+            Close(end, isOvertaken);
         }
+    }
+
+    private void Close(DateTime end, bool isOvertaken)
+    {
+        (state.Open.End, state.Open.IsOvertaken, state.ClosesAt) = (end, isOvertaken, null);
+        Emit(ref state.Open);
     }
 
     internal sealed class State

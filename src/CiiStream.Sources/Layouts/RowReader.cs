@@ -79,16 +79,11 @@ internal sealed class RowReader
             }
         }
 
-        foreach (var cell in _signals)
+        for (var i = 0; (i = ScalePlain(i, plain.AsSpan(at), ref reading)) < _signals.Length; i++)
         {
-            var value = plain[at++];
-            if (cell.IsPlain && !double.IsNaN(value) && !Signals.IsSentinel(value))
+            if (!TryReadSignal(_signals[i], ref reading, onUnreadable))
             {
-                reading[cell.Signal] = (value * cell.Unit.Factor) + cell.Unit.Offset;
-            }
-            else if (!TryReadSignal(cell, ref reading, onUnreadable))
-            {
-                return NotANumber(cell.Column);
+                return NotANumber(_signals[i].Column);
             }
         }
 
@@ -112,8 +107,27 @@ internal sealed class RowReader
         return _plain;
     }
 
+    /// <summary>Takes the signals from this one on, and stops at the first that needs a closer look.</summary>
+    private int ScalePlain(int from, ReadOnlySpan<double> plain, ref Reading reading)
+    {
+        var cells = _signals;
+        for (; from < cells.Length; from++)
+        {
+            ref readonly var cell = ref cells[from];
+            var value = plain[from];
+            if (!cell.IsPlain || double.IsNaN(value) || Signals.IsSentinel(value))
+            {
+                break;
+            }
+
+            reading[cell.Signal] = (value * cell.Unit.Factor) + cell.Unit.Offset;
+        }
+
+        return from;
+    }
+
     /// <summary>False if the row is lost.</summary>
-    private bool TryReadSignal(SignalCell cell, ref Reading reading, Action<string> onUnreadable)
+    private bool TryReadSignal(in SignalCell cell, ref Reading reading, Action<string> onUnreadable)
     {
         var (signal, column, unit, available) = cell;
         var isNumber = TryRead(column, out var value);
@@ -188,7 +202,7 @@ internal sealed class RowReader
         + (_table[column].Contains(',') ? "Write it as 1234.5, or set decimal = \",\" or \".\" in a CSV log's layout."
             : "Write it as 1234.5, or leave the cell empty.");
 
-    private sealed record SignalCell(Signal Signal, int Column, Unit Unit, Extent? Available)
+    private readonly record struct SignalCell(Signal Signal, int Column, Unit Unit, Extent? Available)
     {
         /// <summary>A plain number in it needs no more than scaling.</summary>
         public bool IsPlain { get; init; }

@@ -1,10 +1,9 @@
 using CiiStream.Core.Imo;
-using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 
 namespace CiiStream.Sources.Fleets;
 
-/// <summary>A ship's <c>factors</c>, each <c>[[ship.correction]]</c>, and its <c>opening</c> balance.</summary>
+/// <summary>A ship's <c>factors</c> and each <c>[[ship.correction]]</c>.</summary>
 internal static class CorrectionSection
 {
     private const int MostClaims = 2_000;
@@ -45,29 +44,6 @@ internal static class CorrectionSection
         }
 
         return corrections;
-    }
-
-    public static Opening? Opening(Section? section, IReadOnlyDictionary<string, FuelGrade> grades)
-    {
-        if (section is null)
-        {
-            return null;
-        }
-
-        section.Require("until", "Give the first day on which the ship's own readings count.");
-        section.Require("distance_nm", "Give the miles from New Year until then.");
-        section.Require("fuel_t", "Give the tonnes of each grade, as fuel_t = { hfo = 3000, mgo = 200 }.");
-        var (until, miles) = (section.Time("until"), section.Number("distance_nm", 0, 500_000));
-        var (hours, fuel) = (section.Number("hours_under_way", 0, 366 * 24), section.Amounts("fuel_t", grades, 500_000));
-        section.RefuseUnknownKeys();
-        if (until is { DayOfYear: 1 } or { TimeOfDay.Ticks: not 0 })
-        {
-            section.Refuse("until", "until must be a date after 1 January, with no time of day.");
-        }
-
-        return until is null || miles is null
-            ? null
-            : new(until.Value, miles.Value, hours ?? 0, fuel.ConvertAll(each => new Burned(each.Grade, each.Amount)));
     }
 
     private static Claim? ReadClaim(Section section, bool metersBoiler, IReadOnlyDictionary<string, FuelGrade> grades)

@@ -20,7 +20,7 @@ internal static class ShipSection
         var estimation = Estimation(section.Table("estimate"), grades);
         var metersBoiler = layout?.Exists(each => each.Meters.Any(meter => meter.Consumer is Consumer.Boiler)) ?? true;
         var corrections = CorrectionSection.Read(section, particulars, metersBoiler, grades);
-        var (opening, voyaging) = (CorrectionSection.Opening(section.Table("opening"), grades), VoyageSection.Read(section));
+        var (opening, voyaging) = (OpeningSection.Read(section.Table("opening"), grades), VoyageSection.Read(section));
         var (name, bands, advice) = (section.Text("name"), RatingBands(section), Advice(section.Table("advice")));
         var (group, underWay) = (section.Text("group"), section.Number("under_way_kn", 0, 10));
         var gapLimit = section.Number("gap_limit_hours", 0.001, 24 * 31);

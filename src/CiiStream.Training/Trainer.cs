@@ -23,10 +23,6 @@ internal static class Trainer
 {
     /// <summary>Completes <paramref name="card"/> with what was learned. The same input gives the same bytes.</summary>
     /// <exception cref="InputException">There are too few rows or too many, or their numbers do not fit a float.</exception>
-    public static TrainedModel Train(Sample[] rows, ModelCard card, Recipe recipe) =>
-        Train(Split.Last(rows, recipe.TestFraction), card, recipe);
-
-    /// <inheritdoc cref="Train(Sample[], ModelCard, Recipe)"/>
     public static TrainedModel Train(Split split, ModelCard card, Recipe recipe)
     {
         var isCumulative = recipe.IsCumulative || IsCumulative(card);

@@ -44,7 +44,7 @@ public class ChoosingTests
     public void Baseline_is_the_mean_or_for_a_running_figure_its_last_value(string target, string name, double mae)
     {
         Sample[] rows = [.. Enumerable.Range(1, 10).Select(i => new Sample([i % 3, 0, 0], i))];
-        var baseline = Trainer.Train(rows, Card with { Target = target }, new(Algorithm.Ridge)).Leaderboard.Baseline;
+        var baseline = Train(rows, Card with { Target = target }, new(Algorithm.Ridge)).Leaderboard.Baseline;
         Assert.Equal((name, mae), (baseline.Name, baseline.Test!.Mae));
     }
 
@@ -62,7 +62,7 @@ public class ChoosingTests
     [Fact]
     public void Lasso_keeps_what_matters_and_the_card_names_only_that()
     {
-        var card = Trainer.Train(Rows(1, x => x[0] - x[2]), Card, new(Algorithm.Linear) { Selection = Selection.Lasso }).Card;
+        var card = Train(Rows(1, x => x[0] - x[2]), Card, new(Algorithm.Linear) { Selection = Selection.Lasso }).Card;
         Assert.Equal(["a", "c"], card.Features);
         Assert.Equal(["a", "c"], card.Ranges.Keys.Order());
     }
@@ -79,7 +79,7 @@ public class ChoosingTests
     public void Ranges_are_those_of_the_training_part()
     {
         Sample[] rows = [.. Enumerable.Range(1, 10).Select(i => new Sample([i, 0, 0], i))];
-        Assert.Equal(new(1, 8), Trainer.Train(rows, Card, new(Algorithm.Linear)).Card.Ranges["a"]);
+        Assert.Equal(new(1, 8), Train(rows, Card, new(Algorithm.Linear)).Card.Ranges["a"]);
     }
 
     [Theory]
@@ -91,7 +91,7 @@ public class ChoosingTests
     {
         var rows = Rows(1, x => 20 + (steepness * Math.Pow((x[1] / 10) - bottom, 2)) + (x[0] / 10));
         Array.ForEach(rows, row => row.Features[1] /= 10);
-        var card = Trainer.Train(rows, new() { Features = ["a", "trim_m", "c"], Target = target }, new(Algorithm.Ann)).Card;
+        var card = Train(rows, new() { Features = ["a", "trim_m", "c"], Target = target }, new(Algorithm.Ann)).Card;
         Assert.Equal(isFound, card.BestTrimM is not null);
         Assert.Equal(bottom, card.BestTrimM ?? bottom, 0.15);
     }

@@ -17,9 +17,9 @@ public class ExportTests
         foreach (var selection in new[] { Selection.Hand, Selection.Pca })
         {
             var recipe = RecipeFor(algorithm) with { Selection = selection };
-            var trained = Trainer.Train(rows, Card, recipe);
+            var trained = Train(rows, Card, recipe);
             AssertAgreement(trained, [.. rows, .. Rows(2, _ => 0)]);
-            Assert.Equal(trained.File, Trainer.Train(rows, Card, recipe).File);
+            Assert.Equal(trained.File, Train(rows, Card, recipe).File);
         }
     }
 
@@ -30,7 +30,7 @@ public class ExportTests
     {
         Sample[] rows = [.. Enumerable.Range(0, 60).Select(i => new Sample([0.2 * (i % 20), 0, 0], i % 20))];
         AssertAgreement(
-            Trainer.Train(rows, Card, RecipeFor(algorithm)), Enumerable.Range(0, 40).Select(i => new Sample([0.1 * i, 0, 0], 0)));
+            Train(rows, Card, RecipeFor(algorithm)), Enumerable.Range(0, 40).Select(i => new Sample([0.1 * i, 0, 0], 0)));
     }
 
     [Theory]
@@ -38,7 +38,7 @@ public class ExportTests
     public void Constant_target_is_predicted_from_repeated_rows(string algorithm)
     {
         Sample[] rows = [.. Enumerable.Range(0, 20).Select(i => new Sample([i % 2, 3, i % 2], 7))];
-        Assert.Equal(0, Trainer.Train(rows, Card, RecipeFor(algorithm)).Test!.Rmse, 1e-3);
+        Assert.Equal(0, Train(rows, Card, RecipeFor(algorithm)).Test!.Rmse, 1e-3);
     }
 
     [Theory]

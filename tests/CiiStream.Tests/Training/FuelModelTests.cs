@@ -22,7 +22,7 @@ public sealed class FuelModelTests : IDisposable
                select new Sample([speed * hours, hours, speed], 4 + (hours * Math.Pow(speed, 3) / 1000)),
         ];
         var card = new ModelCard { Features = ["distance_nm", "hours_under_way", "speed_kn"], Target = "fuel_t" };
-        using var model = OnnxModel.Load(Trainer.Train(days, card, Unpenalised(Algorithm.Daily)).File, "m.onnx");
+        using var model = OnnxModel.Load(SampleTables.Train(days, card, Unpenalised(Algorithm.Daily)).File, "m.onnx");
         Assert.Equal(4 + (24 * 8), model.Predict([480, 24, 20])!.Value, 0.01);
     }
 
@@ -39,7 +39,7 @@ public sealed class FuelModelTests : IDisposable
     [InlineData(15, 4, 0, 9)]
     public void Each_weather_has_the_model_of_its_published_class(double wind, double waves, double angle, double expected)
     {
-        var trained = Trainer.Train(NineClasses(), Hours, Unpenalised(Algorithm.Segments));
+        var trained = SampleTables.Train(NineClasses(), Hours, Unpenalised(Algorithm.Segments));
         using var model = OnnxModel.Load(trained.File, "m.onnx");
         Assert.Equal(expected, model.Predict([12, wind, waves, angle])!.Value, 1e-4);
         Assert.Equal(expected, trained.Leaderboard.Winner.Model!.Predict([12, wind, waves, angle]), 1e-4);
@@ -50,7 +50,7 @@ public sealed class FuelModelTests : IDisposable
     {
         // Ten hours are left of the last class. A model of all rows knows no direction, and gives the mean of rough weather.
         var rows = NineClasses()[..^90];
-        var trained = Trainer.Train(rows, Hours, Unpenalised(Algorithm.Segments));
+        var trained = SampleTables.Train(rows, Hours, Unpenalised(Algorithm.Segments));
         using var model = OnnxModel.Load(trained.File, "m.onnx");
         Assert.Equal(1, trained.Card.Training!.Settings!["thin_classes"]);
         Assert.Equal(((100 * 7) + (100 * 8) + (10 * 9.0)) / 210, model.Predict(rows[^1].Features)!.Value, 1e-3);
@@ -60,7 +60,7 @@ public sealed class FuelModelTests : IDisposable
     public void K_means_puts_the_limits_midway_between_the_kinds_of_weather()
     {
         var recipe = Unpenalised(Algorithm.Segments) with { ClassLimits = ClassLimits.Kmeans };
-        var found = Trainer.Train(NineClasses(), Hours, recipe).Card.Training!.Settings!;
+        var found = SampleTables.Train(NineClasses(), Hours, recipe).Card.Training!.Settings!;
         Assert.Equal((4.5, 10.5), (found["calm_wind_speed_ms"], found["rough_wind_speed_ms"]));
         Assert.Equal((1.25, 3), (found["calm_wave_height_m"], found["rough_wave_height_m"]));
     }

@@ -13,7 +13,7 @@ public class TrainerTests
     [InlineData(3)]
     public void Exported_file_finds_the_plane_behind_the_rows(int seed)
     {
-        var (file, _) = Trainer.Train(Rows(seed, x => 7 + (2 * x[0]) - (3 * x[1]) + x[2]), Card, new(Algorithm.Linear));
+        var (file, _) = Train(Rows(seed, x => 7 + (2 * x[0]) - (3 * x[1]) + x[2]), Card, new(Algorithm.Linear));
         using var model = OnnxModel.Load(file, "m.onnx");
         Assert.Equal(7 + 20 - 60 + 30, model.Predict([10, 20, 30])!.Value, 1e-4);
     }
@@ -38,8 +38,8 @@ public class TrainerTests
     {
         var rows = Rows(1, x => x[0] * x[1]);
         Sample[] spoilt = [.. rows[..72], .. rows[72..].Select(_ => new Sample([1e4, 1e4, 1e4], -1))];
-        using var model = OnnxModel.Load(Trainer.Train(rows, Card, new(Algorithm.Ridge)).File, "a.onnx");
-        using var other = OnnxModel.Load(Trainer.Train(spoilt, Card, new(Algorithm.Ridge)).File, "b.onnx");
+        using var model = OnnxModel.Load(Train(rows, Card, new(Algorithm.Ridge)).File, "a.onnx");
+        using var other = OnnxModel.Load(Train(spoilt, Card, new(Algorithm.Ridge)).File, "b.onnx");
         Assert.Equal(model.Predict([1, 2, 3]), other.Predict([1, 2, 3]));
     }
 
@@ -49,7 +49,7 @@ public class TrainerTests
     [InlineData(0, 90)]
     public void Training_part_is_the_floor_of_its_share(double fraction, int rows)
     {
-        var record = Trainer.Train(Rows(1, x => x[0]), Card, new(Algorithm.Linear) { TestFraction = fraction }).Card.Training!;
+        var record = Train(Rows(1, x => x[0]), Card, new(Algorithm.Linear) { TestFraction = fraction }).Card.Training!;
         Assert.Equal((rows, 90 - rows, fraction > 0), (record.TrainRows, record.TestRows, record.TestRmse is not null));
     }
 
@@ -67,5 +67,5 @@ public class TrainerTests
     [Fact]
     public void Too_few_rows_are_refused() => Assert.Contains(
         "4 are left to train on, and 5 are needed",
-        Assert.Throws<InputException>(() => Trainer.Train(Rows(1, x => x[0])[..5], Card, new(Algorithm.Ridge))).Message);
+        Assert.Throws<InputException>(() => Train(Rows(1, x => x[0])[..5], Card, new(Algorithm.Ridge))).Message);
 }

@@ -1,5 +1,5 @@
-using CiiStream.App.Charts;
 using CiiStream.App.Learning;
+using CiiStream.App.Markup;
 using CiiStream.Training;
 using MathNet.Numerics.Statistics;
 using static System.FormattableString;

@@ -1,5 +1,5 @@
-using CiiStream.App.Charts;
 using CiiStream.App.Learning;
+using CiiStream.App.Markup;
 using CiiStream.Core.Text;
 using CiiStream.Training;
 using static System.FormattableString;

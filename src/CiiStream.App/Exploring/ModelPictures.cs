@@ -1,4 +1,4 @@
-using CiiStream.App.Charts;
+using CiiStream.App.Markup;
 using CiiStream.Models;
 using CiiStream.Training;
 using static System.FormattableString;
@@ -61,18 +61,18 @@ internal sealed class ModelPictures(ModelCard card, Split split, Leaderboard boa
     {
         List<(string Name, Errors Errors, Ink Ink)> rows =
         [
-            .. board.All.Select(standing => standing.Model is null
-                ? ($"baseline: {standing.Name}", standing.Test!, Ink.Faint)
-                : (Label(standing), standing.Test!, !shown.IsGiven && standing == board.Winner ? Ink.Accent : Ink.Main)),
+            .. board.All.Select(placing => placing.Model is null
+                ? ($"baseline: {placing.Name}", placing.Test!, Ink.Faint)
+                : (Label(placing), placing.Test!, !shown.IsGiven && placing == board.Winner ? Ink.Accent : Ink.Main)),
         ];
         rows.InsertRange(0, shown.IsGiven ? [("the given file", _errors!, Ink.Accent)] : []);
         var most = rows.Max(row => row.Errors.Rmse);
         return Page.Table(["model", "RMSE", "MAE", "R²"], rows.Select(row => (row.Name, (IEnumerable<Html>)
             [Page.Bar(row.Errors.Rmse, most, row.Ink), Page.Cell(row.Errors.Mae), Page.Cell(row.Errors.R2)])));
 
-        string Label(Standing standing) => standing.Columns.Length == card.Features.Count
-            ? standing.Name
-            : Invariant($"{standing.Name}, {standing.Columns.Length} features");
+        string Label(Placing placing) => placing.Columns.Length == card.Features.Count
+            ? placing.Name
+            : Invariant($"{placing.Name}, {placing.Columns.Length} features");
     }
 
     // The mark is the card's own figure, so that the picture and the advice never disagree.

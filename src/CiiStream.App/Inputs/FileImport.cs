@@ -30,11 +30,11 @@ internal sealed partial class FileImport(Fleet fleet, Intake intake, Store store
     {
         var (progress, sorter) = (Load(file) with { DoneAt = null }, new Sorter(fleet, file.Name));
         using var growing = new GrowingLog(file, sorter);
-        foreach (var stretch in growing.After(progress.Mark, isSettled))
+        foreach (var excerpt in growing.After(progress.Mark, isSettled))
         {
             stop.ThrowIfCancellationRequested();
-            var first = stretch.Rows[0];
-            if (progress.Tail is { } tail && stretch.From == progress.Mark && tail.IsCutFrom(first))
+            var first = excerpt.Rows[0];
+            if (progress.Tail is { } tail && excerpt.From == progress.Mark && tail.IsCutFrom(first))
             {
                 foreach (var (ship, batch) in tail.Batches.Where(each => fleet.Find(each.Key) is not null))
                 {
@@ -47,8 +47,8 @@ internal sealed partial class FileImport(Fleet fleet, Intake intake, Store store
                 return;
             }
 
-            var batches = await DeliverAsync(stretch, sorter);
-            await SaveAsync(file, progress = new(stretch.To)
+            var batches = await DeliverAsync(excerpt, sorter);
+            await SaveAsync(file, progress = new(excerpt.To)
             {
                 Tail = first.IsOpen ? new(first.Text, batches) : null,
                 StraysOf = sorter.HasStrays ? _roster : progress.StraysOf,
@@ -62,9 +62,9 @@ internal sealed partial class FileImport(Fleet fleet, Intake intake, Store store
         }
     }
 
-    private async Task<Dictionary<string, long>> DeliverAsync(Stretch stretch, Sorter sorter)
+    private async Task<Dictionary<string, long>> DeliverAsync(Excerpt excerpt, Sorter sorter)
     {
-        var (parcels, refused) = sorter.Sort(stretch);
+        var (parcels, refused) = sorter.Sort(excerpt);
         Dictionary<string, long> batches = [];
         foreach (var (ship, parcel) in parcels)
         {

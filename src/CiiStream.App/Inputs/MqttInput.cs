@@ -70,7 +70,7 @@ internal sealed partial class MqttInput(
     }
 
     /// <summary>Null when the broker may forget the message.</summary>
-    private async Task<StoreFailure?> KeepAsync(Message message)
+    private async Task<StoreFailure?> KeepAsync(MqttMessage message)
     {
         var source = $"mqtt {Vocabulary.Printable(message.Topic[..Math.Min(200, message.Topic.Length)])}";
         try
@@ -95,7 +95,7 @@ internal sealed partial class MqttInput(
         return null;
     }
 
-    private Delivery Unwrap(Message message, string source)
+    private Delivery Unwrap(MqttMessage message, string source)
     {
         var id = settings.Topic.ShipIn(message.Topic)
             ?? throw new InputException($"{source}: this is an earlier --mqtt-topic. Publish to {settings.Topic.Filter}.");

@@ -71,12 +71,12 @@ internal sealed class TrainingPrinter(TrainedModel trained, IReadOnlyList<string
     {
         var writer = RowWriter.For(format, text);
         var namesFeatures = format is OutputFormat.Json || _board.Models.DistinctBy(model => model.Columns).Count() > 1;
-        foreach (var standing in _board.All)
+        foreach (var placing in _board.All)
         {
             Field[] row =
             [
-                new("algorithm", standing.Name), new("cv_rmse", standing.CvRmse), .. Figures(standing),
-                new("settings", Settings(standing)), new("features", Features(standing)),
+                new("algorithm", placing.Name), new("cv_rmse", placing.CvRmse), .. Figures(placing),
+                new("settings", Settings(placing)), new("features", Features(placing)),
             ];
             writer.Write(namesFeatures ? row : row[..^1]);
         }
@@ -84,19 +84,19 @@ internal sealed class TrainingPrinter(TrainedModel trained, IReadOnlyList<string
         writer.Complete();
     }
 
-    private FieldValue Features(Standing standing) => FieldValue.List(standing.Columns.Select(i => features[i]));
+    private FieldValue Features(Placing placing) => FieldValue.List(placing.Columns.Select(i => features[i]));
 
-    private static FieldValue Settings(Standing standing) =>
-        FieldValue.List(standing.Settings.Select(setting => Invariant($"{setting.Key}={setting.Value:G10}")));
+    private static FieldValue Settings(Placing placing) =>
+        FieldValue.List(placing.Settings.Select(setting => Invariant($"{setting.Key}={setting.Value:G10}")));
 
-    private static Field[] Figures(Standing standing) =>
+    private static Field[] Figures(Placing placing) =>
     [
-        new("rmse", standing.Test?.Rmse),
-        new("mae", standing.Test?.Mae),
-        new("r2", standing.Test?.R2),
-        new("adjusted_r2", standing.AdjustedR2),
-        new("mape_pct", standing.Test?.MapePct),
-        new("total_error_pct", standing.Test?.TotalErrorPct),
+        new("rmse", placing.Test?.Rmse),
+        new("mae", placing.Test?.Mae),
+        new("r2", placing.Test?.R2),
+        new("adjusted_r2", placing.AdjustedR2),
+        new("mape_pct", placing.Test?.MapePct),
+        new("total_error_pct", placing.Test?.TotalErrorPct),
     ];
 
     private static JsonNode AsJson(Action<TextWriter> print)

@@ -1,5 +1,5 @@
 using System.Globalization;
-using CiiStream.App.Charts;
+using CiiStream.App.Markup;
 using CiiStream.App.Output;
 using CiiStream.Core.Text;
 

@@ -1,5 +1,5 @@
 using CiiStream.App.Api;
-using CiiStream.App.Charts;
+using CiiStream.App.Markup;
 
 namespace CiiStream.App.Web;
 
@@ -48,7 +48,7 @@ internal sealed class Door(Tokens tokens)
             form.Refuse("token", "This token is not known. Check it, or ask whoever runs the service for one.");
         }
 
-        return !tokens.AreRequired ? Results.LocalRedirect(next) : new View("Sign in", Section.None, Html.Of($"""
+        return !tokens.AreRequired ? Results.LocalRedirect(next) : new View("Sign in", Menu.None, Html.Of($"""
             <form class="card narrow" method="post" action="{Entrance}" data-plain>
               <h1>Sign in</h1>
               <p class="quiet">This service needs a token. A read token shows every page; a write token can also import.</p>

@@ -1,5 +1,5 @@
 using CiiStream.App.Api;
-using CiiStream.App.Charts;
+using CiiStream.App.Markup;
 using CiiStream.App.Service;
 using Microsoft.AspNetCore.Http.Features;
 

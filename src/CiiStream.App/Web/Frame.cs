@@ -1,4 +1,4 @@
-using CiiStream.App.Charts;
+using CiiStream.App.Markup;
 using CiiStream.Core.Text;
 
 namespace CiiStream.App.Web;
@@ -25,7 +25,7 @@ internal sealed class Frame(bool isSimulated)
           <a class="skip" href="#main">Skip to the content</a>
           <header class="top">
             <a class="brand" href="/"><img src="/assets/icon.svg" alt="" width="26" height="26">CiiStream</a>
-            <nav aria-label="Pages">{Enum.GetValues<Section>().Skip(1).Select(section => Link(section, view))}</nav>
+            <nav aria-label="Pages">{Enum.GetValues<Menu>().Skip(1).Select(entry => Link(entry, view))}</nav>
             {(isSimulated ? Html.Of($"<span class=\"simulated\">Simulated fleet</span>") : null)}
             <button id="theme" type="button">Day / night</button>
             {(Door.IsSignedIn(request) ? Html.Of($"""
@@ -42,9 +42,9 @@ internal sealed class Frame(bool isSimulated)
         </html>
         """);
 
-    private static Html Link(Section section, View view)
+    private static Html Link(Menu entry, View view)
     {
-        var address = section is Section.Fleet ? "/" : Show.Address($"/{section.Name()}", ("ship", view.Ship));
-        return Html.Of($"""<a href="{address}" aria-current="{(section == view.Section ? "page" : "false")}">{section}</a>""");
+        var address = entry is Menu.Fleet ? "/" : Show.Address($"/{entry.Name()}", ("ship", view.Ship));
+        return Html.Of($"""<a href="{address}" aria-current="{(entry == view.Menu ? "page" : "false")}">{entry}</a>""");
     }
 }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
-using CiiStream.App.Charts;
+using CiiStream.App.Markup;
 using CiiStream.App.Output;
 using CiiStream.Core.Alerts;
 using CiiStream.Core.Imo;

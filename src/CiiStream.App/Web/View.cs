@@ -1,12 +1,12 @@
 using System.Security.Cryptography;
 using System.Text;
 using CiiStream.App.Api;
-using CiiStream.App.Charts;
+using CiiStream.App.Markup;
 
 namespace CiiStream.App.Web;
 
 /// <summary>The entries of the menu.</summary>
-internal enum Section
+internal enum Menu
 {
     None,
     Fleet,
@@ -17,7 +17,7 @@ internal enum Section
 }
 
 /// <summary>A page's own part, which is sent inside the <see cref="Frame"/>.</summary>
-internal sealed record View(string Title, Section Section, Html Body) : IResult
+internal sealed record View(string Title, Menu Menu, Html Body) : IResult
 {
     // Even if some text were to escape its escaping, it could neither run nor call another host.
     private const string Policy =
@@ -36,7 +36,7 @@ internal sealed record View(string Title, Section Section, Html Body) : IResult
     public static View Of(Problem problem)
     {
         var title = problem.Status switch { 404 => "Not found", 403 => "Not allowed", _ => "That did not work" };
-        return new(title, Section.None, Html.Of($"""
+        return new(title, Menu.None, Html.Of($"""
             <section class="card narrow" role="alert">
               <h1>{title}</h1><p>{problem.Message}</p><p><a href="/">Back to the fleet</a></p>
             </section>

@@ -1,5 +1,5 @@
 using CiiStream.App.Api;
-using CiiStream.App.Charts;
+using CiiStream.App.Markup;
 using CiiStream.App.Output;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;

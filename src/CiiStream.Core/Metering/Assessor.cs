@@ -71,7 +71,7 @@ internal sealed class Assessor(Ship ship, IWeather? weather, Assessor.State stat
     internal sealed class State
     {
         /// <summary>Since when, and for how many miles, the ship has made way without burning fuel for it.</summary>
-        public Sample? Stall { get; set; }
+        public TimedValue? Stall { get; set; }
 
         /// <summary>A stall outlasted the gap limit, and no propulsion meter has run since.</summary>
         public bool IsDead { get; set; }

@@ -19,10 +19,10 @@ internal sealed class Counter
     private const double FinestResolution = 1e-4;
 
     /// <summary>The last value believed.</summary>
-    public Sample? Last { get; set; }
+    public TimedValue? Last { get; set; }
 
     /// <summary>A value that is either wild or the first after a jump. The next one tells which.</summary>
-    public Sample? Suspect { get; set; }
+    public TimedValue? Suspect { get; set; }
 
     public double High { get; set; }
 
@@ -35,14 +35,14 @@ internal sealed class Counter
     public double RecentPerHour { get; set; }
 
     /// <summary>When the counter last changed, and the recent rate then.</summary>
-    public Sample Moved { get; set; }
+    public TimedValue Moved { get; set; }
 
     public double Resolution { get; set; } = double.NaN;
 
     /// <summary>The gain over <paramref name="beat"/>. A missing value is NaN.</summary>
     public Gain Read(double value, in Beat beat, CounterRule rule, Action<Notice> notify)
     {
-        var now = new Sample(beat.End, value);
+        var now = new TimedValue(beat.End, value);
         if (double.IsNaN(value))
         {
             return Credit(beat);
@@ -75,7 +75,7 @@ internal sealed class Counter
     }
 
     // The first value, or one that does not follow from the last.
-    private Gain Doubt(Sample now, in Beat beat, CounterRule rule, Action<Notice> notify)
+    private Gain Doubt(TimedValue now, in Beat beat, CounterRule rule, Action<Notice> notify)
     {
         if (Last is not { } last)
         {
@@ -115,11 +115,11 @@ internal sealed class Counter
         }
     }
 
-    private void CountOnFrom(Sample sample) => (Last, High, Moved) = (sample, sample.Value, new(sample.Time, RecentPerHour));
+    private void CountOnFrom(TimedValue sample) => (Last, High, Moved) = (sample, sample.Value, new(sample.Time, RecentPerHour));
 
     // However long the silence, a step back gets no more room than the gap limit gives, and a fall by half is a reset.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsBelievable(Sample from, Sample to, in Beat beat, CounterRule rule)
+    private bool IsBelievable(TimedValue from, TimedValue to, in Beat beat, CounterRule rule)
     {
         var (step, hours) = (to.Value - from.Value, (to.Time - from.Time).TotalHours);
         return step >= -Resolution
@@ -129,7 +129,7 @@ internal sealed class Counter
 
     // A counter that stood still was stuck if it makes up for it at about its old rate. One that is seldom updated
     // has no old rate to go by, and may show any ordinary one.
-    private bool CatchesUp(Sample last, Sample now, CounterRule rule)
+    private bool CatchesUp(TimedValue last, TimedValue now, CounterRule rule)
     {
         var hours = (now.Time - Moved.Time).TotalHours;
         var perHour = (now.Value - last.Value) / hours;
@@ -138,7 +138,7 @@ internal sealed class Counter
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Gain Advance(Sample now, in Beat beat)
+    private Gain Advance(TimedValue now, in Beat beat)
     {
         var last = Last!.Value;
         var rise = double.MaxNative(0, now.Value - High);

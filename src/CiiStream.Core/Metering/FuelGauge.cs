@@ -160,7 +160,7 @@ internal sealed class FuelGauge
     {
         public Counter Counter { get; init; } = new();
 
-        public Sample LastRate { get; set; }
+        public TimedValue LastRate { get; set; }
 
         public double LastShare { get; set; } = 1;
 

@@ -92,6 +92,6 @@ internal sealed class Instruments
 
         public DistanceGauge.State Distance { get; init; } = new();
 
-        public Sample[] LastGood { get; init; } = new Sample[Signals.Count];
+        public TimedValue[] LastGood { get; init; } = new TimedValue[Signals.Count];
     }
 }

@@ -5,7 +5,7 @@ namespace CiiStream.Core.Metering;
 
 /// <summary>Checks a source's signals, and holds the last good ones over short faults.</summary>
 /// <param name="lastGood">The state: one sample for each signal.</param>
-internal sealed class Sensors(Source source, Sample[] lastGood, Action<Notice> notify)
+internal sealed class Sensors(Source source, TimedValue[] lastGood, Action<Notice> notify)
 {
     // A speed a little below zero is zero.
     private readonly (Signal Signal, double Min, double Max, double Floor)[] _held =

@@ -9,13 +9,13 @@ namespace CiiStream.Sources.Folders;
 internal readonly record struct Bookmark(int Rows, string? Hash, string? HeadHash);
 
 /// <summary>Rows for one delivery. An open row comes alone, and does not move the bookmark.</summary>
-internal sealed record Stretch(RawRow? Header, List<RawRow> Rows, Bookmark From, Bookmark To);
+internal sealed record Excerpt(RawRow? Header, List<RawRow> Rows, Bookmark From, Bookmark To);
 
 /// <summary>A log that may be appended to or replaced at any time, opened for one look.</summary>
 internal sealed class GrowingLog : IDisposable
 {
-    private const int StretchCharacters = 4 * 1024 * 1024;
-    private const int StretchRows = 100_000;
+    private const int ExcerptCharacters = 4 * 1024 * 1024;
+    private const int ExcerptRows = 100_000;
     private const int HeadRows = 2;
 
     private readonly string _name;
@@ -43,7 +43,7 @@ internal sealed class GrowingLog : IDisposable
     /// alike is taken for a copy in progress until it has settled.
     /// </summary>
     /// <exception cref="Core.InputException">A JSON document is broken, or not yet whole.</exception>
-    public IEnumerable<Stretch> After(Bookmark mark, bool isSettled)
+    public IEnumerable<Excerpt> After(Bookmark mark, bool isSettled)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         var (count, size, head, header) = (0, 0, default(string), default(RawRow?));
@@ -57,7 +57,7 @@ internal sealed class GrowingLog : IDisposable
                 break;
             }
 
-            // A stretch has one header, so that of a further log ends it.
+            // An excerpt has one header, so that of a further log ends it.
             var heads = headers?.In(row);
             if (heads is not null && rows.Count > 0)
             {
@@ -77,7 +77,7 @@ internal sealed class GrowingLog : IDisposable
             if (count > mark.Rows && heads is null && (header is not null || headers is null))
             {
                 rows.Add(row);
-                if ((size += row.Text.Length) >= StretchCharacters || rows.Count == StretchRows)
+                if ((size += row.Text.Length) >= ExcerptCharacters || rows.Count == ExcerptRows)
                 {
                     yield return new(header, rows, taken, taken = Here());
                     (rows, size) = ([], 0);
@@ -88,9 +88,9 @@ internal sealed class GrowingLog : IDisposable
         if (count <= mark.Rows && mark.Rows > 0 && Here() != mark)
         {
             var mayBeCopy = !isSettled && count < mark.Rows && (head is null || head == mark.HeadHash);
-            foreach (var stretch in mayBeCopy ? [] : After(default, isSettled))
+            foreach (var excerpt in mayBeCopy ? [] : After(default, isSettled))
             {
-                yield return stretch;
+                yield return excerpt;
             }
 
             yield break;

@@ -3,7 +3,7 @@ using CiiStream.Sources.Tables;
 
 namespace CiiStream.Sources.Folders;
 
-/// <summary>Follows the rows of a CSV file, in their order, for what a stretch cut from it could not know.</summary>
+/// <summary>Follows the rows of a CSV file, in their order, for what an excerpt cut from it could not know.</summary>
 internal sealed class LogHeaders(Heading heading)
 {
     private readonly Queue<string> _latest = [];

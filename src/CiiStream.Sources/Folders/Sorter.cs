@@ -48,11 +48,11 @@ internal sealed class Sorter(Fleet fleet, string name)
 
     /// <summary>Each ship's rows, and the account of those that went to none.</summary>
     /// <exception cref="InputException">Nothing says whose the rows are.</exception>
-    public (List<(Ship Ship, Parcel Parcel)> Parcels, RowAccount Refused) Sort(Stretch stretch)
+    public (List<(Ship Ship, Parcel Parcel)> Parcels, RowAccount Refused) Sort(Excerpt excerpt)
     {
-        var (all, refused) = (new Parcel(name, [.. stretch.Header is { } header ? LinesOf(header) : []], []), new RowAccount());
+        var (all, refused) = (new Parcel(name, [.. excerpt.Header is { } header ? LinesOf(header) : []], []), new RowAccount());
         all = _nmea is null ? all : all with { Format = BatchFormat.Nmea };
-        all.Rows.AddRange(stretch.Rows.SelectMany(LinesOf).Where(line => IsSound(line, all.Format, refused)));
+        all.Rows.AddRange(excerpt.Rows.SelectMany(LinesOf).Where(line => IsSound(line, all.Format, refused)));
         var parcels = all.Rows is [] ? []
             : _nmea is not null ? BySecond(all, _nmea)
             : _ofFolder is not null ? [(_ofFolder, all)]

@@ -7,7 +7,7 @@ using MQTTnet.Protocol;
 namespace CiiStream.Sources.Mqtt;
 
 /// <summary>The broker sends a message again, on the next connection, until it is acknowledged.</summary>
-internal sealed record Message(string Topic, byte[] Payload, Func<CancellationToken, Task> AcknowledgeAsync);
+internal sealed record MqttMessage(string Topic, byte[] Payload, Func<CancellationToken, Task> AcknowledgeAsync);
 
 /// <summary>The broker cannot be reached or will not serve. The message gives the remedy.</summary>
 internal sealed class BrokerFailure(string message, Exception? cause = null) : IOException(message, cause);
@@ -21,7 +21,7 @@ internal sealed class Subscription : IDisposable
     private const int MostWaiting = 10_000;
 
     private readonly IMqttClient _client = new MqttClientFactory().CreateMqttClient();
-    private readonly Channel<Message> _waiting = Channel.CreateBounded<Message>(MostWaiting);
+    private readonly Channel<MqttMessage> _waiting = Channel.CreateBounded<MqttMessage>(MostWaiting);
     private readonly int _mostBytesWaiting;
     private long _bytesWaiting;
 
@@ -65,10 +65,10 @@ internal sealed class Subscription : IDisposable
     }
 
     /// <summary>All that waits, once anything does. None when the connection is lost or the queue has overflowed.</summary>
-    public async Task<List<Message>> TakeAsync(CancellationToken stop)
+    public async Task<List<MqttMessage>> TakeAsync(CancellationToken stop)
     {
         const int MostAtOnce = 500;
-        List<Message> messages = [];
+        List<MqttMessage> messages = [];
         await _waiting.Reader.WaitToReadAsync(stop);
         while (messages.Count < MostAtOnce && _waiting.Reader.TryRead(out var message))
         {

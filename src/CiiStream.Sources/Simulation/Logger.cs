@@ -3,8 +3,8 @@ using CiiStream.Core.Ships;
 
 namespace CiiStream.Sources.Simulation;
 
-/// <summary>The instruments: they read the true track, round it, and fail when told to. They keep no state.</summary>
-internal sealed class Logger(Scenario scenario, Track track, IReadOnlyList<FuelLine> lines)
+/// <summary>The instruments: they read the true wake, round it, and fail when told to. They keep no state.</summary>
+internal sealed class Logger(Scenario scenario, Wake wake, IReadOnlyList<FuelLine> lines)
 {
     private const double FirstCountT = 1_250;
     private const double FlickerT = 0.002;
@@ -29,7 +29,7 @@ internal sealed class Logger(Scenario scenario, Track track, IReadOnlyList<FuelL
     {
         for (var start = after.AddTicks(-(after.Ticks % TimeSpan.TicksPerHour)); start < until; start = start.AddHours(1))
         {
-            var (hour, end, faults) = (track.HourAt(start), start.AddHours(1), FaultsAt(start));
+            var (hour, end, faults) = (wake.HourAt(start), start.AddHours(1), FaultsAt(start));
             for (var opens = start; opens < end && !faults.Contains(FaultKind.Gap); opens += step)
             {
                 var closes = opens + step < end ? opens + step : end;
@@ -101,7 +101,7 @@ internal sealed class Logger(Scenario scenario, Track track, IReadOnlyList<FuelL
     // What the counters have seen since they were last reset.
     private Tally Counted(DateTime time)
     {
-        var tally = track.TallyAt(time);
+        var tally = wake.TallyAt(time);
         foreach (var fault in _counterFaults)
         {
             if (fault.From >= time)
@@ -111,10 +111,10 @@ internal sealed class Logger(Scenario scenario, Track track, IReadOnlyList<FuelL
 
             if (fault.Kind is FaultKind.CounterReset)
             {
-                return tally - track.TallyAt(fault.From);
+                return tally - wake.TallyAt(fault.From);
             }
 
-            tally -= track.TallyAt(time < fault.Until ? time : fault.Until) - track.TallyAt(fault.From);
+            tally -= wake.TallyAt(time < fault.Until ? time : fault.Until) - wake.TallyAt(fault.From);
         }
 
         return tally + new Tally(0, 0, FirstCountT, FirstCountT, FirstCountT, FirstCountT);

@@ -2,13 +2,13 @@ using CiiStream.Core.Geography;
 
 namespace CiiStream.Sources.Simulation;
 
-/// <summary>A turning point; with a name, the roads of a port.</summary>
-internal sealed record Waypoint(double Latitude, double Longitude, string? Port = null);
+/// <summary>With a name, it is the roads of a port.</summary>
+internal sealed record TurningPoint(double Latitude, double Longitude, string? Port = null);
 
 /// <summary>A line from a home port through other ports, sailed out and back.</summary>
 internal sealed class Route
 {
-    public Route(bool loadsAtHome, params Waypoint[] line)
+    public Route(bool loadsAtHome, params TurningPoint[] line)
     {
         var ports = line.Index().Where(point => point.Item.Port is not null).Select(point => point.Index).ToList();
         var legs = ports.Zip(ports.Skip(1), (first, last) => line[first..(last + 1)]).ToList();
@@ -33,7 +33,7 @@ internal sealed class Passage
     private readonly List<Position> _points;
     private readonly List<double> _milesAt = [0];
 
-    public Passage(Waypoint[] line, bool carriesBulk)
+    public Passage(TurningPoint[] line, bool carriesBulk)
     {
         (From, To, CarriesBulk) = (line[0].Port!, line[^1].Port!, carriesBulk);
         _points = [new(line[0].Latitude, line[0].Longitude)];

@@ -3,13 +3,13 @@ namespace CiiStream.Sources.Simulation;
 /// <summary>The simulator's chart. It is not for navigation.</summary>
 internal static class Routes
 {
-    private static readonly Waypoint Rotterdam = new(52.01, 3.98, "Rotterdam");
-    private static readonly Waypoint Singapore = new(1.21, 103.88, "Singapore");
+    private static readonly TurningPoint Rotterdam = new(52.01, 3.98, "Rotterdam");
+    private static readonly TurningPoint Singapore = new(1.21, 103.88, "Singapore");
 
-    private static readonly Waypoint[] DownChannel =
+    private static readonly TurningPoint[] DownChannel =
         [Rotterdam, new(52.0, 3.5), new(51.35, 2.0), new(50.95, 1.4), new(50.4, 0.0), new(49.95, -3.0)];
 
-    private static readonly Waypoint[] ToFinisterre = [.. DownChannel, new(48.7, -5.8), new(43.3, -9.9)];
+    private static readonly TurningPoint[] ToFinisterre = [.. DownChannel, new(48.7, -5.8), new(43.3, -9.9)];
 
     public static Route Gothenburg { get; } = new(loadsAtHome: true,
         Rotterdam, new(53.1, 4.3), new(53.7, 4.9), new(57.1, 8.0), new(57.8, 9.9), new(57.87, 10.4), new(57.82, 10.9),

@@ -15,7 +15,7 @@ internal sealed class SimulatedShip
     public const int ShortestStepSeconds = 10;
     public const int LongestStepSeconds = 3_600;
 
-    private readonly Track _track;
+    private readonly Wake _wake;
     private readonly Logger _logger;
 
     public SimulatedShip(Scenario scenario)
@@ -25,8 +25,8 @@ internal sealed class SimulatedShip
             throw new ArgumentException("A ship needs a trade, and all its trades need the same home port.", nameof(scenario));
         }
 
-        (Scenario, FuelLines, _track) = (scenario, FuelLine.Of(scenario), new(scenario));
-        _logger = new(scenario, _track, FuelLines);
+        (Scenario, FuelLines, _wake) = (scenario, FuelLine.Of(scenario), new(scenario));
+        _logger = new(scenario, _wake, FuelLines);
         var design = scenario.Design;
         Ship = new(scenario.Id, design.Particulars)
         {
@@ -77,7 +77,7 @@ internal sealed class SimulatedShip
     /// <summary>Rated under the limits of the year in which the span starts.</summary>
     public Truth TruthOf(DateTime from, DateTime until)
     {
-        var tally = _track.TallyAt(until) - _track.TallyAt(from);
+        var tally = _wake.TallyAt(until) - _wake.TallyAt(from);
         var co2 = FuelLines.Sum(line => line.Tonnes(tally) * line.Grade.Cf);
         double? cii = tally.DistanceNm > 0 ? co2 * 1e6 / Ship.Particulars.Capacity / tally.DistanceNm : null;
         return new(tally, FuelLines.Sum(line => line.Tonnes(tally)), co2, cii, Requirement.For(Ship.Particulars, from.Year));
@@ -86,11 +86,11 @@ internal sealed class SimulatedShip
     /// <summary>The voyages that start in a span, each with the truth from its departure to its arrival.</summary>
     public IEnumerable<(Voyage Voyage, DateTime Arrival, Truth Truth)> Voyages(DateTime from, DateTime until)
     {
-        for (var time = _track.HourAt(from).Voyage.Departure; time < until; time = time.AddHours(1))
+        for (var time = _wake.HourAt(from).Voyage.Departure; time < until; time = time.AddHours(1))
         {
-            if (_track.HourAt(time).Voyage is var voyage && voyage.Departure == time && time >= from)
+            if (_wake.HourAt(time).Voyage is var voyage && voyage.Departure == time && time >= from)
             {
-                while (_track.HourAt(time).IsUnderWay)
+                while (_wake.HourAt(time).IsUnderWay)
                 {
                     time = time.AddHours(1);
                 }

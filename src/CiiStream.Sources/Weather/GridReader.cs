@@ -4,7 +4,7 @@ using CiiStream.Core.Text;
 namespace CiiStream.Sources.Weather;
 
 /// <summary>A dimension of a variable, and its place among the others.</summary>
-internal sealed record Dimension(int Place, Axis Axis);
+internal sealed record Dimension(int Place, GridAxis Axis);
 
 /// <summary>How a variable is laid out over time and the globe.</summary>
 /// <param name="Time">In seconds since the year 1.</param>
@@ -20,7 +20,7 @@ internal sealed class GridReader(FindVariable find)
     private const int MostVersions = 8;
     private const double DeepestSurfaceM = 10;
 
-    private readonly Dictionary<(string, int), Axis> _axes = [];
+    private readonly Dictionary<(string, int), GridAxis> _axes = [];
 
     public static double Seconds(DateTime time) => (double)time.Ticks / TimeSpan.TicksPerSecond;
 
@@ -31,9 +31,9 @@ internal sealed class GridReader(FindVariable find)
             throw new UnfitWeather($"{variable.Name} has no named dimensions. Download it again, as NetCDF");
         }
 
-        var time = Along(variable, ["time", "valid_time"], (scale, values) => Axis.OfTimes(Times(scale, values)));
-        var latitude = Along(variable, ["latitude", "lat"], (_, values) => Axis.OfLatitudes(values));
-        var longitude = Along(variable, ["longitude", "lon"], (_, values) => Axis.OfLongitudes(values));
+        var time = Along(variable, ["time", "valid_time"], (scale, values) => GridAxis.OfTimes(Times(scale, values)));
+        var latitude = Along(variable, ["latitude", "lat"], (_, values) => GridAxis.OfLatitudes(values));
+        var longitude = Along(variable, ["longitude", "lon"], (_, values) => GridAxis.OfLongitudes(values));
         var (corner, versions) = (new int[variable.Shape.Length], (Place: 0, Count: 1));
         foreach (var place in Enumerable.Range(0, corner.Length).Except([time.Place, latitude.Place, longitude.Place]))
         {
@@ -97,7 +97,7 @@ internal sealed class GridReader(FindVariable find)
             : throw new UnfitWeather("it has times outside the years 1800 to 2199. Check their units, or download it again");
     }
 
-    private Dimension Along(Variable variable, string[] names, Func<Variable, double[], Axis> create)
+    private Dimension Along(Variable variable, string[] names, Func<Variable, double[], GridAxis> create)
     {
         var place = Array.FindIndex(variable.Dimensions, name => names.Contains(name, StringComparer.OrdinalIgnoreCase));
         if (place < 0)

@@ -17,7 +17,7 @@ internal sealed class WeatherField(Signal signal, Variable variable, Grid grid, 
 
     public string Path => file.Path;
 
-    public Axis Times => grid.Time.Axis;
+    public GridAxis Times => grid.Time.Axis;
 
     /// <summary>In square degrees, rounded so that one product's files compare equal.</summary>
     public double CellArea { get; } = Math.Round(grid.Latitude.Axis.Step, 3) * Math.Round(grid.Longitude.Axis.Step, 3);

@@ -30,7 +30,7 @@ internal static class StateJson
                 new JsonStringEnumConverter(),
                 new TotalsConverter(new(Totals.CellNames(ship), blank: 0)),
                 new ReadingConverter(new(Reading.CellNames(ship), blank: double.NaN)),
-                new KeyedConverter<Sample[], Sample>([.. Vocabulary.Names<Signal>()], items => items),
+                new KeyedConverter<TimedValue[], TimedValue>([.. Vocabulary.Names<Signal>()], items => items),
                 new KeyedConverter<List<FuelGauge.State>, FuelGauge.State>(
                     [.. ship.Meters.Select(meter => meter.Identity)], items => [.. items]),
             },

@@ -7,7 +7,7 @@ namespace CiiStream.Training;
 /// <param name="Name">The algorithm, or for the baseline <c>mean</c> or <c>last_value</c>.</param>
 /// <param name="CvRmse">Over the folds of the training part; null where there was nothing to choose.</param>
 /// <param name="Test">Null without a test part.</param>
-internal sealed record Standing(string Name, double? CvRmse, Errors? Test)
+internal sealed record Placing(string Name, double? CvRmse, Errors? Test)
 {
     public IReadOnlyDictionary<string, double> Settings { get; init; } = new Dictionary<string, double>();
 
@@ -24,15 +24,15 @@ internal sealed record Standing(string Name, double? CvRmse, Errors? Test)
 }
 
 /// <summary>Each algorithm at its best settings on each set of features, ranked without a look at the test part.</summary>
-internal sealed record Leaderboard(IReadOnlyList<Standing> Models, Standing Baseline)
+internal sealed record Leaderboard(IReadOnlyList<Placing> Models, Placing Baseline)
 {
     // A fold's rows are thinned to this many for the algorithms that take long. It is still judged on all that it holds out.
     private const int MostSearchRows = 2_000;
 
-    public Standing Winner => Models[0];
+    public Placing Winner => Models[0];
 
     /// <summary>The models and the baseline, the best in cross-validation first.</summary>
-    public IEnumerable<Standing> All => Models.Append(Baseline).OrderBy(standing => standing.CvRmse);
+    public IEnumerable<Placing> All => Models.Append(Baseline).OrderBy(placing => placing.CvRmse);
 
     /// <summary>Whether the naive guess does as well as the winner on the test part.</summary>
     public bool BaselineHolds => Baseline.Test?.Rmse <= Winner.Test?.Rmse;
@@ -90,7 +90,7 @@ internal sealed record Leaderboard(IReadOnlyList<Standing> Models, Standing Base
     private static double Rmse(Split[] folds, Func<Split, Func<double[], double>> fit) =>
         Math.Sqrt(folds.Average(fold => Math.Pow(Errors.Of(fold.Test, fit(fold)).Rmse, 2)));
 
-    private static Standing Finish(Entrant entrant, Sample[] test)
+    private static Placing Finish(Entrant entrant, Sample[] test)
     {
         var (candidate, inputs, rows, _) = entrant;
         var model = candidate.Fit(rows);

@@ -1,4 +1,4 @@
-using CiiStream.App.Charts;
+using CiiStream.App.Markup;
 using CiiStream.App.Output;
 using CiiStream.Core.Alerts;
 using CiiStream.Core.Imo;
@@ -47,7 +47,7 @@ internal sealed class FleetPage(Standings standings, Store store, TimeProvider c
                 </section>
                 """);
         });
-        return Task.FromResult<IResult>(new View("Fleet", Section.Fleet, body) { IsLive = true });
+        return Task.FromResult<IResult>(new View("Fleet", Menu.Fleet, body) { IsLive = true });
     }
 
     private static Html Summary(List<Standing> fleet, ILookup<string, Alert> alerts)

@@ -1,5 +1,5 @@
 using CiiStream.App.Api;
-using CiiStream.App.Charts;
+using CiiStream.App.Markup;
 using CiiStream.App.Output;
 using CiiStream.App.Service;
 using CiiStream.Core;
@@ -21,7 +21,7 @@ internal sealed class ImportPage(Intake intake, WaitingRoom room, Fleet fleet) :
         var result = !form.IsPosted ? null : visit.MayWrite ? await ActAsync(ship, form) : throw new Problem(403, Remedy);
         var content = visit.MayWrite ? Workbench(ship, form, result) : EmptyCard("barred", "You cannot import", Remedy);
 
-        return new View($"Import for {ship.Title()}", Section.Import, Html.Of($"""
+        return new View($"Import for {ship.Title()}", Menu.Import, Html.Of($"""
             {visit.Heading("Import", ship, Html.Of($"Add a log to a ship's readings. Rows that are there already count once."))}
             {content}
             """))

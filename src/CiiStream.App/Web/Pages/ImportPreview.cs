@@ -1,6 +1,6 @@
 using System.Reactive.Concurrency;
 using System.Reactive.Linq;
-using CiiStream.App.Charts;
+using CiiStream.App.Markup;
 using CiiStream.App.Service;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;

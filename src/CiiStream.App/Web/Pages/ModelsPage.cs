@@ -1,4 +1,4 @@
-using CiiStream.App.Charts;
+using CiiStream.App.Markup;
 using CiiStream.App.Output;
 using CiiStream.App.Scoring;
 using CiiStream.Core.Ships;
@@ -29,7 +29,7 @@ internal sealed class ModelsPage(ModelRoster roster, Store store) : IPage
             </div>
             {(visit.SeesFleet ? Files() : null)}
             """);
-        var view = new View("Models", Section.Models, body) { IsLive = true, HasCharts = true, Ship = ship.Id };
+        var view = new View("Models", Menu.Models, body) { IsLive = true, HasCharts = true, Ship = ship.Id };
         return Task.FromResult<IResult>(view);
     }
 

@@ -1,4 +1,4 @@
-using CiiStream.App.Charts;
+using CiiStream.App.Markup;
 using CiiStream.App.Output;
 using CiiStream.App.Service;
 using CiiStream.Core;
@@ -31,7 +31,7 @@ internal sealed class PlanPage(PlanDesk desk, Fleet fleet, Store store) : IPage
             content = EmptyCard("unplannable", "Nothing to plan", nothingToPlan.Message);
         }
 
-        return new View($"Plan for {ship.Title()}", Section.Plan, Html.Of($"""
+        return new View($"Plan for {ship.Title()}", Menu.Plan, Html.Of($"""
             {visit.Heading("Plan", ship, Html.Of($"What a change would do to the year of {ship.Link()}."))}
             {content}
             """))

@@ -1,5 +1,5 @@
-using CiiStream.App.Charts;
 using CiiStream.App.Learning;
+using CiiStream.App.Markup;
 using CiiStream.App.Output;
 using CiiStream.App.Scoring;
 using CiiStream.Core;
@@ -46,7 +46,7 @@ internal sealed class PredictPage(Store store, ModelShelf shelf, Fleet fleet, Ti
             var result = model is null || !form.IsPosted ? null : Predict(ship, model, form, upload);
             return result is not null && form["download"] is not null
                 ? Download($"{ship.Id}-predictions.csv", result.Rows)
-                : new View($"Predict for {ship.Title()}", Section.Predict, Html.Of($"""
+                : new View($"Predict for {ship.Title()}", Menu.Predict, Html.Of($"""
                     {visit.Heading("Predict", ship, Html.Of($"What a model makes of one day, or of a file of days."))}
                     {(model is null ? NoModel() : Html.Of($"""
                       <div class="workbench">

@@ -1,5 +1,5 @@
 using CiiStream.App.Api;
-using CiiStream.App.Charts;
+using CiiStream.App.Markup;
 using CiiStream.App.Reports;
 using CiiStream.Core.Text;
 using static CiiStream.App.Web.Show;

@@ -1,4 +1,4 @@
-using CiiStream.App.Charts;
+using CiiStream.App.Markup;
 using CiiStream.App.Output;
 using CiiStream.App.Service;
 using CiiStream.Core.Ships;
@@ -22,7 +22,7 @@ internal sealed class ShipPage(Store store, Backlog backlog, TimeProvider clock)
         await settled.WaitAsync(Patience, clock).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
         var body = store.Read(db => Body(db, ship, visit.Form, isBehind: !settled.IsCompleted));
-        return new View(ship.Title(), Section.Fleet, body) { IsLive = true, HasCharts = true, Ship = ship.Id };
+        return new View(ship.Title(), Menu.Fleet, body) { IsLive = true, HasCharts = true, Ship = ship.Id };
     }
 
     private Html Body(Session db, Ship ship, Form form, bool isBehind)

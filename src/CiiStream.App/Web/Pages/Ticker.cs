@@ -1,4 +1,4 @@
-using CiiStream.App.Charts;
+using CiiStream.App.Markup;
 using CiiStream.Core.Forecasting;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;

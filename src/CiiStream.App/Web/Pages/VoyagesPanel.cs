@@ -1,4 +1,4 @@
-using CiiStream.App.Charts;
+using CiiStream.App.Markup;
 using CiiStream.Core.Text;
 using CiiStream.Core.Windows;
 using CiiStream.Storage;

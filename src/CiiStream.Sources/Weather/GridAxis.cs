@@ -4,7 +4,7 @@ namespace CiiStream.Sources.Weather;
 internal readonly record struct Bracket(int From, int To, double Share);
 
 /// <summary>The coordinates along one dimension of a grid. They may be stored in either order.</summary>
-internal sealed class Axis
+internal sealed class GridAxis
 {
     // Coordinates are often single precision: 51.6 must be on a grid that ends at 51.599998.
     private const double DegreesOfRounding = 2e-5;
@@ -16,7 +16,7 @@ internal sealed class Axis
     private readonly double _widestCell;
     private readonly bool _isCircular;
 
-    private Axis(string name, double[] values, double tolerance, double alwaysBridged = 0, bool isCircular = false)
+    private GridAxis(string name, double[] values, double tolerance, double alwaysBridged = 0, bool isCircular = false)
     {
         (_isReversed, _tolerance, _isCircular) = (values[0] > values[^1], tolerance, isCircular);
         _rising = _isReversed ? [.. Enumerable.Reverse(values)] : values;
@@ -37,12 +37,12 @@ internal sealed class Axis
     /// <summary>The usual distance between neighbours. A lone time stands for a day.</summary>
     public double Step { get; }
 
-    public static Axis OfTimes(double[] seconds) => new("times", seconds, 0, TimeSpan.SecondsPerDay);
+    public static GridAxis OfTimes(double[] seconds) => new("times", seconds, 0, TimeSpan.SecondsPerDay);
 
-    public static Axis OfLatitudes(double[] degrees) => new("latitudes", degrees, DegreesOfRounding);
+    public static GridAxis OfLatitudes(double[] degrees) => new("latitudes", degrees, DegreesOfRounding);
 
     /// <summary>They may jump by a full turn on the way, as in 359, 0, 1.</summary>
-    public static Axis OfLongitudes(double[] degrees)
+    public static GridAxis OfLongitudes(double[] degrees)
     {
         var isFalling = degrees.Skip(1).Zip(degrees).Sum(pair => pair.First < pair.Second ? 1 : -1) > 0
             && degrees[0] - degrees[1] < 180;

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace CiiStream.App.Charts;
+namespace CiiStream.App.Markup;
 
 /// <summary>A report as one HTML file, and its parts. Its own policy forbids it any script and any request.</summary>
 internal static class Page

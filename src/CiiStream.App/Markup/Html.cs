@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Net;
 
-namespace CiiStream.App.Charts;
+namespace CiiStream.App.Markup;
 
 /// <summary>Markup, made only from a template. Whatever fills a hole is escaped, unless it is markup itself.</summary>
 internal sealed class Html

@@ -1,7 +1,7 @@
 using System.Globalization;
 using CiiStream.Core.Windows;
 
-namespace CiiStream.App.Charts;
+namespace CiiStream.App.Markup;
 
 /// <summary>The range that one side of a plot shows, and the values that are labelled on it.</summary>
 internal sealed record Axis(string Title, double Min, double Max, IReadOnlyList<(double At, string Label)> Ticks)

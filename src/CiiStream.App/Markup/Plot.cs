@@ -1,4 +1,4 @@
-namespace CiiStream.App.Charts;
+namespace CiiStream.App.Markup;
 
 /// <summary>The colours of marks, which the page's style gives for light and dark.</summary>
 internal enum Ink

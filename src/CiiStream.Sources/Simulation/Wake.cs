@@ -1,13 +1,13 @@
 namespace CiiStream.Sources.Simulation;
 
 /// <summary>A ship's true past, sailed only as far as it is asked for. Safe to share between threads.</summary>
-internal sealed class Track
+internal sealed class Wake
 {
     private readonly List<Hour> _hours = [];
     private readonly IEnumerator<Hour> _future;
     private readonly DateTime _origin;
 
-    public Track(Scenario scenario)
+    public Wake(Scenario scenario)
     {
         var master = new Master(scenario);
         (_origin, _future) = (master.Origin, master.Hours().GetEnumerator());

@@ -35,7 +35,9 @@ internal static class Savings
 
         var what = signal is Signal.Speed ? Invariant($"Sailing at {value:0.0} kn") : "That";
         var effect = Invariant($" {what} {(tonnes < 0 ? "costs" : "saves")} about {Math.Abs(tonnes):0.0#} t a day")
-            + (Math.Abs(change) < LeastCiiInWords ? "." : Invariant($"; kept up, it changes the year's CII by {change:+0.000;-0.000}."));
+            + (Math.Abs(change) < LeastCiiInWords
+                ? "."
+                : Invariant($"; kept up, it changes the year's CII by {change:+0.000;-0.000}."));
         return advice with
         {
             SavingTonnesPerDay = tonnes,

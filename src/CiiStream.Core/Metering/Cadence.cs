@@ -9,6 +9,7 @@ internal readonly record struct Cadence(TimeSpan Oldest, TimeSpan Middle, TimeSp
     private static readonly TimeSpan Day = TimeSpan.FromDays(1);
     private static readonly TimeSpan LeastGapLimit = TimeSpan.FromHours(1);
 
+    // Asked for several times a reading, and most sources are steady.
     internal TimeSpan Regular => Middle == Latest ? Latest : Median();
 
     internal TimeSpan GapLimit => Max(LeastGapLimit, new(Regular.Ticks * 3));

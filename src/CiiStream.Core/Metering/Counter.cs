@@ -49,16 +49,18 @@ internal sealed class Counter
         }
 
         LearnResolution(value, rule);
-        if (Last is not { } last || !(rule.Clips || IsBelievable(last, now, beat, rule)))
+        if (Last is not { } last)
         {
-            return Doubt(now, beat, rule, notify);
+            CountOnFrom(now);
+            return Gain.Unknown;
         }
 
-        if (Suspect is not null)
+        if (!rule.Clips && !IsBelievable(last, now, beat, rule))
         {
-            Dismiss(rule, notify);
+            return Doubt(last, now, beat, rule, notify);
         }
 
+        Dismiss(rule, notify);
         High = rule.Clips ? last.Value : High;
         return Advance(now, beat);
     }
@@ -74,15 +76,8 @@ internal sealed class Counter
         }
     }
 
-    // The first value, or one that does not follow from the last.
-    private Gain Doubt(TimedValue now, in Beat beat, CounterRule rule, Action<Notice> notify)
+    private Gain Doubt(TimedValue last, TimedValue now, in Beat beat, CounterRule rule, Action<Notice> notify)
     {
-        if (Last is not { } last)
-        {
-            CountOnFrom(now);
-            return Gain.Unknown;
-        }
-
         if (CatchesUp(last, now, rule))
         {
             Dismiss(rule, notify);
@@ -106,6 +101,7 @@ internal sealed class Counter
         return credit;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Dismiss(CounterRule rule, Action<Notice> notify)
     {
         if (Suspect is { } wild)

@@ -13,14 +13,17 @@ internal sealed class Tumbler(Period period, Tumbler.State state, IObserver<Inte
     public override void Take(ref Interval value)
     {
         var isWindow = value.Kind is IntervalKind.Window;
-        if (!isWindow && value.Grain == period && Fills(value))
+        if (!isWindow && value.Grain == period)
         {
-            value.Kind = IntervalKind.Window;
-            Emit(ref value);
-        }
-        else if (!isWindow && value.Grain == period)
-        {
-            Split(value);
+            if (Fills(value))
+            {
+                value.Kind = IntervalKind.Window;
+                Emit(ref value);
+            }
+            else
+            {
+                Split(value);
+            }
         }
         else if (isWindow && value.Grain == _parts)
         {

@@ -3,7 +3,7 @@ using CiiStream.Core.Ships;
 
 namespace CiiStream.Sources.Simulation;
 
-/// <summary>The instruments: they read the true wake, round it, and fail when told to. They keep no state.</summary>
+/// <summary>The instruments: they read the true values, round them, and fail when told to. They keep no state.</summary>
 internal sealed class Logger(Scenario scenario, Wake wake, IReadOnlyList<FuelLine> lines)
 {
     private const double FirstCountT = 1_250;

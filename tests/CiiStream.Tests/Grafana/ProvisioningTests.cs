@@ -30,33 +30,39 @@ public sealed class ProvisioningTests
     }
 
     [Fact]
-    public void Panel_options_and_field_settings_pass_their_panels_schema() => Assert.All(Provisioned.Panels, panel =>
+    public void Panel_options_and_field_settings_pass_their_panels_schema()
     {
-        var (type, fields) = (panel.Text("type")!, panel["fieldConfig"]!);
-        Schemas.OfGrafana(type, "Options").Check(panel["options"]);
-
-        var custom = fields["defaults"]!["custom"]?.DeepClone() ?? new JsonObject();
-        var schema = Schemas.OfGrafana(type, "FieldConfig");
-        schema?.Check(custom);
-        foreach (var property in fields.Each("overrides").SelectMany(each => each.Each("properties")))
+        foreach (var panel in Provisioned.Panels)
         {
-            // Wrapping came to tables after the release that their schema describes.
-            if (property.Text("id")!.Split('.') is ["custom", not "wrapText" and var name])
+            var (type, fields) = (panel.Text("type")!, panel["fieldConfig"]!);
+            Schemas.OfGrafana(type, "Options").Check(panel["options"]);
+
+            var custom = fields["defaults"]!["custom"]?.DeepClone() ?? new JsonObject();
+            var schema = Schemas.OfGrafana(type, "FieldConfig");
+            schema?.Check(custom);
+            foreach (var property in fields.Each("overrides").SelectMany(each => each.Each("properties")))
             {
-                custom[name] = property["value"]!.DeepClone();
-                schema.Check(custom);
+                // Wrapping came to tables after the release that their schema describes.
+                if (property.Text("id")!.Split('.') is ["custom", not "wrapText" and var name])
+                {
+                    custom[name] = property["value"]!.DeepClone();
+                    schema.Check(custom);
+                }
             }
         }
-    });
+    }
 
     [Fact]
-    public void Rule_expressions_pass_the_schema() => Assert.All(Provisioned.Rules, rule =>
+    public void Rule_expressions_pass_the_schema()
     {
-        Assert.Matches(@"^[\w-]{1,40}$", rule.Text("uid"));
-        Assert.Matches(@"^\d+[smh]$", rule.Text("for"));
-        Schemas.OfGrafana("expr", "TypeReduce").Check(rule["data"]![1]!["model"]);
-        Schemas.OfGrafana("expr", "TypeThreshold").Check(rule["data"]![2]!["model"]);
-    });
+        foreach (var rule in Provisioned.Rules)
+        {
+            Assert.Matches(@"^[\w-]{1,40}$", rule.Text("uid"));
+            Assert.Matches(@"^\d+[smh]$", rule.Text("for"));
+            Schemas.OfGrafana("expr", "TypeReduce").Check(rule["data"]![1]!["model"]);
+            Schemas.OfGrafana("expr", "TypeThreshold").Check(rule["data"]![2]!["model"]);
+        }
+    }
 
     [Fact]
     public void Compose_file_and_the_manuals_override_pass_the_schema()

@@ -1,5 +1,5 @@
 using System.Reactive.Linq;
-using CiiStream.Core;
+using CiiStream.Core.Checkpointing;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;

@@ -1,4 +1,4 @@
-using CiiStream.Core;
+using CiiStream.Core.Checkpointing;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CiiStream.Analysis.Formats;
 using CiiStream.App.Options;
 using CiiStream.App.Output;
 using CiiStream.Core.Evaluation;

@@ -1,5 +1,6 @@
 using System.CommandLine;
-using CiiStream.App.Learning;
+using CiiStream.Analysis.Formats;
+using CiiStream.Analysis.Learning;
 using CiiStream.App.Options;
 using CiiStream.App.Output;
 using CiiStream.Core;

@@ -1,13 +1,15 @@
 using System.CommandLine;
 using System.Globalization;
+using CiiStream.Analysis.Formats;
 using CiiStream.App.Demo;
 using CiiStream.App.Hosting;
 using CiiStream.App.Options;
-using CiiStream.App.Output;
-using CiiStream.App.Service;
 using CiiStream.Core;
+using CiiStream.Service;
+using CiiStream.Service.Queries;
+using CiiStream.Service.Wiring;
+using CiiStream.Simulation;
 using CiiStream.Sources.Fleets;
-using CiiStream.Sources.Simulation;
 using CiiStream.Storage.Sqlite;
 
 namespace CiiStream.App.Commands;

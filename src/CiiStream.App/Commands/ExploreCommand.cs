@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
-using CiiStream.App.Exploring;
+using CiiStream.Analysis.Exploring;
+using CiiStream.Analysis.Formats;
 using CiiStream.App.Options;
 using CiiStream.App.Output;
 using CiiStream.Core;

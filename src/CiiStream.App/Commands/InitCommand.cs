@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using CiiStream.Analysis.Formats;
 using CiiStream.App.Options;
 using CiiStream.App.Output;
 using CiiStream.App.Replays;

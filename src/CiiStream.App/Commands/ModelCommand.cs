@@ -1,12 +1,12 @@
 using System.CommandLine;
 using System.Text.Json;
+using CiiStream.Analysis.Formats;
 using CiiStream.App.Options;
-using CiiStream.App.Output;
-using CiiStream.App.Scoring;
 using CiiStream.Core;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Models;
+using CiiStream.Service.Scoring;
 using CiiStream.Sources.Fleets;
 using CiiStream.Storage.Sqlite;
 using static System.FormattableString;

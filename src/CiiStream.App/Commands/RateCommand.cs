@@ -1,6 +1,6 @@
 using System.CommandLine;
+using CiiStream.Analysis.Formats;
 using CiiStream.App.Options;
-using CiiStream.App.Output;
 using CiiStream.Core;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Text;

@@ -1,7 +1,8 @@
 using System.CommandLine;
+using CiiStream.Analysis.Formats;
+using CiiStream.Analysis.Reports;
 using CiiStream.App.Options;
 using CiiStream.App.Output;
-using CiiStream.App.Reports;
 using CiiStream.Core;
 using CiiStream.Core.Text;
 using CiiStream.Core.Windows;

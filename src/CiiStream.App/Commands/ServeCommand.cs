@@ -1,6 +1,6 @@
 using System.CommandLine;
+using CiiStream.Analysis.Reports;
 using CiiStream.App.Options;
-using CiiStream.App.Reports;
 using CiiStream.Sources.Fleets;
 using CiiStream.Storage.Sqlite;
 

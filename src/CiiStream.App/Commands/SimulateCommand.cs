@@ -1,10 +1,10 @@
 using System.CommandLine;
+using CiiStream.Analysis.Formats;
 using CiiStream.App.Options;
-using CiiStream.App.Output;
 using CiiStream.Core;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Text;
-using CiiStream.Sources.Simulation;
+using CiiStream.Simulation;
 using static System.FormattableString;
 
 namespace CiiStream.App.Commands;

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using CiiStream.App.Learning;
+using CiiStream.Analysis.Formats;
+using CiiStream.Analysis.Learning;
 using CiiStream.App.Options;
-using CiiStream.App.Output;
 using CiiStream.Core;
 using CiiStream.Sources.Tables;
 using CiiStream.Training;

@@ -1,9 +1,9 @@
 using System.Text;
-using CiiStream.App.Service;
 using CiiStream.Core.Windows;
+using CiiStream.Service.Ingest;
+using CiiStream.Simulation;
 using CiiStream.Sources.Batches;
 using CiiStream.Sources.Fleets;
-using CiiStream.Sources.Simulation;
 using CiiStream.Storage.Sqlite;
 
 namespace CiiStream.App.Demo;

@@ -1,11 +1,12 @@
 using System.Net.Sockets;
-using CiiStream.App.Api;
-using CiiStream.App.Service;
-using CiiStream.App.Web;
 using CiiStream.Core;
+using CiiStream.Service.Ingest;
+using CiiStream.Service.Wiring;
 using CiiStream.Sources.Fleets;
 using CiiStream.Storage.Influx;
 using CiiStream.Storage.Sqlite;
+using CiiStream.Web.Api;
+using CiiStream.Web.Wiring;
 
 namespace CiiStream.App.Hosting;
 

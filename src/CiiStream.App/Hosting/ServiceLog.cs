@@ -1,5 +1,5 @@
 using System.Text.Json;
-using CiiStream.App.Output;
+using CiiStream.Analysis.Formats;
 using CiiStream.Core.Text;
 
 namespace CiiStream.App.Hosting;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using CiiStream.App.Output;
+using CiiStream.Analysis.Formats;
 using CiiStream.Core.Text;
 using static System.FormattableString;
 

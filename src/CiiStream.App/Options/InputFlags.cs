@@ -1,7 +1,8 @@
 using System.CommandLine;
-using CiiStream.App.Inputs;
-using CiiStream.App.Service;
 using CiiStream.Core;
+using CiiStream.Service;
+using CiiStream.Service.Inputs;
+using CiiStream.Service.Wiring;
 using CiiStream.Sources.Fleets;
 using CiiStream.Sources.Mqtt;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
-using CiiStream.App.Api;
 using CiiStream.App.Hosting;
 using CiiStream.Core;
 using CiiStream.Storage.Sqlite;
+using CiiStream.Web.Api;
 
 namespace CiiStream.App.Options;
 

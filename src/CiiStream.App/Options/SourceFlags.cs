@@ -1,5 +1,5 @@
 using System.CommandLine;
-using CiiStream.App.Learning;
+using CiiStream.Analysis.Learning;
 using CiiStream.App.Replays;
 using CiiStream.Core;
 using CiiStream.Core.Metering;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using CiiStream.App.Learning;
+using CiiStream.Analysis.Learning;
 using CiiStream.Core;
 using CiiStream.Core.Text;
 using CiiStream.Core.Windows;

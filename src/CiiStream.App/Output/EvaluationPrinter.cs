@@ -1,3 +1,4 @@
+using CiiStream.Analysis.Formats;
 using CiiStream.Core.Evaluation;
 using CiiStream.Core.Text;
 using static System.FormattableString;

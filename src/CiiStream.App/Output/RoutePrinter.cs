@@ -1,3 +1,4 @@
+using CiiStream.Analysis.Formats;
 using CiiStream.Core.Forecasting;
 
 namespace CiiStream.App.Output;

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using CiiStream.Analysis.Formats;
 using CiiStream.Core.Text;
 using CiiStream.Training;
 using static System.FormattableString;

@@ -1,3 +1,4 @@
+using CiiStream.Analysis.Formats;
 using CiiStream.Core.Advice;
 using CiiStream.Core.Forecasting;
 using CiiStream.Core.Ships;

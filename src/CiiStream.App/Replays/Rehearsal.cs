@@ -1,3 +1,4 @@
+using CiiStream.Analysis.Formats;
 using CiiStream.App.Output;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Metering;

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using CiiStream.Core;
+using CiiStream.Core.Checkpointing;
 using CiiStream.Core.Ships;
 
 namespace CiiStream.Storage.Sqlite;

@@ -1,7 +1,10 @@
 using System.Net;
 using System.Text.Json.Nodes;
-using CiiStream.App.Service;
 using CiiStream.Core.Alerts;
+using CiiStream.Service;
+using CiiStream.Service.Compute;
+using CiiStream.Service.Ingest;
+using CiiStream.Service.Publish;
 using CiiStream.Storage.Influx;
 using CiiStream.Storage.Sqlite;
 using CiiStream.Tests.Support;

@@ -1,5 +1,7 @@
-using CiiStream.App.Service;
 using CiiStream.Core.Windows;
+using CiiStream.Service;
+using CiiStream.Service.Compute;
+using CiiStream.Service.Publish;
 using CiiStream.Storage.Influx;
 using CiiStream.Storage.Sqlite;
 using CiiStream.Tests.Support;

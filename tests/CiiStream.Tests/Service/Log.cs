@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
-using CiiStream.App.Service;
 using CiiStream.Core.Windows;
-using CiiStream.Sources.Simulation;
+using CiiStream.Service.Wiring;
+using CiiStream.Simulation;
 using CiiStream.Tests.Support;
 using Microsoft.Extensions.DependencyInjection;
 

@@ -1,6 +1,7 @@
-using CiiStream.App.Service;
 using CiiStream.Core.Windows;
-using CiiStream.Sources.Simulation;
+using CiiStream.Service;
+using CiiStream.Service.Wiring;
+using CiiStream.Simulation;
 using CiiStream.Tests.Support;
 
 namespace CiiStream.Tests.Service;

@@ -1,8 +1,9 @@
-using CiiStream.App.Scoring;
-using CiiStream.App.Service;
 using CiiStream.Core;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Windows;
+using CiiStream.Service;
+using CiiStream.Service.Compute;
+using CiiStream.Service.Scoring;
 using CiiStream.Storage.Sqlite;
 using CiiStream.Tests.Support;
 using Microsoft.Extensions.DependencyInjection;

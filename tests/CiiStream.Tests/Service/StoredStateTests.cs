@@ -1,8 +1,8 @@
 using System.Reflection;
 using System.Text.Json.Serialization.Metadata;
-using CiiStream.Core;
+using CiiStream.Core.Checkpointing;
 using CiiStream.Core.Metering;
-using CiiStream.Sources.Simulation;
+using CiiStream.Simulation;
 using CiiStream.Storage.Sqlite;
 
 namespace CiiStream.Tests.Service;

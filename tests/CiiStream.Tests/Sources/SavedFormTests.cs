@@ -1,9 +1,9 @@
 using System.Text;
-using CiiStream.App.Inputs;
-using CiiStream.App.Service;
 using CiiStream.Core;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Windows;
+using CiiStream.Service.Ingest;
+using CiiStream.Service.Inputs;
 using CiiStream.Sources.Batches;
 using CiiStream.Sources.Fleets;
 using CiiStream.Sources.Tables;

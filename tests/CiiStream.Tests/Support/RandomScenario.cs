@@ -1,6 +1,6 @@
-using CiiStream.Sources.Simulation;
+using CiiStream.Simulation;
 using static System.FormattableString;
-using static CiiStream.Sources.Simulation.Scenarios;
+using static CiiStream.Simulation.Scenarios;
 
 namespace CiiStream.Tests.Support;
 

@@ -1,8 +1,10 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using CiiStream.App.Output;
-using CiiStream.App.Service;
+using CiiStream.Analysis.Formats;
 using CiiStream.Core.Windows;
+using CiiStream.Service.Ingest;
+using CiiStream.Service.Queries;
+using CiiStream.Service.Wiring;
 using CiiStream.Sources.Batches;
 using CiiStream.Sources.Fleets;
 using CiiStream.Storage;

@@ -1,0 +1,92 @@
+using CiiStream.Analysis.Markup;
+using CiiStream.Models;
+using CiiStream.Training;
+using static System.FormattableString;
+
+namespace CiiStream.Analysis.Exploring;
+
+/// <summary>The sections on models: how they did on the test rows, and how one of them answers to each feature.</summary>
+internal sealed class ModelPictures(ModelCard card, Split split, Leaderboard board, ShownModel shown)
+{
+    private readonly Errors? _errors = split.Test.Length > 0 ? Errors.Of(split.Test, shown.Predict) : null;
+
+    public IEnumerable<(string, string)> Tiles =>
+    [
+        ("Model", shown.IsGiven ? shown.Model.Card.Training?.Algorithm ?? "given" : shown.Name),
+        ("Its test RMSE", Page.Number(_errors?.Rmse)),
+        ("The baseline's", Page.Number(board.Baseline.Test?.Rmse)),
+    ];
+
+    /// <summary>Null unless the model is no use.</summary>
+    public string? Verdict => board.Baseline.Test?.Rmse <= _errors?.Rmse
+        ? $"On the test rows {shown.Name} does no better than the baseline ({board.Baseline.Name}). Do not act on the curves."
+        : null;
+
+    /// <summary>Null without test rows.</summary>
+    public Html? Comparison(Timeline timeline)
+    {
+        if (_errors is null)
+        {
+            return null;
+        }
+
+        double[] actual = [.. split.Test.Select(row => row.Target)];
+        double[] predicted = [.. split.Test.Select(row => shown.Predict(row.Features))];
+        var both = Axis.Over($"actual {card.Target}", [.. actual, .. predicted]);
+        var scatter = new Plot(both, both with { Title = "predicted" }, Plot.Half, 320)
+            .Guide((both.Min, both.Min), (both.Max, both.Max)).Dots([.. actual.Zip(predicted)]);
+        return Page.Section(
+            "Models",
+            Invariant($"Fitted on the first {split.Train.Length:#,0} rows, ")
+            + (board.Winner.CvRmse is null ? "" : "ranked by cross-validation on those, ")
+            + Invariant($"and tested on the last {split.Test.Length:#,0}.")
+            + (shown.IsGiven ? $" {shown.Name} came as a file: if it was trained on these rows, its errors flatter it." : ""),
+            Page.Columns(
+                2,
+                Page.Figure("Errors on the test rows", ErrorTable()),
+                Page.Figure($"Actual against predicted, by {shown.Name}", scatter)),
+            Page.Figure(
+                $"The test rows: actual in blue, predicted in orange. The last is {Page.Number(actual[^1])}, "
+                + $"predicted as {Page.Number(predicted[^1])}",
+                timeline.Draw(split.Test, card.Target!, (actual, Ink.Main), (predicted, Ink.Accent))));
+    }
+
+    public Html Curves() => Page.Section(
+        "Response curves",
+        $"What {shown.Name} answers as one feature is swept and the others stay at their means, even those that would move "
+        + "with it. Each has its own scale. They show what went together in the data, which need not be a cause.",
+        Page.Columns(3, shown.Columns.Select(Curve)));
+
+    private Html ErrorTable()
+    {
+        List<(string Name, Errors Errors, Ink Ink)> rows =
+        [
+            .. board.All.Select(placing => placing.Model is null
+                ? ($"baseline: {placing.Name}", placing.Test!, Ink.Faint)
+                : (Label(placing), placing.Test!, !shown.IsGiven && placing == board.Winner ? Ink.Accent : Ink.Main)),
+        ];
+        rows.InsertRange(0, shown.IsGiven ? [("the given file", _errors!, Ink.Accent)] : []);
+        var most = rows.Max(row => row.Errors.Rmse);
+        return Page.Table(["model", "RMSE", "MAE", "R²"], rows.Select(row => (row.Name, (IEnumerable<Html>)
+            [Page.Bar(row.Errors.Rmse, most, row.Ink), Page.Cell(row.Errors.Mae), Page.Cell(row.Errors.R2)])));
+
+        string Label(Placing placing) => placing.Columns.Length == card.Features.Count
+            ? placing.Name
+            : Invariant($"{placing.Name}, {placing.Columns.Length} features");
+    }
+
+    // The mark is the card's own figure, so that the picture and the advice never disagree.
+    private Html Curve(int feature)
+    {
+        var (name, curve) = (card.Features[feature], ResponseCurve.Of(shown.Predict, split.Train, feature));
+        var isTrim = card.MeaningOf(name)?.Field.Name == "trim_m";
+        double[] marks = isTrim && shown.Model.Card.BestTrimM is { } trim ? [trim] : [];
+        var plot = new Plot(
+            Axis.Over(name, [.. curve.Points.Select(point => point.Input), .. marks], mostSteps: 4),
+            Axis.Over(card.Target!, curve.Points.Select(point => point.Answer), mostSteps: 5),
+            Plot.Third, 230).Line(curve.Points);
+        return marks is [var best]
+            ? Page.Figure(name, plot.Mark(best, Invariant($"best trim {best:0.00} m")))
+            : Page.Figure(isTrim ? $"{name}: no best trim for the advice" : name, plot);
+    }
+}

@@ -1,0 +1,39 @@
+using System.Globalization;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+
+namespace CiiStream.Analysis.Formats;
+
+/// <summary>Plain text for people, the same on the terminal, on the pages and in reports.</summary>
+internal static class Wording
+{
+    public const string Nothing = "–";
+
+    /// <summary>Writes the lines that are not null. Users' text in them cannot steer a terminal.</summary>
+    public static void Say(this TextWriter text, IEnumerable<string?> lines) =>
+        lines.OfType<string>().Select(Vocabulary.Printable).ToList().ForEach(text.WriteLine);
+
+    public static string Title(this Ship ship) => ship.Name ?? ship.Id;
+
+    public static string CiiUnit(this Ship ship) => $"g/{ship.CapacityUnit()}·nm";
+
+    public static string Kind(this Ship ship) =>
+        $"{Words(ship.Particulars.Type.Name())}, {Number(ship.Particulars.Capacity, 0)} {ship.CapacityUnit()}"
+            .Replace("Roro", "Ro-ro", StringComparison.Ordinal).Replace("Lng", "LNG", StringComparison.Ordinal);
+
+    public static string Words(string name) => $"{char.ToUpperInvariant(name[0])}{name[1..].Replace('_', ' ')}";
+
+    public static string Number(double? value, int decimals) => value is { } number
+        ? (Math.Round(number, decimals) + 0.0).ToString($"N{decimals}", CultureInfo.InvariantCulture).Replace('-', '−')
+        : Nothing;
+
+    public static string Grade(string name) =>
+        name.Length == 3 ? name.ToUpperInvariant() : Words(name).Replace("Lpg", "LPG", StringComparison.Ordinal);
+
+    public static string Date(DateTime? time, string format = "d MMM yyyy") =>
+        time?.ToString(format, CultureInfo.InvariantCulture) ?? Nothing;
+
+    public static string Moment(DateTime? time) => Date(time, "d MMM yyyy, HH:mm");
+
+    private static string CapacityUnit(this Ship ship) => ship.Particulars.IsRatedOnGt ? "GT" : "dwt";
+}

@@ -1,0 +1,31 @@
+using CiiStream.Core.Text;
+using CiiStream.Models;
+using CiiStream.Training;
+
+namespace CiiStream.Analysis.Learning;
+
+/// <summary>Where a running figure ends. For the cumulative CII of a whole year, that is the year's CII and rating.</summary>
+internal static class LastRow
+{
+    /// <summary>None unless the target is a running figure and there is a test part.</summary>
+    public static Field[] Fields(TrainingData data, Split split, TrainedModel trained)
+    {
+        if (!trained.IsCumulative || trained.LastPrediction is not { } predicted)
+        {
+            return [];
+        }
+
+        var last = split.Test[^1];
+        var limits = last.Around.Time is { } time && data.Card.MeaningOf(data.Card.Target!)?.Field.Name == Meaning.YearToDateCii
+            ? data.Ship?.RequirementIn(time.Year)?.Boundaries
+            : null;
+        return
+        [
+            new("last_actual", last.Target),
+            new("last_predicted", predicted),
+            new("last_baseline", split.NaiveGuess(isCumulative: true)),
+            new("last_actual_rating", limits?.Rate(last.Target).ToString()),
+            new("last_predicted_rating", limits?.Rate(predicted).ToString()),
+        ];
+    }
+}

@@ -1,0 +1,71 @@
+using CiiStream.Analysis.Formats;
+using CiiStream.Core.Text;
+using CiiStream.Storage;
+
+namespace CiiStream.Analysis.Reports;
+
+/// <summary>How far the figures rest on readings.</summary>
+internal static class QualitySheets
+{
+    private const double Least = 1e-6;
+
+    public static Sheet Overall(YearRecord year)
+    {
+        var hours = (year.Total.Until() - year.Total.Start).TotalHours;
+        return new(
+            "quality", "Coverage, repairs and estimates", "Fuel and distance count only for time in which both are known.",
+            [new("item", "Item"), new("amount", "Amount", Column.Tenths), new("unit", "Unit")],
+            [
+                [year.IsFinished ? "Time in the year" : "Time in the year so far", hours, "h"],
+                ["Without data", hours * (1 - year["coverage"]), "h"],
+                ["From an opening balance", (year.OwnFrom - year.Total.Start).TotalHours, "h"],
+                ["With fuel or distance filled in", year["repaired_hours"], "h"],
+                ["With fuel estimated by a model", year["estimated_hours"], "h"],
+                ["Fuel left out, as its distance is unknown", year["unpaired_fuel_t"], "t"],
+                ["Distance left out, as its fuel is unknown", year["unpaired_distance_nm"], "nm"],
+            ]);
+    }
+
+    public static Sheet Flaws(YearRecord year) => new Sheet(
+        "gaps", "Gaps and repairs", "Each run of days that has any.",
+        [
+            new("first_day", "First day"), new("last_day", "Last day"), new("missing_hours", "Without data, h", Column.Tenths),
+            new("repaired_hours", "Filled in, h", Column.Tenths), new("unpaired_fuel_t", "Left out, t", Column.Tonnes),
+            new("unpaired_distance_nm", "Left out, nm", Column.Tenths),
+        ],
+        [.. Runs(year).Select(Row)]).Summing("missing_hours", "repaired_hours", "unpaired_fuel_t", "unpaired_distance_nm");
+
+    private static FieldValue[] Row(List<Flaw> run) =>
+    [
+        Wording.Date(run[0].Day, "yyyy-MM-dd"), Wording.Date(run[^1].Day, "yyyy-MM-dd"),
+        .. Enumerable.Range(0, run[0].Sizes.Length).Select(i => (FieldValue)run.Sum(flaw => flaw.Sizes[i])),
+    ];
+
+    private static List<List<Flaw>> Runs(YearRecord year)
+    {
+        var (days, until) = (year.Days.ToDictionary(day => day.Start), year.Total.Until());
+        List<List<Flaw>> runs = [];
+        for (var date = year.OwnFrom; date < until; date = date.AddDays(1))
+        {
+            var day = days.GetValueOrDefault(date);
+            double[] sizes =
+            [
+                Math.Min(24, (until - date).TotalHours) - (day is null ? 0 : YearRecord.HoursWithData(day)),
+                day?.Number("repaired_hours") ?? 0, day?.Number("unpaired_fuel_t") ?? 0, day?.Number("unpaired_distance_nm") ?? 0,
+            ];
+            if (sizes.Max() > Least)
+            {
+                if (runs is not [.., [.., var last]] || last.Day.AddDays(1) < date)
+                {
+                    runs.Add([]);
+                }
+
+                runs[^1].Add(new(date, sizes));
+            }
+        }
+
+        return runs;
+    }
+
+    private sealed record Flaw(DateTime Day, double[] Sizes);
+}

@@ -1,0 +1,40 @@
+using CiiStream.Core.Advice;
+using CiiStream.Core.Alerts;
+using CiiStream.Core.Forecasting;
+using CiiStream.Core.Fusion;
+using CiiStream.Core.Metering;
+using CiiStream.Core.Voyages;
+using CiiStream.Core.Windows;
+
+namespace CiiStream.Core.Checkpointing;
+
+/// <summary>All that the pipeline remembers of one ship. With the readings that follow, it decides every later result.</summary>
+internal sealed class ShipState
+{
+    public Sequencer.State Order { get; init; } = new();
+
+    public Meter.State Meter { get; init; } = new();
+
+    /// <summary>In place of <see cref="Meter"/>, for a ship with several sources.</summary>
+    public Fuser.State Fuser { get; init; } = new();
+
+    public Assessor.State Assessor { get; init; } = new();
+
+    public Estimator.State Estimator { get; init; } = new();
+
+    public Pairing.State Pairing { get; init; } = new();
+
+    public Dictionary<Period, Tumbler.State> Windows { get; init; } = [];
+
+    public Voyager.State Voyages { get; init; } = new();
+
+    public YearLedger.State Year { get; init; } = new();
+
+    public Projector.State Forecast { get; init; } = new();
+
+    public Counsel.State Advice { get; init; } = new();
+
+    public Watch.State Watch { get; init; } = new();
+
+    public Tumbler.State WindowOf(Period period) => Windows.TryGetValue(period, out var open) ? open : Windows[period] = new();
+}

@@ -1,0 +1,74 @@
+using CiiStream.Core.Alerts;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Service.Publish;
+using CiiStream.Sources.Fleets;
+using CiiStream.Storage.Influx;
+using CiiStream.Storage.Sqlite;
+
+namespace CiiStream.Service.Compute;
+
+/// <summary>Minds what only a clock can tell: which ships have fallen silent, and that the service itself has not.</summary>
+internal sealed class Lookout(Store store, Fleet fleet, TimeProvider clock, InfluxFeed? influx = null) : BackgroundService
+{
+    private static readonly TimeSpan Round = TimeSpan.FromMinutes(1);
+
+    // After its own downtime the service has heard from nobody, and that is not the ships' doing.
+    private static readonly TimeSpan Grace = TimeSpan.FromMinutes(10);
+
+    private readonly DateTime _started = clock.GetUtcNow().UtcDateTime;
+
+    public async Task LookAsync()
+    {
+        var now = clock.GetUtcNow().UtcDateTime;
+        now = now.AddTicks(-(now.Ticks % TimeSpan.TicksPerSecond));
+        var (records, open) = store.Read(
+            db => (db.ShipRecords(), db.OpenAlerts().Where(record => record.Alert.Kind is AlertKind.Silent)
+            .ToDictionary(record => record.Ship, record => record.Alert, StringComparer.OrdinalIgnoreCase)));
+        List<(Ship Ship, Alert Alert)> changes = [];
+        List<string> points = [AlertPoints.Heartbeat(now, fleet.Ships.Count)];
+        foreach (var ship in fleet.Ships)
+        {
+            var (heard, limit) = (records[ship.Id].LastHeard, LimitOf(ship));
+            var silence = now - (heard ?? _started);
+            points.Add(AlertPoints.Status(ship.Id, now, silence < TimeSpan.Zero ? TimeSpan.Zero : silence, limit));
+            if (open.GetValueOrDefault(ship.Id) is { } alert)
+            {
+                changes.AddRange(heard >= alert.Start ? [(ship, alert with { End = heard })] : []);
+            }
+            else if (silence > limit && now - _started >= (limit < Grace ? limit : Grace))
+            {
+                var since = heard is { } time ? $"since {FieldValue.Iso(time)}" : "yet";
+                changes.Add((ship, new(
+                    AlertKind.Silent, now, $"Nothing has come from the ship {since}. Check its logger and its link.")));
+            }
+        }
+
+        influx?.Report(points);
+        if (changes.Count > 0)
+        {
+            await store.WriteAsync(db => changes.ForEach(change => db.PutAlert(change.Ship.Id, change.Alert)));
+            influx?.Wake();
+        }
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var timer = new PeriodicTimer(fleet.Ships.Select(LimitOf).Append(Round).Min(), clock);
+        do
+        {
+            try
+            {
+                await LookAsync();
+            }
+            catch (StoreFailure)
+            {
+                // The store reports its own trouble, and the next round finds the same changes.
+            }
+        }
+        while (await timer.WaitForNextTickAsync(stoppingToken));
+    }
+
+    private static TimeSpan LimitOf(Ship ship) =>
+        ship.SilenceLimit ?? TimeSpan.FromHours(ship.Sources.All(source => source.LogsAmounts) ? 48 : 6);
+}

@@ -1,0 +1,179 @@
+using System.Collections.Concurrent;
+using CiiStream.Core.Metering;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Service.Ingest;
+using CiiStream.Service.Inputs;
+using CiiStream.Service.Scoring;
+using CiiStream.Sources.Fleets;
+using CiiStream.Storage;
+using CiiStream.Storage.Sqlite;
+
+namespace CiiStream.Service.Compute;
+
+/// <summary>Brings ships' results up to date with their journals. Between turns a ship lives in the store alone.</summary>
+internal sealed partial class Processor(
+    Store store, Fleet fleet, Backlog backlog, WindowRows rows, ScorerFor scorerFor, WeatherWatcher weather, TimeProvider clock,
+    ILogger<Processor> log) : BackgroundService
+{
+    // More than there are cores, so that many ships' results share one sync of the disk.
+    private const int ShipsAtOnce = 64;
+
+    private static readonly TimeSpan PauseAfterFailure = TimeSpan.FromSeconds(1);
+
+    private readonly SemaphoreSlim _cores = new(Environment.ProcessorCount);
+    private readonly ConcurrentDictionary<string, bool> _stuck = [];
+    private int _shipsWaitingForStore;
+
+    /// <summary>Raised, on any thread, once a ship's new results are in the store.</summary>
+    public event Action<Ship>? Updated;
+
+    /// <summary>The ships whose latest turn met a defect. Their data is safe, and each new batch tries again.</summary>
+    public IEnumerable<string> Stuck => _stuck.Keys;
+
+    public override void Dispose()
+    {
+        base.Dispose();
+        _cores.Dispose();
+    }
+
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(Enumerable.Range(0, ShipsAtOnce)
+        .Select(_ => backlog.WorkAsync(ship => BringUpToDateAsync(ship, stoppingToken), stoppingToken)));
+
+    private async Task BringUpToDateAsync(Ship ship, CancellationToken stop)
+    {
+        for (var isDone = false; !isDone;)
+        {
+            try
+            {
+                isDone = await StepPatientlyAsync(ship, stop);
+                _stuck.TryRemove(ship.Id, out _);
+            }
+            catch (Exception defect) when (!stop.IsCancellationRequested)
+            {
+                LogDefect(defect, ship.Id);
+                isDone = _stuck[ship.Id] = true;
+            }
+        }
+    }
+
+    // A full disk is logged once, however long it lasts and however many ships wait for it.
+    private async Task<bool> StepPatientlyAsync(Ship ship, CancellationToken stop)
+    {
+        var isWaiting = false;
+        try
+        {
+            while (true)
+            {
+                try
+                {
+                    return await StepAsync(ship, stop);
+                }
+                catch (StoreFailure failure)
+                {
+                    if (!isWaiting && Interlocked.Increment(ref _shipsWaitingForStore) == 1)
+                    {
+                        LogStoreFailure(failure.Message);
+                    }
+
+                    isWaiting = true;
+                    await Task.Delay(PauseAfterFailure, clock, stop);
+                }
+            }
+        }
+        finally
+        {
+            Interlocked.Add(ref _shipsWaitingForStore, isWaiting ? -1 : 0);
+        }
+    }
+
+    /// <summary>True when the work that was waiting is done.</summary>
+    private async Task<bool> StepAsync(Ship ship, CancellationToken stop)
+    {
+        Step? step;
+        await _cores.WaitAsync(stop);
+        try
+        {
+            step = store.Read(db => Prepare(db, ship));
+        }
+        finally
+        {
+            _cores.Release();
+        }
+
+        if (step is not null)
+        {
+            await store.WriteAsync(step.Commit);
+            Updated?.Invoke(ship);
+        }
+
+        return step?.IsLast ?? true;
+    }
+
+    private Step? Prepare(Session db, Ship ship)
+    {
+        if (db.WorkOf(ship.Id) is not { } work)
+        {
+            return null;
+        }
+
+        var admission = new Admission(fleet, ship);
+        if (work.Reindexes)
+        {
+            return Reindex(db, ship, work, admission);
+        }
+
+        var models = scorerFor(db, ship);
+        using var loan = models as IDisposable;
+        var revision = new Revision(db, ship, work, admission, rows, new() { Models = models, Weather = weather.Weather });
+        foreach (var notice in log.IsEnabled(LogLevel.Debug) ? revision.Notices : [])
+        {
+            LogNotice(ship.Id, notice.Count, notice.First);
+        }
+
+        return new(revision.Commit, revision.IsComplete);
+    }
+
+    // A changed layout may find other readings, at other times, in the same bytes. Where it finds none any more, as after
+    // a new column, the days until then keep their results: recomputing them would erase them.
+    private Step Reindex(Session db, Ship ship, Work work, Admission admission)
+    {
+        var changed = db.KeptBatches(ship.Id)
+            .Select(batch => (Old: batch, Now: admission.ReadAgain(db, batch, (in Reading _) => { })))
+            .Where(each => each.Now != each.Old.Contents).ToList();
+        var readable = changed.FindAll(each => each.Now.Readings > 0);
+        var lastUnreadable = changed.Where(each => each.Now.Readings == 0).Max(each => each.Old.Contents.Last);
+        LogRecomputing(ship.Id, readable.Count(each => each.Now.Readings < each.Old.Contents.Readings));
+        if (lastUnreadable is { } last)
+        {
+            LogUnreadable(ship.Id, changed.Count - readable.Count, FieldValue.Iso(last));
+        }
+
+        return new(IsLast: false, Commit: writer =>
+        {
+            readable.ForEach(each => writer.Reindex(each.Old.Id, each.Now));
+            writer.MarkUnreadable(ship.Id, lastUnreadable);
+            writer.Finish(ship.Id, work);
+            writer.AddWork(ship.Id, DateTime.MinValue);
+        });
+    }
+
+    [LoggerMessage(LogLevel.Information,
+        "The fleet file has changed for {Ship}: recomputing from the journal. Batches with fewer usable rows now: {Poorer}")]
+    private partial void LogRecomputing(string ship, int poorer);
+
+    [LoggerMessage(LogLevel.Warning, "The layout of {Ship} cannot read {Count} stored batches. Results up to {Last} stay as they "
+        + "are, and take no correction, until the fleet file has a layout that can.")]
+    private partial void LogUnreadable(string ship, int count, string last);
+
+    [LoggerMessage(LogLevel.Debug, "{Ship}, {Count} times, first {Notice}")]
+    private partial void LogNotice(string ship, long count, string notice);
+
+    [LoggerMessage(LogLevel.Error, "Results are waiting: {Failure}")]
+    private partial void LogStoreFailure(string failure);
+
+    [LoggerMessage(LogLevel.Error, "The results of {Ship} could not be computed. Its data is safe. Please report this.")]
+    private partial void LogDefect(Exception defect, string ship);
+
+    private sealed record Step(Action<Session> Commit, bool IsLast);
+}

@@ -1,0 +1,35 @@
+using CiiStream.Core.Ships;
+using CiiStream.Sources.Batches;
+using CiiStream.Sources.Logs;
+using CiiStream.Storage;
+using CiiStream.Storage.Sqlite;
+
+namespace CiiStream.Service.Ingest;
+
+/// <summary>Bytes for one ship, unpacked. <paramref name="Source"/> says where from, and begins messages about them.</summary>
+internal sealed record Delivery(Ship Ship, BatchFormat Format, byte[] Body, string Source)
+{
+    public const int MaxBytes = 32 * 1024 * 1024;
+    public const int MaxReadings = 500_000;
+
+    /// <summary>The range in which these readings, which may be none, are to be the only ones.</summary>
+    public TimeRange? Replaces { get; init; }
+
+    /// <summary>For a sender that cannot be told: the bytes are kept even if no row is usable, for a corrected layout.</summary>
+    public bool IsKeptRegardless { get; init; }
+
+    /// <summary>For bytes cut from a file: makes a message about one of their lines name its place there.</summary>
+    public Func<string, string> Locate { get; init; } = message => message;
+}
+
+/// <summary>What was made of a delivery. Without a <see cref="Batch"/> it was not stored.</summary>
+internal sealed record Receipt(RowAccount Rows, Contents Contents)
+{
+    public long? Batch { get; init; }
+
+    /// <summary>The same bytes were there already.</summary>
+    public bool IsRepeat { get; init; }
+
+    /// <summary>Readings that lie in a replaced range, and do not count while that replacement stands.</summary>
+    public int Superseded { get; init; }
+}

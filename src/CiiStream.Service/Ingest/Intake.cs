@@ -1,0 +1,118 @@
+using System.Security.Cryptography;
+using CiiStream.Core;
+using CiiStream.Core.Metering;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Sources.Batches;
+using CiiStream.Sources.Fleets;
+using CiiStream.Sources.Logs;
+using CiiStream.Storage.Sqlite;
+
+namespace CiiStream.Service.Ingest;
+
+/// <summary>The one way into the journal, for every input.</summary>
+internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProvider clock)
+{
+    public event Action<Delivery, Receipt>? Received;
+
+    /// <summary>What <see cref="AcceptAsync"/> would say, without storing anything.</summary>
+    /// <exception cref="InputException">The bytes as a whole cannot be understood.</exception>
+    /// <exception cref="TooLargeException">They are past a limit of <see cref="Delivery"/>.</exception>
+    public Receipt Preview(Delivery delivery, Admission.ReadingHandler? onReading = null) =>
+        Examine(delivery, clock.GetUtcNow().UtcDateTime, onReading);
+
+    /// <summary>Ends once the delivery is on disk. Its results follow: see <see cref="Backlog.SettledAsync(Ship)"/>.</summary>
+    /// <exception cref="InputException">The bytes as a whole cannot be understood.</exception>
+    /// <exception cref="TooLargeException">They are past a limit of <see cref="Delivery"/>.</exception>
+    /// <exception cref="StoreFailure">Nothing was stored.</exception>
+    public async Task<Receipt> AcceptAsync(Delivery delivery)
+    {
+        var now = clock.GetUtcNow().UtcDateTime;
+        var receipt = ExamineOrExcuse(delivery, now);
+
+        // A replacement with a bad row would erase that row's time and put nothing in its place.
+        if (delivery.Replaces is null ? receipt.Rows.Used > 0 || delivery.IsKeptRegardless : receipt.Rows.Skipped == 0)
+        {
+            var batch = new Batch(delivery.Ship.Id, now, delivery.Source, delivery.Format.Name(), receipt.Contents)
+            {
+                Replaces = delivery.Replaces,
+            };
+            var (hash, packed) = (SHA256.HashData(delivery.Body)[..16], Packing.Pack(delivery.Body));
+            var (id, isRepeat) = await store.WriteAsync(db => db.Append(batch, hash, packed));
+            backlog.Add(delivery.Ship);
+            receipt = receipt with { Batch = id, IsRepeat = isRepeat };
+        }
+
+        Received?.Invoke(delivery, receipt);
+        return receipt;
+    }
+
+    /// <summary>The batch as it now stands on record; null if the ship has no such batch.</summary>
+    /// <exception cref="InputException">It bears on days that can no longer be recomputed.</exception>
+    public async Task<Batch?> WithdrawAsync(Ship ship, long id)
+    {
+        var now = clock.GetUtcNow().UtcDateTime;
+        var withdrawn = await store.WriteAsync(db =>
+        {
+            if (db.FindBatch(ship.Id, id) is { Withdrawn: null } batch)
+            {
+                RefuseBefore(db.RecordOf(ship.Id).Horizon, batch.Since, $"Batch {id}");
+                db.Withdraw(batch, now);
+            }
+
+            return db.FindBatch(ship.Id, id);
+        });
+        backlog.Add(ship);
+        return withdrawn;
+    }
+
+    private static void RefuseBefore(DateTime horizon, DateTime? since, string what)
+    {
+        if (since < horizon)
+        {
+            throw new InputException($"{what} reaches back before {FieldValue.Iso(horizon)}. The raw data of that time has "
+                + "expired or fits the layout no more, so it cannot be recomputed. Replace a range from then on.");
+        }
+    }
+
+    private Receipt ExamineOrExcuse(Delivery delivery, DateTime now)
+    {
+        try
+        {
+            return Examine(delivery, now);
+        }
+        catch (InputException unreadable) when (delivery.IsKeptRegardless)
+        {
+            var rows = new RowAccount();
+            rows.Skip(unreadable.Message);
+            return new(rows, default);
+        }
+    }
+
+    private Receipt Examine(Delivery delivery, DateTime now, Admission.ReadingHandler? onReading = null)
+    {
+        if (delivery.Body.Length > Delivery.MaxBytes)
+        {
+            throw new TooLargeException($"{delivery.Source}: a batch can hold {Delivery.MaxBytes >> 20} MB. Send it in parts.");
+        }
+
+        var ship = delivery.Ship;
+        var (horizon, replacements) =
+            store.Read(db => (db.RecordOf(ship.Id).Horizon, new Admission(fleet, ship).Replacements(db)));
+        RefuseBefore(horizon, delivery.Replaces?.From, "The range");
+        if (delivery.Replaces is var (from, to) && (from >= to || to > now.Date.AddDays(1)))
+        {
+            throw new InputException("A range to replace must end after it starts, and by the end of today. Check from and to.");
+        }
+
+        var superseded = 0;
+        var batch = new Batch(ship.Id, now, delivery.Source, delivery.Format.Name(), default) { Replaces = delivery.Replaces };
+        var admission = new Admission(fleet, ship) { Horizon = horizon };
+        var (rows, contents) = admission.Read(batch, delivery.Body, (in Reading reading) =>
+        {
+            superseded += delivery.Replaces is null && Admission.IsReplaced(reading, batch, replacements) ? 1 : 0;
+            onReading?.Invoke(reading);
+        });
+        return new(rows, contents) { Superseded = superseded };
+    }
+}

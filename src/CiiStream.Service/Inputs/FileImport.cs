@@ -1,0 +1,112 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using CiiStream.Core;
+using CiiStream.Service.Ingest;
+using CiiStream.Sources.Fleets;
+using CiiStream.Sources.Folders;
+using CiiStream.Sources.Tables;
+using CiiStream.Storage.Sqlite;
+
+namespace CiiStream.Service.Inputs;
+
+/// <summary>
+/// Journals what is new in a watched file. Its progress is stored after the rows, so a crash between the two only
+/// sends some again, and the same reading twice counts once.
+/// </summary>
+internal sealed partial class FileImport(Fleet fleet, Intake intake, Store store, ILogger log)
+{
+    private readonly string _roster =
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(
+            string.Join('/', fleet.Ships.Select(ship => $"{ship.Id}{ship.Mmsi}")))));
+
+    /// <summary>True if the file, as it now is, was taken to its end.</summary>
+    public bool IsDone(FolderEntry file) => Load(file).DoneAt == file.Stamp;
+
+    /// <summary>Only of a file that has settled is a last row without a line end taken.</summary>
+    /// <exception cref="InputException">The file cannot be understood.</exception>
+    /// <exception cref="IOException">It cannot be read, or the store cannot be written.</exception>
+    public async Task TakeAsync(FolderEntry file, bool isSettled, CancellationToken stop)
+    {
+        var (progress, sorter) = (Load(file) with { DoneAt = null }, new Sorter(fleet, file.Name));
+        using var growing = new GrowingLog(file, sorter);
+        foreach (var excerpt in growing.After(progress.Mark, isSettled))
+        {
+            stop.ThrowIfCancellationRequested();
+            var first = excerpt.Rows[0];
+            if (progress.Tail is { } tail && excerpt.From == progress.Mark && tail.IsCutFrom(first))
+            {
+                foreach (var (ship, batch) in tail.Batches.Where(each => fleet.Find(each.Key) is not null))
+                {
+                    await intake.WithdrawAsync(fleet.Choose(ship), batch);
+                }
+            }
+
+            if (first.IsOpen && !(isSettled && file.IsCurrent))
+            {
+                return;
+            }
+
+            var batches = await DeliverAsync(excerpt, sorter);
+            await SaveAsync(file, progress = new(excerpt.To)
+            {
+                Tail = first.IsOpen ? new(first.Text, batches) : null,
+                StraysOf = sorter.HasStrays ? _roster : progress.StraysOf,
+            });
+        }
+
+        if (isSettled)
+        {
+            var straysOf = sorter.HasStrays ? _roster : progress.StraysOf;
+            await SaveAsync(file, progress with { DoneAt = file.Stamp, StraysOf = straysOf });
+        }
+    }
+
+    private async Task<Dictionary<string, long>> DeliverAsync(Excerpt excerpt, Sorter sorter)
+    {
+        var (parcels, refused) = sorter.Sort(excerpt);
+        Dictionary<string, long> batches = [];
+        foreach (var (ship, parcel) in parcels)
+        {
+            // A missing column throws here, and leaves the file for a mended layout. Bad rows are kept for one.
+            intake.Preview(new(ship, parcel.Format, (parcel with { Rows = [] }).Body, parcel.Name));
+            var delivery = new Delivery(ship, parcel.Format, parcel.Body, parcel.Name) { IsKeptRegardless = true };
+            batches[ship.Id] = (await intake.AcceptAsync(delivery with { Locate = parcel.InFile })).Batch!.Value;
+        }
+
+        if (refused.Refusals is [var first, ..])
+        {
+            LogRefused(log, refused.Skipped, first);
+        }
+
+        return batches;
+    }
+
+    // A file with rows of unknown ships is read anew once the fleet has other ships.
+    private Progress Load(FolderEntry file) =>
+        store.Read(db => db.Setting(Key(file))) is { } json && JsonSerializer.Deserialize<Progress>(json) is { } progress
+        && (progress.StraysOf ?? _roster) == _roster ? progress : new(default(Bookmark));
+
+    private Task SaveAsync(FolderEntry file, Progress progress) =>
+        store.WriteAsync(db => db.SetSetting(Key(file), JsonSerializer.Serialize(progress)));
+
+    private static string Key(FolderEntry file) => $"watched {file.Name}";
+
+    [LoggerMessage(LogLevel.Warning, "{Count} rows went to no ship. The first: {Reason}")]
+    private static partial void LogRefused(ILogger log, int count, string reason);
+
+    private sealed record Progress(Bookmark Mark)
+    {
+        public string? DoneAt { get; init; }
+
+        public Tail? Tail { get; init; }
+
+        public string? StraysOf { get; init; }
+    }
+
+    /// <summary>A last row that was taken without its line end, and the batch that it became for each ship.</summary>
+    private sealed record Tail(string Text, Dictionary<string, long> Batches)
+    {
+        public bool IsCutFrom(RawRow row) => row.Text.Length > Text.Length && row.Text.StartsWith(Text, StringComparison.Ordinal);
+    }
+}

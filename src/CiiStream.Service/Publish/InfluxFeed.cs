@@ -1,0 +1,186 @@
+using System.Threading.Channels;
+using CiiStream.Core.Text;
+using CiiStream.Storage;
+using CiiStream.Storage.Influx;
+using CiiStream.Storage.Sqlite;
+
+namespace CiiStream.Service.Publish;
+
+/// <summary>Drains the outbox into InfluxDB, and waits out its absence for as long as it takes.</summary>
+internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, TimeProvider clock, ILogger<InfluxFeed> log)
+    : BackgroundService
+{
+    private readonly Channel<bool> _wake = Channel.CreateBounded<bool>(1);
+    private List<string>? _status;
+    private long _written;
+    private long _setAside;
+
+    /// <summary>Why the latest attempt failed; null if it did not.</summary>
+    public string? Trouble { get; private set; }
+
+    public long PointsWritten => Interlocked.Read(ref _written);
+
+    public long PointsSetAside => Interlocked.Read(ref _setAside);
+
+    public void Wake() => _wake.Writer.TryWrite(true);
+
+    /// <summary>Points that only hold for the moment. During an outage the latest replace the others.</summary>
+    public void Report(List<string> status)
+    {
+        _status = status;
+        Wake();
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        for (var pauses = new Backoff(); ;)
+        {
+            try
+            {
+                if (!await SendNextAsync(stoppingToken))
+                {
+                    await _wake.Reader.ReadAsync(stoppingToken);
+                }
+                else if (Trouble is not null)
+                {
+                    LogBack();
+                    Trouble = null;
+                    pauses.Reset();
+                }
+            }
+            catch (IOException failure)
+            {
+                if (Trouble is null)
+                {
+                    LogOutage(failure.Message);
+                }
+
+                Trouble = failure.Message;
+                await Task.Delay(pauses.Next(), clock, stoppingToken);
+            }
+        }
+    }
+
+    /// <summary>False when the outbox is empty.</summary>
+    private async Task<bool> SendNextAsync(CancellationToken stop)
+    {
+        var status = Interlocked.Exchange(ref _status, null) ?? [];
+        var alerts = store.Read(db => db.UnsentAlerts(InfluxConnection.BatchLines));
+        foreach (var batch in status.Chunk(InfluxConnection.BatchLines))
+        {
+            await WriteAsync(batch, [], stop);
+        }
+
+        if (alerts.Count > 0)
+        {
+            var points = alerts.Select(each => AlertPoints.Line(each.Ship, each.Alert, each.IsWithdrawn));
+            await SendAsync([.. points], db => alerts.ForEach(db.MarkSent), stop);
+        }
+
+        // One snapshot, so that no point is sent ahead of an erasure that was meant to precede it.
+        var (erasure, (lines, lastChunk)) = store.Read(db =>
+            db.NextErasure() is { } first ? (first, default) : ((Erasure?)null, Gather(db)));
+        if (erasure is not null)
+        {
+            List<SetAside> refused = [];
+            await EraseAsync(erasure, refused, stop);
+            await SettleAsync(refused, db => db.MarkErased(erasure));
+        }
+        else if (lastChunk is { } id)
+        {
+            await SendAsync([.. lines], db => db.MarkSent(id), stop);
+        }
+
+        return erasure is not null || lastChunk is not null || alerts.Count + status.Count > 0;
+    }
+
+    private async Task SendAsync(string[] lines, Action<Session> markSent, CancellationToken stop)
+    {
+        List<SetAside> refused = [];
+        await WriteAsync(lines, refused, stop);
+        await SettleAsync(refused, markSent);
+        Interlocked.Add(ref _written, lines.Length - refused.Count);
+    }
+
+    private static (List<string> Lines, long? LastChunk) Gather(Session db)
+    {
+        (List<string> lines, long? last) = ([], null);
+        foreach (var (id, ship, chunk) in db.Unsent())
+        {
+            if (lines.Count > 0 && lines.Count + chunk.Count > InfluxConnection.BatchLines)
+            {
+                break;
+            }
+
+            var series = Series.Named(chunk.Series)!;
+            lines.AddRange(chunk.Rows().Select(row => WindowPoints.Line(ship, series, row)).OfType<string>());
+            last = id;
+        }
+
+        return (lines, last);
+    }
+
+    // The server does not say which lines it refused. Halving finds them, and writing the others twice is harmless.
+    private async Task WriteAsync(ArraySegment<string> lines, List<SetAside> refused, CancellationToken stop)
+    {
+        try
+        {
+            await (lines.Count == 0 ? Task.CompletedTask : influx.WriteAsync(lines, stop));
+        }
+        catch (InfluxFailure failure) when (failure.Fault is InfluxFault.LinesRejected)
+        {
+            if (lines is [var line])
+            {
+                refused.Add(new(clock.GetUtcNow().UtcDateTime, line, failure.Message));
+                return;
+            }
+
+            await WriteAsync(lines[..(lines.Count / 2)], refused, stop);
+            await WriteAsync(lines[(lines.Count / 2)..], refused, stop);
+        }
+    }
+
+    private async Task EraseAsync(Erasure erasure, List<SetAside> refused, CancellationToken stop)
+    {
+        var (measurement, (from, to)) = (Series.Named(erasure.Series)!.Measurement!, erasure.Starts);
+        try
+        {
+            await influx.DeleteAsync(measurement, erasure.Ship, from, to, stop);
+        }
+        catch (InfluxFailure failure) when (failure.Fault is not InfluxFault.RetryLater)
+        {
+            // A server that takes writes and cannot delete must not hold up the rest. Any other is waited for.
+            if (store.Read(Gather).Lines is not [var line, ..])
+            {
+                throw;
+            }
+
+            await WriteAsync(new([line]), [], stop);
+            var request = $"delete {measurement} of {erasure.Ship} from {FieldValue.Iso(from)}";
+            refused.Add(new(clock.GetUtcNow().UtcDateTime, request, failure.Message));
+        }
+    }
+
+    private async Task SettleAsync(List<SetAside> refused, Action<Session> markDone)
+    {
+        await store.WriteAsync(db =>
+        {
+            refused.ForEach(db.PutAside);
+            markDone(db);
+        });
+        if (refused is [var first, ..])
+        {
+            Interlocked.Add(ref _setAside, refused.Count);
+            LogSetAside(refused.Count, first.Reason);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "{Failure} Results wait in the outbox.")]
+    private partial void LogOutage(string failure);
+
+    [LoggerMessage(LogLevel.Information, "InfluxDB takes points again.")]
+    private partial void LogBack();
+
+    [LoggerMessage(LogLevel.Warning, "{Count} points were set aside: {Reason}")]
+    private partial void LogSetAside(int count, string reason);
+}

@@ -1,0 +1,37 @@
+using System.Reactive.Linq;
+using CiiStream.Core.Forecasting;
+using CiiStream.Core.Metering;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Windows;
+using CiiStream.Pipeline;
+using CiiStream.Service.Inputs;
+using CiiStream.Service.Scoring;
+using CiiStream.Storage.Sqlite;
+
+namespace CiiStream.Service.Queries;
+
+/// <summary>Answers plans from where a ship stands in the store.</summary>
+internal sealed class PlanDesk(Store store, Backlog backlog, ModelShelf shelf, WeatherWatcher weather)
+{
+    /// <exception cref="Core.InputException">There is nothing to plan, or the plan does not fit the year.</exception>
+    public Task<PlanOutcome> AnswerAsync(Ship ship, Plan plan) =>
+        AskAsync(ship, (year, options) => Planner.Answer(year, plan, options.Models));
+
+    /// <exception cref="Core.InputException">There is nothing to plan from, or the route cannot be sailed.</exception>
+    public Task<RouteOutcome> SailAsync(Ship ship, Itinerary route) =>
+        AskAsync(ship, (year, options) => RoutePlanner.Answer(year, route, options.Models, options.Weather));
+
+    private async Task<T> AskAsync<T>(Ship ship, Func<Window?, PipelineOptions, T> answer)
+    {
+        await backlog.SettledAsync(ship);
+        return store.Read(db =>
+        {
+            using var models = shelf.Lend(db, ship);
+            var options = new PipelineOptions { Models = models, Weather = weather.Weather, Periods = [Period.Year] };
+            var run = new Run(ship, db.CheckpointBefore(ship, DateTime.MaxValue).State, options);
+            Window? year = null;
+            Observable.Empty<Reading>().ToWindows(run).Subscribe(window => year = window);
+            return answer(year, options);
+        });
+    }
+}

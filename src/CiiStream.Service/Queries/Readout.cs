@@ -1,0 +1,44 @@
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Core.Windows;
+using CiiStream.Sources.Fleets;
+using CiiStream.Storage;
+using CiiStream.Storage.Sqlite;
+
+namespace CiiStream.Service.Queries;
+
+/// <summary>Stored windows with the fields that <c>replay</c> prints. A reader sees what was delivered before it asked.</summary>
+internal sealed class Readout(Store store, Fleet fleet, Backlog backlog, WindowRows rows)
+{
+    /// <summary>Oldest first. <c>Next</c> is the start of the first window that did not fit; null if all did.</summary>
+    public async Task<(List<Field[]> Windows, DateTime? Next)> WindowsAsync(Ship ship, Period period, TimeRange starts, int most)
+    {
+        await backlog.SettledAsync(ship);
+        var (horizon, found) = store.Read(db =>
+            (db.RecordOf(ship.Id).Horizon, db.Rows(ship.Id, Series.Of(period), starts).Take(most + 1).ToList()));
+        return ([.. found.Take(most).Select(row => Fields(ship, period, row, horizon))], found.ElementAtOrDefault(most)?.Start);
+    }
+
+    /// <summary>The latest year window of each ship that has one, in the fleet file's order.</summary>
+    public async Task<List<Field[]>> FleetAsync()
+    {
+        await backlog.SettledAsync();
+        return store.Read(db =>
+        {
+            var records = db.ShipRecords();
+            return fleet.Ships.SelectMany(
+                ship => db.LatestRows(ship.Id, Series.Of(Period.Year)).Take(1),
+                (ship, row) => Fields(ship, Period.Year, row, records[ship.Id].Horizon)).ToList();
+        });
+    }
+
+    // Only a window whose raw data has begun to expire bears the mark, so that all others equal replay's.
+    private Field[] Fields(Ship ship, Period period, Row row, DateTime horizon) =>
+    [
+        new("ship", ship.Id),
+        new("start", row.Start),
+        .. rows.Fields.Of(period).Select(column => column.Name)
+            .Select((name, i) => new Field(name, row.Names.ElementAtOrDefault(i) == name ? row.Values[i] : row[name])),
+        .. row.Start < horizon ? [new Field("frozen_until", horizon)] : Array.Empty<Field>(),
+    ];
+}

@@ -1,0 +1,40 @@
+using CiiStream.Core.Ships;
+using CiiStream.Core.Windows;
+using CiiStream.Service.Scoring;
+using CiiStream.Storage;
+using CiiStream.Storage.Sqlite;
+
+namespace CiiStream.Service.Queries;
+
+/// <summary>What can be asked of the store. All answers of one view are from the same instant.</summary>
+internal sealed class StoreView(Session db, ModelShelf shelf)
+{
+    /// <summary>The windows that start in the range, oldest first.</summary>
+    public IEnumerable<Row> Rows(Ship ship, Period period, TimeRange starts) => db.Rows(ship.Id, Series.Of(period), starts);
+
+    /// <summary>All windows, newest first.</summary>
+    public IEnumerable<Row> LatestRows(Ship ship, Period period) => db.LatestRows(ship.Id, Series.Of(period));
+
+    /// <summary>The year to date, as it stood at the end of each of its days.</summary>
+    public List<Row> Course(Ship ship, DateTime year) => db.Course(ship.Id, year);
+
+    public DateTime? LastHeard(Ship ship) => db.RecordOf(ship.Id).LastHeard;
+
+    /// <summary>Results before this time can no longer be recomputed.</summary>
+    public DateTime Horizon(Ship ship) => db.RecordOf(ship.Id).Horizon;
+
+    public IEnumerable<NoticeTally> Notices(Ship ship, TimeRange days) => db.Notices(ship.Id, days);
+
+    public IEnumerable<AlertRecord> Alerts(Ship ship) => db.Alerts(ship.Id);
+
+    public IEnumerable<AlertRecord> OpenAlerts() => db.OpenAlerts();
+
+    public List<Batch> BatchesBefore(Ship ship, long id, int count) => db.BatchesBefore(ship.Id, id, count);
+
+    public IEnumerable<SetAside> PointsSetAside() => db.PointsSetAside();
+
+    public long OutboxDepth() => db.OutboxDepth();
+
+    /// <summary>The ship's models, which stay loaded until the caller disposes them.</summary>
+    public ModelShelf.Loan LendModels(Ship ship) => shelf.Lend(db, ship);
+}

@@ -1,0 +1,112 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using CiiStream.Core.Ships;
+using CiiStream.Service.Compute;
+using CiiStream.Service.Ingest;
+using CiiStream.Service.Inputs;
+using CiiStream.Service.Publish;
+using CiiStream.Service.Queries;
+using CiiStream.Service.Scoring;
+using CiiStream.Sources.Fleets;
+using CiiStream.Storage;
+using CiiStream.Storage.Influx;
+using CiiStream.Storage.Sqlite;
+
+namespace CiiStream.Service.Wiring;
+
+/// <summary>What the service runs on. Its caller disposes the parts once the service has stopped.</summary>
+internal sealed record ServiceParts(Fleet Fleet, Store Store, TimeProvider Clock)
+{
+    /// <summary>The folder, which is watched.</summary>
+    public string? Models { get; init; }
+
+    /// <summary>Weather files and folders, which are watched.</summary>
+    public IReadOnlyList<string> Weather { get; init; } = [];
+
+    public InfluxConnection? Influx { get; init; }
+
+    public Uri? Webhook { get; init; }
+
+    public Retention Retention { get; init; } = new();
+}
+
+internal static class ServiceWiring
+{
+    private static readonly JsonSerializerOptions AnyNumber =
+        new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
+
+    /// <summary>Enrols the fleet in the store, and adds all that lies between a delivery and its results.</summary>
+    /// <exception cref="Core.InputException">A ship or grade has a name that InfluxDB cannot hold.</exception>
+    public static async Task AddPipelineAsync(this IServiceCollection services, ServiceParts parts)
+    {
+        var (fleet, store, clock) = parts;
+        if (parts.Influx is not null)
+        {
+            WindowPoints.CheckNames(fleet.Ships);
+        }
+
+        var (definitions, retention) = (Definitions(fleet), parts.Retention with { KeepsUnsent = parts.Influx is not null });
+        var behind = await store.WriteAsync(db =>
+        {
+            db.Enrol(definitions);
+            if (parts.Influx?.Target is { } target)
+            {
+                db.AimOutbox($"{target.Url} {target.Org} {target.Bucket}");
+            }
+
+            return db.ShipsWithWork();
+        });
+        var backlog = new Backlog(clock);
+        behind.Select(fleet.Find).OfType<Ship>().ToList().ForEach(backlog.Add);
+
+        services.AddSingleton(fleet).AddSingleton(store).AddSingleton(clock).AddSingleton(retention).AddSingleton(backlog)
+            .AddSingleton(new WindowRows(fleet.Ships)).AddSingleton<Intake>().AddSingleton<Readout>()
+            .AddSingleton<ModelShelf>().AddSingleton<ModelRoster>()
+            .AddSingleton<ScorerFor>(all => all.GetRequiredService<ModelShelf>().Lend)
+            .AddWorker(all => ActivatorUtilities.CreateInstance<WeatherWatcher>(all, parts.Weather))
+            .AddWorker(all => new ModelWatcher(
+                parts.Models, all.GetRequiredService<ModelRoster>(), clock, all.GetRequiredService<ILogger<ModelWatcher>>()))
+            .AddWorker(all => ActivatorUtilities.CreateInstance<Processor>(all))
+            .AddWorker(all => ActivatorUtilities.CreateInstance<Housekeeper>(all))
+            .AddWorker(all => ActivatorUtilities.CreateInstance<Lookout>(all))
+            .AddSingleton<StoreReader>().AddSingleton<PlanDesk>();
+        if (parts.Webhook is { } webhook)
+        {
+            services.AddWorker(all => ActivatorUtilities.CreateInstance<Webhook>(all, webhook));
+        }
+
+        if (parts.Influx is { } influx)
+        {
+            services.AddWorker(all =>
+            {
+                var feed = ActivatorUtilities.CreateInstance<InfluxFeed>(all, influx);
+                all.GetRequiredService<Processor>().Updated += _ => feed.Wake();
+                return feed;
+            });
+        }
+    }
+
+    /// <summary>A background service that others can ask for.</summary>
+    public static IServiceCollection AddWorker<T>(this IServiceCollection services, Func<IServiceProvider, T> create)
+        where T : class, IHostedService => services.AddSingleton(create).AddHostedService(all => all.GetRequiredService<T>());
+
+    // All that a ship's results depend on, and nothing else: a new name or comment recomputes nothing.
+    private static List<(string, string)> Definitions(Fleet fleet)
+    {
+        var layouts = fleet.Layouts.ToDictionary(layout => layout.Name, layout => Hash(new
+        {
+            Layout = layout with { Name = "", TimeZone = null },
+            Zone = layout.TimeZone?.Id,
+        }));
+        return [.. fleet.Ships.Select(ship => (ship.Id, Hash(new
+        {
+            Ship = ship with { Name = null, SilenceLimit = null, Meters = [], Sensors = [] },
+            Rules = new { ship.Corrections, ship.Opening, ship.Voyaging },
+            Layouts = fleet.LayoutsOf(ship).Select(layout => layouts[layout.Name]),
+        })))];
+
+        static string Hash(object value) =>
+            Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(value, AnyNumber))[..12]);
+    }
+}

@@ -1,0 +1,37 @@
+namespace CiiStream.Simulation;
+
+/// <summary>A ship's true past, sailed only as far as it is asked for. Safe to share between threads.</summary>
+internal sealed class Wake
+{
+    private readonly List<Hour> _hours = [];
+    private readonly IEnumerator<Hour> _future;
+    private readonly DateTime _origin;
+
+    public Wake(Scenario scenario)
+    {
+        var master = new Master(scenario);
+        (_origin, _future) = (master.Origin, master.Hours().GetEnumerator());
+    }
+
+    /// <summary>The hour in which a time lies.</summary>
+    public Hour HourAt(DateTime time)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(time, _origin);
+        var index = (int)((time - _origin).Ticks / TimeSpan.TicksPerHour);
+        lock (_hours)
+        {
+            while (_hours.Count <= index && _future.MoveNext())
+            {
+                _hours.Add(_future.Current);
+            }
+
+            return _hours[index];
+        }
+    }
+
+    public Tally TallyAt(DateTime time)
+    {
+        var hour = HourAt(time);
+        return hour.Before + hour.AddedBy((double)(time.Ticks % TimeSpan.TicksPerHour) / TimeSpan.TicksPerHour);
+    }
+}

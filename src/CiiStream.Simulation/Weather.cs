@@ -1,0 +1,34 @@
+namespace CiiStream.Simulation;
+
+/// <summary>Directions are where wind and waves come from. The current is positive when it helps the ship along.</summary>
+internal readonly record struct Weather(double WindMs, double WindDeg, double WaveM, double WaveDeg, double CurrentKn);
+
+/// <summary>Weather that lasts for days, and is rougher in the winter of high latitudes.</summary>
+internal sealed class Climate(Chance chance)
+{
+    private const int WaveLagHours = 5;
+
+    private readonly Chance _fronts = chance.For("fronts");
+    private readonly Chance _gusts = chance.For("gusts");
+    private readonly Chance _veer = chance.For("veer");
+    private readonly Chance _swell = chance.For("swell");
+    private readonly Chance _current = chance.For("current");
+
+    public Weather At(int hour, int dayOfYear, double latitude, bool isSheltered)
+    {
+        var winter = double.CosPi((dayOfYear - 15) / 182.6) * Math.Clamp(latitude / 50, -1, 1);
+        var usualWind = (5.5 + (Math.Abs(latitude) / 30)) * (1 + (0.2 * winter)) * (isSheltered ? 0.6 : 1);
+        var wind = usualWind * Math.Exp((0.38 * _fronts.Wander(hour + WaveLagHours, 40)) + (0.12 * _gusts.Wander(hour, 5)));
+        var earlierWind = usualWind * Math.Exp(0.38 * _fronts.Wander(hour, 40));
+        var waves = (0.018 * earlierWind * earlierWind) + (0.6 * Math.Exp(0.4 * _swell.Wander(hour, 70)));
+
+        // Trade winds in the tropics, westerlies beyond.
+        var prevailing = double.Lerp(80, 260, Math.Clamp((Math.Abs(latitude) - 22) / 12, 0, 1));
+        return new(
+            wind,
+            prevailing + (80 * _veer.Wander(hour + WaveLagHours, 30)),
+            isSheltered ? 0.1 * waves : Math.Min(waves, 12),
+            prevailing + (80 * _veer.Wander(hour, 30)),
+            isSheltered ? 0 : 0.3 * _current.Wander(hour, 9));
+    }
+}

@@ -1,0 +1,111 @@
+using CiiStream.Core.Text;
+using CiiStream.Core.Windows;
+using CiiStream.Sources.Batches;
+using CiiStream.Storage;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.OpenApi;
+using Microsoft.OpenApi;
+
+namespace CiiStream.Web.Api;
+
+/// <summary>The OpenAPI document. It is drawn from the routes; this adds what their signatures do not show.</summary>
+internal static class ApiDocument
+{
+    private const string TokenScheme = "token";
+
+    public static IServiceCollection AddApiDocument(this IServiceCollection services) => services.AddOpenApi(options => options
+        .AddDocumentTransformer(DescribeService)
+        .AddOperationTransformer(DescribeAccessAsync)
+        .AddSchemaTransformer(DescribeWindow));
+
+    public static RouteHandlerBuilder TakesBatch(this RouteHandlerBuilder route) =>
+        route.AddOpenApiOperationTransformer(DescribeBatch);
+
+    private static Task DescribeBatch(OpenApiOperation call, OpenApiOperationTransformerContext context, CancellationToken _)
+    {
+        call.RequestBody = new OpenApiRequestBody
+        {
+            Description = "Rows with the columns of the ship's layout. Content-Encoding: gzip is understood.",
+            Required = true,
+            Content = BatchBody.Formats.ToDictionary(format => format.Key, format => new OpenApiMediaType
+            {
+                Schema = new OpenApiSchema
+                {
+                    Type = format.Value is BatchFormat.Json
+                        ? JsonSchemaType.Array | JsonSchemaType.Object
+                        : JsonSchemaType.String,
+                },
+            }),
+        };
+        return Task.CompletedTask;
+    }
+
+    private static Task DescribeService(OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken _)
+    {
+        document.Info = new()
+        {
+            Title = "CiiStream",
+            Version = "1",
+            Description = "Ships' carbon intensity. A long list has a Link header with rel=\"next\".",
+        };
+        document.Servers = [new() { Url = "/" }];
+        document.AddComponent<IOpenApiSecurityScheme>(
+            TokenScheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+        return Task.CompletedTask;
+    }
+
+    private static async Task DescribeAccessAsync(
+        OpenApiOperation call, OpenApiOperationTransformerContext context, CancellationToken cancel)
+    {
+        var route = context.Description;
+        if (Rights.Needed(route.ActionDescriptor.EndpointMetadata, route.HttpMethod!) is not Right.None)
+        {
+            call.Security = [new() { [new(TokenScheme, context.Document)] = [] }];
+        }
+
+        context.Document!.AddComponent<IOpenApiSchema>(
+            "Problem", await context.GetOrCreateSchemaAsync(typeof(ProblemDetails), null, cancel));
+        call.Responses!["default"] = new OpenApiResponse
+        {
+            Description = "RFC 9457 problem details. After 429 or 503, send the same request again.",
+            Content = new Dictionary<string, OpenApiMediaType>
+            {
+                ["application/problem+json"] = new() { Schema = new OpenApiSchemaReference("Problem", context.Document) },
+            },
+        };
+    }
+
+    // A window's fields depend on the grades that this fleet burns.
+    private static Task DescribeWindow(OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken _)
+    {
+        if (context.JsonTypeInfo.Type == typeof(List<Field[]>))
+        {
+            var names = context.ApplicationServices.GetRequiredService<WindowRows>().Fields.Of(Period.Day)
+                .Select(field => field.Name);
+            schema.Items = new OpenApiSchema
+            {
+                Title = "Window",
+                Type = JsonSchemaType.Object,
+                Properties = ((string[])["ship", "start", .. names, "frozen_until"]).ToDictionary(name => name, SchemaOf),
+            };
+        }
+        else if (context.JsonTypeInfo.Type == typeof(Field[]))
+        {
+            (schema.Type, schema.Items) = (JsonSchemaType.Object, null);
+        }
+
+        return Task.CompletedTask;
+    }
+
+    private static IOpenApiSchema SchemaOf(string field) => field switch
+    {
+        "ship" => new OpenApiSchema { Type = JsonSchemaType.String },
+        "start" or "frozen_until" => new OpenApiSchema { Type = JsonSchemaType.String, Format = "date-time" },
+        "advice" or "alerts" or "out_of_range" =>
+            new OpenApiSchema { Type = JsonSchemaType.Array, Items = new OpenApiSchema { Type = JsonSchemaType.String } },
+        _ when field is "model" or "shadow_model" or "projection_basis" or "fuel_basis" or "advice_text"
+            || field.Contains("rating", StringComparison.Ordinal) =>
+            new OpenApiSchema { Type = JsonSchemaType.String | JsonSchemaType.Null },
+        _ => new OpenApiSchema { Type = JsonSchemaType.Number | JsonSchemaType.Null },
+    };
+}

@@ -1,0 +1,29 @@
+using CiiStream.Service;
+using CiiStream.Service.Compute;
+using CiiStream.Service.Publish;
+using CiiStream.Service.Queries;
+
+namespace CiiStream.Web.Api;
+
+/// <summary>The answer needs no token, so it says what is wrong and leaves why to the log.</summary>
+internal sealed record HealthReport(string Status, IReadOnlyList<string> Failing);
+
+internal static class Health
+{
+    public static IServiceCollection AddHealth(this IServiceCollection services) => services
+        .AddSingleton(all => new HealthSign("store", () => all.GetRequiredService<StoreReader>().IsUp, IsVital: true))
+        .AddSingleton(all => new HealthSign("results", () => !all.GetRequiredService<Processor>().Stuck.Any()))
+        .AddSingleton(all => new HealthSign("influxdb", () => all.GetService<InfluxFeed>()?.Trouble is null));
+
+    public static void MapHealth(this IEndpointRouteBuilder app) => app.MapGet("/healthz", Report)
+        .Needs(Right.None).WithSummary("ok, degraded, or 503 while no reading can be stored.").WithTags("Operation");
+
+    private static HealthReport Report(HttpContext http)
+    {
+        var failing = http.RequestServices.GetServices<HealthSign>().Where(sign => !sign.IsWell()).ToList();
+        var names = failing.ConvertAll(sign => sign.Name);
+        return failing.Exists(sign => sign.IsVital)
+            ? throw new Problem(503, "Readings cannot be stored. See the service's log.") { Extensions = { ["failing"] = names } }
+            : new(failing.Count == 0 ? "ok" : "degraded", names);
+    }
+}

@@ -1,0 +1,54 @@
+using System.Globalization;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Core.Windows;
+using CiiStream.Sources.Fleets;
+using CiiStream.Storage;
+using static System.FormattableString;
+
+namespace CiiStream.Web.Api;
+
+/// <summary>Reads what routes take from their address. A wrong value is a <see cref="Problem"/> that names the remedy.</summary>
+internal static class Parameters
+{
+    public const string From = "Included. A date, or a time such as 2026-03-05T12:00:00Z; UTC unless it has an offset.";
+    public const string To = "Excluded.";
+    public const string Limit = "The most items in a page. At most, and by default, 10000.";
+
+    private const int MostInPage = 10_000;
+
+    public static Period Window(string name) => Vocabulary.Parse<Period>(name) ?? throw new Problem(
+        400, $"There is no window {Vocabulary.Quote(name)}. {Vocabulary.Suggest(name, Vocabulary.Names<Period>())}");
+
+    public static Ship Named(this Fleet fleet, string id) => fleet.Find(id)
+        ?? throw new Problem(404, $"There is no ship {Vocabulary.Quote(id)}. Check the id, or add the ship to the fleet file.");
+
+    /// <summary>An end that is not given is open.</summary>
+    public static TimeRange Range(string? from, string? to)
+    {
+        var range = new TimeRange(Time("from", from) ?? DateTime.MinValue, Time("to", to) ?? DateTime.MaxValue);
+        return range.From <= range.To ? range : throw new Problem(400, "from is later than to. Swap them.");
+    }
+
+    public static int PageSize(string? limit) => (int?)Whole("limit", limit, MostInPage) ?? MostInPage;
+
+    public static long? Whole(string name, string? text, long max = long.MaxValue) => string.IsNullOrEmpty(text) ? null
+        : long.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= max ? number
+        : throw new Problem(400, $"{name} cannot be {Vocabulary.Quote(text)}. Give a whole number from 1 to {max}.");
+
+    public static double? Number(string name, string? text, double min, double max) => string.IsNullOrWhiteSpace(text) ? null
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var n) && n >= min && n <= max ? n
+        : throw new Problem(400, Invariant($"{name} cannot be {Vocabulary.Quote(text)}. Give a number from {min} to {max}."));
+
+    /// <summary>Points to the next page: the same request with one parameter changed.</summary>
+    public static void LinkToNext(this HttpContext http, string name, string value)
+    {
+        var others = http.Request.Query.Where(each => !each.Key.Equals(name, StringComparison.OrdinalIgnoreCase));
+        http.Response.Headers.Link = $"<{http.Request.Path}{QueryString.Create(others).Add(name, value)}>; rel=\"next\"";
+    }
+
+    // An offset's plus sign arrives as a space unless the caller escapes it.
+    public static DateTime? Time(string name, string? text) => string.IsNullOrEmpty(text) ? null
+        : IsoTime.Time(text.Replace(' ', '+'))
+            ?? throw new Problem(400, $"{name} cannot be {Vocabulary.Quote(text)}. Give 2026-03-05 or 2026-03-05T12:00:00Z.");
+}

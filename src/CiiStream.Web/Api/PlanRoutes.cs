@@ -1,0 +1,73 @@
+using System.ComponentModel;
+using CiiStream.Core.Forecasting;
+using CiiStream.Core.Imo;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Service.Queries;
+using CiiStream.Sources.Fleets;
+using Microsoft.AspNetCore.Mvc;
+
+namespace CiiStream.Web.Api;
+
+internal static class PlanRoutes
+{
+    public static void MapPlans(this IEndpointRouteBuilder api)
+    {
+        api.MapGet("/ships/{id}/plan", PlanAsync).WithTags("Results")
+            .WithSummary("Where the year ends under a plan, and the highest speed that earns the target.");
+        api.MapGet("/ships/{id}/plan/route", RouteAsync).WithTags("Results")
+            .WithSummary("The time, fuel and CO2 of each leg of a route and, last, of all of it, with the effect on the year.");
+    }
+
+    private static async Task<Field[][]> RouteAsync(
+        string id, [AsParameters] RouteQuery query, Fleet fleet, PlanDesk desk) =>
+        [.. (await desk.SailAsync(fleet.Named(id), query.ToItinerary())).Rows];
+
+    private static async Task<Field[]> PlanAsync(
+        string id, [AsParameters] PlanQuery query, HttpRequest request, Fleet fleet, PlanDesk desk) =>
+        request.Query.ContainsKey("waypoint") ? throw new Problem(400, "Waypoints make a route. Ask .../plan/route for it.")
+        : [.. (await desk.AnswerAsync(fleet.Named(id), query.ToPlan(fleet))).Fields];
+}
+
+// The attributes are on the properties because the OpenAPI generator fails on a description of a constructor's parameter.
+
+/// <summary>A route as it was typed.</summary>
+internal sealed record RouteQuery(
+    [property: FromQuery(Name = "waypoint"), Description("LAT,LON or LAT,LON,KN; once for each, in order.")] string[] Waypoints,
+    [property: FromQuery(Name = "depart"), Description("A date or a time. Default: where the ship's data ends.")] string? Depart,
+    [property: FromQuery(Name = "speed"), Description("Knots, until a waypoint gives another speed.")] string? Speed,
+    [property: FromQuery(Name = "draft"), Description("Metres.")] string? Draft,
+    [property: FromQuery(Name = "trim"), Description("Metres by the stern.")] string? Trim)
+{
+    public Itinerary ToItinerary() => Itinerary.Through(Waypoints) with
+    {
+        Departure = Parameters.Time("depart", Depart),
+        SpeedKn = Parameters.Number("speed", Speed, Plan.LowestSpeedKn, Signals.TopSpeedKn),
+        DraftM = Parameters.Number("draft", Draft, Signals.LeastDraftM, Signals.MostDraftM),
+        TrimM = Parameters.Number("trim", Trim, -Signals.MostTrimM, Signals.MostTrimM),
+    };
+}
+
+/// <summary>A plan as it was typed. What is blank stays as it is.</summary>
+internal sealed record PlanQuery(
+    [property: FromQuery(Name = "speed"), Description("Knots under way.")] string? Speed,
+    [property: FromQuery(Name = "port_days"), Description("Days in port, in all that is left of the year.")] string? PortDays,
+    [property: FromQuery(Name = "fuel"), Description("The grade to burn for propulsion.")] string? Fuel,
+    [property: FromQuery(Name = "fuel_share"), Description("That grade's share of the energy, 0 to 1.")] string? FuelShare,
+    [property: FromQuery(Name = "trim"), Description("Metres by the stern.")] string? Trim,
+    [property: FromQuery(Name = "clean_hull"), Description("The per cent of propulsion that cleaning saves.")] string? CleanHull,
+    [property: FromQuery(Name = "target"), Description("The rating to earn, A to D.")] string? Target)
+{
+    public Plan ToPlan(Fleet fleet) => new()
+    {
+        SpeedKn = Parameters.Number("speed", Speed, Plan.LowestSpeedKn, Signals.TopSpeedKn),
+        PortDays = Parameters.Number("port_days", PortDays, 0, 366),
+        Fuel = string.IsNullOrEmpty(Fuel) ? null : fleet.Grade(Fuel),
+        FuelShare = Parameters.Number("fuel_share", FuelShare, 0, 1),
+        TrimM = Parameters.Number("trim", Trim, -Signals.MostTrimM, Signals.MostTrimM),
+        HullGain = Parameters.Number("clean_hull", CleanHull, 0, Plan.MostHullGain * 100) / 100 ?? 0,
+        Target = string.IsNullOrEmpty(Target) ? null
+            : Vocabulary.Parse<Rating>(Target)
+                ?? throw new Problem(400, $"target cannot be {Vocabulary.Quote(Target)}. Give A, B, C or D."),
+    };
+}

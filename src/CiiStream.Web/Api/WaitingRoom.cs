@@ -1,0 +1,55 @@
+using CiiStream.Core.Ships;
+
+namespace CiiStream.Web.Api;
+
+/// <summary>Bounds the batches that are between their first byte and the disk. One ship gets at most half of the room.</summary>
+internal sealed class WaitingRoom
+{
+    public const int MostBatches = 1_024;
+    public const int MostBytes = 256 * 1024 * 1024;
+
+    private readonly Lock _gate = new();
+    private readonly Dictionary<string, Load> _ships = [];
+    private Load _all;
+
+    public int Batches => _all.Batches;
+
+    /// <exception cref="Problem">There is no room.</exception>
+    public Seat Enter(Ship ship)
+    {
+        Add(ship, new(1, 0));
+        return new(this, ship);
+    }
+
+    private void Add(Ship ship, Load more)
+    {
+        lock (_gate)
+        {
+            var (all, own) = (_all + more, _ships.GetValueOrDefault(ship.Id) + more);
+            (_all, _ships[ship.Id]) = all.IsOver(1) || own.IsOver(0.5)
+                ? throw new Problem(429, "Too many batches are waiting to be stored. Send this one again in a moment.")
+                : (all, own);
+        }
+    }
+
+    internal sealed class Seat(WaitingRoom room, Ship ship) : IDisposable
+    {
+        private int _bytes;
+
+        /// <exception cref="Problem">There is no room.</exception>
+        public void Hold(int bytes)
+        {
+            room.Add(ship, new(0, bytes));
+            _bytes += bytes;
+        }
+
+        public void Dispose() => room.Add(ship, new(-1, -_bytes));
+    }
+
+    private readonly record struct Load(int Batches, int Bytes)
+    {
+        public static Load operator +(Load a, Load b) => new(a.Batches + b.Batches, a.Bytes + b.Bytes);
+
+        public bool IsOver(double share) => Batches > MostBatches * share || Bytes > MostBytes * share;
+    }
+}

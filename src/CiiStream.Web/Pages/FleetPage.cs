@@ -1,0 +1,140 @@
+using CiiStream.Analysis.Formats;
+using CiiStream.Analysis.Markup;
+using CiiStream.Core.Alerts;
+using CiiStream.Core.Imo;
+using CiiStream.Service.Queries;
+using CiiStream.Storage;
+using CiiStream.Web.Site;
+using CiiStream.Web.Wiring;
+using static CiiStream.Analysis.Formats.Wording;
+using static CiiStream.Web.Site.Show;
+
+namespace CiiStream.Web.Pages;
+
+internal sealed class FleetPage(Standings standings, StoreReader store, TimeProvider clock) : IPage
+{
+    private const int ShipsInPage = 25;
+
+    public Task<IResult> AnswerAsync(Visit visit)
+    {
+        var fleet = visit.Ships.Select(standings.Of)
+            .OrderByDescending(each => each.Outlook).ThenBy(each => each.Margin).ThenBy(each => each.Year is null).ToList();
+        var search = visit.Form["q"];
+        var found = search is null ? fleet : fleet.FindAll(each =>
+            $"{each.Ship.Id}\n{each.Ship.Name}\n{each.Ship.Kind()}".Contains(search, StringComparison.OrdinalIgnoreCase));
+        var pages = Math.Max(1, (found.Count + ShipsInPage - 1) / ShipsInPage);
+        var page = Math.Min(pages, (int?)visit.Form.Number("page", 1, int.MaxValue) ?? 1);
+
+        var body = store.Read(db =>
+        {
+            var alerts = db.OpenAlerts().ToLookup(each => each.Ship, each => each.Alert, StringComparer.OrdinalIgnoreCase);
+            var rows = found.Skip((page - 1) * ShipsInPage).Take(ShipsInPage).Select(each => Row(db, each, alerts[each.Ship.Id]));
+            return Html.Of($"""
+                <div class="heading">
+                  <div><h1>Fleet</h1><p class="quiet">Each ship's latest year, worst outlook first.</p></div>
+                  <form id="search" role="search" action="/" data-instant>
+                    <input type="search" name="q" value="{search}" aria-label="Search ships" placeholder="Search by name or type">
+                  </form>
+                </div>
+                {Summary(fleet, alerts)}
+                <section class="card flush" id="ships">
+                  {(found.Count == 0 ? Empty("No ship matches", "Try a part of its name, id or type.") : Html.Of($"""
+                    <table class="fleet">
+                      <thead><tr><th>Ship</th><th>Year to date</th><th>Projected year</th><th>Margin</th>
+                        <th>CII through the year</th><th>Open alerts</th><th>Last heard</th></tr></thead>
+                      <tbody>{rows}</tbody>
+                    </table>
+                    """))}
+                  {(pages > 1 ? Pager(search, page, pages, found.Count) : null)}
+                </section>
+                """);
+        });
+        return Task.FromResult<IResult>(new View("Fleet", Menu.Fleet, body) { IsLive = true });
+    }
+
+    private static Html Summary(List<Standing> fleet, ILookup<string, Alert> alerts)
+    {
+        if (fleet.TrueForAll(each => each.Year is null))
+        {
+            return EmptyCard("welcome", "No readings yet", Html.Of($"""
+                <a href="/import">Import a log</a>, or have the ships send to <code>/api/v1/ships/ID/readings</code>.
+                This page fills by itself.
+                """));
+        }
+
+        var offTarget = fleet.Count(each => each.Outlook > each.Ship.Goals.TargetRating);
+        var open = fleet.SelectMany(each => alerts[each.Ship.Id]).ToList();
+        var spread = Enum.GetValues<Rating>().Select(rating => Html.Of(
+            $"<span class=\"tally\">{Badge(rating)}{Number(fleet.Count(each => each.Outlook == rating), 0)}</span>"));
+        var ofAll = $"of {Number(fleet.Count, 0)} {(fleet.Count == 1 ? "ship" : "ships")}";
+        return Html.Of($"""
+            <div class="tiles" id="summary">
+              {Tile("outlook", "Heading for", Html.Of($"{spread}"), Html.Of($"Ships by their year's likely rating"))}
+              {Tile("off-target", "Off target", Amount(offTarget, 0, ofAll), Html.Of($"Heading for worse than their target"))}
+              {Tile("alerts", "Open alerts", Count(open.Count, "alert"), Html.Of(
+                $"Silent ships: {Number(open.Count(alert => alert.Kind is AlertKind.Silent), 0)}"))}
+            </div>
+            """);
+    }
+
+    private static Html Pager(string? search, int page, int pages, int ships)
+    {
+        return Html.Of($"""
+            <nav class="pager" aria-label="Pages of ships">
+              {Link(page - 1, "Previous")}<span>Page {page} of {pages} · {Number(ships, 0)} ships</span>{Link(page + 1, "Next")}
+            </nav>
+            """);
+
+        Html Link(int to, string text) => to < 1 || to > pages
+            ? Html.Of($"<span class=\"button\" aria-disabled=\"true\">{text}</span>")
+            : Html.Of($"<a class=\"button\" href=\"{Address("/", ("q", search), ("page", to))}\">{text}</a>");
+    }
+
+    private static Html Margin(Standing standing) => standing.Outlook switch
+    {
+        null => Html.Of($"{Nothing}"),
+        Rating.E => Html.Of($"{Percent(-standing.Margin, 1)} <span class=\"quiet\">above D</span>"),
+        { } rating => Html.Of($"{Percent(standing.Margin, 1)} <span class=\"quiet\">before {rating + 1}</span>"),
+    };
+
+    // The first days of a year swing so far that they would flatten the rest.
+    private static Html Sparkline(StoreView db, Standing standing)
+    {
+        const int UnsettledDays = 21;
+        var days = standing.Year is { } year ? db.Course(standing.Ship, year) : [];
+        var values = days.Skip(days.Count > 2 * UnsettledDays ? UnsettledDays : 0).Select(day => day.Number("cii"))
+            .OfType<double>().Chunk(1 + (days.Count / 60)).Select(chunk => chunk[^1]).ToList();
+        if (values.Count < 2)
+        {
+            return Html.Of($"{Nothing}");
+        }
+
+        var (middle, range) = ((values.Max() + values.Min()) / 2, Math.Max(values.Max() - values.Min(), 0.05 * values.Max()));
+        var points = values.Select((cii, i) => Html.Of(
+            $"{2 + (116.0 * i / (values.Count - 1)):0.#},{(range > 0 ? 15 - (26 * (cii - middle) / range) : 15):0.#} "));
+        var course = $"CII from {Number(values[0], 2)} to {Number(values[^1], 2)} {standing.Ship.CiiUnit()}";
+        return Html.Of($"""
+            <svg class="spark" viewBox="0 0 120 30" role="img"><title>{course}</title><polyline points="{points}"/></svg>
+            """);
+    }
+
+    private Html Row(StoreView db, Standing standing, IEnumerable<Alert> alerts)
+    {
+        var (ship, now) = (standing.Ship, clock.GetUtcNow().UtcDateTime);
+        var chips = alerts.Select(alert =>
+            Html.Of($"<span class=\"chip warn\" title=\"{alert.Cause}\">{alert.Kind.Title()}</span> "));
+        var age = standing.Year?.Year < now.Year ? Html.Of($"<small>Figures of {Date(standing.Year, "yyyy")}</small>") : null;
+        return Html.Of($"""
+            <tr id="ship-{Uri.EscapeDataString(ship.Id)}">
+              <th scope="row"><a href="{ship.Address()}">{ship.Title()}</a>{Ticker.Basis(standing.IsEstimated)}
+                <small>{ship.Kind()}</small>{age}</th>
+              <td data-label="Year to date">{Badge(standing.Rate(standing.Cii))} {ship.Cii(standing.Cii)}</td>
+              <td data-label="Projected year">{Badge(standing.Rate(standing.ProjectedCii))} {ship.Cii(standing.ProjectedCii)}</td>
+              <td data-label="Margin">{Margin(standing)}</td>
+              <td data-label="CII through the year">{Sparkline(db, standing)}</td>
+              <td data-label="Open alerts">{(alerts.Any() ? chips : Html.Of($"<span class=\"quiet\">None</span>"))}</td>
+              <td data-label="Last heard">{Ago(db.LastHeard(ship), now)}</td>
+            </tr>
+            """);
+    }
+}

@@ -1,0 +1,142 @@
+using CiiStream.Analysis.Formats;
+using CiiStream.Analysis.Markup;
+using CiiStream.Core;
+using CiiStream.Core.Forecasting;
+using CiiStream.Core.Imo;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Service.Queries;
+using CiiStream.Sources.Fleets;
+using CiiStream.Web.Site;
+using CiiStream.Web.Wiring;
+using static CiiStream.Analysis.Formats.Wording;
+using static CiiStream.Web.Site.Show;
+
+namespace CiiStream.Web.Pages;
+
+internal sealed class PlanPage(PlanDesk desk, Fleet fleet, StoreReader store) : IPage
+{
+    private static readonly (string, string)[] Shares = [("1", "100 %"), ("0.5", "50 %"), ("0.3", "30 %"), ("0.1", "10 %")];
+
+    public async Task<IResult> AnswerAsync(Visit visit)
+    {
+        var ship = visit.ChooseShip();
+        Html content;
+        try
+        {
+            content = await PlanAsync(ship, visit.Form, await desk.AnswerAsync(ship, new()));
+        }
+        catch (InputException nothingToPlan)
+        {
+            content = EmptyCard("unplannable", "Nothing to plan", nothingToPlan.Message);
+        }
+
+        return new View($"Plan for {ship.Title()}", Menu.Plan, Html.Of($"""
+            {visit.Heading("Plan", ship, Html.Of($"What a change would do to the year of {ship.Link()}."))}
+            {content}
+            """))
+        {
+            HasCharts = true,
+            Ship = ship.Id,
+        };
+    }
+
+    private static Html Figures(Ship ship, PlanOutcome outcome)
+    {
+        var (planned, unplanned) = (outcome.Planned, outcome.Prospect.Project()!);
+        var saved = outcome.Prospect.Sail().Co2Tonnes - outcome.Rest.Co2Tonnes;
+        var chance = 1 - planned.ChanceOfNoBetterThan(outcome.Target + 1);
+        var speed = outcome.HighestSpeedKn is { } kn ? Amount(kn, 2, "kn") : Html.Of($"<span class=\"state\">None</span>");
+        var change = Html.Of($"{Amount(Math.Abs(saved), 0, "t CO₂")} {(saved < 0 ? "more" : "less")}");
+        return Html.Of($"""
+            <div class="tiles" id="figures" aria-live="polite">
+              {Tile("unplanned", "As it goes", Html.Of($"{Badge(unplanned.Rating)} {ship.Cii(unplanned.Cii)}"), Html.Of(
+                $"{Amount(outcome.Prospect.HoursLeft / 24, 0, "days")} of {outcome.Prospect.Year.Start.Year} are left"))}
+              {Tile("planned", "With this plan", Html.Of($"{Badge(planned.Rating)} {ship.Cii(planned.Cii)}"), Html.Of(
+                $"{change} · {Percent(chance)} chance of {outcome.Target} or better"))}
+              {Tile("speed-limit", $"Highest speed for {outcome.Target}", speed, Html.Of($"{outcome.Verdict}"))}
+            </div>
+            """);
+    }
+
+    private async Task<Html> PlanAsync(Ship ship, Form form, PlanOutcome asItGoes)
+    {
+        var (prospect, outcome) = (asItGoes.Prospect, asItGoes);
+        try
+        {
+            outcome = await desk.AnswerAsync(ship, Read(form, prospect));
+        }
+        catch (InputException noMiles)
+        {
+            form.Refuse("port_days", noMiles.Message);
+        }
+
+        var course = store.Read(db => db.Course(ship, prospect.Year.Start));
+        string[] notes = form.HasErrors ? ["What is marked on the form is left out of this plan."] : [];
+        return Html.Of($"""
+            <div class="workbench">
+              {Controls(ship, form, prospect)}
+              <div class="stack" id="result">
+                {Figures(ship, outcome)}
+                <section class="card" id="curve">
+                  <h2>The year with this plan</h2>{YearChart.Of(ship, course, outcome.Planned, asItGoes.Planned)}
+                </section>
+                {Notes([.. notes, .. outcome.Warnings, .. prospect.Year.IsEstimated ? new[] { Estimated } : []])}
+              </div>
+            </div>
+            """);
+    }
+
+    private Plan Read(Form form, Prospect prospect)
+    {
+        var fuel = fleet.Grades.GetValueOrDefault(form["fuel"] ?? "");
+        if (form["fuel"] is { } name && fuel is null)
+        {
+            form.Refuse("fuel", Vocabulary.Suggest(name, fleet.Grades.Keys));
+        }
+
+        Rating? target = Vocabulary.Parse<Rating>(form["target"] ?? "") is < Rating.E and var rating ? rating : null;
+        if (form["target"] is not null && target is null)
+        {
+            form.Refuse("target", "Choose from A to D.");
+        }
+
+        return new()
+        {
+            SpeedKn = form.Number("speed", Plan.LowestSpeedKn, Signals.TopSpeedKn),
+            PortDays = form.Number("port_days", 0, Math.Floor(prospect.HoursLeft / 24)),
+            Fuel = fuel,
+            FuelShare = fuel is null ? null : form.Number("fuel_share", 0, 1),
+            TrimM = form.Number("trim", -Signals.MostTrimM, Signals.MostTrimM),
+            HullGain = form.Number("clean_hull", 0, Plan.MostHullGain * 100) / 100 ?? 0,
+            Target = target,
+        };
+    }
+
+    private Html Controls(Ship ship, Form form, Prospect prospect)
+    {
+        var (now, daysLeft) = (prospect.Sail(), Math.Floor(prospect.HoursLeft / 24));
+        var portDays = (prospect.HoursLeft - now.SeaHours) / 24;
+        var speeds = (Math.Max(Plan.LowestSpeedKn, Math.Floor(now.SpeedKn / 2)), Math.Ceiling(now.SpeedKn * 1.3), 0.1);
+        var grades = fleet.Grades.Keys.Select(grade => (grade, Grade(grade)));
+        var trim = prospect.UsualDay?.Mean(Signal.Trim);
+        return Html.Of($"""
+            <form class="card" id="controls" action="/plan" data-instant>
+              <h2>For the rest of the year</h2>
+              <input type="hidden" name="ship" value="{ship.Id}">
+              {form.Slider("speed", "Speed, kn", now.SpeedKn, speeds, $"Lately {Number(now.SpeedKn, 1)} kn under way.")}
+              {form.Slider("port_days", "Days in port", portDays, (0, daysLeft, 1), "If blank, they follow the ship's pattern.")}
+              {form.Slider("clean_hull", "Hull cleaning saves, %", 0, (0, 20, 0.5), "Of propulsion. A docking saves about 5 %.")}
+              {(trim is { } usual ? form.Slider("trim", "Trim, m", usual, (-3, 4, 0.1), "By the stern.") : null)}
+              <div class="pair">
+                {form.Select("fuel", "Main engine's fuel", grades.Prepend(("", "As now")))}
+                {form.Select("fuel_share", "Its share", Shares)}
+              </div>
+              {form.Select("target", "Rating to earn", Enum.GetNames<Rating>()[..^1].Select(letter => (letter, letter)),
+                form["target"] ?? $"{ship.Goals.TargetRating}")}
+              <p class="actions"><button class="primary">Calculate</button>
+                <a class="button" href="{Address("/plan", ("ship", ship.Id))}">Reset</a></p>
+            </form>
+            """);
+    }
+}

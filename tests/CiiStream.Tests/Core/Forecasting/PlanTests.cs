@@ -1,0 +1,158 @@
+using CiiStream.Core.Advice;
+using CiiStream.Core.Forecasting;
+using CiiStream.Core.Imo;
+using CiiStream.Core.Ships;
+using CiiStream.Models;
+using CiiStream.Simulation;
+using CiiStream.Tests.Support;
+using static CiiStream.Tests.Core.Forecasting.Sailing;
+
+namespace CiiStream.Tests.Core.Forecasting;
+
+public sealed class PlanTests(ITestOutputHelper output)
+{
+    private static readonly DateTime July = Day(7);
+
+    [Theory]
+    [InlineData("gannet", Rating.B)]
+    [InlineData("gannet", Rating.C)]
+    [InlineData("puffin", Rating.C)]
+    [InlineData("petrel", Rating.A)]
+    [InlineData("skua", Rating.D)]
+    public void Sailing_at_the_planned_speed_ends_within_two_per_cent_of_the_promise(string id, Rating target)
+    {
+        using var models = ModelFolder.Open(Path.Combine(Paths.Repository, "models"));
+        var scenario = Scenarios.Fleet(Year).Single(ship => ship.Id == id);
+        var today = scenario.Days(July, models)[^1];
+        var speed = Planner.Answer(today, new() { Target = target }, null).HighestSpeedKn!.Value;
+        var promise = Planner.Answer(today, new() { SpeedKn = speed }, null).Planned;
+
+        var truth = (scenario with { OrderedSpeed = new(July, speed) }).Sail().TruthOf(Year).Cii!.Value;
+
+        output.WriteLine($"{id} at {speed} kn: {(truth / promise.Cii) - 1:P2}");
+        Assert.Equal(target, promise.Rating);
+        Assert.Equal(target + 1, Planner.Answer(today, new() { SpeedKn = speed + 0.02 }, null).Planned.Rating);
+        Assert.Equal(promise.Cii, truth, promise.Cii * 0.02);
+    }
+
+    [Fact]
+    public void A_change_of_fuel_is_costed_by_energy()
+    {
+        var (scenario, methanol) = (Scenarios.Steady(Year), FuelGrade.Standard["methanol"]);
+        var today = scenario.Days(July)[^1];
+
+        var gain = Planner.Answer(today, new() { Fuel = methanol }, null).Planned.Cii / today.Projection!.Cii;
+
+        var truth = (scenario with { FuelChange = new(July, methanol) }).Sail().TruthOf(Year).Cii / scenario.Sail()
+            .TruthOf(Year).Cii;
+        Assert.Equal(truth!.Value, gain, 0.003);
+    }
+
+    [Fact]
+    public void Port_and_auxiliary_fuel_do_not_fall_with_speed()
+    {
+        var scenario = Scenarios.Steady(Year);
+        var (today, truth) = (scenario.Days(July)[^1], scenario.Design);
+
+        var crawling = Planner.Answer(today, new() { SpeedKn = 3, PortDays = 0 }, null);
+        var moored = Planner.Answer(today, new() { SpeedKn = 3, PortDays = 184 }, null);
+
+        Assert.InRange(crawling.Rest.Co2Tonnes / (184 * 24 * truth.AuxiliaryTonnes(isUnderWay: true) * 3.206), 0.9, 1.2);
+        Assert.InRange(
+            moored.Rest.Co2Tonnes / (184 * 24 * (truth.AuxiliaryTonnes(false) + truth.BoilerTonnes(false)) * 3.206), 0.9, 1.1);
+        Assert.Contains(crawling.Warnings, warning => warning.Contains("outside", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_clean_hull_and_the_best_trim_help_and_days_in_port_harm()
+    {
+        var today = Scenarios.Docking(Year).Days(Day(3))[^1];
+
+        Assert.Equal(today.Projection!.Cii, Cii(new()));
+        Assert.InRange(Cii(new() { HullGain = 0.1 }) / Cii(new()), 0.91, 0.94);
+        Assert.True(Cii(new() { TrimM = 0.6 }) < Cii(new()));
+        Assert.True(Cii(new() { PortDays = 200 }) > Cii(new()));
+
+        double Cii(Plan plan) => Planner.Answer(today, plan, null).Planned.Cii;
+    }
+
+    [Fact]
+    public void Late_in_a_bad_year_no_speed_earns_the_target()
+    {
+        var outcome = Planner.Answer(Scenarios.Laggard(Year).Days(Day(12))[^1], new(), null);
+
+        Assert.Null(outcome.HighestSpeedKn);
+        Assert.Equal("No speed earns C this year.", outcome.Verdict);
+    }
+
+    [Theory]
+    [InlineData(null, "Up to 14.5 kn earns C, but no speed makes that safe.")]
+    [InlineData(13.0, "Up to 14.5 kn earns C, and up to 13.0 kn does so 19 times in 20.")]
+    [InlineData(14.5, "Up to 14.5 kn earns C, at least 19 times in 20.")]
+    public void The_verdict_names_the_safe_speed_where_it_is_another(double? safe, string verdict)
+    {
+        var outcome = Planner.Answer(Scenarios.Steady(Year).Days(Day(3))[^1], new() { Target = Rating.C }, null);
+
+        Assert.Equal(verdict, (outcome with { HighestSpeedKn = 14.5, SafeSpeedKn = safe }).Verdict);
+    }
+
+    [Fact]
+    public void Advice_gives_tonnes_a_day_and_the_effect_on_the_year()
+    {
+        var scenario = Scenarios.Steady(Year);
+        var day = scenario.Days(July).Last(day => day.HoursUnderWay == 24 && day.Advice.Any(advice => advice.Id == "wind"));
+        var (advice, speed) = (day.Advice.Single(advice => advice.Id == "wind"), day.DistanceNm / 24);
+
+        var halfYear = scenario.Sail().TruthOf(Day(1), July).Tally;
+        var perDay = (double kn) =>
+            halfYear.MainT / halfYear.HoursUnderWay * 24 * Math.Pow(kn * halfYear.HoursUnderWay / halfYear.DistanceNm, 3);
+        Assert.InRange(advice.SavingTonnesPerDay!.Value / (perDay(speed) - perDay(speed - 1)), 0.9, 1.1);
+        Assert.True(advice.YearCiiChange < 0);
+        Assert.Contains("t a day", advice.Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_saving_that_rounds_to_nothing_is_not_put_into_words()
+    {
+        var day = Scenarios.Steady(Year).Days(July).Last(day => day.HoursUnderWay == 24);
+        var advice = new Recommendation("wind", "Slow down.") { Remedy = (Signal.Speed, day.Mean(Signal.Speed)!.Value - 1e-4) };
+
+        var costed = Savings.Cost(advice, day, null);
+
+        Assert.InRange(costed.SavingTonnesPerDay!.Value, 1e-5, 0.005);
+        Assert.Equal("Slow down.", costed.Text);
+    }
+
+    [Fact]
+    public void Late_in_the_year_a_small_saving_is_given_in_tonnes_alone()
+    {
+        var day = Scenarios.Steady(Year).Days(Day(12).AddDays(25)).Last(day => day.HoursUnderWay == 24);
+        var advice = new Recommendation("wind", "Slow down.") { Remedy = (Signal.Speed, day.Mean(Signal.Speed)!.Value - 0.005) };
+
+        var costed = Savings.Cost(advice, day, null);
+
+        Assert.InRange(costed.YearCiiChange!.Value, -0.0005, 0);
+        Assert.EndsWith(" t a day.", costed.Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_command_plans_from_a_real_log()
+    {
+        string[] args = ProjectionTests.Arguments("plan", "bulk-noon", "--until", "2016-07-01", "--rules-year", "2026");
+
+        var (now, slower) = (Tool.Json(args), Tool.Json([.. args, "--speed", "9", "--clean-hull"]));
+
+        Assert.Equal(184, now.Number("days_left"));
+        Assert.Equal(now.Number("projected_cii"), now.Number("planned_cii"));
+        Assert.True(slower.Number("planned_cii") < now.Number("planned_cii"));
+    }
+
+    [Theory]
+    [InlineData("no days are left")]
+    [InlineData("too little history", "--until", "2015-01-05")]
+    [InlineData("184 days left", "--until", "2016-07-01", "--port-days", "200")]
+    [InlineData("Did you mean \"methanol\"", "--fuel", "metanol")]
+    [InlineData("from A to D", "--until", "2016-07-01", "--target", "E")]
+    public void A_plan_that_cannot_be_is_refused(string message, params string[] args) =>
+        Assert.Contains(message, Tool.Refusal(ProjectionTests.Arguments("plan", "bulk-noon", args)), StringComparison.Ordinal);
+}

@@ -5,6 +5,7 @@ namespace CiiStream.Core.Ships;
 /// <summary>What each signal can be, and how windows treat it.</summary>
 internal static class Signals
 {
+    /// <summary>One past the last signal. It sizes a reading, so it must be a constant: a test holds it to the enum.</summary>
     public const int Count = (int)Signal.HoursUnderWay + 1;
 
     /// <summary>Windows average the signals before this index.</summary>
@@ -58,6 +59,7 @@ internal static class Signals
     ];
 
     /// <summary>The values that a working sensor can give, both ends included.</summary>
+#pragma warning disable CS8524 // Without a default, a new signal fails the build until it has a range.
     public static (double Min, double Max) Range(Signal signal) => signal switch
     {
         Signal.Speed or Signal.SpeedThroughWater => (-5, TopSpeedKn),
@@ -79,8 +81,9 @@ internal static class Signals
         Signal.Cargo => (0, 1e6),
         Signal.Latitude => (-90, 90),
         (>= Signal.Heading and <= Signal.Course) or Signal.Longitude => (-180, 360),
-        _ => (0, double.MaxValue),
+        Signal.Distance or Signal.Odometer or Signal.HoursUnderWay => (0, double.MaxValue),
     };
+#pragma warning restore CS8524
 
     public static bool IsAngle(Signal signal) =>
         signal is (>= Signal.Heading and <= Signal.CurrentDirection) or Signal.Course or Signal.Longitude;

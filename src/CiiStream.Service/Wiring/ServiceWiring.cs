@@ -1,6 +1,3 @@
-using System.Security.Cryptography;
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using CiiStream.Core.Ships;
 using CiiStream.Service.Compute;
 using CiiStream.Service.Ingest;
@@ -33,9 +30,6 @@ internal sealed record ServiceParts(Fleet Fleet, Store Store, TimeProvider Clock
 
 internal static class ServiceWiring
 {
-    private static readonly JsonSerializerOptions AnyNumber =
-        new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
-
     /// <summary>Enrols the fleet in the store, and adds all that lies between a delivery and its results.</summary>
     /// <exception cref="Core.InputException">A ship or grade has a name that InfluxDB cannot hold.</exception>
     public static async Task AddPipelineAsync(this IServiceCollection services, ServiceParts parts)
@@ -46,7 +40,8 @@ internal static class ServiceWiring
             WindowPoints.CheckNames(fleet.Ships);
         }
 
-        var (definitions, retention) = (Definitions(fleet), parts.Retention with { KeepsUnsent = parts.Influx is not null });
+        var definitions = fleet.Ships.Select(ship => (ship.Id, SettingsHash.Of(fleet, ship))).ToList();
+        var retention = parts.Retention with { KeepsUnsent = parts.Influx is not null };
         var behind = await store.WriteAsync(db =>
         {
             db.Enrol(definitions);
@@ -90,23 +85,4 @@ internal static class ServiceWiring
     /// <summary>A background service that others can ask for.</summary>
     public static IServiceCollection AddWorker<T>(this IServiceCollection services, Func<IServiceProvider, T> create)
         where T : class, IHostedService => services.AddSingleton(create).AddHostedService(all => all.GetRequiredService<T>());
-
-    // All that a ship's results depend on, and nothing else: a new name or comment recomputes nothing.
-    private static List<(string, string)> Definitions(Fleet fleet)
-    {
-        var layouts = fleet.Layouts.ToDictionary(layout => layout.Name, layout => Hash(new
-        {
-            Layout = layout with { Name = "", TimeZone = null },
-            Zone = layout.TimeZone?.Id,
-        }));
-        return [.. fleet.Ships.Select(ship => (ship.Id, Hash(new
-        {
-            Ship = ship with { Name = null, SilenceLimit = null, Meters = [], Sensors = [] },
-            Rules = new { ship.Corrections, ship.Opening, ship.Voyaging },
-            Layouts = fleet.LayoutsOf(ship).Select(layout => layouts[layout.Name]),
-        })))];
-
-        static string Hash(object value) =>
-            Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(value, AnyNumber))[..12]);
-    }
 }

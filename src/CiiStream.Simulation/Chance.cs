@@ -1,8 +1,8 @@
 namespace CiiStream.Simulation;
 
 /// <summary>
-/// Random numbers looked up by index, never drawn in turn. A change to one setting of a scenario therefore leaves the
-/// weather and everything else as it was.
+/// Random numbers that are looked up by index instead of drawn in sequence. Changing one setting of a scenario therefore leaves
+/// the weather and everything else unchanged.
 /// </summary>
 internal readonly record struct Chance(ulong Key)
 {

@@ -27,8 +27,8 @@ internal enum FaultKind
 }
 
 /// <summary>
-/// Spoils the readings that close the intervals of some hours, from a whole hour on. Spikes, duplicates and jumps spoil only
-/// those on the hour, so that they strike at every step.
+/// Corrupts the readings that close the intervals of some hours, starting on a whole hour. Spikes, duplicates and jumps affect
+/// only readings on the hour, so that they occur with any step length.
 /// </summary>
 internal sealed record Fault(FaultKind Kind, DateTime From, int Hours = 1)
 {
@@ -37,16 +37,16 @@ internal sealed record Fault(FaultKind Kind, DateTime From, int Hours = 1)
     public DateTime Until => From.AddHours(Hours);
 
     /// <summary>Every kind in turn, about six days apart.</summary>
-    public static IReadOnlyList<Fault> Schedule(Chance chance, DateTime from, DateTime until)
+    public static IReadOnlyList<Fault> Schedule(Chance random, DateTime from, DateTime until)
     {
         var kinds = Enum.GetValues<FaultKind>();
         return [.. Enumerable.Range(0, (until - from).Days / DaysApart).Select(turn =>
         {
             var kind = kinds[turn % kinds.Length];
-            var start = from.AddDays(turn * DaysApart).AddHours((int)chance.Between(6, 96, turn));
+            var start = from.AddDays(turn * DaysApart).AddHours((int)random.Between(6, 96, turn));
             return new Fault(kind, start, kind switch
             {
-                FaultKind.Gap or FaultKind.DeadMeter => (int)chance.For("length").Between(5, 20, turn),
+                FaultKind.Gap or FaultKind.DeadMeter => (int)random.For("length").Between(5, 20, turn),
                 FaultKind.Flicker or FaultKind.ZeroDraft => 4,
                 _ => 1,
             });

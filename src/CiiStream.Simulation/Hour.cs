@@ -1,6 +1,6 @@
 namespace CiiStream.Simulation;
 
-/// <summary>What adds up as a ship sails. The main engine's heavy fuel and the fuel that replaces it are kept apart.</summary>
+/// <summary>Running totals of a ship. The main engine's heavy fuel and the fuel that replaces it are kept apart.</summary>
 internal readonly record struct Tally(
     double DistanceNm, double HoursUnderWay, double MainT, double MainNewFuelT, double AuxiliaryT, double BoilerT)
 {
@@ -21,8 +21,8 @@ internal readonly record struct Tally(
 internal sealed record Voyage(
     string Id, Passage Passage, DateTime Departure, bool IsLaden, double DraftM, double DisplacementT, double CargoT);
 
-/// <summary>The true means of one hour. Within it, speed and power swing a little about them.</summary>
-/// <param name="Before">Everything up to the start of the hour.</param>
+/// <summary>The true means of one hour. Within it, speed and power oscillate slightly about them.</summary>
+/// <param name="Before">The totals up to the start of the hour.</param>
 /// <param name="MilesDone">Of the voyage, at the start of the hour.</param>
 internal sealed record Hour(Voyage Voyage, double MilesDone, Tally Before, Tally Added, Weather Weather)
 {
@@ -48,9 +48,10 @@ internal sealed record Hour(Voyage Voyage, double MilesDone, Tally Before, Tally
     public Tally AddedBy(double part)
     {
         var swing = SpeedSwing * SwingSoFar(part);
-        var (way, work) = (part + swing, part + (3 * swing));
-        return new(Added.DistanceNm * way, Added.HoursUnderWay * part,
-            Added.MainT * work, Added.MainNewFuelT * work, Added.AuxiliaryT * part, Added.BoilerT * part);
+        var distanceShare = part + swing;
+        var fuelShare = part + (3 * swing);
+        return new(Added.DistanceNm * distanceShare, Added.HoursUnderWay * part,
+            Added.MainT * fuelShare, Added.MainNewFuelT * fuelShare, Added.AuxiliaryT * part, Added.BoilerT * part);
     }
 
     private static double SwingSoFar(double part) =>

@@ -3,8 +3,8 @@ using CiiStream.Core.Ships;
 
 namespace CiiStream.Simulation;
 
-/// <summary>The instruments: they read the true values, round them, and fail when told to. They keep no state.</summary>
-internal sealed class Logger(Scenario scenario, Wake wake, IReadOnlyList<FuelLine> lines)
+/// <summary>Simulated instruments: they round the true values and apply the scenario's faults. They keep no state.</summary>
+internal sealed class Logger(Scenario scenario, Wake history, IReadOnlyList<FuelLine> lines)
 {
     private const double FirstCountT = 1_250;
     private const double FlickerT = 0.002;
@@ -29,7 +29,9 @@ internal sealed class Logger(Scenario scenario, Wake wake, IReadOnlyList<FuelLin
     {
         for (var start = after.AddTicks(-(after.Ticks % TimeSpan.TicksPerHour)); start < until; start = start.AddHours(1))
         {
-            var (hour, end, faults) = (wake.HourAt(start), start.AddHours(1), FaultsAt(start));
+            var hour = history.HourAt(start);
+            var end = start.AddHours(1);
+            var faults = FaultsAt(start);
             for (var opens = start; opens < end && !faults.Contains(FaultKind.Gap); opens += step)
             {
                 var closes = opens + step < end ? opens + step : end;
@@ -39,12 +41,13 @@ internal sealed class Logger(Scenario scenario, Wake wake, IReadOnlyList<FuelLin
                 }
 
                 var reading = new Reading(closes) { Voyage = hour.Voyage.Id };
-                var (from, to) = ((opens - start).TotalHours, (closes - start).TotalHours);
+                var from = (opens - start).TotalHours;
+                var to = (closes - start).TotalHours;
                 ReadSignals(ref reading, hour, from, to);
                 ReadFuel(ref reading, hour, from, to);
                 foreach (var fault in faults)
                 {
-                    Spoil(ref reading, fault, opens, step);
+                    ApplyFault(ref reading, fault, opens, step);
                 }
 
                 yield return reading;
@@ -66,7 +69,8 @@ internal sealed class Logger(Scenario scenario, Wake wake, IReadOnlyList<FuelLin
 
     private void ReadSignals(ref Reading reading, Hour hour, double from, double to)
     {
-        var (design, swing) = (scenario.Design, Hour.Swing(from, to));
+        var design = scenario.Design;
+        var swing = Hour.Swing(from, to);
         var surge = 1 + (Hour.SpeedSwing * swing);
         var pace = hour.SpeedThroughWaterKn * surge / design.SpeedKn;
         var position = hour.Voyage.Passage.PositionAt(hour.MilesDone + hour.AddedBy(to).DistanceNm);
@@ -91,17 +95,18 @@ internal sealed class Logger(Scenario scenario, Wake wake, IReadOnlyList<FuelLin
 
     private void ReadFuel(ref Reading reading, Hour hour, double from, double to)
     {
-        var (burned, counted) = (hour.AddedBy(to) - hour.AddedBy(from), Counted(reading.Time));
+        var burned = hour.AddedBy(to) - hour.AddedBy(from);
+        var counted = CounterTotals(reading.Time);
         for (var i = 0; i < lines.Count; i++)
         {
-            Show(ref reading, i, IsCounter(i) ? lines[i].Tonnes(counted) : lines[i].Tonnes(burned) / (to - from));
+            SetMeter(ref reading, i, IsCounter(i) ? lines[i].Tonnes(counted) : lines[i].Tonnes(burned) / (to - from));
         }
     }
 
-    // What the counters have seen since they were last reset.
-    private Tally Counted(DateTime time)
+    // The counters' totals since they were last reset.
+    private Tally CounterTotals(DateTime time)
     {
-        var tally = wake.TallyAt(time);
+        var tally = history.TallyAt(time);
         foreach (var fault in _counterFaults)
         {
             if (fault.From >= time)
@@ -111,16 +116,16 @@ internal sealed class Logger(Scenario scenario, Wake wake, IReadOnlyList<FuelLin
 
             if (fault.Kind is FaultKind.CounterReset)
             {
-                return tally - wake.TallyAt(fault.From);
+                return tally - history.TallyAt(fault.From);
             }
 
-            tally -= wake.TallyAt(time < fault.Until ? time : fault.Until) - wake.TallyAt(fault.From);
+            tally -= history.TallyAt(time < fault.Until ? time : fault.Until) - history.TallyAt(fault.From);
         }
 
         return tally + new Tally(0, 0, FirstCountT, FirstCountT, FirstCountT, FirstCountT);
     }
 
-    private void Spoil(ref Reading reading, FaultKind fault, DateTime opens, TimeSpan step)
+    private void ApplyFault(ref Reading reading, FaultKind fault, DateTime opens, TimeSpan step)
     {
         var isOnTheHour = reading.Time.Ticks % TimeSpan.TicksPerHour == 0;
         switch (fault)
@@ -128,22 +133,23 @@ internal sealed class Logger(Scenario scenario, Wake wake, IReadOnlyList<FuelLin
             case FaultKind.Flicker when opens.Ticks / step.Ticks % 2 == 0:
                 foreach (var i in Enumerable.Range(0, lines.Count).Where(IsCounter))
                 {
-                    Show(ref reading, i, Math.Max(0, lines[i].Tonnes(Counted(opens)) - FlickerT));
+                    SetMeter(ref reading, i, Math.Max(0, lines[i].Tonnes(CounterTotals(opens)) - FlickerT));
                 }
 
                 break;
             case FaultKind.DeadMeter:
                 foreach (var i in Enumerable.Range(0, lines.Count).Where(i => !IsCounter(i)))
                 {
-                    Show(ref reading, i, 0);
+                    SetMeter(ref reading, i, 0);
                 }
 
                 break;
             case FaultKind.Spike when isOnTheHour:
-                Show(ref reading, 0, (reading.Fuel(0) * _tonnesPerUnit[0]) + SpikeT);
+                SetMeter(ref reading, 0, (reading.Fuel(0) * _tonnesPerUnit[0]) + SpikeT);
                 break;
             case FaultKind.Sentinel:
-                reading[Signal.Speed] = reading[Signal.WindSpeed] = Sentinel;
+                reading[Signal.WindSpeed] = Sentinel;
+                reading[Signal.Speed] = Sentinel;
                 break;
             case FaultKind.ZeroDraft:
                 reading[Signal.Draft] = 0;
@@ -156,6 +162,6 @@ internal sealed class Logger(Scenario scenario, Wake wake, IReadOnlyList<FuelLin
 
     private bool IsCounter(int meter) => lines[meter].Gauge.Kind is MeterKind.Counter;
 
-    private void Show(ref Reading reading, int meter, double tonnes) =>
+    private void SetMeter(ref Reading reading, int meter, double tonnes) =>
         reading.SetFuel(meter, Round(tonnes / _tonnesPerUnit[meter], lines[meter].Gauge.Decimals));
 }

@@ -2,12 +2,12 @@ using System.Globalization;
 
 namespace CiiStream.Simulation;
 
-/// <summary>Sails a scenario, hour after hour, for ever.</summary>
+/// <summary>Simulates a scenario as an endless sequence of hours.</summary>
 internal sealed class Master(Scenario scenario)
 {
     private const int DockingHours = 12 * 24;
     private const double ManoeuvringKn = 4;
-    private const double WorstFouling = 0.6;
+    private const double MaxFouling = 0.6;
 
     private readonly Design _design = scenario.Design;
     private readonly Climate _climate = new(scenario.Chance);
@@ -57,12 +57,13 @@ internal sealed class Master(Scenario scenario)
         var stay = Math.Max(2, trade.PortHours * Math.Exp(0.3 * _stay.Bell(_voyages))) + (docks ? DockingHours : 0);
         for (var hours = 0; hours < stay; hours++)
         {
-            yield return Pass(voyage, passage.LengthNm, WeatherAt(passage, passage.LengthNm, isSheltered: true), 0, 0);
+            yield return AdvanceHour(voyage, passage.LengthNm, WeatherAt(passage, passage.LengthNm, isSheltered: true), 0, 0);
         }
 
         if (docks)
         {
-            (_docked, _fouling) = (Now, 0);
+            _docked = Now;
+            _fouling = 0;
         }
     }
 
@@ -89,22 +90,22 @@ internal sealed class Master(Scenario scenario)
         var left = voyage.Passage.LengthNm - miles;
         var overGround = Math.Max(throughWater + weather.CurrentKn, ManoeuvringKn);
         overGround = left <= overGround ? left : Math.Min(overGround, Math.Max(left / 2, left - ManoeuvringKn));
-        return Pass(voyage, miles, weather, overGround, overGround - weather.CurrentKn);
+        return AdvanceHour(voyage, miles, weather, overGround, overGround - weather.CurrentKn);
     }
 
     private Weather WeatherAt(Passage passage, double miles, bool isSheltered) =>
         _climate.At(_hour, Now.DayOfYear, passage.PositionAt(miles).Latitude, isSheltered);
 
-    private Hour Pass(Voyage voyage, double miles, Weather weather, double overGroundKn, double throughWaterKn)
+    private Hour AdvanceHour(Voyage voyage, double miles, Weather weather, double overGroundKn, double throughWaterKn)
     {
         var isUnderWay = overGroundKn > 0;
         var heading = voyage.Passage.HeadingAt(miles);
         var trim = _design.BestTrimM + (voyage.IsLaden ? 0.2 : 1.2) + (0.5 * _trim.Bell(-_voyages))
             + (0.1 * _trim.Wander(_hour, 24));
-        var kept = 1 - (scenario.Saving?.From <= Now ? scenario.Saving.Value : 0);
-        var hotel = kept * (1 + (0.06 * _hotel.Wander(_hour, 8)));
+        var savingFactor = 1 - (scenario.Saving?.From <= Now ? scenario.Saving.Value : 0);
+        var hotel = savingFactor * (1 + (0.06 * _hotel.Wander(_hour, 8)));
         var main = _design.CalmTonnes(throughWaterKn, voyage.DisplacementT) * _design.TrimFactor(trim) * weather.Factor(heading)
-            * (1 + _fouling) * kept * (1 + (0.015 * _engine.Wander(_hour, 12)));
+            * (1 + _fouling) * savingFactor * (1 + (0.015 * _engine.Wander(_hour, 12)));
         var newFuel = scenario.FuelChange?.From <= Now ? scenario.FuelChange.Value : null;
 
         var added = new Tally(
@@ -126,7 +127,7 @@ internal sealed class Master(Scenario scenario)
         var foulingPerDay = scenario.CoatingFailure is { } failure && failure.From <= Now && !(_docked > failure.From)
             ? failure.Value
             : scenario.FoulingPerDay;
-        _fouling = Math.Min(WorstFouling, _fouling + (foulingPerDay / 24));
+        _fouling = Math.Min(MaxFouling, _fouling + (foulingPerDay / 24));
         _tally += added;
         _hour++;
         return hour;

@@ -2,7 +2,7 @@ using CiiStream.Core.Geography;
 
 namespace CiiStream.Simulation;
 
-/// <summary>With a name, it is the roads of a port.</summary>
+/// <summary>A waypoint. One with a name is the anchorage of a port.</summary>
 internal sealed record TurningPoint(double Latitude, double Longitude, string? Port = null);
 
 /// <summary>A line from a home port through other ports, sailed out and back.</summary>
@@ -35,11 +35,14 @@ internal sealed class Passage
 
     public Passage(TurningPoint[] line, bool carriesBulk)
     {
-        (From, To, CarriesBulk) = (line[0].Port!, line[^1].Port!, carriesBulk);
+        From = line[0].Port!;
+        To = line[^1].Port!;
+        CarriesBulk = carriesBulk;
         _points = [new(line[0].Latitude, line[0].Longitude)];
         foreach (var waypoint in line.Skip(1))
         {
-            var (start, end) = (_points[^1], new Position(waypoint.Latitude, waypoint.Longitude));
+            var start = _points[^1];
+            var end = new Position(waypoint.Latitude, waypoint.Longitude);
             var pieces = Math.Ceiling(start.DistanceNmTo(end) / PieceNm);
             for (var piece = 1; piece <= pieces; piece++)
             {
@@ -67,7 +70,8 @@ internal sealed class Passage
     public double HeadingAt(double miles)
     {
         var i = PieceAt(miles);
-        var (start, end) = (_points[i], _points[i + 1]);
+        var start = _points[i];
+        var end = _points[i + 1];
         var east = (end.Longitude - start.Longitude) * double.CosPi(start.Latitude / 180);
         return 180 * double.Atan2Pi(east, end.Latitude - start.Latitude);
     }

@@ -1,6 +1,6 @@
 namespace CiiStream.Simulation;
 
-/// <summary>The simulator's chart. It is not for navigation.</summary>
+/// <summary>The simulator's routes. They are not for navigation.</summary>
 internal static class Routes
 {
     private static readonly TurningPoint Rotterdam = new(52.01, 3.98, "Rotterdam");

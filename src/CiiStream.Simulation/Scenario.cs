@@ -3,7 +3,7 @@ using CiiStream.Core.Imo;
 namespace CiiStream.Simulation;
 
 /// <summary>
-/// All that decides a simulated ship's life, which starts a year before <paramref name="Year"/> and has no end. Alter it with
+/// All settings of a simulated ship, which sails from a year before <paramref name="Year"/> without end. Alter it with
 /// <c>with</c>: whatever precedes the change stays as it was. Dates are UTC and take effect on the hour.
 /// </summary>
 /// <param name="Trades">Oldest first, all from one home port.</param>
@@ -40,7 +40,7 @@ internal sealed record Scenario(string Id, string Name, Design Design, int Year,
     /// <summary>Of the generators and of the boiler.</summary>
     public Gauge AuxiliaryGauge { get; init; } = Gauge.KilogramsPerHour;
 
-    /// <summary>They spoil the readings and leave the truth alone.</summary>
+    /// <summary>They corrupt the readings and do not change the true values.</summary>
     public IReadOnlyList<Fault> Faults { get; init; } = [];
 
     internal Chance Chance => new Chance((ulong)Seed).For(Id);

@@ -7,16 +7,16 @@ using CiiStream.Core.Voyages;
 namespace CiiStream.Simulation;
 
 /// <summary>
-/// A scenario at sea: its readings, and the truth behind them. An answer depends only on the scenario and the arguments,
-/// never on what was asked before. Safe to share between threads.
+/// A simulated ship's readings and true values. A result depends only on the scenario and the arguments, never on earlier calls.
+/// Safe to share between threads.
 /// </summary>
 internal sealed class SimulatedShip
 {
     public const int ShortestStepSeconds = 10;
     public const int LongestStepSeconds = 3_600;
 
-    private readonly Wake _wake;
-    private readonly Logger _logger;
+    private readonly Wake _history;
+    private readonly Logger _instruments;
 
     public SimulatedShip(Scenario scenario)
     {
@@ -25,14 +25,16 @@ internal sealed class SimulatedShip
             throw new ArgumentException("A ship needs a trade, and all its trades need the same home port.", nameof(scenario));
         }
 
-        (Scenario, FuelLines, _wake) = (scenario, FuelLine.Of(scenario), new(scenario));
-        _logger = new(scenario, _wake, FuelLines);
+        Scenario = scenario;
+        FuelLines = FuelLine.Of(scenario);
+        _history = new(scenario);
+        _instruments = new(scenario, _history, FuelLines);
         var design = scenario.Design;
         Ship = new(scenario.Id, design.Particulars)
         {
             Name = scenario.Name,
             Meters = [.. FuelLines.Select(line => line.Meter)],
-            Sensors = _logger.Sensors,
+            Sensors = _instruments.Sensors,
             Voyaging = new()
             {
                 DraftTable = [Row(Math.Floor(0.4 * design.DraftM)), Row(Math.Ceiling(design.DraftM))],
@@ -69,7 +71,7 @@ internal sealed class SimulatedShip
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(step, TimeSpan.FromSeconds(ShortestStepSeconds));
         ArgumentOutOfRangeException.ThrowIfGreaterThan(step, TimeSpan.FromSeconds(LongestStepSeconds));
-        return _logger.Read(after, until, step);
+        return _instruments.Read(after, until, step);
     }
 
     public Truth TruthOf(int year) => TruthOf(new(year, 1, 1), new(year + 1, 1, 1));
@@ -77,7 +79,7 @@ internal sealed class SimulatedShip
     /// <summary>Rated under the limits of the year in which the span starts.</summary>
     public Truth TruthOf(DateTime from, DateTime until)
     {
-        var tally = _wake.TallyAt(until) - _wake.TallyAt(from);
+        var tally = _history.TallyAt(until) - _history.TallyAt(from);
         var co2 = FuelLines.Sum(line => line.Tonnes(tally) * line.Grade.Cf);
         double? cii = tally.DistanceNm > 0 ? co2 * 1e6 / Ship.Particulars.Capacity / tally.DistanceNm : null;
         return new(tally, FuelLines.Sum(line => line.Tonnes(tally)), co2, cii, Requirement.For(Ship.Particulars, from.Year));
@@ -86,11 +88,11 @@ internal sealed class SimulatedShip
     /// <summary>The voyages that start in a span, each with the truth from its departure to its arrival.</summary>
     public IEnumerable<(Voyage Voyage, DateTime Arrival, Truth Truth)> Voyages(DateTime from, DateTime until)
     {
-        for (var time = _wake.HourAt(from).Voyage.Departure; time < until; time = time.AddHours(1))
+        for (var time = _history.HourAt(from).Voyage.Departure; time < until; time = time.AddHours(1))
         {
-            if (_wake.HourAt(time).Voyage is var voyage && voyage.Departure == time && time >= from)
+            if (_history.HourAt(time).Voyage is var voyage && voyage.Departure == time && time >= from)
             {
-                while (_wake.HourAt(time).IsUnderWay)
+                while (_history.HourAt(time).IsUnderWay)
                 {
                     time = time.AddHours(1);
                 }
@@ -116,7 +118,7 @@ internal sealed class SimulatedShip
     }
 }
 
-/// <summary>What really happened in a span, whatever the instruments said.</summary>
+/// <summary>The true totals of a span, unaffected by the instruments' rounding and faults.</summary>
 internal sealed record Truth(Tally Tally, double FuelT, double Co2T, double? Cii, Requirement? Requirement)
 {
     public double DistanceNm => Tally.DistanceNm;

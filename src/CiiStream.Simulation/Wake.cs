@@ -1,6 +1,6 @@
 namespace CiiStream.Simulation;
 
-/// <summary>A ship's true past, sailed only as far as it is asked for. Safe to share between threads.</summary>
+/// <summary>A ship's true hourly history, simulated lazily. Safe to share between threads.</summary>
 internal sealed class Wake
 {
     private readonly List<Hour> _hours = [];
@@ -9,8 +9,9 @@ internal sealed class Wake
 
     public Wake(Scenario scenario)
     {
-        var master = new Master(scenario);
-        (_origin, _future) = (master.Origin, master.Hours().GetEnumerator());
+        var simulator = new Master(scenario);
+        _origin = simulator.Origin;
+        _future = simulator.Hours().GetEnumerator();
     }
 
     /// <summary>The hour in which a time lies.</summary>

@@ -4,15 +4,15 @@ namespace CiiStream.Simulation;
 internal readonly record struct Weather(double WindMs, double WindDeg, double WaveM, double WaveDeg, double CurrentKn);
 
 /// <summary>Weather that lasts for days, and is rougher in the winter of high latitudes.</summary>
-internal sealed class Climate(Chance chance)
+internal sealed class Climate(Chance random)
 {
     private const int WaveLagHours = 5;
 
-    private readonly Chance _fronts = chance.For("fronts");
-    private readonly Chance _gusts = chance.For("gusts");
-    private readonly Chance _veer = chance.For("veer");
-    private readonly Chance _swell = chance.For("swell");
-    private readonly Chance _current = chance.For("current");
+    private readonly Chance _fronts = random.For("fronts");
+    private readonly Chance _gusts = random.For("gusts");
+    private readonly Chance _veer = random.For("veer");
+    private readonly Chance _swell = random.For("swell");
+    private readonly Chance _current = random.For("current");
 
     public Weather At(int hour, int dayOfYear, double latitude, bool isSheltered)
     {

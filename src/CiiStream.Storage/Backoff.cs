@@ -5,12 +5,17 @@ internal sealed class Backoff(TimeSpan first, TimeSpan longest)
 {
     private TimeSpan? _last;
 
-    /// <summary>For a link that the service keeps trying.</summary>
+    /// <summary>The default, for a connection that the service retries without end.</summary>
     public Backoff() : this(TimeSpan.FromMilliseconds(250), TimeSpan.FromSeconds(10))
     {
     }
 
-    public TimeSpan Next() => (_last = _last is not { } last ? first : last * 2 < longest ? last * 2 : longest).Value;
+    public TimeSpan Next()
+    {
+        var pause = _last is { } last ? TimeSpan.FromTicks(Math.Min((last * 2).Ticks, longest.Ticks)) : first;
+        _last = pause;
+        return pause;
+    }
 
     public void Reset() => _last = null;
 }

@@ -7,7 +7,7 @@ internal sealed record Row(DateTime Start, IReadOnlyList<string> Names, FieldVal
 {
     public IEnumerable<Field> Fields => Names.Select((name, i) => new Field(name, Values[i]));
 
-    /// <summary>Nothing for a field that the row lacks.</summary>
+    /// <summary>A missing value for a field that the row lacks.</summary>
     public FieldValue this[string name]
     {
         get

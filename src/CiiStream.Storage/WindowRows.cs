@@ -10,7 +10,7 @@ internal sealed class WindowRows
 {
     public const string DataUntil = "data_until_ms";
 
-    // Grafana's thresholds are constants and its alerts read only numbers, so limits and ratings travel with the point.
+    // Grafana's thresholds are constants and its alerts read only numbers, so each point includes its limits and ratings.
     private static readonly WindowFields.Column[] ForCharts =
     [
         new("boundary_ab", w => w.Requirement?.Boundaries.Superior),
@@ -34,7 +34,8 @@ internal sealed class WindowRows
     public WindowRows(IReadOnlyCollection<Ship> ships)
     {
         Fields = new(ships);
-        (_plain, _daily) = (new([.. Fields.All]), new([.. Fields.Of(Period.Day), .. ForCharts]));
+        _plain = new([.. Fields.All]);
+        _daily = new([.. Fields.Of(Period.Day), .. ForCharts]);
         _voyage = new([.. Fields.Of(Period.Voyage)]);
         _yearly = new([.. Fields.Of(Period.Year), .. ForCharts, .. YearBook.Columns(ships)]);
     }

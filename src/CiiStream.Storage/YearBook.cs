@@ -6,8 +6,8 @@ using CiiStream.Core.Windows;
 namespace CiiStream.Storage;
 
 /// <summary>
-/// What a year's row keeps for its report: the sums behind the CII, and the settings that they were judged by. So a year
-/// whose readings have expired still adds up after the fleet file has changed.
+/// The columns that a year's row keeps for its report: the sums behind the CII, and the settings used to rate them. A year whose
+/// readings have expired therefore stays consistent after the fleet file has changed.
 /// </summary>
 internal static class YearBook
 {
@@ -24,7 +24,7 @@ internal static class YearBook
 
     public static (string Fuel, string Co2) Claimed(Term term) => ($"claimed_t.{term.Name()}", $"claimed_co2_t.{term.Name()}");
 
-    /// <summary>Those that have a Cf in the row.</summary>
+    /// <summary>The grades that have a Cf in the row.</summary>
     public static IEnumerable<string> Grades(Row year) =>
         from field in year.Fields
         where !field.Value.IsMissing && field.Name.StartsWith(Cf("").First, StringComparison.Ordinal)
@@ -67,11 +67,12 @@ internal static class YearBook
     {
         return
         [
-            new(Burned(grade, consumer), w => w.FuelTonnesOf(IsIt)),
-            new(AtRest(grade, consumer), w => w.Ship.FuelUses.Select((use, i) => IsIt(use) ? w.Totals.FuelAtRest(i) : 0).Sum()),
+            new(Burned(grade, consumer), w => w.FuelTonnesOf(Matches)),
+            new(AtRest(grade, consumer),
+                w => w.Ship.FuelUses.Select((use, i) => Matches(use) ? w.Totals.FuelAtRest(i) : 0).Sum()),
         ];
 
-        bool IsIt(FuelUse use) => use.Grade.Name == grade && use.Consumer == consumer;
+        bool Matches(FuelUse use) => use.Grade.Name == grade && use.Consumer == consumer;
     }
 
     private static WindowFields.Column[] OfGrade(string grade)

@@ -21,32 +21,42 @@ internal enum BatchFormat
 
 internal static partial class BatchFormats
 {
-    /// <summary>The format that the start of the text shows, else that of its name. The stream is left at its start.</summary>
+    /// <summary>Detects the format from the start of the text, else from the name. The stream is left at its start.</summary>
     /// <exception cref="InputException">The bytes are not text.</exception>
     public static BatchFormat Detect(Stream bytes, string name)
     {
         _ = TextDecoding.Open(bytes, name, out var sample);
         var extension = Path.GetExtension(name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name);
         var isNamedLines = extension.ToUpperInvariant() is ".NDJSON" or ".JSONL" && sample.AsSpan().TrimStart() is not ['[', ..];
-        return isNamedLines || LinesOfObjects().IsMatch(sample) ? BatchFormat.Ndjson
-            : extension.ToUpperInvariant() is ".JSON" || Document().IsMatch(sample) ? BatchFormat.Json
-            : extension.ToUpperInvariant() is ".NMEA" || Sentence().IsMatch(sample) ? BatchFormat.Nmea
-            : BatchFormat.Csv;
+        if (isNamedLines || LinesOfObjects().IsMatch(sample))
+        {
+            return BatchFormat.Ndjson;
+        }
+
+        if (extension.ToUpperInvariant() is ".JSON" || Document().IsMatch(sample))
+        {
+            return BatchFormat.Json;
+        }
+
+        return extension.ToUpperInvariant() is ".NMEA" || Sentence().IsMatch(sample) ? BatchFormat.Nmea : BatchFormat.Csv;
     }
 
-    /// <summary>The table owns <paramref name="bytes"/>, which must be seekable. CSV brings its own columns.</summary>
+    /// <summary>
+    /// The table owns <paramref name="bytes"/>, which must be seekable. Only JSON uses <paramref name="columns"/>.
+    /// </summary>
     /// <exception cref="InputException">The bytes are not of this format.</exception>
     public static TableReader Open(
         this BatchFormat format, Stream bytes, string name, IReadOnlyList<Layout> layouts, Func<JsonColumns> columns,
-        Switchboard? switchboard = null) =>
+        Switchboard? shipResolver = null) =>
         format switch
         {
             BatchFormat.Csv => new CsvReader(bytes, name, layouts),
-            BatchFormat.Nmea => new NmeaReader(bytes, name, switchboard ?? throw new ArgumentNullException(nameof(switchboard))),
+            BatchFormat.Nmea =>
+                new NmeaReader(bytes, name, shipResolver ?? throw new ArgumentNullException(nameof(shipResolver))),
             _ => new JsonReader(format.Rows(bytes, name, layouts), name, columns(), bytes),
         };
 
-    /// <summary>The layouts' columns that JSON has. Any object may bring a new key, so this takes a pass of its own.</summary>
+    /// <summary>Finds which of the layouts' columns the JSON has. Any object may add a key, so this reads all of it.</summary>
     public static JsonColumns Keys(this BatchFormat format, Stream bytes, string name, IReadOnlyList<Layout> layouts)
     {
         var wanted = new JsonColumns(layouts);
@@ -58,14 +68,22 @@ internal static partial class BatchFormats
         return wanted.AsMet();
     }
 
-    /// <summary>A document's objects, or else lines. The stream must stay open while they are read.</summary>
+    /// <summary>The objects of a JSON document, or the lines of any other format. The stream must stay open meanwhile.</summary>
     /// <exception cref="InputException">The bytes are not of this format.</exception>
     public static IEnumerable<RawRow> Rows(this BatchFormat format, Stream bytes, string name, IReadOnlyList<Layout> layouts)
     {
         var text = TextDecoding.Open(bytes, name, out _, layouts);
-        return format is not BatchFormat.Json ? TextLines.Of(text)
-            : bytes.Length <= JsonRows.MaxDocumentBytes ? JsonRows.Of(text.ReadToEnd(), name)
-            : throw new InputException($"{name}: a JSON document can hold {JsonRows.MaxDocumentBytes >> 20} MB. Use NDJSON.");
+        if (format is not BatchFormat.Json)
+        {
+            return TextLines.Of(text);
+        }
+
+        if (bytes.Length > JsonRows.MaxDocumentBytes)
+        {
+            throw new InputException($"{name}: a JSON document can hold {JsonRows.MaxDocumentBytes >> 20} MB. Use NDJSON.");
+        }
+
+        return JsonRows.Of(text.ReadToEnd(), name);
     }
 
     // A first line that opens an object and no array or member, and a second that opens the next.

@@ -14,7 +14,7 @@ internal static class BatchLimits
         }
     }
 
-    /// <summary>Where the bytes pass a limit, and which; null if they do not.</summary>
+    /// <summary>The offset at which the bytes exceed a limit, and the message; null if they exceed none.</summary>
     public static (int At, string Cause)? Excess(ReadOnlySpan<byte> bytes, BatchFormat format) =>
         format is not BatchFormat.Json && LongLine(bytes) is { } start
             ? (start, $"the line is longer than {TextLines.MaxLength} bytes. Put each row on a line of its own.")
@@ -22,7 +22,7 @@ internal static class BatchLimits
             ? (bracket, $"the JSON is nested more than {JsonRows.MaxDepth} levels deep. Send flat objects.")
         : null;
 
-    // Leaps to the last line end within reach.
+    // Jumps to the last line end within the maximum length, so that most bytes are never read.
     private static int? LongLine(ReadOnlySpan<byte> bytes)
     {
         for (var start = 0; bytes.Length - start > TextLines.MaxLength;)
@@ -41,13 +41,15 @@ internal static class BatchLimits
 
     private static int? DeepBracket(ReadOnlySpan<byte> bytes, bool isByLine)
     {
-        var (depth, isInText) = (0, false);
+        var depth = 0;
+        var isInText = false;
         for (var at = 0; at < bytes.Length; at++)
         {
             switch ((char)bytes[at])
             {
                 case '\r' or '\n':
-                    (depth, isInText) = (isByLine ? 0 : depth, false);
+                    depth = isByLine ? 0 : depth;
+                    isInText = false;
                     break;
                 case '"':
                     isInText = !isInText;
@@ -58,8 +60,14 @@ internal static class BatchLimits
                 case '}' or ']' when !isInText:
                     depth--;
                     break;
-                case '{' or '[' when !isInText && ++depth > JsonRows.MaxDepth:
-                    return at;
+                case '{' or '[' when !isInText:
+                    depth++;
+                    if (depth > JsonRows.MaxDepth)
+                    {
+                        return at;
+                    }
+
+                    break;
             }
         }
 

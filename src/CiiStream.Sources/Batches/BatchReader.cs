@@ -10,12 +10,15 @@ using CiiStream.Sources.Tables;
 
 namespace CiiStream.Sources.Batches;
 
-/// <summary>Reads one ship's batches. A row means the same in any batch, so no batch can prove how it is written.</summary>
+/// <summary>
+/// Reads one ship's batches. A row must mean the same in any batch, so date order and decimal mark are never inferred from the
+/// batch's other rows.
+/// </summary>
 internal sealed class BatchReader(Fleet fleet, Ship ship)
 {
-    private readonly Switchboard _switchboard = Switchboard.Only(fleet, ship);
+    private readonly Switchboard _shipResolver = Switchboard.Only(fleet, ship);
 
-    /// <summary>Which of the ship's sources a batch is from; null if it has no column to tell by.</summary>
+    /// <summary>The layout of the source that a batch comes from; null if the batch has no columns.</summary>
     /// <exception cref="InputException">The bytes are not of that format.</exception>
     public Layout? LayoutOf(byte[] bytes, BatchFormat format, string name)
     {
@@ -25,13 +28,13 @@ internal sealed class BatchReader(Fleet fleet, Ship ship)
         }
 
         var layouts = fleet.LayoutsOf(ship);
-        using var table = format.Open(Open(), name, layouts, () => format.Keys(Open(), name, layouts), _switchboard);
+        using var table = format.Open(Open(), name, layouts, () => format.Keys(Open(), name, layouts), _shipResolver);
         return table.Header.Count == 0 ? null : fleet.LayoutOf(ship, table);
 
         MemoryStream Open() => new(bytes, writable: false);
     }
 
-    /// <summary>Takes a reading; returns null, or why its row is refused.</summary>
+    /// <summary>Receives a reading. Returns null to accept it, or the reason why its row is refused.</summary>
     public delegate string? ReadingJudge(in Reading reading);
 
     /// <exception cref="InputException">The bytes are not of that format, or lack a column of the layout.</exception>
@@ -41,11 +44,12 @@ internal sealed class BatchReader(Fleet fleet, Ship ship)
         BatchLimits.Enforce(bytes, format, name);
         var layout = LayoutOf(bytes, format, name) ?? fleet.LayoutsOf(ship)[0];
         JsonColumns? keys = null;
-        using var table = format.Open(
-            new MemoryStream(bytes, writable: false), name, [layout], () => keys = new([layout]), _switchboard);
+        using var table = format.Open(new MemoryStream(bytes, writable: false), name, [layout], CreateKeys, _shipResolver);
         table.Expect(layout.Decimal, isPart: true);
-        var (owners, rows, account) = (new RowOwners(table, fleet, ship), new RowReader(table, layout), new RowAccount());
-        Action<string> onUnreadable = account.NoteUnreadable;
+        var owners = new RowOwners(table, fleet, ship);
+        var rows = new RowReader(table, layout);
+        var counts = new RowAccount();
+        Action<string> onUnreadable = counts.NoteUnreadable;
         var reading = default(Reading);
         while (table.MoveNext())
         {
@@ -56,22 +60,29 @@ internal sealed class BatchReader(Fleet fleet, Ship ship)
                     continue;
                 }
 
-                account.Skip(refusal
+                counts.Skip(refusal
                     ?? $"{table.Place()}: the row is not of {Vocabulary.Quote(ship.Id)}. Send it to its own ship.");
             }
-            else if ((rows.Read(ref reading, onUnreadable) ?? Placed(take(reading))) is { } reason)
+            else if ((rows.Read(ref reading, onUnreadable) ?? WithPlace(take(reading))) is { } reason)
             {
-                account.Skip(reason);
+                counts.Skip(reason);
             }
             else
             {
-                account.Used++;
+                counts.Used++;
             }
         }
 
-        (account.AbsentColumns, account.PassedOver) = ([.. keys?.Absent ?? []], owners.PassedOver);
-        return account;
+        counts.AbsentColumns = [.. keys?.Absent ?? []];
+        counts.PassedOver = owners.PassedOver;
+        return counts;
 
-        string? Placed(string? reason) => reason is null ? null : $"{table.Place()}: {reason}";
+        JsonColumns CreateKeys()
+        {
+            keys = new([layout]);
+            return keys;
+        }
+
+        string? WithPlace(string? reason) => reason is null ? null : $"{table.Place()}: {reason}";
     }
 }

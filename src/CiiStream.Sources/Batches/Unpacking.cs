@@ -4,7 +4,7 @@ using CiiStream.Sources.Tables;
 
 namespace CiiStream.Sources.Batches;
 
-/// <summary>Gets the text out of gzip and workbooks. Other bytes stay as they are. The layouts choose the sheet.</summary>
+/// <summary>Extracts the text from gzip files and workbooks; other bytes are unchanged. The layouts choose the sheet.</summary>
 internal static class Unpacking
 {
     private const int MaxFileBytes = 1024 * 1024 * 1024;
@@ -35,14 +35,15 @@ internal static class Unpacking
         return plain == sent ? bytes : plain.ToArray();
     }
 
-    private static Stream Unpack(Stream bytes, string name, int limit, IReadOnlyList<Layout> layouts, Func<Stream> makeRoom)
+    private static Stream Unpack(Stream bytes, string name, int limit, IReadOnlyList<Layout> layouts, Func<Stream> createTarget)
     {
         try
         {
             if (Gzip.IsPacked(bytes))
             {
                 using var packed = bytes;
-                Gzip.Unpack(packed, bytes = makeRoom(), limit, name);
+                bytes = createTarget();
+                Gzip.Unpack(packed, bytes, limit, name);
             }
 
             if (!Workbook.IsOne(bytes))

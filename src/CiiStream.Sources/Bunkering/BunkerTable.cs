@@ -20,28 +20,32 @@ internal enum BunkerKind
 /// <summary>A row of a bunker table. Its <paramref name="Reference"/> is a note's number or a tank's name.</summary>
 internal sealed record BunkerEntry(string Ship, DateTime Time, BunkerKind Kind, string Grade, double Tonnes, string Reference);
 
-/// <summary>Reads delivery notes and soundings. One row left out would falsify the balance, so a bad row refuses all.</summary>
+/// <summary>Reads delivery notes and soundings. A skipped row would falsify the balance, so one bad row fails the file.</summary>
 internal static class BunkerTable
 {
-    private const int MostRows = 200_000;
-    private const double MostTonnes = 50_000;
+    private const int MaxRows = 200_000;
+    private const double MaxTonnes = 50_000;
 
     /// <param name="path">A CSV file.</param>
-    /// <param name="fleet">Knows the ships and the grades.</param>
-    /// <param name="owner">Whose rows they are if there is no ship column; null if there must be one.</param>
+    /// <param name="fleet">Supplies the ships and the grades.</param>
+    /// <param name="owner">The ship of all rows if there is no ship column; null if that column is required.</param>
     /// <exception cref="InputException">A column is missing, or a row cannot be used.</exception>
     public static List<BunkerEntry> Read(string path, Fleet fleet, Ship? owner)
     {
         using var table = CsvReader.Open(path);
-        var (time, kind, grade) = (table.Require("time"), table.Require("kind"), table.Require("grade"));
-        var (mass, reference) = (table.Require("mass_t"), table.Find("reference"));
+        var time = table.Require("time");
+        var kind = table.Require("kind");
+        var grade = table.Require("grade");
+        var mass = table.Require("mass_t");
+        var reference = table.Find("reference");
         var ship = owner is null ? table.Require("ship") : table.Find("ship");
         var times = new TimeParser(new("bunkers", [], [], []));
         OrderedDictionary<BunkerEntry, (BunkerEntry Entry, int Line)> rows = [];
-        (InputException? Doubt, bool HasDecimals) points = default;
+        InputException? ambiguousPoint = null;
+        var hasDecimalPoints = false;
         while (table.MoveNext())
         {
-            if ((rows.Count < MostRows ? table.Damage : Invariant($"there are over {MostRows:N0} rows. Take out past years."))
+            if ((rows.Count < MaxRows ? table.Damage : Invariant($"there are over {MaxRows:N0} rows. Take out past years."))
                 is { } fault)
             {
                 throw new InputException($"{table.Place()}: {fault}");
@@ -50,11 +54,11 @@ internal static class BunkerTable
             var entry = new BunkerEntry(ShipId(), Time(), Kind(), Grade(), Mass(), reference is { } i ? table[i].ToString() : "");
             if (table[mass] is [not '0', '.', _, _, _] or [not '0', _, '.', _, _, _])
             {
-                points.Doubt ??= Refusal(mass, "could have a point for thousands. Leave that out, or add a fourth decimal.");
+                ambiguousPoint ??= Refusal(mass, "could have a point for thousands. Leave that out, or add a fourth decimal.");
             }
             else
             {
-                points.HasDecimals |= table[mass].Contains('.');
+                hasDecimalPoints |= table[mass].Contains('.');
             }
 
             var identity = entry.Kind is BunkerKind.Sounding ? entry with { Tonnes = 0 } : entry;
@@ -65,7 +69,12 @@ internal static class BunkerTable
             }
         }
 
-        return points is ({ } doubt, false) ? throw doubt : [.. rows.Values.Select(row => row.Entry)];
+        if (ambiguousPoint is not null && !hasDecimalPoints)
+        {
+            throw ambiguousPoint;
+        }
+
+        return [.. rows.Values.Select(row => row.Entry)];
 
         string ShipId() => ship is not { } column ? owner!.Id : fleet.Find(table[column].ToString())?.Id
             ?? throw Refusal(column, $"is no ship of the fleet. {fleet.Offer(table[column].ToString())}");
@@ -83,10 +92,10 @@ internal static class BunkerTable
         string Grade() => fleet.Grades.GetValueOrDefault(table[grade].ToString())?.Name
             ?? throw Refusal(grade, $"is no grade. {Vocabulary.Suggest(table[grade].ToString(), fleet.Grades.Keys)}");
 
-        double Mass() => Numbers.TryParse(table[mass], out var tonnes) && tonnes is >= 0 and <= MostTonnes
+        double Mass() => Numbers.TryParse(table[mass], out var tonnes) && tonnes is >= 0 and <= MaxTonnes
             ? tonnes
             : throw Refusal(mass, Invariant(
-                $"is no mass. Write tonnes from 0 to {MostTonnes}, with a point for decimals and no thousands separator."));
+                $"is no mass. Write tonnes from 0 to {MaxTonnes}, with a point for decimals and no thousands separator."));
 
         InputException Refusal(int column, string why) => new($"{table.Place(column)}: {Vocabulary.Quote(table[column])} {why}");
     }

@@ -5,13 +5,15 @@ namespace CiiStream.Sources.Drafting;
 /// <summary>One column of a sample of rows.</summary>
 internal sealed class Column
 {
-    private const int MovesToJudge = 5;
+    private const int MinSteps = 5;
 
     private readonly double[] _steps;
 
     public Column(string header, ColumnName name, string[] cells)
     {
-        (Header, Name, Cells) = (header, name, cells);
+        Header = header;
+        Name = name;
+        Cells = cells;
         Values = [.. cells.Select(cell => Numbers.TryParse(cell, out var value) ? value : double.NaN)];
         Texts = [.. cells.Where(cell => !Numbers.TryParse(cell, out var value) || !double.IsNaN(value))];
         Known = [.. Values.Where(double.IsFinite)];
@@ -40,25 +42,25 @@ internal sealed class Column
     /// <summary>True of an empty column too.</summary>
     public bool IsNumeric => Known.Length >= 0.8 * Texts.Length;
 
-    public bool Climbs => _steps.Length >= MovesToJudge && _steps.Count(step => step < 0) <= 0.15 * _steps.Length;
+    public bool Climbs => _steps.Length >= MinSteps && _steps.Count(step => step < 0) <= 0.15 * _steps.Length;
 
-    /// <summary>As a stock does between bunkerings.</summary>
-    public bool Sinks => _steps.Length >= 2 * MovesToJudge && _steps.Count(step => step > 0) <= 0.1 * _steps.Length;
+    /// <summary>It almost only falls, as a fuel stock does between bunkerings.</summary>
+    public bool Sinks => _steps.Length >= 2 * MinSteps && _steps.Count(step => step > 0) <= 0.1 * _steps.Length;
 
-    /// <summary>It falls by more than a flicker somewhere.</summary>
+    /// <summary>At least one fall is far larger than the mean step.</summary>
     public bool Jumps => _steps.Any(step => step < -10 * _steps.Average(Math.Abs));
 
-    /// <summary>Too still for its values to show what it is.</summary>
+    /// <summary>It varies too little for its values to show what kind of column it is.</summary>
     public bool IsStill => Known.Length == 0 || Known.Max() - Known.Min() <= 0.01 * High;
 
-    /// <summary>A size that is reached often, as under way, and that neither rest nor a few wild values move.</summary>
+    /// <summary>The 80th percentile of the positive values: a typical level under way, unaffected by rest and outliers.</summary>
     public static double HighOf(IEnumerable<double> values) => Quantile(values.Where(value => value > 0), 0.8);
 
     /// <summary>0 without values.</summary>
     public static double Quantile(IEnumerable<double> values, double share) =>
         values.Order().ToList() is { Count: > 0 } sorted ? sorted[(int)Math.Round(share * (sorted.Count - 1))] : 0;
 
-    /// <summary>Whether nearly all of its first cells that are not blank pass.</summary>
+    /// <summary>Whether at least 80 % of its first 200 non-blank cells pass the test.</summary>
     public bool Mostly(Func<string, bool> passes) =>
         Texts.Length > 0 && Texts.Take(200).Count(passes) >= 0.8 * Math.Min(200, Texts.Length);
 

@@ -28,27 +28,27 @@ internal sealed partial class ColumnName
     {
         var spaced = Initials().Replace(header.Normalize(NormalizationForm.FormKC), "$1$2 ").Replace("/", " per ");
         var words = Word().Matches(spaced.Replace("%", " percent ")).Select(word => Split(word.Value.ToLowerInvariant()));
-        Text = Synonyms.Aggregate(string.Join(' ', words), (text, each) => Whole(each.Spellings).Replace(text, each.Word));
+        Text = Synonyms.Aggregate(string.Join(' ', words), (text, each) => WholeWords(each.Spellings).Replace(text, each.Word));
     }
 
     public string Text { get; }
 
     /// <summary>Whether it has whole words that match the pattern.</summary>
-    public bool Has(string pattern) => Whole(pattern).IsMatch(Text);
+    public bool Has(string pattern) => WholeWords(pattern).IsMatch(Text);
 
     /// <summary>The first words that match the pattern, or null.</summary>
-    public string? Find(string pattern) => Whole(pattern).Match(Text) is { Success: true } match ? match.Value : null;
+    public string? Find(string pattern) => WholeWords(pattern).Match(Text) is { Success: true } match ? match.Value : null;
 
-    public string[] FindAll(string pattern) => [.. Whole(pattern).Matches(Text).Select(match => match.Value)];
+    public string[] FindAll(string pattern) => [.. WholeWords(pattern).Matches(Text).Select(match => match.Value)];
 
-    /// <summary>The one of these units that it states. Of "m" and "m/s", the longer counts.</summary>
+    /// <summary>The unit among these that the name states. The longest match wins, so "m/s" comes before "m".</summary>
     public string? UnitAmong(IEnumerable<string> units) => units.OrderByDescending(unit => unit.Length)
         .FirstOrDefault(unit => Has(unit.ToLowerInvariant().Replace("/", " per ") + "(?! per)"));
 
     private static string Split(string word) =>
         RunTogether().Match(word) is { Success: true } match ? string.Join(' ', match.Groups[1].Captures) : word;
 
-    private static Regex Whole(string pattern) => Patterns.GetOrAdd(pattern, _ => new($@"\b(?:{pattern})\b"));
+    private static Regex WholeWords(string pattern) => Patterns.GetOrAdd(pattern, _ => new($@"\b(?:{pattern})\b"));
 
     // M/E and D/G are words; the slash of m/s and t/h is "per".
     [GeneratedRegex(@"(?<![a-z])(?=m/[et]|[adg]/[eg]|[fdl]/o)([a-z])/([a-z])(?![a-z])", RegexOptions.IgnoreCase)]

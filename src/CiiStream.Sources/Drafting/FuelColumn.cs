@@ -3,18 +3,18 @@ using CiiStream.Sources.Layouts;
 
 namespace CiiStream.Sources.Drafting;
 
-/// <summary>A column that seems to meter fuel, and what its name and values say of it.</summary>
+/// <summary>A column that appears to measure fuel, and what its name and values imply about it.</summary>
 internal sealed class FuelColumn
 {
-    /// <summary>Fuel oil: heavy as a rule, but some mean any fuel by it.</summary>
+    /// <summary>"Fuel oil" usually means heavy fuel, but some logs use it for any fuel.</summary>
     public const string FuelOil = "fo";
 
-    private const string Burning = "cons|consum\\w*|foc|fc|burn|burne?[dt]|used|usage";
-    private const string Counting = "acc|accum\\w*|cum|cumul\\w*|counter|totali[sz]er|reading";
-    private const string Flowing = "rate|flow(?! met)|act|inst|instant\\w*";
-    private const string Sides = "[0-9]|port|ps|stbd|starboard|sb|sea|anchor\\w*|berth|harbou?r|man(oe|e)uv\\w*|idle|pilot";
+    private const string ConsumptionWords = "cons|consum\\w*|foc|fc|burn|burne?[dt]|used|usage";
+    private const string CounterWords = "acc|accum\\w*|cum|cumul\\w*|counter|totali[sz]er|reading";
+    private const string RateWords = "rate|flow(?! met)|act|inst|instant\\w*";
+    private const string PartWords = "[0-9]|port|ps|stbd|starboard|sb|sea|anchor\\w*|berth|harbou?r|man(oe|e)uv\\w*|idle|pilot";
 
-    private static readonly (string Words, string Why)[] NoMeter =
+    private static readonly (string Words, string Why)[] Exclusions =
     [
         ("rob|r o b|remain\\w*|stock|on ?board|tanks?|tk|level|sounding|bunker\\w*|received|supplied|delivered"
             + "|lifted|transfer\\w*", "a stock or a delivery, not fuel burned"),
@@ -27,7 +27,7 @@ internal sealed class FuelColumn
     ];
 
     // A VLSFO may be either of two grades, and only its delivery note can tell.
-    private static readonly (string Words, string? Grade)[] Stocks =
+    private static readonly (string Words, string? Grade)[] FuelNames =
     [
         ("[vu]?ls ?fo|b [0-9]{2,3}|bio\\w*", null), ("(u?ls|hs|s)? ?(hfo|ifo|hsfo|mfo|rm[egk])", "hfo"), ("(ls ?)?lfo", "lfo"),
         ("(u?ls ?)?(mgo|mdo|dma|dmb|do|go|diesel)", "mgo"), ("lng|bog|methane", "lng"), ("methanol|meoh", "methanol"),
@@ -43,22 +43,28 @@ internal sealed class FuelColumn
 
     private FuelColumn(Column column, bool isDaily)
     {
-        var name = (Column = column).Name;
-        (var words, Grade) = Stocks.FirstOrDefault(stock => name.Has(stock.Words));
-        Stock = words is null ? null : name.Find(words)!.Replace(" ", "").Trim();
-        (words, Consumer) = Consumers.FirstOrDefault(consumer => name.Has(consumer.Words));
+        Column = column;
+        var name = column.Name;
+        var fuel = FuelNames.FirstOrDefault(stock => name.Has(stock.Words));
+        Grade = fuel.Grade;
+        Stock = fuel.Words is null ? null : name.Find(fuel.Words)!.Replace(" ", "").Trim();
+        (var words, Consumer) = Consumers.FirstOrDefault(consumer => name.Has(consumer.Words));
         var isSeveral = Consumers.Count(consumer => name.Has(consumer.Words)) > 1 && Consumer is not Consumer.Boiler;
         Consumer = isSeveral ? Consumer.Unspecified : Consumer;
-        Parts = [.. name.FindAll(Sides), .. Consumer is Consumer.Other ? name.FindAll(words) : []];
+        Parts = [.. name.FindAll(PartWords), .. Consumer is Consumer.Other ? name.FindAll(words) : []];
         var rate = name.UnitAmong(Units.FuelRates.Keys);
         Unit = rate ?? name.UnitAmong(Units.FuelAmounts.Keys);
-        (Kind, Why) = rate is not null ? (MeterKind.Rate, $"a rate, as its name says {rate}")
-            : column.Climbs ? (MeterKind.Counter, "a counter, as it only climbs")
-            : name.Has(Counting) ? (MeterKind.Counter, "a counter, by its name")
-            : isDaily ? (MeterKind.Amount, "an amount, as the rows are daily reports")
-            : name.Has($"{Flowing}|per (h|day|min|s)") ? (MeterKind.Rate, "a rate, by its name")
-            : Unit is not null ? (MeterKind.Amount, $"an amount for each row, as its name says {Unit} and it rises and falls")
-            : ((MeterKind?)null, "no counter, as it rises and falls");
+        (Kind, Why) = name switch
+        {
+            _ when rate is not null => (MeterKind.Rate, $"a rate, as its name says {rate}"),
+            _ when column.Climbs => (MeterKind.Counter, "a counter, as it only climbs"),
+            _ when name.Has(CounterWords) => (MeterKind.Counter, "a counter, by its name"),
+            _ when isDaily => (MeterKind.Amount, "an amount, as the rows are daily reports"),
+            _ when name.Has($"{RateWords}|per (h|day|min|s)") => (MeterKind.Rate, "a rate, by its name"),
+            _ when Unit is not null =>
+                (MeterKind.Amount, $"an amount for each row, as its name says {Unit} and it rises and falls"),
+            _ => ((MeterKind?)null, "no counter, as it rises and falls"),
+        };
     }
 
     public Column Column { get; }
@@ -76,7 +82,7 @@ internal sealed class FuelColumn
     /// <summary>As the name states it.</summary>
     public string? Unit { get; }
 
-    /// <summary>Null for a rate or an amount, whichever its size fits.</summary>
+    /// <summary>Null if it is either a rate or an amount; the size of its values then decides.</summary>
     public MeterKind? Kind { get; private set; }
 
     public string Why { get; private set; }
@@ -86,14 +92,16 @@ internal sealed class FuelColumn
         ? Column.Values.Zip(Column.Values.Skip(1), (before, after) => after - before).Prepend(double.NaN)
         : Column.Values;
 
-    /// <summary>Those that seem to be meters. Look-alikes are put on the sheet, with the reason.</summary>
-    public static List<FuelColumn> Among(IEnumerable<Column> columns, bool isDaily, Sheet sheet)
+    /// <summary>
+    /// The columns that appear to be meters. Other columns about fuel are recorded as left out, with the reason.
+    /// </summary>
+    public static List<FuelColumn> Among(IEnumerable<Column> columns, bool isDaily, Sheet builder)
     {
         List<FuelColumn> meters = [];
-        foreach (var column in columns.Where(column => column.IsNumeric && SpeaksOfFuel(column.Name)))
+        foreach (var column in columns.Where(column => column.IsNumeric && MentionsFuel(column.Name)))
         {
-            var why = NoMeter.FirstOrDefault(each => column.Name.Has(each.Words)).Why
-                ?? (column.Sinks && !column.Name.Has(Burning) ? "a stock, as it only sinks" : null)
+            var why = Exclusions.FirstOrDefault(each => column.Name.Has(each.Words)).Why
+                ?? (column.Sinks && !column.Name.Has(ConsumptionWords) ? "a stock, as it only sinks" : null)
                 ?? (column.Known.Length == 0 && !isDaily ? "empty" : null);
             if (why is null)
             {
@@ -101,7 +109,7 @@ internal sealed class FuelColumn
             }
             else
             {
-                sheet.LeftOut[column] = why;
+                builder.LeftOut[column] = why;
             }
         }
 
@@ -109,26 +117,29 @@ internal sealed class FuelColumn
         var hasOthers = meters.Exists(meter => meter.Kind is not MeterKind.Counter && !meter.Column.IsStill);
         foreach (var still in meters.Where(meter => hasCounters && !hasOthers && meter.Column.IsStill))
         {
-            var isOpen = still.Kind is null or MeterKind.Amount;
-            (still.Kind, still.Why) = isOpen ? (MeterKind.Counter, "a counter like its neighbours") : (still.Kind, still.Why);
+            if (still.Kind is null or MeterKind.Amount)
+            {
+                still.Kind = MeterKind.Counter;
+                still.Why = "a counter like its neighbours";
+            }
         }
 
         return meters;
     }
 
-    /// <summary>False only if the two names rule out that some fuel passes both.</summary>
+    /// <summary>False only if the names show that the two columns cannot count the same fuel.</summary>
     public bool MayOverlap(FuelColumn other) =>
         (Consumer == other.Consumer || Consumer is Consumer.Unspecified || other.Consumer is Consumer.Unspecified)
-        && (MayHold(other) || other.MayHold(this))
+        && (MayInclude(other) || other.MayInclude(this))
         && (!Parts.Except(other.Parts).Any() || !other.Parts.Except(Parts).Any());
 
-    // In one log, MDO beside MGO are two stocks; but DO is both, and FO any that is no distillate.
-    private bool MayHold(FuelColumn other) => Stock is null || Stock == other.Stock
+    // In one log, MDO and MGO are separate fuels. DO includes both, and FO includes any fuel that is not a distillate.
+    private bool MayInclude(FuelColumn other) => Stock is null || Stock == other.Stock
         || (Stock is FuelOil && other.Grade is null or "hfo" or "lfo")
         || ((Stock is "do" or "diesel" || Kind != other.Kind) && Grade == other.Grade);
 
-    private static bool SpeaksOfFuel(ColumnName name) =>
-        name.Has($"fuel|sfoc|{Burning}") || Stocks.Any(stock => name.Has(stock.Words) && !name.Has("to go"))
+    private static bool MentionsFuel(ColumnName name) =>
+        name.Has($"fuel|sfoc|{ConsumptionWords}") || FuelNames.Any(stock => name.Has(stock.Words) && !name.Has("to go"))
         || (Consumers.Any(consumer => name.Has(consumer.Words))
             && name.Has("flow|flowmeter|counter|totali[sz]er|t|kg|l|m3") && !name.Has("rev\\w*|torque"));
 }

@@ -8,15 +8,16 @@ namespace CiiStream.Sources.Drafting;
 /// <summary>Writes a layout's meters.</summary>
 internal sealed class FuelLines
 {
-    private readonly Sheet _sheet;
+    private readonly Sheet _builder;
     private readonly List<FuelColumn> _meters;
     private readonly FuelColumn? _share;
 
-    public FuelLines(IEnumerable<Column> columns, bool isDaily, Sheet sheet)
+    public FuelLines(IEnumerable<Column> columns, bool isDaily, Sheet builder)
     {
-        var all = FuelColumn.Among(columns, isDaily, _sheet = sheet);
+        _builder = builder;
+        var all = FuelColumn.Among(columns, isDaily, builder);
         var shares = all.Exists(meter => meter.Stock is null) ? all.FindAll(IsShare) : [];
-        _meters = MeterChoice.Among([.. all.Except(shares)], sheet);
+        _meters = MeterChoice.Among([.. all.Except(shares)], builder);
         _share = shares.FirstOrDefault();
     }
 
@@ -26,33 +27,37 @@ internal sealed class FuelLines
     {
         if (_meters.Count == 0)
         {
-            _sheet.Cautions.Add("No column seems to meter fuel, so there will be distance but no CII. Add fuel to the layout.");
+            _builder.Cautions.Add("No column seems to meter fuel, so there will be distance but no CII. Add fuel to the layout.");
             return;
         }
 
-        // A blank in a sum of rates or counters would hide the others, so they are added only where there are too many.
+        // One blank cell makes a sum of rates or counters missing, so those are summed only if there are too many meters.
         var sums = _meters.GroupBy(meter => (meter.Kind, meter.Consumer, meter.Unit, Fuel: meter.Grade ?? meter.Stock,
             Own: meter.Kind is MeterKind.Amount || _meters.Count > Ship.MaxMeters ? null : meter.Column));
-        _sheet.Line("fuel = [");
+        _builder.Line("fuel = [");
         foreach (var sum in sums)
         {
             var meter = sum.First();
             var isDaysAmount = areDates && meter.Unit?.EndsWith("/day", StringComparison.Ordinal) is true;
-            _sheet.Guess(isDaysAmount ? "an amount, as each row is a day" : meter.Why);
-            var kin = _meters.FindAll(each => each.Kind == meter.Kind);
-            var unit = isDaysAmount ? meter.Unit!.Split('/')[0] : units.Of(meter, kin);
-            var kind = meter.Kind is MeterKind.Counter ? "counter"
-                : unit.Contains('/') ? "rate"
-                : unit is Sheet.Blank ? meter.Kind?.Name() ?? Sheet.Blank
-                : "amount";
-            _sheet.Line($"  {{ column = {_sheet.Use([.. sum.Select(each => each.Column)])}, kind = \"{kind}\", unit = \"{unit}\""
+            _builder.Guess(isDaysAmount ? "an amount, as each row is a day" : meter.Why);
+            var sameKind = _meters.FindAll(each => each.Kind == meter.Kind);
+            var unit = isDaysAmount ? meter.Unit!.Split('/')[0] : units.Of(meter, sameKind);
+            var kind = meter.Kind switch
+            {
+                MeterKind.Counter => "counter",
+                _ when unit.Contains('/') => "rate",
+                _ when unit is Sheet.Blank => meter.Kind?.Name() ?? Sheet.Blank,
+                _ => "amount",
+            };
+            var column = _builder.Use([.. sum.Select(each => each.Column)]);
+            _builder.Line($"  {{ column = {column}, kind = \"{kind}\", unit = \"{unit}\""
                 + $"{Density(meter, unit)}{Grade(meter)}{ConsumerOf(meter)} }},");
         }
 
-        _sheet.Line("]");
+        _builder.Line("]");
     }
 
-    // Beside a flow of no stated grade, a column named for a grade that is mostly 0 or 1 says which fuel flows.
+    // If a meter states no grade, a column that is named after a grade and is mostly 0 or 1 gives that grade's share.
     private static bool IsShare(FuelColumn meter) => meter is { Grade: not null, Unit: null, Consumer: Consumer.Unspecified }
         && meter.Column.Known is { Length: > 0 } values && values.Min() >= 0 && values.Max() == 1
         && values.Count(double.IsInteger) >= 0.8 * values.Length;
@@ -63,7 +68,7 @@ internal sealed class FuelLines
     {
         var question = new Question(Topic.Density, $"The density of {FuelOf(meter)}, in kg/L") { Range = (0.3, 1.2) };
         var isVolume = Units.FuelAmounts.GetValueOrDefault(unit.Split('/')[0]).IsVolume;
-        return isVolume ? $", density_kg_l = {_sheet.AskNumber(question)}" : "";
+        return isVolume ? $", density_kg_l = {_builder.AskNumber(question)}" : "";
     }
 
     private string Grade(FuelColumn meter)
@@ -72,17 +77,17 @@ internal sealed class FuelLines
         if (meter.Stock is null && _share is { Grade: var first })
         {
             var other = first is "mgo" ? "hfo" : "mgo";
-            _sheet.Guess($"{Vocabulary.Quote(_share.Column.Header)} runs from 0 to 1, so it is a share; the rest is {other}");
-            return $", grade = \"{first}\", share = {_sheet.Use(_share.Column)}, other_grade = \"{other}\"";
+            _builder.Guess($"{Vocabulary.Quote(_share.Column.Header)} runs from 0 to 1, so it is a share; the rest is {other}");
+            return $", grade = \"{first}\", share = {_builder.Use(_share.Column)}, other_grade = \"{other}\"";
         }
 
         if (meter.Grade is null || meter.Stock is FuelColumn.FuelOil)
         {
             var reason = "hfo, as FO is heavy as a rule; see the bunker delivery note";
-            return $", grade = \"{_sheet.Ask(question with { Guess = meter.Grade }, reason)}\"";
+            return $", grade = \"{_builder.Ask(question with { Guess = meter.Grade }, reason)}\"";
         }
 
-        _sheet.Guess($"{meter.Grade}, as its name says {FuelOf(meter)}");
+        _builder.Guess($"{meter.Grade}, as its name says {FuelOf(meter)}");
         return $", grade = \"{meter.Grade}\"";
     }
 

@@ -8,44 +8,48 @@ namespace CiiStream.Sources.Drafting;
 /// <summary>Finds the unit of meters whose names state none, by the size of their values.</summary>
 /// <param name="stepHours">The usual time between two rows.</param>
 /// <param name="usualTonnesPerHour">What such a ship burns under way.</param>
-internal sealed class FuelUnits(double stepHours, double usualTonnesPerHour, Sheet sheet)
+internal sealed class FuelUnits(double stepHours, double usualTonnesPerHour, Sheet builder)
 {
-    // Units that fit within this factor of the best cannot be told from it.
-    private const double Doubt = 2.5;
+    // A unit that fits within this factor of the best one is also plausible.
+    private const double AmbiguityFactor = 2.5;
 
-    /// <summary>A rate's unit or an amount's, or <see cref="Sheet.Blank"/>. <paramref name="kin"/> is all of its kind.</summary>
-    public string Of(FuelColumn meter, List<FuelColumn> kin)
+    /// <summary>
+    /// The unit of a rate or an amount, or <see cref="Sheet.Blank"/>. <paramref name="sameKind"/> is all meters of its kind.
+    /// </summary>
+    public string Of(FuelColumn meter, List<FuelColumn> sameKind)
     {
         if (meter.Unit is { } stated && (meter.Kind is MeterKind.Rate) == stated.Contains('/'))
         {
             return stated;
         }
 
-        var unstated = kin.FindAll(each => each.Unit == meter.Unit);
-        if (meter.Unit is null && kin.Select(each => each.Unit).OfType<string>().Distinct().ToList() is [var shared])
+        var unstated = sameKind.FindAll(each => each.Unit == meter.Unit);
+        if (meter.Unit is null && sameKind.Select(each => each.Unit).OfType<string>().Distinct().ToList() is [var shared])
         {
-            sheet.Guess($"{shared}, like its neighbours");
+            builder.Guess($"{shared}, like its neighbours");
             return shared;
         }
 
         var high = Column.HighOf(unstated.Select(each => each.Gains.Select(gain => gain > 0 ? gain : 0).ToArray())
             .Aggregate((a, b) => [.. a.Zip(b, (x, y) => x + y)]));
-        var candidates = Candidates(meter).OrderBy(unit => Misfit(high, unit)).ToList();
-        var likely = candidates.FindAll(unit => high == 0 || Misfit(high, unit) <= Misfit(high, candidates[0]) + Math.Log(Doubt));
+        var candidates = Candidates(meter).OrderBy(unit => LogError(high, unit)).ToList();
+        var likely = candidates.FindAll(unit =>
+            high == 0 || LogError(high, unit) <= LogError(high, candidates[0]) + Math.Log(AmbiguityFactor));
 
-        // A day's fuel is reported in tonnes, by custom. A meter may as well show litres as kilograms.
+        // Daily fuel is customarily reported in tonnes. For a meter, litres are as likely as kilograms.
         var daily = stepHours >= 20 ? "t" : "t/day";
-        var isCustom = likely.TrueForAll(unit => unit == daily || unit == daily.Replace("t", "m3"));
+        var isCustomary = likely.TrueForAll(unit => unit == daily || unit == daily.Replace("t", "m3"));
         var text = $"The unit of {Vocabulary.Quote(unstated[0].Column.Header)}{(unstated.Count > 1 ? " and its like" : "")}";
         var question = new Question(Topic.FuelUnit, text)
         {
             Choices = [.. likely.Union(meter.Kind is MeterKind.Rate ? [] : Units.FuelAmounts.Keys)
                 .Union(meter.Kind is MeterKind.Rate or null ? Units.FuelRates.Keys : [])],
             Likely = likely,
-            Guess = likely.Count == 1 ? likely[0] : isCustom ? daily : null,
+            Guess = likely.Count == 1 ? likely[0] : isCustomary ? daily : null,
         };
         var guess = question.Guess ?? likely[0];
-        return sheet.Ask(question, Invariant($"{guess}, as that makes {high * TonnesPerHour(guess) * 24:0.#} t a day under way"));
+        var tonnesPerDay = high * TonnesPerHour(guess) * 24;
+        return builder.Ask(question, Invariant($"{guess}, as that makes {tonnesPerDay:0.#} t a day under way"));
     }
 
     private static IEnumerable<string> Candidates(FuelColumn meter)
@@ -65,7 +69,7 @@ internal sealed class FuelUnits(double stepHours, double usualTonnesPerHour, She
         string[] TimesOf(string amount) => per is not null ? [per] : amount is "t" or "m3" ? ["h", "day"] : ["h"];
     }
 
-    private double Misfit(double value, string unit) =>
+    private double LogError(double value, string unit) =>
         value == 0 ? 0 : Math.Abs(Math.Log(value * TonnesPerHour(unit) / usualTonnesPerHour));
 
     private double TonnesPerHour(string unit) =>

@@ -6,11 +6,11 @@ using CiiStream.Sources.Tables;
 
 namespace CiiStream.Sources.Drafting;
 
-/// <summary>Runs of rows from all over a log, and the built-in layout that reads it, if one does.</summary>
+/// <summary>Runs of consecutive rows from all parts of a log, and the built-in layout that reads it, if there is one.</summary>
 internal sealed record LogSample(IReadOnlyList<Column> Columns, Layout? BuiltIn)
 {
-    private const int MostCells = 500_000;
-    private const int MostColumns = 2_000;
+    private const int MaxCells = 500_000;
+    private const int MaxColumns = 2_000;
     private const int RunLength = 50;
 
     /// <exception cref="InputException">The file is no table, or has no rows.</exception>
@@ -24,9 +24,9 @@ internal sealed record LogSample(IReadOnlyList<Column> Columns, Layout? BuiltIn)
         }
 
         using var table = format.Open(bytes, path, [], () => AllKeys(format, path));
-        if (table.Header.Count > MostColumns)
+        if (table.Header.Count > MaxColumns)
         {
-            throw new InputException($"{path}: a draft can be made of up to {MostColumns} columns. Remove those of no use.");
+            throw new InputException($"{path}: a draft can be made of up to {MaxColumns} columns. Remove those of no use.");
         }
 
         var rows = Rows(table);
@@ -39,7 +39,9 @@ internal sealed record LogSample(IReadOnlyList<Column> Columns, Layout? BuiltIn)
     private static List<string[]> Rows(TableReader table)
     {
         List<(long Run, string[] Cells)> rows = [];
-        var (stride, most, damage) = (1L, MostCells / Math.Max(1, table.Header.Count), (string?)null);
+        var stride = 1L;
+        var maxRows = MaxCells / Math.Max(1, table.Header.Count);
+        string? damage = null;
         for (var row = 0L; table.MoveNext(); row++)
         {
             damage ??= table.Damage is null ? null : $"{table.Place()}: {table.Damage}";
@@ -48,19 +50,22 @@ internal sealed record LogSample(IReadOnlyList<Column> Columns, Layout? BuiltIn)
                 rows.Add((row / RunLength, [.. table.Header.Select((_, i) => table[i].ToString())]));
             }
 
-            if (rows.Count > most)
+            if (rows.Count > maxRows)
             {
                 stride *= 2;
                 rows.RemoveAll(each => each.Run % stride != 0);
             }
         }
 
-        return rows.Count > 0
-            ? rows.ConvertAll(each => each.Cells)
-            : throw new InputException(damage ?? $"{table.Name}: there are no rows. Give a log with rows under its header.");
+        if (rows.Count == 0)
+        {
+            throw new InputException(damage ?? $"{table.Name}: there are no rows. Give a log with rows under its header.");
+        }
+
+        return rows.ConvertAll(each => each.Cells);
     }
 
-    // JSON shows only the keys that a layout asks for, so this one asks for them all.
+    // The JSON reader returns only the keys that a layout names, so this builds a layout with every key.
     private static JsonColumns AllKeys(BatchFormat format, string path)
     {
         var keys = format.Keys(Unpacking.Open(path, path, []), path, []).Names.Order(StringComparer.Ordinal).ToList();

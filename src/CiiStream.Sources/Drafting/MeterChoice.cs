@@ -9,27 +9,27 @@ internal static class MeterChoice
 {
     private const double Tolerance = 0.02;
 
-    /// <summary>In the log's order. The others are put on the sheet, with the reason.</summary>
-    public static List<FuelColumn> Among(List<FuelColumn> all, Sheet sheet)
+    /// <summary>The chosen meters, in the log's order. The others are recorded as left out, with the reason.</summary>
+    public static List<FuelColumn> Among(List<FuelColumn> all, Sheet builder)
     {
-        var meters = WithoutLoops(all, sheet);
+        var meters = WithoutSupplyAndReturn(all, builder);
         if (meters.Find(meter => IsSumOfOthers(meter, meters)) is { } total)
         {
-            sheet.LeftOut[total.Column] = "the sum of the other meters";
+            builder.LeftOut[total.Column] = "the sum of the other meters";
             meters.Remove(total);
         }
 
         // Rates and counters cannot be compared by their sums, so the kind that meters more of the ship goes first.
-        var chosen = Disjoint(meters.GroupBy(meter => meter.Kind, (_, kin) => Fullest([.. kin]))
+        var chosen = Disjoint(meters.GroupBy(meter => meter.Kind, (_, sameKind) => MostCompleteSet([.. sameKind]))
             .OrderByDescending(set => meters.Count(meter => set.Exists(meter.MayOverlap)))
             .ThenByDescending(set => set.Exists(meter => meter.Consumer is Consumer.Unspecified) && !IsWholeShip(meters))
             .ThenByDescending(set => set.Count)
-            .ThenBy(Distrust)
+            .ThenBy(ReliabilityRank)
             .SelectMany(set => set));
         foreach (var meter in meters.Except(chosen))
         {
-            var twins = chosen.Where(meter.MayOverlap).Select(twin => Vocabulary.Quote(twin.Column.Header)).ToList();
-            sheet.LeftOut[meter.Column] = twins is [var first, .. var more]
+            var overlapping = chosen.Where(meter.MayOverlap).Select(other => Vocabulary.Quote(other.Column.Header)).ToList();
+            builder.LeftOut[meter.Column] = overlapping is [var first, .. var more]
                 ? $"may be the same fuel as {first}{(more.Count > 0 ? " and others" : "")}"
                 : "may be fuel that is counted already";
         }
@@ -40,7 +40,7 @@ internal static class MeterChoice
     private static bool IsWholeShip(List<FuelColumn> meters) =>
         new[] { Consumer.Main, Consumer.Auxiliary, Consumer.Boiler }.All(each => meters.Exists(meter => meter.Consumer == each));
 
-    private static int Distrust(List<FuelColumn> set) => set[0].Kind switch
+    private static int ReliabilityRank(List<FuelColumn> set) => set[0].Kind switch
     {
         MeterKind.Amount => 0,
         MeterKind.Counter => set.Exists(meter => meter.Column.Jumps) ? 3 : 1,
@@ -48,37 +48,37 @@ internal static class MeterChoice
     };
 
     // What is burned is supply less return, and a layout can only add.
-    private static List<FuelColumn> WithoutLoops(List<FuelColumn> meters, Sheet sheet)
+    private static List<FuelColumn> WithoutSupplyAndReturn(List<FuelColumn> meters, Sheet builder)
     {
         var returns = meters.FindAll(meter => meter.Column.Name.Has("return|ret|outlet|out"));
         var loops = meters.FindAll(meter =>
             returns.Contains(meter) || (meter.Column.Name.Has("supply|inlet|in") && returns.Exists(meter.MayOverlap)));
-        loops.ForEach(meter => sheet.LeftOut[meter.Column] = "supply or return: only their difference is burned");
+        loops.ForEach(meter => builder.LeftOut[meter.Column] = "supply or return: only their difference is burned");
         if (loops.Exists(loop => !meters.Except(loops).Any(loop.MayOverlap)))
         {
-            sheet.Cautions.Add("Fuel that is metered as supply and return is not counted. Add a column of their difference.");
+            builder.Cautions.Add("Fuel that is metered as supply and return is not counted. Add a column of their difference.");
         }
 
         return [.. meters.Except(loops)];
     }
 
-    // Whatever it is called: "Total FO" often has the gas oil in it.
+    // Compares the values, since a column named "Total FO" often includes the gas oil.
     private static bool IsSumOfOthers(FuelColumn total, List<FuelColumn> meters)
     {
         var parts = Disjoint(meters.Where(meter => meter != total && meter.Kind == total.Kind));
         return parts.Count > 1 && total is { Consumer: Consumer.Unspecified, Stock: FuelColumn.FuelOil }
-            && Math.Abs(parts.Sum(Burn) - Burn(total)) <= Tolerance / 4 * Burn(total);
+            && Math.Abs(parts.Sum(TotalFuel) - TotalFuel(total)) <= Tolerance / 4 * TotalFuel(total);
     }
 
-    /// <summary>Of the sets that hold the most fuel, the one that tells most about grades, and then about consumers.</summary>
-    private static List<FuelColumn> Fullest(List<FuelColumn> kin)
+    /// <summary>Of the sets that count the most fuel, the one with the most detail on grades, and then on consumers.</summary>
+    private static List<FuelColumn> MostCompleteSet(List<FuelColumn> sameKind)
     {
-        var finest = kin.OrderBy(meter => meter.Stock is null).ThenBy(meter => meter.Consumer is Consumer.Unspecified)
+        var finest = sameKind.OrderBy(meter => meter.Stock is null).ThenBy(meter => meter.Consumer is Consumer.Unspecified)
             .ThenByDescending(meter => meter.Parts.Length).ToList();
-        var burns = kin.ToDictionary(meter => meter, Burn);
+        var totals = sameKind.ToDictionary(meter => meter, TotalFuel);
         var sets = finest.ConvertAll(first => Disjoint([first, .. finest]));
-        var most = sets.Max(set => set.Sum(meter => burns[meter]));
-        return sets.Where(set => set.Sum(meter => burns[meter]) >= (1 - Tolerance) * most)
+        var maxFuel = sets.Max(set => set.Sum(meter => totals[meter]));
+        return sets.Where(set => set.Sum(meter => totals[meter]) >= (1 - Tolerance) * maxFuel)
             .OrderBy(set => set.Exists(meter => meter.Stock is null)).ThenByDescending(set => set.Count).First();
     }
 
@@ -93,7 +93,7 @@ internal static class MeterChoice
         return taken;
     }
 
-    private static double Burn(FuelColumn meter)
+    private static double TotalFuel(FuelColumn meter)
     {
         var units = meter.Unit?.Contains('/') is true ? Units.FuelRates : Units.FuelAmounts;
         return meter.Gains.Where(gain => gain > 0).Sum() * (meter.Unit is { } unit ? units[unit].Size : 1);

@@ -17,7 +17,7 @@ internal sealed class Sheet(Func<Question, string?> ask)
     /// <summary>The questions that are still open.</summary>
     public List<Question> Blanks { get; } = [];
 
-    /// <summary>What the user must hear, even without reading the file.</summary>
+    /// <summary>Warnings that are shown to the user directly, since the file may go unread.</summary>
     public List<string> Cautions { get; } = [];
 
     public HashSet<Column> Used { get; } = [];
@@ -25,7 +25,7 @@ internal sealed class Sheet(Func<Question, string?> ask)
     /// <summary>Why a column that looked useful is not used.</summary>
     public Dictionary<Column, string> LeftOut { get; } = [];
 
-    /// <summary>A TOML string, whatever the text holds.</summary>
+    /// <summary>Quotes and escapes any text as a TOML string.</summary>
     public static string Quote(string text) => '"' + string.Concat(text.Select(c =>
         c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? Invariant($"\\u{(int)c:X4}") : $"{c}")) + '"';
 
@@ -37,13 +37,19 @@ internal sealed class Sheet(Func<Question, string?> ask)
         return columns.Count == 1 ? names : $"[{names}]";
     }
 
-    /// <summary>The answer, else the guess, else <see cref="Blank"/>. The next line is marked accordingly.</summary>
+    /// <summary>
+    /// The answer, else the guess, else <see cref="Blank"/>. A guess or a blank adds a remark to the next line.
+    /// </summary>
     public string Ask(Question question, string? reasonForGuess = null)
     {
         if (!_answers.TryGetValue((question.Topic, question.Text), out var answer))
         {
-            _answers[(question.Topic, question.Text)] = answer = ask(question);
-            Blanks.AddRange((answer ?? question.Guess) is null ? [question] : []);
+            answer = ask(question);
+            _answers[(question.Topic, question.Text)] = answer;
+            if ((answer ?? question.Guess) is null)
+            {
+                Blanks.Add(question);
+            }
         }
 
         if (answer is null)
@@ -58,15 +64,15 @@ internal sealed class Sheet(Func<Question, string?> ask)
     public string AskNumber(Question question, string? reasonForGuess = null) =>
         Ask(question, reasonForGuess) is not Blank and var number ? number : Quote(Blank);
 
-    /// <summary>An answer that the user gave unasked, or null.</summary>
+    /// <summary>An answer that the user gave without a prompt, or null.</summary>
     public string? Offered(Question question) => ask(question with { IsOptional = true });
 
-    /// <summary>Marks the next line.</summary>
+    /// <summary>Adds a remark to the next line, with the reason for a guess.</summary>
     public void Guess(string reason) => _remarks.Add($"guess: {reason}");
 
     public void Comment(string text) => Line($"# {Vocabulary.Printable(text)}");
 
-    /// <summary>One remark stands beside a short line; otherwise they stand above it.</summary>
+    /// <summary>Writes a line. A single remark goes at its end if it fits; otherwise the remarks go above it.</summary>
     public void Line(string line = "")
     {
         var remarks = _remarks.Distinct().Select(remark => $"# {Vocabulary.Printable(remark)}").ToList();

@@ -9,7 +9,7 @@ namespace CiiStream.Sources.Drafting;
 /// <summary>Chooses a column and a unit for each signal that a log has.</summary>
 internal sealed class SignalLines
 {
-    private const string Felt = "rel|relative|apparent|app|aws|awa|rws|rwa|rwd";
+    private const string RelativeWords = "rel|relative|apparent|app|aws|awa|rws|rwa|rwd";
 
     private static readonly (Signal, Signal)[] Pairs =
         [(Latitude, Longitude), (WindEast, WindNorth), (CurrentEast, CurrentNorth)];
@@ -28,7 +28,8 @@ internal sealed class SignalLines
             group column by meaning!.Value.Signal).ToDictionary(each => each.Key, each => each.First());
         foreach (var (a, b) in Pairs.Where(pair => Has(pair.Item1) != Has(pair.Item2)))
         {
-            _ = _chosen.Remove(a) | _chosen.Remove(b);
+            _chosen.Remove(a);
+            _chosen.Remove(b);
         }
 
         if (Has(WindSpeed) && IsRelative(WindSpeed) && !(Has(WindDirection) && (IsRelative(WindDirection) || Has(Heading))))
@@ -37,37 +38,37 @@ internal sealed class SignalLines
         }
     }
 
-    /// <summary>A usual speed under way, good enough to judge the size of a burn.</summary>
+    /// <summary>A typical speed under way, precise enough to estimate the expected fuel consumption.</summary>
     public double Knots => (_chosen.GetValueOrDefault(Speed) ?? _chosen.GetValueOrDefault(SpeedThroughWater))?.High
         is >= 5 and <= 30 and var knots ? knots : 13;
 
-    public void Write(Sheet sheet)
+    public void Write(Sheet builder)
     {
         if (!Has(Distance) && !Has(Speed) && !Has(Latitude))
         {
             var hasLog = _chosen.Remove(SpeedThroughWater, out var log);
-            sheet.Cautions.Add(hasLog ? "The log has no speed over ground, so the distance is that through the water."
+            builder.Cautions.Add(hasLog ? "The log has no speed over ground, so the distance is that through the water."
                 : "No column seems to give distance, speed or position. Name one in the layout, or add a source that has one.");
             if (log is not null)
             {
-                sheet.Guess("through the water, for want of a speed over ground");
+                builder.Guess("through the water, for want of a speed over ground");
                 _chosen[Speed] = log;
             }
         }
 
         foreach (var (signal, column) in _chosen.OrderBy(each => each.Key is not Distance).ThenBy(each => each.Key))
         {
-            var unit = UnitOf(signal, column, sheet);
+            var unit = UnitOf(signal, column, builder);
             var isCounter = signal is Distance && IsOdometer(column);
             var options = (unit is null ? "" : $", unit = \"{unit}\"") + (isCounter ? ", kind = \"counter\"" : "")
                 + (IsRelative(signal) ? ", relative = true" : "");
             if (isCounter)
             {
-                sheet.Guess("a running total, as it only climbs");
+                builder.Guess("a running total, as it only climbs");
             }
 
-            var name = sheet.Use(column);
-            sheet.Line($"{signal.Name()} = {(options is "" ? name : $"{{ column = {name}{options} }}")}");
+            var name = builder.Use(column);
+            builder.Line($"{signal.Name()} = {(options is "" ? name : $"{{ column = {name}{options} }}")}");
         }
     }
 
@@ -82,37 +83,37 @@ internal sealed class SignalLines
 
     private bool IsRelative(Signal signal) => signal switch
     {
-        WindSpeed => _chosen[signal].Name.Has(Felt),
+        WindSpeed => _chosen[signal].Name.Has(RelativeWords),
         WindDirection or WaveDirection or SwellDirection or WindWaveDirection or CurrentDirection =>
-            _chosen[signal].Name.Has($"{Felt}|angle|twa"),
+            _chosen[signal].Name.Has($"{RelativeWords}|angle|twa"),
         _ => false,
     };
 
     /// <summary>Null for the signal's default.</summary>
-    private string? UnitOf(Signal signal, Column column, Sheet sheet)
+    private string? UnitOf(Signal signal, Column column, Sheet builder)
     {
         var units = Units.Of(signal).Keys.Where(unit => unit is not ("M" or "degrees")).ToList();
         if (signal is Latitude or Longitude)
         {
-            return NotationOf(signal, column, sheet);
+            return NotationOf(signal, column, builder);
         }
 
         var stated = column.Name.UnitAmong(units);
         if (stated is null && signal is WindSpeed)
         {
-            return WindUnit(column, units, sheet);
+            return WindUnit(column, units, builder);
         }
 
-        // Mariners write M for miles, so a distance is in metres only if its size says so.
-        var bySize = BySize(signal, column);
-        var unit = (signal, stated) is (Distance, "m") or (_, null) ? bySize ?? units[0] : stated;
-        sheet.Guess(unit == stated ? $"by its name, which says {unit}"
-            : unit == bySize ? Invariant($"by its name; {unit}, as its values reach {column.High:0.#}")
+        // Mariners write M for miles, so a distance is taken as metres only if its values are large enough.
+        var fromValues = UnitFromValues(signal, column);
+        var unit = (signal, stated) is (Distance, "m") or (_, null) ? fromValues ?? units[0] : stated;
+        builder.Guess(unit == stated ? $"by its name, which says {unit}"
+            : unit == fromValues ? Invariant($"by its name; {unit}, as its values reach {column.High:0.#}")
             : $"by its name; taken as {unit}");
         return unit == units[0] ? null : unit;
     }
 
-    private string? BySize(Signal signal, Column column) => (signal, column.High) switch
+    private string? UnitFromValues(Signal signal, Column column) => (signal, column.High) switch
     {
         (Speed or SpeedThroughWater, > 32 and < 93) => "km/h",
         (Draft or DraftFore or DraftAft, > 2_500) => "mm",
@@ -122,32 +123,35 @@ internal sealed class SignalLines
         (ShaftPower, > 0 and < 80) => "MW",
         (SeaTemperature, > 200) => "K",
         (HoursUnderWay, var high) when high > 10 * Math.Max(_stepHours, 0.01) => high > 200 * _stepHours ? "s" : "min",
-        (Distance, _) when _stepHours > 0 && Run(column) / _stepHours > 1_000 => "m",
+        (Distance, _) when _stepHours > 0 && DistancePerRow(column) / _stepHours > 1_000 => "m",
         _ => null,
     };
 
-    private static double Run(Column distance) =>
+    private static double DistancePerRow(Column distance) =>
         IsOdometer(distance) ? Column.HighOf(distance.Known.Zip(distance.Known.Skip(1), (a, b) => b - a)) : distance.High;
 
-    private static string WindUnit(Column column, List<string> units, Sheet sheet)
+    private static string WindUnit(Column column, List<string> units, Sheet builder)
     {
         var isForce = column.High <= 9 && column.Known.Count(double.IsInteger) >= 0.95 * column.Known.Length;
         var (unit, reason) = isForce ? ("Bft", "small whole numbers are Beaufort forces")
             : column.High > 15 ? ("kn", "too strong for m/s, but it may be km/h")
             : ("m/s", "it may be kn");
         var question = new Question(Topic.WindUnit, $"The unit of {Vocabulary.Quote(column.Header)}") { Choices = units };
-        return sheet.Ask(question with { Guess = unit }, $"by its name; {unit}: {reason}");
+        return builder.Ask(question with { Guess = unit }, $"by its name; {unit}: {reason}");
     }
 
-    private static string? NotationOf(Signal axis, Column column, Sheet sheet)
+    private static string? NotationOf(Signal axis, Column column, Sheet builder)
     {
         var isDegrees = column.Mostly(cell => Coordinates.Parse(cell, axis, Notation.Decimal) is not null);
-        var (unit, reason) = column.Name.Has("rad") ? ("rad", ", which says rad")
-            : !isDegrees ? ("ddmm.mm", "; degrees and minutes run together")
-            : column.IsNumeric ? (null, "")
-            : column.Texts.Any(cell => Coordinates.Parse(cell, axis, Notation.Unstated) is not null) ? ("deg", "")
-            : ("deg.min", "; minutes follow the point, as they never pass 60");
-        sheet.Guess($"by its name{reason}");
+        var (unit, reason) = column switch
+        {
+            _ when column.Name.Has("rad") => ("rad", ", which says rad"),
+            _ when !isDegrees => ("ddmm.mm", "; degrees and minutes run together"),
+            { IsNumeric: true } => ((string?)null, ""),
+            _ when column.Texts.Any(cell => Coordinates.Parse(cell, axis, Notation.Unstated) is not null) => ("deg", ""),
+            _ => ("deg.min", "; minutes follow the point, as they never pass 60"),
+        };
+        builder.Guess($"by its name{reason}");
         return unit;
     }
 }

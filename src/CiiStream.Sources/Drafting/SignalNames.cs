@@ -3,10 +3,10 @@ using static CiiStream.Core.Ships.Signal;
 
 namespace CiiStream.Sources.Drafting;
 
-/// <summary>What the trade calls each signal.</summary>
+/// <summary>The column names in common use for each signal.</summary>
 internal static class SignalNames
 {
-    /// <summary>Words of a figure that was not measured, or not over this row's time.</summary>
+    /// <summary>Words that mark a figure as not measured, or not measured over this row's interval.</summary>
     public const string NotMeasured = "max|maximum|minimum|(?<!per )min|std|limit|setpoint|set|target|ordered"
         + "|instructed|cp|charter|warranted|allowed|planned|predicted|forecast|expected|model|annual|ytd|eta|to go"
         + "|dtg|remaining|alarm|status|error|diff";
@@ -15,7 +15,7 @@ internal static class SignalNames
     private const string Weather = "wind|waves?|swell|current|cur|curr|gust";
     private const string Bearing = "direction|angle|deg";
 
-    // A column goes to the first line that fits it, and a signal takes the column of its first line.
+    // A column gets the first rule that matches it. Among a signal's columns, the one with the earliest rule wins.
     private static readonly (Signal Signal, string[] All, string? None)[] Rules =
     [
         (Latitude, ["lat|latitude"], null),
@@ -65,7 +65,7 @@ internal static class SignalNames
         (Cargo, ["cargo"], "temperature|pump|pressure|tank|heating|type|teu|m3|fuel|cons|consumption"),
     ];
 
-    /// <summary>The signal that the name speaks of, and how plainly: lower is plainer.</summary>
+    /// <summary>The signal that the name refers to, and the rank of the match: lower is better.</summary>
     public static (Signal Signal, int Rank)? Read(ColumnName name)
     {
         var at = Array.FindIndex(Rules, rule => rule.All.All(name.Has) && !(rule.None is { } none && name.Has(none)));

@@ -6,15 +6,16 @@ namespace CiiStream.Sources.Fleets;
 /// <summary>A ship's <c>factors</c> and each <c>[[ship.correction]]</c>.</summary>
 internal static class CorrectionSection
 {
-    private const int MostClaims = 2_000;
+    private const int MaxClaims = 2_000;
 
     public static Corrections Read(
         Section ship, Particulars? particulars, bool metersBoiler, IReadOnlyDictionary<string, FuelGrade> grades)
     {
-        var (factors, sections) = (ship.Table("factors"), ship.List<Section>("correction", "written as [[ship.correction]]"));
-        if (sections.Count > MostClaims)
+        var factors = ship.Table("factors");
+        var sections = ship.List<Section>("correction", "written as [[ship.correction]]");
+        if (sections.Count > MaxClaims)
         {
-            ship.Refuse("correction", $"a ship can have {MostClaims} corrections. Join some, or take out those of past years.");
+            ship.Refuse("correction", $"a ship can have {MaxClaims} corrections. Join some, or take out those of past years.");
             return new();
         }
 

@@ -28,9 +28,20 @@ internal sealed class Fleet(
 
     /// <summary>The ship of this id; without one, the only ship.</summary>
     /// <exception cref="InputException">There is no such ship, or there are several.</exception>
-    public Ship Choose(string? id) => id is null
-        ? Ships is [var only] ? only : throw new InputException($"{name} has several ships. Name one with --ship. {Offer("")}")
-        : Find(id) ?? throw new InputException($"{name} has no ship {Vocabulary.Quote(id)}. {Offer(id)}");
+    public Ship Choose(string? id)
+    {
+        if (id is not null)
+        {
+            return Find(id) ?? throw new InputException($"{name} has no ship {Vocabulary.Quote(id)}. {Offer(id)}");
+        }
+
+        if (Ships is not [var only])
+        {
+            throw new InputException($"{name} has several ships. Name one with --ship. {Offer("")}");
+        }
+
+        return only;
+    }
 
     /// <summary>The ship whose id is the file's stem, else the only ship.</summary>
     /// <exception cref="InputException">There is neither.</exception>
@@ -51,10 +62,13 @@ internal sealed class Fleet(
     public FuelGrade Grade(string grade) => grades.GetValueOrDefault(grade.Trim())
         ?? throw new InputException($"There is no grade {Vocabulary.Quote(grade)}. {Vocabulary.Suggest(grade, grades.Keys)}");
 
-    /// <summary>One for each of its sources.</summary>
+    /// <summary>One layout for each of the ship's sources.</summary>
     public IReadOnlyList<Layout> LayoutsOf(Ship ship) => members[ship.Id].Layouts;
 
-    /// <summary>Of those whose columns a table has, the one with most; else the nearest, which can say what is missing.</summary>
+    /// <summary>
+    /// The largest of the ship's layouts whose columns the table has. If none fits, the closest, so that the error can name the
+    /// missing column.
+    /// </summary>
     public Layout LayoutOf(Ship ship, TableReader table) =>
         LayoutsOf(ship) is [var only] ? only : LayoutsOf(ship).MaxBy(layout => layout.MatchWith(table))!;
 
@@ -69,7 +83,7 @@ internal sealed class Fleet(
         var signal => Signals.Means.FirstOrDefault(mean => mean.Signal == signal).Field,
     };
 
-    /// <summary>The same fleet with each ship altered. Ids must stay.</summary>
+    /// <summary>The same fleet with each ship altered. The ids must not change.</summary>
     public Fleet With(Func<Ship, Ship> alter) => new(name, new(
         members.Select(each => KeyValuePair.Create(each.Key, (alter(each.Value.Ship), each.Value.Layouts))),
         members.Comparer), grades);

@@ -10,7 +10,7 @@ namespace CiiStream.Sources.Fleets;
 internal static class FleetFile
 {
     private const int MaxBytes = 32 * 1024 * 1024;
-    private const int MostMistakesShown = 20;
+    private const int MaxErrorsShown = 20;
 
     /// <exception cref="InputException">The file cannot be understood. The message gives each mistake with its line.</exception>
     public static Fleet Load(string path) => Parse(ReadText(path), path);
@@ -30,17 +30,17 @@ internal static class FleetFile
     /// <inheritdoc cref="Load"/>
     public static Fleet Parse(string text, string name)
     {
-        List<(int Line, string Text)> mistakes = [];
-        var fleet = new TomlTree(mistakes).Parse(text.ReplaceLineEndings("\n")) is { } root ? Read(root, name) : null;
-        if (fleet is not null && mistakes.Count == 0)
+        List<(int Line, string Text)> errors = [];
+        var fleet = new TomlTree(errors).Parse(text.ReplaceLineEndings("\n")) is { } root ? Read(root, name) : null;
+        if (fleet is not null && errors.Count == 0)
         {
             return fleet;
         }
 
-        var lines = mistakes.Distinct().OrderBy(mistake => mistake.Line)
+        var lines = errors.Distinct().OrderBy(mistake => mistake.Line)
             .Select(each => $"{name}, line {each.Line}: {each.Text}").ToList();
-        var more = lines.Count > MostMistakesShown ? $"\n... and {lines.Count - MostMistakesShown} more." : "";
-        throw new InputException(string.Join('\n', lines.Take(MostMistakesShown)) + more);
+        var more = lines.Count > MaxErrorsShown ? $"\n... and {lines.Count - MaxErrorsShown} more." : "";
+        throw new InputException(string.Join('\n', lines.Take(MaxErrorsShown)) + more);
     }
 
     private static Fleet Read(Section root, string name)

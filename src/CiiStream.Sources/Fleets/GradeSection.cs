@@ -30,11 +30,11 @@ internal static class GradeSection
 
     /// <summary>A table whose keys are grades, as in <c>{ hfo = 3000, mgo = 200 }</c>.</summary>
     public static List<(FuelGrade Grade, double Amount)> Amounts(
-        this Section section, string key, IReadOnlyDictionary<string, FuelGrade> grades, double most) =>
+        this Section section, string key, IReadOnlyDictionary<string, FuelGrade> grades, double max) =>
     [
         .. from table in new[] { section.Table(key) }.OfType<Section>()
            from name in table.Settings.Keys
-           let entry = (Grade: section.Word(key, name, grades.Keys), Amount: table.Number(name, 0, most))
+           let entry = (Grade: section.Word(key, name, grades.Keys), Amount: table.Number(name, 0, max))
            where entry is (not null, not null)
            select (grades[entry.Grade!], entry.Amount!.Value),
     ];

@@ -55,15 +55,15 @@ internal static class LayoutSection
             Sentinels = [.. section.List<double>("missing", "a list of the numbers that stand for no value")],
         };
         section.RefuseUnknownKeys();
-        foreach (var shortfall in Shortfalls(layout))
+        foreach (var problem in Problems(layout))
         {
-            section.Refuse($"layout {Vocabulary.Quote(name)} {shortfall}");
+            section.Refuse($"layout {Vocabulary.Quote(name)} {problem}");
         }
 
         return layout;
     }
 
-    private static IEnumerable<string> Shortfalls(Layout layout)
+    private static IEnumerable<string> Problems(Layout layout)
     {
         bool Has(params Signal[] any) => layout.Sensors.Any(any.Contains);
 
@@ -129,7 +129,8 @@ internal static class LayoutSection
 
         section.Require("column", "Name the column in quotes.");
         var units = Units.Of(signal);
-        var (column, unit) = (section.Text("column"), section.Word("unit", units.Keys, Choices(units.Keys)));
+        var column = section.Text("column");
+        var unit = section.Word("unit", units.Keys, Choices(units.Keys));
         var meant = signal switch
         {
             _ when Relative.TryGetValue(signal, out var relative) && section.Flag("relative") => relative,

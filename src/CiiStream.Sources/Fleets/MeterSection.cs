@@ -15,10 +15,12 @@ internal static class MeterSection
         section.Require("kind", "Choose from: counter (a running total), rate, amount (used since the row before).");
         section.Require("grade", anyGrade);
 
-        var (columns, kind) = (section.List<string>("column", ColumnNames), section.Choice<MeterKind>("kind"));
-        var (grade, otherGrade) =
-            (section.Word("grade", grades.Keys, anyGrade), section.Word("other_grade", grades.Keys, anyGrade));
-        var (share, temperature) = (section.Text("share"), section.Text("temperature"));
+        var columns = section.List<string>("column", ColumnNames);
+        var kind = section.Choice<MeterKind>("kind");
+        var grade = section.Word("grade", grades.Keys, anyGrade);
+        var otherGrade = section.Word("other_grade", grades.Keys, anyGrade);
+        var share = section.Text("share");
+        var temperature = section.Text("temperature");
         var (size, density) = Unit(section, kind);
         var meter = new FuelMeter(
             string.Join(" + ", columns), kind ?? default, grades[grade ?? "hfo"], section.Choice<Consumer>("consumer") ?? default)
@@ -64,7 +66,7 @@ internal static class MeterSection
         }
     }
 
-    // What a change leaves out stays as it was.
+    // A key that a change omits keeps its previous value.
     private static List<FuelChange> Changes(Section meterSection, FuelMeter meter, IReadOnlyDictionary<string, FuelGrade> grades)
     {
         List<FuelChange> changes = [new(default, meter.Grade, meter.DensityKgPerLitre)];
@@ -72,7 +74,9 @@ internal static class MeterSection
             "changes", "a list: changes = [{ from = 2026-03-05, grade = \"lfo\" }]"))
         {
             section.Require("from", "Give the date or time of the change.");
-            var (from, grade, density) = (section.Time("from"), section.Word("grade", grades.Keys), Density(section));
+            var from = section.Time("from");
+            var grade = section.Word("grade", grades.Keys);
+            var density = Density(section);
             section.RefuseUnknownKeys();
             if (from <= changes[^1].From)
             {
@@ -88,7 +92,7 @@ internal static class MeterSection
 
     private static double? Density(Section section) => section.Number("density_kg_l", 0.3, 1.2);
 
-    /// <summary>In tonnes; for a volume in cubic metres, with its density.</summary>
+    /// <summary>The size of the unit in tonnes. For a volume, its size in cubic metres and the density.</summary>
     private static (double Size, double? Density) Unit(Section section, MeterKind? kind)
     {
         var units = kind is MeterKind.Rate ? Units.FuelRates : Units.FuelAmounts;

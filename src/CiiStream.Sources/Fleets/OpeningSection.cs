@@ -3,7 +3,7 @@ using CiiStream.Core.Ships;
 
 namespace CiiStream.Sources.Fleets;
 
-/// <summary>A ship's <c>opening</c> balance: its year before its own readings count.</summary>
+/// <summary>A ship's <c>opening</c> balance: the totals of the year before its own readings start to count.</summary>
 internal static class OpeningSection
 {
     public static Opening? Read(Section? section, IReadOnlyDictionary<string, FuelGrade> grades)
@@ -16,8 +16,10 @@ internal static class OpeningSection
         section.Require("until", "Give the first day on which the ship's own readings count.");
         section.Require("distance_nm", "Give the miles from New Year until then.");
         section.Require("fuel_t", "Give the tonnes of each grade, as fuel_t = { hfo = 3000, mgo = 200 }.");
-        var (until, miles) = (section.Time("until"), section.Number("distance_nm", 0, 500_000));
-        var (hours, fuel) = (section.Number("hours_under_way", 0, 366 * 24), section.Amounts("fuel_t", grades, 500_000));
+        var until = section.Time("until");
+        var miles = section.Number("distance_nm", 0, 500_000);
+        var hours = section.Number("hours_under_way", 0, 366 * 24);
+        var fuel = section.Amounts("fuel_t", grades, 500_000);
         section.RefuseUnknownKeys();
         if (until is { DayOfYear: 1 } or { TimeOfDay.Ticks: not 0 })
         {

@@ -8,10 +8,10 @@ namespace CiiStream.Sources.Fleets;
 internal sealed record Setting(string Key, int Line, object Value);
 
 /// <summary>
-/// A TOML table, read key by key. A wrong value is noted and read as absent, so that one run reports every mistake.
-/// The keys that are asked for are the keys that are known.
+/// A TOML table, read key by key. A wrong value is recorded and read as absent, so that one run reports every mistake. A key
+/// counts as known once it has been read.
 /// </summary>
-internal sealed class Section(int line, List<(int Line, string Text)> mistakes)
+internal sealed class Section(int line, List<(int Line, string Text)> errors)
 {
     private readonly List<string> _known = [];
 
@@ -28,9 +28,9 @@ internal sealed class Section(int line, List<(int Line, string Text)> mistakes)
         }
     }
 
-    public void Refuse(string text) => mistakes.Add((Line, text));
+    public void Refuse(string text) => errors.Add((Line, text));
 
-    public void Refuse(string key, string text) => mistakes.Add((Settings.GetValueOrDefault(key)?.Line ?? Line, text));
+    public void Refuse(string key, string text) => errors.Add((Settings.GetValueOrDefault(key)?.Line ?? Line, text));
 
     public void Require(string key, string remedy)
     {
@@ -69,7 +69,7 @@ internal sealed class Section(int line, List<(int Line, string Text)> mistakes)
     public T? Choice<T>(string key) where T : struct, Enum =>
         Word(key, Vocabulary.Names<T>()) is { } word ? Vocabulary.Parse<T>(word) : null;
 
-    /// <summary>The word as <paramref name="words"/> spells it. Without a remedy, the nearest is offered.</summary>
+    /// <summary>The word as <paramref name="words"/> spells it. Without a remedy, the error suggests the closest word.</summary>
     public string? Word(string key, IEnumerable<string> words, string? remedy = null) => Word(key, Text(key), words, remedy);
 
     /// <inheritdoc cref="Word(string, IEnumerable{string}, string)"/>

@@ -12,20 +12,27 @@ internal static class ShipSection
 {
     private const int MaxIdLength = 64;
 
-    /// <summary>Null when a mistake leaves no ship to speak of.</summary>
+    /// <summary>Null if a mistake prevents the ship from being built.</summary>
     public static (Ship, List<Layout>)? Read(
         Section section, IReadOnlyDictionary<string, Layout> layouts, IReadOnlyDictionary<string, FuelGrade> grades)
     {
-        var (id, particulars, layout) = (Id(section), Particulars(section), SourceList.Read(section, layouts));
+        var id = Id(section);
+        var particulars = Particulars(section);
+        var layout = SourceList.Read(section, layouts);
         var estimation = Estimation(section.Table("estimate"), grades);
         var metersBoiler = layout?.Exists(each => each.Meters.Any(meter => meter.Consumer is Consumer.Boiler)) ?? true;
         var corrections = CorrectionSection.Read(section, particulars, metersBoiler, grades);
-        var (opening, voyaging) = (OpeningSection.Read(section.Table("opening"), grades), VoyageSection.Read(section));
-        var (name, bands, advice) = (section.Text("name"), RatingBands(section), Advice(section.Table("advice")));
-        var (group, underWay) = (section.Text("group"), section.Number("under_way_kn", 0, 10));
+        var opening = OpeningSection.Read(section.Table("opening"), grades);
+        var voyaging = VoyageSection.Read(section);
+        var name = section.Text("name");
+        var bands = RatingBands(section);
+        var advice = Advice(section.Table("advice"));
+        var group = section.Text("group");
+        var underWay = section.Number("under_way_kn", 0, 10);
         var gapLimit = section.Number("gap_limit_hours", 0.001, 24 * 31);
         var maxBurn = section.Number("max_burn_t_h", 0.001, 1_000);
-        var (goals, silence) = (Goals(section), section.Number("silent_after_hours", 0.0001, 24 * 366));
+        var goals = Goals(section);
+        var silence = section.Number("silent_after_hours", 0.0001, 24 * 366);
         var mmsi = Mmsi(section);
         section.RefuseUnknownKeys();
         if (id is null || particulars is null || layout is null)
@@ -64,7 +71,7 @@ internal static class ShipSection
         }
     }
 
-    // An id stands in URLs, MQTT topics, file names and InfluxDB tags.
+    // An id is used in URLs, MQTT topics, file names and InfluxDB tags.
     private static string? Id(Section section)
     {
         section.Require("id", "Give the ship a short id, such as id = \"aurora\".");
@@ -98,7 +105,9 @@ internal static class ShipSection
     private static Particulars? Particulars(Section section)
     {
         section.Require("type", $"Choose from: {string.Join(", ", Vocabulary.Names<ShipType>())}.");
-        var (type, dwt, gt) = (section.Choice<ShipType>("type"), section.Number("dwt", 1, 1e6), section.Number("gt", 1, 1e6));
+        var type = section.Choice<ShipType>("type");
+        var dwt = section.Number("dwt", 1, 1e6);
+        var gt = section.Number("gt", 1, 1e6);
         try
         {
             return type is null ? null : new(type.Value, dwt, gt);
@@ -135,7 +144,9 @@ internal static class ShipSection
 
     private static Goals Goals(Section section)
     {
-        var (letters, past, ratings) = (Enum.GetNames<Rating>(), section.Table("past_ratings"), new Dictionary<int, Rating>());
+        var letters = Enum.GetNames<Rating>();
+        var past = section.Table("past_ratings");
+        var ratings = new Dictionary<int, Rating>();
         foreach (var key in past?.Settings.Keys.AsEnumerable() ?? [])
         {
             if (!int.TryParse(key, CultureInfo.InvariantCulture, out var year) || year < Requirement.FirstYear)
@@ -156,13 +167,13 @@ internal static class ShipSection
 
     private static AdviceLimits Advice(Section? section)
     {
-        var usual = new AdviceLimits();
-        var limits = section is null ? usual : new()
+        var defaults = new AdviceLimits();
+        var limits = section is null ? defaults : new()
         {
             MaxTrimM = section.Number("max_trim_m", -Signals.MostTrimM, Signals.MostTrimM),
             BestTrimM = section.Number("best_trim_m", -Signals.MostTrimM, Signals.MostTrimM),
-            MaxHeelDeg = section.Number("max_heel_deg", 0, 45) ?? usual.MaxHeelDeg,
-            MaxWindMs = section.Number("max_wind_ms", 0, 80) ?? usual.MaxWindMs,
+            MaxHeelDeg = section.Number("max_heel_deg", 0, 45) ?? defaults.MaxHeelDeg,
+            MaxWindMs = section.Number("max_wind_ms", 0, 80) ?? defaults.MaxWindMs,
             MinPitchDeg = section.Number("min_pitch_deg", 0, 100),
             MinSpeedKn = section.Number("min_speed_kn", 0, Signals.TopSpeedKn),
         };

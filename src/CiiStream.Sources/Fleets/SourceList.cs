@@ -7,9 +7,9 @@ namespace CiiStream.Sources.Fleets;
 /// <summary>A ship's <c>layout</c> key: one layout, or one for each of its sources, the most trusted first.</summary>
 internal static class SourceList
 {
-    private const int MostSources = 8;
+    private const int MaxSources = 8;
 
-    /// <summary>Each knows its place in the ship. Null after a mistake.</summary>
+    /// <summary>The ship's layouts, each with its position among the ship's sources and meters. Null after a mistake.</summary>
     public static List<Layout>? Read(Section ship, IReadOnlyDictionary<string, Layout> own)
     {
         var layouts = own.Values.UnionBy(BuiltInLayouts.All, layout => layout.Name).ToDictionary(layout => layout.Name);
@@ -29,20 +29,7 @@ internal static class SourceList
             }
         }
 
-        var fault = names.Count == 0 && own.Count == 0
-                ? "there is no layout. Add a [layout.NAME] that names the columns of the ship's log."
-            : names.Count == 0 ? "layout is missing. Name the [layout.NAME] that describes the ship's log."
-            : names.Count > MostSources ? $"a ship can have {MostSources} layouts. Join some of its logs."
-            : found.Count < names.Count ? null
-            : ship["mmsi"] is null && found.Find(layout => layout.MmsiColumn is not null) is { } ais
-                ? $"layout {Vocabulary.Quote(ais.Name)} finds a ship's rows by its MMSI. Add the ship's, as mmsi = 219000001."
-            : !Sources(found).Any(source => source.GivesDistance)
-                ? $"layout {Vocabulary.Quote(found[0].Name)} gives no distance. Add distance, speed, or latitude and longitude."
-            : found.GroupBy(layout => string.Join('\n', layout.MeasuredColumns.Concat(layout.TimeColumns).Order()))
-                .FirstOrDefault(alike => alike.Count() > 1) is { } twins
-                ? $"nothing tells a log of {Vocabulary.Quote(twins.First().Name)} from one of "
-                    + $"{Vocabulary.Quote(twins.Last().Name)}. Keep one, or give them different columns."
-            : null;
+        var fault = FindFault(ship, names, found, hasOwnLayouts: own.Count > 0);
         if (fault is not null)
         {
             ship.Refuse("layout", fault);
@@ -51,7 +38,7 @@ internal static class SourceList
         return fault is null && found.Count == names.Count ? found : null;
     }
 
-    /// <summary>Where there are several sources, a meter's name says whose it is.</summary>
+    /// <summary>With several sources, each meter's name is prefixed with that of its layout.</summary>
     public static Source[] Sources(List<Layout> layouts) =>
     [
         .. layouts.Select(layout => new Source(
@@ -64,4 +51,42 @@ internal static class SourceList
             IsBroadcast = layout.IsBroadcast,
         }),
     ];
+
+    private static string? FindFault(Section ship, IReadOnlyList<string> names, List<Layout> found, bool hasOwnLayouts)
+    {
+        if (names.Count == 0)
+        {
+            return hasOwnLayouts
+                ? "layout is missing. Name the [layout.NAME] that describes the ship's log."
+                : "there is no layout. Add a [layout.NAME] that names the columns of the ship's log.";
+        }
+
+        if (names.Count > MaxSources)
+        {
+            return $"a ship can have {MaxSources} layouts. Join some of its logs.";
+        }
+
+        // An unknown name has been reported already.
+        if (found.Count < names.Count)
+        {
+            return null;
+        }
+
+        if (ship["mmsi"] is null && found.Find(layout => layout.MmsiColumn is not null) is { } ais)
+        {
+            return $"layout {Vocabulary.Quote(ais.Name)} finds a ship's rows by its MMSI. Add the ship's, as mmsi = 219000001.";
+        }
+
+        if (!Sources(found).Any(source => source.GivesDistance))
+        {
+            return $"layout {Vocabulary.Quote(found[0].Name)} gives no distance. Add distance, speed, or latitude and longitude.";
+        }
+
+        var duplicates = found.GroupBy(layout => string.Join('\n', layout.MeasuredColumns.Concat(layout.TimeColumns).Order()))
+            .FirstOrDefault(alike => alike.Count() > 1);
+        return duplicates is null
+            ? null
+            : $"nothing tells a log of {Vocabulary.Quote(duplicates.First().Name)} from one of "
+                + $"{Vocabulary.Quote(duplicates.Last().Name)}. Keep one, or give them different columns.";
+    }
 }

@@ -5,8 +5,8 @@ using Tomlyn.Syntax;
 
 namespace CiiStream.Sources.Fleets;
 
-/// <summary>Turns TOML into sections that remember their lines, which Tomlyn's own model forgets.</summary>
-internal sealed class TomlTree(List<(int Line, string Text)> mistakes)
+/// <summary>Parses TOML into sections with line numbers, which Tomlyn's own model does not keep.</summary>
+internal sealed class TomlTree(List<(int Line, string Text)> errors)
 {
     /// <summary>Null when the text is not TOML.</summary>
     public Section? Parse(string text)
@@ -19,20 +19,21 @@ internal sealed class TomlTree(List<(int Line, string Text)> mistakes)
         }
         catch (TomlException error)
         {
-            mistakes.Add((error.Line ?? 1, NotToml(error.Message)));
+            errors.Add((error.Line ?? 1, NotToml(error.Message)));
             return null;
         }
 
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } first)
         {
-            mistakes.Add((first.Span.Start.Line + 1, NotToml(first.Message)));
+            errors.Add((first.Span.Start.Line + 1, NotToml(first.Message)));
             return null;
         }
 
-        var root = Fill(new(1, mistakes), document.KeyValues);
+        var root = Fill(new(1, errors), document.KeyValues);
         foreach (var table in document.Tables)
         {
-            var (path, line) = (Path(table.Name!), LineOf(table.Name!));
+            var path = Path(table.Name!);
+            var line = LineOf(table.Name!);
             Fill(table is TableArraySyntax ? Append(Descend(root, path[..^1], line), path[^1], line) : Descend(root, path, line),
                 table.Items);
         }
@@ -55,7 +56,8 @@ internal sealed class TomlTree(List<(int Line, string Text)> mistakes)
     {
         foreach (var pair in pairs)
         {
-            var (path, line) = (Path(pair.Key!), LineOf(pair.Key!));
+            var path = Path(pair.Key!);
+            var line = LineOf(pair.Key!);
             Add(Descend(section, path[..^1], line), new(path[^1], line, Value(pair.Value, line)));
         }
 
@@ -73,7 +75,7 @@ internal sealed class TomlTree(List<(int Line, string Text)> mistakes)
             DateTime.SpecifyKind(date.Value.DateTime.DateTime, DateTimeKind.Utc),
         DateTimeValueSyntax date => date.Value.DateTime.UtcDateTime,
         ArraySyntax list => list.Items.Select(item => new Setting("", line, Value(item.Value, line))).ToList(),
-        InlineTableSyntax table => Fill(new(LineOf(table.OpenBrace!), mistakes), table.Items.Select(item => item.KeyValue!)),
+        InlineTableSyntax table => Fill(new(LineOf(table.OpenBrace!), errors), table.Items.Select(item => item.KeyValue!)),
         _ => "",
     };
 
@@ -82,14 +84,14 @@ internal sealed class TomlTree(List<(int Line, string Text)> mistakes)
         {
             Section child => child,
             List<Setting> and [.., { Value: Section latest }] => latest,
-            _ => (Section)Add(parent, new(key, line, new Section(line, mistakes))),
+            _ => (Section)Add(parent, new(key, line, new Section(line, errors))),
         });
 
     private Section Append(Section parent, string key, int line)
     {
         var list = parent.Settings.GetValueOrDefault(key)?.Value as List<Setting>
             ?? (List<Setting>)Add(parent, new(key, line, new List<Setting>()));
-        var section = new Section(line, mistakes);
+        var section = new Section(line, errors);
         list.Add(new(key, line, section));
         return section;
     }
@@ -99,7 +101,7 @@ internal sealed class TomlTree(List<(int Line, string Text)> mistakes)
         if (!section.Settings.TryAdd(setting.Key, setting))
         {
             var first = section.Settings[setting.Key].Line;
-            mistakes.Add((setting.Line, $"{Vocabulary.Quote(setting.Key)} is given already, on line {first}. Keep one."));
+            errors.Add((setting.Line, $"{Vocabulary.Quote(setting.Key)} is given already, on line {first}. Keep one."));
         }
 
         return setting.Value;

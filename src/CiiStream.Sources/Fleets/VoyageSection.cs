@@ -8,13 +8,14 @@ internal static class VoyageSection
 {
     public static Voyaging Read(Section ship)
     {
-        var (usual, section) = (new Voyaging(), ship.Table("voyages"));
+        var defaults = new Voyaging();
+        var section = ship.Table("voyages");
         var voyaging = new Voyaging
         {
-            ShortestNm = section?.Number("shortest_nm", 0.1, 5_000) ?? usual.ShortestNm,
+            ShortestNm = section?.Number("shortest_nm", 0.1, 5_000) ?? defaults.ShortestNm,
             ShortestStop = section?.Number("shortest_stop_hours", 0, 720) is { } hours
                 ? TimeSpan.FromHours(hours)
-                : usual.ShortestStop,
+                : defaults.ShortestStop,
             DraftTable = DraftTable(ship),
             Schedules = [.. ship.List<Section>("schedule", "written as [[ship.schedule]]").Select(Schedule).OfType<Schedule>()],
         };
@@ -42,7 +43,9 @@ internal static class VoyageSection
         section.Require("name", "Name the route and direction, such as \"north\".");
         section.Require("distance_nm", "Give the length of the route.");
         section.Require("hours", "Give the time that the timetable allows.");
-        var (from, to, departs) = (Port(section, "from"), Port(section, "to"), section.TimeOfDay("departs"));
+        var from = Port(section, "from");
+        var to = Port(section, "to");
+        var departs = section.TimeOfDay("departs");
         var schedule = (section.Text("name"), section.Number("distance_nm", 0.1, 30_000), section.Number("hours", 0.01, 3_000))
             is ({ } name, { } miles, { } hours)
                 ? new Schedule(name, miles, hours) { From = from, To = to, Departs = departs }

@@ -5,10 +5,10 @@ namespace CiiStream.Sources.Folders;
 /// <summary>A file under a watched folder. <paramref name="Name"/> is its path from there, with forward slashes.</summary>
 internal sealed record FolderEntry(string Path, string Name, string Stamp)
 {
-    private static readonly EnumerationOptions Reach = new() { RecurseSubdirectories = true, MaxRecursionDepth = 4 };
+    private static readonly EnumerationOptions SearchOptions = new() { RecurseSubdirectories = true, MaxRecursionDepth = 4 };
 
-    // What sync tools, browsers and editors call their unfinished files, and the store, should it lie in the folder.
-    private static readonly string[] NoLogs =
+    // The temporary files of sync tools, browsers and editors, and the store in case it is in the folder.
+    private static readonly string[] IgnoredNames =
     [
         ".*", "~*", "*~", "*.tmp", "*.temp", "*.part", "*.partial", "*.filepart", "*.crdownload", "*.download", "*.!sync",
         "*.swp", "*.lock", "Thumbs.db", "desktop.ini", "ciistream.db*",
@@ -21,15 +21,15 @@ internal sealed record FolderEntry(string Path, string Name, string Stamp)
     /// <exception cref="IOException">The folder cannot be listed.</exception>
     public static List<FolderEntry> AllIn(string folder) =>
     [
-        .. from path in Directory.EnumerateFiles(folder, "*", Reach).Order(StringComparer.Ordinal)
+        .. from path in Directory.EnumerateFiles(folder, "*", SearchOptions).Order(StringComparer.Ordinal)
            let name = System.IO.Path.GetRelativePath(folder, path).Replace(System.IO.Path.DirectorySeparatorChar, '/')
-           where !name.Split('/').Any(part => NoLogs.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, part)))
+           where !name.Split('/').Any(part => IgnoredNames.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, part)))
            let stamp = StampOf(path)
            where stamp is not null
            select new FolderEntry(path, name, stamp),
     ];
 
-    // Null for an empty file, and so for a pipe, which would block its reader.
+    // Null for an empty file. That excludes pipes too, which would block their reader.
     private static string? StampOf(string path)
     {
         try

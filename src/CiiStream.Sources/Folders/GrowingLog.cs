@@ -5,28 +5,33 @@ using CiiStream.Sources.Tables;
 
 namespace CiiStream.Sources.Folders;
 
-/// <summary>How many whole rows of a file are taken, and hashes by which to know them, and the first two, again.</summary>
+/// <summary>
+/// How many complete rows of a file have been taken, with a hash of those rows and one of the first two, to recognise the file
+/// later.
+/// </summary>
 internal readonly record struct Bookmark(int Rows, string? Hash, string? HeadHash);
 
-/// <summary>Rows for one delivery. An open row comes alone, and does not move the bookmark.</summary>
+/// <summary>Rows for one delivery. An unfinished row is delivered alone, and does not move the bookmark.</summary>
 internal sealed record Excerpt(RawRow? Header, List<RawRow> Rows, Bookmark From, Bookmark To);
 
-/// <summary>A log that may be appended to or replaced at any time, opened for one look.</summary>
+/// <summary>A log that may be appended to or replaced at any time. An instance serves one scan.</summary>
 internal sealed class GrowingLog : IDisposable
 {
-    private const int ExcerptCharacters = 4 * 1024 * 1024;
-    private const int ExcerptRows = 100_000;
+    private const int MaxExcerptCharacters = 4 * 1024 * 1024;
+    private const int MaxExcerptRows = 100_000;
     private const int HeadRows = 2;
 
     private readonly string _name;
     private readonly Stream _bytes;
     private readonly BatchFormat _format;
-    private readonly Sorter _sorter;
+    private readonly Sorter _splitter;
 
     /// <exception cref="Core.InputException">The file cannot be read, or is not text.</exception>
-    public GrowingLog(FolderEntry file, Sorter sorter)
+    public GrowingLog(FolderEntry file, Sorter splitter)
     {
-        (_name, _sorter, _bytes) = (file.Name, sorter, Unpacking.Open(file.Path, file.Name, sorter.Layouts));
+        _name = file.Name;
+        _splitter = splitter;
+        _bytes = Unpacking.Open(file.Path, file.Name, splitter.Layouts);
         try
         {
             _format = BatchFormats.Detect(_bytes, _name);
@@ -39,15 +44,20 @@ internal sealed class GrowingLog : IDisposable
     }
 
     /// <summary>
-    /// The rows after the bookmark; all rows, if the file is no longer the one that it marks. A shorter file that starts
-    /// alike is taken for a copy in progress until it has settled.
+    /// The rows after the bookmark, or all rows if the file no longer matches it. A shorter file with the same start is treated
+    /// as a copy in progress until it has stopped changing.
     /// </summary>
     /// <exception cref="Core.InputException">A JSON document is broken, or not yet whole.</exception>
     public IEnumerable<Excerpt> After(Bookmark mark, bool isSettled)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        var (count, size, head, header) = (0, 0, default(string), default(RawRow?));
-        var (taken, rows, open) = (mark, new List<RawRow>(), default(RawRow?));
+        var count = 0;
+        var size = 0;
+        string? headHash = null;
+        RawRow? header = null;
+        var taken = mark;
+        var rows = new List<RawRow>();
+        RawRow? open = null;
         var headers = _format is BatchFormat.Csv ? Headers() : null;
         foreach (var row in Rows())
         {
@@ -57,37 +67,41 @@ internal sealed class GrowingLog : IDisposable
                 break;
             }
 
-            // An excerpt has one header, so that of a further log ends it.
-            var heads = headers?.In(row);
-            if (heads is not null && rows.Count > 0)
+            // An excerpt has one header, so the header of an appended log ends it.
+            var newHeader = headers?.In(row);
+            if (newHeader is not null && rows.Count > 0)
             {
-                yield return new(header, rows, taken, taken = Here());
-                (rows, size) = ([], 0);
+                yield return TakeExcerpt();
             }
 
             hash.AppendData(MemoryMarshal.AsBytes(row.Text.AsSpan()));
             hash.AppendData("\n"u8);
-            head = ++count == HeadRows ? Here().Hash : head;
-            if (count == mark.Rows && Here() != mark)
+            count++;
+            if (count == HeadRows)
+            {
+                headHash = CurrentMark().Hash;
+            }
+
+            if (count == mark.Rows && CurrentMark() != mark)
             {
                 break;
             }
 
-            header = heads ?? header;
-            if (count > mark.Rows && heads is null && (header is not null || headers is null))
+            header = newHeader ?? header;
+            if (count > mark.Rows && newHeader is null && (header is not null || headers is null))
             {
                 rows.Add(row);
-                if ((size += row.Text.Length) >= ExcerptCharacters || rows.Count == ExcerptRows)
+                size += row.Text.Length;
+                if (size >= MaxExcerptCharacters || rows.Count == MaxExcerptRows)
                 {
-                    yield return new(header, rows, taken, taken = Here());
-                    (rows, size) = ([], 0);
+                    yield return TakeExcerpt();
                 }
             }
         }
 
-        if (count <= mark.Rows && mark.Rows > 0 && Here() != mark)
+        if (count <= mark.Rows && mark.Rows > 0 && CurrentMark() != mark)
         {
-            var mayBeCopy = !isSettled && count < mark.Rows && (head is null || head == mark.HeadHash);
+            var mayBeCopy = !isSettled && count < mark.Rows && (headHash is null || headHash == mark.HeadHash);
             foreach (var excerpt in mayBeCopy ? [] : After(default, isSettled))
             {
                 yield return excerpt;
@@ -98,30 +112,42 @@ internal sealed class GrowingLog : IDisposable
 
         if (rows.Count > 0)
         {
-            yield return new(header, rows, taken, taken = Here());
+            yield return TakeExcerpt();
         }
 
         if (open is { } last && (header is not null || _format is not BatchFormat.Csv))
         {
-            yield return new(header, [headers?.Judged(last) ?? last], taken, Here());
+            yield return new(header, [headers?.Judged(last) ?? last], taken, CurrentMark());
         }
 
-        Bookmark Here() => new(count, Convert.ToHexStringLower(hash.GetCurrentHash()[..16]), head);
+        Excerpt TakeExcerpt()
+        {
+            var excerpt = new Excerpt(header, rows, taken, CurrentMark());
+            taken = excerpt.To;
+            rows = [];
+            size = 0;
+            return excerpt;
+        }
+
+        Bookmark CurrentMark() => new(count, Convert.ToHexStringLower(hash.GetCurrentHash()[..16]), headHash);
     }
 
     public void Dispose() => _bytes.Dispose();
 
-    // A quoted cell may go on over lines, which must not be parted.
+    // A quoted cell may span several lines, which must stay in one excerpt.
     private static IEnumerable<RawRow> JoinQuoted(IEnumerable<RawRow> lines)
     {
-        var (row, length) = (default(RawRow?), 0);
+        RawRow? row = null;
+        var length = 0;
         foreach (var line in lines)
         {
             row = row is { } start ? start with { Text = $"{start.Text}\n{line.Text}", IsOpen = line.IsOpen } : line;
-            if (row.Value.Text.AsSpan().Count('"') % 2 == 0 || ++length > QuotedRows.MaxLinesInRow)
+            length++;
+            if (row.Value.Text.AsSpan().Count('"') % 2 == 0 || length > QuotedRows.MaxLinesInRow)
             {
                 yield return row.Value;
-                (row, length) = (null, 0);
+                row = null;
+                length = 0;
             }
         }
 
@@ -134,18 +160,18 @@ internal sealed class GrowingLog : IDisposable
     private LogHeaders Headers()
     {
         _bytes.Position = 0;
-        _ = TextDecoding.Open(_bytes, _name, out var sample, _sorter.Layouts);
-        return new(Heading.Of(sample, _sorter.Layouts));
+        _ = TextDecoding.Open(_bytes, _name, out var sample, _splitter.Layouts);
+        return new(Heading.Of(sample, _splitter.Layouts));
     }
 
     private IEnumerable<RawRow> Rows()
     {
         _bytes.Position = 0;
-        var rows = _format.Rows(_bytes, _name, _sorter.Layouts);
+        var rows = _format.Rows(_bytes, _name, _splitter.Layouts);
         return _format switch
         {
             BatchFormat.Csv => JoinQuoted(rows),
-            BatchFormat.Nmea => _sorter.Collate(rows),
+            BatchFormat.Nmea => _splitter.Collate(rows),
             _ => rows,
         };
     }

@@ -3,19 +3,21 @@ using CiiStream.Sources.Tables;
 
 namespace CiiStream.Sources.Folders;
 
-/// <summary>Follows the rows of a CSV file, in their order, for what an excerpt cut from it could not know.</summary>
+/// <summary>
+/// Reads a CSV file's rows in order, to find what an excerpt alone cannot show: headers and a truncated last row.
+/// </summary>
 internal sealed class LogHeaders(Heading heading)
 {
     private readonly Queue<string> _latest = [];
 
-    // Spares most rows from being split.
+    // A quick filter, so that most rows need not be split.
     private readonly SearchValues<string> _words = SearchValues.Create(
         [.. heading.Names.Select(name => name.Split(' ', '_').MaxBy(word => word.Length)!).Where(word => word != "")],
         StringComparison.OrdinalIgnoreCase);
 
     private bool _hasFirst;
 
-    /// <summary>The header that the row is or ends in; else null.</summary>
+    /// <summary>The header, if the row is one or ends in one; else null.</summary>
     public RawRow? In(RawRow row)
     {
         _latest.Enqueue(row.Text);
@@ -35,7 +37,7 @@ internal sealed class LogHeaders(Heading heading)
             : null;
     }
 
-    /// <summary>The last row, which has no line end, as damaged if it is cut short.</summary>
+    /// <summary>Marks the last row, which has no line end, as damaged if it is truncated.</summary>
     public RawRow Judged(RawRow open) =>
         CutNumber.Ends(open.Text, _latest, heading.Separator) ? open with { Damage = CutNumber.Damage } : open;
 

@@ -13,7 +13,7 @@ internal sealed partial record Parcel(string Name, List<RawRow> Header, List<Raw
 
     public byte[] Body => Encoding.UTF8.GetBytes(string.Join('\n', Header.Concat(Rows).Select(line => line.Text)) + "\n");
 
-    /// <summary>A message about a line of <see cref="Body"/>, made to name its place in the file.</summary>
+    /// <summary>Rewrites a message about a line of <see cref="Body"/> so that it gives the line in the file.</summary>
     public string InFile(string message) => message.StartsWith(Name, StringComparison.Ordinal)
         ? Name + LineNumber().Replace(message[Name.Length..], number =>
             Header.Concat(Rows).ElementAt(int.Parse(number.Groups[1].ValueSpan, CultureInfo.InvariantCulture) - 1).Place)

@@ -11,60 +11,68 @@ using CiiStream.Sources.Tables;
 
 namespace CiiStream.Sources.Folders;
 
-/// <summary>Parts a watched file's rows by ship: its folder's, else by the ship column, else by the file's name.</summary>
+/// <summary>
+/// Splits a watched file's rows by ship: by the folder's name, else by the ship column, else by the file's name.
+/// </summary>
 internal sealed class Sorter(Fleet fleet, string name)
 {
-    private readonly Ship? _ofFolder = name.Split('/')[..^1].Select(id => fleet.Find(id)).LastOrDefault(ship => ship is not null);
-    private readonly Ship? _ofName = fleet.FindOwnerOf(name);
+    private readonly Ship? _folderShip =
+        name.Split('/')[..^1].Select(id => fleet.Find(id)).LastOrDefault(ship => ship is not null);
+    private readonly Ship? _fileShip = fleet.FindOwnerOf(name);
     private Switchboard? _nmea;
 
-    /// <summary>Those that the file may be in.</summary>
-    public IReadOnlyList<Layout> Layouts => _ofFolder is null ? fleet.Layouts : fleet.LayoutsOf(_ofFolder);
+    /// <summary>The layouts that the file may be in.</summary>
+    public IReadOnlyList<Layout> Layouts => _folderShip is null ? fleet.Layouts : fleet.LayoutsOf(_folderShip);
 
-    /// <summary>Some row so far may have been of a ship that the fleet lacks.</summary>
+    /// <summary>Whether a row read so far may belong to a ship that is not in the fleet.</summary>
     public bool HasStrays { get; private set; }
 
     /// <summary>
-    /// Makes rows of NMEA that need no other row: each is a ship's second, with its time, or a bad line. The seconds that
-    /// may yet grow are one open row.
+    /// Groups NMEA lines into self-contained rows: each is one ship's second, with its time, or a bad line. The seconds that may
+    /// still grow form one open row.
     /// </summary>
     public IEnumerable<RawRow> Collate(IEnumerable<RawRow> lines)
     {
-        (_nmea, HasStrays) = (new(fleet, _ofFolder ?? _ofName), true);
-        var collator = new Collator(_nmea);
-        foreach (var (place, second) in collator.Read(lines).Where(row => !row.Place.IsOpen))
+        _nmea = new(fleet, _folderShip ?? _fileShip);
+        HasStrays = true;
+        var grouper = new Collator(_nmea);
+        foreach (var (place, second) in grouper.Read(lines).Where(row => !row.Place.IsOpen))
         {
             yield return place with { Text = second?.Text ?? place.Text };
         }
 
-        var open = collator.Open is [var first, ..]
-            ? new(string.Join('\n', collator.Open.Select(second => second.Text)), first.Line)
-            : collator.Hindrance;
+        var open = grouper.Open is [var first, ..]
+            ? new(string.Join('\n', grouper.Open.Select(second => second.Text)), first.Line)
+            : grouper.Hindrance;
         if (open is { } last)
         {
             yield return last with { IsOpen = true };
         }
     }
 
-    /// <summary>Each ship's rows, and the account of those that went to none.</summary>
-    /// <exception cref="InputException">Nothing says whose the rows are.</exception>
+    /// <summary>Each ship's rows, and the counts of the rows that belong to no ship.</summary>
+    /// <exception cref="InputException">The ship of the rows cannot be determined.</exception>
     public (List<(Ship Ship, Parcel Parcel)> Parcels, RowAccount Refused) Sort(Excerpt excerpt)
     {
-        var (all, refused) = (new Parcel(name, [.. excerpt.Header is { } header ? LinesOf(header) : []], []), new RowAccount());
+        var all = new Parcel(name, [.. excerpt.Header is { } header ? LinesOf(header) : []], []);
+        var refused = new RowAccount();
         all = _nmea is null ? all : all with { Format = BatchFormat.Nmea };
-        all.Rows.AddRange(excerpt.Rows.SelectMany(LinesOf).Where(line => IsSound(line, all.Format, refused)));
-        var parcels = all.Rows is [] ? []
-            : _nmea is not null ? BySecond(all, _nmea)
-            : _ofFolder is not null ? [(_ofFolder, all)]
-            : ByColumn(all, refused) ?? ByName(all);
-        return (parcels, refused);
+        all.Rows.AddRange(excerpt.Rows.SelectMany(LinesOf).Where(line => IsValid(line, all.Format, refused)));
+        var batches = all.Rows switch
+        {
+            [] => [],
+            _ when _nmea is not null => BySecond(all, _nmea),
+            _ when _folderShip is not null => [(_folderShip, all)],
+            _ => ByColumn(all, refused) ?? ByName(all),
+        };
+        return (batches, refused);
     }
 
     private static IEnumerable<RawRow> LinesOf(RawRow row) =>
         row.Text.Split('\n').Select((text, i) => row with { Text = text, Line = row.Line + i });
 
-    // In a delivery, a line past a limit would cost the others too.
-    private bool IsSound(RawRow line, BatchFormat format, RowAccount refused)
+    // A line that exceeds a limit is dropped here, since it would make the whole delivery fail.
+    private bool IsValid(RawRow line, BatchFormat format, RowAccount refused)
     {
         var damage = line.Damage
             ?? (format is not BatchFormat.Csv && line.Text.Contains('\0')
@@ -79,15 +87,15 @@ internal sealed class Sorter(Fleet fleet, string name)
         return damage is null;
     }
 
-    private List<(Ship, Parcel)> BySecond(Parcel all, Switchboard switchboard) =>
+    private List<(Ship, Parcel)> BySecond(Parcel all, Switchboard shipResolver) =>
     [
-        .. from row in new Collator(switchboard).Read(all.Rows)
+        .. from row in new Collator(shipResolver).Read(all.Rows)
            where row.Second is not null
            group row.Place with { Text = row.Second.Text } by row.Second.Ship.Id into seconds
            select (fleet.Choose(seconds.Key), all with { Rows = [.. seconds.SelectMany(LinesOf)] }),
     ];
 
-    private List<(Ship, Parcel)> ByName(Parcel all) => _ofName is not null ? [(_ofName, all)] : throw new InputException(
+    private List<(Ship, Parcel)> ByName(Parcel all) => _fileShip is not null ? [(_fileShip, all)] : throw new InputException(
         $"{name}: nothing says whose log this is. Name the file after its ship, or put it in a folder named so. "
         + fleet.Offer(Path.GetFileNameWithoutExtension(name)));
 
@@ -98,7 +106,7 @@ internal sealed class Sorter(Fleet fleet, string name)
         var column = fleet.Layouts.Select(layout => layout.ShipColumn).OfType<string>().Select(table.Find)
             .FirstOrDefault(at => at is not null);
 
-        // JSON seems to have every column.
+        // A JSON table reports every layout column as present, so only CSV is checked for an MMSI column.
         var mmsi = all.Format is BatchFormat.Csv ? MmsiColumn.Of(table, fleet, fleet.Ships) : null;
         HasStrays |= mmsi is not null;
         if (column is null && mmsi is null)
@@ -125,7 +133,7 @@ internal sealed class Sorter(Fleet fleet, string name)
     private Ship? Owner(TableReader table, int column, Parcel all, RowAccount refused)
     {
         var id = table.Damage is null ? table[column].ToString() : "";
-        var ship = id.Length == 0 && table.Damage is null ? _ofName : fleet.Find(id);
+        var ship = id.Length == 0 && table.Damage is null ? _fileShip : fleet.Find(id);
         if (ship is null)
         {
             HasStrays |= table.Damage is null;

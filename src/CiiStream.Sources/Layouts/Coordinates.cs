@@ -4,7 +4,7 @@ using CiiStream.Core.Ships;
 
 namespace CiiStream.Sources.Layouts;
 
-/// <summary>What a latitude or longitude means that is written as one number.</summary>
+/// <summary>The meaning of a latitude or longitude that is written as one number.</summary>
 internal enum Notation
 {
     /// <summary>Decimal, unless it looks like one of the others.</summary>
@@ -18,7 +18,7 @@ internal enum Notation
     DegreesDotMinutes,
 }
 
-/// <summary>Reads latitudes and longitudes. What could be meant in two ways is not read.</summary>
+/// <summary>Parses latitudes and longitudes, and rejects ambiguous ones.</summary>
 internal static partial class Coordinates
 {
     public const string Remedy = "Write it as 28.675 or 28°40.5'N, or say what one number means: "
@@ -28,7 +28,8 @@ internal static partial class Coordinates
     public static double? Parse(string text, Signal axis, Notation notation)
     {
         var match = Spelling().Match(DecimalComma().Replace(text, "."));
-        var (numbers, side) = (match.Groups["number"].Captures, match.Groups["side"]);
+        var numbers = match.Groups["number"].Captures;
+        var side = match.Groups["side"];
         var (sides, limit) = axis is Signal.Latitude ? ("NnSs+-−", 90) : ("EeWw+-−", 180);
         if (!match.Success || side.Captures.Count > 1 || !sides.Contains(side.Value, StringComparison.Ordinal))
         {
@@ -46,7 +47,7 @@ internal static partial class Coordinates
         return size <= limit ? (side.Value is "S" or "s" or "W" or "w" or "-" or "−" ? -size : size) : null;
     }
 
-    /// <summary>Whether a cell that reads as a number is just that. Four digits before the point are no degrees.</summary>
+    /// <summary>Whether a numeric cell is in decimal degrees. With four digits before the point it is not.</summary>
     public static bool IsPlain(ReadOnlySpan<char> cell, Notation notation) => notation is Notation.Decimal
         || (notation is Notation.Unstated && cell.TrimStart('-') is var size && (size.IndexOf('.') is < 4));
 

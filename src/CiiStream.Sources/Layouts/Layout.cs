@@ -5,7 +5,7 @@ using NodaTime;
 
 namespace CiiStream.Sources.Layouts;
 
-/// <summary>Which column of a log says what, and in which unit.</summary>
+/// <summary>Maps the columns of a log to signals, fuel meters and their units.</summary>
 internal sealed record Layout(
     string Name, IReadOnlyList<string> TimeColumns, IReadOnlyList<SignalColumn> Signals, IReadOnlyList<FuelColumns> Fuel)
 {
@@ -16,7 +16,7 @@ internal sealed record Layout(
     /// <summary>For dates that do not start with their year.</summary>
     public DateOrder? DateOrder { get; init; }
 
-    /// <summary>For numbers such as 1,234, which do not show it.</summary>
+    /// <summary>For ambiguous numbers such as 1,234.</summary>
     public DecimalMark? Decimal { get; init; }
 
     /// <summary>The name of the code page, for text that is not Unicode.</summary>
@@ -28,7 +28,10 @@ internal sealed record Layout(
     /// <summary>For times that give no offset; null is UTC.</summary>
     public DateTimeZone? TimeZone { get; init; }
 
-    /// <summary>Where a log's rows have times, a bare date is a midnight as spreadsheets write it, and no report.</summary>
+    /// <summary>
+    /// The span in which the log's rows have times. A bare date in it means midnight, as spreadsheets write it, and not a daily
+    /// report.
+    /// </summary>
     public (DateTime From, DateTime To)? TimedSpan { get; init; }
 
     public string? ShipColumn { get; init; }
@@ -50,13 +53,13 @@ internal sealed record Layout(
     /// <inheritdoc cref="Source.IsBroadcast"/>
     public bool IsBroadcast { get; init; }
 
-    /// <summary>Which of a ship's sources it is, and where its meters begin among that ship's.</summary>
+    /// <summary>Its index among the ship's sources, and the index of its first meter among the ship's meters.</summary>
     public (int Source, int FirstMeter) Place { get; init; }
 
     public IEnumerable<string> Columns =>
         TimeColumns.Concat([ShipColumn, MmsiColumn, VoyageColumn]).OfType<string>().Concat(MeasuredColumns);
 
-    /// <summary>Those of fuel and signals.</summary>
+    /// <summary>The columns of fuel and signals.</summary>
     public IEnumerable<string> MeasuredColumns => Signals.Select(signal => signal.Column)
         .Concat(Fuel.SelectMany(fuel => fuel.Columns.Append(fuel.ShareColumn)).OfType<string>());
 

@@ -18,7 +18,7 @@ internal sealed class RowReader
     // The columns of the meters and then of the signals, and what the current row has in them.
     private readonly int[] _columns;
     private readonly double[] _plain;
-    private readonly (int Source, int FirstMeter) _place;
+    private readonly (int Source, int FirstMeter) _position;
     private string? _voyage;
 
     /// <exception cref="Core.InputException">The table lacks a column of the layout.</exception>
@@ -26,7 +26,10 @@ internal sealed class RowReader
     {
         layout = layout.FittedTo(table);
         table.Expect(layout.Decimal);
-        (_table, _sentinels, _place, Times) = (table, layout.Sentinels, layout.Place, new(table, layout));
+        _table = table;
+        _sentinels = layout.Sentinels;
+        _position = layout.Place;
+        Times = new(table, layout);
         _signals = [.. layout.Signals.Select(Cell)];
         _meters = [.. layout.Fuel.Select(fuel =>
             (fuel.Columns.Select(table.Require).ToArray(), Optional(fuel.ShareColumn), fuel.Meter.Kind is MeterKind.Amount))];
@@ -45,11 +48,11 @@ internal sealed class RowReader
 
     public RowTimes Times { get; }
 
-    public int Source => _place.Source;
+    public int Source => _position.Source;
 
     /// <summary>
-    /// Null, or why the row is skipped, with its place. Text in place of fuel or distance costs the row;
-    /// in place of another signal it is a missing value, and <paramref name="onUnreadable"/> hears of it.
+    /// Returns null, or why the row is skipped, with its place. Text in a fuel or distance cell skips the row. In another
+    /// signal's cell it is a missing value, and is reported to <paramref name="onUnreadable"/>.
     /// </summary>
     public string? Read(ref Reading reading, Action<string> onUnreadable)
     {
@@ -64,22 +67,26 @@ internal sealed class RowReader
             return time.Refusal;
         }
 
-        reading.Reset(time.Time, time.IsDate, _place.Source);
+        reading.Reset(time.Time, time.IsDate, _position.Source);
 
-        var (plain, at) = (ReadPlain(), 0);
-        for (var i = 0; i < _meters.Length; at += _meters[i++].Columns.Length)
+        var plain = ReadPlainNumbers();
+        var at = 0;
+        for (var i = 0; i < _meters.Length; i++)
         {
             if (_meters[i] is { Columns.Length: 1, Share: null } && !double.IsNaN(plain[at]))
             {
-                reading.SetFuel(_place.FirstMeter + i, plain[at]);
+                reading.SetFuel(_position.FirstMeter + i, plain[at]);
             }
             else if (ReadMeter(i, ref reading) is { } unreadable)
             {
                 return NotANumber(unreadable);
             }
+
+            at += _meters[i].Columns.Length;
         }
 
-        for (var i = 0; (i = ScalePlain(i, plain.AsSpan(at), ref reading)) < _signals.Length; i++)
+        var values = plain.AsSpan(at);
+        for (var i = ScalePlain(0, values, ref reading); i < _signals.Length; i = ScalePlain(i + 1, values, ref reading))
         {
             if (!TryReadSignal(_signals[i], ref reading, onUnreadable))
             {
@@ -96,7 +103,7 @@ internal sealed class RowReader
         return null;
     }
 
-    private double[] ReadPlain()
+    private double[] ReadPlainNumbers()
     {
         _table.ReadPlain(_columns, _plain);
         foreach (var sentinel in _sentinels)
@@ -107,7 +114,7 @@ internal sealed class RowReader
         return _plain;
     }
 
-    /// <summary>Takes the signals from this one on, and stops at the first that needs a closer look.</summary>
+    /// <summary>Stores the signals from this index on. Returns the index of the first that needs full parsing.</summary>
     private int ScalePlain(int from, ReadOnlySpan<double> plain, ref Reading reading)
     {
         var cells = _signals;
@@ -126,13 +133,13 @@ internal sealed class RowReader
         return from;
     }
 
-    /// <summary>False if the row is lost.</summary>
+    /// <summary>False if the row must be skipped.</summary>
     private bool TryReadSignal(in SignalCell cell, ref Reading reading, Action<string> onUnreadable)
     {
         var (signal, column, unit, available) = cell;
         var isNumber = TryRead(column, out var value);
-        var isVital = signal is Signal.Distance or Signal.Odometer;
-        if (isNumber && (double.IsNaN(value) || (!isVital && Signals.IsSentinel(value))
+        var isRequired = signal is Signal.Distance or Signal.Odometer;
+        if (isNumber && (double.IsNaN(value) || (!isRequired && Signals.IsSentinel(value))
             || value < available?.Min || value > available?.Max))
         {
             return true;
@@ -146,19 +153,21 @@ internal sealed class RowReader
         {
             reading[signal] = unit.Convert(value);
         }
-        else if (!isVital)
+        else if (!isRequired)
         {
             onUnreadable(NotANumber(column));
         }
 
-        return isNumber || !isVital;
+        return isNumber || !isRequired;
     }
 
     /// <summary>Null, or the column that holds no number.</summary>
     private int? ReadMeter(int meter, ref Reading reading)
     {
         var (columns, shareColumn, isAmount) = _meters[meter];
-        var (sum, known, share) = (0.0, 0, double.NaN);
+        var sum = 0.0;
+        var known = 0;
+        var share = double.NaN;
         foreach (var column in columns)
         {
             if (!TryRead(column, out var value))
@@ -166,7 +175,11 @@ internal sealed class RowReader
                 return column;
             }
 
-            (sum, known) = double.IsNaN(value) ? (sum, known) : (sum + value, known + 1);
+            if (!double.IsNaN(value))
+            {
+                sum += value;
+                known++;
+            }
         }
 
         if (shareColumn is { } ofShare && !TryRead(ofShare, out share))
@@ -174,8 +187,9 @@ internal sealed class RowReader
             return ofShare;
         }
 
-        // Reports leave a grade that was not burned blank. A sum of counters or rates means nothing without every part.
-        reading.SetFuel(_place.FirstMeter + meter, known == columns.Length || (isAmount && known > 0) ? sum : double.NaN, share);
+        // Reports leave a grade that was not burned blank. A sum of counters or rates is valid only with every part.
+        var isValid = known == columns.Length || (isAmount && known > 0);
+        reading.SetFuel(_position.FirstMeter + meter, isValid ? sum : double.NaN, share);
         return null;
     }
 
@@ -204,7 +218,7 @@ internal sealed class RowReader
 
     private readonly record struct SignalCell(Signal Signal, int Column, Unit Unit, Extent? Available)
     {
-        /// <summary>A plain number in it needs no more than scaling.</summary>
+        /// <summary>A plain number in this cell only needs scaling.</summary>
         public bool IsPlain { get; init; }
     }
 }

@@ -13,19 +13,19 @@ internal sealed class RowTimes(TableReader table, Layout layout)
 
     public DateOrder? StatedOrder => layout.DateOrder;
 
-    /// <summary>The first cell says all: no other column, and no time zone, has a part in it.</summary>
+    /// <summary>Whether the first cell alone gives the time, with no second column and no time zone.</summary>
     public bool LeadTheRow => _columns is [0] && layout.TimeZone is null;
 
     /// <summary>A refusal starts with the row's place.</summary>
     public ParsedTime Read()
     {
         var time = _columns is [var date, var clock] ? ParseJoined(table[date], table[clock]) : _parser.Parse(table[_columns[0]]);
-        return time.Refusal is not null ? Placed(time)
+        return time.Refusal is not null ? WithPlace(time)
             : time.IsDate || layout.ClockAhead == default ? time
             : time with { Time = time.Time - layout.ClockAhead };
     }
 
-    private ParsedTime Placed(in ParsedTime time) => time with { Refusal = $"{table.Place(_columns[0])}: {time.Refusal}" };
+    private ParsedTime WithPlace(in ParsedTime time) => time with { Refusal = $"{table.Place(_columns[0])}: {time.Refusal}" };
 
     private ParsedTime ParseJoined(ReadOnlySpan<char> date, ReadOnlySpan<char> clock)
     {

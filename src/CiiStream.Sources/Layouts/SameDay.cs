@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace CiiStream.Sources.Layouts;
 
-/// <summary>The text around a row's clock time. Most rows share it with the one before, and need no more reading.</summary>
+/// <summary>
+/// Caches the text around a row's clock time. Most rows share it with the row before, so only the clock is parsed.
+/// </summary>
 internal sealed record SameDay(string Before, string After, DateTime Date, TimeSpan? Offset)
 {
     /// <summary>Null unless the text has a plain 24-hour clock time, followed by an offset at most.</summary>
@@ -34,7 +36,8 @@ internal sealed record SameDay(string Before, string After, DateTime Date, TimeS
             return -1;
         }
 
-        var (hour, minute) = (Pair(text[0], text[1]), Pair(text[3], text[4]));
+        var hour = Pair(text[0], text[1]);
+        var minute = Pair(text[3], text[4]);
         var second = text.Length > 5 ? Pair(text[6], text[7]) : 0;
         return hour < 24 && minute < 60 && second < 60 ? ((((hour * 60) + minute) * 60) + second) * TimeSpan.TicksPerSecond : -1;
 

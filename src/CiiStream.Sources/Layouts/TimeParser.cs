@@ -11,7 +11,7 @@ internal readonly record struct ParsedTime(DateTime Time, bool IsDate, string? R
 /// <summary>Reads the times of one table, row after row.</summary>
 internal sealed class TimeParser(Layout layout)
 {
-    // After a row out of order, so many must follow in order before the order is trusted again.
+    // After a row out of order, this many must follow in order before the order is trusted again.
     private const int RowsToTrust = 10;
 
     private SameDay? _day;
@@ -19,7 +19,7 @@ internal sealed class TimeParser(Layout layout)
     private bool? _runsBackwards;
     private int _rowsUntilTrusted;
 
-    /// <summary>The order that the latest date shows by itself, if it does.</summary>
+    /// <summary>The order that the latest date proves by itself, if any.</summary>
     public DateOrder? ProvenOrder { get; private set; }
 
     public ParsedTime Parse(ReadOnlySpan<char> text) =>
@@ -27,7 +27,8 @@ internal sealed class TimeParser(Layout layout)
 
     private ParsedTime ParseWhole(ReadOnlySpan<char> text)
     {
-        (ProvenOrder, _day) = (null, null);
+        ProvenOrder = null;
+        _day = null;
         if (Timestamp.Parse(text) is not { } stamp)
         {
             return Refuse(text, "is not a date or time. Write it as 2026-03-05 or 2026-03-05T14:30:00Z.");
@@ -87,7 +88,8 @@ internal sealed class TimeParser(Layout layout)
                 + "Give it in UTC or with its offset.");
         }
 
-        var (early, late) = (mapping.First().ToDateTimeUtc(), mapping.Last().ToDateTimeUtc());
+        var early = mapping.First().ToDateTimeUtc();
+        var late = mapping.Last().ToDateTimeUtc();
         var time = _runsBackwards is true ? (late < _previous ? late : early) : (early > _previous ? early : late);
         if (mapping.Count == 1 && _previous is { } previous && time != previous)
         {

@@ -19,7 +19,7 @@ internal readonly partial record struct Timestamp(
 
     private static readonly string[] Months = CultureInfo.InvariantCulture.DateTimeFormat.MonthNames;
 
-    /// <summary>The only order in which the date exists; null when it leaves the order open or does not need one.</summary>
+    /// <summary>The only order in which the date is valid; null if both are, or if the order is not in question.</summary>
     public DateOrder? ProvenOrder => !IsOrderOpen ? null : (Month, Day) switch
     {
         ( > 12 and <= 31, <= 12) => DateOrder.Dmy,
@@ -31,7 +31,7 @@ internal readonly partial record struct Timestamp(
     public bool HasShortYear { get; private init; }
 
     public static Timestamp? Parse(ReadOnlySpan<char> text) =>
-        Plain(text) ?? (text.Length > 64 ? null : Counted(text) ?? Spelt(text.ToString()));
+        ParseNumeric(text) ?? (text.Length > 64 ? null : ParseSerial(text) ?? ParseByRegex(text.ToString()));
 
     /// <summary>The start of its date. Null for no day of the calendar. An open order is by default month first.</summary>
     public DateTime? Date(DateOrder? order)
@@ -47,8 +47,8 @@ internal readonly partial record struct Timestamp(
     public DateTime? ToUtc(DateOrder? order) =>
         IsOrderOpen && order is null ? null : Date(order) + TimeOfDay.GetValueOrDefault() - Offset.GetValueOrDefault();
 
-    // Three numbers, then perhaps a time and its offset: nearly every log, and read without allocating.
-    private static Timestamp? Plain(ReadOnlySpan<char> text)
+    // Fast path for nearly every log: three numbers, then perhaps a time and its offset. It does not allocate.
+    private static Timestamp? ParseNumeric(ReadOnlySpan<char> text)
     {
         var at = 0;
         var a = Digits(text, ref at, out var aLength);
@@ -70,7 +70,8 @@ internal readonly partial record struct Timestamp(
         if (Skip(text, ref at, 'T') || Skip(text, ref at, ' '))
         {
             var hour = Digits(text, ref at, out var hourLength);
-            var (minuteLength, secondLength) = (0, 2);
+            var minuteLength = 0;
+            var secondLength = 2;
             var minute = Skip(text, ref at, ':') ? Digits(text, ref at, out minuteLength) : 0;
             var second = Skip(text, ref at, ':') ? Digits(text, ref at, out secondLength) : 0;
             if (hourLength is 0 or > 2 || minuteLength != 2 || secondLength != 2 || hour > 23 || minute > 59 || second > 59)
@@ -83,15 +84,22 @@ internal readonly partial record struct Timestamp(
         }
 
         var offset = time is null ? null : Zone(text, ref at);
-        return at < text.Length ? null : isYearFirst ? new(a, b, c, time, offset) : new(c, a, b, time, offset, IsOrderOpen: true);
+        if (at < text.Length)
+        {
+            return null;
+        }
+
+        return isYearFirst ? new(a, b, c, time, offset) : new(c, a, b, time, offset, IsOrderOpen: true);
     }
 
     private static TimeSpan Fraction(ReadOnlySpan<char> text, ref int at)
     {
-        var (ticks, worth) = (0L, TimeSpan.TicksPerSecond);
+        var ticks = 0L;
+        var ticksPerDigit = TimeSpan.TicksPerSecond;
         for (at++; at < text.Length && char.IsAsciiDigit(text[at]); at++)
         {
-            ticks += (text[at] - '0') * (worth /= 10);
+            ticksPerDigit /= 10;
+            ticks += (text[at] - '0') * ticksPerDigit;
         }
 
         return new(ticks);
@@ -110,8 +118,8 @@ internal readonly partial record struct Timestamp(
         return Skip(text, ref at, 'Z') ? TimeSpan.Zero : null;
     }
 
-    // Excel's days, and Unix seconds or milliseconds. Their ranges meet neither each other nor 20240305 and its like.
-    private static Timestamp? Counted(ReadOnlySpan<char> text)
+    // Excel's days, and Unix seconds or milliseconds. Their ranges overlap neither each other nor dates such as 20240305.
+    private static Timestamp? ParseSerial(ReadOnlySpan<char> text)
     {
         _ = double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var count);
         DateTime? found = count switch
@@ -128,13 +136,15 @@ internal readonly partial record struct Timestamp(
             : null;
     }
 
-    private static Timestamp? Spelt(string text)
+    private static Timestamp? ParseByRegex(string text)
     {
         var match = Spellings().Match(text);
         bool Has(string part) => match.Groups[part].Success;
         int Number(string part) => Has(part) ? int.Parse(match.Groups[part].ValueSpan, CultureInfo.InvariantCulture) : 0;
 
-        var (hour, minute, second) = (Number("hour"), Number("minute"), Number("second"));
+        var hour = Number("hour");
+        var minute = Number("minute");
+        var second = Number("second");
         var isClockTime = Has("half") ? hour is >= 1 and <= 12 : hour < 24 || (hour, minute, second) is (24, 0, 0);
         if (!match.Success || !isClockTime || minute > 59 || second > 59 || Number("zoneHour") > 14 || Number("zoneMinute") > 59)
         {
@@ -144,7 +154,8 @@ internal readonly partial record struct Timestamp(
         hour = Has("half") ? (hour % 12) + (match.Groups["half"].Value is "p" or "P" ? 12 : 0) : hour;
         var ticks = long.Parse(match.Groups["fraction"].Value.PadRight(7, '0')[..7], CultureInfo.InvariantCulture);
         var offset = new TimeSpan(Number("zoneHour"), Number("zoneMinute"), 0) * (match.Groups["sign"].Value is "-" ? -1 : 1);
-        var (year, name) = (Number("year"), match.Groups["name"].Value);
+        var year = Number("year");
+        var name = match.Groups["name"].Value;
         var month = Has("name")
             ? Array.FindIndex(Months, each => each.StartsWith(name, StringComparison.OrdinalIgnoreCase)) + 1
             : Number("month");

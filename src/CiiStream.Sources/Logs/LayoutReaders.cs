@@ -5,7 +5,9 @@ using CiiStream.Sources.Tables;
 
 namespace CiiStream.Sources.Logs;
 
-/// <summary>A reader of one table for each ship in it. <paramref name="survey"/> adds what the whole table shows.</summary>
+/// <summary>
+/// One row reader for each ship in a table. <paramref name="survey"/> adds what was inferred from the whole table.
+/// </summary>
 internal sealed class LayoutReaders(TableReader table, Fleet fleet, LogSurvey? survey)
 {
     private readonly Dictionary<string, RowReader> _readers = [];
@@ -16,10 +18,14 @@ internal sealed class LayoutReaders(TableReader table, Fleet fleet, LogSurvey? s
     {
         if (!ReferenceEquals(ship, _latest.Ship))
         {
-            var layout = _readers.ContainsKey(ship.Id) ? null : fleet.LayoutOf(ship, table);
-            _latest = (ship, layout is null
-                ? _readers[ship.Id]
-                : _readers[ship.Id] = new(table, survey?.Complete(layout, ship) ?? layout));
+            if (!_readers.TryGetValue(ship.Id, out var reader))
+            {
+                var layout = fleet.LayoutOf(ship, table);
+                reader = new(table, survey?.Complete(layout, ship) ?? layout);
+                _readers[ship.Id] = reader;
+            }
+
+            _latest = (ship, reader);
         }
 
         return _latest.Reader!;

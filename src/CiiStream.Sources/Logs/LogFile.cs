@@ -14,24 +14,27 @@ internal sealed class LogFile
     private readonly Fleet _fleet;
     private readonly Ship? _named;
     private readonly IReadOnlyList<Layout> _layouts;
-    private readonly byte[]? _held;
+    private readonly byte[]? _inMemory;
     private readonly BatchFormat _format;
-    private readonly Switchboard _switchboard;
+    private readonly Switchboard _shipResolver;
     private JsonColumns? _keys;
     private long _bytesRead;
 
     /// <exception cref="Core.InputException">The file cannot be understood.</exception>
     public LogFile(string path, Fleet fleet, Ship? named)
     {
-        (Path, _fleet, _named) = (path, fleet, named);
+        Path = path;
+        _fleet = fleet;
+        _named = named;
         _layouts = named is null ? fleet.Layouts : fleet.LayoutsOf(named);
-        _switchboard = named is null ? new(fleet, fleet.FindOwnerOf(path)) : Switchboard.Only(fleet, named);
+        _shipResolver = named is null ? new(fleet, fleet.FindOwnerOf(path)) : Switchboard.Only(fleet, named);
         using var bytes = Unpacking.Open(path, path, _layouts);
-        (Length, _held) = (bytes.Length, (bytes as MemoryStream)?.ToArray());
+        Length = bytes.Length;
+        _inMemory = (bytes as MemoryStream)?.ToArray();
         _format = BatchFormats.Detect(bytes, path);
         using var table = _format is BatchFormat.Csv ? new CsvReader(bytes, path, _layouts) : null;
         Survey = (table is null ? null : LogSurvey.OfSorted(table, bytes, fleet, named))
-            ?? LogSurvey.Of(() => _format.Open(Open(), path, _layouts, Keys, _switchboard), fleet, named);
+            ?? LogSurvey.Of(() => _format.Open(Open(), path, _layouts, Keys, _shipResolver), fleet, named);
     }
 
     public delegate void ReadingHandler(Ship ship, ref Reading reading);
@@ -51,21 +54,27 @@ internal sealed class LogFile
     public void Read(ReadingHandler onReading, CancellationToken cancel)
     {
         var bytes = Open();
-        using var table = _format.Open(bytes, Path, _layouts, Keys, _switchboard);
-        var (owners, readers) = (new RowOwners(table, _fleet, _named), new LayoutReaders(table, _fleet, Survey));
+        using var table = _format.Open(bytes, Path, _layouts, Keys, _shipResolver);
+        var owners = new RowOwners(table, _fleet, _named);
+        var readers = new LayoutReaders(table, _fleet, Survey);
         Action<string> onUnreadable = Rows.NoteUnreadable;
         var reading = default(Reading);
         for (var row = 0; table.MoveNext(); row++)
         {
-            if (owners.Find(out var refusal) is { } ship
-                && (refusal = readers.For(ship).Read(ref reading, onUnreadable)) is null)
+            var ship = owners.Find(out var refusal);
+            if (ship is not null)
+            {
+                refusal = readers.For(ship).Read(ref reading, onUnreadable);
+            }
+
+            if (refusal is not null)
+            {
+                Rows.Skip(refusal);
+            }
+            else if (ship is not null)
             {
                 Rows.Used++;
                 onReading(ship, ref reading);
-            }
-            else if (refusal is not null)
-            {
-                Rows.Skip(refusal);
             }
 
             if (row % 4096 == 0)
@@ -81,5 +90,6 @@ internal sealed class LogFile
 
     private JsonColumns Keys() => _keys ??= _format.Keys(Open(), Path, _fleet.Layouts);
 
-    private Stream Open() => _held is null ? Unpacking.Open(Path, Path, _layouts) : new MemoryStream(_held, writable: false);
+    private Stream Open() =>
+        _inMemory is null ? Unpacking.Open(Path, Path, _layouts) : new MemoryStream(_inMemory, writable: false);
 }

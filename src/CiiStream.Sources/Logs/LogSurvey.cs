@@ -7,7 +7,7 @@ using CiiStream.Sources.Tables;
 
 namespace CiiStream.Sources.Logs;
 
-/// <summary>The times that a ship's rows cover, and how far any lags one before it.</summary>
+/// <summary>The times that a ship's rows cover, and the most by which a row is older than one before it.</summary>
 internal readonly record struct TimeExtent(DateTime First, DateTime Last, TimeSpan Lateness)
 {
     public static TimeExtent At(DateTime time) => new(time, time, TimeSpan.Zero);
@@ -19,7 +19,7 @@ internal readonly record struct TimeExtent(DateTime First, DateTime Last, TimeSp
         new(Math.Max(Math.Max(Lateness.Ticks, later.Lateness.Ticks), (Last - later.First).Ticks)));
 }
 
-/// <summary>What only a whole log can tell: its ships, the order of its rows, and the order of its days and months.</summary>
+/// <summary>What takes a pass over the whole log to find: its ships, the order of its rows, and its date order.</summary>
 internal sealed record LogSurvey(IReadOnlyDictionary<string, TimeExtent> Ships, DateOrder? DateOrder)
 {
     /// <summary>Which of its ship's sources the log is; for a log of several ships, null.</summary>
@@ -28,7 +28,7 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, TimeExtent> Ships, 
     /// <summary>The timed rows of each ship that has bare dates too.</summary>
     private Dictionary<string, TimeExtent> TimedAmongDates { get; init; } = [];
 
-    /// <summary>Reads the times, and again if the first reading shows how they are meant.</summary>
+    /// <summary>Reads the times, and reads them again if the first pass changes how they are interpreted.</summary>
     /// <exception cref="InputException">A column is missing, or the dates can be read in two ways.</exception>
     public static LogSurvey Of(Func<TableReader> open, Fleet fleet, Ship? named)
     {
@@ -37,7 +37,7 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, TimeExtent> Ships, 
         return survey.TimedAmongDates.Count == 0 ? survey : survey with { Ships = Read(open, fleet, named, survey).Ships };
     }
 
-    /// <summary>The same for one ship's log whose bytes prove its order; else null. The table is spent.</summary>
+    /// <summary>A quick survey of one ship's log whose bytes show it to be sorted; else null. It consumes the table.</summary>
     public static LogSurvey? OfSorted(CsvReader table, Stream bytes, Fleet fleet, Ship? named)
     {
         if (new RowOwners(table, fleet, named).OfAll is not { } ship || !table.MoveNext() || table.Damage is not null)
@@ -46,7 +46,8 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, TimeExtent> Ships, 
         }
 
         var rows = new LayoutReaders(table, fleet, null).For(ship);
-        var (first, text) = (rows.Times.Read(), table[0].ToString());
+        var first = rows.Times.Read();
+        var text = table[0].ToString();
         return rows.Times.LeadTheRow && first.Refusal is null && SortedStamps.LastOf(bytes, text) is { } last
             && Timestamp.Parse(last)?.ToUtc(null) - Timestamp.Parse(text)?.ToUtc(null) is { } length
             ? new(new Dictionary<string, TimeExtent> { [ship.Id] = new(first.Time, first.Time + length, TimeSpan.Zero) }, null)
@@ -56,7 +57,7 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, TimeExtent> Ships, 
             : null;
     }
 
-    /// <summary>The ship's layout, with what it leaves open and the log settles.</summary>
+    /// <summary>The ship's layout, with its unset options filled in from the log.</summary>
     public Layout Complete(Layout layout, Ship ship) => layout with
     {
         DateOrder = layout.DateOrder ?? DateOrder,
@@ -69,7 +70,8 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, TimeExtent> Ships, 
         var owners = new RowOwners(table, fleet, named);
         var readers = new LayoutReaders(table, fleet, known);
         var dates = new DateEvidence();
-        var (ships, seen) = (new Dictionary<string, Sighting>(), default(Sighting));
+        var ships = new Dictionary<string, Sighting>();
+        Sighting? seen = null;
         while (table.MoveNext())
         {
             if (owners.Find(out _) is not { } ship || readers.For(ship) is not { } rows || table.Damage is not null)
@@ -79,16 +81,21 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, TimeExtent> Ships, 
 
             var time = rows.Times.Read();
             dates.Note(time, rows.Times, table);
-            if (time.Refusal is null)
+            if (time.Refusal is not null)
             {
-                seen = ReferenceEquals(seen?.Ship, ship)
-                    ? seen
-                    : ships.GetValueOrDefault(ship.Id) ?? (ships[ship.Id] = new(ship, time.Time));
-                seen.Note(time);
+                continue;
             }
+
+            if (!ReferenceEquals(seen?.Ship, ship) && !ships.TryGetValue(ship.Id, out seen))
+            {
+                seen = new(ship, time.Time);
+                ships[ship.Id] = seen;
+            }
+
+            seen.Note(time);
         }
 
-        var order = dates.Verdict(mayRetry: known is null) ?? known?.DateOrder;
+        var order = dates.OrderForRetry(mayRetry: known is null) ?? known?.DateOrder;
         return new(ships.ToDictionary(ship => ship.Key, ship => ship.Value.All), order)
         {
             Source = ships.Count == 1 ? readers.For(fleet.Choose(ships.Keys.Single())).Source : null,
@@ -120,7 +127,8 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, TimeExtent> Ships, 
             }
             else
             {
-                (_firstTimed, _lastTimed) = (time < _firstTimed ? time : _firstTimed, time > _lastTimed ? time : _lastTimed);
+                _firstTimed = time < _firstTimed ? time : _firstTimed;
+                _lastTimed = time > _lastTimed ? time : _lastTimed;
             }
         }
     }
@@ -143,10 +151,11 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, TimeExtent> Ships, 
             }
         }
 
-        /// <summary>The order with which the log must be read again; null if it has been read rightly.</summary>
-        public DateOrder? Verdict(bool mayRetry)
+        /// <summary>The order with which the log must be read again; null if it has been read correctly.</summary>
+        public DateOrder? OrderForRetry(bool mayRetry)
         {
-            var (dayFirst, monthFirst) = (_proofs[(int)Layouts.DateOrder.Dmy], _proofs[(int)Layouts.DateOrder.Mdy]);
+            var dayFirst = _proofs[(int)Layouts.DateOrder.Dmy];
+            var monthFirst = _proofs[(int)Layouts.DateOrder.Mdy];
             DateOrder? shown = dayFirst == monthFirst ? null
                 : dayFirst > monthFirst ? Layouts.DateOrder.Dmy : Layouts.DateOrder.Mdy;
             if (_stated is null && dayFirst > 0 && monthFirst > 0)
@@ -161,8 +170,17 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, TimeExtent> Ships, 
                     + $"and the layout says \"{stated.Name()}\". Change its date_order.");
             }
 
-            return _firstAmbiguity is null ? null
-                : mayRetry && shown is not null ? shown : throw new InputException(_firstAmbiguity);
+            if (_firstAmbiguity is null)
+            {
+                return null;
+            }
+
+            if (!mayRetry || shown is null)
+            {
+                throw new InputException(_firstAmbiguity);
+            }
+
+            return shown;
         }
     }
 }

@@ -1,6 +1,6 @@
 namespace CiiStream.Sources.Logs;
 
-/// <summary>What became of a table's rows.</summary>
+/// <summary>Counts a table's rows by outcome.</summary>
 internal sealed class RowAccount
 {
     public const int MostListed = 100;
@@ -11,7 +11,7 @@ internal sealed class RowAccount
 
     public int Skipped { get; private set; }
 
-    /// <summary>Sentences and AIS rows that are sound and of no use, such as those of other ships.</summary>
+    /// <summary>Valid sentences and AIS rows that are not needed, such as those of other ships.</summary>
     public int PassedOver { get; set; }
 
     /// <summary>Signal cells that held text, and were taken as missing.</summary>
@@ -27,12 +27,17 @@ internal sealed class RowAccount
 
     public void Skip(string refusal)
     {
-        if (Skipped++ < MostListed)
+        if (Skipped < MostListed)
         {
             _refusals.Add(refusal);
         }
+
+        Skipped++;
     }
 
-    public void NoteUnreadable(string cell) =>
-        (UnreadableCells, FirstUnreadableCell) = (UnreadableCells + 1, FirstUnreadableCell ?? cell);
+    public void NoteUnreadable(string cell)
+    {
+        UnreadableCells++;
+        FirstUnreadableCell ??= cell;
+    }
 }

@@ -13,9 +13,15 @@ internal sealed partial class SortedStamps
     private readonly int _clockEnd;
     private int? _separator;
 
-    private SortedStamps(string first, int clockEnd) => (_latest, _clockEnd) = (Encoding.ASCII.GetBytes(first), clockEnd);
+    private SortedStamps(string first, int clockEnd)
+    {
+        _latest = Encoding.ASCII.GetBytes(first);
+        _clockEnd = clockEnd;
+    }
 
-    /// <summary>The last time, if no line from the one that starts with <paramref name="first"/> goes back; else null.</summary>
+    /// <summary>
+    /// The last time, if the lines from the one that starts with <paramref name="first"/> are sorted; else null.
+    /// </summary>
     public static string? LastOf(Stream bytes, string first)
     {
         if (YearFirst().Match(first) is not { Success: true } shape)
@@ -41,12 +47,14 @@ internal sealed partial class SortedStamps
         {
             // After the zero bytes of a power cut a new row may start.
             ReadOnlySpan<byte> rest = buffer.AsSpan(0, held + count);
-            for (int end; (end = rest.IndexOfAny((byte)'\n', (byte)'\r', (byte)0)) >= 0; rest = rest[(end + 1)..])
+            while (rest.IndexOfAny((byte)'\n', (byte)'\r', (byte)0) is >= 0 and var end)
             {
                 if (!Follows(rest[..end]))
                 {
                     return false;
                 }
+
+                rest = rest[(end + 1)..];
             }
 
             rest.CopyTo(buffer);

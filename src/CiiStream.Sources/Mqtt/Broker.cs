@@ -6,7 +6,7 @@ using MQTTnet.Formatter;
 
 namespace CiiStream.Sources.Mqtt;
 
-/// <summary>An MQTT broker and how to sign in to it. As text it is its address, with no secret.</summary>
+/// <summary>An MQTT broker and its credentials. <see cref="ToString"/> gives the address and no secret.</summary>
 internal sealed class Broker
 {
     private readonly string _host;
@@ -25,18 +25,23 @@ internal sealed class Broker
                 + "--mqtt-user, the password in CIISTREAM_MQTT_PASSWORD and the topic with --mqtt-topic.");
         }
 
-        (_host, _usesTls) = (uri.IdnHost, uri.Scheme is "mqtts");
-        _port = uri.Port > 0 ? uri.Port : _usesTls ? 8883 : 1883;
-        _authorities = authorityFile is null ? null
-            : _usesTls ? ReadAuthorities(authorityFile)
-            : throw new InputException("--mqtt-ca is for TLS. Start --mqtt-url with mqtts://.");
+        _host = uri.IdnHost;
+        _usesTls = uri.Scheme is "mqtts";
+        var defaultPort = _usesTls ? 8883 : 1883;
+        _port = uri.Port > 0 ? uri.Port : defaultPort;
+        if (authorityFile is not null && !_usesTls)
+        {
+            throw new InputException("--mqtt-ca is for TLS. Start --mqtt-url with mqtts://.");
+        }
+
+        _authorities = authorityFile is null ? null : ReadAuthorities(authorityFile);
     }
 
     public string? User { get; init; }
 
     public string? Password { private get; init; }
 
-    /// <summary>For a session that the broker keeps while the client is away.</summary>
+    /// <summary>Options for a persistent session, which the broker keeps while the client is disconnected.</summary>
     public MqttClientOptions SessionOf(string clientId)
     {
         var options = new MqttClientOptionsBuilder()
@@ -57,7 +62,7 @@ internal sealed class Broker
             });
         var session = (User is null ? options : options.WithCredentials(User, Password)).Build();
 
-        // MQTTnet's socket buffers of 8 kB would let only so much through in a round trip.
+        // MQTTnet's default socket buffers of 8 kB would limit the data per round trip.
         ((MqttClientTcpOptions)session.ChannelOptions).BufferSize = 1024 * 1024;
         return session;
     }
@@ -76,7 +81,11 @@ internal sealed class Broker
             throw new InputException($"{path}: the file of --mqtt-ca cannot be read. {error.Message}", error);
         }
 
-        return certificates.Count > 0 ? certificates
-            : throw new InputException($"{path} holds no certificate. Give --mqtt-ca the authority's certificate as PEM.");
+        if (certificates.Count == 0)
+        {
+            throw new InputException($"{path} holds no certificate. Give --mqtt-ca the authority's certificate as PEM.");
+        }
+
+        return certificates;
     }
 }

@@ -26,7 +26,9 @@ internal sealed class ShipTopic
 
     public string Filter => string.Join('/', _levels.Select(level => level == Ship ? "+" : level));
 
-    /// <summary>Null for another topic, such as an earlier subscription of the same session still brings.</summary>
+    /// <summary>
+    /// The ship's id; null for another topic, which an earlier subscription of the same session may still deliver.
+    /// </summary>
     public string? ShipIn(string topic) => MQTTnet.MqttTopicFilterComparer.Compare(topic, Filter)
         is MQTTnet.MqttTopicFilterCompareResult.IsMatch ? topic.Split('/').ElementAtOrDefault(_levels.IndexOf(Ship)) : null;
 }

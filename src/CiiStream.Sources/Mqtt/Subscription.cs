@@ -9,47 +9,47 @@ namespace CiiStream.Sources.Mqtt;
 /// <summary>The broker sends a message again, on the next connection, until it is acknowledged.</summary>
 internal sealed record MqttMessage(string Topic, byte[] Payload, Func<CancellationToken, Task> AcknowledgeAsync);
 
-/// <summary>The broker cannot be reached or will not serve. The message gives the remedy.</summary>
+/// <summary>The broker cannot be reached or refuses the client. The message gives the remedy.</summary>
 internal sealed class BrokerFailure(string message, Exception? cause = null) : IOException(message, cause);
 
 /// <summary>
-/// One connection's messages, in order. MQTTnet reads the socket whether or not anyone keeps up, so once the queue is
-/// full the subscription takes no more: the rest stays unacknowledged, and so with the broker, for the next one.
+/// One connection's messages, in order. MQTTnet has no back pressure, so the subscription ends when its queue is full. Later
+/// messages stay unacknowledged, and the broker sends them again on the next connection.
 /// </summary>
 internal sealed class Subscription : IDisposable
 {
-    private const int MostWaiting = 10_000;
+    private const int MaxWaiting = 10_000;
 
     private readonly IMqttClient _client = new MqttClientFactory().CreateMqttClient();
-    private readonly Channel<MqttMessage> _waiting = Channel.CreateBounded<MqttMessage>(MostWaiting);
-    private readonly int _mostBytesWaiting;
+    private readonly Channel<MqttMessage> _waiting = Channel.CreateBounded<MqttMessage>(MaxWaiting);
+    private readonly int _maxBytesWaiting;
     private long _bytesWaiting;
 
-    public Subscription(int mostBytesWaiting = 64 * 1024 * 1024)
+    public Subscription(int maxBytesWaiting = 64 * 1024 * 1024)
     {
-        _mostBytesWaiting = mostBytesWaiting;
+        _maxBytesWaiting = maxBytesWaiting;
         _client.ApplicationMessageReceivedAsync += Enqueue;
         _client.DisconnectedAsync += _ => End();
     }
 
-    /// <summary>No more messages will join those that wait.</summary>
+    /// <summary>No more messages will be queued.</summary>
     public bool HasEnded { get; private set; }
 
     /// <exception cref="BrokerFailure">There is no subscription at QoS 1.</exception>
     public async Task OpenAsync(MqttClientOptions session, string filter, CancellationToken stop)
     {
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        patience.CancelAfter(session.Timeout);
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        timeout.CancelAfter(session.Timeout);
         try
         {
-            var answer = await _client.ConnectAsync(session, patience.Token);
+            var answer = await _client.ConnectAsync(session, timeout.Token);
             if (answer.ResultCode is not MqttClientConnectResultCode.Success)
             {
                 throw new BrokerFailure($"The broker refused the connection ({answer.ResultCode}). "
                     + "Check --mqtt-user, CIISTREAM_MQTT_PASSWORD and --mqtt-client-id.");
             }
 
-            var grants = await _client.SubscribeAsync(filter, MqttQualityOfServiceLevel.AtLeastOnce, patience.Token);
+            var grants = await _client.SubscribeAsync(filter, MqttQualityOfServiceLevel.AtLeastOnce, timeout.Token);
             if (grants.Items.First().ResultCode is not MqttClientSubscribeResultCode.GrantedQoS1)
             {
                 throw new BrokerFailure($"The broker did not grant {filter} at QoS 1. Check its access list.");
@@ -58,19 +58,21 @@ internal sealed class Subscription : IDisposable
         catch (Exception error) when (error is not BrokerFailure)
         {
             stop.ThrowIfCancellationRequested();
-            throw new BrokerFailure($"No connection ({error.GetBaseException().Message.TrimEnd('.')}). " + (IsOfTls(error)
+            throw new BrokerFailure($"No connection ({error.GetBaseException().Message.TrimEnd('.')}). " + (IsTlsError(error)
                 ? "Check that the broker's certificate names this host, and give its authority with --mqtt-ca."
                 : "Check --mqtt-url, and that the broker runs."), error);
         }
     }
 
-    /// <summary>All that waits, once anything does. None when the connection is lost or the queue has overflowed.</summary>
+    /// <summary>
+    /// Waits for a message and returns those queued. Empty when the connection is lost or the queue has overflowed.
+    /// </summary>
     public async Task<List<MqttMessage>> TakeAsync(CancellationToken stop)
     {
-        const int MostAtOnce = 500;
+        const int MaxAtOnce = 500;
         List<MqttMessage> messages = [];
         await _waiting.Reader.WaitToReadAsync(stop);
-        while (messages.Count < MostAtOnce && _waiting.Reader.TryRead(out var message))
+        while (messages.Count < MaxAtOnce && _waiting.Reader.TryRead(out var message))
         {
             Interlocked.Add(ref _bytesWaiting, -message.Payload.Length);
             messages.Add(message);
@@ -79,16 +81,18 @@ internal sealed class Subscription : IDisposable
         return messages;
     }
 
-    /// <summary>Waits until the broker has read the acknowledgements. Those that a closing socket loses bring repeats.</summary>
+    /// <summary>
+    /// Waits until the broker has read the acknowledgements. One that is lost on closing causes a repeated message.
+    /// </summary>
     /// <exception cref="BrokerFailure">The connection was lost already.</exception>
     public async Task CloseAsync(CancellationToken stop)
     {
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        patience.CancelAfter(_client.Options.Timeout);
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        timeout.CancelAfter(_client.Options.Timeout);
         try
         {
-            await _client.PingAsync(patience.Token);
-            await _client.DisconnectAsync(cancellationToken: patience.Token);
+            await _client.PingAsync(timeout.Token);
+            await _client.DisconnectAsync(cancellationToken: timeout.Token);
         }
         catch (Exception error) when (!stop.IsCancellationRequested)
         {
@@ -101,8 +105,8 @@ internal sealed class Subscription : IDisposable
     private static BrokerFailure Lost(Exception cause) =>
         new("The connection was lost. Check that the broker runs, and that no other client has this id.", cause);
 
-    private static bool IsOfTls(Exception? error) =>
-        error is AuthenticationException || (error is not null && IsOfTls(error.InnerException));
+    private static bool IsTlsError(Exception? error) =>
+        error is AuthenticationException || (error is not null && IsTlsError(error.InnerException));
 
     private Task End()
     {
@@ -114,8 +118,9 @@ internal sealed class Subscription : IDisposable
     private Task Enqueue(MqttApplicationMessageReceivedEventArgs received)
     {
         received.AutoAcknowledge = false;
-        var (topic, payload) = (received.ApplicationMessage.Topic, received.ApplicationMessage.Payload);
-        if (Interlocked.Add(ref _bytesWaiting, payload.Length) - payload.Length > _mostBytesWaiting
+        var topic = received.ApplicationMessage.Topic;
+        var payload = received.ApplicationMessage.Payload;
+        if (Interlocked.Add(ref _bytesWaiting, payload.Length) - payload.Length > _maxBytesWaiting
             || !_waiting.Writer.TryWrite(new(topic, payload.ToArray(), AcknowledgeAsync)))
         {
             return End();

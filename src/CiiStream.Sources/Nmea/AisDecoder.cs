@@ -5,7 +5,7 @@ namespace CiiStream.Sources.Nmea;
 /// <summary>Joins the parts of AIS messages, and decodes positions and draughts by ITU-R M.1371.</summary>
 internal sealed class AisDecoder
 {
-    private const int MostUnfinished = 64;
+    private const int MaxUnfinished = 64;
     private const int HeaderBits = 38;
 
     private readonly OrderedDictionary<(string Kind, string Id, string Channel), List<Sentence>> _unfinished = [];
@@ -37,7 +37,7 @@ internal sealed class AisDecoder
             return Decode(parts);
         }
 
-        if (_unfinished.Count == MostUnfinished)
+        if (_unfinished.Count == MaxUnfinished)
         {
             _unfinished.RemoveAt(0);
         }
@@ -83,7 +83,8 @@ internal sealed class AisDecoder
     // Classes A and B lay these out alike. Each value past its range means "not available".
     private static void ReadMotion(Bits bits, int start, Message message)
     {
-        var (longitude, latitude) = (bits.Signed(start + 11, 28) / 600_000.0, bits.Signed(start + 39, 27) / 600_000.0);
+        var longitude = bits.Signed(start + 11, 28) / 600_000.0;
+        var latitude = bits.Signed(start + 39, 27) / 600_000.0;
         message.Add(Signal.Speed, bits.Unsigned(start, 10) is < 1023 and var speed ? speed / 10.0 : null);
         message.Add((Signal.Latitude, Math.Abs(latitude) <= 90 ? latitude : null),
             (Signal.Longitude, Math.Abs(longitude) <= 180 ? longitude : null));

@@ -3,11 +3,13 @@ using CiiStream.Sources.Tables;
 
 namespace CiiStream.Sources.Nmea;
 
-/// <summary>Gathers the lines of one stream into seconds. A ship's second is closed by its first message of another.</summary>
-internal sealed class Collator(Switchboard switchboard)
+/// <summary>
+/// Groups the lines of one stream by ship and second. A ship's second closes at its first message of another second.
+/// </summary>
+internal sealed class Collator(Switchboard shipResolver)
 {
-    // For so long the pipeline may hold an apparent wind, and would pair it with the angle of a true one.
-    private static readonly TimeSpan ApparentWindLasts = TimeSpan.FromHours(1);
+    // The pipeline may hold an apparent wind speed for this long, and would pair it with the angle of a true wind.
+    private static readonly TimeSpan ApparentWindLifetime = TimeSpan.FromHours(1);
 
     private readonly AisDecoder _ais = new();
     private readonly StreamClock _clock = new();
@@ -17,27 +19,36 @@ internal sealed class Collator(Switchboard switchboard)
     /// <summary>Each ship's latest second, to which more may come.</summary>
     public IReadOnlyList<Second> Open => _open.Values;
 
-    /// <summary>Sound messages that were of no use: of other kinds, of other ships, empty, or without a time.</summary>
+    /// <summary>Valid messages that were not used: of other kinds, of other ships, empty, or without a time.</summary>
     public int PassedOver { get; private set; }
 
-    /// <summary>While nothing has been of use: the first line that lacked only a time or a ship, with the remedy.</summary>
+    /// <summary>Until a message has been used: the first line that lacked only a time or a ship, with the remedy.</summary>
     public RawRow? Hindrance { get => _open.Count == 0 ? field : null; private set; }
 
     /// <summary>Returns the second that the line closes, if any. A live stream says when the line was received.</summary>
     public Second? Take(RawRow line, out string? fault, DateTime? received = null)
     {
         var text = line.Text.AsSpan().Trim().TrimStart('\uFEFF');
-        if ((fault = line.Damage) is not null || text is [] or ['#', ..] || Sentence.Parse(text, out fault) is not { } sentence)
+        fault = line.Damage;
+        if (fault is not null || text is [] or ['#', ..] || Sentence.Parse(text, out fault) is not { } sentence)
         {
             return null;
         }
 
         var message = sentence.Kind is "VDM" or "VDO" ? _ais.Decode(sentence)
             : InstrumentDecoder.Decode(sentence) ?? new([sentence], Rank.Measured);
-        return message is null || (fault = message.Fault) is not null ? null : File(message, line, received);
+        if (message is null)
+        {
+            return null;
+        }
+
+        fault = message.Fault;
+        return fault is null ? AddToSample(message, line, received) : null;
     }
 
-    /// <summary>The seconds and the faults of a whole text. What more text could still change comes last, and is open.</summary>
+    /// <summary>
+    /// The seconds and the faults of a whole text. Those that more text could change come last, marked as open.
+    /// </summary>
     public IEnumerable<(RawRow Place, Second? Second)> Read(IEnumerable<RawRow> lines)
     {
         foreach (var line in lines)
@@ -57,15 +68,16 @@ internal sealed class Collator(Switchboard switchboard)
             yield return (new("", second.Line) { IsOpen = true }, second);
         }
 
-        if (Hindrance is { } hindrance)
+        if (Hindrance is { } unusable)
         {
-            yield return (hindrance with { IsOpen = true }, null);
+            yield return (unusable with { IsOpen = true }, null);
         }
     }
 
-    private Second? File(Message message, RawRow line, DateTime? received)
+    private Second? AddToSample(Message message, RawRow line, DateTime? received)
     {
-        var (time, ship) = (_clock.TimeOf(message, received), switchboard.OwnerOf(message));
+        var time = _clock.TimeOf(message, received);
+        var ship = shipResolver.OwnerOf(message);
         if (message.Values is [] || time is null || ship is null)
         {
             PassedOver += message is { Values: [], TimeOfDay: not null } ? 0 : 1;
@@ -79,14 +91,21 @@ internal sealed class Collator(Switchboard switchboard)
         }
 
         _apparentWind = message.Values[0].Signal is Signal.ApparentWindSpeed ? time : _apparentWind;
-        if (message.Values[0].Signal is Signal.WindSpeed && time - _apparentWind < ApparentWindLasts)
+        if (message.Values[0].Signal is Signal.WindSpeed && time - _apparentWind < ApparentWindLifetime)
         {
             return null;
         }
 
         var before = _open.GetValueOrDefault(ship.Id);
-        var second = before?.Time == time ? before : _open[ship.Id] = new(ship, time.Value, line.Line);
+        if (before is not null && before.Time == time)
+        {
+            before.Add(message);
+            return null;
+        }
+
+        var second = new Second(ship, time.Value, line.Line);
+        _open[ship.Id] = second;
         second.Add(message);
-        return second == before ? null : before;
+        return before;
     }
 }

@@ -8,7 +8,7 @@ namespace CiiStream.Sources.Nmea;
 /// <summary>Decodes the sentences of a ship's own instruments. An empty field is a missing value.</summary>
 internal readonly struct InstrumentDecoder(Sentence fields, Message message)
 {
-    private const double KmInMile = 1.852;
+    private const double KmPerNm = 1.852;
 
     /// <summary>Null for a kind that is not supported.</summary>
     public static Message? Decode(Sentence sentence)
@@ -42,11 +42,11 @@ internal readonly struct InstrumentDecoder(Sentence fields, Message message)
                 // The old form has four numbers and no letters.
                 Require(fields[9] is not "N");
                 message.Add(Signal.Course, Angle(1));
-                message.Add(Signal.Speed, fields.FieldCount == 4 ? Number(3) : Number(5) ?? (Number(7) / KmInMile));
+                message.Add(Signal.Speed, fields.FieldCount == 4 ? Number(3) : Number(5) ?? (Number(7) / KmPerNm));
                 break;
             case "VHW":
                 message.Add(Signal.Heading, Angle(1));
-                message.Add(Signal.SpeedThroughWater, Number(5) ?? (Number(7) / KmInMile));
+                message.Add(Signal.SpeedThroughWater, Number(5) ?? (Number(7) / KmPerNm));
                 break;
             case "HDT":
                 message.Add(Signal.Heading, Angle(1));
@@ -83,7 +83,7 @@ internal readonly struct InstrumentDecoder(Sentence fields, Message message)
         var speed = Number(3) is not { } size ? null : size * fields[4] switch
         {
             "M" => 1,
-            "N" => KmInMile / 3.6,
+            "N" => KmPerNm / 3.6,
             "K" => 1 / 3.6,
             "S" => 0.44704,
             var unit => Refuse<double>(unit, "a unit of speed"),

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace CiiStream.Sources.Nmea;
 
-/// <summary>Cuts the bytes of a socket into lines. Of one that is too long, only enough is kept to refuse it.</summary>
+/// <summary>Splits a socket's bytes into lines. Of a line that is too long, only enough is kept to refuse it.</summary>
 internal sealed class LineCutter
 {
     private readonly StringBuilder _line = new();
@@ -26,7 +26,7 @@ internal sealed class LineCutter
         return lines;
     }
 
-    /// <summary>Some senders leave the line end off a datagram; others part a line over two.</summary>
+    /// <summary>Some senders omit the line end from a datagram; others split a line over two datagrams.</summary>
     public List<string> CutDatagram(ReadOnlySpan<byte> bytes)
     {
         // The header of IEC 61162-450.

@@ -2,7 +2,7 @@ using CiiStream.Core.Ships;
 
 namespace CiiStream.Sources.Nmea;
 
-/// <summary>Which of two messages of one second is believed: the higher.</summary>
+/// <summary>The priority of a message. Within one second, the higher one wins.</summary>
 internal enum Rank
 {
     Ais = 1,
@@ -22,7 +22,7 @@ internal sealed class Message(IReadOnlyList<Sentence> sentences, Rank rank)
 
     public int? Mmsi { get; init; }
 
-    /// <summary>It was heard by radio, and need not be of the ship that heard it.</summary>
+    /// <summary>It was received by radio, so it may be of another ship than the receiver's.</summary>
     public bool IsOverheard { get; init; }
 
     public DateTime? Date { get; set; }

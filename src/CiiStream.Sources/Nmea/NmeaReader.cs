@@ -12,35 +12,43 @@ internal sealed class NmeaReader : TableReader
     private static readonly Layout Columns = BuiltInLayouts.Nmea;
 
     private readonly TextReader _text;
-    private readonly Collator _collator;
+    private readonly Collator _grouper;
     private readonly IEnumerator<(RawRow Place, Second? Second)> _rows;
     private readonly char[] _cells = new char[32 * (Columns.Sensors.Count + 1)];
 
     /// <summary>The reader owns <paramref name="bytes"/>, which must be seekable.</summary>
     /// <exception cref="Core.InputException">The bytes are not text.</exception>
-    public NmeaReader(Stream bytes, string name, Switchboard switchboard) : base(name)
+    public NmeaReader(Stream bytes, string name, Switchboard shipResolver) : base(name)
     {
-        (_text, _collator) = (TextDecoding.Open(bytes, name, out _), new(switchboard));
-        _rows = _collator.Read(TextLines.Of(_text)).GetEnumerator();
+        _text = TextDecoding.Open(bytes, name, out _);
+        _grouper = new(shipResolver);
+        _rows = _grouper.Read(TextLines.Of(_text)).GetEnumerator();
     }
 
     public override IReadOnlyList<string> Header { get; } = [.. Columns.TimeColumns, .. Columns.MeasuredColumns];
 
-    /// <summary>Whose the current row is; null for a damaged one.</summary>
+    /// <summary>The ship of the current row; null for a damaged row.</summary>
     public Ship? Owner => _rows.Current.Second?.Ship;
 
     /// <inheritdoc cref="Collator.PassedOver"/>
-    public int PassedOver => _collator.PassedOver;
+    public int PassedOver => _grouper.PassedOver;
 
     public override ReadOnlySpan<char> this[int column]
     {
         get
         {
             var cell = _cells.AsSpan(32 * column, 32);
-            var (second, length) = (_rows.Current.Second, 0);
-            _ = column == 0
-                ? second?.Time.TryFormat(cell, out length, "s", CultureInfo.InvariantCulture)
-                : second?[Columns.Sensors[column - 1]]?.TryFormat(cell, out length, "R", CultureInfo.InvariantCulture);
+            var second = _rows.Current.Second;
+            var length = 0;
+            if (column == 0)
+            {
+                second?.Time.TryFormat(cell, out length, "s", CultureInfo.InvariantCulture);
+            }
+            else
+            {
+                second?[Columns.Sensors[column - 1]]?.TryFormat(cell, out length, "R", CultureInfo.InvariantCulture);
+            }
+
             return cell[..length];
         }
     }
@@ -48,7 +56,8 @@ internal sealed class NmeaReader : TableReader
     public override bool MoveNext()
     {
         var hasRow = _rows.MoveNext();
-        (Line, Damage) = (_rows.Current.Place.Line, _rows.Current.Place.Damage);
+        Line = _rows.Current.Place.Line;
+        Damage = _rows.Current.Place.Damage;
         return hasRow;
     }
 

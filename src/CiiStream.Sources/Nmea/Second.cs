@@ -2,7 +2,7 @@ using CiiStream.Core.Ships;
 
 namespace CiiStream.Sources.Nmea;
 
-/// <summary>What was said of one ship in one second. Of each signal, the first value of the highest rank stands.</summary>
+/// <summary>One ship's values in one second. For each signal, the first value of the highest priority is kept.</summary>
 internal sealed class Second(Ship ship, DateTime time, int line)
 {
     private readonly Dictionary<Signal, (double Value, Rank Rank)> _values = [];
@@ -15,18 +15,18 @@ internal sealed class Second(Ship ship, DateTime time, int line)
     /// <summary>Of its first message.</summary>
     public int Line => line;
 
-    /// <summary>The sentences that counted, each with its time: lines that give this second again in any batch.</summary>
+    /// <summary>The sentences that were used, each with its time, so that they give the same sample in any batch.</summary>
     public string Text => string.Join('\n', _sentences.Select(sentence => Sentence.Stamped(sentence.Text, time)));
 
-    /// <summary>Grows whenever a message counts.</summary>
+    /// <summary>Increases whenever a message is used.</summary>
     public int SentenceCount => _sentences.Count;
 
     public double? this[Signal signal] => _values.TryGetValue(signal, out var known) ? known.Value : null;
 
     public void Add(Message message)
     {
-        var news = message.Values.FindAll(each => message.Rank > _values.GetValueOrDefault(each.Signal).Rank);
-        news.ForEach(each => _values[each.Signal] = (each.Value, message.Rank));
-        _sentences.AddRange(news is [] ? [] : message.Sentences);
+        var accepted = message.Values.FindAll(each => message.Rank > _values.GetValueOrDefault(each.Signal).Rank);
+        accepted.ForEach(each => _values[each.Signal] = (each.Value, message.Rank));
+        _sentences.AddRange(accepted is [] ? [] : message.Sentences);
     }
 }

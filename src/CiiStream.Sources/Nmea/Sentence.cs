@@ -20,7 +20,7 @@ internal sealed record Sentence(string Text, DateTime? Stamp)
     /// <summary>Counted from 1, as the standard does. Empty past the last.</summary>
     public string this[int field] => field < _fields.Length ? _fields[field] : "";
 
-    /// <summary>Null comes with a fault.</summary>
+    /// <summary>Returns null and sets <paramref name="fault"/> if the line is not valid.</summary>
     public static Sentence? Parse(ReadOnlySpan<char> line, out string? fault)
     {
         DateTime? stamp = null;
@@ -43,7 +43,7 @@ internal sealed record Sentence(string Text, DateTime? Stamp)
         return fault is null ? new(line.ToString(), stamp) : null;
     }
 
-    /// <summary>The sentence behind a tag block that gives it this time.</summary>
+    /// <summary>Prefixes the sentence with a tag block that gives it this time.</summary>
     public static string Stamped(string text, DateTime time)
     {
         var tag = Invariant($"c:{(time - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerSecond:D10}");
@@ -73,7 +73,13 @@ internal sealed record Sentence(string Text, DateTime? Stamp)
     {
         foreach (var tag in tags.Split(','))
         {
-            if (tags[tag] is ['c', ':', .. var time] && (stamp = UnixTime(time)) is null)
+            if (tags[tag] is not ['c', ':', .. var time])
+            {
+                continue;
+            }
+
+            stamp = UnixTime(time);
+            if (stamp is null)
             {
                 return $"the tag block's time is {Vocabulary.Quote(time)}. It must be Unix seconds or milliseconds.";
             }

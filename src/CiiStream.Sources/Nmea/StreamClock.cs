@@ -1,15 +1,17 @@
 namespace CiiStream.Sources.Nmea;
 
-/// <summary>Gives the messages of one stream their times, in whole seconds. Most carry none, and take the latest told.</summary>
+/// <summary>
+/// Assigns times, in whole seconds, to the messages of one stream. Most carry none, and get the latest time stated.
+/// </summary>
 internal sealed class StreamClock
 {
-    // A second receiver lags the first by up to this.
-    private static readonly TimeSpan Lag = TimeSpan.FromSeconds(2);
+    // Another receiver on the same stream may lag the first by up to this.
+    private static readonly TimeSpan MaxLag = TimeSpan.FromSeconds(2);
 
     // A time of day further back than this is tomorrow's.
-    private static readonly TimeSpan FurthestBack = TimeSpan.FromHours(1);
+    private static readonly TimeSpan MaxStepBack = TimeSpan.FromHours(1);
 
-    // How long a live stream has to tell the time, at first and later, before the time of receipt stands in.
+    // How long to wait for a live stream to state the time, at first and later, before the time of receipt is used.
     private static readonly TimeSpan FirstWait = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan LaterWait = TimeSpan.FromMinutes(2);
 
@@ -20,25 +22,27 @@ internal sealed class StreamClock
     public DateTime? TimeOf(Message message, DateTime? received)
     {
         var stamp = message.Sentences.Select(sentence => sentence.Stamp).FirstOrDefault(each => each is not null);
-        var isOverdue = received >= (_waitsUntil ??= received + FirstWait);
+        _waitsUntil ??= received + FirstWait;
+        var isOverdue = received >= _waitsUntil;
         var known = isOverdue ? received!.Value.AddTicks(-(received.Value.Ticks % TimeSpan.TicksPerSecond)) : _now;
-        if ((stamp ?? (message.Date + message.TimeOfDay) ?? Following(known, message.TimeOfDay)) is not { } told)
+        if ((stamp ?? (message.Date + message.TimeOfDay) ?? Following(known, message.TimeOfDay)) is not { } stated)
         {
             return known;
         }
 
-        if (stamp is null && told < _now && _now - told <= Lag)
+        if (stamp is null && stated < _now && _now - stated <= MaxLag)
         {
             return null;
         }
 
         _waitsUntil = received + LaterWait;
-        return _now = told;
+        _now = stated;
+        return stated;
     }
 
     private static DateTime? Following(DateTime? known, TimeSpan? timeOfDay)
     {
-        var earliest = known - FurthestBack;
+        var earliest = known - MaxStepBack;
         var time = earliest?.Date + timeOfDay;
         return time < earliest && time.Value.Year < DateTime.MaxValue.Year ? time.Value.AddDays(1) : time;
     }

@@ -3,18 +3,27 @@ using CiiStream.Sources.Fleets;
 
 namespace CiiStream.Sources.Nmea;
 
-/// <summary>Says whose a message is. <paramref name="Own"/> is the ship whose instruments speak on the stream.</summary>
+/// <summary>Finds the ship of a message. <paramref name="Own"/> is the ship whose instruments send the stream.</summary>
 internal sealed record Switchboard(Fleet Fleet, Ship? Own)
 {
-    /// <summary>The fleet's other ships are passed over too.</summary>
+    /// <summary>Messages of the fleet's other ships are ignored too.</summary>
     public bool IsOwnOnly { get; init; }
 
     public static Switchboard Only(Fleet fleet, Ship ship) => new(fleet, ship) { IsOwnOnly = true };
 
     /// <summary>Null for a ship that is not wanted.</summary>
-    public Ship? OwnerOf(Message message) =>
-        message.Mmsi is not { } mmsi || mmsi == Own?.Mmsi ? Own
-        : Fleet.Find(mmsi) is { } ship ? (!IsOwnOnly && Fleet.TakesNmea(ship) ? ship : null)
-        : !message.IsOverheard && Own?.Mmsi is null ? Own
-        : null;
+    public Ship? OwnerOf(Message message)
+    {
+        if (message.Mmsi is not { } mmsi || mmsi == Own?.Mmsi)
+        {
+            return Own;
+        }
+
+        if (Fleet.Find(mmsi) is { } ship)
+        {
+            return !IsOwnOnly && Fleet.TakesNmea(ship) ? ship : null;
+        }
+
+        return !message.IsOverheard && Own?.Mmsi is null ? Own : null;
+    }
 }

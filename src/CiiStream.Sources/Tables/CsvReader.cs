@@ -7,8 +7,8 @@ using CiiStream.Sources.Layouts;
 namespace CiiStream.Sources.Tables;
 
 /// <summary>
-/// Streams delimited text as a clean table. Titles, units, totals and blank rows are passed over, a further log's columns
-/// are put in the order of the first, and numbers are given with a decimal point.
+/// Streams delimited text as a clean table. Titles, units, totals and blank rows are skipped, an appended log's columns are put
+/// in the order of the first, and numbers are returned with a decimal point.
 /// </summary>
 internal sealed partial class CsvReader : TableReader
 {
@@ -16,7 +16,7 @@ internal sealed partial class CsvReader : TableReader
 
     private readonly Stream _bytes;
     private readonly IReadOnlyList<Layout> _layouts;
-    private readonly Heading _heading;
+    private readonly Heading _header;
     private readonly DelimitedRows _rows;
     private readonly DecimalMarks _marks;
     private readonly bool _mayHaveCommas;
@@ -30,26 +30,27 @@ internal sealed partial class CsvReader : TableReader
     /// <exception cref="InputException">The stream holds no delimited text.</exception>
     public CsvReader(Stream bytes, string name, IReadOnlyList<Layout>? layouts = null) : base(name)
     {
-        (_bytes, _layouts) = (bytes, layouts ?? []);
+        _bytes = bytes;
+        _layouts = layouts ?? [];
         var text = TextDecoding.Open(bytes, name, out var sample, _layouts);
-        var heading = Heading.Of(sample, _layouts);
-        var cutLine = CutLine(TextDecoding.End(text), heading.Separator);
-        _rows = new(text, heading.Separator, name) { CutLine = cutLine };
-        _heading = ReadHeader(heading);
-        _width = _heading.Names.Length;
-        _marks = new(this, CellsAnew);
-        _mayHaveCommas = heading.Separator != ',' || QuotedComma().IsMatch(sample);
-        _hasNameLikeNumber = _heading.Names.Concat(_heading.Titles).Any(each => each is [>= '0' and <= '9', ..]);
+        var header = Heading.Of(sample, _layouts);
+        var cutLine = CutLine(TextDecoding.End(text), header.Separator);
+        _rows = new(text, header.Separator, name) { CutLine = cutLine };
+        _header = ReadHeader(header);
+        _width = _header.Names.Length;
+        _marks = new(this, RereadCells);
+        _mayHaveCommas = header.Separator != ',' || QuotedComma().IsMatch(sample);
+        _hasNameLikeNumber = _header.Names.Concat(_header.Titles).Any(each => each is [>= '0' and <= '9', ..]);
     }
 
-    public override IReadOnlyList<string> Header => _heading.Names;
+    public override IReadOnlyList<string> Header => _header.Names;
 
     /// <exception cref="InputException">The number can be read in two ways, or a further log lacks the column.</exception>
     public override ReadOnlySpan<char> this[int column]
     {
         get
         {
-            var cell = _rows[_reordered is null ? column : PlaceOf(column)];
+            var cell = _rows[_reordered is null ? column : IndexOf(column)];
             return _mayHaveCommas || _rows.MayBeQuoted ? _marks.WithPoint(cell, column) : cell;
         }
     }
@@ -72,11 +73,12 @@ internal sealed partial class CsvReader : TableReader
     {
         while (_rows.MoveNext())
         {
-            (Line, Damage) = (_rows.Line, _rows.Damage);
+            Line = _rows.Line;
+            Damage = _rows.Damage;
 
             // Nearly every row: as wide as the header, and starting with a digit.
             if ((_rows.Count == _width && _rows[0] is [>= '0' and <= '9', ..] && !_hasNameLikeNumber)
-                || Damage is not null || !PassOver())
+                || Damage is not null || !ShouldSkip())
             {
                 _isUnderHeader = false;
                 return true;
@@ -101,7 +103,8 @@ internal sealed partial class CsvReader : TableReader
         string? damage = null;
         while (_rows.MoveNext())
         {
-            (Line, damage) = (_rows.Line, damage ?? _rows.Damage);
+            Line = _rows.Line;
+            damage = damage ?? _rows.Damage;
             if (Line >= found.Line && _rows.FilledFrom(0) < _rows.Count)
             {
                 if (damage is not null && found.Merit is { Known: 0, OverValues: 0 })
@@ -118,8 +121,8 @@ internal sealed partial class CsvReader : TableReader
         throw new InputException($"{Name}: {damage ?? "the file is empty."} A line must name the columns.");
     }
 
-    /// <summary>True if the row is no data. Otherwise it may be found damaged.</summary>
-    private bool PassOver()
+    /// <summary>True if the row is not data. A data row may get its <see cref="TableReader.Damage"/> set.</summary>
+    private bool ShouldSkip()
     {
         var first = _rows.FilledFrom(0);
         if (first >= _rows.Count || IsTotal(first))
@@ -127,23 +130,24 @@ internal sealed partial class CsvReader : TableReader
             return true;
         }
 
-        var (fits, hasFigure) = (_rows.Count >= _width && _rows.FilledFrom(_width) >= _rows.Count, HasFigure());
+        var fits = _rows.Count >= _width && _rows.FilledFrom(_width) >= _rows.Count;
+        var hasNumber = HasNumber();
         var isLikeTitle = IsLikeTitle(_rows[first]);
-        if (fits && hasFigure && !isLikeTitle && !_isUnderHeader && !_hasNameLikeNumber)
+        if (fits && hasNumber && !isLikeTitle && !_isUnderHeader && !_hasNameLikeNumber)
         {
             return false;
         }
 
         var cells = _rows.Cells();
-        if (_heading.NamesIn(cells) is { } names)
+        if (_header.NamesIn(cells) is { } names)
         {
-            Follow(Heading.WithoutBlankEnd(names));
+            StartAppendedLog(Heading.WithoutBlankEnd(names));
             Damage = names.Length < cells.Length ? "a header is glued to the row. Put it on a line of its own." : null;
             return Damage is null;
         }
 
         if ((_isUnderHeader && RowKinds.AreUnits(cells))
-            || ((!hasFigure || (isLikeTitle && !HasAllValues(cells))) && IsAboveHeader()))
+            || ((!hasNumber || (isLikeTitle && !HasAllValues(cells))) && IsAboveHeader()))
         {
             return true;
         }
@@ -153,9 +157,9 @@ internal sealed partial class CsvReader : TableReader
     }
 
     private bool IsTotal(int first) => _rows[first] is [> '9', ..]
-        && RowKinds.IsTotalLabel(_rows[first], first == 0 && _heading.Valued.Contains(0)) && !_rows.Cells().Any(RowKinds.IsTime);
+        && RowKinds.IsTotalLabel(_rows[first], first == 0 && _header.Valued.Contains(0)) && !_rows.Cells().Any(RowKinds.IsTime);
 
-    private bool HasFigure()
+    private bool HasNumber()
     {
         var column = 0;
         while (column < _rows.Count && _rows[column] is not ([>= '0' and <= '9', ..] or ['-', >= '0' and <= '9', ..]))
@@ -166,11 +170,11 @@ internal sealed partial class CsvReader : TableReader
         return column < _rows.Count;
     }
 
-    private bool HasAllValues(string[] cells) => cells.Count(RowKinds.IsValue) >= Math.Max(2, _heading.Valued.Count);
+    private bool HasAllValues(string[] cells) => cells.Count(RowKinds.IsValue) >= Math.Max(2, _header.Valued.Count);
 
     private bool IsLikeTitle(ReadOnlySpan<char> cell)
     {
-        foreach (var title in _heading.Titles)
+        foreach (var title in _header.Titles)
         {
             if (cell.SequenceEqual(title))
             {
@@ -183,18 +187,25 @@ internal sealed partial class CsvReader : TableReader
 
     // No row of data may come between a title and its header.
     private bool IsAboveHeader() => _rows.Ahead(LinesBeforeHeader)
-        .TakeWhile(line => !HasAllValues(line.Split(_heading.Separator, StringSplitOptions.TrimEntries)))
-        .Any(line => _heading.NamesIn(line) is not null);
+        .TakeWhile(line => !HasAllValues(line.Split(_header.Separator, StringSplitOptions.TrimEntries)))
+        .Any(line => _header.NamesIn(line) is not null);
 
-    private void Follow(string[] names) => (_width, _isUnderHeader, _reordered) =
-        (names.Length, true, names.SequenceEqual(_heading.Names) ? null : (Line, _heading.PlacesIn(names)));
+    private void StartAppendedLog(string[] names)
+    {
+        _width = names.Length;
+        _isUnderHeader = true;
+        _reordered = names.SequenceEqual(_header.Names) ? null : (Line, _header.PlacesIn(names));
+    }
 
-    private int PlaceOf(int column) => _reordered!.Value.Places[column] is >= 0 and var place ? place : throw new InputException(
-        $"{Name}, line {_reordered.Value.Line}: a further log starts here, which has column {Vocabulary.Quote(Header[column])} "
+    private int IndexOf(int column) =>
+        _reordered!.Value.Places[column] is >= 0 and var index ? index : throw MissingInAppendedLog(column);
+
+    private InputException MissingInAppendedLog(int column) => new(
+        $"{Name}, line {_reordered!.Value.Line}: a further log starts here, which has column {Vocabulary.Quote(Header[column])} "
         + "twice or not at all. Name its columns as in the first, or save it as a file of its own.");
 
-    /// <summary>Each sound row's cells as they are written, from the start. This reader keeps its place.</summary>
-    private IEnumerable<string[]> CellsAnew()
+    /// <summary>Reads each valid row's raw cells again from the start. This reader keeps its position.</summary>
+    private IEnumerable<string[]> RereadCells()
     {
         var position = _bytes.Position;
         try

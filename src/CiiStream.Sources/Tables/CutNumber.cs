@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace CiiStream.Sources.Tables;
 
-/// <summary>Tells a last line that a power cut ended within a number from one that only lacks its line end.</summary>
+/// <summary>
+/// Distinguishes a last line that was truncated within a number, as by a power cut, from one that only lacks its line end.
+/// </summary>
 internal static class CutNumber
 {
     public const int LinesCompared = 30;
@@ -10,7 +12,7 @@ internal static class CutNumber
     public const string Damage = "the file ends within a number: it has fewer decimals than those above it. "
         + "Mend the row, or end its line if it is whole.";
 
-    private static readonly SearchValues<char> OfNumbers = SearchValues.Create("0123456789-.,");
+    private static readonly SearchValues<char> NumberCharacters = SearchValues.Create("0123456789-.,");
 
     /// <summary>True if the lines before all end in equally many decimals, padded with zeros, and this one in fewer.</summary>
     public static bool Ends(string line, IEnumerable<string> before, char separator)
@@ -23,7 +25,7 @@ internal static class CutNumber
     }
 
     private static int? Decimals(string cell) =>
-        cell is [.., >= '0' and <= '9' or '.' or ','] && !cell.AsSpan().ContainsAnyExcept(OfNumbers)
+        cell is [.., >= '0' and <= '9' or '.' or ','] && !cell.AsSpan().ContainsAnyExcept(NumberCharacters)
             ? cell.AsSpan().LastIndexOfAny('.', ',') is >= 0 and var mark ? cell.Length - mark - 1 : 0
             : null;
 }

@@ -11,99 +11,131 @@ internal enum DecimalMark
 }
 
 /// <summary>
-/// Respells a table's numbers with a decimal point. Most show their own mark. For 1,234 and 1.234 the layout decides, else
-/// the other numbers of the column, else those of the table, which are read for it once such a cell is asked for.
+/// Rewrites a table's numbers with a decimal point. Most are unambiguous. For 1,234 and 1.234 the layout decides, else the
+/// column's other numbers, else the table's. The table is read again for this when such a cell is first needed.
 /// </summary>
-internal sealed partial class DecimalMarks(TableReader table, Func<IEnumerable<string[]>> readAnew)
+internal sealed partial class DecimalMarks(TableReader table, Func<IEnumerable<string[]>> reread)
 {
-    private const int LongestNumber = 40;
-    private const int RowsThatShowPoints = 1_000;
+    private const int MaxNumberLength = 40;
+    private const int RowsToConfirmPoints = 1_000;
 
-    private readonly char[]?[] _respelt = new char[table.Header.Count][];
+    private readonly char[]?[] _buffers = new char[table.Header.Count][];
     private DecimalMark? _stated;
     private bool _isPart;
     private Proofs[]? _columns;
     private Proofs _all;
-    private bool _hasMetComma;
+    private bool _hasSeenComma;
 
     /// <inheritdoc cref="TableReader.Expect"/>
-    public void Expect(DecimalMark? mark, bool isPart) => (_stated, _isPart) = (mark ?? _stated, _isPart || isPart);
+    public void Expect(DecimalMark? mark, bool isPart)
+    {
+        _stated = mark ?? _stated;
+        _isPart |= isPart;
+    }
 
     /// <summary>Text that is no number comes back as it is.</summary>
-    /// <exception cref="InputException">Nothing says what the number means.</exception>
+    /// <exception cref="InputException">The number is ambiguous.</exception>
     public ReadOnlySpan<char> WithPoint(ReadOnlySpan<char> cell, int column)
     {
         var hasComma = cell.Contains(',');
-        if (cell.Length > LongestNumber || !(hasComma || cell is [.., '.', _, _, _]))
+        if (cell.Length > MaxNumberLength || !(hasComma || cell is [.., '.', _, _, _]))
         {
             return cell;
         }
 
-        var (isPoint, isComma) = (PointNumber().IsMatch(cell), CommaNumber().IsMatch(cell));
-        if (hasComma && isComma && !_hasMetComma)
+        var isPoint = PointNumber().IsMatch(cell);
+        var isComma = CommaNumber().IsMatch(cell);
+        if (hasComma && isComma && !_hasSeenComma)
         {
-            (_hasMetComma, _columns) = (true, null);
+            _hasSeenComma = true;
+            _columns = null;
         }
 
-        var mark = isPoint && isComma ? Settle(cell, column, hasComma)
-            : isPoint ? DecimalMark.Point
-            : isComma && _stated is not DecimalMark.Point ? DecimalMark.Comma
-            : null;
-        return mark is null ? cell
-            : Respell(cell, mark is DecimalMark.Comma ? ',' : '.', _respelt[column] ??= new char[LongestNumber]);
+        var mark = (isPoint, isComma) switch
+        {
+            (true, true) => Resolve(cell, column, hasComma),
+            (true, false) => DecimalMark.Point,
+            (false, true) when _stated is not DecimalMark.Point => DecimalMark.Comma,
+            _ => null,
+        };
+        if (mark is null)
+        {
+            return cell;
+        }
+
+        _buffers[column] ??= new char[MaxNumberLength];
+        return Normalize(cell, mark is DecimalMark.Comma ? ',' : '.', _buffers[column]);
     }
 
-    private static ReadOnlySpan<char> Respell(ReadOnlySpan<char> cell, char mark, Span<char> respelt)
+    private static ReadOnlySpan<char> Normalize(ReadOnlySpan<char> cell, char mark, Span<char> buffer)
     {
         var length = 0;
         foreach (var c in cell)
         {
             if (c == mark || c is not ('.' or ','))
             {
-                respelt[length++] = c == mark ? '.' : c;
+                buffer[length++] = c == mark ? '.' : c;
             }
         }
 
-        return respelt[..length];
+        return buffer[..length];
     }
 
-    /// <summary>Null leaves the cell unreadable, which costs its row at most.</summary>
-    private DecimalMark? Settle(ReadOnlySpan<char> cell, int column, bool hasComma)
+    /// <summary>Null leaves the cell unreadable, which at worst skips its row.</summary>
+    private DecimalMark? Resolve(ReadOnlySpan<char> cell, int column, bool hasComma)
     {
-        var own = (_columns ??= Survey())[column];
-        var proofs = own == default ? _all : own;
+        _columns ??= CountMarks();
+        var own = _columns[column];
+        var counts = own == default ? _all : own;
         if (_stated is { } stated)
         {
-            return (own.Verdict ?? stated) == stated ? stated : throw new InputException($"{table.Place(column)}: "
-                + $"the decimal {own.Verdict!.Value.Name()}s of this column contradict the layout. Change its decimal.");
+            if (own.Majority is { } found && found != stated)
+            {
+                throw new InputException($"{table.Place(column)}: "
+                    + $"the decimal {found.Name()}s of this column contradict the layout. Change its decimal.");
+            }
+
+            return stated;
         }
 
-        if (!hasComma && (proofs.Commas == 0 || proofs.Verdict is DecimalMark.Point))
+        if (!hasComma && (counts.Commas == 0 || counts.Majority is DecimalMark.Point))
         {
             return DecimalMark.Point;
         }
 
-        return _isPart && hasComma ? null : (_isPart ? null : proofs.Verdict) ?? throw new InputException(
+        if (_isPart && hasComma)
+        {
+            return null;
+        }
+
+        if (!_isPart && counts.Majority is { } mark)
+        {
+            return mark;
+        }
+
+        throw new InputException(
             $"{table.Place(column)}: {Vocabulary.Quote(cell)} could have decimals or thousands. Set decimal = \",\" or \".\" "
             + "in a log's layout, or save the table with decimal points and no thousands separators.");
     }
 
-    private Proofs[] Survey()
+    private Proofs[] CountMarks()
     {
-        var columns = new Proofs[_respelt.Length];
+        var columns = new Proofs[_buffers.Length];
         _all = default;
-        foreach (var (row, cells) in readAnew().Index())
+        foreach (var (row, cells) in reread().Index())
         {
             for (var i = 0; i < columns.Length; i++)
             {
-                var (isPoint, isComma) = (PointNumber().IsMatch(cells[i]), CommaNumber().IsMatch(cells[i]));
+                var isPoint = PointNumber().IsMatch(cells[i]);
+                var isComma = CommaNumber().IsMatch(cells[i]);
                 if (isPoint != isComma)
                 {
-                    (columns[i], _all) = (columns[i].With(isPoint), _all.With(isPoint));
+                    columns[i] = columns[i].With(isPoint);
+                    _all = _all.With(isPoint);
                 }
             }
 
-            if (row >= RowsThatShowPoints && !_hasMetComma && _all is { Points: > 0, Commas: 0 })
+            if (row >= RowsToConfirmPoints && !_hasSeenComma && _all is { Points: > 0, Commas: 0 })
             {
                 break;
             }
@@ -112,7 +144,7 @@ internal sealed partial class DecimalMarks(TableReader table, Func<IEnumerable<s
         return columns;
     }
 
-    // Thousands may be parted by the other mark, also in the Indian way, or by spaces or apostrophes.
+    // Thousands may be separated by the other mark (also in Indian grouping), by spaces or by apostrophes.
     [GeneratedRegex(
         @"\A[-+−]?([0-9]+|[1-9][0-9]{0,2}((,[0-9]{2})*(,[0-9]{3})+|(['’\s][0-9]{3})+))(\.[0-9]+)?([eE][-+]?[0-9]+)?\z",
         RegexOptions.ExplicitCapture)]
@@ -125,8 +157,9 @@ internal sealed partial class DecimalMarks(TableReader table, Func<IEnumerable<s
     /// <summary>How many numbers can be read with one mark only.</summary>
     private readonly record struct Proofs(long Points, long Commas)
     {
-        /// <summary>One slip in ten leaves a habit clear.</summary>
-        public DecimalMark? Verdict => Points > 10 * Commas ? DecimalMark.Point : Commas > 10 * Points ? DecimalMark.Comma : null;
+        /// <summary>The mark that is over ten times as frequent as the other, if there is one.</summary>
+        public DecimalMark? Majority =>
+            Points > 10 * Commas ? DecimalMark.Point : Commas > 10 * Points ? DecimalMark.Comma : null;
 
         public Proofs With(bool isPoint) => isPoint ? new(Points + 1, Commas) : new(Points, Commas + 1);
     }

@@ -17,7 +17,7 @@ internal sealed partial class DelimitedRows : IDisposable
     private readonly string _name;
     private readonly SepReader _lines;
     private readonly QuotedRows _quoted;
-    private List<string>? _held;
+    private List<string>? _splitCells;
 
     // Sep gives the first line the number of the second.
     private int _linesRead;
@@ -28,7 +28,8 @@ internal sealed partial class DelimitedRows : IDisposable
         _lines = new Sep(separator)
             .Reader(options => options with { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = true })
             .From(text);
-        (_name, _quoted) = (name, new(separator, NextLine));
+        _name = name;
+        _quoted = new(separator, NextLine);
     }
 
     /// <summary>The text of a last line that is known to be cut short.</summary>
@@ -39,16 +40,16 @@ internal sealed partial class DelimitedRows : IDisposable
     /// <inheritdoc cref="TableReader.Damage"/>
     public string? Damage { get; private set; }
 
-    public int Count => _held?.Count ?? _lines.Current.ColCount;
+    public int Count => _splitCells?.Count ?? _lines.Current.ColCount;
 
     /// <summary>False if no cell can hold the separator.</summary>
-    public bool MayBeQuoted => _held is not null;
+    public bool MayBeQuoted => _splitCells is not null;
 
     public ReadOnlySpan<char> this[int column]
     {
         get
         {
-            var cell = _held is null ? _lines.Current[column].Span : _held[column];
+            var cell = _splitCells is null ? _lines.Current[column].Span : _splitCells[column];
             return cell is [> ' ' and < '\u007f', ..] && cell[^1] is > ' ' and < '\u007f' ? cell : cell.Trim('\uFEFF').Trim();
         }
     }
@@ -56,7 +57,7 @@ internal sealed partial class DelimitedRows : IDisposable
     /// <summary>As <see cref="TableReader.ReadPlain"/>; false for a row with quotes.</summary>
     public bool TryReadPlain(ReadOnlySpan<int> columns, Span<double> numbers)
     {
-        if (_held is not null)
+        if (_splitCells is not null)
         {
             return false;
         }
@@ -72,7 +73,8 @@ internal sealed partial class DelimitedRows : IDisposable
 
     public bool MoveNext()
     {
-        (_held, Damage) = (null, null);
+        _splitCells = null;
+        Damage = null;
         if (!_quoted.TryTakeUnread(out var line))
         {
             if (!Advance())
@@ -92,17 +94,17 @@ internal sealed partial class DelimitedRows : IDisposable
 
         Line = line.Number;
         Damage = Split(line.Text.TrimStart(Zero, EndMark, '\uFEFF').TrimEnd(EndMark));
-        _held ??= [];
+        _splitCells ??= [];
         return true;
     }
 
     public string[] Cells() => [.. Enumerable.Range(0, Count).Select(i => this[i].ToString())];
 
     /// <summary>The text of the next lines, which are yet to be given as rows.</summary>
-    public IEnumerable<string> Ahead(int most)
+    public IEnumerable<string> Ahead(int maxLines)
     {
-        _held ??= [.. Cells()];
-        return Enumerable.Range(0, most).Select(_quoted.Peek).OfType<string>();
+        _splitCells ??= [.. Cells()];
+        return Enumerable.Range(0, maxLines).Select(_quoted.Peek).OfType<string>();
     }
 
     /// <summary>The first cell from this one on that is not blank; <see cref="Count"/> or more if there is none.</summary>
@@ -130,11 +132,18 @@ internal sealed partial class DelimitedRows : IDisposable
             return "the row ends in zero bytes, as a power cut leaves them. Mend or remove it.";
         }
 
-        return text.Length > TextLines.MaxLength ? TextLines.TooLong
-            : IsCut(text) ? CutNumber.Damage
-            : (_held = _quoted.Split(text)) is null
-                ? "a quote is opened and not closed at the end of its cell. Close or remove it."
-            : null;
+        if (text.Length > TextLines.MaxLength)
+        {
+            return TextLines.TooLong;
+        }
+
+        if (IsCut(text))
+        {
+            return CutNumber.Damage;
+        }
+
+        _splitCells = _quoted.Split(text);
+        return _splitCells is null ? "a quote is opened and not closed at the end of its cell. Close or remove it." : null;
     }
 
     // Fixed-width exports fill a cell of text with zero bytes.
@@ -152,10 +161,10 @@ internal sealed partial class DelimitedRows : IDisposable
         }
         catch (NotSupportedException tooLong)
         {
-            throw Endless(tooLong);
+            throw LineTooLong(tooLong);
         }
     }
 
-    private InputException Endless(Exception cause) =>
+    private InputException LineTooLong(Exception cause) =>
         new($"{_name}, after line {Line}: a line has no end. Is this a CSV file?", cause);
 }

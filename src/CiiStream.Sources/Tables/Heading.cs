@@ -2,13 +2,13 @@ using CiiStream.Sources.Layouts;
 
 namespace CiiStream.Sources.Tables;
 
-/// <summary>What the start of delimited text shows: its separator, and which row names the columns.</summary>
-/// <param name="Line">That of the header; 0 if the start has none.</param>
+/// <summary>The separator and the header row of delimited text, detected from its start.</summary>
+/// <param name="Line">The header's line; 0 if none was found.</param>
 internal sealed record Heading(char Separator, int Line, string[] Names)
 {
     public const string UsualSeparators = ",;\t|";
 
-    private const int MostRows = 60;
+    private const int MaxRows = 60;
 
     private readonly HashSet<string> _simpleNames = [.. Names.Where(name => name != "").Select(TableReader.Simplify)];
 
@@ -18,7 +18,9 @@ internal sealed record Heading(char Separator, int Line, string[] Names)
     /// <summary>The columns that hold numbers or times.</summary>
     public HashSet<int> Valued { get; private init; } = [];
 
-    /// <summary>How much the row is like a header: the layouts' names in it, then its names that stand over values.</summary>
+    /// <summary>
+    /// How closely the row resembles a header: first by the layouts' names in it, then by its names above values.
+    /// </summary>
     public (int Known, int OverValues, bool IsAsWide, int Names) Merit { get; private init; }
 
     public static Heading Of(string sample, IReadOnlyList<Layout> layouts)
@@ -32,11 +34,11 @@ internal sealed record Heading(char Separator, int Line, string[] Names)
         return separators.Select(separator => With(separator, sample, known)).MaxBy(heading => heading.Merit)!;
     }
 
-    /// <summary>The names of a row that heads a further log, perhaps glued to the row before; else null.</summary>
+    /// <summary>The names in a row that is the header of an appended log, perhaps joined to the row before; else null.</summary>
     public string[]? NamesIn(string[] cells)
     {
-        var after = Array.FindLastIndex(cells, cell => RowKinds.IsValue(cell) && !IsOwn(cell)) + 1;
-        var first = Array.FindIndex(cells, after, IsOwn);
+        var after = Array.FindLastIndex(cells, cell => RowKinds.IsValue(cell) && !IsColumnName(cell)) + 1;
+        var first = Array.FindIndex(cells, after, IsColumnName);
         if (first < 0)
         {
             return null;
@@ -46,7 +48,7 @@ internal sealed record Heading(char Separator, int Line, string[] Names)
         var glued = first == after ? null : Names.Where(name => name != "" && !present.Contains(TableReader.Simplify(name))
             && cells[first - 1].EndsWith(name, StringComparison.Ordinal)).MaxBy(name => name.Length);
         string[] names = after == 0 ? cells : glued is null ? [] : [glued, .. cells[first..]];
-        return names.Count(IsOwn) >= Math.Min(_simpleNames.Count, Math.Max(2, (names.Count(name => name != "") + 1) / 2))
+        return names.Count(IsColumnName) >= Math.Min(_simpleNames.Count, Math.Max(2, (names.Count(name => name != "") + 1) / 2))
             ? names
             : null;
     }
@@ -68,29 +70,29 @@ internal sealed record Heading(char Separator, int Line, string[] Names)
 
     public static string[] WithoutBlankEnd(string[] cells) => cells[..(Array.FindLastIndex(cells, cell => cell != "") + 1)];
 
-    private bool IsOwn(string cell) => _simpleNames.Contains(TableReader.Simplify(cell));
+    private bool IsColumnName(string cell) => _simpleNames.Contains(TableReader.Simplify(cell));
 
     private static Heading With(char separator, string sample, HashSet<string> known)
     {
         var rows = FirstRows(sample, separator);
-        var figures = rows.Where(row => row.Values.Length > 0).ToList();
-        HashSet<int> valued = [.. figures.SelectMany(row => row.Values).CountBy(column => column)
-            .Where(count => 2 * count.Value >= figures.Count).Select(count => count.Key)];
-        var width = figures.CountBy(row => row.Cells.Length).DefaultIfEmpty().MaxBy(count => count.Value).Key;
+        var dataRows = rows.Where(row => row.Values.Length > 0).ToList();
+        HashSet<int> valued = [.. dataRows.SelectMany(row => row.Values).CountBy(column => column)
+            .Where(count => 2 * count.Value >= dataRows.Count).Select(count => count.Key)];
+        var width = dataRows.CountBy(row => row.Cells.Length).DefaultIfEmpty().MaxBy(count => count.Value).Key;
 
-        // A header below data would make titles of that data.
-        var usual = figures.Select(row => row.Values.Length).Order().ElementAtOrDefault(figures.Count / 2);
+        // The header must be above the data, or that data would be skipped as titles.
+        var usual = dataRows.Select(row => row.Values.Length).Order().ElementAtOrDefault(dataRows.Count / 2);
         var candidates = rows.TakeWhile((row, i) => i == 0 || row.Values.Length < Math.Max(2, usual));
-        var header = candidates.MaxBy(row => MeritOf(row) is var merit && merit.Known > 1 ? (merit.Known, 0, false, 0) : merit);
+        var header = candidates.MaxBy(row => ScoreOf(row) is var score && score.Known > 1 ? (score.Known, 0, false, 0) : score);
         return header is null ? new(separator, 0, [])
             : new(separator, header.Line, WithoutBlankEnd(header.Cells))
             {
                 Titles = [.. rows.TakeWhile(row => row != header).Select(row => row.Cells.First(cell => cell != ""))],
                 Valued = valued,
-                Merit = MeritOf(header),
+                Merit = ScoreOf(header),
             };
 
-        (int Known, int, bool, int) MeritOf(Row row)
+        (int Known, int, bool, int) ScoreOf(Row row)
         {
             var names = row.Cells.Index().Where(cell => RowKinds.IsName(cell.Item) && !cell.Item.EndsWith(':')).ToList();
             return (row.Cells.Select(TableReader.Simplify).Distinct().Count(known.Contains),
@@ -102,7 +104,7 @@ internal sealed record Heading(char Separator, int Line, string[] Names)
     {
         using var rows = new DelimitedRows(new StringReader(sample), separator, "");
         List<Row> first = [];
-        while (first.Count < MostRows && rows.MoveNext())
+        while (first.Count < MaxRows && rows.MoveNext())
         {
             if (rows.FilledFrom(0) < rows.Count && rows.Cells() is var cells)
             {

@@ -10,10 +10,10 @@ namespace CiiStream.Sources.Tables;
 /// <summary>Joins the tables and events of an ISO 19848 time-series package into one JSON object for each instant.</summary>
 internal sealed class Iso19848Package
 {
-    /// <summary>Stands for the layout's time column, whatever that is called.</summary>
+    /// <summary>A placeholder key for the layout's time column.</summary>
     public const string TimeKey = "ISO19848.TimeStamp";
 
-    /// <summary>Stands for the layout's ship column, if it has one.</summary>
+    /// <summary>A placeholder key for the layout's ship column, if it has one.</summary>
     public const string ShipKey = "ISO19848.ShipID";
 
     private readonly OrderedDictionary<string, (string Stamp, StringBuilder Members)> _instants = [];
@@ -23,7 +23,8 @@ internal sealed class Iso19848Package
     public static IEnumerable<RawRow> Rows(ReadOnlyMemory<byte> json, string name)
     {
         using var document = JsonDocument.Parse(json, new() { AllowTrailingCommas = true });
-        var (root, package) = (Member(document.RootElement, "Package"), new Iso19848Package());
+        var root = Member(document.RootElement, "Package");
+        var package = new Iso19848Package();
         if (Member(root, "TimeSeriesData").ValueKind is not JsonValueKind.Array)
         {
             throw new InputException($"{name}: the ISO 19848 package has no TimeSeriesData. Send a time-series package.");
@@ -71,11 +72,15 @@ internal sealed class Iso19848Package
     private void Add(JsonElement set, JsonElement[] channels, JsonElement[] values, string origin)
     {
         var time = Member(set, "TimeStamp");
-        var damage = !IsName(time) ? "there is no TimeStamp. Give one, such as \"2026-03-05T14:30:00Z\"."
-            : channels.Length != values.Length
-                ? $"there are {values.Length} values for {channels.Length} channels. Give one for each DataChannelID."
-            : !channels.All(IsName) || !values.All(IsPlain) ? "a DataChannelID or Value is missing or no short text. Mend it."
-            : null;
+        var damage = time switch
+        {
+            _ when !IsName(time) => "there is no TimeStamp. Give one, such as \"2026-03-05T14:30:00Z\".",
+            _ when channels.Length != values.Length =>
+                $"there are {values.Length} values for {channels.Length} channels. Give one for each DataChannelID.",
+            _ when !channels.All(IsName) || !values.All(IsPlain) =>
+                "a DataChannelID or Value is missing or no short text. Mend it.",
+            _ => null,
+        };
         if (damage is not null)
         {
             _damaged.Add(new("", 0) { Origin = origin, Damage = damage });
@@ -88,7 +93,8 @@ internal sealed class Iso19848Package
             CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var parsed) ? $"{parsed.UtcTicks}" : stamp;
         if (!_instants.TryGetValue(instant, out var row))
         {
-            _instants[instant] = row = (stamp, new());
+            row = (stamp, new());
+            _instants[instant] = row;
         }
 
         foreach (var (channel, value) in channels.Zip(values))

@@ -2,15 +2,15 @@ using CiiStream.Sources.Layouts;
 
 namespace CiiStream.Sources.Tables;
 
-/// <summary>The header that JSON lacks: the layouts' columns, and which of them each key fills.</summary>
+/// <summary>A header for JSON: the layouts' columns, and which of them each key fills.</summary>
 internal sealed class JsonColumns
 {
-    private const int MostKeysKept = 1_000;
+    private const int MaxCachedKeys = 1_000;
 
     private readonly IReadOnlyList<Layout> _layouts;
     private readonly string[] _wanted;
     private readonly bool[] _isMeasured;
-    private readonly bool[] _isMet;
+    private readonly bool[] _isSeen;
 
     private readonly Dictionary<string, int[]>.AlternateLookup<ReadOnlySpan<char>> _keys =
         new Dictionary<string, int[]>().GetAlternateLookup<ReadOnlySpan<char>>();
@@ -22,14 +22,17 @@ internal sealed class JsonColumns
 
     private JsonColumns(IReadOnlyList<Layout> layouts, string[] wanted, IEnumerable<string> others)
     {
-        (_layouts, _wanted, _isMet, Names) = (layouts, wanted, new bool[wanted.Length], [.. wanted, .. others]);
+        _layouts = layouts;
+        _wanted = wanted;
+        _isSeen = new bool[wanted.Length];
+        Names = [.. wanted, .. others];
         _isMeasured = [.. wanted.Select(layouts.SelectMany(layout => layout.MeasuredColumns).ToHashSet().Contains)];
     }
 
     public IReadOnlyList<string> Names { get; }
 
     /// <summary>The columns of fuel and signals that no key has filled so far.</summary>
-    public IEnumerable<string> Absent => _wanted.Where((_, i) => _isMeasured[i] && !_isMet[i]);
+    public IEnumerable<string> Absent => _wanted.Where((_, i) => _isMeasured[i] && !_isSeen[i]);
 
     public bool IsMeasured(int column) => _isMeasured[column];
 
@@ -38,8 +41,8 @@ internal sealed class JsonColumns
         if (!_keys.TryGetValue(key, out var columns))
         {
             columns = Match(key.ToString());
-            Array.ForEach(columns, column => _isMet[column] = true);
-            if (_keys.Dictionary.Count < MostKeysKept)
+            Array.ForEach(columns, column => _isSeen[column] = true);
+            if (_keys.Dictionary.Count < MaxCachedKeys)
             {
                 _keys[key] = columns;
             }
@@ -48,8 +51,8 @@ internal sealed class JsonColumns
         return columns;
     }
 
-    /// <summary>Only the keys met so far, so that a whole file lacks a column as a CSV file would.</summary>
-    public JsonColumns AsMet() => new(_layouts, [.. _wanted.Where((_, i) => _isMet[i])], _keys.Dictionary
+    /// <summary>Only the keys seen so far, so that a column missing from the whole file is reported as it is for CSV.</summary>
+    public JsonColumns AsMet() => new(_layouts, [.. _wanted.Where((_, i) => _isSeen[i])], _keys.Dictionary
         .Where(key => key is { Value: [], Key: not Iso19848Package.ShipKey }).Select(key => key.Key));
 
     private int[] Match(string key)

@@ -13,7 +13,7 @@ internal sealed class JsonReader(IEnumerable<RawRow> rows, string name, JsonColu
     private byte[] _bytes = [];
     private char[] _text = [];
     private RawRow _row;
-    private bool _hasGivenRow;
+    private bool _hasReturnedRow;
     private bool _hasValue;
     private bool _isOfPackage;
 
@@ -25,7 +25,7 @@ internal sealed class JsonReader(IEnumerable<RawRow> rows, string name, JsonColu
 
     public override bool MoveNext()
     {
-        var hasPassedOver = false;
+        var hasIgnoredRows = false;
         while (_rows.MoveNext())
         {
             if (_rows.Current.Damage is null && string.IsNullOrWhiteSpace(_rows.Current.Text))
@@ -33,7 +33,10 @@ internal sealed class JsonReader(IEnumerable<RawRow> rows, string name, JsonColu
                 continue;
             }
 
-            (_row, Line, _hasValue, _isOfPackage) = (_rows.Current, _rows.Current.Line, false, false);
+            _row = _rows.Current;
+            Line = _rows.Current.Line;
+            _hasValue = false;
+            _isOfPackage = false;
             Damage = _row.Damage ?? Split();
 
             // A package also has instants of alarms and other channels alone. That is a fault only if it has nothing else.
@@ -42,15 +45,16 @@ internal sealed class JsonReader(IEnumerable<RawRow> rows, string name, JsonColu
                 Damage = "no key or channel is one of the layout's fuel or signal columns. Name them as it does.";
                 if (_isOfPackage)
                 {
-                    hasPassedOver = true;
+                    hasIgnoredRows = true;
                     continue;
                 }
             }
 
-            return _hasGivenRow = true;
+            _hasReturnedRow = true;
+            return true;
         }
 
-        return hasPassedOver && !_hasGivenRow;
+        return hasIgnoredRows && !_hasReturnedRow;
     }
 
     public override void Dispose()
@@ -68,7 +72,8 @@ internal sealed class JsonReader(IEnumerable<RawRow> rows, string name, JsonColu
     {
         if (Encoding.UTF8.GetMaxByteCount(_row.Text.Length) is var size && size > _bytes.Length)
         {
-            (_bytes, _text) = (new byte[size], new char[size]);
+            _bytes = new byte[size];
+            _text = new char[size];
         }
 
         Array.Clear(_cells);
@@ -99,7 +104,9 @@ internal sealed class JsonReader(IEnumerable<RawRow> rows, string name, JsonColu
             var filled = columns.FilledBy(key);
             _isOfPackage |= key is Iso19848Package.TimeKey;
             json.Read();
-            var cell = used..(used += filled is [] ? 0 : CopyValue(json, _text.AsSpan(used)));
+            var start = used;
+            used += filled is [] ? 0 : CopyValue(json, _text.AsSpan(used));
+            var cell = start..used;
             json.Skip();
             foreach (var column in filled)
             {

@@ -12,13 +12,17 @@ internal static class JsonRows
 
     public static readonly JsonReaderOptions Syntax = new() { MaxDepth = MaxDepth, AllowTrailingCommas = true };
 
-    /// <summary>Each row is on one line. After a fault of syntax no row's start is certain, so that refuses all.</summary>
+    /// <summary>
+    /// Each row is on one line. A syntax error fails the whole document, since later rows cannot be found reliably.
+    /// </summary>
     /// <exception cref="InputException">The text is not JSON.</exception>
     public static List<RawRow> Of(string text, string name)
     {
         var bytes = Encoding.UTF8.GetBytes(text);
         var json = new Utf8JsonReader(bytes, Syntax with { AllowMultipleValues = true });
-        var (rows, line, counted) = (new List<RawRow>(), 1, 0);
+        var rows = new List<RawRow>();
+        var line = 1;
+        var counted = 0;
         try
         {
             while (json.Read())
@@ -28,10 +32,12 @@ internal static class JsonRows
                     continue;
                 }
 
-                var (start, isPackage) = ((int)json.TokenStartIndex, IsPackage(json));
+                var start = (int)json.TokenStartIndex;
+                var isPackage = IsPackage(json);
                 json.Skip();
                 var value = bytes.AsMemory(start..(int)json.BytesConsumed);
-                (line, counted) = (line + bytes.AsSpan(counted..start).Count((byte)'\n'), start);
+                line = line + bytes.AsSpan(counted..start).Count((byte)'\n');
+                counted = start;
                 if (isPackage)
                 {
                     rows.AddRange(Iso19848Package.Rows(value, name));

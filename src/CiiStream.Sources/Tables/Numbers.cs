@@ -20,8 +20,11 @@ internal static partial class Numbers
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>True for a finite number, and with NaN for a cell that says it has no value. False for other text.</summary>
-    public static bool TryParse(ReadOnlySpan<char> cell, out double value) =>
-        !double.IsNaN(value = Plain(cell)) || TryParseSpelt(cell, out value);
+    public static bool TryParse(ReadOnlySpan<char> cell, out double value)
+    {
+        value = Plain(cell);
+        return !double.IsNaN(value) || TryParseFormatted(cell, out value);
+    }
 
     /// <summary>Digits, perhaps with a minus and a point: nearly every cell. NaN for any other spelling.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -34,7 +37,8 @@ internal static partial class Numbers
             return double.NaN;
         }
 
-        var (mantissa, decimals) = (0L, -1);
+        var mantissa = 0L;
+        var decimals = -1;
         for (var i = 0; i < digits.Length; i++)
         {
             var digit = (uint)(digits[i] - '0');
@@ -56,7 +60,7 @@ internal static partial class Numbers
         return decimals < 0 ? whole : whole / PowersOfTen[decimals];
     }
 
-    private static bool TryParseSpelt(ReadOnlySpan<char> cell, out double value)
+    private static bool TryParseFormatted(ReadOnlySpan<char> cell, out double value)
     {
         cell = cell is ['−', .. var size] ? $"-{size}" : cell;
         cell = SpacedThousands().IsMatch(cell)

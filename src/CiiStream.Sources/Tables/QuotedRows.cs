@@ -3,7 +3,9 @@ using System.Text;
 
 namespace CiiStream.Sources.Tables;
 
-/// <summary>Splits rows with RFC 4180 quoting, and gives back the lines that it searched in vain for a closing quote.</summary>
+/// <summary>
+/// Splits rows with RFC 4180 quoting. Lines that were read ahead for a closing quote that never came can be read again.
+/// </summary>
 internal sealed class QuotedRows(char separator, Func<(int Number, string Text)?> nextLine)
 {
     public const int MaxLinesInRow = 50;

@@ -3,17 +3,17 @@ using CiiStream.Sources.Layouts;
 
 namespace CiiStream.Sources.Tables;
 
-/// <summary>Tells the cells and rows that people put around their data from the data.</summary>
+/// <summary>Distinguishes data from the titles, units and totals around it.</summary>
 internal static partial class RowKinds
 {
     /// <summary>A number in any spelling, or a date or time.</summary>
     public static bool IsValue(string cell) => !double.IsNaN(Numbers.Plain(cell))
-        || (cell.AsSpan().ContainsAnyInRange('0', '9') && (Figure().IsMatch(cell) || Timestamp.Parse(cell) is not null));
+        || (cell.AsSpan().ContainsAnyInRange('0', '9') && (Number().IsMatch(cell) || Timestamp.Parse(cell) is not null));
 
     /// <summary>Text that could name a column.</summary>
     public static bool IsName(string cell) => !Numbers.TryParse(cell, out _) && !IsValue(cell);
 
-    /// <summary>No value, and units in half of the cells that say anything, if any do.</summary>
+    /// <summary>True if no cell is a value, and at least half of the cells with text are units.</summary>
     public static bool AreUnits(string[] cells) => !cells.Any(IsValue)
         && cells.Where(IsName).ToList() is var names && 2 * names.Count(Unit().IsMatch) >= names.Count;
 
@@ -32,7 +32,7 @@ internal static partial class RowKinds
     private static partial Regex TotalWithin();
 
     [GeneratedRegex(@"\A[-+−]?[.,]?[0-9][0-9.,:'’\s]*([eE][-+]?[0-9]+)?\z", RegexOptions.ExplicitCapture)]
-    private static partial Regex Figure();
+    private static partial Regex Number();
 
     [GeneratedRegex("""
         \A( [\[(].*[\])] | .{0,8}[/%°].{0,8} | .*(yy|hh:).* | units?:? | utc | gmt | lt | local | date | text | ts | smp | avg

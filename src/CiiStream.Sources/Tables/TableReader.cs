@@ -26,7 +26,7 @@ internal abstract class TableReader(string name) : IDisposable
 
     public abstract void Dispose();
 
-    /// <summary>The current row's plain numbers, all at once. NaN stands for one that needs a closer look.</summary>
+    /// <summary>Reads the current row's plain numbers at once. NaN marks a cell that needs full parsing.</summary>
     public virtual void ReadPlain(ReadOnlySpan<int> columns, Span<double> numbers)
     {
         for (var i = 0; i < columns.Length; i++)
@@ -35,7 +35,7 @@ internal abstract class TableReader(string name) : IDisposable
         }
     }
 
-    /// <summary>Says how numbers are written, if that is known. A part of a log, such as a batch, cannot prove it.</summary>
+    /// <summary>Sets the decimal mark, if it is known. It is not inferred from a part of a log, such as a batch.</summary>
     public virtual void Expect(DecimalMark? mark, bool isPart = false)
     {
     }

@@ -7,7 +7,9 @@ using CiiStream.Sources.Layouts;
 
 namespace CiiStream.Sources.Tables;
 
-/// <summary>Turns bytes into text: as Unicode if they begin so, else in the code page that layouts name or that fits.</summary>
+/// <summary>
+/// Decodes bytes as Unicode if their start is valid so, else in the layouts' code page or the one that fits best.
+/// </summary>
 internal static partial class TextDecoding
 {
     private const int SampleBytes = 64 * 1024;
@@ -40,7 +42,8 @@ internal static partial class TextDecoding
     /// <summary>The last lines of a text that has not been read from yet. The first of them may lack its start.</summary>
     public static string End(StreamReader text)
     {
-        var (bytes, end) = (text.BaseStream, new byte[EndBytes + sizeof(int)]);
+        var bytes = text.BaseStream;
+        var end = new byte[EndBytes + sizeof(int)];
         bytes.Position = Math.Max(0, bytes.Length - EndBytes) / sizeof(int) * sizeof(int);
         var length = bytes.ReadAtLeast(end, end.Length, throwOnEndOfStream: false);
         bytes.Position = 0;
@@ -58,16 +61,21 @@ internal static partial class TextDecoding
     // In UTF-16 every other byte of digits and Latin letters is zero.
     private static Encoding? Unicode(ReadOnlySpan<byte> head)
     {
-        var (little, big) = (0, 0);
+        var little = 0;
+        var big = 0;
         for (var i = head.Contains((byte)0) ? 1 : head.Length; i < head.Length; i += 2)
         {
             little += head[i] == 0 && head[i - 1] != 0 ? 1 : 0;
             big += head[i] != 0 && head[i - 1] == 0 ? 1 : 0;
         }
 
-        return Math.Max(little, big) > Math.Max(1, head.Length / 4) ? little > big ? Encoding.Unicode : Encoding.BigEndianUnicode
-            : Utf8.ToUtf16(head, new char[head.Length], out _, out _, replaceInvalidSequences: false, isFinalBlock: false)
-                is OperationStatus.InvalidData ? null : Encoding.UTF8;
+        if (Math.Max(little, big) > Math.Max(1, head.Length / 4))
+        {
+            return little > big ? Encoding.Unicode : Encoding.BigEndianUnicode;
+        }
+
+        var status = Utf8.ToUtf16(head, new char[head.Length], out _, out _, replaceInvalidSequences: false, isFinalBlock: false);
+        return status is OperationStatus.InvalidData ? null : Encoding.UTF8;
     }
 
     // Western text can pass for kanji, but has few of the bytes with which kana and the common kanji start.

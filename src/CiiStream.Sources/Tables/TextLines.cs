@@ -11,14 +11,18 @@ internal static class TextLines
     /// <summary>The lines that are not empty. One past <see cref="MaxLength"/> is damaged, and is never held whole.</summary>
     public static IEnumerable<RawRow> Of(TextReader text)
     {
-        var (buffer, line, number, previous) = (new char[4096], new StringBuilder(), 1, '\0');
+        var buffer = new char[4096];
+        var line = new StringBuilder();
+        var number = 1;
+        var previous = '\0';
         while (text.Read(buffer) is > 0 and var count)
         {
             for (var at = 0; at < count; at++)
             {
                 var length = buffer.AsSpan(at..count).IndexOfAny('\r', '\n') is >= 0 and var end ? end : count - at;
                 line.Append(buffer, at, Math.Min(length, MaxLength + 1 - line.Length));
-                if ((at += length) == count)
+                at += length;
+                if (at == count)
                 {
                     break;
                 }

@@ -13,7 +13,7 @@ namespace CiiStream.Sources.Tables;
 internal static class Workbook
 {
     private const int MaxUnpackedBytes = 256 * 1024 * 1024;
-    private const int MostCells = 10_000_000;
+    private const int MaxCells = 10_000_000;
 
     // ExcelDataReader asks for Windows-1252 whatever it reads.
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -43,10 +43,19 @@ internal static class Workbook
                 ? (sheet.IsNamed, heading.Merit.Known, heading.Merit.OverValues > 1 && heading.Merit.IsAsWide, IsFilled: true)
                 : default)
             .MaxBy(equals => equals.Key)?.ToList();
-        return best is [var only] ? Encoding.UTF8.GetBytes(only.Csv) : throw new InputException(best is null
-            ? $"{name}: the workbook has no visible sheet. Unhide the one to read."
-            : $"{name}: the sheets {string.Join(", ", best.Take(12).Select(sheet => Vocabulary.Quote(sheet.Name)))} fit equally. "
+        if (best is null)
+        {
+            throw new InputException($"{name}: the workbook has no visible sheet. Unhide the one to read.");
+        }
+
+        if (best is not [var only])
+        {
+            var names = string.Join(", ", best.Take(12).Select(sheet => Vocabulary.Quote(sheet.Name)));
+            throw new InputException($"{name}: the sheets {names} fit equally. "
                 + "Set sheet = \"NAME\" in a log's layout, hide the others, or save each as a file of its own.");
+        }
+
+        return Encoding.UTF8.GetBytes(only.Csv);
     }
 
     private static List<Sheet> Read(Stream bytes, string name, int limit, string[] named)
@@ -64,15 +73,21 @@ internal static class Workbook
 
             bytes.Position = 0;
             using var book = ExcelReaderFactory.CreateOpenXmlReader(bytes, new() { LeaveOpen = true });
-            var (sheets, cells, room) = (new List<Sheet>(), 0L, Math.Min(limit, MaxUnpackedBytes));
+            var sheets = new List<Sheet>();
+            var cells = 0L;
+            var room = Math.Min(limit, MaxUnpackedBytes);
             do
             {
                 var isNamed = named.Contains(book.Name, StringComparer.OrdinalIgnoreCase);
                 if (isNamed || book.VisibleState is "visible")
                 {
-                    var csv = (cells += (long)book.RowCount * book.FieldCount) <= MostCells
-                        ? Csv(Rows(book), room) ?? throw TooLarge($"{Math.Min(limit, MaxUnpackedBytes) >> 20} MB of text")
-                        : throw TooLarge($"{MostCells / 1_000_000} million cells");
+                    cells += (long)book.RowCount * book.FieldCount;
+                    if (cells > MaxCells)
+                    {
+                        throw TooLarge($"{MaxCells / 1_000_000} million cells");
+                    }
+
+                    var csv = Csv(Rows(book), room) ?? throw TooLarge($"{Math.Min(limit, MaxUnpackedBytes) >> 20} MB of text");
                     room -= csv.Length;
                     sheets.Add(new(book.Name, isNamed, csv));
                 }
@@ -87,7 +102,7 @@ internal static class Workbook
                 $"{name}: this is not a text file or a whole XLSX workbook. Unpack it, or save it again.", fault);
         }
 
-        TooLargeException TooLarge(string most) => new($"{name}: a workbook can hold {most}. Save the sheet as CSV.");
+        TooLargeException TooLarge(string max) => new($"{name}: a workbook can hold {max}. Save the sheet as CSV.");
     }
 
     private static List<object?[]> Rows(IExcelDataReader sheet)
@@ -111,7 +126,8 @@ internal static class Workbook
         {
             for (var i = 0; i < row.Length; i++)
             {
-                if (csv.Append(i == 0 ? "" : ",").Append(Text(row[i], timed.Contains(i))).Length > room)
+                csv.Append(i == 0 ? "" : ",").Append(Text(row[i], timed.Contains(i)));
+                if (csv.Length > room)
                 {
                     return null;
                 }

@@ -12,7 +12,9 @@ namespace CiiStream.Sources.Weather;
 /// </summary>
 internal sealed class Atlas : IWeather, IDisposable
 {
-    /// <summary>A file changes no value further than this outside its own times.</summary>
+    /// <summary>
+    /// The longest gap between files that is interpolated. A file affects no value further outside its own times.
+    /// </summary>
     public static readonly TimeSpan LongestBridge = TimeSpan.FromDays(1);
 
     private readonly List<WeatherFile> _files;
@@ -32,15 +34,20 @@ internal sealed class Atlas : IWeather, IDisposable
 
     public IReadOnlyList<Signal> Signals { get; }
 
-    /// <exception cref="InputException">A file cannot serve, or there is none.</exception>
+    /// <exception cref="InputException">A file is unusable, or there is none.</exception>
     public static Atlas Open(params string[] paths)
     {
-        var (cache, files) = (new BlockCache(), new List<WeatherFile>());
+        var cache = new BlockCache();
+        var files = new List<WeatherFile>();
         try
         {
             WeatherFile.Under(paths).ForEach(path => files.Add(new(path, cache)));
-            return files.Count > 0 ? new(files)
-                : throw new InputException($"{string.Join(", ", paths)}: no file here ends in .nc or .nc4. Name the files.");
+            if (files.Count == 0)
+            {
+                throw new InputException($"{string.Join(", ", paths)}: no file here ends in .nc or .nc4. Name the files.");
+            }
+
+            return new(files);
         }
         catch
         {
@@ -52,10 +59,12 @@ internal sealed class Atlas : IWeather, IDisposable
     public double At(Signal signal, DateTime time, Position place)
     {
         var seconds = GridReader.Seconds(time);
-        var fields = _nearDay.GetOrAdd((signal, time.Date), static (key, atlas) => atlas.Near(key.Signal, key.Day), this);
+        var fields = _nearDay.GetOrAdd((signal, time.Date), static (key, self) => self.Near(key.Signal, key.Day), this);
         foreach (var field in fields)
         {
-            var value = seconds > field.Times.Last ? Bridge(field, fields, seconds, place) : field.At(seconds, place);
+            var value = seconds > field.Times.Last
+                ? InterpolateBetweenFiles(field, fields, seconds, place)
+                : field.At(seconds, place);
             if (!double.IsNaN(value))
             {
                 return value;
@@ -69,7 +78,7 @@ internal sealed class Atlas : IWeather, IDisposable
     public void Dispose() => _files.ForEach(file => file.Dispose());
 
     // January ends at 23:00 and February starts at midnight: one step apart, like any two times within a file.
-    private static double Bridge(WeatherField earlier, WeatherField[] fields, double seconds, Position place)
+    private static double InterpolateBetweenFiles(WeatherField earlier, WeatherField[] fields, double seconds, Position place)
     {
         var end = earlier.Times.Last;
         foreach (var later in fields)
@@ -88,8 +97,9 @@ internal sealed class Atlas : IWeather, IDisposable
 
     private WeatherField[] Near(Signal signal, DateTime day)
     {
-        var reach = LongestBridge.TotalSeconds;
-        var (from, until) = (GridReader.Seconds(day) - reach, GridReader.Seconds(day) + TimeSpan.SecondsPerDay + reach);
+        var margin = LongestBridge.TotalSeconds;
+        var from = GridReader.Seconds(day) - margin;
+        var until = GridReader.Seconds(day) + TimeSpan.SecondsPerDay + margin;
         return [.. _bestFirst[signal].Where(each => each.Times.Last >= from && each.Times.First <= until)];
     }
 }

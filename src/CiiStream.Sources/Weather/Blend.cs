@@ -14,10 +14,10 @@ internal struct Blend(bool isAngle)
     /// <summary>NaN unless both ends are known.</summary>
     public static double Between(double from, double to, double share, bool isAngle)
     {
-        var blend = new Blend(isAngle);
-        blend.Add(from, 1 - share);
-        blend.Add(to, share);
-        return double.IsNaN(from + to) ? double.NaN : blend.Mean;
+        var mean = new Blend(isAngle);
+        mean.Add(from, 1 - share);
+        mean.Add(to, share);
+        return double.IsNaN(from + to) ? double.NaN : mean.Mean;
     }
 
     public void Add(double value, double weight)
@@ -25,7 +25,9 @@ internal struct Blend(bool isAngle)
         if (!double.IsNaN(value))
         {
             var (across, along) = isAngle ? double.SinCosPi(value / 180) : (0, value);
-            (_sum, _across, _weight) = (_sum + (weight * along), _across + (weight * across), _weight + weight);
+            _sum = _sum + (weight * along);
+            _across = _across + (weight * across);
+            _weight = _weight + weight;
         }
     }
 }

@@ -3,7 +3,7 @@ using System.Collections.Concurrent;
 namespace CiiStream.Sources.Weather;
 
 /// <summary>The pieces of weather files that were read last, up to a size. Any thread may use it.</summary>
-internal sealed class BlockCache(long mostBytes = 2L * BlockCache.LargestBlock)
+internal sealed class BlockCache(long maxBytes = 2L * BlockCache.LargestBlock)
 {
     public const int LargestBlock = 256 << 20;
 
@@ -28,7 +28,7 @@ internal sealed class BlockCache(long mostBytes = 2L * BlockCache.LargestBlock)
                 Bytes += bytes;
             }
 
-            while (Bytes > mostBytes && _oldestFirst.TryDequeue(out var oldest))
+            while (Bytes > maxBytes && _oldestFirst.TryDequeue(out var oldest))
             {
                 _blocks.TryRemove(oldest.Key, out _);
                 Bytes -= oldest.Bytes;

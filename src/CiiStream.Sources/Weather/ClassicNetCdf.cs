@@ -6,8 +6,8 @@ namespace CiiStream.Sources.Weather;
 /// <summary>NetCDF-3, with offsets of 32 or 64 bits: a header, and then big-endian arrays.</summary>
 internal sealed class ClassicNetCdf
 {
-    private const int LongestHeader = 16 << 20;
-    private const int MostDimensions = 1024;
+    private const int MaxHeaderBytes = 16 << 20;
+    private const int MaxDimensions = 1024;
     private const int StillStreaming = -1;
 
     private readonly Stream _file;
@@ -20,7 +20,8 @@ internal sealed class ClassicNetCdf
     /// <exception cref="EndOfStreamException">The file is shorter than its header says.</exception>
     public ClassicNetCdf(Stream file)
     {
-        (_file, _headerLimit) = (file, Math.Min(file.Length, LongestHeader));
+        _file = file;
+        _headerLimit = Math.Min(file.Length, MaxHeaderBytes);
         file.Position = 0;
         var hasLongOffsets = Bytes(4)[3] == 2;
         _records = Integer();
@@ -28,15 +29,15 @@ internal sealed class ClassicNetCdf
         _ = Attributes();
         _entries = List(() => ReadEntry(dimensions, hasLongOffsets));
 
-        // Each record holds one step of every growing variable, padded unless there is only one.
-        var growing = _entries.FindAll(entry => entry.Grows);
-        _recordBytes = growing is [var only] ? only.Bytes : growing.Sum(entry => Padded(entry.Bytes));
+        // Each record holds one step of every variable with the unlimited dimension, padded unless there is only one.
+        var unlimited = _entries.FindAll(entry => entry.IsUnlimited);
+        _recordBytes = unlimited is [var only] ? only.Bytes : unlimited.Sum(entry => Padded(entry.Bytes));
         if (_records == StillStreaming && _recordBytes > 0)
         {
-            _records = checked((int)((file.Length - growing.Min(entry => entry.Begin)) / _recordBytes));
+            _records = checked((int)((file.Length - unlimited.Min(entry => entry.Begin)) / _recordBytes));
         }
 
-        if (_entries.Exists(entry => checked(entry.Begin + entry.Bytes + (entry.Grows ? (_records - 1) * _recordBytes : 0))
+        if (_entries.Exists(entry => checked(entry.Begin + entry.Bytes + (entry.IsUnlimited ? (_records - 1) * _recordBytes : 0))
             > file.Length))
         {
             throw new EndOfStreamException();
@@ -54,7 +55,7 @@ internal sealed class ClassicNetCdf
     }
 
     public Variable? Find(string name) => _entries.Find(entry => entry.Name == name) is not { } entry ? null : new(
-        name, entry.Dimensions, entry.Grows ? [_records, .. entry.Shape[1..]] : entry.Shape,
+        name, entry.Dimensions, entry.IsUnlimited ? [_records, .. entry.Shape[1..]] : entry.Shape,
         attribute => entry.Attributes.Find(each => each.Name == attribute).Value, (start, count) => Read(entry, start, count));
 
     private static long Padded(long bytes) => (bytes + 3) & ~3;
@@ -86,15 +87,17 @@ internal sealed class ClassicNetCdf
     private double[] Read(Entry entry, int[] start, int[] count)
     {
         var numbers = new double[count.Aggregate(1, (product, each) => product * each)];
-        var run = entry.Grows && count.Length == 1 ? 1 : count[^1];
+        var run = entry.IsUnlimited && count.Length == 1 ? 1 : count[^1];
         var bytes = new byte[run * SizeOf(entry.Kind)];
         for (var done = 0; done < numbers.Length; done += run)
         {
-            var (offset, stride, rest) = (entry.Begin, (long)SizeOf(entry.Kind), done);
+            var offset = entry.Begin;
+            var stride = (long)SizeOf(entry.Kind);
+            var rest = done;
             for (var axis = count.Length - 1; axis >= 0; axis--)
             {
                 (rest, var index) = Math.DivRem(rest, count[axis]);
-                offset += (start[axis] + index) * (axis == 0 && entry.Grows ? _recordBytes : stride);
+                offset += (start[axis] + index) * (axis == 0 && entry.IsUnlimited ? _recordBytes : stride);
                 stride *= entry.Shape[axis];
             }
 
@@ -108,10 +111,16 @@ internal sealed class ClassicNetCdf
 
     private Entry ReadEntry(List<(string Name, int Length)> dimensions, bool hasLongOffsets)
     {
-        var (name, rank) = (Name(), Count());
-        var own = rank > MostDimensions ? throw new InvalidDataException()
-            : Enumerable.Range(0, rank).Select(_ => dimensions[Count()]).ToList();
-        var (attributes, kind) = (Attributes(), (Kind)Integer());
+        var name = Name();
+        var rank = Count();
+        if (rank > MaxDimensions)
+        {
+            throw new InvalidDataException();
+        }
+
+        var own = Enumerable.Range(0, rank).Select(_ => dimensions[Count()]).ToList();
+        var attributes = Attributes();
+        var kind = (Kind)Integer();
 
         // The stated size overflows for large variables, so the shape is used instead.
         _ = Integer();
@@ -123,7 +132,9 @@ internal sealed class ClassicNetCdf
 
     private List<(string Name, object Value)> Attributes() => List<(string, object)>(() =>
     {
-        var (name, kind, count) = (Name(), (Kind)Integer(), Count());
+        var name = Name();
+        var kind = (Kind)Integer();
+        var count = Count();
         var bytes = Bytes((long)count * SizeOf(kind));
         if (kind is Kind.Char)
         {
@@ -135,7 +146,7 @@ internal sealed class ClassicNetCdf
         return (name, numbers);
     });
 
-    // It grows with what is really there, whatever the count says.
+    // The list is not preallocated, since a damaged count could be huge.
     private List<T> List<T>(Func<T> read)
     {
         List<T> items = [];
@@ -156,7 +167,12 @@ internal sealed class ClassicNetCdf
 
     private byte[] Bytes(long count)
     {
-        var bytes = count <= _headerLimit - _file.Position ? new byte[count] : throw new EndOfStreamException();
+        if (count > _headerLimit - _file.Position)
+        {
+            throw new EndOfStreamException();
+        }
+
+        var bytes = new byte[count];
         _file.ReadExactly(bytes);
         _file.Position += Padded(count) - count;
         return bytes;
@@ -167,6 +183,6 @@ internal sealed class ClassicNetCdf
         long Bytes)
     {
         /// <summary>Its first dimension is the unlimited one, and <see cref="Bytes"/> is the size of one step.</summary>
-        public bool Grows => Shape is [0, ..];
+        public bool IsUnlimited => Shape is [0, ..];
     }
 }

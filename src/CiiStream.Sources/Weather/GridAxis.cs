@@ -7,18 +7,20 @@ internal readonly record struct Bracket(int From, int To, double Share);
 internal sealed class GridAxis
 {
     // Coordinates are often single precision: 51.6 must be on a grid that ends at 51.599998.
-    private const double DegreesOfRounding = 2e-5;
-    private const double StepsInHole = 3;
+    private const double ToleranceDeg = 2e-5;
+    private const double MaxStepsInCell = 3;
 
     private readonly double[] _rising;
     private readonly bool _isReversed;
     private readonly double _tolerance;
-    private readonly double _widestCell;
+    private readonly double _maxCellWidth;
     private readonly bool _isCircular;
 
-    private GridAxis(string name, double[] values, double tolerance, double alwaysBridged = 0, bool isCircular = false)
+    private GridAxis(string name, double[] values, double tolerance, double minSpan = 0, bool isCircular = false)
     {
-        (_isReversed, _tolerance, _isCircular) = (values[0] > values[^1], tolerance, isCircular);
+        _isReversed = values[0] > values[^1];
+        _tolerance = tolerance;
+        _isCircular = isCircular;
         _rising = _isReversed ? [.. Enumerable.Reverse(values)] : values;
         double[] steps = [.. _rising.Skip(1).Zip(_rising, (next, value) => next - value).Order()];
         if (!values.All(double.IsFinite) || steps is [<= 0, ..])
@@ -26,20 +28,20 @@ internal sealed class GridAxis
             throw new UnfitWeather($"its {name} are out of order or repeated. Download it again, or sort it");
         }
 
-        Step = steps is [] ? alwaysBridged : steps[(steps.Length - 1) / 2];
-        _widestCell = Math.Max(StepsInHole * Step, alwaysBridged);
+        Step = steps is [] ? minSpan : steps[(steps.Length - 1) / 2];
+        _maxCellWidth = Math.Max(MaxStepsInCell * Step, minSpan);
     }
 
     public double First => _rising[0];
 
     public double Last => _rising[^1];
 
-    /// <summary>The usual distance between neighbours. A lone time stands for a day.</summary>
+    /// <summary>The median distance between neighbours. For a single time it is a day.</summary>
     public double Step { get; }
 
     public static GridAxis OfTimes(double[] seconds) => new("times", seconds, 0, TimeSpan.SecondsPerDay);
 
-    public static GridAxis OfLatitudes(double[] degrees) => new("latitudes", degrees, DegreesOfRounding);
+    public static GridAxis OfLatitudes(double[] degrees) => new("latitudes", degrees, ToleranceDeg);
 
     /// <summary>They may jump by a full turn on the way, as in 359, 0, 1.</summary>
     public static GridAxis OfLongitudes(double[] degrees)
@@ -52,10 +54,10 @@ internal sealed class GridAxis
             degrees[i] += sign * (degrees[i] - degrees[i - 1]) < 0 ? sign * 360 : 0;
         }
 
-        return new("longitudes", degrees, DegreesOfRounding, isCircular: true);
+        return new("longitudes", degrees, ToleranceDeg, isCircular: true);
     }
 
-    /// <summary>Null outside the axis, and in a hole in it.</summary>
+    /// <summary>Null outside the axis, and in a gap in it.</summary>
     public Bracket? Locate(double value)
     {
         value -= _isCircular ? 360 * Math.Floor((value - First + _tolerance) / 360) : 0;
@@ -72,9 +74,17 @@ internal sealed class GridAxis
             return _isCircular && seam < 1.5 * Step ? Between(below, 0, (value - Last) / seam) : null;
         }
 
-        return _rising[above] - value <= _tolerance ? Between(above, above, 0)
-            : below < 0 || _rising[above] - _rising[below] > _widestCell ? null
-            : Between(below, above, (value - _rising[below]) / (_rising[above] - _rising[below]));
+        if (_rising[above] - value <= _tolerance)
+        {
+            return Between(above, above, 0);
+        }
+
+        if (below < 0 || _rising[above] - _rising[below] > _maxCellWidth)
+        {
+            return null;
+        }
+
+        return Between(below, above, (value - _rising[below]) / (_rising[above] - _rising[below]));
     }
 
     private Bracket Between(int from, int to, double share) =>

@@ -13,12 +13,12 @@ internal sealed record Dimension(int Place, GridAxis Axis);
 /// <param name="Layers">The indices to read along its other dimensions. The first layer that has a value gives it.</param>
 internal sealed record Grid(Dimension Time, Dimension Latitude, Dimension Longitude, int[][] Layers);
 
-/// <summary>Makes sense of a file's dimensions.</summary>
+/// <summary>Interprets a file's dimensions as time, latitude, longitude and layers.</summary>
 internal sealed class GridReader(FindVariable find)
 {
-    private const int LongestAxis = 2_000_000;
-    private const int MostVersions = 8;
-    private const double DeepestSurfaceM = 10;
+    private const int MaxAxisLength = 2_000_000;
+    private const int MaxVersions = 8;
+    private const double MaxSurfaceDepthM = 10;
 
     private readonly Dictionary<(string, int), GridAxis> _axes = [];
 
@@ -34,7 +34,8 @@ internal sealed class GridReader(FindVariable find)
         var time = Along(variable, ["time", "valid_time"], (scale, values) => GridAxis.OfTimes(Times(scale, values)));
         var latitude = Along(variable, ["latitude", "lat"], (_, values) => GridAxis.OfLatitudes(values));
         var longitude = Along(variable, ["longitude", "lon"], (_, values) => GridAxis.OfLongitudes(values));
-        var (corner, versions) = (new int[variable.Shape.Length], (Place: 0, Count: 1));
+        var corner = new int[variable.Shape.Length];
+        var versions = (Place: 0, Count: 1);
         foreach (var place in Enumerable.Range(0, corner.Length).Except([time.Place, latitude.Place, longitude.Place]))
         {
             switch (variable.Dimensions[place], variable.Shape[place])
@@ -44,7 +45,7 @@ internal sealed class GridReader(FindVariable find)
                     break;
 
                 // Final and preliminary ERA5, each blank where the other has values.
-                case ("expver", > 0 and <= MostVersions and var count):
+                case ("expver", > 0 and <= MaxVersions and var count):
                     versions = (place, count);
                     break;
 
@@ -60,14 +61,15 @@ internal sealed class GridReader(FindVariable find)
 
     private static double[] Values(Variable scale)
     {
-        var (factor, offset) = (scale.Number("scale_factor") ?? 1, scale.Number("add_offset") ?? 0);
+        var factor = scale.Number("scale_factor") ?? 1;
+        var offset = scale.Number("add_offset") ?? 0;
         return Array.ConvertAll(scale.Read([0], scale.Shape), value => (value * factor) + offset);
     }
 
     private static int Surface(double[] depths) =>
-        depths.Index().MinBy(depth => Math.Abs(depth.Item)) is { Item: >= -DeepestSurfaceM and <= DeepestSurfaceM } top
+        depths.Index().MinBy(depth => Math.Abs(depth.Item)) is { Item: >= -MaxSurfaceDepthM and <= MaxSurfaceDepthM } top
             ? top.Index
-            : throw new UnfitWeather($"it has no level within {DeepestSurfaceM} m of the surface. Download the top level");
+            : throw new UnfitWeather($"it has no level within {MaxSurfaceDepthM} m of the surface. Download the top level");
 
     private static double[] Times(Variable scale, double[] values)
     {
@@ -93,8 +95,12 @@ internal sealed class GridReader(FindVariable find)
         }
 
         var times = Array.ConvertAll(values, value => Math.Round(Seconds(epoch.UtcDateTime) + (value * seconds)));
-        return times.All(time => time >= Seconds(new(1800, 1, 1)) && time < Seconds(new(2200, 1, 1))) ? times
-            : throw new UnfitWeather("it has times outside the years 1800 to 2199. Check their units, or download it again");
+        if (!times.All(time => time >= Seconds(new(1800, 1, 1)) && time < Seconds(new(2200, 1, 1))))
+        {
+            throw new UnfitWeather("it has times outside the years 1800 to 2199. Check their units, or download it again");
+        }
+
+        return times;
     }
 
     private Dimension Along(Variable variable, string[] names, Func<Variable, double[], GridAxis> create)
@@ -110,13 +116,14 @@ internal sealed class GridReader(FindVariable find)
         if (!_axes.TryGetValue(key, out var axis))
         {
             var scale = Scale(key.Name, key.Length);
-            _axes[key] = axis = create(scale, Values(scale));
+            axis = create(scale, Values(scale));
+            _axes[key] = axis;
         }
 
         return new(place, axis);
     }
 
     private Variable Scale(string name, int length) =>
-        find(name) is { Shape: [> 0 and <= LongestAxis and var own] } scale && own == length ? scale
-        : throw new UnfitWeather($"its {name} must list from 1 to {LongestAxis:N0} coordinates. Download it again");
+        find(name) is { Shape: [> 0 and <= MaxAxisLength and var own] } scale && own == length ? scale
+        : throw new UnfitWeather($"its {name} must list from 1 to {MaxAxisLength:N0} coordinates. Download it again");
 }

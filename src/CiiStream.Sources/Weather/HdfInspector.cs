@@ -9,13 +9,13 @@ namespace CiiStream.Sources.Weather;
 /// </summary>
 internal sealed class HdfInspector(Stream file)
 {
-    private const int LongestBlock = 16 << 20;
-    private const int LongestNode = 4_096;
-    private const int LongestHeapBlock = 65_536;
+    private const int MaxBlockBytes = 16 << 20;
+    private const int MaxNodeBytes = 4_096;
+    private const int MaxHeapBlockBytes = 65_536;
     private const int Continuation = 0x10;
 
     private readonly long _length = file.Length;
-    private readonly HashSet<long> _sound = [];
+    private readonly HashSet<long> _validated = [];
 
     /// <summary>Of the variable whose values are being read.</summary>
     public int Rank { get; set; }
@@ -24,34 +24,34 @@ internal sealed class HdfInspector(Stream file)
     public bool Admits(ReadOnlySpan<byte> signature)
     {
         var at = signature.Length is 3 or 4 ? file.Position - 4 : -1;
-        if (at < 0 || signature.ContainsAnyExceptInRange((byte)'A', (byte)'Z') || _sound.Contains(at))
+        if (at < 0 || signature.ContainsAnyExceptInRange((byte)'A', (byte)'Z') || _validated.Contains(at))
         {
             return true;
         }
 
-        var isSound = Encoding.ASCII.GetString(signature) switch
+        var isValid = Encoding.ASCII.GetString(signature) switch
         {
             // Its first letter is read apart, since the older kind of header has a version there.
-            "OHDR" or "HDR" => IsSoundHeader(at),
-            "BTHD" or "BTIN" or "BTLF" or "FRHP" or "FHIB" => IsSoundNode(Bytes(at, LongestNode)),
-            "FHDB" => IsSoundHeapBlock(Bytes(at, LongestHeapBlock)),
-            "GCOL" => IsSoundCollection(at),
-            "TREE" => IsSoundChunkIndex(at),
+            "OHDR" or "HDR" => IsValidHeader(at),
+            "BTHD" or "BTIN" or "BTLF" or "FRHP" or "FHIB" => IsValidNode(Bytes(at, MaxNodeBytes)),
+            "FHDB" => IsValidHeapBlock(Bytes(at, MaxHeapBlockBytes)),
+            "GCOL" => IsValidCollection(at),
+            "TREE" => IsValidChunkIndex(at),
             _ => true,
         };
         file.Position = at + 4;
-        return isSound && _sound.Add(at);
+        return isValid && _validated.Add(at);
     }
 
     private static bool EndsInChecksum(ReadOnlySpan<byte> block) =>
         ReadUInt32LittleEndian(block[^4..]) == Lookup3.Of(block[..^4]);
 
     // A node's length is known only to its parent, so every length is tried.
-    private static bool IsSoundNode(byte[] bytes) =>
+    private static bool IsValidNode(byte[] bytes) =>
         Enumerable.Range(10, bytes.Length - 9).Any(length => EndsInChecksum(bytes.AsSpan(0, length)));
 
     // Its size is a power of two. The checksum stands at 17 among links and at 18 among attributes, and is hashed as zero.
-    private static bool IsSoundHeapBlock(byte[] bytes) => Enumerable.Range(17, 2).Any(place =>
+    private static bool IsValidHeapBlock(byte[] bytes) => Enumerable.Range(17, 2).Any(place =>
     {
         var block = bytes.ToArray();
         block.AsSpan(place, 4).Clear();
@@ -60,11 +60,12 @@ internal sealed class HdfInspector(Stream file)
     });
 
     // An object's header, and the blocks in which it continues.
-    private bool IsSoundHeader(long at)
+    private bool IsValidHeader(long at)
     {
         var prefix = Bytes(at, 34);
         var flags = prefix[5];
-        var (sizeAt, width) = (6 + ((flags & 0x20) != 0 ? 16 : 0) + ((flags & 0x10) != 0 ? 4 : 0), 1 << (flags & 3));
+        var sizeAt = 6 + ((flags & 0x20) != 0 ? 16 : 0) + ((flags & 0x10) != 0 ? 4 : 0);
+        var width = 1 << (flags & 3);
         prefix.AsSpan(sizeAt + width).Clear();
         var messageHead = (flags & 4) != 0 ? 6 : 4;
         Stack<(long At, long Length, int FirstMessage)> blocks = [];
@@ -93,7 +94,7 @@ internal sealed class HdfInspector(Stream file)
     }
 
     // A global heap has no checksum, but its objects must lie within it. Object 0 is the free space at its end.
-    private bool IsSoundCollection(long at)
+    private bool IsValidCollection(long at)
     {
         var rest = Bytes(at, ReadInt64LittleEndian(Bytes(at + 8, 8))).AsSpan(16);
         while (rest.Length >= 16 && ReadUInt16LittleEndian(rest) != 0)
@@ -110,18 +111,25 @@ internal sealed class HdfInspector(Stream file)
         return true;
     }
 
-    // Nor has this one. No chunk can be longer than the file.
-    private bool IsSoundChunkIndex(long at)
+    // A chunk index has no checksum either, but no chunk can be longer than the file.
+    private bool IsValidChunkIndex(long at)
     {
-        var (head, entry) = (Bytes(at, 8), 8 + (8 * (Rank + 1)) + 8);
-        var (isOfChunks, count) = (head[4] == 1, ReadUInt16LittleEndian(head.AsSpan(6)));
+        var head = Bytes(at, 8);
+        var entry = 8 + (8 * (Rank + 1)) + 8;
+        var isOfChunks = head[4] == 1;
+        var count = ReadUInt16LittleEndian(head.AsSpan(6));
         return !isOfChunks || Bytes(at + 24, count * entry).Chunk(entry).All(key => ReadUInt32LittleEndian(key) <= _length);
     }
 
-    /// <summary>Fewer where the file ends.</summary>
+    /// <summary>Returns fewer bytes at the end of the file.</summary>
     private byte[] Bytes(long at, long count)
     {
-        var bytes = count <= LongestBlock ? new byte[Math.Min(count, _length - at)] : throw new InvalidDataException();
+        if (count > MaxBlockBytes)
+        {
+            throw new InvalidDataException();
+        }
+
+        var bytes = new byte[Math.Min(count, _length - at)];
         file.Position = at;
         file.ReadExactly(bytes);
         return bytes;

@@ -9,7 +9,7 @@ namespace CiiStream.Sources.Weather;
 /// <summary>NetCDF-4, which is HDF5 with conventions for dimensions.</summary>
 internal sealed class HdfNetCdf
 {
-    private const int LongestAttribute = 64;
+    private const int MaxAttributeLength = 64;
 
     private readonly HdfInspector _inspector;
     private readonly RationedStream _stream;
@@ -26,7 +26,8 @@ internal sealed class HdfNetCdf
         }
 
         _inspector = new(file);
-        (_stream, _cache) = (new(file, _inspector) { Position = 0 }, cache);
+        _stream = new(file, _inspector) { Position = 0 };
+        _cache = cache;
         _stream.Renew();
         _file = H5File.Open(_stream, leaveOpen: true);
         _datasets = _file.Children().OfType<NativeDataset>().ToDictionary(dataset => dataset.Name);
@@ -64,11 +65,22 @@ internal sealed class HdfNetCdf
         return superblock[widthAt] == sizeof(long) ? BinaryPrimitives.ReadInt64LittleEndian(superblock[lengthAt..]) : 0;
     }
 
-    private static object? Attribute(NativeDataset dataset, string name) =>
-        !dataset.AttributeExists(name) || dataset.Attribute(name) is not { Space.Type: not H5DataspaceType.Null } attribute ? null
-        : attribute.Space.Dimensions is not ([] or [<= LongestAttribute]) ? throw new InvalidDataException()
-        : attribute.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength ? attribute.Read<string[]>()[0]
-        : Numbers(attribute.Type, new AttributeSource(attribute));
+    private static object? Attribute(NativeDataset dataset, string name)
+    {
+        if (!dataset.AttributeExists(name) || dataset.Attribute(name) is not { Space.Type: not H5DataspaceType.Null } attribute)
+        {
+            return null;
+        }
+
+        if (attribute.Space.Dimensions is not ([] or [<= MaxAttributeLength]))
+        {
+            throw new InvalidDataException();
+        }
+
+        return attribute.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength
+            ? attribute.Read<string[]>()[0]
+            : Numbers(attribute.Type, new AttributeSource(attribute));
+    }
 
     private static double[] Numbers(IH5DataType type, ISource source) => (type.Class, type.Size) switch
     {
@@ -84,11 +96,20 @@ internal sealed class HdfNetCdf
     private static double[] Widen<T>(ISource source) where T : INumber<T> =>
         Array.ConvertAll(source.Read<T>(), double.CreateTruncating);
 
-    private string[] DimensionsOf(NativeDataset dataset) =>
-        !dataset.AttributeExists("DIMENSION_LIST") ? [dataset.Name]
-        : dataset.Attribute("DIMENSION_LIST") is { Space.Dimensions: [<= LongestAttribute] } list
-            ? [.. list.Read<NativeObjectReference1[][]>().Select(scales => _file.Get(scales[0]).Name)]
-        : throw new InvalidDataException();
+    private string[] DimensionsOf(NativeDataset dataset)
+    {
+        if (!dataset.AttributeExists("DIMENSION_LIST"))
+        {
+            return [dataset.Name];
+        }
+
+        if (dataset.Attribute("DIMENSION_LIST") is not { Space.Dimensions: [<= MaxAttributeLength] } list)
+        {
+            throw new InvalidDataException();
+        }
+
+        return [.. list.Read<NativeObjectReference1[][]>().Select(scales => _file.Get(scales[0]).Name)];
+    }
 
     private double[] Read(NativeDataset dataset, H5DatasetAccess access, int[] start, int[] count)
     {
@@ -113,7 +134,7 @@ internal sealed class HdfNetCdf
         public T[] Read<T>() => dataset.Read<T[]>(access, box, memoryDims: [box.TotalElementCount]);
     }
 
-    // Inflating is the cost of a look-up, and a chunk holds many tiles.
+    // Chunks are cached, since decompression dominates a look-up and one chunk holds many tiles.
     private sealed class Chunks(BlockCache cache, RationedStream stream) : IReadingChunkCache
     {
         public Memory<byte> GetChunk(ulong chunkIndex, Func<Memory<byte>> chunkReader) =>

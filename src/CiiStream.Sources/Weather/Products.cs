@@ -25,14 +25,16 @@ internal static class Products
         (Signal.SeaTemperature, ["sst", "thetao", "analysed_sst"]),
     ];
 
-    /// <summary>From a stored number to the signal's unit; NaN for land, and for what the signal cannot be.</summary>
+    /// <summary>Converts a stored number to the signal's unit; NaN for land, and for values outside the signal's range.</summary>
     public static Func<double, double> Unpacker(Signal signal, Variable variable)
     {
-        var (fill, missing) = (variable.Number("_FillValue"), variable.Number("missing_value"));
-        var (scale, offset) = (variable.Number("scale_factor") ?? 1, variable.Number("add_offset") ?? 0);
+        var fill = variable.Number("_FillValue");
+        var missing = variable.Number("missing_value");
+        var scale = variable.Number("scale_factor") ?? 1;
+        var offset = variable.Number("add_offset") ?? 0;
         var (factor, shift) = Conversion(signal, variable);
 
-        // Packing rounds, so a flat sea may come out a hair below zero.
+        // Packing rounds, so a calm sea may come out slightly below zero.
         var (min, max) = Signals.Range(signal);
         var slack = variable.Number("scale_factor") is null or 1 ? 0 : Math.Abs(scale * factor);
         return stored => stored != fill && stored != missing && (((stored * scale) + offset) * factor) + shift is var value

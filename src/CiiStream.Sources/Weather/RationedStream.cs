@@ -3,14 +3,14 @@ using System.Runtime.CompilerServices;
 namespace CiiStream.Sources.Weather;
 
 /// <summary>
-/// PureHDF trusts the counts and addresses that it reads, so damage can send it round in circles. Every such circle reads the
-/// file, and this is where it is stopped: by the reads, the memory and the stack that one operation has used.
-/// Each block of metadata is inspected as its signature goes by.
+/// Limits the reads, memory and stack that one operation may use. PureHDF trusts the counts and addresses in a file, so damage
+/// can make it loop forever, and every such loop reads this stream. Each block of metadata is also validated when its signature
+/// is read.
 /// </summary>
 internal sealed class RationedStream(Stream file, HdfInspector inspector) : Stream
 {
-    private const int MostReads = 2_000_000;
-    private const long MostBytesAllocated = 4L * BlockCache.LargestBlock;
+    private const int MaxReads = 2_000_000;
+    private const long MaxBytesAllocated = 4L * BlockCache.LargestBlock;
 
     private int _reads;
     private long _allocatedBefore;
@@ -26,12 +26,17 @@ internal sealed class RationedStream(Stream file, HdfInspector inspector) : Stre
     public override long Position { get => file.Position; set => file.Position = value; }
 
     /// <summary>Starts an operation, which must stay on this thread.</summary>
-    public void Renew() => (_reads, _allocatedBefore) = (0, GC.GetAllocatedBytesForCurrentThread());
+    public void Renew()
+    {
+        _reads = 0;
+        _allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
+    }
 
     public override int Read(Span<byte> buffer)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        if (++_reads > MostReads || GC.GetAllocatedBytesForCurrentThread() - _allocatedBefore > MostBytesAllocated
+        _reads++;
+        if (_reads > MaxReads || GC.GetAllocatedBytesForCurrentThread() - _allocatedBefore > MaxBytesAllocated
             || buffer.Length > Length - Position)
         {
             throw new InvalidDataException();

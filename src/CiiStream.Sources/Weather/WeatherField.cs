@@ -3,11 +3,11 @@ using CiiStream.Core.Ships;
 
 namespace CiiStream.Sources.Weather;
 
-/// <summary>One signal over one file's grid. It is read in small tiles, as ships come by. Any thread may ask.</summary>
+/// <summary>One signal over one file's grid. It is read on demand, in small tiles. Safe to share between threads.</summary>
 internal sealed class WeatherField(Signal signal, Variable variable, Grid grid, WeatherFile file, BlockCache cache)
 {
-    private const int Steps = 8;
-    private const int Side = 16;
+    private const int TileSteps = 8;
+    private const int TileSide = 16;
 
     private readonly Func<double, double> _unpack = Products.Unpacker(signal, variable);
     private readonly bool _isAngle = Signals.IsAngle(signal);
@@ -30,50 +30,59 @@ internal sealed class WeatherField(Signal signal, Variable variable, Grid grid, 
 
     private double AtStep(int step, Bracket north, Bracket east)
     {
-        var blend = new Blend(_isAngle);
-        blend.Add(Cell(step, north.From, east.From), (1 - north.Share) * (1 - east.Share));
-        blend.Add(Cell(step, north.From, east.To), (1 - north.Share) * east.Share);
-        blend.Add(Cell(step, north.To, east.From), north.Share * (1 - east.Share));
-        blend.Add(Cell(step, north.To, east.To), north.Share * east.Share);
-        return blend.Mean;
+        var mean = new Blend(_isAngle);
+        mean.Add(Cell(step, north.From, east.From), (1 - north.Share) * (1 - east.Share));
+        mean.Add(Cell(step, north.From, east.To), (1 - north.Share) * east.Share);
+        mean.Add(Cell(step, north.To, east.From), north.Share * (1 - east.Share));
+        mean.Add(Cell(step, north.To, east.To), north.Share * east.Share);
+        return mean.Mean;
     }
 
     private float Cell(int step, int row, int column)
     {
-        var index = ((long)(step / Steps) << 40) | ((long)(row / Side) << 20) | (long)(column / Side);
+        var index = ((long)(step / TileSteps) << 40) | ((long)(row / TileSide) << 20) | (long)(column / TileSide);
         if (_latest is not { } tile || tile.Index != index)
         {
-            _latest = tile = new(index, cache.Find<float>(this, index)
-                ?? cache.Keep(this, index, Load(step / Steps * Steps, row / Side * Side, column / Side * Side)));
+            var cells = cache.Find<float>(this, index)
+                ?? cache.Keep(
+                    this, index, Load(step / TileSteps * TileSteps, row / TileSide * TileSide, column / TileSide * TileSide));
+            tile = new(index, cells);
+            _latest = tile;
         }
 
-        return tile.Cells[(((step % Steps * Side) + (row % Side)) * Side) + (column % Side)];
+        return tile.Cells[(((step % TileSteps * TileSide) + (row % TileSide)) * TileSide) + (column % TileSide)];
     }
 
     private float[] Load(int step, int row, int column)
     {
-        var cells = new float[Steps * Side * Side];
+        var cells = new float[TileSteps * TileSide * TileSide];
         Array.Fill(cells, float.NaN);
         foreach (var layer in grid.Layers)
         {
             int[] start = [.. layer], count = [.. layer.Select(_ => 1)], strides = new int[layer.Length];
-            Cut(grid.Time.Place, step, Steps, Side * Side);
-            Cut(grid.Latitude.Place, row, Side, Side);
-            Cut(grid.Longitude.Place, column, Side, 1);
+            SetAxis(grid.Time.Place, step, TileSteps, TileSide * TileSide);
+            SetAxis(grid.Latitude.Place, row, TileSide, TileSide);
+            SetAxis(grid.Longitude.Place, column, TileSide, 1);
             var stored = file.Read(variable, start, count);
             for (var i = 0; i < stored.Length; i++)
             {
                 var cell = 0;
-                for (var (place, rest) = (count.Length - 1, i); place >= 0; rest /= count[place--])
+                var rest = i;
+                for (var place = count.Length - 1; place >= 0; place--)
                 {
                     cell += rest % count[place] * strides[place];
+                    rest /= count[place];
                 }
 
                 cells[cell] = float.IsNaN(cells[cell]) ? (float)_unpack(stored[i]) : cells[cell];
             }
 
-            void Cut(int place, int first, int length, int stride) =>
-                (start[place], count[place], strides[place]) = (first, Math.Min(length, variable.Shape[place] - first), stride);
+            void SetAxis(int place, int first, int length, int stride)
+            {
+                start[place] = first;
+                count[place] = Math.Min(length, variable.Shape[place] - first);
+                strides[place] = stride;
+            }
         }
 
         return cells;

@@ -13,11 +13,13 @@ internal sealed class WeatherFile : IDisposable
 
     /// <param name="path">The file.</param>
     /// <param name="cache">Shared by all files.</param>
-    /// <param name="onDamage">Hears of unreadable values, which are then missing. Without it, look-ups throw.</param>
+    /// <param name="onDamage">Called for unreadable values, which then count as missing. Without it, look-ups throw.</param>
     /// <exception cref="InputException">It is not NetCDF, is damaged, or holds no weather.</exception>
     public WeatherFile(string path, BlockCache cache, Action<InputException>? onDamage = null)
     {
-        (Path, _onDamage, _stream) = (path, onDamage, new BufferedStream(InputFile.Open(path)));
+        Path = path;
+        _onDamage = onDamage;
+        _stream = new BufferedStream(InputFile.Open(path));
         try
         {
             var find = Open(_stream, cache);
@@ -27,10 +29,13 @@ internal sealed class WeatherFile : IDisposable
                 let variable = known.Names.Select(name => find(name)).FirstOrDefault(found => found is not null)
                 where variable is not null
                 select new WeatherField(known.Signal, variable, coordinates.GridOf(variable), this, cache)];
-            First = Fields.Count > 0
-                ? new DateTime((long)Fields.Min(each => each.Times.First) * TimeSpan.TicksPerSecond, DateTimeKind.Utc)
-                : throw new UnfitWeather("it has no known variable. Download some of "
+            if (Fields.Count == 0)
+            {
+                throw new UnfitWeather("it has no known variable. Download some of "
                     + string.Join(", ", Products.Variables.SelectMany(known => known.Names.Take(2))));
+            }
+
+            First = new DateTime((long)Fields.Min(each => each.Times.First) * TimeSpan.TicksPerSecond, DateTimeKind.Utc);
         }
         catch (Exception error)
         {
@@ -47,16 +52,11 @@ internal sealed class WeatherFile : IDisposable
     public DateTime First { get; }
 
     /// <summary>The files that are named, and the NetCDF files in and below the folders that are.</summary>
-    /// <exception cref="InputException">A path leads nowhere.</exception>
-    public static List<string> Under(IEnumerable<string> paths) => [.. paths
-        .SelectMany(path => File.Exists(path) ? [path]
-            : Directory.Exists(path)
-                ? Directory.EnumerateFiles(path, "*", new EnumerationOptions { RecurseSubdirectories = true })
-                    .Where(file => System.IO.Path.GetExtension(file).ToLowerInvariant() is ".nc" or ".nc4")
-            : throw new InputException($"{path}: there is no such file or folder. Check the path of --weather."))
-        .DistinctBy(System.IO.Path.GetFullPath).Order(StringComparer.Ordinal)];
+    /// <exception cref="InputException">A path does not exist.</exception>
+    public static List<string> Under(IEnumerable<string> paths) =>
+        [.. paths.SelectMany(FilesAt).DistinctBy(System.IO.Path.GetFullPath).Order(StringComparer.Ordinal)];
 
-    /// <summary>Empty once the file is closed, or if damage has been told.</summary>
+    /// <summary>Empty once the file is closed, or if damage was found and reported.</summary>
     public double[] Read(Variable variable, int[] start, int[] count)
     {
         lock (_gate)
@@ -67,7 +67,12 @@ internal sealed class WeatherFile : IDisposable
             }
             catch (Exception error)
             {
-                (_onDamage ?? throw Refusal(error))(Refusal(error));
+                if (_onDamage is null)
+                {
+                    throw Refusal(error);
+                }
+
+                _onDamage(Refusal(error));
                 return [];
             }
         }
@@ -80,6 +85,22 @@ internal sealed class WeatherFile : IDisposable
             _isClosed = true;
             _stream.Dispose();
         }
+    }
+
+    private static IEnumerable<string> FilesAt(string path)
+    {
+        if (File.Exists(path))
+        {
+            return [path];
+        }
+
+        if (!Directory.Exists(path))
+        {
+            throw new InputException($"{path}: there is no such file or folder. Check the path of --weather.");
+        }
+
+        return Directory.EnumerateFiles(path, "*", new EnumerationOptions { RecurseSubdirectories = true })
+            .Where(file => System.IO.Path.GetExtension(file).ToLowerInvariant() is ".nc" or ".nc4");
     }
 
     private static FindVariable Open(Stream stream, BlockCache cache)
@@ -97,7 +118,7 @@ internal sealed class WeatherFile : IDisposable
         };
     }
 
-    // PureHDF throws exceptions of every kind at damage, the base class too.
+    // For a damaged file PureHDF throws exceptions of any type, including Exception itself.
     private InputException Refusal(Exception error) => new($"{Path}: " + error switch
     {
         UnfitWeather => $"{error.Message}.",

@@ -3,7 +3,7 @@ using CiiStream.Core.Text;
 
 namespace CiiStream.Storage.Influx;
 
-/// <summary>The points that dashboards and Grafana's rules raise the alarm on.</summary>
+/// <summary>The points that dashboards and Grafana's alert rules read.</summary>
 internal static class AlertPoints
 {
     /// <summary>Stamped at its start and rewritten when it ends. Every field is always there, so that none goes stale.</summary>

@@ -20,7 +20,7 @@ internal sealed class CompatibilityHandler(InfluxTarget target, HttpMessageHandl
 
         var answer = await base.SendAsync(request, cancellationToken);
 
-        // The client throws when a proxy gives this as a date. Callers keep their own pauses.
+        // The client throws when a proxy gives this as a date. Callers choose their own retry delays.
         answer.Headers.Remove("Retry-After");
         return answer;
     }

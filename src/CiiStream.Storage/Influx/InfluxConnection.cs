@@ -49,7 +49,7 @@ internal sealed class InfluxConnection : IDisposable
 
     public InfluxTarget Target { get; }
 
-    // The client insists on one, though only 2.x reads it.
+    // The client requires an organisation, though only 2.x reads it.
     private string Org => Target.Org ?? "-";
 
     /// <summary>Stores lines of <see cref="LineProtocol"/>. On 1.x it creates the database if that is missing.</summary>
@@ -109,7 +109,7 @@ internal sealed class InfluxConnection : IDisposable
                 ? InfluxFailure.Answered(Target, answer.Status, answer.Message)
                 : InfluxFailure.Unanswered(Target, error));
 
-            // A server that was away may come back as another version.
+            // After an outage the server may run another version.
             _knowsVersion &= failure.Fault is InfluxFault.LinesRejected;
             throw failure;
         }
@@ -118,15 +118,15 @@ internal sealed class InfluxConnection : IDisposable
     // Whatever does not call itself 1.x gets the 2.x API: InfluxDB 3, InfluxDB Cloud and VictoriaMetrics offer it too.
     private async Task FindVersionAsync(CancellationToken cancel)
     {
-        using var pong = await _http.GetAsync("ping", cancel);
-        if (pong.StatusCode is HttpStatusCode.BadRequest)
+        using var response = await _http.GetAsync("ping", cancel);
+        if (response.StatusCode is HttpStatusCode.BadRequest)
         {
-            var words = InfluxFailure.Quote(Target, await pong.Content.ReadAsStringAsync(cancel));
+            var words = InfluxFailure.Quote(Target, await response.Content.ReadAsStringAsync(cancel));
             throw new InfluxFailure(InfluxFault.SetUpWrong, $"{Target} refused a ping (HTTP 400: {words}). Check --influx-url.");
         }
 
-        await ThrowIfBusyAsync(pong, cancel);
-        _handler.IsVersion1 = pong.Headers.TryGetValues("X-Influxdb-Version", out var versions)
+        await ThrowIfBusyAsync(response, cancel);
+        _handler.IsVersion1 = response.Headers.TryGetValues("X-Influxdb-Version", out var versions)
             && versions.First().TrimStart('v').StartsWith("1.", StringComparison.Ordinal);
         _knowsVersion = true;
     }

@@ -12,14 +12,14 @@ internal enum InfluxFault
     /// <summary>Some lines will never be taken. The others may or may not be stored; smaller batches tell them apart.</summary>
     LinesRejected,
 
-    /// <summary>Nothing will be taken until a person mends the address, the bucket or the credentials.</summary>
+    /// <summary>Nothing will be accepted until a person corrects the address, the bucket or the credentials.</summary>
     SetUpWrong,
 }
 
 /// <summary>A request that failed. It holds no secret, and so no inner exception.</summary>
 internal sealed class InfluxFailure(InfluxFault fault, string message) : IOException(message)
 {
-    private const int LongestQuote = 400;
+    private const int MaxQuoteLength = 400;
 
     public InfluxFault Fault => fault;
 
@@ -55,11 +55,11 @@ internal sealed class InfluxFailure(InfluxFault fault, string message) : IOExcep
         bool Mentions(string word) => words?.Contains(word, StringComparison.Ordinal) is true;
     }
 
-    /// <summary>A server's words inside a message: without secrets, short, and unable to steer a terminal.</summary>
+    /// <summary>Prepares a server's text for a message: secrets removed, shortened, and without control characters.</summary>
     public static string Quote(InfluxTarget target, string words)
     {
         var text = target.Redact(words).Trim().TrimEnd('.');
-        return Vocabulary.Printable(text.Length > LongestQuote ? $"{text[..LongestQuote]}..." : text);
+        return Vocabulary.Printable(text.Length > MaxQuoteLength ? $"{text[..MaxQuoteLength]}..." : text);
     }
 
     private static IEnumerable<Exception> Causes(Exception error) =>

@@ -3,7 +3,7 @@ using CiiStream.Core;
 
 namespace CiiStream.Storage.Influx;
 
-/// <summary>Where points go, and with what right. Not a record, which would print its token.</summary>
+/// <summary>The server, bucket and credentials to write with. It is not a record, since that would print the token.</summary>
 internal sealed class InfluxTarget
 {
     /// <param name="url">The server, with the path of a reverse proxy if there is one.</param>
@@ -29,7 +29,11 @@ internal sealed class InfluxTarget
             throw new InputException("The InfluxDB token has a line break or other control character. Give the token alone.");
         }
 
-        (Url, Bucket, Org, Token, Gzip) = (uri, bucket, org, token, !uri.IsLoopback);
+        Url = uri;
+        Bucket = bucket;
+        Org = org;
+        Token = token;
+        Gzip = !uri.IsLoopback;
     }
 
     /// <summary>Ends with a slash.</summary>
@@ -47,7 +51,7 @@ internal sealed class InfluxTarget
     /// <summary>The token as basic authentication carries it.</summary>
     public string? BasicCredentials => Token is null ? null : Convert.ToBase64String(Encoding.UTF8.GetBytes(Token));
 
-    /// <summary>Makes a server's words fit to show: a proxy's error page may repeat the request's headers.</summary>
+    /// <summary>Removes the credentials from a server's text. A proxy's error page may repeat the request's headers.</summary>
     public string Redact(string text) => string.IsNullOrEmpty(Token)
         ? text
         : text.Replace(BasicCredentials!, "***", StringComparison.Ordinal).Replace(Token, "***", StringComparison.Ordinal);

@@ -6,8 +6,8 @@ using static System.FormattableString;
 namespace CiiStream.Storage.Influx;
 
 /// <summary>
-/// Sends windows to InfluxDB in the background, in order. A batch is whatever gathered while the one before was under way,
-/// so a fast source fills its batches and a slow one is seen at once. The first lasting failure ends the writing.
+/// Sends windows to InfluxDB in the background, in order. A batch is whatever was queued while the one before was being sent, so
+/// a fast source fills its batches and a slow one is not delayed. The first lasting failure ends the writing.
 /// </summary>
 internal sealed class InfluxWriter : IAsyncDisposable
 {
@@ -23,7 +23,8 @@ internal sealed class InfluxWriter : IAsyncDisposable
     /// <exception cref="Core.InputException">A ship or grade has a name that InfluxDB cannot hold.</exception>
     public InfluxWriter(InfluxConnection connection, IReadOnlyCollection<Ship> ships, CancellationToken cancel = default)
     {
-        (_connection, _points) = (connection, new(ships));
+        _connection = connection;
+        _points = new(ships);
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         _sending = Task.Run(SendAllAsync, CancellationToken.None);
     }
@@ -33,7 +34,7 @@ internal sealed class InfluxWriter : IAsyncDisposable
 
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
-    /// <summary>Told, from another thread, when an outage begins.</summary>
+    /// <summary>Called, from another thread, when an outage begins.</summary>
     public Action<string>? Warn { get; init; }
 
     /// <summary>The points that the server has confirmed.</summary>

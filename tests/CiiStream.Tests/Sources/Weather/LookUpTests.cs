@@ -42,7 +42,7 @@ public sealed class LookUpTests : IDisposable
         double[] steps = [.. Enumerable.Range(0, 40).Select(i => (double)i)];
         (Square with { Times = steps[..20], Latitudes = [.. steps.OrderDescending()], Longitudes = steps })
             .Write(File, "u10", at => at.Time + (at.Latitude / 2) - (at.Longitude / 4));
-        var cache = new BlockCache(mostBytes: 50_000);
+        var cache = new BlockCache(maxBytes: 50_000);
         using var atlas = new Atlas([new(File, cache)]);
 
         Parallel.For(0, 500, seed =>

@@ -8,7 +8,7 @@ using CiiStream.Sources.Layouts;
 namespace CiiStream.Sources.Tables;
 
 /// <summary>
-/// Decodes bytes as Unicode if their start is valid so, else in the layouts' code page or the one that fits best.
+/// Decodes text as Unicode if its start is valid Unicode, else in the code page that is named or fits best.
 /// </summary>
 internal static partial class TextDecoding
 {

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using PureHDF;
 using PureHDF.Selections;
@@ -7,6 +8,7 @@ using PureHDF.VOL.Native;
 namespace CiiStream.Sources.Weather;
 
 /// <summary>NetCDF-4, which is HDF5 with conventions for dimensions.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "The caller owns the file, and the wrapper around it holds nothing else.")]
 internal sealed class HdfNetCdf
 {
     private const int MaxAttributeLength = 64;

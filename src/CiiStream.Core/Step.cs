@@ -1,17 +1,16 @@
 using System.Runtime.CompilerServices;
-using CiiStream.Core.Windows;
 
 namespace CiiStream.Core;
 
 /// <summary>An observer that can also take a value by reference: a reading or an interval is near a kilobyte.</summary>
 internal abstract class Sink<T> : IObserver<T>
 {
-    /// <summary>Joins two steps without a copy, and puts any other observer behind one.</summary>
-    public static Sink<T> Of(IObserver<T> observer) => observer as Sink<T> ?? new Copying(observer);
+    /// <summary>The observer itself if it is a sink; otherwise an adapter that passes it a copy of each value.</summary>
+    public static Sink<T> Of(IObserver<T> observer) => observer as Sink<T> ?? new CopyingAdapter(observer);
 
     /// <summary>
-    /// The value is only lent, so what is to be kept must be copied. It may be altered, though not a window's sums:
-    /// the step that lent it may still add them to a longer window.
+    /// The reference is valid only during the call, so a sink copies what it keeps. It may change the value, except for
+    /// a window's totals, which the caller may still add to a longer window.
     /// </summary>
     public abstract void Take(ref T value);
 
@@ -21,7 +20,7 @@ internal abstract class Sink<T> : IObserver<T>
 
     public abstract void OnCompleted();
 
-    private sealed class Copying(IObserver<T> observer) : Sink<T>
+    private sealed class CopyingAdapter(IObserver<T> observer) : Sink<T>
     {
         public override void Take(ref T value) => observer.OnNext(value);
 
@@ -32,12 +31,12 @@ internal abstract class Sink<T> : IObserver<T>
 }
 
 /// <summary>
-/// One stage on a reading's way. All that it remembers is in a state that it is given, so that a copy of that state
-/// can carry on later. The end of the input flushes what is held back.
+/// One stage of the pipeline. It keeps all its state in an object that it is given, so that it can resume from a
+/// checkpoint. It does not catch exceptions: the operator that hosts it does.
 /// </summary>
 /// <remarks>
-/// The JIT clears a method's locals on every call, whichever branch needs them. So what every reading passes through has
-/// no reading or interval of its own, and leaves those to methods for the rare cases.
+/// The JIT zeroes all of a method's locals on every call. So a method that runs for every reading declares no local
+/// reading or interval; the rare cases that need one are methods of their own.
 /// </remarks>
 internal abstract class Step<TIn, TOut>(IObserver<TOut> next) : Sink<TIn>
 {
@@ -51,6 +50,7 @@ internal abstract class Step<TIn, TOut>(IObserver<TOut> next) : Sink<TIn>
         _next.OnCompleted();
     }
 
+    /// <summary>Emits what is still buffered when the input completes.</summary>
     protected virtual void Flush()
     {
     }
@@ -59,12 +59,4 @@ internal abstract class Step<TIn, TOut>(IObserver<TOut> next) : Sink<TIn>
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     protected void Emit(TOut value) => _next.Take(ref value);
-}
-
-/// <summary>Windows are immutable objects, and need no lending.</summary>
-internal abstract class WindowStep(IObserver<Window> next) : Step<Window, Window>(next)
-{
-    public sealed override void Take(ref Window value) => Take(value);
-
-    protected abstract void Take(Window value);
 }

@@ -34,13 +34,14 @@ internal static class Rehearsal
             Meters = [new("fuel", MeterKind.Counter, FuelGrade.Standard["hfo"])],
             Sensors = [Signal.Speed],
         };
-        var (inlet, printer) = (new Inlet(), new WindowPrinter(OutputFormat.Csv, results, [ship], Period.Day, hasModels: false));
-        using var printing = inlet.ToWindows(ship, new() { Periods = [Period.Day] }).Subscribe(printer.Write);
+        var readings = new ReadingSubject();
+        var printer = new WindowPrinter(OutputFormat.Csv, results, [ship], Period.Day, hasModels: false);
+        using var printing = readings.ToWindows(ship, new() { Periods = [Period.Day] }).Subscribe(printer.Write);
         for (var minute = 0; minute <= Days * TimeSpan.MinutesPerDay; minute++)
         {
             var reading = new Reading(new DateTime(2025, 1, 1).AddMinutes(minute)) { [Signal.Speed] = 12 };
             reading.SetFuel(0, minute / 50.0);
-            inlet.Push(ref reading);
+            readings.Push(ref reading);
         }
     }
 }

@@ -158,7 +158,7 @@ internal sealed class Replay
         var lags = from files in series
                    from extent in files.SelectMany(file => file.Survey.Ships).GroupBy(each => each.Key, each => each.Value)
                    group extent.Aggregate((a, b) => a.Then(b)).Lateness by extent.Key;
-        var inputs = new Dictionary<string, Inlet>();
+        var inputs = new Dictionary<string, ReadingSubject>();
         foreach (var lag in lags)
         {
             var ship = _fleet.Choose(lag.Key);
@@ -167,7 +167,7 @@ internal sealed class Replay
             (Pace?.Apply(windows, cancel) ?? windows).Subscribe(onWindow);
         }
 
-        (Ship? Ship, Inlet? Input) latest = default;
+        (Ship? Ship, ReadingSubject? Input) latest = default;
         if (series.Count > 1 || _lanes.Count < Environment.ProcessorCount)
         {
             ReadAhead.Read(series, Push, cancel);

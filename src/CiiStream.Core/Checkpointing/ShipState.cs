@@ -28,13 +28,13 @@ internal sealed class ShipState
 
     public Voyager.State Voyages { get; init; } = new();
 
-    public YearLedger.State Year { get; init; } = new();
+    public YearAccumulator.State Year { get; init; } = new();
 
-    public Projector.State Forecast { get; init; } = new();
+    public YearProjector.State Forecast { get; init; } = new();
 
-    public Counsel.State Advice { get; init; } = new();
+    public AdviceTracker.State Advice { get; init; } = new();
 
-    public Watch.State Watch { get; init; } = new();
+    public AlertTracker.State Watch { get; init; } = new();
 
     public Tumbler.State WindowOf(Period period) => Windows.TryGetValue(period, out var open) ? open : Windows[period] = new();
 }

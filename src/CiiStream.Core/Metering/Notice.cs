@@ -35,6 +35,9 @@ public enum NoticeKind
 
     /// <summary>A model predicted from a value unlike any that it was trained on.</summary>
     OutOfRange,
+
+    /// <summary>A reading named a ship that is not in the fleet, and was left out.</summary>
+    UnknownShip,
 }
 
 /// <summary>Something wrong in a ship's data, and what was done about it. The stream flows on.</summary>
@@ -56,6 +59,7 @@ public readonly record struct Notice(NoticeKind Kind, DateTime Time, string Subj
         NoticeKind.Gap => $"no readings in the {Value:0.#} hours before",
         NoticeKind.Unpaired => $"{Value:0.###} {Subject} left out of the CII",
         NoticeKind.OddReport => $"{Value:0.###} {Subject} is odd, and counts as reported",
+        NoticeKind.UnknownShip => $"the fleet has no ship \"{Subject}\", so the reading was left out",
         _ => (FormattableString)$"{Subject}",
     });
 }

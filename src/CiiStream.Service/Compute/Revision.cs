@@ -94,8 +94,8 @@ internal sealed class Revision
 
     private void Play(IEnumerable<Admitted> readings, PipelineOptions options)
     {
-        var input = new Inlet();
-        var run = new Run(_ship, _checkpoint.State, options with { OnNotice = Note });
+        var input = new ReadingSubject();
+        var run = new PipelineContext(_ship, _checkpoint.State, options with { OnNotice = Note });
         using var output = input.ToWindows(run).Subscribe(Record);
         var (count, saved) = (0, (Count: 0, Until: _since));
         foreach (var admitted in readings)

@@ -28,7 +28,7 @@ internal sealed class PlanDesk(Store store, Backlog backlog, ModelShelf shelf, W
         {
             using var models = shelf.Lend(db, ship);
             var options = new PipelineOptions { Models = models, Weather = weather.Weather, Periods = [Period.Year] };
-            var run = new Run(ship, db.CheckpointBefore(ship, DateTime.MaxValue).State, options);
+            var run = new PipelineContext(ship, db.CheckpointBefore(ship, DateTime.MaxValue).State, options);
             Window? year = null;
             Observable.Empty<Reading>().ToWindows(run).Subscribe(window => year = window);
             return answer(year, options);

@@ -68,11 +68,11 @@ public class PropertyTests
         {
             // A new pipeline for each batch: only the state carries over.
             using var source = new Subject<Reading>();
-            using var run = source.ToWindows(new Run(Ship, state, new())).Subscribe(windows.Add);
+            using var run = source.ToWindows(new PipelineContext(Ship, state, new())).Subscribe(windows.Add);
             Array.ForEach(batch, source.OnNext);
         }
 
-        windows.AddRange(Observable.Empty<Reading>().ToWindows(new Run(Ship, state, new())).ToEnumerable());
+        windows.AddRange(Observable.Empty<Reading>().ToWindows(new PipelineContext(Ship, state, new())).ToEnumerable());
         Assert.Equal(Figures(log.Through(Ship).Windows), Figures(windows));
     });
 

@@ -49,6 +49,32 @@ public class TimingTests : ReactiveTest
     }
 
     [Fact]
+    public void Notices_come_as_they_are_found_and_at_the_end() =>
+        Notices(Source(1, OnNext(400, At(0, 1.2)), OnNext(410, At(1, 1.2)), OnCompleted<Reading>(900))).AssertEqual(
+            OnNext(400, NoticeKind.Late), OnNext(900, NoticeKind.Duplicate), OnCompleted<NoticeKind>(900));
+
+    [Fact]
+    public void No_readings_give_no_notices() =>
+        Notices(_scheduler.CreateHotObservable(OnCompleted<Reading>(250))).AssertEqual(OnCompleted<NoticeKind>(250));
+
+    [Fact]
+    public void Notices_end_with_the_error_of_the_source()
+    {
+        var error = new IOException();
+
+        Notices(Source(1, OnError<Reading>(400, error))).AssertEqual(OnError<NoticeKind>(400, error));
+    }
+
+    [Fact]
+    public void Disposal_of_notices_unsubscribes()
+    {
+        var source = Source(1);
+
+        Assert.Empty(Notices(source));
+        source.Subscriptions.AssertEqual(Subscribe(Subscribed, Disposed));
+    }
+
+    [Fact]
     public void Each_subscription_has_its_own_state()
     {
         var year = Minutes(60).Select(m => At(m, 1.2)).ToObservable().ToWindows(Bulker(MeterKind.Rate)).LastAsync();
@@ -84,6 +110,9 @@ public class TimingTests : ReactiveTest
 
     private ITestableObservable<Reading> Source(int minutes, params Recorded<Notification<Reading>>[] end) =>
         _scheduler.CreateHotObservable([.. Minutes(minutes).Select(m => OnNext(300 + (10 * m), At(m, 1.2))), .. end]);
+
+    private IList<Recorded<Notification<NoticeKind>>> Notices(IObservable<Reading> source) =>
+        _scheduler.Start(() => source.ToNotices(Bulker(MeterKind.Rate)).Select(notice => notice.Kind)).Messages;
 
     private IList<Recorded<Notification<int>>> Run(
         IObservable<Reading> source, Period period = Period.Minute, int lateness = 0, long disposed = Disposed)

@@ -25,13 +25,13 @@ public sealed class OddReportTests : IDisposable
             Meters = [new("main", MeterKind.Amount, FuelGrade.Standard["hfo"])],
         };
         List<Window> days = [];
-        var watch = new Watch(new(), System.Reactive.Observer.Create<Window>(days.Add));
+        var alerts = new AlertTracker(new());
         double[] reported = [30, 60, 3, 36, 30];
         foreach (var (i, tonnes) in reported.Index())
         {
             var day = new Interval { Start = start.AddDays(i), End = start.AddDays(i + 1), Grain = Period.Day };
             (day.Totals.FuelTonnes, day.Totals.UnderWaySeconds) = (tonnes, 86_400);
-            watch.OnNext(new(ship, day, null) { Score = new(null, 30, "model"), YearToDate = new(ship, day, null) });
+            days.Add(alerts.Update(new(ship, day, null) { Score = new(null, 30, "model"), YearToDate = new(ship, day, null) }));
         }
 
         var ended = days.SelectMany(day => day.Alerts).Where(alert => alert is { Kind: AlertKind.OddReport, End: not null });

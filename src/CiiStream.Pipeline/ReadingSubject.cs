@@ -4,8 +4,9 @@ using CiiStream.Core.Metering;
 
 namespace CiiStream.Pipeline;
 
-/// <summary>A subject for one subscriber and one thread, which lends its readings where Rx's own would copy them.</summary>
-internal sealed class Inlet : IObservable<Reading>
+/// <summary>A subject for one subscriber and one thread. It passes readings by reference, where Rx's would copy them.</summary>
+/// <remarks>If the pipeline fails and its subscriber has no error handler, Rx rethrows from Push or Complete.</remarks>
+internal sealed class ReadingSubject : IObservable<Reading>
 {
     private Sink<Reading>? _subscriber;
 

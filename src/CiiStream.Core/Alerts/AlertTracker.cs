@@ -2,31 +2,34 @@ using CiiStream.Core.Windows;
 
 namespace CiiStream.Core.Alerts;
 
-/// <summary>Raises and ends alerts as days close. An unfinished day changes none, so that they cannot flicker with it.</summary>
-internal sealed class Watch(Watch.State state, IObserver<Window> next) : WindowStep(next)
+/// <summary>Raises and ends alerts as days close. An unfinished day changes no alert: its figures may still change.</summary>
+internal sealed class AlertTracker(AlertTracker.State state)
 {
-    protected override void Take(Window value)
+    /// <summary>A day or year with the alerts that it ended and those still open. Other windows are unchanged.</summary>
+    public Window Update(Window window)
     {
-        if (value.Period is Period.Year)
+        if (window.Period is Period.Year)
         {
-            state.Rules.Remember(value);
+            state.Rules.Remember(window);
         }
 
-        var ended = value.Period is Period.Day && value.End >= Period.Day.EndOf(value.Start) ? Judge(value) : [];
-        Emit(value.YearToDate is null ? value : value with { Alerts = [.. ended, .. state.Open] });
+        var ended = window.Period is Period.Day && window.End >= Period.Day.EndOf(window.Start) ? Evaluate(window) : [];
+        return window.YearToDate is null ? window : window with { Alerts = [.. ended, .. state.Open] };
     }
 
-    private List<Alert> Judge(Window day)
+    // Returns the alerts that the day ended.
+    private List<Alert> Evaluate(Window day)
     {
-        // Each odd report is a matter of its own, so one ends before the next is judged.
+        // Each odd report has its own alert, which lasts one day.
         List<Alert> ended = [.. state.Open.Where(IsOddReport).Select(alert => alert with { End = alert.Start.AddDays(1) })];
         state.Open.RemoveAll(IsOddReport);
         state.JudgedUntil = day.End;
         foreach (var (kind, days, cause, isClear) in state.Rules.Examine(day))
         {
             var open = state.Open.Find(alert => alert.Kind == kind);
-            var isTurning = open is null ? cause is not null : isClear;
-            var streak = state.Streaks[kind] = isTurning ? state.Streaks.GetValueOrDefault(kind) + 1 : 0;
+            var favoursChange = open is null ? cause is not null : isClear;
+            var streak = favoursChange ? state.Streaks.GetValueOrDefault(kind) + 1 : 0;
+            state.Streaks[kind] = streak;
             if (streak < (open is null ? days.ToRaise : days.ToEnd))
             {
                 continue;
@@ -53,7 +56,7 @@ internal sealed class Watch(Watch.State state, IObserver<Window> next) : WindowS
     {
         public List<Alert> Open { get; init; } = [];
 
-        /// <summary>For each kind, the days in a row that have spoken for a change.</summary>
+        /// <summary>For each kind, the consecutive days that met the condition to raise it, or to end it if open.</summary>
         public Dictionary<AlertKind, int> Streaks { get; init; } = [];
 
         public DateTime JudgedUntil { get; set; }

@@ -1,0 +1,54 @@
+using CiiStream.Core.Windows;
+
+namespace CiiStream.Core.Forecasting;
+
+/// <summary>Projects the CII at the year's end, using only the days up to the window that it is given.</summary>
+internal sealed class YearProjector(YearProjector.State state)
+{
+    private const int DriftDays = 28;
+
+    /// <summary>A day or year with its projection. Other windows are unchanged.</summary>
+    public Window Project(Window window)
+    {
+        if (window.YearToDate is not { FuelTonnes: not null } year)
+        {
+            return window;
+        }
+
+        if (window is { Period: Period.Day, FuelTonnes: not null })
+        {
+            state.History.Add(window);
+        }
+
+        // An unfinished day counts as finished, so that no time remains to project on the last day of a year.
+        var now = Period.Day.EndOf(window.End.AddTicks(-1).Date);
+        var hoursLeft = (Period.Year.EndOf(year.Start) - now).TotalHours;
+        var prospect = new Prospect(year, hoursLeft, Pattern.Of(state.History.Weeks, now))
+        {
+            UsualDay = state.History.UsualDay(window),
+            Trims = state.History.Trims,
+        };
+        var projection = prospect.Project() is { } fresh ? fresh with { Drift = Drift(now, year, fresh.Cii) } : null;
+        return window with { Prospect = prospect, Projection = projection };
+    }
+
+    // Records this projection, and returns its relative change from the one DriftDays earlier in the same year.
+    private double? Drift(DateTime now, Window year, double cii)
+    {
+        var then = now.AddDays(-DriftDays);
+        state.Earlier.RemoveAll(each => each.Time <= year.Start || each.Time >= now);
+        state.Earlier.RemoveRange(0, Math.Max(0, state.Earlier.FindLastIndex(each => each.Time <= then)));
+        state.Earlier.Add(new(now, cii));
+        return state.Earlier[0] is { Cii: > 0 } earlier && earlier.Time <= then ? (cii / earlier.Cii) - 1 : null;
+    }
+
+    internal sealed record PastProjection(DateTime Time, double Cii);
+
+    internal sealed class State
+    {
+        public History History { get; init; } = new();
+
+        /// <summary>This year's latest projections, oldest first.</summary>
+        public List<PastProjection> Earlier { get; init; } = [];
+    }
+}

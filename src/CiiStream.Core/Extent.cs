@@ -1,6 +1,6 @@
 namespace CiiStream.Core;
 
-/// <summary>The least and the most that was seen, both included.</summary>
+/// <summary>The minimum and maximum of observed values, both included.</summary>
 internal sealed record Extent(double Min, double Max)
 {
     public static Extent? Of(Extent? a, Extent? b) =>

@@ -10,8 +10,8 @@ namespace CiiStream.Models;
 /// <summary>A model whose features and target have been matched to the fields of one ship's days.</summary>
 internal sealed class DayModel
 {
-    // A model of hours has seen no port.
-    private const double LeastShareAtSeaForHours = 0.9;
+    // An hourly model was trained only on time under way.
+    private const double MinShareAtSeaForHourlyModel = 0.9;
 
     private readonly Meaning?[] _features;
     private readonly Meaning? _target;
@@ -27,13 +27,7 @@ internal sealed class DayModel
             Meaning.Cii or Meaning.YearToDateCii => _target.Field.Name,
             _ => null,
         };
-        Misfit = Result is null
-            ? $"its target {Vocabulary.Quote(model.Card.Target)} is neither {Meaning.Cii} nor "
-                + $"{Meaning.Fuel}, {Meaning.FuelPerMile} or {Meaning.YearToDateCii}"
-            : Array.IndexOf(_features, null) is >= 0 and var i
-                ? $"its feature {Vocabulary.Quote(model.Card.Features[i])} is no field of a day "
-                    + "and no column of the ship's layout"
-                : null;
+        Misfit = FindMisfit();
 
         Meaning? Resolve(string name) => model.Card.MeaningOf(name, ship, columnMeaning);
     }
@@ -45,7 +39,7 @@ internal sealed class DayModel
     /// </summary>
     public string? Result { get; }
 
-    /// <summary>Why it can score no day of this ship; null if it may.</summary>
+    /// <summary>Why the model cannot score this ship's days; null if it can.</summary>
     public string? Misfit { get; }
 
     /// <summary>
@@ -58,11 +52,12 @@ internal sealed class DayModel
             return Decline(Misfit);
         }
 
-        // Models learn from whole days or hours, so the day is scored as one of those at the same pace.
-        var (hours, isHourly) = (day.Coverage * (day.End - day.Start).TotalHours, Model.Card.Period is Period.Hour);
+        // Models are trained on whole days or hours, so totals are scaled to one such row, and the prediction is scaled back.
+        var hours = day.Coverage * (day.End - day.Start).TotalHours;
+        var isHourly = Model.Card.Period is Period.Hour;
         var rows = isHourly ? hours : hours / 24;
         if (rows is not > 0 || (_target!.Field.Name != Meaning.Fuel && day.DistanceNm <= 0)
-            || (isHourly && day.HoursUnderWay < LeastShareAtSeaForHours * hours))
+            || (isHourly && day.HoursUnderWay < MinShareAtSeaForHourlyModel * hours))
         {
             return null;
         }
@@ -86,8 +81,7 @@ internal sealed class DayModel
             {
                 null => Decline("its answer is not a number"),
                 < 0 and var answer => Decline(Invariant($"{Result} cannot be {answer:0.###}")),
-                { } answer => (answer * (_target.IsTotal ? rows : _target.Field.Name == Meaning.FuelPerMile ? day.DistanceNm : 1),
-                    Model.Card.Outliers(row)),
+                { } answer => (answer * TargetMultiplier(_target, day, rows), Model.Card.Outliers(row)),
             };
         }
         catch (InputException failure)
@@ -101,5 +95,27 @@ internal sealed class DayModel
             notify(new(NoticeKind.NoPrediction, day.Start, $"no prediction from {Vocabulary.Printable(Model.Id)}: {reason}"));
             return null;
         }
+    }
+
+    private static double TargetMultiplier(Meaning target, Window day, double rows) => target switch
+    {
+        { IsTotal: true } => rows,
+        { Field.Name: Meaning.FuelPerMile } => day.DistanceNm,
+        _ => 1,
+    };
+
+    private string? FindMisfit()
+    {
+        if (Result is null)
+        {
+            return $"its target {Vocabulary.Quote(Model.Card.Target)} is neither {Meaning.Cii} nor "
+                + $"{Meaning.Fuel}, {Meaning.FuelPerMile} or {Meaning.YearToDateCii}";
+        }
+
+        var unknown = Array.IndexOf(_features, null);
+        return unknown >= 0
+            ? $"its feature {Vocabulary.Quote(Model.Card.Features[unknown])} is no field of a day "
+                + "and no column of the ship's layout"
+            : null;
     }
 }

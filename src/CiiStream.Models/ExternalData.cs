@@ -26,21 +26,24 @@ internal static class ExternalData
 
         var model = Parse(bytes);
         var tensors = Tensors(model).Where(tensor => tensor.ExternalData.Count > 0).ToList();
-        long room = ModelFile.MaxBytes - bytes.Length;
+        long bytesLeft = ModelFile.MaxBytes - bytes.Length;
         foreach (var tensor in tensors)
         {
-            tensor.RawData = UnsafeByteOperations.UnsafeWrap(Read(tensor, folder, room));
+            tensor.RawData = UnsafeByteOperations.UnsafeWrap(Read(tensor, folder, bytesLeft));
             tensor.DataLocation = TensorProto.Types.DataLocation.Default;
             tensor.ExternalData.Clear();
-            room -= tensor.RawData.Length;
+            bytesLeft -= tensor.RawData.Length;
         }
 
-        // A part of the format that is newer than this parser could hide another.
+        // A field that is newer than this parser could hide another reference to a file.
         var graph = model.Clone();
         graph.MetadataProps.Clear();
-        return graph.ToByteArray().AsSpan().IndexOf(Location) >= 0
-            ? throw new InputException("the model refers to other files in a way that cannot be checked. Export it as one file.")
-            : tensors.Count == 0 ? bytes : model.ToByteArray();
+        if (graph.ToByteArray().AsSpan().IndexOf(Location) >= 0)
+        {
+            throw new InputException("the model refers to other files in a way that cannot be checked. Export it as one file.");
+        }
+
+        return tensors.Count == 0 ? bytes : model.ToByteArray();
     }
 
     private static ModelProto Parse(byte[] bytes)
@@ -65,7 +68,7 @@ internal static class ExternalData
         _ => [],
     };
 
-    private static byte[] Read(TensorProto tensor, string folder, long room)
+    private static byte[] Read(TensorProto tensor, string folder, long bytesLeft)
     {
         var name = Entry("location") ?? "";
         var file = name.Length > 0 && name.AsSpan().IndexOfAny("/\\:\0") < 0 ? new FileInfo(Path.Combine(folder, name)) : null;
@@ -78,7 +81,7 @@ internal static class ExternalData
 
         var offset = Number("offset") ?? 0;
         var length = Number("length") ?? file.Length - offset;
-        if (length <= 0 || length > room || offset > file.Length - length)
+        if (length <= 0 || length > bytesLeft || offset > file.Length - length)
         {
             throw new InputException(
                 $"{Vocabulary.Quote(name)} is cut short, or holds over {ModelFile.MaxBytes >> 20} MB. Copy it again.");

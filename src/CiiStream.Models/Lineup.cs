@@ -8,24 +8,27 @@ namespace CiiStream.Models;
 /// <summary>The models that score one ship: at most one live and one in shadow for each kind of result.</summary>
 internal sealed record Lineup(IReadOnlyList<DayModel> Live, IReadOnlyList<DayModel> Shadow) : IDayScorer
 {
-    /// <summary>For each result, the ship's own model beats its group's, and that a general one; then the last wins.</summary>
+    /// <summary>
+    /// Picks one model for each result: the ship's own, else its group's, else a general one. Among equals the last wins.
+    /// </summary>
     public static DayModel[] Choose(IEnumerable<OnnxModel> models, Ship ship, Func<Ship, string, string?>? columnMeaning) =>
     [
         .. models
             .Where(model => model.Card.Serves(ship))
             .OrderBy(model => (model.Card.Names(ship), !model.Card.IsGeneral))
             .Select(model => new DayModel(model, ship, columnMeaning))
-            .GroupBy(model => model.Result, (_, rivals) => rivals.OrderBy(model => model.Misfit is null).Last())
+            .GroupBy(model => model.Result, (_, sameResult) => sameResult.OrderBy(model => model.Misfit is null).Last())
             .OrderBy(model => model.Result, StringComparer.Ordinal),
     ];
 
     public DayScore? Score(Window day, Action<Notice> notify)
     {
-        var (live, shadow) = (Ask(Live, day, notify), Ask(Shadow, day, notify));
+        var live = ScoreWith(Live, day, notify);
+        var shadow = ScoreWith(Shadow, day, notify);
         return shadow is null ? live : (live ?? new(null, null, "")) with { Shadow = shadow };
     }
 
-    private static DayScore? Ask(IReadOnlyList<DayModel> models, Window day, Action<Notice> notify)
+    private static DayScore? ScoreWith(IReadOnlyList<DayModel> models, Window day, Action<Notice> notify)
     {
         DayScore? score = null;
         foreach (var model in models)
@@ -40,11 +43,11 @@ internal sealed record Lineup(IReadOnlyList<DayModel> Live, IReadOnlyList<DayMod
             score = model.Result switch
             {
                 Meaning.Cii => score with { PredictedCii = answer },
-                // An estimated day's fuel is this model's own, and says nothing of how good it is.
+                // An estimated day's fuel came from this model, so comparing the two would be meaningless.
                 Meaning.Fuel => score with { ExpectedFuelTonnes = day.IsEstimated ? null : answer },
                 _ => score with { PredictedYearToDateCii = answer },
-            } with
-            { BestTrimM = model.Model.Card.BestTrimM ?? score.BestTrimM };
+            };
+            score = score with { BestTrimM = model.Model.Card.BestTrimM ?? score.BestTrimM };
             foreach (var feature in outliers)
             {
                 score = score with { Outliers = [.. score.Outliers.Union([feature])] };

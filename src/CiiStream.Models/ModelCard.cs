@@ -9,13 +9,13 @@ using CiiStream.Core.Windows;
 
 namespace CiiStream.Models;
 
-/// <summary>What a model says of itself in its file's metadata. A file from elsewhere may say nothing.</summary>
+/// <summary>The description of a model in its file's metadata. A file from another tool may have none.</summary>
 internal sealed record ModelCard
 {
     public const string Prefix = "ciistream.";
 
-    // How far beyond its range, as a share of that range, a feature is far out.
-    private const double Leeway = 0.25;
+    // A feature is an outlier when it lies outside its training range by more than this share of the range.
+    private const double OutlierMargin = 0.25;
 
     public static readonly string[] Keys =
         ["features", "target", "output", "meanings", "ship", "ships", "group", "period", "ranges", "best_trim_m", "training",
@@ -57,7 +57,7 @@ internal sealed record ModelCard
     /// <summary>What one row of its training table covered: a day or an hour.</summary>
     public Period Period { get; init; } = Period.Day;
 
-    /// <summary>For each feature, the least and the most that it was trained on.</summary>
+    /// <summary>Each feature's minimum and maximum in training.</summary>
     public IReadOnlyDictionary<string, Extent> Ranges { get; init; } = new Dictionary<string, Extent>();
 
     /// <summary>Where its trim curve has its lowest point, if that lies inside the range of trims.</summary>
@@ -67,7 +67,7 @@ internal sealed record ModelCard
 
     public string? Note { get; init; }
 
-    /// <summary>Why the test figures flatter the model, where they do.</summary>
+    /// <summary>Why the test figures are too optimistic; null if there is no known reason.</summary>
     public string? Warning { get; init; }
 
     /// <exception cref="InputException">An entry cannot be understood.</exception>
@@ -82,18 +82,29 @@ internal sealed record ModelCard
             Ships = Parse<string[]>("ships") ?? [],
             Group = Text("group"),
             Output = Text("output"),
-            Period = Text("period") is null or "day" ? Period.Day
-                : Text("period") is "hour" ? Period.Hour
-                : throw Unreadable("period", "It is neither day nor hour."),
+            Period = Text("period") switch
+            {
+                null or "day" => Period.Day,
+                "hour" => Period.Hour,
+                _ => throw Unreadable("period", "It is neither day nor hour."),
+            },
             Ranges = Parse<Dictionary<string, Extent>>("ranges") ?? [],
             BestTrimM = Parse<double?>("best_trim_m"),
             Training = Parse<TrainingRecord>("training"),
             Note = Text("note"),
             Warning = Text("warning"),
         };
-        return card.Features.Any(string.IsNullOrWhiteSpace) ? throw Unreadable("features", "A name is empty.")
-            : card.Ship is { Id: null or "" } ? throw Unreadable("ship", "It has no id.")
-            : card;
+        if (card.Features.Any(string.IsNullOrWhiteSpace))
+        {
+            throw Unreadable("features", "A name is empty.");
+        }
+
+        if (card.Ship is { Id: null or "" })
+        {
+            throw Unreadable("ship", "It has no id.");
+        }
+
+        return card;
 
         string? Text(string key) => metadata.GetValueOrDefault(Prefix + key);
 
@@ -119,10 +130,12 @@ internal sealed record ModelCard
     public List<string> Outliers(double[] row) =>
     [
         .. Features.Where((name, i) => Ranges.GetValueOrDefault(name) is var (min, max)
-            && Math.Max(min - row[i], row[i] - max) > Leeway * Math.Max(max - min, 0.01 * Math.Abs(max))),
+            && Math.Max(min - row[i], row[i] - max) > OutlierMargin * Math.Max(max - min, 0.01 * Math.Abs(max))),
     ];
 
-    /// <summary>What a column meant in training holds, whatever the ship's layout now makes of it.</summary>
+    /// <summary>
+    /// Binds a column to a field. The meaning recorded in training takes priority over the ship's current layout.
+    /// </summary>
     public Meaning? MeaningOf(string name, Ship? ship = null, Func<Ship, string, string?>? columnMeaning = null) =>
         Meaning.Of(name, ship, Meanings.GetValueOrDefault(name) ?? (ship is null ? null : columnMeaning?.Invoke(ship, name)));
 

@@ -15,7 +15,7 @@ public sealed class ModelFolder : IDayScorer, IDisposable
     private const string ShadowFolder = "shadow";
 
     private readonly List<(OnnxModel Model, bool IsShadow)> _models = [];
-    private readonly ConditionalWeakTable<Ship, Lineup> _lineups = [];
+    private readonly ConditionalWeakTable<Ship, Lineup> _byShip = [];
     private readonly Func<Ship, string, string?>? _columnMeaning;
 
     private ModelFolder(Func<Ship, string, string?>? columnMeaning) => _columnMeaning = columnMeaning;
@@ -23,6 +23,7 @@ public sealed class ModelFolder : IDayScorer, IDisposable
     /// <summary>The models' notes and warnings, each a line for whoever reads their numbers.</summary>
     public IEnumerable<string> Remarks => _models.SelectMany(each => each.Model.Remarks);
 
+    /// <summary>Loads every model in the folder, and runs each once to check it. The caller disposes the result.</summary>
     /// <param name="folder">Holds the <c>.onnx</c> files. Hidden files and other subfolders are passed over.</param>
     /// <param name="columnMeaning">The window field that a column of a ship's log feeds, in the same unit; else null.</param>
     /// <exception cref="InputException">The folder holds no model, or one that cannot be used.</exception>
@@ -48,9 +49,11 @@ public sealed class ModelFolder : IDayScorer, IDisposable
         }
     }
 
+    /// <inheritdoc/>
     public DayScore? Score(Window day, Action<Notice> notify) =>
-        _lineups.GetValue(day.Ship, ship => new(Choose(ship, isShadow: false), Choose(ship, isShadow: true))).Score(day, notify);
+        _byShip.GetValue(day.Ship, ship => new(Choose(ship, isShadow: false), Choose(ship, isShadow: true))).Score(day, notify);
 
+    /// <summary>Frees the models' native memory. No day may be scored during or after this call.</summary>
     public void Dispose() => _models.ForEach(each => each.Model.Dispose());
 
     /// <summary>The models' paths within the folder, in order.</summary>

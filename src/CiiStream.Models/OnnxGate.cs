@@ -4,7 +4,7 @@ using Microsoft.ML.OnnxRuntime;
 
 namespace CiiStream.Models;
 
-/// <summary>The only way into ONNX Runtime, which sends telemetry unless it is told not to before it starts.</summary>
+/// <summary>Creates all ONNX Runtime sessions. The runtime sends telemetry unless that is disabled before it starts.</summary>
 internal static partial class OnnxGate
 {
     public const string TelemetrySwitch = "ORT_DISABLE_TELEMETRY";
@@ -26,7 +26,9 @@ internal static partial class OnnxGate
         return NewSession(model);
     }
 
-    /// <summary>Ends a session. glibc would keep its memory for the thread that freed it, and swaps come on any thread.</summary>
+    /// <summary>
+    /// Ends a session and trims the heap. glibc keeps freed memory per thread, and models are replaced on any thread.
+    /// </summary>
     public static void Close(InferenceSession session)
     {
         session.Dispose();

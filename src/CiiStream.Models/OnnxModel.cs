@@ -4,7 +4,7 @@ using Microsoft.ML.OnnxRuntime;
 
 namespace CiiStream.Models;
 
-/// <summary>A regressor in an ONNX file: a row of numbers in, its answer out. Any number of threads may score at once.</summary>
+/// <summary>An ONNX regressor that predicts from one row of numbers. Any number of threads may score at once.</summary>
 internal sealed class OnnxModel : IDisposable
 {
     public const int MaxFeatures = 256;
@@ -14,7 +14,9 @@ internal sealed class OnnxModel : IDisposable
 
     private OnnxModel(InferenceSession session, ModelFile file)
     {
-        (_session, _path, Id) = (session, file.Path, file.Id);
+        _session = session;
+        _path = file.Path;
+        Id = file.Id;
         var card = ModelCard.From(Sidecar.Over(session.ModelMetadata.CustomMetadataMap, file.Sidecar));
         Signature = new(session, card);
         Card = card with { Features = Signature.Features };
@@ -75,7 +77,7 @@ internal sealed class OnnxModel : IDisposable
         ArgumentOutOfRangeException.ThrowIfNotEqual(features.Length, Width);
         foreach (var feature in features)
         {
-            // Trees would answer NaN with a plausible number.
+            // A tree model would return a plausible number for NaN.
             if (!float.IsFinite((float)feature))
             {
                 return null;
@@ -105,10 +107,10 @@ internal sealed class OnnxModel : IDisposable
                 + "as {\"features\": [\"speed_kn\"], \"target\": \"fuel_t\"}.");
         }
 
-        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(10));
+        using var timeout = new CancellationTokenSource(TimeSpan.FromSeconds(10));
         double[] row =
             [.. Card.Features.Select(name => Card.Ranges.GetValueOrDefault(name) is { } range ? (range.Min + range.Max) / 2 : 0)];
-        if (PredictAll(row, patience.Token) is { Length: not 1 and var count })
+        if (PredictAll(row, timeout.Token) is { Length: not 1 and var count })
         {
             throw new InputException($"{_path}: the model gives {count} numbers a row. Export it with one target.");
         }
@@ -121,9 +123,9 @@ internal sealed class OnnxModel : IDisposable
         var isTooNew = error.Message.Contains("IR version", StringComparison.Ordinal)
             || error.Message.Contains("opset", StringComparison.OrdinalIgnoreCase)
             && error.Message.Contains("support", StringComparison.Ordinal);
-        var verdict = isTooNew
+        var cause = isTooNew
             ? "the model is too new for this release. Export it with opset 17, and 3 for ai.onnx.ml."
             : "this is not an ONNX model that can be run. Copy or export it again.";
-        return new($"{path}: {verdict} {Vocabulary.Printable(error.Message.Trim())}", error);
+        return new($"{path}: {cause} {Vocabulary.Printable(error.Message.Trim())}", error);
     }
 }

@@ -4,7 +4,7 @@ using CiiStream.Core.Text;
 
 namespace CiiStream.Models;
 
-/// <summary>A JSON file beside a model, with the entries of its card. It spares editing a file from elsewhere.</summary>
+/// <summary>A JSON file beside a model with entries for its card, so that a model from another tool need not be edited.</summary>
 internal static class Sidecar
 {
     /// <summary>The metadata, with the sidecar's entries in place of its own.</summary>
@@ -14,10 +14,13 @@ internal static class Sidecar
         var entries = metadata.ToDictionary();
         foreach (var (key, value) in sidecar is null ? [] : Parse(sidecar))
         {
-            entries[ModelCard.Prefix + key] = ModelCard.Keys.Contains(key)
-                ? value.ValueKind is JsonValueKind.String ? value.GetString()! : value.GetRawText()
-                : throw new InputException(
+            if (!ModelCard.Keys.Contains(key))
+            {
+                throw new InputException(
                     $"its sidecar has the unknown key {Vocabulary.Quote(key)}. {Vocabulary.Suggest(key, ModelCard.Keys)}");
+            }
+
+            entries[ModelCard.Prefix + key] = value.ValueKind is JsonValueKind.String ? value.GetString()! : value.GetRawText();
         }
 
         return entries;

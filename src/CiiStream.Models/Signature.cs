@@ -16,36 +16,36 @@ internal sealed class Signature
     /// <exception cref="InputException">The graph is not a regressor of a row of numbers, or does not fit its card.</exception>
     public Signature(InferenceSession session, ModelCard card)
     {
-        var (inputs, named) =
-            (session.InputNames.Select(name => PortOf(name, session.InputMetadata[name])).ToList(), card.Features);
+        var inputs = session.InputNames.Select(name => PortOf(name, session.InputMetadata[name])).ToList();
+        var named = card.Features;
         if (inputs is [{ Width: not 1 } matrix])
         {
             Width = matrix.Width > 0 ? matrix.Width : named.Count;
-            (_inputs, Features) = ([matrix with { Width = Width }], named);
+            _inputs = [matrix with { Width = Width }];
+            Features = named;
         }
         else
         {
             // Inputs that bear the features' names are fed by name, whatever their order.
             var isByName = named.Count == inputs.Count && inputs.TrueForAll(input => named.Contains(input.Name));
             _inputs = [.. inputs.OrderBy(input => isByName ? named.Index().First(each => each.Item == input.Name).Index : 0)
-                .Select(input =>
-                    input.Width is 1 or -1 ? input with { Width = 1 } : throw WrongShape(input.Name, "holds several numbers"))];
-            (Width, Features) = (inputs.Count, named.Count > 0 || inputs.Count == 1 ? named : session.InputNames);
+                .Select(AsScalar)];
+            Width = inputs.Count;
+            Features = named.Count > 0 || inputs.Count == 1 ? named : session.InputNames;
         }
 
-        if (Width is < 1 or > OnnxModel.MaxFeatures || (named.Count > 0 && named.Count != Width))
+        if (named.Count > 0 && named.Count != Width)
         {
-            throw new InputException(named.Count > 0 && named.Count != Width
-                ? $"the metadata names {named.Count} features and the model takes {Width}. Name each once."
-                : $"the model must take 1 to {OnnxModel.MaxFeatures} features. Export it with a fixed number, or name them.");
+            throw new InputException($"the metadata names {named.Count} features and the model takes {Width}. Name each once.");
         }
 
-        var outputs = session.OutputNames.Where(name => IsNumbers(session.OutputMetadata[name])).ToList();
-        Output = (card.Output is { } wanted ? outputs.Find(name => name == wanted) : outputs.Find(UsualOutputs.Contains)
-            ?? outputs.FirstOrDefault())
-            ?? throw new InputException(
-                $"the model has no output {(card.Output is null ? "" : $"{Vocabulary.Quote(card.Output)} ")}"
-                + "of floats or doubles. Export a regressor.");
+        if (Width is < 1 or > OnnxModel.MaxFeatures)
+        {
+            throw new InputException(
+                $"the model must take 1 to {OnnxModel.MaxFeatures} features. Export it with a fixed number, or name them.");
+        }
+
+        Output = FindOutput(session, card.Output);
     }
 
     public int Width { get; }
@@ -93,15 +93,35 @@ internal sealed class Signature
         && node.ElementDataType is TensorElementType.Float
             or TensorElementType.Double;
 
-    private static Port PortOf(string name, NodeMetadata node) =>
-        !IsNumbers(node) ? throw WrongShape(name, "is neither floats nor doubles")
-        : new(name, node.ElementType == typeof(double), node.Dimensions.Length, node.Dimensions switch
+    private static string FindOutput(InferenceSession session, string? wanted)
+    {
+        var outputs = session.OutputNames.Where(name => IsNumbers(session.OutputMetadata[name])).ToList();
+        var output = wanted is null
+            ? outputs.Find(UsualOutputs.Contains) ?? outputs.FirstOrDefault()
+            : outputs.Find(name => name == wanted);
+        var quoted = wanted is null ? "" : $"{Vocabulary.Quote(wanted)} ";
+        return output ?? throw new InputException($"the model has no output {quoted}of floats or doubles. Export a regressor.");
+    }
+
+    private static Port AsScalar(Port input) =>
+        input.Width is 1 or -1 ? input with { Width = 1 } : throw WrongShape(input.Name, "holds several numbers");
+
+    private static Port PortOf(string name, NodeMetadata node)
+    {
+        if (!IsNumbers(node))
+        {
+            throw WrongShape(name, "is neither floats nor doubles");
+        }
+
+        var width = node.Dimensions switch
         {
             [] or [-1] => 1,
-            [var width] => width,
-            [-1 or 1, var width] => width,
+            [var columns] => columns,
+            [-1 or 1, var columns] => columns,
             var other => throw WrongShape(name, $"has the shape [{string.Join(", ", other)}]"),
-        });
+        };
+        return new(name, node.ElementType == typeof(double), node.Dimensions.Length, width);
+    }
 
     private static InputException WrongShape(string input, string fault) => new($"the input {Vocabulary.Quote(input)} {fault}. "
         + "Export the model with one input of shape [rows, features], or one of shape [rows, 1] for each feature.");

@@ -13,7 +13,7 @@ public sealed record Recommendation(string Id, string Text)
     /// <summary>What following it for the rest of the year would add to the year's CII.</summary>
     public double? YearCiiChange { get; init; }
 
-    /// <summary>What following it comes to.</summary>
+    /// <summary>The signal and the value that following the advice would give it.</summary>
     internal (Signal Signal, double Value)? Remedy { get; init; }
 }
 
@@ -41,43 +41,54 @@ internal static class Advisor
         return [.. advice.OfType<Recommendation>()];
     }
 
-    private static Recommendation? Trim(double? trim, AdviceLimits limits) =>
-        Exceeds(trim, limits.MaxTrimM)
-            ? Say("trim", Signal.Trim, limits.MaxTrimM,
-                $"Trim is {trim:0.00} m, above the limit of {limits.MaxTrimM:0.0#} m. Shift ballast forward.")
-            : Exceeds(Size(trim - limits.BestTrimM), FarFromBestTrimM)
-                ? Say("trim", Signal.Trim, limits.BestTrimM,
-                    $"Trim is {trim:0.00} m. The ship burns least at {limits.BestTrimM:0.0#} m.")
-                : null;
+    private static Recommendation? Trim(double? trim, AdviceLimits limits)
+    {
+        if (Exceeds(trim, limits.MaxTrimM))
+        {
+            return Recommend("trim", Signal.Trim, limits.MaxTrimM,
+                $"Trim is {trim:0.00} m, above the limit of {limits.MaxTrimM:0.0#} m. Shift ballast forward.");
+        }
 
-    private static Recommendation? Heel(double? heel, double? limit) => Exceeds(Size(heel), limit)
-        ? Say(
-            "heel", Signal.Heel, 0, $"Heel is {Size(heel):0.00}°, above the limit of {limit:0.0#}°. Level the ship with ballast.")
+        return Exceeds(Abs(trim - limits.BestTrimM), FarFromBestTrimM)
+            ? Recommend("trim", Signal.Trim, limits.BestTrimM,
+                $"Trim is {trim:0.00} m. The ship burns least at {limits.BestTrimM:0.0#} m.")
+            : null;
+    }
+
+    private static Recommendation? Heel(double? heel, double? limit) => Exceeds(Abs(heel), limit)
+        ? Recommend("heel", Signal.Heel, 0,
+            $"Heel is {Abs(heel):0.00}°, above the limit of {limit:0.0#}°. Level the ship with ballast.")
         : null;
 
     private static Recommendation? Wind(double? wind, double? limit, double? speed) => Exceeds(wind, limit)
-        ? Say("wind", Signal.Speed, speed > Signals.DrivenKn ? speed - 1 : null,
+        ? Recommend("wind", Signal.Speed, speed > Signals.DrivenKn ? speed - 1 : null,
             $"Wind is {wind:0.0} m/s, above {limit:0.#} m/s. Consider easing speed or changing course.")
         : null;
 
     private static Recommendation? Pitch(double? pitch, double? limit) => Exceeds(limit, pitch)
-        ? Say("pitch", Signal.Pitch, limit,
+        ? Recommend("pitch", Signal.Pitch, limit,
             $"Propeller pitch is {pitch:0.0}°, below {limit:0.#}°. Use more pitch at lower revolutions.")
         : null;
 
-    // Power goes with the cube of speed, so fuel per mile goes with its square.
-    private static Recommendation? Speed(double? speed, double? schedule) =>
-        speed > 0 && Exceeds(schedule, speed) && (schedule * schedule / (speed * speed)) - 1 is var more
-            ? Say(
-                "speed", Signal.Speed, schedule, $"Speed is {speed:0.0} kn, below the schedule's {schedule:0.#} kn. {Cost(more)}")
-            : null;
+    private static Recommendation? Speed(double? speed, double? schedule)
+    {
+        if (!(speed > 0 && Exceeds(schedule, speed)))
+        {
+            return null;
+        }
+
+        // Power is proportional to the cube of speed, so fuel per mile is proportional to its square.
+        var more = (schedule * schedule / (speed * speed)) - 1;
+        return Recommend("speed", Signal.Speed, schedule,
+            $"Speed is {speed:0.0} kn, below the schedule's {schedule:0.#} kn. {Cost(more)}");
+    }
 
     private static string Cost(double? more) => Invariant($"Keeping it costs about {more:0%} more main-engine fuel a mile.");
 
-    private static Recommendation Say(string id, Signal signal, double? remedy, FormattableString text) =>
+    private static Recommendation Recommend(string id, Signal signal, double? remedy, FormattableString text) =>
         new(id, Invariant(text)) { Remedy = remedy is { } value ? (signal, value) : null };
 
     private static bool Exceeds(double? value, double? limit) => value > limit + Tolerance;
 
-    private static double? Size(double? value) => value < 0 ? -value : value;
+    private static double? Abs(double? value) => value < 0 ? -value : value;
 }

@@ -1,5 +1,6 @@
 namespace CiiStream.Core.Alerts;
 
+/// <summary>The conditions that raise an <see cref="Alert"/>.</summary>
 public enum AlertKind
 {
     /// <summary>The projected rating is worse than the target.</summary>
@@ -14,6 +15,7 @@ public enum AlertKind
     /// <summary>The ship keeps burning more than its fuel model expects.</summary>
     ExcessFuel,
 
+    /// <summary>Fuel or distance was left out or filled in, or a sensor gave no usable value for a day at sea.</summary>
     SensorFault,
 
     /// <summary>Nothing has come from the ship. Only the service, which has a clock, raises it.</summary>

@@ -5,20 +5,22 @@ using static System.FormattableString;
 
 namespace CiiStream.Core.Alerts;
 
-/// <summary>What a day says of one kind of alert. Between a cause to raise it and being clear lies the hysteresis.</summary>
+/// <summary>
+/// One day's result for one kind of alert. A day may have no cause and still not be clear, which gives hysteresis.
+/// </summary>
 internal readonly record struct Finding(AlertKind Kind, (int ToRaise, int ToEnd) DaysInARow, string? Cause, bool IsClear);
 
-/// <summary>When each kind of alert is due, and what it takes to know.</summary>
+/// <summary>Decides when each kind of alert is raised and cleared, and holds the history that this needs.</summary>
 internal sealed class AlertRules
 {
     private const double Likely = 0.6;
     private const double Unlikely = 0.4;
-    private const double LeastDrift = 0.015;
+    private const double MinDrift = 0.015;
     private const int ScoredDays = 14;
-    private const double LeastExcess = 0.08;
-    private const double LeastRepairedHours = 1;
-    private const double LeastUnpairedShare = 0.05;
-    private const double HoursThatShowASensor = 6;
+    private const double MinExcess = 0.08;
+    private const double MinRepairedHours = 1;
+    private const double MinUnpairedShare = 0.05;
+    private const double MinHoursUnderWay = 6;
 
     // Halfway between a true figure and a doubled one.
     private const double OddRatio = 1.5;
@@ -44,52 +46,67 @@ internal sealed class AlertRules
     private static Finding OffTarget(Window day)
     {
         var target = day.Ship.Goals.TargetRating;
-        return Chance(AlertKind.OffTarget, day, target + 1, $"worse than the target, {target}");
+        return ByChance(AlertKind.OffTarget, day, target + 1, $"worse than the target, {target}");
     }
 
-    private static Finding Chance(AlertKind kind, Window day, Rating feared, string what)
+    private static Finding ByChance(AlertKind kind, Window day, Rating threshold, string what)
     {
-        var chance = day.Projection?.ChanceOfNoBetterThan(feared) ?? 0;
+        var chance = day.Projection?.ChanceOfNoBetterThan(threshold) ?? 0;
         var cause = chance < Likely ? null
             : Invariant($"The year is heading for {day.Projection!.Rating} (CII {day.Projection.Cii:0.00}), ")
                 + Invariant($"{what}, with a chance of {chance:0%}.");
         return new(kind, (3, 3), cause, chance < Unlikely);
     }
 
-    // A restless ship's projection moves a lot by itself, and its band says how much.
+    // The projection of a ship with irregular operation varies more, so the threshold grows with the 90 % range.
     private static Finding Drift(Window day)
     {
-        var least = day.Projection is { } projection
-            ? Math.Max(LeastDrift, ((projection.High / projection.Cii) - 1) / 2)
-            : LeastDrift;
+        var minDrift = day.Projection is { } projection
+            ? Math.Max(MinDrift, ((projection.High / projection.Cii) - 1) / 2)
+            : MinDrift;
         var drift = day.Projection?.Drift ?? 0;
-        var cause = drift < least
+        var cause = drift < minDrift
             ? null
             : Invariant($"The projected CII has risen by {drift:0.0%} in four weeks, to {day.Projection!.Cii:0.00}.");
-        return new(AlertKind.Drift, (3, 7), cause, drift < least / 3);
+        return new(AlertKind.Drift, (3, 7), cause, drift < minDrift / 3);
     }
 
     private static Finding SensorFault(Window day)
     {
-        var sensors = day.Ship.Sources.Where(source => !source.IsBroadcast).SelectMany(source => source.Sensors).ToList();
-        var silent = day.HoursUnderWay < HoursThatShowASensor ? null
-            : Signals.Means.FirstOrDefault(mean => sensors.Contains(mean.Signal) && day.Mean(mean.Signal) is null).Field;
-        var cause = day.UnpairedFuelTonnes > LeastUnpairedShare * day.FuelTonnes
-            || day.UnpairedDistanceNm > LeastUnpairedShare * day.DistanceNm
-            ? Invariant($"{day.UnpairedFuelTonnes:0.0} t of fuel and {day.UnpairedDistanceNm:0} nm ")
-                + "were left out of the CII: a meter or the log failed."
-            : day.RepairedHours >= LeastRepairedHours
-                ? Invariant($"Fuel or distance had to be filled in for {day.RepairedHours:0.0} hours.")
-            : silent is null ? null : $"There was no usable {silent} all day.";
+        var cause = SensorFaultCause(day);
 
-        // A day in port shows nothing of the sensors that only work at sea.
+        // A day in port cannot clear the alert, because some sensors only work at sea.
         return new(AlertKind.SensorFault, (1, 2), cause, cause is null && day.HoursUnderWay > 0);
+    }
+
+    private static string? SensorFaultCause(Window day)
+    {
+        if (day.UnpairedFuelTonnes > MinUnpairedShare * day.FuelTonnes
+            || day.UnpairedDistanceNm > MinUnpairedShare * day.DistanceNm)
+        {
+            return Invariant($"{day.UnpairedFuelTonnes:0.0} t of fuel and {day.UnpairedDistanceNm:0} nm ")
+                + "were left out of the CII: a meter or the log failed.";
+        }
+
+        if (day.RepairedHours >= MinRepairedHours)
+        {
+            return Invariant($"Fuel or distance had to be filled in for {day.RepairedHours:0.0} hours.");
+        }
+
+        if (day.HoursUnderWay < MinHoursUnderWay)
+        {
+            return null;
+        }
+
+        var sensors = day.Ship.Sources.Where(source => !source.IsBroadcast).SelectMany(source => source.Sensors).ToList();
+        var silent = Signals.Means.FirstOrDefault(mean => sensors.Contains(mean.Signal) && day.Mean(mean.Signal) is null).Field;
+        return silent is null ? null : $"There was no usable {silent} all day.";
     }
 
     private static Finding OddReport(Window day)
     {
         var cause = day is { Score.ExpectedFuelTonnes: > 0 and var expected, FuelTonnes: { } reported }
-            && day.HoursUnderWay >= HoursThatShowASensor && day.Ship.Sources.Any(source => source.LogsAmounts)
+            && day.HoursUnderWay >= MinHoursUnderWay && day.Ship.Sources.Any(source => source.LogsAmounts)
             && reported / expected is > OddRatio or < 1 / OddRatio
             ? Invariant($"{day.Start:yyyy-MM-dd} has {reported:0.0} t of fuel for {day.DistanceNm:0} nm, ")
                 + Invariant($"where the model expects {expected:0.0} t. Check the report; it counts as it stands.")
@@ -97,16 +114,24 @@ internal sealed class AlertRules
         return new(AlertKind.OddReport, (1, 1), cause, IsClear: true);
     }
 
-    private static bool Binds(Ship ship, int year) =>
+    private static bool RuleApplies(Ship ship, int year) =>
         ship.Particulars.Exemption is null && (ship.RulesYear ?? year) >= Requirement.FirstRatedYear;
 
-    private Finding ActionPlan(Window day) =>
-        !Binds(day.Ship, day.Start.Year) ? new(AlertKind.ActionPlan, (1, 1), Cause: null, IsClear: true)
-        : Binds(day.Ship, day.Start.Year - 2) && Before(day, 1) is Rating.D && Before(day, 2) is Rating.D
-            ? Chance(AlertKind.ActionPlan, day, Rating.D, "which after two years of D calls for a corrective action plan")
-        : Chance(AlertKind.ActionPlan, day, Rating.E, "which calls for a corrective action plan");
+    private Finding ActionPlan(Window day)
+    {
+        if (!RuleApplies(day.Ship, day.Start.Year))
+        {
+            return new(AlertKind.ActionPlan, (1, 1), Cause: null, IsClear: true);
+        }
 
-    private Rating? Before(Window day, int years) =>
+        var followsTwoYearsOfD =
+            RuleApplies(day.Ship, day.Start.Year - 2) && RatingYearsAgo(day, 1) is Rating.D && RatingYearsAgo(day, 2) is Rating.D;
+        return followsTwoYearsOfD
+            ? ByChance(AlertKind.ActionPlan, day, Rating.D, "which after two years of D calls for a corrective action plan")
+            : ByChance(AlertKind.ActionPlan, day, Rating.E, "which calls for a corrective action plan");
+    }
+
+    private Rating? RatingYearsAgo(Window day, int years) =>
         day.Ship.Goals.PastRatings.TryGetValue(day.Start.Year - years, out var rating)
             || Ratings.TryGetValue(day.Start.Year - years, out rating)
             ? rating
@@ -115,24 +140,24 @@ internal sealed class AlertRules
     private Finding ExcessFuel(Window day)
     {
         if (day is { Score.ExpectedFuelTonnes: > 0 and var expected, FuelTonnes: { } burned }
-            && day.HoursUnderWay >= HoursThatShowASensor)
+            && day.HoursUnderWay >= MinHoursUnderWay)
         {
             Burns.Add(new(burned, expected));
             Burns.RemoveRange(0, Math.Max(0, Burns.Count - ScoredDays));
         }
-        else if (day.HoursUnderWay >= HoursThatShowASensor && Burns.Count > 0)
+        else if (day.HoursUnderWay >= MinHoursUnderWay && Burns.Count > 0)
         {
             Burns.RemoveAt(0);
         }
 
-        // The median, because one storm or one mistyped report is not persistence.
+        // The median is used so that one storm or one mistyped report does not raise the alert.
         var excess = Burns.Count < ScoredDays / 2
             ? 0
             : Burns.Select(burn => burn.Tonnes / burn.Expected).Order().ElementAt(Burns.Count / 2) - 1;
-        var cause = excess < LeastExcess || Burns.Count < ScoredDays ? null
+        var cause = excess < MinExcess || Burns.Count < ScoredDays ? null
             : Invariant($"Fuel has run {excess:0%} above the model over {ScoredDays} sea days. ")
                 + "Check the hull, the propeller and the meters.";
-        return new(AlertKind.ExcessFuel, (3, 3), cause, excess < LeastExcess / 2);
+        return new(AlertKind.ExcessFuel, (3, 3), cause, excess < MinExcess / 2);
     }
 
     internal sealed record Burn(double Tonnes, double Expected);

@@ -2,13 +2,13 @@ using static System.FormattableString;
 
 namespace CiiStream.Core.Evaluation;
 
-/// <summary>Voyages with a measure against voyages without it, case by case and over all.</summary>
+/// <summary>Compares voyages that had an energy-saving measure with voyages that did not, per case and overall.</summary>
 internal sealed class Comparison
 {
     public const int LeastInGroup = 2;
 
     // A smaller scatter, as a share of the mean, is only rounding.
-    private const double LeastScatter = 1e-12;
+    private const double MinScatter = 1e-12;
 
     private readonly List<IReadOnlyList<Crossing>> _compared;
 
@@ -17,7 +17,8 @@ internal sealed class Comparison
     {
         var cases = voyages.GroupBy(each => each.Case, IReadOnlyList<Crossing> (_, same) => [.. same])
             .ToLookup(same => same.CountBy(each => each.HasMeasure).Count(side => side.Value >= LeastInGroup) == 2);
-        (_compared, TooRare) = ([.. cases[true]], [.. cases[false].Select(same => same[0].Case)]);
+        _compared = [.. cases[true]];
+        TooRare = [.. cases[false].Select(same => same[0].Case)];
         if (_compared is [])
         {
             throw new InputException($"No route has {LeastInGroup} voyages with the measure and {LeastInGroup} without. In all, "
@@ -38,12 +39,15 @@ internal sealed class Comparison
             [Effect.WeightedMean([.. Cases.Select(each => (test(each.With, each.Without), each.Count))]), Hull.Doubt(_compared)]);
     }
 
-    /// <summary>Of plain values, as one case and with no correction.</summary>
+    /// <summary>Compares plain values, as one case and with no correction.</summary>
     /// <exception cref="InputException">They do not scatter.</exception>
     public Comparison(Spread with, Spread without)
     {
-        (_compared, TooRare, Cases) = ([], [], [Case.Of("all rows", with, without, new(0, 0, 1))]);
-        (Overall, Welch) = (Effect.Student(with, without), Effect.Welch(with, without));
+        _compared = [];
+        TooRare = [];
+        Cases = [Case.Of("all rows", with, without, new(0, 0, 1))];
+        Overall = Effect.Student(with, without);
+        Welch = Effect.Welch(with, without);
     }
 
     public HullFit? Hull { get; }
@@ -53,12 +57,16 @@ internal sealed class Comparison
     /// <summary>The cases that lack voyages on one side, and are left out.</summary>
     public IReadOnlyList<string> TooRare { get; }
 
-    /// <summary>Over all cases, significant or not: to pick them by their outcome would find savings in pure chance.</summary>
+    /// <summary>
+    /// The effect over all cases, significant or not. Selecting cases by outcome would report noise as a saving.
+    /// </summary>
     public Effect Overall { get; }
 
     public Effect Welch { get; }
 
-    /// <summary>The published figure, which leaves out the cases that cannot be told from chance and so overstates.</summary>
+    /// <summary>
+    /// The figure of the published method. It omits the cases that are not significant, and so overstates the effect.
+    /// </summary>
     public double? EffectInSignificantCases => Cases.Where(each => each.Effect.IsSignificant).ToList() is [_, ..] some
         ? Effect.WeightedMean([.. some.Select(each => (each.Effect, each.Count))]).Size
         : null;
@@ -69,11 +77,14 @@ internal sealed class Comparison
     {
         get
         {
-            var (size, margin, p) = (Overall.Size, Overall.Margin, Overall.PValue);
+            var size = Overall.Size;
+            var margin = Overall.Margin;
+            var p = Overall.PValue;
             var chance = p < 0.001 ? "p < 0.001" : Invariant($"p = {p:0.000}");
             if (Overall.IsSignificant)
             {
-                var (what, amount) = size < 0 ? ("A saving", -size) : ("No saving, but a rise", size);
+                var what = size < 0 ? "A saving" : "No saving, but a rise";
+                var amount = size < 0 ? -size : size;
                 return Invariant($"{what} of {amount:0.0 %} ")
                     + Invariant($"(95 % confidence interval {amount - margin:0.0 %} to {amount + margin:0.0 %}; {chance}).");
             }
@@ -113,17 +124,23 @@ internal sealed class Comparison
                let sides = same.ToLookup(each => each.HasMeasure, each => value(each)!.Value)
                select (Effect.Student(Spread.Of(sides[true]), Spread.Of(sides[false])), same.Count),
         ];
-        return parts.Count > 0 && Effect.WeightedMean(parts) is var gap && Math.Abs(gap.Size) > LeastScatter
-            && (gap.StandardError < LeastScatter || gap.IsSignificant) ? gap.Size : null;
+        if (parts.Count == 0)
+        {
+            return null;
+        }
+
+        var gap = Effect.WeightedMean(parts);
+        var isReal = Math.Abs(gap.Size) > MinScatter && (gap.StandardError < MinScatter || gap.IsSignificant);
+        return isReal ? gap.Size : null;
     }
 
     internal sealed record Case(string Name, Spread With, Spread Without, Effect Effect)
     {
         public int Count => With.Count + Without.Count;
 
-        public static Case Of(string name, Spread with, Spread without, Effect doubt) =>
-            Effect.Student(with, without) is { StandardError: > LeastScatter and < 1e12 } effect
-                ? new(name, with, without, Effect.Sum([effect, doubt]))
+        public static Case Of(string name, Spread with, Spread without, Effect fitError) =>
+            Effect.Student(with, without) is { StandardError: > MinScatter and < 1e12 } effect
+                ? new(name, with, without, Effect.Sum([effect, fitError]))
                 : throw new InputException($"In {name}, the values do not vary within their groups, or vary beyond measure, so "
                     + "chance cannot be judged. Give each voyage's own, unrounded value.");
     }

@@ -6,8 +6,9 @@ using static System.FormattableString;
 
 namespace CiiStream.Core.Evaluation;
 
-/// <summary>A voyage, or its calm part, as the evaluation sees it.</summary>
-/// <param name="Case">Its route, direction and schedule.</param>
+/// <summary>
+/// A voyage, or its calm part, as one sample of an evaluation. <paramref name="Case"/> names its route, direction and schedule.
+/// </summary>
 internal sealed record Crossing(string Case, DateTime Start, double Eeni, double DisplacementT, double DistanceNm, double SpeedKn)
 {
     public const double LeastCoverage = 0.9;

@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace CiiStream.Core.Evaluation;
 
-/// <summary>A change as a fraction of the baseline, negative for a saving, and how sure it is.</summary>
+/// <summary>
+/// A change as a fraction of the baseline, negative for a saving, with its standard error and degrees of freedom.
+/// </summary>
 internal sealed record Effect(double Size, double StandardError, double Freedom)
 {
     public const double Significance = 0.05;
@@ -21,7 +23,7 @@ internal sealed record Effect(double Size, double StandardError, double Freedom)
     /// <summary>The size that more voyages should be able to show.</summary>
     public double Sought => Math.Max(Math.Abs(Size), SmallestSought);
 
-    /// <summary>Takes both groups to scatter alike.</summary>
+    /// <summary>Student's t-test, which assumes that both groups have the same variance.</summary>
     public static Effect Student(Spread with, Spread without)
     {
         var freedom = with.Count + without.Count - 2;
@@ -44,7 +46,7 @@ internal sealed record Effect(double Size, double StandardError, double Freedom)
         return Sum([.. parts.Select(part => part.Effect.Times(part.Weight / total))]);
     }
 
-    /// <summary>Of independent parts, with Satterthwaite's degrees of freedom.</summary>
+    /// <summary>The sum of independent parts, with Satterthwaite's degrees of freedom.</summary>
     public static Effect Sum(IReadOnlyList<Effect> parts)
     {
         var variance = parts.Sum(part => Math.Pow(part.StandardError, 2));
@@ -52,7 +54,9 @@ internal sealed record Effect(double Size, double StandardError, double Freedom)
         return new(parts.Sum(part => part.Size), Math.Sqrt(variance), freedom);
     }
 
-    /// <summary>How many, besides those sailed and shared out like them, would show <see cref="Sought"/> 4 times in 5.</summary>
+    /// <summary>
+    /// How many more voyages, split between the groups as those sailed are, would detect <see cref="Sought"/> with 80 % power.
+    /// </summary>
     public double MoreVoyagesNeeded(int sailed)
     {
         var errors = Normal.InvCDF(0, 1, 1 - (Significance / 2)) + Normal.InvCDF(0, 1, Power);

@@ -3,20 +3,20 @@ using MathNet.Numerics.LinearAlgebra;
 namespace CiiStream.Core.Evaluation;
 
 /// <summary>
-/// How EENI follows displacement, fouling and dockings: a least-squares fit of its logarithm, one point to a voyage. Each case
-/// has its own level with and without the measure, so that neither a route nor the measure can pass for one of these.
+/// A least-squares fit of log EENI to displacement, fouling and dockings, with one point per voyage. Each case has its own
+/// intercept with and without the measure, so neither a route nor the measure is mistaken for one of these terms.
 /// </summary>
 internal sealed class HullFit
 {
-    private const int LeastFreedom = 8;
+    private const int MinFreedom = 8;
 
     // A term must keep this much of its variation when the levels and the terms before it are taken out.
-    private const double LeastOwnShare = 1e-3;
+    private const double MinOwnShare = 1e-3;
 
     private readonly Term _fouling = new(each => (each.Start - DateTime.UnixEpoch).TotalDays);
     private readonly Term _displacement = new(each => Math.Log(each.DisplacementT));
 
-    // Fitted so that it does not blur the others, but never taken out: slowing down is a measure too.
+    // Speed is fitted so that it does not bias the other terms. It is never corrected for: slowing down is a measure too.
     private readonly Term _speed = new(each => Math.Log(each.SpeedKn));
     private readonly List<Term> _dockings;
     private readonly List<Term> _terms = [];
@@ -29,9 +29,9 @@ internal sealed class HullFit
         _dockings = [.. Dockings.Select(date => new Term(each => each.Start >= date ? 1 : 0))];
         List<Term> wanted = [_fouling, _displacement, .. _dockings, _speed];
         var cells = Cells(voyages.Where(each => each.Calm is not null), each => each.Calm!);
-        IsOnCalmSea = Freedom(cells) - wanted.Count >= LeastFreedom;
+        IsOnCalmSea = Freedom(cells) - wanted.Count >= MinFreedom;
         cells = IsOnCalmSea ? cells : Cells(voyages, each => each);
-        if (Freedom(cells) - wanted.Count < LeastFreedom)
+        if (Freedom(cells) - wanted.Count < MinFreedom)
         {
             return;
         }
@@ -41,7 +41,7 @@ internal sealed class HullFit
         {
             var column = Centred(cells, term.Of);
             var own = axes.Aggregate(column, (rest, axis) => rest - (axis * (axis * rest)));
-            if (own.L2Norm() > Math.Max(1e-6, LeastOwnShare * column.L2Norm()))
+            if (own.L2Norm() > Math.Max(1e-6, MinOwnShare * column.L2Norm()))
             {
                 _terms.Add(term);
                 columns.Add(column);
@@ -51,19 +51,24 @@ internal sealed class HullFit
 
         if (columns.Count > 0)
         {
-            var (x, y) = (Matrix<double>.Build.DenseOfColumnVectors(columns), Centred(cells, each => Math.Log(each.Eeni)));
+            var x = Matrix<double>.Build.DenseOfColumnVectors(columns);
+            var y = Centred(cells, each => Math.Log(each.Eeni));
             var inverse = x.TransposeThisAndMultiply(x).Inverse();
             var slopes = inverse * x.TransposeThisAndMultiply(y);
-            (Voyages, _freedom) = (y.Count, Freedom(cells) - columns.Count);
+            Voyages = y.Count;
+            _freedom = Freedom(cells) - columns.Count;
             _covariance = inverse * (Math.Pow((y - (x * slopes)).L2Norm(), 2) / _freedom);
-            _terms.Zip(slopes).ToList().ForEach(each => each.First.Slope = each.Second);
+            foreach (var (term, slope) in _terms.Zip(slopes))
+            {
+                term.Slope = slope;
+            }
         }
     }
 
-    /// <summary>False when too few voyages had a calm part, and whole voyages stood in.</summary>
+    /// <summary>False when too few voyages had a calm part, so whole voyages were fitted instead.</summary>
     public bool IsOnCalmSea { get; }
 
-    /// <summary>How many the fit rests on; 0 when there were too few, and nothing is corrected.</summary>
+    /// <summary>The number of voyages fitted; 0 when there were too few, and nothing is corrected.</summary>
     public int Voyages { get; }
 
     /// <summary>β in EENI = k × W^−β.</summary>
@@ -80,8 +85,8 @@ internal sealed class HullFit
     /// <summary>The EENIs at the mean displacement and hull of <paramref name="standard"/>. Their mean is the TER.</summary>
     public Spread Level(IEnumerable<Crossing> voyages, IReadOnlyList<Crossing> standard)
     {
-        var usual = standard.Average(Burden);
-        return Spread.Of([.. voyages.Select(each => (each.Eeni * Math.Exp(usual - Burden(each)), each.DistanceNm))]);
+        var usual = standard.Average(LogCorrection);
+        return Spread.Of([.. voyages.Select(each => (each.Eeni * Math.Exp(usual - LogCorrection(each)), each.DistanceNm))]);
     }
 
     /// <summary>What the fit's own error adds to the uncertainty of the effect over these cases.</summary>
@@ -109,7 +114,7 @@ internal sealed class HullFit
         Vector<double>.Build.DenseOfEnumerable(
             from cell in cells let mean = cell.Average(value) from each in cell select value(each) - mean);
 
-    private double Burden(Crossing voyage) => _terms.Sum(term => term == _speed ? 0 : term.Slope!.Value * term.Of(voyage));
+    private double LogCorrection(Crossing voyage) => _terms.Sum(term => term == _speed ? 0 : term.Slope!.Value * term.Of(voyage));
 
     private sealed class Term(Func<Crossing, double> of)
     {

@@ -1,7 +1,9 @@
 namespace CiiStream.Core.Evaluation;
 
-/// <summary>The mean and scatter of some voyages' values. With one value there is no scatter: it is NaN.</summary>
-/// <param name="Leverage">The variance of the mean, as a share of that of one value: 1 / N when all weigh the same.</param>
+/// <summary>
+/// The mean and standard deviation of some voyages' values; the deviation of one value is NaN. <paramref name="Leverage"/> is the
+/// variance of the mean as a share of that of one value: 1 / N for equal weights.
+/// </summary>
 internal sealed record Spread(int Count, double Mean, double Deviation, double Leverage)
 {
     public double StandardError => Deviation * Math.Sqrt(Leverage);
@@ -11,7 +13,7 @@ internal sealed record Spread(int Count, double Mean, double Deviation, double L
 
     public static Spread Of(IEnumerable<double> values) => Of([.. values.Select(value => (value, 1.0))]);
 
-    /// <summary>Weighted by their denominators, ratios have the ratio of their sums as their mean.</summary>
+    /// <summary>When ratios are weighted by their denominators, their mean is the ratio of the sums.</summary>
     public static Spread Of(IReadOnlyList<(double Value, double Weight)> values)
     {
         var total = values.Sum(each => each.Weight);

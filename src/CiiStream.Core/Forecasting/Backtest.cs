@@ -3,7 +3,7 @@ using CiiStream.Core.Windows;
 
 namespace CiiStream.Core.Forecasting;
 
-/// <summary>A projection made at the end of a month, beside how the year did end. Errors are shares of that truth.</summary>
+/// <summary>A projection made at the end of a month, with the year's actual CII. Errors are shares of the actual CII.</summary>
 internal sealed record Trial(string Ship, int Year, int Month, Projection Projection, double CarriedCii, double TrueCii)
 {
     public double Error => Math.Abs((Projection.Cii / TrueCii) - 1);
@@ -18,7 +18,7 @@ internal sealed record Trial(string Ship, int Year, int Month, Projection Projec
 /// <summary>How well the projection would have done on years whose end is known.</summary>
 internal static class Backtest
 {
-    private const int LastWeek = 7;
+    private const int DaysInWeek = 7;
 
     /// <summary>At the ends of January to November of each ship-year that has data in its last week.</summary>
     public static IEnumerable<Trial> Trials(IEnumerable<Window> days) =>
@@ -26,7 +26,7 @@ internal static class Backtest
         let end = (day.Start, day.Projection, day.YearToDate?.Cii)
         group end by (day.Ship.Id, day.Start.Year) into year
         let last = year.Last()
-        where last.Cii > 0 && last.Start.AddDays(LastWeek).Year > year.Key.Year
+        where last.Cii > 0 && last.Start.AddDays(DaysInWeek).Year > year.Key.Year
         from month in year.GroupBy(day => day.Start.Month, (_, all) => all.Last())
         where month is { Start.Month: < 12, Projection: not null, Cii: not null }
         select new Trial(year.Key.Id, year.Key.Year, month.Start.Month, month.Projection!, month.Cii!.Value, last.Cii!.Value);

@@ -3,13 +3,13 @@ using CiiStream.Core.Windows;
 
 namespace CiiStream.Core.Forecasting;
 
-/// <summary>What the projection remembers of a ship: two years of weeks, and the conditions of its latest sea days.</summary>
+/// <summary>The projection's state for one ship: two years of weekly sums, and the conditions of its latest sea days.</summary>
 internal sealed class History
 {
-    private const int MostWeeks = 104;
+    private const int MaxWeeks = 104;
     private const double SeaHoursRemembered = 14 * 24;
 
-    /// <summary>Sea days, each counting for less as more follow.</summary>
+    /// <summary>The totals of the sea days, with exponentially less weight on older ones.</summary>
     public Totals Lately;
 
     /// <summary>Oldest first. A week without data is absent.</summary>
@@ -23,7 +23,7 @@ internal sealed class History
         var monday = Period.Week.StartOf(day.Start);
         if (Weeks is not [.., var last] || last.Start != monday)
         {
-            Weeks.RemoveAll(week => week.Start <= monday.AddDays(-7 * MostWeeks));
+            Weeks.RemoveAll(week => week.Start <= monday.AddDays(-7 * MaxWeeks));
             Weeks.Add(new(monday));
         }
 
@@ -32,7 +32,11 @@ internal sealed class History
         {
             var faded = day.Totals;
             faded.Add(Lately, Math.Exp(-day.HoursUnderWay / SeaHoursRemembered));
-            (Lately, Trims) = (faded, day.Mean(Signal.Trim) is { } trim ? Extent.Of(Trims, new(trim, trim)) : Trims);
+            Lately = faded;
+            if (day.Mean(Signal.Trim) is { } trim)
+            {
+                Trims = Extent.Of(Trims, new(trim, trim));
+            }
         }
     }
 

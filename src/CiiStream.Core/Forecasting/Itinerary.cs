@@ -11,7 +11,7 @@ internal sealed record Itinerary(IReadOnlyList<Waypoint> Waypoints)
 {
     public const int MostWaypoints = 1_000;
 
-    /// <summary>Null for when the ship's data ends.</summary>
+    /// <summary>Null to depart at the end of the ship's data.</summary>
     public DateTime? Departure { get; init; }
 
     /// <summary>Over ground, until a waypoint gives another; null for the ship's usual.</summary>

@@ -1,11 +1,11 @@
 namespace CiiStream.Core.Forecasting;
 
-/// <summary>Weeks that count for less the older they are at a given time.</summary>
+/// <summary>Weeks with weights that decay exponentially with their age at a given time.</summary>
 internal sealed class Memory(List<Week> weeks, DateTime now, double gainPerWeek)
 {
     private readonly List<double> _weights = weeks.ConvertAll(week => Math.Exp(-gainPerWeek * week.AgeAt(now)));
 
-    /// <summary>How many weeks of sailing the weighted ones are worth (Kish's sample size).</summary>
+    /// <summary>The effective number of weeks of sailing (Kish's sample size).</summary>
     public double Count => Math.Max(1, Math.Pow(Sum(week => week.Nm), 2) / Over(i => Math.Pow(_weights[i] * weeks[i].Nm, 2)));
 
     /// <summary>The mean age of its miles, in weeks.</summary>

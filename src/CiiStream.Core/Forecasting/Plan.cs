@@ -7,7 +7,7 @@ internal sealed record Plan
 {
     public const double LowestSpeedKn = 3;
 
-    /// <summary>What a docking is taken to save when nobody knows better.</summary>
+    /// <summary>The default share of propulsion fuel that a docking saves.</summary>
     public const double UsualHullGain = 0.05;
 
     public const double MostHullGain = 0.5;

@@ -4,14 +4,14 @@ using static System.FormattableString;
 
 namespace CiiStream.Core.Forecasting;
 
-/// <summary>Where a plan ends, and the speeds at which the rest of that plan earns the target.</summary>
-/// <param name="Prospect">What it starts from.</param>
+/// <summary>The year-end result of a plan, and the speeds at which that plan earns the target.</summary>
+/// <param name="Prospect">The forecast that the plan starts from.</param>
 /// <param name="Rest">The rest of the year under the plan.</param>
 /// <param name="Planned">The year's end under the plan.</param>
 /// <param name="Target">The rating to earn.</param>
 /// <param name="HighestSpeedKn">At which the projection just earns the target; null if no speed does.</param>
-/// <param name="SafeSpeedKn">At which its whole band does.</param>
-/// <param name="Warnings">Sentences on what the figures cannot vouch for.</param>
+/// <param name="SafeSpeedKn">At which the whole 90 % range earns it.</param>
+/// <param name="Warnings">Sentences on where the figures are unreliable.</param>
 internal sealed record PlanOutcome(
     Prospect Prospect, Remainder Rest, Projection Planned, Rating Target,
     double? HighestSpeedKn, double? SafeSpeedKn, IReadOnlyList<string> Warnings)
@@ -30,7 +30,9 @@ internal sealed record PlanOutcome(
     {
         get
         {
-            var (year, now, unchanged) = (Prospect.Year, Prospect.Sail(), Prospect.Project());
+            var year = Prospect.Year;
+            var now = Prospect.Sail();
+            var unchanged = Prospect.Project();
             return
             [
                 new("ship", year.Ship.Id),

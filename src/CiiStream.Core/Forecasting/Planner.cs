@@ -6,7 +6,7 @@ using static System.FormattableString;
 
 namespace CiiStream.Core.Forecasting;
 
-/// <summary>Answers "what if?" for the rest of a year, and "how fast may we go?".</summary>
+/// <summary>Computes the result of a plan for the rest of a year, and the highest speed that earns the target.</summary>
 internal static class Planner
 {
     private const int SpeedStepsInKnot = 100;
@@ -15,38 +15,41 @@ internal static class Planner
     /// <exception cref="InputException">There is nothing to plan, or the plan does not fit the year.</exception>
     public static PlanOutcome Answer(Window? latest, Plan plan, IDayScorer? models)
     {
-        var prospect = latest?.Prospect
+        var forecast = latest?.Prospect
             ?? throw new InputException("There is nothing to plan from. Give the ship's fuel and distance first.");
-        var (pattern, target) = (Check(prospect, plan), plan.Target ?? prospect.Ship.Goals.TargetRating);
+        var profile = Check(forecast, plan);
+        var target = plan.Target ?? forecast.Ship.Goals.TargetRating;
         List<string> warnings = [];
-        var propulsion = (1 - plan.HullGain) * FuelFactor(prospect, plan, warnings)
-            * TrimFactor(prospect, plan, models, warnings);
-        var topSpeed = Math.Min(Signals.TopSpeedKn, TopSpeedToFastestDay * (pattern.Speeds?.Max ?? pattern.SpeedKn));
-        var limit = prospect.Year.Requirement?.Boundaries.EndOf(target);
-        var (rest, highest) = (Sail(plan.SpeedKn), HighestSpeed(projection => projection.Cii));
+        var propulsion = (1 - plan.HullGain) * FuelFactor(forecast, plan, warnings)
+            * TrimFactor(forecast, plan, models, warnings);
+        var topSpeed = Math.Min(Signals.TopSpeedKn, TopSpeedToFastestDay * (profile.Speeds?.Max ?? profile.SpeedKn));
+        var limit = forecast.Year.Requirement?.Boundaries.EndOf(target);
+        var rest = Sail(plan.SpeedKn);
+        var highest = HighestSpeed(projection => projection.Cii);
         foreach (var (what, speed) in new[] { ("planned speed", plan.SpeedKn), ("highest speed", highest) })
         {
-            if (speed is { } kn && pattern.Speeds is { } sailed && !sailed.Contains(kn))
+            if (speed is { } kn && profile.Speeds is { } sailed && !sailed.Contains(kn))
             {
                 warnings.Add(Invariant($"The {what}, {kn:0.0#} kn, is outside the {sailed.Min:0.0} to {sailed.Max:0.0} kn ")
                     + "that the ship has sailed. Its figures rest on the cube law alone.");
             }
         }
 
-        var planned = prospect.Project(rest)
+        var planned = forecast.Project(rest)
             ?? throw new InputException("The year would have no miles, and so no CII. Plan fewer days in port.");
-        return new(prospect, rest, planned, target, highest, HighestSpeed(projection => projection.High), warnings);
+        return new(forecast, rest, planned, target, highest, HighestSpeed(projection => projection.High), warnings);
 
-        Remainder Sail(double? speed) => prospect.Sail(speed, plan.PortDays * 24, propulsion);
+        Remainder Sail(double? speed) => forecast.Sail(speed, plan.PortDays * 24, propulsion);
 
         // Very slow sailing worsens the CII again, so the search comes down from the top.
         double? HighestSpeed(Func<Projection, double> cii)
         {
-            var (highestStep, lowestStep) = ((int)(topSpeed * SpeedStepsInKnot), Plan.LowestSpeedKn * SpeedStepsInKnot);
+            var highestStep = (int)(topSpeed * SpeedStepsInKnot);
+            var lowestStep = Plan.LowestSpeedKn * SpeedStepsInKnot;
             for (var step = highestStep; limit is not null && step >= lowestStep; step--)
             {
                 var speed = (double)step / SpeedStepsInKnot;
-                if (prospect.Project(Sail(speed)) is { } projection && cii(projection) <= limit)
+                if (forecast.Project(Sail(speed)) is { } projection && cii(projection) <= limit)
                 {
                     return speed;
                 }
@@ -56,24 +59,39 @@ internal static class Planner
         }
     }
 
-    private static Pattern Check(Prospect prospect, Plan plan)
+    private static Pattern Check(Prospect forecast, Plan plan)
     {
-        var (id, daysLeft) = (Vocabulary.Printable(prospect.Ship.Id), prospect.HoursLeft / 24);
-        var fault = daysLeft <= 0 ? $"{id}: its data runs to the end of {prospect.Year.Start.Year}, so no days are left to plan."
-            : plan.Target is Rating.E ? "Every ship earns E. Choose a target from A to D."
-            : plan is { FuelShare: not null, Fuel: null } ? "A share of fuel needs its grade. Name the fuel."
-            : plan.PortDays > daysLeft ? Invariant($"{id}: the year has {daysLeft:0} days left. Plan no more than that in port.")
-            : null;
-        return fault is not null
-            ? throw new InputException(fault)
-            : prospect.Pattern ?? throw new InputException($"{id}: there is too little history. "
-                + $"A plan needs {Pattern.LeastDays} days of data with {Pattern.LeastSeaHours} hours under way.");
+        var id = Vocabulary.Printable(forecast.Ship.Id);
+        var daysLeft = forecast.HoursLeft / 24;
+        if (daysLeft <= 0)
+        {
+            throw new InputException(
+                $"{id}: its data runs to the end of {forecast.Year.Start.Year}, so no days are left to plan.");
+        }
+
+        if (plan.Target is Rating.E)
+        {
+            throw new InputException("Every ship earns E. Choose a target from A to D.");
+        }
+
+        if (plan is { FuelShare: not null, Fuel: null })
+        {
+            throw new InputException("A share of fuel needs its grade. Name the fuel.");
+        }
+
+        if (plan.PortDays > daysLeft)
+        {
+            throw new InputException(Invariant($"{id}: the year has {daysLeft:0} days left. Plan no more than that in port."));
+        }
+
+        return forecast.Pattern ?? throw new InputException($"{id}: there is too little history. "
+            + $"A plan needs {Pattern.LeastDays} days of data with {Pattern.LeastSeaHours} hours under way.");
     }
 
     // Fuels are compared by energy: methanol has less than half the carbon of heavy fuel, and twice as much of it is needed.
-    private static double FuelFactor(Prospect prospect, Plan plan, List<string> warnings)
+    private static double FuelFactor(Prospect forecast, Plan plan, List<string> warnings)
     {
-        if (plan.Fuel is not { } fuel || prospect.UsualDay is not { } day)
+        if (plan.Fuel is not { } fuel || forecast.UsualDay is not { } day)
         {
             return 1;
         }
@@ -91,20 +109,20 @@ internal static class Planner
         static double Energy(FuelGrade grade) => grade.MjPerKg ?? FuelGrade.Standard["hfo"].MjPerKg!.Value;
     }
 
-    private static double TrimFactor(Prospect prospect, Plan plan, IDayScorer? models, List<string> warnings)
+    private static double TrimFactor(Prospect forecast, Plan plan, IDayScorer? models, List<string> warnings)
     {
         if (plan.TrimM is not { } trim)
         {
             return 1;
         }
 
-        if (prospect.Trims is { } sailed && !sailed.Contains(trim))
+        if (forecast.Trims is { } sailed && !sailed.Contains(trim))
         {
             warnings.Add(Invariant(
                 $"A trim of {trim:0.0#} m is outside the {sailed.Min:0.0#} to {sailed.Max:0.0#} m that the ship has sailed."));
         }
 
-        var response = prospect.UsualDay is { } day ? Response.Of(day, Signal.Trim, trim, models) : null;
+        var response = forecast.UsualDay is { } day ? Response.Of(day, Signal.Trim, trim, models) : null;
         if (response is not { IsModelled: true })
         {
             warnings.Add(response is null

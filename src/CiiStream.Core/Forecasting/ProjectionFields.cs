@@ -5,7 +5,7 @@ using Column = CiiStream.Core.Windows.WindowFields.Column;
 
 namespace CiiStream.Core.Forecasting;
 
-/// <summary>The named values that only days and years have: where the year is heading, and what to do about it.</summary>
+/// <summary>The fields that only days and years have: the projection, advice and alerts.</summary>
 internal static class ProjectionFields
 {
     public static IReadOnlyList<Column> All { get; } =

@@ -4,14 +4,14 @@ using MathNet.Numerics.Distributions;
 
 namespace CiiStream.Core.Forecasting;
 
-/// <summary>A ship's year so far and its way of running: all that it takes to say where any way of going on would end.</summary>
+/// <summary>A ship's year to date and its operating profile, from which the year's end is projected for any plan.</summary>
 /// <param name="Year">Up to and including the latest day.</param>
 /// <param name="HoursLeft">After the latest day.</param>
 /// <param name="Pattern">Null with too little history.</param>
 internal sealed record Prospect(Window Year, double HoursLeft, Pattern? Pattern)
 {
     // The normal quantile that leaves 5 % on either side.
-    private const double BandEdge = 1.6448536269514722;
+    private const double Z95 = 1.6448536269514722;
 
     public Ship Ship => Year.Ship;
 
@@ -20,14 +20,22 @@ internal sealed record Prospect(Window Year, double HoursLeft, Pattern? Pattern)
 
     public Extent? Trims { get; init; }
 
-    /// <summary>If the ship goes on as it does. Null with too little history, unless the year is over.</summary>
-    public Projection? Project() => Pattern is not null || HoursLeft <= 0 ? Project(Pattern is null ? default : Sail()) : null;
+    /// <summary>The projection if nothing changes. Null with too little history, unless the year is over.</summary>
+    public Projection? Project()
+    {
+        if (Pattern is not null)
+        {
+            return Project(Sail());
+        }
+
+        return HoursLeft <= 0 ? Project(default) : null;
+    }
 
     /// <summary>
-    /// The rest of the year. Unless they are given, hours in port go with the miles: calls take as long at any speed.
+    /// The rest of the year. Unless given, port hours are proportional to miles, as a call takes as long at any speed.
     /// </summary>
     /// <param name="speedKn">By default as now.</param>
-    /// <param name="portHours">All that the rest of the year has.</param>
+    /// <param name="portHours">The total for the rest of the year.</param>
     /// <param name="propulsion">The CO2 of propulsion, as a multiple of what it is now at the same speed.</param>
     public Remainder Sail(double? speedKn = null, double? portHours = null, double propulsion = 1)
     {
@@ -35,8 +43,9 @@ internal sealed record Prospect(Window Year, double HoursLeft, Pattern? Pattern)
         var speed = speedKn ?? now.SpeedKn;
         var portHoursPerNm = (1 - now.SeaShare) / (now.SeaShare * now.SpeedKn);
         var seaHours = Math.Max(0, HoursLeft - portHours ?? HoursLeft / (1 + (portHoursPerNm * speed)));
-        var worn = Math.Exp(now.WearPerWeek * HoursLeft / (7 * 24) / 2);
-        var perSeaHour = (propulsion * worn * now.PropulsionPerNm * Math.Pow(speed / now.SpeedKn, 2) * speed) + now.HotelPerHour;
+        var fouling = Math.Exp(now.WearPerWeek * HoursLeft / (7 * 24) / 2);
+        var perSeaHour =
+            (propulsion * fouling * now.PropulsionPerNm * Math.Pow(speed / now.SpeedKn, 2) * speed) + now.HotelPerHour;
         return new(speed, seaHours, perSeaHour, (perSeaHour * seaHours) + (now.RestPerHour * (HoursLeft - seaHours)));
     }
 
@@ -44,21 +53,24 @@ internal sealed record Prospect(Window Year, double HoursLeft, Pattern? Pattern)
     public Projection? Project(Remainder rest)
     {
         // Of the corrections to come, only a shuttle tanker's is certain.
-        var (co2, miles) = (Year.CountedCo2Tonnes ?? 0, Year.CountedNm + rest.DistanceNm);
-        var (counted, factor) = (Ship.Corrections.ShuttleFactor(Ship.Particulars), Ship.Corrections.CapacityFactor);
+        var co2 = Year.CountedCo2Tonnes ?? 0;
+        var miles = Year.CountedNm + rest.DistanceNm;
+        var counted = Ship.Corrections.ShuttleFactor(Ship.Particulars);
+        var factor = Ship.Corrections.CapacityFactor;
         if (Ship.Particulars.Cii(1, miles) / factor is not { } perTonne)
         {
             return null;
         }
 
         var spread = Pattern?.Scatter.Over(HoursLeft) ?? 0;
-        var projection = new Projection(CiiAt(0), CiiAt(-BandEdge), CiiAt(BandEdge)) { UsesModel = Pattern?.UsesModel ?? false };
+        var projection = new Projection(CiiAt(0), CiiAt(-Z95), CiiAt(Z95)) { UsesModel = Pattern?.UsesModel ?? false };
         if (Year.Requirement?.Boundaries is not { } boundaries)
         {
             return projection;
         }
 
-        double[] limits = boundaries.ToArray(), within = [0, .. limits.Select(ChanceOfAtMost), 1];
+        var limits = boundaries.ToArray();
+        double[] within = [0, .. limits.Select(ChanceOfAtMost), 1];
         var budget = ((limits[(int)Ship.Goals.TargetRating] / perTonne) - co2) / counted;
         return projection with
         {
@@ -71,10 +83,16 @@ internal sealed record Prospect(Window Year, double HoursLeft, Pattern? Pattern)
         double CiiAt(double deviations) =>
             Ship.Particulars.Cii(co2 + (counted * rest.Co2Tonnes * Math.Exp(deviations * spread)), miles)!.Value / factor;
 
-        double ChanceOfAtMost(double cii) => rest.Co2Tonnes <= 0 ? (projection.Cii <= cii ? 1 : 0)
-            : ((cii / perTonne) - co2) / counted is > 0 and var allowed
-                ? Normal.CDF(0, spread, Math.Log(allowed / rest.Co2Tonnes))
-            : 0;
+        double ChanceOfAtMost(double cii)
+        {
+            if (rest.Co2Tonnes <= 0)
+            {
+                return projection.Cii <= cii ? 1 : 0;
+            }
+
+            var allowed = ((cii / perTonne) - co2) / counted;
+            return allowed > 0 ? Normal.CDF(0, spread, Math.Log(allowed / rest.Co2Tonnes)) : 0;
+        }
     }
 
     /// <summary>The fuel that a day under way takes, in tonnes of the grades that the ship burns now.</summary>

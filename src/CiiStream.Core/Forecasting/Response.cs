@@ -9,7 +9,7 @@ namespace CiiStream.Core.Forecasting;
 internal sealed record Response(double Factor, bool IsModelled)
 {
     // Trim trials report savings of a few per cent, over a range of a metre or two.
-    private const double CostOfAMetreOfTrim = 0.02;
+    private const double FuelSharePerMetreOfTrim = 0.02;
 
     /// <summary>By the ship's fuel model if it knows the signal; else, for trim, by a rule of thumb; else null.</summary>
     public static Response? Of(Window day, Signal signal, double value, IDayScorer? models)
@@ -28,7 +28,7 @@ internal sealed record Response(double Factor, bool IsModelled)
         var best = day.Ship.Advice.BestTrimM ?? day.Score?.BestTrimM
             ?? (now > day.Ship.Advice.MaxTrimM ? day.Ship.Advice.MaxTrimM : null);
         return signal is Signal.Trim && best is { } trim
-            ? new(Math.Exp(CostOfAMetreOfTrim * (Math.Abs(value - trim) - Math.Abs(now - trim))), IsModelled: false)
+            ? new(Math.Exp(FuelSharePerMetreOfTrim * (Math.Abs(value - trim) - Math.Abs(now - trim))), IsModelled: false)
             : null;
 
         double? Expected(Window window) => models?.Score(window, _ => { })?.ExpectedFuelTonnes;

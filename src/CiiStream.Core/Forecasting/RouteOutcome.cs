@@ -7,7 +7,7 @@ namespace CiiStream.Core.Forecasting;
 /// <summary>A leg of a route, or all of it.</summary>
 internal sealed class RouteLeg(string name, DateTime start)
 {
-    /// <summary>The means of what the files give along it.</summary>
+    /// <summary>The means of the weather files' values along the leg.</summary>
     public Totals Weather;
 
     public string Name => name;
@@ -24,7 +24,7 @@ internal sealed class RouteLeg(string name, DateTime start)
     public Stretch InYear { get; set; }
 }
 
-/// <summary>What a route takes, and where it leaves the year.</summary>
+/// <summary>A route's time and fuel, and its effect on the year's CII.</summary>
 internal sealed record RouteOutcome(
     Prospect Prospect, double Co2PerTonne, IReadOnlyList<RouteLeg> Legs, RouteLeg Whole, IReadOnlyList<string> Warnings)
 {
@@ -33,9 +33,12 @@ internal sealed record RouteOutcome(
 
     private Field[] Row(RouteLeg leg)
     {
-        var (year, sum, sailed) = (Prospect.Year, leg.Sum, leg.InYear);
+        var year = Prospect.Year;
+        var sum = leg.Sum;
+        var sailed = leg.InYear;
         var cii = CiiWith(sailed, year.CountedCo2Tonnes ?? 0, year.CountedNm);
-        var (unchanged, planned) = (Prospect.Project(), YearEnd(sailed));
+        var unchanged = Prospect.Project();
+        var planned = YearEnd(sailed);
         return
         [
             new("ship", year.Ship.Id),
@@ -68,7 +71,8 @@ internal sealed record RouteOutcome(
     // Of the corrections, the capacity factors and a shuttle tanker's are known to hold on the route.
     private double? CiiWith(Stretch route, double countedCo2Tonnes, double countedNm)
     {
-        var (ship, corrections) = (Prospect.Ship.Particulars, Prospect.Ship.Corrections);
+        var ship = Prospect.Ship.Particulars;
+        var corrections = Prospect.Ship.Corrections;
         return ship.Cii(countedCo2Tonnes + (corrections.ShuttleFactor(ship) * route.Co2Tonnes), countedNm + route.Nm)
             / corrections.CapacityFactor;
     }

@@ -1,7 +1,7 @@
 namespace CiiStream.Core.Forecasting;
 
 /// <summary>
-/// A ship's CII over blocks of four weeks, seen as a level that wanders plus noise that averages out.
+/// Models a ship's CII over blocks of four weeks as a random walk (the level) plus independent noise.
 /// Variances are of the logarithm.
 /// </summary>
 /// <param name="Noise">The variance of a block around the level.</param>
@@ -10,11 +10,11 @@ internal sealed record Scatter(double Noise)
     private const int WeeksInBlock = 4;
     private const double BlocksInYear = 13;
 
-    // A ship is taken to be this noisy until it has shown otherwise; the assumption weighs as much as one block.
-    private const double UsualNoise = 0.15 * 0.15;
+    // The prior for a ship's noise. It has the weight of one block.
+    private const double PriorNoise = 0.15 * 0.15;
 
     // Even the steadiest ship may change its trade or speed.
-    private const double LeastDriftInYear = 0.05 * 0.05;
+    private const double MinDriftInYear = 0.05 * 0.05;
 
     /// <summary>How many blocks the level was measured on.</summary>
     private double Blocks { get; init; } = 1;
@@ -26,31 +26,39 @@ internal sealed record Scatter(double Noise)
     public double GainPerWeek => Math.Min(1, Math.Sqrt(Drift / Noise) / WeeksInBlock);
 
     /// <summary>The variance that each block adds to the level.</summary>
-    private double Drift => (LeastDriftInYear + (Noise / 2)) / BlocksInYear;
+    private double Drift => (MinDriftInYear + (Noise / 2)) / BlocksInYear;
 
-    /// <summary>From the steps between neighbouring blocks, in which a change of level hardly shows.</summary>
+    /// <summary>
+    /// Estimates the noise from differences between neighbouring blocks, which a change of level hardly affects.
+    /// </summary>
     public static Scatter Of(List<Week> weeks)
     {
-        var (squares, weights, pairs) = (0.0, 0.0, 0);
+        var squares = 0.0;
+        var weights = 0.0;
+        var pairs = 0;
         for (var i = 0; i + (2 * WeeksInBlock) <= weeks.Count; i++)
         {
             if (Block(i) is ( > 0, > 0) before && Block(i + WeeksInBlock) is ( > 0, > 0) after)
             {
                 var step = Math.Log(after.Co2 / after.Nm / (before.Co2 / before.Nm));
                 var weight = before.Nm * after.Nm / (before.Nm + after.Nm);
-                (squares, weights, pairs) = (squares + (weight * step * step / 2), weights + weight, pairs + 1);
+                squares = squares + (weight * step * step / 2);
+                weights = weights + weight;
+                pairs = pairs + 1;
             }
         }
 
         var seen = (double)pairs / WeeksInBlock;
-        return new((UsualNoise + (pairs > 0 ? seen * squares / weights : 0)) / (1 + seen));
+        return new((PriorNoise + (pairs > 0 ? seen * squares / weights : 0)) / (1 + seen));
 
         (double Co2, double Nm) Block(int first)
         {
-            var (co2, nm) = (0.0, 0.0);
+            var co2 = 0.0;
+            var nm = 0.0;
             for (var i = first; i < first + WeeksInBlock; i++)
             {
-                (co2, nm) = (co2 + weeks[i].Co2, nm + weeks[i].Nm);
+                co2 = co2 + weeks[i].Co2;
+                nm = nm + weeks[i].Nm;
             }
 
             return (co2, nm);
@@ -60,7 +68,9 @@ internal sealed record Scatter(double Noise)
     public Scatter MeasuredOn(Memory weeks) =>
         this with { Blocks = weeks.Count / WeeksInBlock, AgeInBlocks = weeks.Age / WeeksInBlock };
 
-    /// <summary>The standard deviation of the mean over the hours ahead: doubt of the level, noise to come, and drift.</summary>
+    /// <summary>
+    /// The standard deviation of the mean over the hours ahead, from the level's uncertainty, future noise and drift.
+    /// </summary>
     public double Over(double hours)
     {
         var ahead = Math.Max(1, hours / (7 * 24)) / WeeksInBlock;

@@ -3,12 +3,12 @@ using CiiStream.Core.Windows;
 
 namespace CiiStream.Core.Forecasting;
 
-/// <summary>The sums of a calendar week, as far as it has gone, that tell how a ship is run.</summary>
+/// <summary>The sums of a calendar week so far, from which the operating profile is estimated.</summary>
 internal sealed record Week(DateTime Start)
 {
-    private const double HoursOfADayAtRest = 0.5;
-    private const double HoursThatShowASpeed = 6;
-    private const double LeastScoredShare = 0.8;
+    private const double MaxHoursUnderWayAtRest = 0.5;
+    private const double MinHoursForSpeed = 6;
+    private const double MinScoredShare = 0.8;
 
     /// <summary>Time with data.</summary>
     public double Hours { get; init; }
@@ -43,21 +43,24 @@ internal sealed record Week(DateTime Start)
     /// <summary>Sailed on days with a draft.</summary>
     public double DraftedNm { get; init; }
 
-    internal bool IsScored => this is { Nm: > 0, SeaHours: > 0, Co2: > 0 } && ScoredNm >= LeastScoredShare * Nm;
+    internal bool IsScored => this is { Nm: > 0, SeaHours: > 0, Co2: > 0 } && ScoredNm >= MinScoredShare * Nm;
 
-    /// <summary>What propulsion goes with: miles times the square of speed.</summary>
+    /// <summary>Miles times the square of speed, to which propulsion fuel is proportional.</summary>
     internal double Effort => Nm * Math.Pow(Nm / SeaHours, 2);
 
     /// <summary>The Admiralty formula's allowance for draft.</summary>
     internal double? Load => DraftedNm > 0 ? Math.Pow(DraftNm / DraftedNm, 2.0 / 3) : null;
 
-    /// <summary>Of its middle, in weeks.</summary>
+    /// <summary>The age of the middle of the week, in weeks.</summary>
     public double AgeAt(DateTime now) => Math.Max(0, (now - Start).TotalDays - 3.5) / 7;
 
     public Week With(Window day)
     {
-        var (hours, fuel, co2) = (day.Totals.CoveredSeconds / 3600, day.Totals.FuelTonnes, day.Totals.Co2Tonnes);
-        var (isAtRest, expected) = (day.HoursUnderWay < HoursOfADayAtRest, day.Score?.ExpectedFuelTonnes);
+        var hours = day.Totals.CoveredSeconds / 3600;
+        var fuel = day.Totals.FuelTonnes;
+        var co2 = day.Totals.Co2Tonnes;
+        var isAtRest = day.HoursUnderWay < MaxHoursUnderWayAtRest;
+        var expected = day.Score?.ExpectedFuelTonnes;
         var hotel = day.Ship.FuelUses.Select((use, i) => use.CanPropel ? 0 : day.Totals.FuelOfUse(i) * use.Grade.Cf).Sum();
         return this with
         {
@@ -73,7 +76,7 @@ internal sealed record Week(DateTime Start)
             ExpectedFuel = ExpectedFuel + (expected ?? fuel),
             DraftNm = DraftNm + (day.Mean(Signal.Draft) * day.DistanceNm ?? 0),
             DraftedNm = DraftedNm + (day.Mean(Signal.Draft) is null ? 0 : day.DistanceNm),
-            Speeds = day.HoursUnderWay >= HoursThatShowASpeed
+            Speeds = day.HoursUnderWay >= MinHoursForSpeed
                 && day.DistanceNm / day.HoursUnderWay is <= Signals.TopSpeedKn and var kn
                 ? Extent.Of(Speeds, new(kn, kn))
                 : Speeds,

@@ -2,7 +2,7 @@ using CiiStream.Core.Ships;
 
 namespace CiiStream.Core.Fusion;
 
-/// <summary>A meter that names no consumer stands for all of them.</summary>
+/// <summary>A set of fuel consumers. A meter that names no consumer covers all of them.</summary>
 internal readonly record struct ConsumerSet(int Bits)
 {
     public static ConsumerSet None => default;

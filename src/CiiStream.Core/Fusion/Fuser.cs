@@ -5,127 +5,146 @@ using CiiStream.Core.Windows;
 namespace CiiStream.Core.Fusion;
 
 /// <summary>
-/// Meters each of a ship's sources apart, and joins their intervals by event time into one line of them.
+/// Meters each of a ship's sources separately, and merges their intervals by event time into one sequence.
 /// Each instant's fuel and distance are taken once, from the earliest source that knows them.
 /// </summary>
 internal sealed class Fuser : Step<Reading, Interval>
 {
-    // How long a silent source is waited for: if there is no CII without it, and if it only has signals to add.
-    private static readonly TimeSpan LongestWait = TimeSpan.FromDays(2);
-    private static readonly TimeSpan LongestWaitForSignals = TimeSpan.FromHours(3);
+    // How long to wait for a silent source: one that the CII needs, and one that only adds signals.
+    private static readonly TimeSpan MaxWait = TimeSpan.FromDays(2);
+    private static readonly TimeSpan MaxWaitForSignals = TimeSpan.FromHours(3);
 
     private readonly Ship _ship;
-    private readonly Assessor _assessor;
+    private readonly Assessor _finisher;
     private readonly State _state;
-    private readonly Witness[] _witnesses;
+    private readonly Witness[] _buffers;
     private readonly Conditions _conditions = new();
 
-    public Fuser(Ship ship, Assessor assessor, State state, Action<Notice> notify, IObserver<Interval> next)
+    public Fuser(Ship ship, Assessor finisher, State state, Action<Notice> notify, IObserver<Interval> next)
         : base(next)
     {
         state.Sources.AddRange(ship.Sources.Skip(state.Sources.Count).Select(_ => new Witness.State()));
-        (_ship, _assessor, _state) = (ship, assessor, state);
-        _witnesses = [.. ship.Sources.Select((source, i) => new Witness(ship, source, state.Sources[i], state, notify))];
+        _ship = ship;
+        _finisher = finisher;
+        _state = state;
+        _buffers = [.. ship.Sources.Select((source, i) => new Witness(ship, source, state.Sources[i], state, notify))];
     }
 
     public override void Take(ref Reading value)
     {
-        // Only now is it sure that no source has more to say of the instant before.
+        // A later reading proves that every source has delivered the previous instant.
         if (value.Time > _state.Now)
         {
             Advance(isLast: false);
             _state.Now = value.Time;
         }
 
-        foreach (var (index, witness) in _witnesses.Index())
+        foreach (var (index, buffer) in _buffers.Index())
         {
             if (index != value.Source)
             {
-                witness.Meter.CatchUp(value.Time);
+                buffer.Meter.CatchUp(value.Time);
             }
         }
 
-        _witnesses[value.Source].Meter.Take(ref value);
+        _buffers[value.Source].Meter.Take(ref value);
     }
 
     protected override void Flush()
     {
-        Array.ForEach(_witnesses, witness => witness.Meter.OnCompleted());
+        Array.ForEach(_buffers, buffer => buffer.Meter.OnCompleted());
         Advance(isLast: true);
         Close();
     }
 
     private void Advance(bool isLast)
     {
-        while (NextSlice() is { } slice && (isLast || slice.Interval.End <= _state.Now)
-            && !Array.Exists(_witnesses, witness => IsAwaited(witness, slice, isLast)))
+        while (NextSpan() is { } span && (isLast || span.Interval.End <= _state.Now)
+            && !Array.Exists(_buffers, buffer => IsAwaited(buffer, span, isLast)))
         {
-            Take(slice);
-            _state.Until = slice.Interval.End;
+            Take(span);
+            _state.Until = span.Interval.End;
         }
     }
 
-    /// <summary>Null when nothing waits.</summary>
-    private Slice? NextSlice()
+    /// <summary>Null when no source has a buffered interval.</summary>
+    private Slice? NextSpan()
     {
-        var (start, end) = (_state.Until, DateTime.MaxValue);
-        foreach (var witness in _witnesses)
+        var start = _state.Until;
+        var end = DateTime.MaxValue;
+        foreach (var buffer in _buffers)
         {
-            witness.MoveTo(start);
-            var edge = witness.Next?.Interval.Start > start ? witness.Next.Interval.Start : witness.Next?.Interval.End;
-            end = edge < end ? edge.Value : end;
+            buffer.MoveTo(start);
+            var edge = buffer.Next?.Interval.Start > start ? buffer.Next.Interval.Start : buffer.Next?.Interval.End;
+            if (edge < end)
+            {
+                end = edge.Value;
+            }
         }
 
-        return end < DateTime.MaxValue ? new(_ship, _witnesses, start, end) : null;
+        return end < DateTime.MaxValue ? new(_ship, _buffers, start, end) : null;
     }
 
-    // At the end of the readings, the last stretch of one source waits for its other half as far as the gap limit.
-    private bool IsAwaited(Witness witness, Slice slice, bool isLast)
+    // At the end of the stream, one source's last span still waits for the missing fuel or distance, up to the gap limit.
+    private bool IsAwaited(Witness buffer, Slice span, bool isLast)
     {
-        if (witness.Next is not null || witness.Meter.OpenSince is not { } since || since >= slice.Interval.End)
+        if (buffer.Next is not null || buffer.Meter.OpenSince is not { } since || since >= span.Interval.End)
         {
             return false;
         }
 
-        var (silence, limit) = (witness.Meter.IsOpening ? TimeSpan.Zero : _state.Now - since, witness.Meter.GapLimit);
-        return slice.Needs(witness) ? silence <= limit || (!isLast && silence <= LongestWait)
-            : !isLast && silence <= limit && (silence <= LongestWaitForSignals || slice.WouldTake(witness));
+        var silence = buffer.Meter.IsOpening ? TimeSpan.Zero : _state.Now - since;
+        var limit = buffer.Meter.GapLimit;
+        if (span.Needs(buffer))
+        {
+            return silence <= limit || (!isLast && silence <= MaxWait);
+        }
+
+        return !isLast && silence <= limit && (silence <= MaxWaitForSignals || span.WouldTake(buffer));
     }
 
-    // Slices join again for as long as the coarser of fuel and distance lasts: what is finer than that would be made up.
-    private void Take(Slice slice)
+    // Spans are joined until the coarser of the fuel and distance intervals ends. Finer results would not be measured ones.
+    private void Take(Slice span)
     {
-        var (fuel, distance, seconds) = (slice.Fuel, slice.Distance, slice.Interval.Length.TotalSeconds);
-        var findings = (fuel?.Findings ?? default) with { HasDistance = distance is not null };
+        var fuel = span.Fuel;
+        var distance = span.Distance;
+        var seconds = span.Interval.Length.TotalSeconds;
+        var flags = (fuel?.Findings ?? default) with { HasDistance = distance is not null };
         var coarser = fuel is null || distance?.Interval.Length > fuel.Interval.Length ? distance : fuel;
         if (_state.Open is { } open && (open.Findings.HasFuel, open.Findings.HasDistance, _state.OpenUntil)
-            != (findings.HasFuel, findings.HasDistance, coarser?.Interval.End))
+            != (flags.HasFuel, flags.HasDistance, coarser?.Interval.End))
         {
             Close();
         }
 
         if (_state.Until > DateTime.MinValue)
         {
-            Array.ForEach(_witnesses, witness => witness.Miss(fuel is null ? seconds : 0, distance is null ? seconds : 0));
+            Array.ForEach(_buffers, buffer => buffer.Miss(fuel is null ? seconds : 0, distance is null ? seconds : 0));
         }
 
-        if (coarser is null && slice.Interval.Totals.FuelTonnes == 0)
+        if (coarser is null && span.Interval.Totals.FuelTonnes == 0)
         {
             return;
         }
 
-        slice.Describe(_conditions);
-        _assessor.Observe(ref slice.Interval, _conditions);
-        var whole =
-            _state.Open ??= new() { Interval = new() { Start = slice.Interval.Start }, Conditions = new(slice.Interval.Start) };
-        whole.Interval.Extend(slice.Interval, slice.Interval.End);
-        whole.Interval.Grain = slice.Interval.Grain > whole.Interval.Grain ? slice.Interval.Grain : whole.Interval.Grain;
-        whole.Interval.Kind = fuel is { IsOutage: true } || distance is { IsOutage: true }
-            ? IntervalKind.Outage
-            : whole.Interval.Kind;
-        whole.Findings = findings with { IsPropelled = findings.IsPropelled || whole.Findings.IsPropelled };
+        span.Describe(_conditions);
+        _finisher.Observe(ref span.Interval, _conditions);
+        _state.Open ??= new() { Interval = new() { Start = span.Interval.Start }, Conditions = new(span.Interval.Start) };
+        var whole = _state.Open;
+        whole.Interval.Extend(span.Interval, span.Interval.End);
+        if (span.Interval.Grain > whole.Interval.Grain)
+        {
+            whole.Interval.Grain = span.Interval.Grain;
+        }
+
+        if (fuel is { IsOutage: true } || distance is { IsOutage: true })
+        {
+            whole.Interval.Kind = IntervalKind.Outage;
+        }
+
+        whole.Findings = flags with { IsPropelled = flags.IsPropelled || whole.Findings.IsPropelled };
         _state.OpenUntil = coarser?.Interval.End;
-        if (!(_state.OpenUntil > slice.Interval.End))
+        if (!(_state.OpenUntil > span.Interval.End))
         {
             Close();
         }
@@ -139,11 +158,12 @@ internal sealed class Fuser : Step<Reading, Interval>
         }
 
         var interval = open.Interval;
-        var limit = _witnesses.Min(witness => witness.Meter.GapLimit);
-        var beat = new Beat(interval.End, interval.Length.TotalHours, open.IsOutage ? TimeSpan.Zero : interval.Length + limit);
-        _assessor.Judge(ref interval, open.Findings, beat);
+        var limit = _buffers.Min(buffer => buffer.Meter.GapLimit);
+        var span = new Beat(interval.End, interval.Length.TotalHours, open.IsOutage ? TimeSpan.Zero : interval.Length + limit);
+        _finisher.Judge(ref interval, open.Findings, span);
         (interval.Totals.UnpairedFuelTonnes, interval.Totals.UnpairedDistanceNm) = _state.Overdue;
-        (_state.Open, _state.Overdue) = (null, default);
+        _state.Open = null;
+        _state.Overdue = default;
         Emit(ref interval);
     }
 
@@ -154,15 +174,15 @@ internal sealed class Fuser : Step<Reading, Interval>
         /// <summary>The time of the latest reading.</summary>
         public DateTime Now { get; set; }
 
-        /// <summary>All time before this has been taken.</summary>
+        /// <summary>All time before this has been merged.</summary>
         public DateTime Until { get; set; }
 
-        /// <summary>The slices that will be one interval.</summary>
+        /// <summary>The spans joined so far into the next interval.</summary>
         public Testimony? Open { get; set; }
 
         public DateTime? OpenUntil { get; set; }
 
-        /// <summary>Tonnes and miles that came too late to count, for the next interval to show.</summary>
+        /// <summary>Tonnes and miles that came too late to count. The next interval reports them as unpaired.</summary>
         public Both Overdue { get; set; }
     }
 }

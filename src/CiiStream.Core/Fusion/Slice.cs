@@ -4,9 +4,7 @@ using CiiStream.Core.Windows;
 
 namespace CiiStream.Core.Fusion;
 
-/// <summary>
-/// A stretch of time in which no source's testimony changes, and what the earliest sources that know make of it.
-/// </summary>
+/// <summary>A span of time within one interval of every source. Its values come from the first sources that have them.</summary>
 internal sealed class Slice
 {
     public Interval Interval;
@@ -14,16 +12,18 @@ internal sealed class Slice
     private static readonly ConsumerSet Propulsion = ConsumerSet.Of(Consumer.Main);
 
     private readonly Ship _ship;
-    private readonly Witness[] _witnesses;
+    private readonly Witness[] _buffers;
 
-    public Slice(Ship ship, Witness[] witnesses, DateTime start, DateTime end)
+    public Slice(Ship ship, Witness[] buffers, DateTime start, DateTime end)
     {
-        (_ship, _witnesses, Interval) = (ship, witnesses, new() { Start = start, End = end });
+        _ship = ship;
+        _buffers = buffers;
+        Interval = new() { Start = start, End = end };
 
-        // What only bridges a gap yields to what was measured.
-        if (Array.Exists(witnesses, witness => witness.At(start) is { IsOutage: true }))
+        // Measured intervals take priority over those that only bridge a gap.
+        if (Array.Exists(buffers, buffer => buffer.At(start) is { IsOutage: true }))
         {
-            _witnesses = [.. witnesses.OrderBy(witness => witness.At(start) is { IsOutage: true })];
+            _buffers = [.. buffers.OrderBy(buffer => buffer.At(start) is { IsOutage: true })];
         }
 
         TakeFuel();
@@ -34,94 +34,101 @@ internal sealed class Slice
             : Distance?.Interval.Grain ?? Period.Minute;
     }
 
-    /// <summary>The one that gives the fuel of propulsion; null unless the fuel of every consumer is known.</summary>
+    /// <summary>The interval that gives the propulsion fuel; null unless the fuel of every consumer is known.</summary>
     public Testimony? Fuel { get; private set; }
 
     public Testimony? Distance { get; private set; }
 
     /// <summary>Whether this source could give what is lacking for a CII.</summary>
-    public bool Needs(Witness witness) =>
-        (Fuel is null && !witness.Consumers.IsEmpty) || (Distance is null && witness.GivesDistance);
+    public bool Needs(Witness buffer) =>
+        (Fuel is null && !buffer.Consumers.IsEmpty) || (Distance is null && buffer.GivesDistance);
 
-    /// <summary>Whether this source's fuel or distance would count, were it to come.</summary>
-    public bool WouldTake(Witness witness)
+    /// <summary>Whether this source's fuel or distance would be used if it arrived.</summary>
+    public bool WouldTake(Witness buffer)
     {
-        var (taken, hasDistance) = (ConsumerSet.None, false);
-        foreach (var earlier in _witnesses.TakeWhile(each => each != witness))
+        var taken = ConsumerSet.None;
+        var hasDistance = false;
+        foreach (var earlier in _buffers.TakeWhile(each => each != buffer))
         {
-            var findings = earlier.At(Interval.Start)?.Findings ?? default;
-            (taken, hasDistance) = (findings.HasFuel ? taken | earlier.Consumers : taken, hasDistance || findings.HasDistance);
+            var flags = earlier.At(Interval.Start)?.Findings ?? default;
+            if (flags.HasFuel)
+            {
+                taken = taken | earlier.Consumers;
+            }
+
+            hasDistance = hasDistance || flags.HasDistance;
         }
 
-        return Adds(witness, taken) || (witness.GivesDistance && !hasDistance);
+        return Adds(buffer, taken) || (buffer.GivesDistance && !hasDistance);
     }
 
     public void Describe(Conditions now)
     {
         now.Clear();
-        foreach (var witness in _witnesses)
+        foreach (var buffer in _buffers)
         {
-            if ((witness.At(Interval.Start) ?? witness.HeldAt(Interval.End)) is { } testimony)
+            if ((buffer.At(Interval.Start) ?? buffer.HeldAt(Interval.End)) is { } part)
             {
-                now.Offer(testimony.Conditions);
-                Interval.Position ??= testimony.Interval.Position;
-                Interval.Voyage ??= testimony.Interval.Voyage;
+                now.Offer(part.Conditions);
+                Interval.Position ??= part.Interval.Position;
+                Interval.Voyage ??= part.Interval.Voyage;
             }
         }
     }
 
-    // One figure for all consumers cannot be added to some of them.
-    private static bool Adds(Witness witness, ConsumerSet taken) =>
-        witness.Consumers == ConsumerSet.All ? taken.IsEmpty : !(witness.Consumers - taken).IsEmpty;
+    // A total for all consumers cannot be added once some consumers have been counted.
+    private static bool Adds(Witness buffer, ConsumerSet taken) =>
+        buffer.Consumers == ConsumerSet.All ? taken.IsEmpty : !(buffer.Consumers - taken).IsEmpty;
 
     private void TakeFuel()
     {
-        var (taken, wanted) = (ConsumerSet.None, ConsumerSet.None);
-        foreach (var witness in _witnesses)
+        var taken = ConsumerSet.None;
+        var wanted = ConsumerSet.None;
+        foreach (var buffer in _buffers)
         {
-            var named = witness.Consumers == ConsumerSet.All ? Propulsion : witness.Consumers;
-            wanted |= witness.HasGivenFuel ? named : ConsumerSet.None;
-            if (witness.At(Interval.Start) is { Findings.HasFuel: true } testimony && Adds(witness, taken))
+            var named = buffer.Consumers == ConsumerSet.All ? Propulsion : buffer.Consumers;
+            wanted |= buffer.HasGivenFuel ? named : ConsumerSet.None;
+            if (buffer.At(Interval.Start) is { Findings.HasFuel: true } part && Adds(buffer, taken))
             {
-                Fuel = taken.Meets(Propulsion) ? Fuel : testimony;
-                Burn(testimony, taken);
-                taken |= witness.Consumers;
+                Fuel = taken.Meets(Propulsion) ? Fuel : part;
+                Burn(part, taken);
+                taken |= buffer.Consumers;
             }
         }
 
         // Auxiliaries and boilers burn steadily enough to be carried over a short silence.
-        foreach (var witness in _witnesses)
+        foreach (var buffer in _buffers)
         {
-            if (taken.Meets(Propulsion) && witness.Consumers.Meets(wanted - taken) && Adds(witness, taken)
-                && witness.HeldAt(Interval.End) is { Findings.HasFuel: true } held)
+            if (taken.Meets(Propulsion) && buffer.Consumers.Meets(wanted - taken) && Adds(buffer, taken)
+                && buffer.HeldAt(Interval.End) is { Findings.HasFuel: true } held)
             {
                 Interval.Totals.RepairedSeconds = Interval.Length.TotalSeconds;
                 Burn(held, taken);
-                taken |= witness.Consumers;
+                taken |= buffer.Consumers;
             }
         }
 
         var lacksPropulsion = !taken.Meets(Propulsion)
-            && Array.Exists(_witnesses, witness => witness.Consumers.Meets(Propulsion));
+            && Array.Exists(_buffers, buffer => buffer.Consumers.Meets(Propulsion));
         Fuel = (wanted - taken).IsEmpty && !lacksPropulsion ? Fuel : null;
     }
 
-    private void Burn(Testimony testimony, ConsumerSet taken)
+    private void Burn(Testimony part, ConsumerSet taken)
     {
         for (var use = 0; use < _ship.FuelUses.Count; use++)
         {
             if (_ship.FuelUses[use] is var (grade, consumer) && !taken.Meets(ConsumerSet.Of(consumer)))
             {
-                Interval.Totals.Burn(use, testimony.Interval.Totals.FuelOfUse(use) * ShareOf(testimony), grade.Cf);
+                Interval.Totals.Burn(use, part.Interval.Totals.FuelOfUse(use) * ShareOf(part), grade.Cf);
             }
         }
 
-        NoteRepairs(testimony);
+        NoteRepairs(part);
     }
 
     private void TakeDistance()
     {
-        Distance = _witnesses.Select(witness => witness.At(Interval.Start))
+        Distance = _buffers.Select(buffer => buffer.At(Interval.Start))
             .FirstOrDefault(each => each is { Findings.HasDistance: true });
         if (Distance is not null)
         {
@@ -131,8 +138,8 @@ internal sealed class Slice
         }
     }
 
-    private void NoteRepairs(Testimony testimony) => Interval.Totals.RepairedSeconds =
-        Math.Max(Interval.Totals.RepairedSeconds, testimony.Interval.Totals.RepairedSeconds * ShareOf(testimony));
+    private void NoteRepairs(Testimony part) => Interval.Totals.RepairedSeconds =
+        Math.Max(Interval.Totals.RepairedSeconds, part.Interval.Totals.RepairedSeconds * ShareOf(part));
 
-    private double ShareOf(Testimony testimony) => Interval.Length / testimony.Interval.Length;
+    private double ShareOf(Testimony part) => Interval.Length / part.Interval.Length;
 }

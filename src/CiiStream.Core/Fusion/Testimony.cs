@@ -4,7 +4,7 @@ using CiiStream.Core.Windows;
 
 namespace CiiStream.Core.Fusion;
 
-/// <summary>What one source says of one interval.</summary>
+/// <summary>One interval as measured by one source.</summary>
 internal sealed class Testimony
 {
     public Interval Interval;
@@ -14,13 +14,14 @@ internal sealed class Testimony
 
     public Findings Findings { get; set; }
 
-    /// <summary>It spans a gap, and has yet to be believed.</summary>
+    /// <summary>It spans a gap, and has not yet been checked for plausibility.</summary>
     internal bool IsOutage => Interval.Kind is IntervalKind.Outage;
 
-    /// <summary>Takes in the next one, if that is of the same kind and ends in the same minute or hour.</summary>
+    /// <summary>Appends the next interval, if that is of the same kind and ends in the same minute or hour.</summary>
     public bool TryExtend(Testimony next, Period period)
     {
-        var (own, other) = (Findings, next.Findings);
+        var own = Findings;
+        var other = next.Findings;
         if (IsOutage || next.IsOutage || (own.HasFuel, own.HasDistance) != (other.HasFuel, other.HasDistance)
             || Interval.End != next.Interval.Start
             || period.StartOf(Interval.Start) != period.StartOf(next.Interval.End.AddTicks(-1)))
@@ -32,9 +33,13 @@ internal sealed class Testimony
         for (var signal = default(Signal); signal <= Signal.Longitude; signal++)
         {
             var (before, after) = (Conditions[signal], next.Conditions[signal]);
-            Conditions[signal] = double.IsNaN(after) ? before
-                : double.IsNaN(before) || signal is Signal.Latitude || Signals.IsAngle(signal) ? after
-                : before + ((after - before) * weight);
+            if (double.IsNaN(after))
+            {
+                continue;
+            }
+
+            var takesLatest = double.IsNaN(before) || signal is Signal.Latitude || Signals.IsAngle(signal);
+            Conditions[signal] = takesLatest ? after : before + ((after - before) * weight);
         }
 
         Interval.Extend(next.Interval, next.Interval.End);

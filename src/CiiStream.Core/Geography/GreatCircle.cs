@@ -20,7 +20,8 @@ internal readonly record struct GreatCircle(Position From, Position To)
 
     private static (double X, double Y, double Z) Scaled(Position place, double length)
     {
-        var (north, east) = (double.SinCosPi(place.Latitude / 180), double.SinCosPi(place.Longitude / 180));
+        var north = double.SinCosPi(place.Latitude / 180);
+        var east = double.SinCosPi(place.Longitude / 180);
         return (length * north.CosPi * east.CosPi, length * north.CosPi * east.SinPi, length * north.SinPi);
     }
 }

@@ -5,7 +5,7 @@ public readonly record struct Position(double Latitude, double Longitude)
 {
     private const double EarthRadiusNm = 6_371.0088 / 1.852;
 
-    /// <summary>Along the great circle, on a sphere.</summary>
+    /// <summary>The great-circle distance in nautical miles, on a sphere.</summary>
     public double DistanceNmTo(Position other)
     {
         var north = double.SinPi((other.Latitude - Latitude) / 360);

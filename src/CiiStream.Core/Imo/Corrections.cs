@@ -65,16 +65,25 @@ internal sealed record Corrections
             (Ground.Cooling, _) => "gas and LNG carriers",
             _ => ship.Type is ShipType.Tanker ? null : "tankers",
         };
+        if (who is not null)
+        {
+            return $"this correction is for {who} only. Remove it.";
+        }
+
+        if (IsShuttle && claim.Term is not Term.Voyage)
+        {
+            return "a shuttle tanker can claim nothing more than safety and ice. Remove it, or shuttle.";
+        }
+
         var others = Claims.Where(other => !ReferenceEquals(other, claim)).ToList();
-        return who is not null ? $"this correction is for {who} only. Remove it."
-            : IsShuttle && claim.Term is not Term.Voyage
-                ? "a shuttle tanker can claim nothing more than safety and ice. Remove it, or shuttle."
-            : claim.Term > Term.Tanker && others.Exists(other => other.Term is Term.Tanker && ShareAYear(other, claim))
-                ? "a year with a ship_to_ship voyage can have no electrical, boiler or other deduction. Keep one of the two."
-            : claim.FuelTonnes is null
-                && others.Exists(other => other.Term == claim.Term && other.Overlap(claim.From, claim.Until) > 0)
-                ? "it overlaps another correction of the same fuel. Shorten one, or join them."
-            : null;
+        if (claim.Term > Term.Tanker && others.Exists(other => other.Term is Term.Tanker && ShareAYear(other, claim)))
+        {
+            return "a year with a ship_to_ship voyage can have no electrical, boiler or other deduction. Keep one of the two.";
+        }
+
+        var overlaps = claim.FuelTonnes is null
+            && others.Exists(other => other.Term == claim.Term && other.Overlap(claim.From, claim.Until) > 0);
+        return overlaps ? "it overlaps another correction of the same fuel. Shorten one, or join them." : null;
 
         static bool ShareAYear(Claim a, Claim b) =>
             a.From.Year <= b.Until.AddTicks(-1).Year && b.From.Year <= a.Until.AddTicks(-1).Year;

@@ -3,7 +3,7 @@ namespace CiiStream.Core.Imo;
 /// <summary>A fuel, and the tonnes of CO2 that a tonne of it gives.</summary>
 public sealed record FuelGrade(string Name, double Cf)
 {
-    private const double MostBiofuelGramsPerMj = 33;
+    private const double MaxBiofuelGramsPerMj = 33;
 
     internal static readonly DateTime CircularApplies = new(2023, 10, 1);
     private static readonly DateTime RevisionApplies = new(2027, 1, 1);
@@ -22,29 +22,47 @@ public sealed record FuelGrade(string Name, double Cf)
         new("ethanol", 1.913) { MjPerKg = 26.8 },
     }.ToDictionary(grade => grade.Name, StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>The lower calorific value; null where it is not known.</summary>
+    /// <summary>The lower calorific value in MJ/kg; null where it is not known.</summary>
     public double? MjPerKg { get; init; }
 
-    /// <summary>Before MEPC.1/Circ.905, when a biofuel counted as the fossil fuel that it replaces; null for the same.</summary>
+    /// <summary>
+    /// The Cf before MEPC.1/Circ.905, when a biofuel counted as the fossil fuel that it replaces; null for <see cref="Cf"/>.
+    /// </summary>
     public double? EarlierCf { get; init; }
 
-    /// <summary>From that circular's Rev.1, which weighs a blend by mass and no longer by energy; null for the same.</summary>
+    /// <summary>
+    /// The Cf from Rev.1 of that circular, which weights a blend by mass instead of energy; null for <see cref="Cf"/>.
+    /// </summary>
     public double? LaterCf { get; init; }
 
     internal bool IsDated => (EarlierCf ?? LaterCf) is not null;
 
-    public double CfAt(DateTime time) => (time < CircularApplies ? EarlierCf : time >= RevisionApplies ? LaterCf : null) ?? Cf;
+    /// <summary>
+    /// The Cf at a UTC time: <see cref="EarlierCf"/> before October 2023, <see cref="LaterCf"/> from 2027, and otherwise, or
+    /// where those are null, <see cref="Cf"/>.
+    /// </summary>
+    public double CfAt(DateTime time)
+    {
+        if (time < CircularApplies)
+        {
+            return EarlierCf ?? Cf;
+        }
 
-    /// <param name="gramsPerMj">Its certified CO2-equivalent from well to wake. Past the circular's limit it earns
-    /// nothing.</param>
+        return time >= RevisionApplies ? LaterCf ?? Cf : Cf;
+    }
+
+    /// <summary>
+    /// A biofuel whose certified well-to-wake CO2-equivalent is <paramref name="gramsPerMj"/>. Above the circular's limit it has
+    /// the fossil fuel's Cf.
+    /// </summary>
     internal static FuelGrade Biofuel(string name, double gramsPerMj, double mjPerKg, FuelGrade fossil) =>
-        new(name, gramsPerMj <= MostBiofuelGramsPerMj ? Math.Max(0, gramsPerMj * mjPerKg / 1000) : fossil.Cf)
+        new(name, gramsPerMj <= MaxBiofuelGramsPerMj ? Math.Max(0, gramsPerMj * mjPerKg / 1000) : fossil.Cf)
         {
             MjPerKg = mjPerKg,
             EarlierCf = fossil.Cf,
         };
 
-    /// <param name="parts">Each with its share of the mass, and with a calorific value.</param>
+    /// <summary>A blend of <paramref name="parts"/>, each with its share of the mass and a known calorific value.</summary>
     internal static FuelGrade Blend(string name, IReadOnlyList<(FuelGrade Grade, double Share)> parts)
     {
         var energy = parts.Sum(part => part.Share * part.Grade.MjPerKg!.Value);

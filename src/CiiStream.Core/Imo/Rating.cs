@@ -1,12 +1,21 @@
 namespace CiiStream.Core.Imo;
 
-/// <summary>Best first, so that a greater rating is a worse one.</summary>
+/// <summary>The IMO's CII rating. The best is first, so a greater value is a worse rating.</summary>
 public enum Rating
 {
+    /// <summary>Major superior performance.</summary>
     A,
+
+    /// <summary>Minor superior performance.</summary>
     B,
+
+    /// <summary>Moderate performance. This band contains the required CII.</summary>
     C,
+
+    /// <summary>Minor inferior performance. Three years in a row require a corrective action plan.</summary>
     D,
+
+    /// <summary>Inferior performance. One year requires a corrective action plan.</summary>
     E,
 }
 
@@ -14,11 +23,18 @@ public enum Rating
 public sealed record Boundaries(double Superior, double Lower, double Upper, double Inferior)
 {
     /// <summary>Rates the unrounded value. One exactly on a boundary earns the better rating.</summary>
-    public Rating Rate(double cii) =>
-        cii <= Superior ? Rating.A : cii <= Lower ? Rating.B : cii <= Upper ? Rating.C : cii <= Inferior ? Rating.D : Rating.E;
+    public Rating Rate(double cii) => cii switch
+    {
+        _ when cii <= Superior => Rating.A,
+        _ when cii <= Lower => Rating.B,
+        _ when cii <= Upper => Rating.C,
+        _ when cii <= Inferior => Rating.D,
+        _ => Rating.E,
+    };
 
     /// <summary>The highest CII that earns this rating; null for E.</summary>
     public double? EndOf(Rating rating) => rating < Rating.E ? ToArray()[(int)rating] : null;
 
+    /// <summary>A new array of the upper limits of A, B, C and D, in that order.</summary>
     public double[] ToArray() => [Superior, Lower, Upper, Inferior];
 }

@@ -2,10 +2,13 @@ using static CiiStream.Core.Imo.ShipType;
 
 namespace CiiStream.Core.Imo;
 
-/// <summary>What the rule asks of one ship in one year.</summary>
+/// <summary>The required CII and rating boundaries of one ship in one year, in grams of CO2 per capacity-mile.</summary>
 public sealed record Requirement(double RequiredCii, Boundaries Boundaries)
 {
+    /// <summary>The first year with limits, which is the year of the reference lines.</summary>
     public const int FirstYear = 2019;
+
+    /// <summary>The last year for which the IMO has set a reduction factor.</summary>
     public const int LastYear = 2030;
 
     /// <summary>Earlier years have limits, and no rating that counts.</summary>

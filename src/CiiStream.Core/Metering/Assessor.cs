@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 
@@ -6,19 +7,19 @@ namespace CiiStream.Core.Metering;
 /// <summary>Finishes an interval that instruments have measured.</summary>
 internal interface IAssessor
 {
-    void Assess(ref Interval interval, in Findings findings, Conditions now, in Beat beat);
+    void Assess(ref Interval interval, in Findings flags, Conditions now, in Beat span);
 }
 
-/// <summary>Gives an interval the means of its signals, and says how far its fuel and distance can be trusted.</summary>
+/// <summary>Adds the signals' means to an interval, and classifies how far its fuel and distance can be trusted.</summary>
 internal sealed class Assessor(Ship ship, IWeather? weather, Assessor.State state) : IAssessor
 {
     private readonly bool _hasMeters = ship.Meters.Count > 0;
-    private readonly double _leastTonnesPerNm = ship.TypicalTonnesPerNm / 5;
+    private readonly double _minTonnesPerNm = ship.TypicalTonnesPerNm / 5;
 
-    public void Assess(ref Interval interval, in Findings findings, Conditions now, in Beat beat)
+    public void Assess(ref Interval interval, in Findings flags, Conditions now, in Beat span)
     {
         Observe(ref interval, now);
-        Judge(ref interval, findings, beat);
+        Judge(ref interval, flags, span);
     }
 
     public void Observe(ref Interval interval, Conditions now)
@@ -47,25 +48,46 @@ internal sealed class Assessor(Ship ship, IWeather? weather, Assessor.State stat
         now.Observe(ref totals, totals.UnderWaySeconds);
     }
 
-    public void Judge(ref Interval interval, in Findings findings, in Beat beat)
+    public void Judge(ref Interval interval, in Findings flags, in Beat span)
     {
         var miles = interval.Totals.DistanceNm;
-        var isStalled = _hasMeters && interval.Grain < Period.Day && !findings.IsPropelled
-            && miles > Signals.DrivenKn * beat.Hours;
+        var isStalled = _hasMeters && interval.Grain < Period.Day && !flags.IsPropelled
+            && miles > Signals.DrivenKn * span.Hours;
         state.Stall = isStalled ? new(state.Stall?.Time ?? interval.Start, (state.Stall?.Value ?? 0) + miles) : null;
+        var kind = KindOf(flags, span);
 
-        // A coarse counter may stand for long, but not for more miles than one of its steps can drive.
-        interval.Kind = _hasMeters && !findings.HasFuel ? IntervalKind.FuelUnknown
-            : !findings.HasDistance ? IntervalKind.DistanceUnknown
-            : beat.IsGap ? IntervalKind.Outage
-            : state.Stall is not { } stall ? IntervalKind.Measured
-            : !beat.Bridges(stall.Time) && findings.StepTonnes <= stall.Value * _leastTonnesPerNm ? IntervalKind.Dead
-            : IntervalKind.Stalled;
+        // A dead meter that restarts may report all the fuel that it missed, even days later in port.
+        var hasRestarted = state.IsDead && flags.IsPropelled;
+        interval.Kind = hasRestarted && kind is IntervalKind.Measured ? IntervalKind.Outage : kind;
+        state.IsDead = kind is IntervalKind.Dead || (state.IsDead && !hasRestarted);
+    }
 
-        // A meter that comes back to life may bring all that it missed, even days later in port.
-        var isRevived = state.IsDead && findings.IsPropelled;
-        interval.Kind = isRevived && interval.Kind is IntervalKind.Measured ? IntervalKind.Outage : interval.Kind;
-        state.IsDead = interval.Kind is IntervalKind.Dead || (state.IsDead && !isRevived);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private IntervalKind KindOf(in Findings flags, in Beat span)
+    {
+        if (_hasMeters && !flags.HasFuel)
+        {
+            return IntervalKind.FuelUnknown;
+        }
+
+        if (!flags.HasDistance)
+        {
+            return IntervalKind.DistanceUnknown;
+        }
+
+        if (span.IsGap)
+        {
+            return IntervalKind.Outage;
+        }
+
+        if (state.Stall is not { } stall)
+        {
+            return IntervalKind.Measured;
+        }
+
+        // A coarse counter may stay unchanged for a long time, but not for more miles than the fuel of one step covers.
+        var isDead = !span.Bridges(stall.Time) && flags.StepTonnes <= stall.Value * _minTonnesPerNm;
+        return isDead ? IntervalKind.Dead : IntervalKind.Stalled;
     }
 
     internal sealed class State

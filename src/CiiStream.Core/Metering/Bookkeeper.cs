@@ -5,7 +5,7 @@ using CiiStream.Core.Windows;
 namespace CiiStream.Core.Metering;
 
 /// <summary>
-/// Books an interval's fuel as the rules want it: at its date's Cf, under way or not, and with the claims of G5.
+/// Applies the IMO's accounting to an interval's fuel: the Cf of its date, the part not under way, and the claims of G5.
 /// </summary>
 internal sealed class Bookkeeper(Ship ship, IObserver<Interval> next) : Step<Interval, Interval>(next)
 {
@@ -33,7 +33,7 @@ internal sealed class Bookkeeper(Ship ship, IObserver<Interval> next) : Step<Int
         Emit(ref value);
     }
 
-    // An interval with both has the main engine's fuel under way, and shares the others' by time.
+    // In an interval that is partly under way, all main engine fuel counts as under way. Other fuel is split by time.
     private void BookRest(ref Interval interval)
     {
         ref var totals = ref interval.Totals;
@@ -48,8 +48,10 @@ internal sealed class Bookkeeper(Ship ship, IObserver<Interval> next) : Step<Int
     private void BookClaims(ref Interval interval)
     {
         ref var totals = ref interval.Totals;
-        var (corrections, seconds) = (ship.Corrections, interval.Length.TotalSeconds);
-        var (fuel, co2) = (totals.FuelTonnes, totals.Co2Tonnes);
+        var corrections = ship.Corrections;
+        var seconds = interval.Length.TotalSeconds;
+        var fuel = totals.FuelTonnes;
+        var co2 = totals.Co2Tonnes;
         var excluded = Excluded(interval.Start, interval.End) / seconds;
         totals.Claim(Term.Voyage, fuel * excluded, co2 * excluded);
         totals.ExcludedNm = totals.DistanceNm * excluded;
@@ -66,7 +68,7 @@ internal sealed class Bookkeeper(Ship ship, IObserver<Interval> next) : Step<Int
             var own = Claimable(claim, interval.Start, interval.End);
             if (claim is { FuelTonnes: { } stated, Grade: { } grade })
             {
-                // Spread over the claim's time; the part that has no data has no fuel to take it from.
+                // The stated fuel is spread over the claim's time. Nothing is deducted for time without data.
                 var covered = own * Math.Min(1, totals.CoveredSeconds / seconds);
                 var tonnes = covered > 0 ? stated * covered / Claimable(claim, claim.From, claim.Until) : 0;
                 totals.Claim(claim.Term, tonnes, tonnes * CfOf(grade, interval));
@@ -91,11 +93,13 @@ internal sealed class Bookkeeper(Ship ship, IObserver<Interval> next) : Step<Int
 
     private (double Tonnes, double Co2) Sum(in Interval interval, Func<FuelUse, bool> chosen)
     {
-        var (tonnes, co2) = (0.0, 0.0);
+        var tonnes = 0.0;
+        var co2 = 0.0;
         for (var use = 0; use < _uses.Length; use++)
         {
             var own = chosen(_uses[use]) ? interval.Totals.FuelOfUse(use) : 0;
-            (tonnes, co2) = (tonnes + own, co2 + (own * CfOf(_uses[use].Grade, interval)));
+            tonnes = tonnes + own;
+            co2 = co2 + (own * CfOf(_uses[use].Grade, interval));
         }
 
         return (tonnes, co2);

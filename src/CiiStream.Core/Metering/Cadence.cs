@@ -3,16 +3,16 @@ using CiiStream.Core.Windows;
 
 namespace CiiStream.Core.Metering;
 
-/// <summary>How often a source speaks: the median of its last three intervals, which one gap cannot move.</summary>
+/// <summary>A source's reporting interval: the median of its last three intervals, so that one gap does not change it.</summary>
 internal readonly record struct Cadence(TimeSpan Oldest, TimeSpan Middle, TimeSpan Latest)
 {
     private static readonly TimeSpan Day = TimeSpan.FromDays(1);
-    private static readonly TimeSpan LeastGapLimit = TimeSpan.FromHours(1);
+    private static readonly TimeSpan MinGapLimit = TimeSpan.FromHours(1);
 
-    // Asked for several times a reading, and most sources are steady.
+    // This is read several times per reading, so steady sources skip the median.
     internal TimeSpan Regular => Middle == Latest ? Latest : Median();
 
-    internal TimeSpan GapLimit => Max(LeastGapLimit, new(Regular.Ticks * 3));
+    internal TimeSpan GapLimit => Max(MinGapLimit, new(Regular.Ticks * 3));
 
     /// <summary>From a source's first few times, in order: the shortest step between them, and a day at most.</summary>
     public static Cadence Of(IReadOnlyList<DateTime> times)
@@ -25,7 +25,9 @@ internal readonly record struct Cadence(TimeSpan Oldest, TimeSpan Middle, TimeSp
 
     public Cadence After(TimeSpan interval) => new(Middle, Latest, Min(interval, Day));
 
-    /// <summary>The shortest window that an interval of this source can fill. Loggers drift, hence the half to spare.</summary>
+    /// <summary>
+    /// The shortest window that an interval of this source can fill. Loggers drift, so the limits allow 50 % more.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Period GrainOf(TimeSpan interval) => Min(Regular, interval).Ticks switch
     {
@@ -46,6 +48,6 @@ internal readonly record struct Beat(DateTime End, double Hours, TimeSpan GapLim
 {
     public bool IsGap { get; } = Hours > GapLimit.TotalHours;
 
-    /// <summary>Whether what was known at <paramref name="time"/> may still stand in.</summary>
+    /// <summary>Whether a value from <paramref name="time"/> is within the gap limit, and so may replace a missing one.</summary>
     public bool Bridges(DateTime time) => End - time <= GapLimit;
 }

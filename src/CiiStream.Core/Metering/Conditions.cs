@@ -4,7 +4,7 @@ using CiiStream.Core.Windows;
 
 namespace CiiStream.Core.Metering;
 
-/// <summary>The signals that hold over one interval, completed from one another. What is unknown is NaN.</summary>
+/// <summary>The signals of one interval, with missing ones derived from the others. An unknown signal is NaN.</summary>
 internal sealed class Conditions
 {
     private Cells _values;
@@ -25,11 +25,11 @@ internal sealed class Conditions
 
     public void Offer(in Reading others)
     {
-        // A wind as felt on board, and its angle, must not displace the wind of an earlier source.
-        var isOutranked = (Has(Signal.WindSpeed) || Has(Signal.WindAngle)) && !double.IsNaN(others[Signal.ApparentWindSpeed]);
+        // An apparent wind and its angle must not replace the wind of an earlier source.
+        var keepsWind = (Has(Signal.WindSpeed) || Has(Signal.WindAngle)) && !double.IsNaN(others[Signal.ApparentWindSpeed]);
         for (var signal = default(Signal); signal <= Signal.Longitude; signal++)
         {
-            Offer(signal, isOutranked && signal is Signal.ApparentWindSpeed or Signal.WindAngle ? double.NaN : others[signal]);
+            Offer(signal, keepsWind && signal is Signal.ApparentWindSpeed or Signal.WindAngle ? double.NaN : others[signal]);
         }
     }
 
@@ -62,7 +62,7 @@ internal sealed class Conditions
         Offer(Signal.CurrentAngle, this[Signal.CurrentDirection] - bow);
         if (Has(Signal.ApparentWindSpeed) && Has(Signal.Speed))
         {
-            TakeOutHeadway();
+            ConvertApparentWind();
         }
 
         Offer(Signal.WindDirection, Has(Signal.ApparentWindSpeed) ? double.NaN : this[Signal.WindAngle] + bow);
@@ -90,15 +90,16 @@ internal sealed class Conditions
         }
     }
 
-    // The wind felt on board is the true wind and the ship's own headway.
-    private void TakeOutHeadway()
+    // The apparent wind is the true wind plus the wind of the ship's own speed.
+    private void ConvertApparentWind()
     {
         var (sin, cos) = double.SinCosPi(this[Signal.WindAngle] / 180);
         var fromAhead = (this[Signal.ApparentWindSpeed] * cos) - (this[Signal.Speed] * Signals.MsPerKnot);
         var fromStarboard = this[Signal.ApparentWindSpeed] * sin;
         this[Signal.WindSpeed] = double.Hypot(fromAhead, fromStarboard);
         this[Signal.WindAngle] = double.Atan2Pi(fromStarboard, fromAhead) * 180;
-        this[Signal.WindDirection] = this[Signal.ApparentWindSpeed] = double.NaN;
+        this[Signal.WindDirection] = double.NaN;
+        this[Signal.ApparentWindSpeed] = double.NaN;
     }
 
     [InlineArray(Signals.Count)]

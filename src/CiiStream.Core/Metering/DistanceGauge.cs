@@ -15,40 +15,62 @@ internal sealed class DistanceGauge(Ship ship, Source source, DistanceGauge.Stat
     private readonly bool _hasOnlyAmounts = source.GivesDistance
         && !source.Sensors.Any(each => each is Signal.Odometer or Signal.Latitude or Signal.Speed);
 
-    /// <summary>The speed, NaN if unknown, held for <paramref name="steamingHours"/> of the beat.</summary>
-    public Gain Read(in Reading reading, in Beat beat, Gain speedKn, double steamingHours)
+    /// <summary>The miles of the span. The speed is NaN if unknown, and applies for <paramref name="steamingHours"/>.</summary>
+    public Gain Read(in Reading reading, in Beat span, Gain speedKn, double steamingHours)
     {
-        // Each is read every time, to be ready when a better one fails.
-        var byOdometer = _hasOdometer ? ByOdometer(reading[Signal.Odometer], beat, speedKn.Amount) : Gain.Unknown;
-        var byPositions = _hasPositions ? state.Track.Read(reading, beat, source.IsBroadcast, notify) : Gain.Unknown;
+        // Every instrument is read every time, so that its state is current when a better one fails.
+        var byOdometer = _hasOdometer ? ByOdometer(reading[Signal.Odometer], span, speedKn.Amount) : Gain.Unknown;
+        var byPositions = _hasPositions ? state.Track.Read(reading, span, source.IsBroadcast, notify) : Gain.Unknown;
         var restedBefore = state.WasAtRest;
         state.WasAtRest = speedKn.Amount <= ship.UnderWayKn;
 
-        // At the berth a receiver's speed wanders too.
+        // A receiver's speed is noisy at the berth, so positions are preferred there.
         var prefersPositions = byPositions.IsKnown && (source.IsBroadcast || (state.WasAtRest && state.Track.IsMoored));
 
         var reported = reading[Signal.Distance];
-        if (reported < 0 || reported > Signals.TopSpeedKn * Math.Max(beat.Hours, 1))
+        if (reported < 0 || reported > Signals.TopSpeedKn * Math.Max(span.Hours, 1))
         {
             notify(new(NoticeKind.OddReport, reading.Time, "nm", reported));
         }
 
-        Gain miles = !double.IsNaN(reported) ? new(reported)
-            : byOdometer.IsKnown ? byOdometer
-            : speedKn.IsKnown && !beat.IsGap && !prefersPositions ? speedKn with { Amount = speedKn.Amount * steamingHours }
-            : byPositions.IsKnown ? byPositions
-            : (restedBefore && state.WasAtRest) || (reading.IsReport && _hasOnlyAmounts) ? new(0)
-            : Gain.Unknown;
+        Gain miles;
+        if (!double.IsNaN(reported))
+        {
+            miles = new(reported);
+        }
+        else if (byOdometer.IsKnown)
+        {
+            miles = byOdometer;
+        }
+        else if (speedKn.IsKnown && !span.IsGap && !prefersPositions)
+        {
+            miles = speedKn with { Amount = speedKn.Amount * steamingHours };
+        }
+        else if (byPositions.IsKnown)
+        {
+            miles = byPositions;
+        }
+        else
+        {
+            var isAtRest = (restedBefore && state.WasAtRest) || (reading.IsReport && _hasOnlyAmounts);
+            miles = isAtRest ? new(0) : Gain.Unknown;
+        }
 
-        // What an instrument missed is left out only if no other stood in for it.
-        miles = state.WasKnown && !_logsRows ? miles with { Overdue = 0 } : miles;
+        // Miles that one instrument missed are reported as unpaired only if no other instrument covered them.
+        if (state.WasKnown && !_logsRows)
+        {
+            miles = miles with { Overdue = 0 };
+        }
+
         state.WasKnown = miles.IsKnown;
         return miles;
     }
 
-    /// <summary>Gives the interval the last place known; and the conditions place and course, if that is of this beat.</summary>
+    /// <summary>
+    /// Sets the interval's position to the last fix. A fix from this span also sets the position and course signals.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Locate(in Beat beat, ref Interval interval, Conditions now)
+    public void Locate(in Beat span, ref Interval interval, Conditions now)
     {
         if (!_hasPositions || state.Track.Last is not var (time, place))
         {
@@ -56,7 +78,7 @@ internal sealed class DistanceGauge(Ship ship, Source source, DistanceGauge.Stat
         }
 
         interval.Position = place;
-        if (time == beat.End)
+        if (time == span.End)
         {
             (now[Signal.Latitude], now[Signal.Longitude]) = place;
             if (double.IsNaN(now[Signal.Heading]) && state.Track.Before is { } before && before != place)
@@ -68,23 +90,28 @@ internal sealed class DistanceGauge(Ship ship, Source source, DistanceGauge.Stat
 
     public void Flush() => state.Odometer.Confirm(OdometerRule, notify);
 
-    // An odometer that stands while the ship is driven is dead: speed stands in, and is taken off if it catches up.
-    private Gain ByOdometer(double value, in Beat beat, double speedKn)
+    // An odometer that does not move while the ship is driven has failed. Miles are then taken from speed, and subtracted again
+    // if the odometer catches up.
+    private Gain ByOdometer(double value, in Beat span, double speedKn)
     {
-        var gain = state.Odometer.Read(value, beat, OdometerRule, notify);
-        if (gain.Amount == 0 && speedKn > Signals.DrivenKn && !beat.IsGap && !beat.Bridges(state.Odometer.Moved.Time))
+        var delta = state.Odometer.Read(value, span, OdometerRule, notify);
+        if (delta.Amount == 0 && speedKn > Signals.DrivenKn && !span.IsGap && !span.Bridges(state.Odometer.Moved.Time))
         {
-            state.StoodInNm += speedKn * beat.Hours;
-            return new(speedKn * beat.Hours, IsRepaired: true);
+            state.StoodInNm += speedKn * span.Hours;
+            return new(speedKn * span.Hours, IsRepaired: true);
         }
 
-        if (gain.Amount > 0 && state.Odometer.Moved.Time == beat.End)
+        if (delta.Amount > 0 && state.Odometer.Moved.Time == span.End)
         {
-            gain = gain.Amount > state.StoodInNm / 2 ? gain with { Amount = Math.Max(0, gain.Amount - state.StoodInNm) } : gain;
+            if (delta.Amount > state.StoodInNm / 2)
+            {
+                delta = delta with { Amount = Math.Max(0, delta.Amount - state.StoodInNm) };
+            }
+
             state.StoodInNm = 0;
         }
 
-        return gain;
+        return delta;
     }
 
     internal sealed class State

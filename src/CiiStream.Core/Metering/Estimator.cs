@@ -7,14 +7,14 @@ namespace CiiStream.Core.Metering;
 internal sealed class Estimator(Ship ship, IDayScorer models, Estimator.State state, IObserver<Interval> next)
     : Step<Interval, Interval>(next)
 {
-    private const double UsualKn = 12;
-    private const double UsualRestToSea = 0.1;
+    private const double TypicalSpeedKn = 12;
+    private const double TypicalRestToSea = 0.1;
 
-    // Port fuel alone would be no estimate of anything, so it follows only for as long as the model speaks at sea.
-    private static readonly TimeSpan LongestRest = TimeSpan.FromDays(120);
+    // Port fuel alone is not a useful estimate, so it is added only this long after the model's last prediction at sea.
+    private static readonly TimeSpan MaxRest = TimeSpan.FromDays(120);
 
     private readonly double _restTonnesPerSecond =
-        (ship.Estimation.PortTonnesPerDay / 24 ?? UsualRestToSea * UsualKn * ship.TypicalTonnesPerNm) / 3600;
+        (ship.Estimation.PortTonnesPerDay / 24 ?? TypicalRestToSea * TypicalSpeedKn * ship.TypicalTonnesPerNm) / 3600;
 
     public override void Take(ref Interval value)
     {
@@ -22,7 +22,7 @@ internal sealed class Estimator(Ship ship, IDayScorer models, Estimator.State st
         var atSea = totals.UnderWaySeconds > 0 ? UnderWay(value) : null;
         state.Latest = atSea is null ? state.Latest : value.End;
         var isDrifting = totals.DistanceNm * 3600 <= Signals.DrivenKn * totals.CoveredSeconds;
-        if (atSea is not null || (isDrifting && value.End - state.Latest <= LongestRest))
+        if (atSea is not null || (isDrifting && value.End - state.Latest <= MaxRest))
         {
             var atRest = _restTonnesPerSecond * Math.Max(0, totals.CoveredSeconds - totals.UnderWaySeconds);
             totals.Burn(
@@ -33,7 +33,7 @@ internal sealed class Estimator(Ship ship, IDayScorer models, Estimator.State st
         Emit(ref value);
     }
 
-    // Why a model has no answer is told once a day, when it is asked for that.
+    // Notices are dropped here. The reason for a missing prediction is reported once a day, when the day is scored.
     private double? UnderWay(Interval interval)
     {
         interval.Totals.CoveredSeconds = interval.Totals.UnderWaySeconds;

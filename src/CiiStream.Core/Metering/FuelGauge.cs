@@ -19,9 +19,12 @@ internal sealed class FuelGauge
 
     public FuelGauge(Ship ship, int index, State state, Action<Notice> notify)
     {
-        (_index, _meter, _state, _notify) = (index, ship.Meters[index], state, notify);
-        var aboutATonne = Math.Pow(10, Math.Floor(Math.Log10(1.001 / _meter.TonnesPerUnit)));
-        _rule = new(_meter.Name, ship.BelievableTonnesPerHour / _meter.TonnesPerUnit, _meter.Resolution ?? aboutATonne,
+        _index = index;
+        _meter = ship.Meters[index];
+        _state = state;
+        _notify = notify;
+        var defaultResolution = Math.Pow(10, Math.Floor(Math.Log10(1.001 / _meter.TonnesPerUnit)));
+        _rule = new(_meter.Name, ship.BelievableTonnesPerHour / _meter.TonnesPerUnit, _meter.Resolution ?? defaultResolution,
             LearnsResolution: _meter.Resolution is null, _meter.ClipsBacksteps);
         _hasFixedDensity = _meter is { DensityKgPerLitre: null } or { Changes.Count: 0, VolumeCorrection: null };
         _otherUse = UseOf(_meter.OtherGrade ?? _meter.Grade);
@@ -37,29 +40,31 @@ internal sealed class FuelGauge
 
     public bool Propels { get; }
 
-    /// <summary>What the meter can miss by standing between two of its steps.</summary>
+    /// <summary>The fuel that a counter can leave unreported between two of its steps.</summary>
     public double ResolutionTonnes => _meter.Kind is MeterKind.Counter ? _state.Counter.Resolution * _meter.TonnesPerUnit : 0;
 
-    /// <summary>Adds the beat's fuel to <paramref name="totals"/>. A counter that sinks adds none, yet is running.</summary>
-    public GaugeStatus Read(in Reading reading, in Beat beat, ref Totals totals)
+    /// <summary>
+    /// Adds the span's fuel to <paramref name="totals"/>. A counter that steps back adds none, but counts as running.
+    /// </summary>
+    public GaugeStatus Read(in Reading reading, in Beat span, ref Totals totals)
     {
         var value = reading.Fuel(_index);
-        var gain = _meter.Kind switch
+        var delta = _meter.Kind switch
         {
-            MeterKind.Counter => OfCounter(value, beat),
-            MeterKind.Rate => OfRate(value, beat),
-            _ => OfAmount(value, reading.Time, beat),
+            MeterKind.Counter => OfCounter(value, span),
+            MeterKind.Rate => OfRate(value, span),
+            _ => OfAmount(value, reading.Time, span),
         };
-        if (!gain.IsKnown)
+        if (!delta.IsKnown)
         {
             return _state.HasSpoken ? GaugeStatus.Silent : GaugeStatus.Absent;
         }
 
         _state.HasSpoken = true;
-        var (fuel, use) = _fuels[_fuels.Length == 1 ? 0 : FuelOf(beat)];
-        var denser = _hasFixedDensity ? 1 : Density(reading, fuel) / _meter.DensityKgPerLitre!.Value;
-        var tonnesPerUnit = _meter.TonnesPerUnit * denser;
-        var tonnes = gain.Amount * tonnesPerUnit;
+        var (fuel, use) = _fuels[_fuels.Length == 1 ? 0 : FuelOf(span)];
+        var densityRatio = _hasFixedDensity ? 1 : Density(reading, fuel) / _meter.DensityKgPerLitre!.Value;
+        var tonnesPerUnit = _meter.TonnesPerUnit * densityRatio;
+        var tonnes = delta.Amount * tonnesPerUnit;
         var share = _meter.OtherGrade is null ? 1 : Share(reading);
         totals.Burn(use, tonnes * share, fuel.Grade.Cf);
         if (share < 1)
@@ -67,42 +72,42 @@ internal sealed class FuelGauge
             totals.Burn(_otherUse, tonnes * (1 - share), _meter.OtherGrade!.Cf);
         }
 
-        totals.UnpairedFuelTonnes += gain.Overdue * tonnesPerUnit;
-        var isRunning = tonnes > 0 || _state.Counter.Moved.Time == beat.End;
-        return (isRunning ? GaugeStatus.Running : GaugeStatus.Idle) | (gain.IsRepaired ? GaugeStatus.Repaired : 0);
+        totals.UnpairedFuelTonnes += delta.Overdue * tonnesPerUnit;
+        var isRunning = tonnes > 0 || _state.Counter.Moved.Time == span.End;
+        return (isRunning ? GaugeStatus.Running : GaugeStatus.Idle) | (delta.IsRepaired ? GaugeStatus.Repaired : 0);
     }
 
     public void Flush() => _state.Counter.Confirm(_rule, _notify);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Gain OfCounter(double value, in Beat beat)
+    private Gain OfCounter(double value, in Beat span)
     {
         if (double.IsNaN(value))
         {
-            _notify(new(NoticeKind.MissingValue, beat.End, _meter.Name));
+            _notify(new(NoticeKind.MissingValue, span.End, _meter.Name));
         }
 
-        return _state.Counter.Read(value, beat, _rule, _notify);
+        return _state.Counter.Read(value, span, _rule, _notify);
     }
 
-    private Gain OfRate(double value, in Beat beat)
+    private Gain OfRate(double value, in Beat span)
     {
-        // A flow meter at rest wavers around zero.
+        // A flow meter at rest fluctuates around zero.
         if (value >= -0.01 * _rule.MaxPerHour && value <= _rule.MaxPerHour && !Signals.IsSentinel(value))
         {
-            _state.LastRate = new(beat.End, Math.Max(0, value));
+            _state.LastRate = new(span.End, Math.Max(0, value));
             _state.HasSpoken = true;
-            return beat.IsGap ? Gain.Unknown : new(_state.LastRate.Value * beat.Hours);
+            return span.IsGap ? Gain.Unknown : new(_state.LastRate.Value * span.Hours);
         }
 
-        _notify(new(NoticeKind.MissingValue, beat.End, _meter.Name, value));
-        return beat.Bridges(_state.LastRate.Time) ? new(_state.LastRate.Value * beat.Hours, IsRepaired: true) : Gain.Unknown;
+        _notify(new(NoticeKind.MissingValue, span.End, _meter.Name, value));
+        return span.Bridges(_state.LastRate.Time) ? new(_state.LastRate.Value * span.Hours, IsRepaired: true) : Gain.Unknown;
     }
 
-    // A blank amount is fuel not burned, so it never makes the meter silent.
-    private Gain OfAmount(double value, DateTime time, in Beat beat)
+    // A blank amount means that no fuel was burned, so it never marks the meter as silent.
+    private Gain OfAmount(double value, DateTime time, in Beat span)
     {
-        if (value < 0 || value > _rule.MaxPerHour * Math.Max(beat.Hours, 1))
+        if (value < 0 || value > _rule.MaxPerHour * Math.Max(span.Hours, 1))
         {
             _notify(new(NoticeKind.OddReport, time, $"in {_meter.Name}", value));
         }
@@ -111,10 +116,11 @@ internal sealed class FuelGauge
         return new(value);
     }
 
-    // A beat goes to the fuel of its middle.
-    private int FuelOf(in Beat beat)
+    // A span is assigned to the fuel in use at its midpoint.
+    private int FuelOf(in Beat span)
     {
-        var (middle, i) = (beat.End.AddHours(-beat.Hours / 2), _fuels.Length - 1);
+        var middle = span.End.AddHours(-span.Hours / 2);
+        var i = _fuels.Length - 1;
         while (_fuels[i].Fuel.From > middle)
         {
             i--;
@@ -149,7 +155,8 @@ internal sealed class FuelGauge
         var share = reading.Share(_index);
         if (share is >= -0.01 and <= 1.01)
         {
-            return _state.LastShare = Math.Clamp(share, 0, 1);
+            _state.LastShare = Math.Clamp(share, 0, 1);
+            return _state.LastShare;
         }
 
         _notify(new(NoticeKind.MissingValue, reading.Time, $"the share of {_meter.Name}", share));
@@ -166,12 +173,12 @@ internal sealed class FuelGauge
 
         public double? LastCelsius { get; set; }
 
-        /// <summary>A meter that has never given a value is taken as not fitted, and does not void the others.</summary>
+        /// <summary>A meter that has never given a value is taken as not fitted, and does not invalidate the others.</summary>
         public bool HasSpoken { get; set; }
     }
 }
 
-/// <summary>What a gauge made of a beat. The statuses of a ship's gauges combine.</summary>
+/// <summary>A gauge's status for one span. The statuses of a ship's gauges are combined with OR.</summary>
 [Flags]
 internal enum GaugeStatus
 {

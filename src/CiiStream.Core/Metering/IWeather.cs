@@ -3,7 +3,7 @@ using CiiStream.Core.Ships;
 
 namespace CiiStream.Core.Metering;
 
-/// <summary>Where the pipeline meets weather files. Ships may ask from several threads at once.</summary>
+/// <summary>Supplies weather to the pipeline. It may be called from several threads at once.</summary>
 internal interface IWeather
 {
     /// <summary>

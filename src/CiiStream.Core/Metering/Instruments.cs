@@ -4,13 +4,14 @@ using CiiStream.Core.Windows;
 
 namespace CiiStream.Core.Metering;
 
-/// <summary>What instruments can say of an interval besides its totals.</summary>
-/// <param name="HasFuel">Every meter that is fitted has given its figure.</param>
-/// <param name="IsPropelled">A meter of propulsion has run.</param>
-/// <param name="StepTonnes">If none has: the most that one can miss by standing between two of its steps.</param>
+/// <summary>What the instruments report about an interval besides its totals.</summary>
+/// <param name="HasFuel">Every fitted meter has given a value.</param>
+/// <param name="HasDistance">The distance is known.</param>
+/// <param name="IsPropelled">A propulsion meter has run.</param>
+/// <param name="StepTonnes">If none has run, the most fuel that one can leave unreported between two steps.</param>
 internal readonly record struct Findings(bool HasFuel, bool HasDistance, bool IsPropelled, double StepTonnes);
 
-/// <summary>Reads all of a source's instruments for one beat.</summary>
+/// <summary>Reads all of a source's instruments for the span that one reading closes.</summary>
 internal sealed class Instruments
 {
     private readonly double _underWayKn;
@@ -21,41 +22,47 @@ internal sealed class Instruments
     public Instruments(Ship ship, Source source, State state, Action<Notice> notify)
     {
         state.Fuel.AddRange(ship.Meters.Skip(state.Fuel.Count).Select(_ => new FuelGauge.State()));
-        (_underWayKn, _sensors) = (ship.UnderWayKn, new(source, state.LastGood, notify));
+        _underWayKn = ship.UnderWayKn;
+        _sensors = new(source, state.LastGood, notify);
         _distance = new(ship, source, state.Distance, notify);
         _fuel = [.. Enumerable.Range(source.FirstMeter, source.Meters.Count)
             .Select(i => new FuelGauge(ship, i, state.Fuel[i], notify))];
     }
 
-    /// <summary>Of the latest beat.</summary>
+    /// <summary>The signals of the latest span.</summary>
     public Conditions Now { get; } = new();
 
     /// <summary>Fills the sums and the position of an interval whose times and grain are set.</summary>
-    public Findings Measure(in Reading reading, in Beat beat, ref Interval interval)
+    public Findings Measure(in Reading reading, in Beat span, ref Interval interval)
     {
         ref var totals = ref interval.Totals;
-        var (all, propulsion) = (GaugeStatus.Absent, GaugeStatus.Absent);
+        var all = GaugeStatus.Absent;
+        var propulsion = GaugeStatus.Absent;
         foreach (var gauge in _fuel)
         {
-            var status = gauge.Read(reading, beat, ref totals);
-            (all, propulsion) = (all | status, gauge.Propels ? propulsion | status : propulsion);
+            var status = gauge.Read(reading, span, ref totals);
+            all |= status;
+            if (gauge.Propels)
+            {
+                propulsion |= status;
+            }
         }
 
-        _sensors.Read(reading, beat, Now);
+        _sensors.Read(reading, span, Now);
         var steaming = reading[Signal.HoursUnderWay] is >= 0 and <= 24 * 31 and var hours ? hours : (double?)null;
-        var distance = _distance.Read(reading, beat, new(Now[Signal.Speed], _sensors.IsSpeedHeld), steaming ?? beat.Hours);
-        _distance.Locate(beat, ref interval, Now);
-        if (beat.IsGap)
+        var distance = _distance.Read(reading, span, new(Now[Signal.Speed], _sensors.IsSpeedHeld), steaming ?? span.Hours);
+        _distance.Locate(span, ref interval, Now);
+        if (span.IsGap)
         {
-            // What the sensors say after a gap does not hold for the gap.
+            // Sensor values read after a gap do not apply to the gap.
             Now.Clear();
         }
 
         totals.DistanceNm = distance.IsKnown ? distance.Amount : 0;
         totals.UnpairedDistanceNm = distance.Overdue;
-        totals.UnderWaySeconds = (steaming ?? HoursUnderWay(totals.DistanceNm, beat, interval.Grain)) * 3600;
-        totals.CoveredSeconds = beat.Hours * 3600;
-        totals.RepairedSeconds = distance.IsRepaired || all.Has(GaugeStatus.Repaired) || beat.IsGap ? totals.CoveredSeconds : 0;
+        totals.UnderWaySeconds = (steaming ?? HoursUnderWay(totals.DistanceNm, span, interval.Grain)) * 3600;
+        totals.CoveredSeconds = span.Hours * 3600;
+        totals.RepairedSeconds = distance.IsRepaired || all.Has(GaugeStatus.Repaired) || span.IsGap ? totals.CoveredSeconds : 0;
 
         var hasFuel = all is not GaugeStatus.Absent && !all.Has(GaugeStatus.Silent);
         var isPropelled = propulsion.Has(GaugeStatus.Running);
@@ -68,19 +75,27 @@ internal sealed class Instruments
         _distance.Flush();
     }
 
-    // Over a day, miles and speed tell how much of it was spent sailing.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double HoursUnderWay(double miles, in Beat beat, Period grain) =>
-        grain is Period.Day && Now[Signal.Speed] > _underWayKn ? Math.Clamp(miles / Now[Signal.Speed], 0, beat.Hours)
-        : miles > _underWayKn * beat.Hours * (1 + 1e-12) ? beat.Hours
-        : 0;
+    private double HoursUnderWay(double miles, in Beat span, Period grain)
+    {
+        // Over a day, the time spent sailing is miles divided by speed.
+        if (grain is Period.Day && Now[Signal.Speed] > _underWayKn)
+        {
+            return Math.Clamp(miles / Now[Signal.Speed], 0, span.Hours);
+        }
+
+        return miles > _underWayKn * span.Hours * (1 + 1e-12) ? span.Hours : 0;
+    }
 
     private double CoarsestStepTonnes()
     {
         var tonnes = 0.0;
         foreach (var gauge in _fuel)
         {
-            tonnes = gauge.Propels && gauge.ResolutionTonnes > tonnes ? gauge.ResolutionTonnes : tonnes;
+            if (gauge.Propels && gauge.ResolutionTonnes > tonnes)
+            {
+                tonnes = gauge.ResolutionTonnes;
+            }
         }
 
         return tonnes;

@@ -6,24 +6,24 @@ namespace CiiStream.Core.Metering;
 
 /// <summary>Turns one source's readings, in order, into the intervals that they close.</summary>
 internal sealed class Meter(
-    Ship ship, Source source, IAssessor assessor, Meter.State state, Action<Notice> notify, IObserver<Interval> next)
+    Ship ship, Source source, IAssessor finisher, Meter.State state, Action<Notice> notify, IObserver<Interval> next)
     : Step<Reading, Interval>(next)
 {
     private const int ReadingsToLearnCadence = 3;
-    private const double LongestDayHours = 25;
+    private const double MaxDayHours = 25;
 
     private static readonly TimeSpan Day = TimeSpan.FromDays(1);
 
     private readonly Instruments _instruments = new(ship, source, state.Instruments, notify);
     private readonly bool _logsAmounts = source.LogsAmounts;
 
-    // Filled anew for each reading, and lent to the next step.
+    // Reused for each reading, and passed to the next step by reference.
     private Interval _interval;
 
-    /// <summary>From when its next interval will run; null if that is for its next reading to say, as a report does.</summary>
+    /// <summary>The start of the next interval; null after a report, when the next reading determines it.</summary>
     public DateTime? OpenSince => IsOpening ? state.Opening[0].Time : state.IsAfterReport ? null : state.Until;
 
-    /// <summary>Its first readings wait, for no longer than the gap limit each, until they show how often it speaks.</summary>
+    /// <summary>Whether the first readings are buffered to learn the cadence. Each waits no longer than the gap limit.</summary>
     public bool IsOpening => state.Opening.Count > 0;
 
     public TimeSpan GapLimit => ship.GapLimit ?? (state.Cadence ?? default).GapLimit;
@@ -32,11 +32,11 @@ internal sealed class Meter(
     {
         if (state.Cadence is not { } cadence)
         {
-            Gather(value);
+            BufferFirstReading(value);
         }
         else if (value.IsReport || state.Reports.Count > 0)
         {
-            Sort(value, cadence);
+            Dispatch(value, cadence);
         }
         else
         {
@@ -44,7 +44,9 @@ internal sealed class Meter(
         }
     }
 
-    /// <summary>Another source has reached this time, so what waits for more of this one waits in vain.</summary>
+    /// <summary>
+    /// Another source has reached this time, so buffered readings that can no longer be completed are released.
+    /// </summary>
     public void CatchUp(DateTime time)
     {
         if (IsOpening && time - state.Opening[^1].Time > GapLimit)
@@ -65,7 +67,7 @@ internal sealed class Meter(
         _instruments.Flush();
     }
 
-    private void Gather(in Reading reading)
+    private void BufferFirstReading(in Reading reading)
     {
         state.Opening.Add(reading);
         if (state.Opening.Count == ReadingsToLearnCadence)
@@ -77,11 +79,11 @@ internal sealed class Meter(
     private void Open()
     {
         state.Cadence ??= Cadence.Of([.. state.Opening.Select(reading => reading.Time)]);
-        state.Opening.ForEach(reading => Sort(reading, state.Cadence.Value));
+        state.Opening.ForEach(reading => Dispatch(reading, state.Cadence.Value));
         state.Opening.Clear();
     }
 
-    private void Sort(in Reading reading, Cadence cadence)
+    private void Dispatch(in Reading reading, Cadence cadence)
     {
         if (state.Reports.Count > 0 && reading.Time.Date != state.Reports[0].Time)
         {
@@ -104,17 +106,20 @@ internal sealed class Meter(
 
     private void Close(in Reading reading, Cadence cadence)
     {
-        var (before, gapLimit) = (state.Until, ship.GapLimit ?? cadence.GapLimit);
+        var before = state.Until;
+        var gapLimit = ship.GapLimit ?? cadence.GapLimit;
         var length = reading.Time - before ?? cadence.Regular;
-        var (isGap, wasAfterReport) = (length > gapLimit, state.IsAfterReport);
-        (state.Until, state.IsAfterReport) = (reading.Time, false);
+        var isGap = length > gapLimit;
+        var wasAfterReport = state.IsAfterReport;
+        state.Until = reading.Time;
+        state.IsAfterReport = false;
         if (length <= TimeSpan.Zero)
         {
             AddToReportedDate(reading);
             return;
         }
 
-        // A report has left its own cadence in the state; a steady source has nothing to store.
+        // After a report the stored cadence is the report's, and must be replaced. Otherwise a steady source needs no update.
         if (wasAfterReport || !cadence.IsAlways(length))
         {
             state.Cadence = before is null ? cadence : cadence.After(length);
@@ -128,13 +133,23 @@ internal sealed class Meter(
         // An amount after a gap is taken as one regular row's: the rows between are lost, with their amounts.
         var isOneRow = _logsAmounts && (isGap || before is null);
         var isReported = isOneRow && !double.IsNaN(reading[Signal.Distance]);
-        length = isOneRow && cadence.Regular < length ? cadence.Regular : length;
+        if (isOneRow && cadence.Regular < length)
+        {
+            length = cadence.Regular;
+        }
+
         ref var interval = ref _interval;
         interval.Totals = default;
-        (interval.Start, interval.End, interval.Voyage) = (reading.Time - length, reading.Time, reading.Voyage);
+        interval.Start = reading.Time - length;
+        interval.End = reading.Time;
+        interval.Voyage = reading.Voyage;
         interval.Grain = length > gapLimit ? Period.Day : cadence.GrainOf(length);
         Measure(reading, new(reading.Time, length.TotalHours, gapLimit), ref interval);
-        interval.Kind = isOneRow && !isReported && interval.Kind is IntervalKind.Measured ? IntervalKind.Outage : interval.Kind;
+        if (isOneRow && !isReported && interval.Kind is IntervalKind.Measured)
+        {
+            interval.Kind = IntervalKind.Outage;
+        }
+
         if (before is not null || isOneRow)
         {
             Emit(ref interval);
@@ -142,8 +157,8 @@ internal sealed class Meter(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Measure(in Reading reading, in Beat beat, ref Interval interval) =>
-        assessor.Assess(ref interval, _instruments.Measure(reading, beat, ref interval), _instruments.Now, beat);
+    private void Measure(in Reading reading, in Beat span, ref Interval interval) =>
+        finisher.Assess(ref interval, _instruments.Measure(reading, span, ref interval), _instruments.Now, span);
 
     // A timed reading at the very end of a reported date closes no time, yet its amounts count.
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -164,12 +179,12 @@ internal sealed class Meter(
         }
 
         var cadence = new Cadence(Day, Day, Day);
-        var beat = new Beat(date + Day, 24.0 / reports.Count, ship.GapLimit > Day ? ship.GapLimit.Value : cadence.GapLimit);
-        var whole = new Interval { Start = date, End = beat.End, Grain = Period.Day };
+        var span = new Beat(date + Day, 24.0 / reports.Count, ship.GapLimit > Day ? ship.GapLimit.Value : cadence.GapLimit);
+        var whole = new Interval { Start = date, End = span.End, Grain = Period.Day };
         for (var i = 0; i < reports.Count; i++)
         {
             var part = whole with { Totals = default };
-            Measure(reports[i], beat with { End = date + (Day * (i + 1) / reports.Count) }, ref part);
+            Measure(reports[i], span with { End = date + (Day * (i + 1) / reports.Count) }, ref part);
             if (part.Kind is not IntervalKind.Measured)
             {
                 part.LeaveOut(notify);
@@ -181,19 +196,21 @@ internal sealed class Meter(
         // A date on which one voyage ends and another begins goes to the one that sailed furthest.
         whole.Voyage = reports.Where(report => report.Voyage is not null).DefaultIfEmpty()
             .MaxBy(report => report[Signal.Distance]).Voyage;
-        if (whole.Totals.UnderWaySeconds > LongestDayHours * 3600)
+        if (whole.Totals.UnderWaySeconds > MaxDayHours * 3600)
         {
             notify(new(NoticeKind.OddReport, date, "steaming hours in one day", whole.Totals.UnderWaySeconds / 3600));
         }
 
-        (state.Until, state.Cadence, state.IsAfterReport) = (whole.End, cadence, true);
+        state.Until = whole.End;
+        state.Cadence = cadence;
+        state.IsAfterReport = true;
         reports.Clear();
         Emit(ref whole);
     }
 
     internal sealed class State
     {
-        /// <summary>The first readings, which wait until they show how often the source speaks.</summary>
+        /// <summary>The first readings, buffered until they show the source's cadence.</summary>
         public List<Reading> Opening { get; init; } = [];
 
         public Cadence? Cadence { get; set; }

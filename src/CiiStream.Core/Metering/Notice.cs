@@ -3,6 +3,7 @@ using static System.FormattableString;
 
 namespace CiiStream.Core.Metering;
 
+/// <summary>The kinds of data fault that a <see cref="Notice"/> reports.</summary>
 public enum NoticeKind
 {
     /// <summary>The same reading came again and counts once.</summary>
@@ -19,6 +20,8 @@ public enum NoticeKind
 
     /// <summary>A counter was reset, rolled over or jumped.</summary>
     CounterJump,
+
+    /// <summary>A position was too far from the previous one to have been sailed. The jump adds no miles.</summary>
     PositionJump,
 
     /// <summary>There were no readings for longer than the gap limit.</summary>
@@ -47,6 +50,7 @@ public enum NoticeKind
 /// <param name="Value">The size of the fault, where it has one.</param>
 public readonly record struct Notice(NoticeKind Kind, DateTime Time, string Subject = "", double Value = double.NaN)
 {
+    /// <summary>The UTC time and a description of the fault, in English and independent of culture.</summary>
     public override string ToString() => $"{FieldValue.Iso(Time)}: " + Invariant(Kind switch
     {
         NoticeKind.Duplicate => $"the same reading came again and counts once",

@@ -5,37 +5,37 @@ using CiiStream.Core.Windows;
 
 namespace CiiStream.Core.Metering;
 
-/// <summary>Counts fuel and distance together or not at all, so that an outage neither worsens nor flatters the CII.</summary>
+/// <summary>Counts fuel and distance together or not at all, so that an outage makes the CII neither worse nor better.</summary>
 internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> notify, IObserver<Interval> next)
     : Step<Interval, Interval>(next)
 {
     // Results wait no longer than this for a dead meter to catch up.
-    private static readonly TimeSpan LongestWait = TimeSpan.FromDays(1);
+    private static readonly TimeSpan MaxWait = TimeSpan.FromDays(1);
 
-    // Past this, one reading is likelier a wrong clock than the end of an outage.
-    private static readonly TimeSpan LongestOutage = TimeSpan.FromDays(120);
+    // After a longer gap, a single reading more likely has a wrong clock than ends an outage.
+    private static readonly TimeSpan MaxOutage = TimeSpan.FromDays(120);
 
     private bool IsWaitingForMeter => CollectionsMarshal.AsSpan(state.Stalled) is { Length: > 0 } held
         && held[^1].Kind is IntervalKind.Dead;
 
     public override void Take(ref Interval value)
     {
-        if (value.Kind is IntervalKind.Measured && value.Length <= LongestOutage && state.IsSound)
+        if (value.Kind is IntervalKind.Measured && value.Length <= MaxOutage && state.IsSound)
         {
-            Learn(value.Totals);
+            AddToHistory(value.Totals);
             Emit(ref value);
         }
         else
         {
-            Weigh(ref value);
+            TakeDoubtful(ref value);
         }
     }
 
     protected override void Flush() => ReleaseStalled(IsWaitingForMeter);
 
-    private void Weigh(ref Interval value)
+    private void TakeDoubtful(ref Interval value)
     {
-        if (Holds(value) || CatchesUp(value))
+        if (TryHold(value) || TryCatchUp(value))
         {
             return;
         }
@@ -45,7 +45,7 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
             ReleaseBefore(value);
         }
 
-        if (value.Length > LongestOutage)
+        if (value.Length > MaxOutage)
         {
             state.AfterLongOutage = LeftOut(value);
             return;
@@ -53,7 +53,7 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
 
         var isInDoubt = value.Kind is IntervalKind.Outage || (state.WasFuelUnknown && value.Grain < Period.Day);
         state.WasFuelUnknown = value.Kind is IntervalKind.FuelUnknown or IntervalKind.Dead;
-        if (state.WasFuelUnknown || value.Kind is IntervalKind.DistanceUnknown || (isInDoubt && !IsBelievable(value)))
+        if (state.WasFuelUnknown || value.Kind is IntervalKind.DistanceUnknown || (isInDoubt && !IsPlausible(value)))
         {
             EmitUnlessEmpty(LeftOut(value));
             return;
@@ -61,16 +61,16 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
 
         if (!isInDoubt)
         {
-            Learn(value.Totals);
+            AddToHistory(value.Totals);
         }
 
         Emit(ref value);
     }
 
-    private bool Holds(in Interval interval)
+    private bool TryHold(in Interval interval)
     {
         var held = CollectionsMarshal.AsSpan(state.Stalled);
-        var mayCatchUp = interval.Kind is IntervalKind.Dead && held.Length > 0 && interval.End - held[0].Start <= LongestWait;
+        var mayCatchUp = interval.Kind is IntervalKind.Dead && held.Length > 0 && interval.End - held[0].Start <= MaxWait;
         if (state.AfterLongOutage is not null || !(mayCatchUp || interval.Kind is IntervalKind.Stalled))
         {
             return false;
@@ -90,10 +90,10 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
         return true;
     }
 
-    // More fuel than the interval could burn, yet right for all the miles since the meter stopped: both are known.
-    private bool CatchesUp(in Interval interval)
+    // If the fuel is too much for this interval but plausible for all miles since the meter stopped, the whole stall counts.
+    private bool TryCatchUp(in Interval interval)
     {
-        if (!IsWaitingForMeter || interval is not { Kind: IntervalKind.Outage, Grain: < Period.Day } || IsBelievable(interval))
+        if (!IsWaitingForMeter || interval is not { Kind: IntervalKind.Outage, Grain: < Period.Day } || IsPlausible(interval))
         {
             return false;
         }
@@ -105,7 +105,7 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
         }
 
         whole.Extend(interval, interval.End);
-        if (!IsBelievable(whole))
+        if (!IsPlausible(whole))
         {
             return false;
         }
@@ -113,7 +113,7 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
         whole.Totals.RepairedSeconds = whole.Totals.CoveredSeconds;
         state.Stalled.Clear();
         state.WasFuelUnknown = false;
-        Learn(whole.Totals);
+        AddToHistory(whole.Totals);
         Emit(ref whole);
         return true;
     }
@@ -135,7 +135,7 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
         {
             if (!isMeterDead)
             {
-                Learn(interval.Totals);
+                AddToHistory(interval.Totals);
             }
 
             Emit(isMeterDead ? LeftOut(interval) : interval);
@@ -144,11 +144,15 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
         state.Stalled.Clear();
     }
 
-    // What a gap leaves out is booked at its end: no window is made up for the time between.
+    // Amounts left out for a gap are booked at its end, so that no window is created for the time between.
     private Interval LeftOut(Interval interval)
     {
         interval.LeaveOut(notify);
-        interval.Start = interval.Grain is Period.Day ? interval.End.AddTicks(-1) : interval.Start;
+        if (interval.Grain is Period.Day)
+        {
+            interval.Start = interval.End.AddTicks(-1);
+        }
+
         return interval;
     }
 
@@ -160,20 +164,21 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
         }
     }
 
-    private bool IsBelievable(in Interval interval)
+    private bool IsPlausible(in Interval interval)
     {
-        var (tonnes, miles) = (interval.Totals.FuelTonnes, interval.Totals.DistanceNm);
-        var knowsItself = state.SeaMiles >= 1 && state.SeaTonnes > 0;
-        var perMile = knowsItself ? state.SeaTonnes / state.SeaMiles : ship.TypicalTonnesPerNm;
-        var (low, high) = knowsItself ? (0.4, 1.6) : (0.2, 3);
-        var hoursAtRest = Math.Max(0, interval.Length.TotalHours - (knowsItself ? miles * state.SeaHours / state.SeaMiles : 0));
-        var mostPerHourAtRest = 3 * (state.RestHours >= 1 ? state.RestTonnes / state.RestHours : perMile);
+        var tonnes = interval.Totals.FuelTonnes;
+        var miles = interval.Totals.DistanceNm;
+        var hasHistory = state.SeaMiles >= 1 && state.SeaTonnes > 0;
+        var perMile = hasHistory ? state.SeaTonnes / state.SeaMiles : ship.TypicalTonnesPerNm;
+        var (low, high) = hasHistory ? (0.4, 1.6) : (0.2, 3);
+        var hoursAtRest = Math.Max(0, interval.Length.TotalHours - (hasHistory ? miles * state.SeaHours / state.SeaMiles : 0));
+        var maxPerHourAtRest = 3 * (state.RestHours >= 1 ? state.RestTonnes / state.RestHours : perMile);
         return ship.Meters.Count == 0
-            || (tonnes >= low * perMile * (miles - 1) && tonnes <= (high * perMile * miles) + (mostPerHourAtRest * hoursAtRest));
+            || (tonnes >= low * perMile * (miles - 1) && tonnes <= (high * perMile * miles) + (maxPerHourAtRest * hoursAtRest));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Learn(in Totals totals)
+    private void AddToHistory(in Totals totals)
     {
         var hours = totals.CoveredSeconds / 3600;
         if (totals.DistanceNm > Signals.DrivenKn * hours)

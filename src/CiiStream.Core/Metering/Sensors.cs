@@ -3,8 +3,10 @@ using CiiStream.Core.Text;
 
 namespace CiiStream.Core.Metering;
 
-/// <summary>Checks a source's signals, and holds the last good ones over short faults.</summary>
-/// <param name="lastGood">The state: one sample for each signal.</param>
+/// <summary>
+/// Checks a source's signals, and holds the last good values over short faults. The state, <paramref name="lastGood"/>, has one
+/// sample for each signal.
+/// </summary>
 internal sealed class Sensors(Source source, TimedValue[] lastGood, Action<Notice> notify)
 {
     // A speed a little below zero is zero.
@@ -19,35 +21,41 @@ internal sealed class Sensors(Source source, TimedValue[] lastGood, Action<Notic
     /// <summary>True when the speed is the last good one, and not the reading's.</summary>
     public bool IsSpeedHeld { get; private set; }
 
-    public void Read(in Reading reading, in Beat beat, Conditions now)
+    public void Read(in Reading reading, in Beat span, Conditions now)
     {
         now.Clear();
-        var (time, samples, areSound) = (beat.End, lastGood, true);
+        var time = span.End;
+        var samples = lastGood;
+        var areValid = true;
         foreach (ref readonly var held in _held.AsSpan())
         {
             var value = reading[held.Signal];
             if (value >= held.Min && value <= held.Max)
             {
-                value = value < held.Floor ? held.Floor : value;
+                if (value < held.Floor)
+                {
+                    value = held.Floor;
+                }
+
                 samples[(int)held.Signal] = new(time, value);
                 now[held.Signal] = value;
             }
             else
             {
-                areSound = false;
+                areValid = false;
             }
         }
 
-        if (!areSound)
+        if (!areValid)
         {
-            StandIn(reading, beat, now);
+            HoldLastGood(reading, span, now);
         }
 
-        IsSpeedHeld = !source.IsBroadcast && lastGood[(int)Signal.Speed].Time != beat.End;
+        IsSpeedHeld = !source.IsBroadcast && lastGood[(int)Signal.Speed].Time != span.End;
     }
 
-    // A loop of its own, as a call in the other would keep every value out of the registers.
-    private void StandIn(in Reading reading, in Beat beat, Conditions now)
+    // This is a separate loop because a call inside the main loop would stop the JIT from keeping values in registers.
+    private void HoldLastGood(in Reading reading, in Beat span, Conditions now)
     {
         foreach (var (signal, _, _, _) in _held)
         {
@@ -61,7 +69,7 @@ internal sealed class Sensors(Source source, TimedValue[] lastGood, Action<Notic
                 notify(new(NoticeKind.MissingValue, reading.Time, signal.Name(), reading[signal]));
             }
 
-            now[signal] = lastGood[(int)signal] is var last && beat.Bridges(last.Time) ? last.Value : double.NaN;
+            now[signal] = lastGood[(int)signal] is var last && span.Bridges(last.Time) ? last.Value : double.NaN;
         }
     }
 }

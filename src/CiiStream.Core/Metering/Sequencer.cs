@@ -4,13 +4,13 @@ using System.Runtime.InteropServices;
 namespace CiiStream.Core.Metering;
 
 /// <summary>
-/// Puts readings in event-time order and settles those of one instant. A reading waits until the ship's latest
-/// but one is <paramref name="lateness"/> ahead of it: a single timestamp far ahead makes no other reading late.
+/// Puts readings in event-time order and resolves duplicates. A reading waits until the ship's second-latest reading is
+/// <paramref name="lateness"/> ahead of it, so a single timestamp far ahead makes no other reading late.
 /// </summary>
 internal sealed class Sequencer(TimeSpan lateness, Sequencer.State state, Action<Notice> notify, IObserver<Reading> next)
     : Step<Reading, Reading>(next)
 {
-    private const int MostAhead = 16;
+    private const int MaxAhead = 16;
 
     private static readonly TimeSpan FarAhead = TimeSpan.FromHours(1);
 
@@ -18,7 +18,7 @@ internal sealed class Sequencer(TimeSpan lateness, Sequencer.State state, Action
     {
         if (lateness <= TimeSpan.Zero)
         {
-            Admit(value);
+            Accept(value);
         }
         else
         {
@@ -29,16 +29,23 @@ internal sealed class Sequencer(TimeSpan lateness, Sequencer.State state, Action
     protected override void Flush()
     {
         Release(TimeSpan.MinValue);
-        Rejoin(DateTime.MaxValue);
-        Settle();
+        ReleaseAhead(DateTime.MaxValue);
+        EmitInstant();
     }
 
     private void Wait(in Reading value)
     {
         state.Waiting.Enqueue(new(value), value.Time);
-        (state.LatestButOne, state.Latest) = value.Time > state.Latest ? (state.Latest, value.Time)
-            : value.Time > state.LatestButOne && value.Time < state.Latest ? (value.Time, state.Latest)
-            : (state.LatestButOne, state.Latest);
+        if (value.Time > state.Latest)
+        {
+            state.LatestButOne = state.Latest;
+            state.Latest = value.Time;
+        }
+        else if (value.Time > state.LatestButOne && value.Time < state.Latest)
+        {
+            state.LatestButOne = value.Time;
+        }
+
         Release(lateness);
     }
 
@@ -46,30 +53,31 @@ internal sealed class Sequencer(TimeSpan lateness, Sequencer.State state, Action
     {
         while (state.Waiting.TryPeek(out _, out var time) && state.LatestButOne - time >= age)
         {
-            Admit(state.Waiting.Dequeue().Value);
+            Accept(state.Waiting.Dequeue().Value);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Admit(in Reading reading)
+    private void Accept(in Reading reading)
     {
-        // As a rule, one reading makes way for the next.
+        // The usual case: one reading is held, and the new one is later.
         if (reading.Time > state.InstantTime && state is { Instant.Count: 1, Ahead.Count: 0 })
         {
             ref var held = ref CollectionsMarshal.AsSpan(state.Instant)[0];
             Emit(ref held);
             held.CopyFrom(reading);
-            (state.SettledTime, state.InstantTime) = (state.InstantTime, reading.Time);
+            state.SettledTime = state.InstantTime;
+            state.InstantTime = reading.Time;
         }
         else
         {
-            Arrange(reading);
+            AcceptInOrder(reading);
         }
     }
 
-    private void Arrange(in Reading reading)
+    private void AcceptInOrder(in Reading reading)
     {
-        if (state.InstantTime - reading.Time > FarAhead && reading.Time > state.SettledTime && state.Ahead.Count < MostAhead)
+        if (state.InstantTime - reading.Time > FarAhead && reading.Time > state.SettledTime && state.Ahead.Count < MaxAhead)
         {
             state.Ahead.InsertRange(0, state.Instant);
             state.Instant.Clear();
@@ -82,12 +90,12 @@ internal sealed class Sequencer(TimeSpan lateness, Sequencer.State state, Action
             return;
         }
 
-        Rejoin(reading.Time);
+        ReleaseAhead(reading.Time);
         Add(reading);
     }
 
-    // Readings that ran ahead take their place when time reaches them, as they would in a sorted log.
-    private void Rejoin(DateTime time)
+    // Readings dated far ahead are put back in sequence when event time reaches them, as in a sorted log.
+    private void ReleaseAhead(DateTime time)
     {
         while (state.Ahead.Count > 0 && state.Ahead[0].Time <= time)
         {
@@ -100,15 +108,16 @@ internal sealed class Sequencer(TimeSpan lateness, Sequencer.State state, Action
     {
         if (reading.Time > state.InstantTime)
         {
-            Settle();
-            (state.SettledTime, state.InstantTime) = (state.InstantTime, reading.Time);
+            EmitInstant();
+            state.SettledTime = state.InstantTime;
+            state.InstantTime = reading.Time;
         }
 
         state.Instant.Add(reading);
     }
 
-    // Of a source's timed readings the greatest stands. Reports all stand, in a fixed order so that their sum is the same.
-    private void Settle()
+    // Of a source's timed readings, the greatest is kept. All reports are kept, in a fixed order so that their sum is repeatable.
+    private void EmitInstant()
     {
         var readings = CollectionsMarshal.AsSpan(state.Instant);
         if (readings.Length > 1)

@@ -3,15 +3,15 @@ using CiiStream.Core.Ships;
 
 namespace CiiStream.Core.Metering;
 
-/// <summary>Joins a ship's fixes into miles sailed, and leaves out the jumps and the wander at the berth.</summary>
+/// <summary>Turns position fixes into miles sailed, leaving out jumps and the receiver's drift at the berth.</summary>
 internal sealed class Track
 {
     // A receiver wanders by tens of metres, and a ship at anchor yaws by more.
     private const double BerthNm = 0.1;
-    private const double WanderNm = 0.02;
+    private const double FixErrorNm = 0.02;
     private const double RestKn = 0.5;
 
-    private static readonly TimeSpan TimeToShowRest = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan MinRestTime = TimeSpan.FromMinutes(2);
     private static readonly CounterRule AnyLeg = new("position", double.MaxValue, 0, LearnsResolution: false, Clips: true);
 
     public Fix? Last { get; set; }
@@ -32,27 +32,29 @@ internal sealed class Track
     /// <summary>Bridges missing fixes at the recent speed, as a counter bridges missing values.</summary>
     public Counter Log { get; init; } = new();
 
-    /// <param name="mayLackFix">A reading without a position is no fault.</param>
-    public Gain Read(in Reading reading, in Beat beat, bool mayLackFix, Action<Notice> notify)
+    /// <summary>The miles up to this reading. With <paramref name="mayLackFix"/>, a missing position gives no notice.</summary>
+    public Gain Read(in Reading reading, in Beat span, bool mayLackFix, Action<Notice> notify)
     {
-        var (latitude, longitude) = (reading[Signal.Latitude], reading[Signal.Longitude]);
+        var latitude = reading[Signal.Latitude];
+        var longitude = reading[Signal.Longitude];
 
         // A receiver without a fix says 0, 0, and AIS says 91, 181.
         if (!(Math.Abs(latitude) <= 90 && longitude is >= -180 and <= 360) || (latitude == 0 && longitude == 0))
         {
             if (mayLackFix && double.IsNaN(latitude))
             {
-                return Log.Read(double.NaN, beat, AnyLeg, notify) with { IsRepaired = beat.End - Last?.Time > TimeToShowRest };
+                return Log.Read(double.NaN, span, AnyLeg, notify) with { IsRepaired = span.End - Last?.Time > MinRestTime };
             }
 
             notify(new(NoticeKind.MissingValue, reading.Time, AnyLeg.Name));
-            return Log.Read(double.NaN, beat, AnyLeg, notify);
+            return Log.Read(double.NaN, span, AnyLeg, notify);
         }
 
-        var fix = new Fix(beat.End, new(latitude, longitude > 180 ? longitude - 360 : longitude));
+        var fix = new Fix(span.End, new(latitude, longitude > 180 ? longitude - 360 : longitude));
         if (Last is not { } last)
         {
-            (Mark, IsMoored) = (fix, true);
+            Mark = fix;
+            IsMoored = true;
         }
         else if (Leg(last, fix) is { } leg)
         {
@@ -67,31 +69,43 @@ internal sealed class Track
         {
             notify(new(NoticeKind.PositionJump, reading.Time, Value: last.Position.DistanceNmTo(fix.Position)));
             Suspect = fix;
-            return Log.Read(double.NaN, beat, AnyLeg, notify);
+            return Log.Read(double.NaN, span, AnyLeg, notify);
         }
 
-        (Last, Suspect) = (fix, null);
-        return Log.Read(Miles, beat, AnyLeg, notify);
+        Last = fix;
+        Suspect = null;
+        return Log.Read(Miles, span, AnyLeg, notify);
     }
 
-    private static double? Leg(Fix from, Fix to) => from.Position.DistanceNmTo(to.Position) is var miles
-        && miles <= WanderNm + (Signals.TopSpeedKn * (to.Time - from.Time).TotalHours) ? miles : null;
+    private static double? Leg(Fix from, Fix to)
+    {
+        var miles = from.Position.DistanceNmTo(to.Position);
+        return miles <= FixErrorNm + (Signals.TopSpeedKn * (to.Time - from.Time).TotalHours) ? miles : null;
+    }
 
-    // Moored, nothing counts until the ship has left its berth, and then the way from there.
+    // While the ship is moored, no miles count. When it leaves the berth, the distance from the berth is added.
     private void Sail(Fix from, double leg, Fix to)
     {
         Before = from.Position;
-        var (made, time) = (Mark == from ? leg : Mark.Position.DistanceNmTo(to.Position), to.Time - Mark.Time);
+        var made = Mark == from ? leg : Mark.Position.DistanceNmTo(to.Position);
+        var time = to.Time - Mark.Time;
         if (IsMoored)
         {
-            (Miles, Mark, IsMoored) = made > BerthNm ? (Miles + made, to, false) : (Miles, Mark, true);
+            if (made > BerthNm)
+            {
+                Miles += made;
+                Mark = to;
+                IsMoored = false;
+            }
+
             return;
         }
 
         Miles += leg;
-        if (time >= TimeToShowRest)
+        if (time >= MinRestTime)
         {
-            (Mark, IsMoored) = (to, made < Math.Min(BerthNm, RestKn * time.TotalHours));
+            Mark = to;
+            IsMoored = made < Math.Min(BerthNm, RestKn * time.TotalHours);
         }
     }
 

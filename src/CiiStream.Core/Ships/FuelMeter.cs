@@ -2,6 +2,7 @@ using CiiStream.Core.Imo;
 
 namespace CiiStream.Core.Ships;
 
+/// <summary>How a fuel meter's values are to be read.</summary>
 public enum MeterKind
 {
     /// <summary>A running total.</summary>
@@ -14,13 +15,22 @@ public enum MeterKind
     Amount,
 }
 
+/// <summary>The machinery that burns a meter's fuel.</summary>
 public enum Consumer
 {
     /// <summary>The meter serves several consumers, or does not say which.</summary>
     Unspecified,
+
+    /// <summary>The main engines. Their fuel counts as propulsion.</summary>
     Main,
+
+    /// <summary>The auxiliary engines.</summary>
     Auxiliary,
+
+    /// <summary>The boilers. A boiler correction can be taken from this fuel.</summary>
     Boiler,
+
+    /// <summary>Any other machinery, such as an incinerator.</summary>
     Other,
 }
 
@@ -30,7 +40,7 @@ public sealed record FuelUse(FuelGrade Grade, Consumer Consumer)
     internal bool CanPropel => Consumer is Consumer.Main or Consumer.Unspecified;
 }
 
-/// <summary>What flows through a meter from a time on. A meter of mass has no use for the density.</summary>
+/// <summary>The fuel that flows through a meter from a UTC time on. A mass meter ignores the density.</summary>
 public sealed record FuelChange(DateTime From, FuelGrade Grade, double? DensityKgPerLitre);
 
 /// <summary>One source of fuel figures. <paramref name="Name"/> is what notices call it.</summary>
@@ -51,18 +61,23 @@ public sealed record FuelMeter(string Name, MeterKind Kind, FuelGrade Grade, Con
     /// <summary>For a meter of volume: the density at 15 °C that is in <see cref="TonnesPerUnit"/>.</summary>
     public double? DensityKgPerLitre { get; init; }
 
-    /// <summary>Null where the volume is not corrected. Readings then give the temperature in place of a share.</summary>
+    /// <summary>
+    /// How volume is corrected for temperature; null for no correction. If it is set, readings give the temperature in place of a
+    /// share.
+    /// </summary>
     public VolumeCorrection? VolumeCorrection { get; init; }
 
-    /// <summary>Of the oil in the meter, until a reading gives another.</summary>
+    /// <summary>The temperature of the oil in the meter, in °C, until a reading gives another.</summary>
     public double Celsius { get; init; } = 15;
 
-    /// <summary>Oldest first.</summary>
+    /// <summary>Changes of fuel, oldest first. <see cref="Grade"/> applies before the first.</summary>
     public IReadOnlyList<FuelChange> Changes { get; init; } = [];
 
     internal IEnumerable<FuelGrade> Grades =>
         new[] { Grade, OtherGrade }.OfType<FuelGrade>().Concat(Changes.Select(change => change.Grade));
 
-    /// <summary>What stays the same when a fleet file is corrected.</summary>
+    /// <summary>
+    /// Identifies the meter in stored state. It stays the same when other settings in the fleet file are corrected.
+    /// </summary>
     internal string Identity => $"{Kind} {Name}";
 }

@@ -5,12 +5,20 @@ namespace CiiStream.Core.Ships;
 /// <summary>What a ship's year is measured against.</summary>
 public sealed record Goals
 {
-    /// <summary>A to D.</summary>
+    /// <summary>The rating to earn, from A to D; C by default.</summary>
+    /// <exception cref="InputException">The value is not one of A to D.</exception>
     public Rating TargetRating
     {
         get;
-        init =>
-            field = value is >= Rating.A and < Rating.E ? value : throw new InputException("A target is one of A, B, C and D.");
+        init
+        {
+            if (value is < Rating.A or >= Rating.E)
+            {
+                throw new InputException("A target is one of A, B, C and D.");
+            }
+
+            field = value;
+        }
     } = Rating.C;
 
     /// <summary>Verified ratings by year. They overrule those that the ship's own data gives.</summary>

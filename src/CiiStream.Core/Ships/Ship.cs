@@ -12,15 +12,18 @@ public sealed record Ship(string Id, Particulars Particulars)
 
     private readonly IReadOnlyList<FuelUse> _uses = [new(new Estimation().Grade, Consumer.Unspecified)];
 
+    /// <summary>The name for display; null if the ship is known only by its id.</summary>
     public string? Name { get; init; }
 
-    /// <summary>Its sister ships, whose models it borrows while it has none of its own.</summary>
+    /// <summary>The name of its group of sister ships, whose models it uses while it has none of its own.</summary>
     public string? Group { get; init; }
 
-    /// <summary>The number by which AIS knows it.</summary>
+    /// <summary>The Maritime Mobile Service Identity, which identifies the ship in AIS messages.</summary>
     public int? Mmsi { get; init; }
 
-    /// <summary>In the order in which readings give their values. With none, it takes a model to know the fuel.</summary>
+    /// <summary>
+    /// The fuel meters, in the order in which readings give their values. With none, fuel can only come from a model.
+    /// </summary>
     public IReadOnlyList<FuelMeter> Meters
     {
         get;
@@ -49,8 +52,10 @@ public sealed record Ship(string Id, Particulars Particulars)
     /// <summary>Rates every window under this year's limits, and not under those of its own year.</summary>
     public int? RulesYear { get; init; }
 
+    /// <summary>The thresholds above or below which windows carry advice.</summary>
     public AdviceLimits Advice { get; init; } = new();
 
+    /// <summary>The target rating, and the verified ratings of past years.</summary>
     public Goals Goals { get; init; } = new();
 
     /// <summary>
@@ -58,6 +63,7 @@ public sealed record Ship(string Id, Particulars Particulars)
     /// </summary>
     public TimeSpan? SilenceLimit { get; init; }
 
+    /// <summary>Used only when the ship has no <see cref="Meters"/>.</summary>
     public Estimation Estimation
     {
         get;
@@ -82,11 +88,11 @@ public sealed record Ship(string Id, Particulars Particulars)
 
     internal Voyaging Voyaging { get; init; } = new();
 
-    /// <summary>Those of the meters, or else of the estimate, and then those of the opening balance.</summary>
+    /// <summary>The fuel uses of the meters, or else of the estimate, followed by those of the opening balance.</summary>
     internal IReadOnlyList<FuelUse> FuelUses => _uses;
 
     /// <summary>
-    /// They share out <see cref="Meters"/> and <see cref="Sensors"/>. Where two say the same, the earlier wins.
+    /// The sources divide <see cref="Meters"/> and <see cref="Sensors"/> among them. Where two overlap, the earlier wins.
     /// </summary>
     [AllowNull]
     internal IReadOnlyList<Source> Sources { get => field ?? [new(0, Meters, Sensors)]; init; }

@@ -1,30 +1,52 @@
 namespace CiiStream.Core.Ships;
 
-/// <summary>What a sensor can say besides fuel, in kn, nm, m, m/s, degrees, kW and hours; periods in seconds.</summary>
+/// <summary>
+/// What a sensor can measure besides fuel. Units are kn, nm, m, m/s, degrees, kW and hours; periods are in seconds.
+/// </summary>
 public enum Signal
 {
-    /// <summary>Over ground.</summary>
+    /// <summary>Speed over ground, in knots.</summary>
     Speed,
+
+    /// <summary>In knots, as a speed log measures it.</summary>
     SpeedThroughWater,
+
+    /// <summary>Shaft revolutions per minute; negative astern.</summary>
     Rpm,
+
+    /// <summary>In kilowatts.</summary>
     ShaftPower,
 
-    /// <summary>Of the propeller.</summary>
+    /// <summary>Propeller pitch, in degrees.</summary>
     Pitch,
+
+    /// <summary>In degrees, with opposite signs for the two sides.</summary>
     Heel,
 
-    /// <summary>Aft draft less fore draft.</summary>
+    /// <summary>Aft draft less fore draft, in metres.</summary>
     Trim,
+
+    /// <summary>Mean draft in metres. If missing, it is the mean of the fore and aft drafts.</summary>
     Draft,
 
-    /// <summary>Of the true wind.</summary>
+    /// <summary>True wind speed, in m/s.</summary>
     WindSpeed,
-    /// <summary>Significant, of wind waves and swell together.</summary>
+    /// <summary>Significant height of wind waves and swell together, in metres.</summary>
     WaveHeight,
+
+    /// <summary>Period of wind waves and swell together, in seconds.</summary>
     WavePeriod,
+
+    /// <summary>Significant height of the swell alone, in metres.</summary>
     SwellHeight,
+
+    /// <summary>Period of the swell alone, in seconds.</summary>
     SwellPeriod,
+
+    /// <summary>Significant height of the wind waves alone, in metres.</summary>
     WindWaveHeight,
+
+    /// <summary>Period of the wind waves alone, in seconds.</summary>
     WindWavePeriod,
 
     /// <summary>In m/s.</summary>
@@ -41,6 +63,8 @@ public enum Signal
 
     /// <summary>Tonnes on board.</summary>
     Cargo,
+
+    /// <summary>Where the bow points, in degrees clockwise from north.</summary>
     Heading,
 
     /// <summary>Where the wind comes from, clockwise from north.</summary>
@@ -54,29 +78,55 @@ public enum Signal
 
     /// <summary>Where the waves come from, clockwise from the bow.</summary>
     WaveAngle,
+
+    /// <summary>Where the swell comes from, clockwise from the bow.</summary>
     SwellAngle,
+
+    /// <summary>Where the wind waves come from, clockwise from the bow.</summary>
     WindWaveAngle,
 
     /// <summary>Where the current goes, clockwise from the bow.</summary>
     CurrentAngle,
+
+    /// <summary>Where the swell comes from, clockwise from north.</summary>
     SwellDirection,
+
+    /// <summary>Where the wind waves come from, clockwise from north.</summary>
     WindWaveDirection,
 
     /// <summary>Where the current goes, clockwise from north.</summary>
     CurrentDirection,
+
+    /// <summary>The current's component towards the east, in m/s.</summary>
     CurrentEast,
+
+    /// <summary>The current's component towards the north, in m/s.</summary>
     CurrentNorth,
 
-    /// <summary>Over ground. It stands in for a missing heading.</summary>
+    /// <summary>Course over ground, clockwise from north. It is used when the heading is missing.</summary>
     Course,
+
+    /// <summary>Draft at the bow, in metres.</summary>
     DraftFore,
+
+    /// <summary>Draft at the stern, in metres.</summary>
     DraftAft,
 
-    /// <summary>As felt on board.</summary>
+    /// <summary>
+    /// Wind speed as measured on board, in m/s. With it, <see cref="WindAngle"/> is read as the apparent angle.
+    /// </summary>
     ApparentWindSpeed,
+
+    /// <summary>The true wind's component towards the east, in m/s.</summary>
     WindEast,
+
+    /// <summary>The true wind's component towards the north, in m/s.</summary>
     WindNorth,
+
+    /// <summary>Degrees north, from −90 to 90.</summary>
     Latitude,
+
+    /// <summary>Degrees east, from −180 to 360.</summary>
     Longitude,
 
     /// <summary>Miles since the reading before, or on the report's date.</summary>

@@ -1,7 +1,9 @@
 namespace CiiStream.Core.Ships;
 
-/// <summary>One of the systems that speak for a ship, at a pace of its own: an engine log, a GPS, the noon reports.</summary>
-/// <param name="FirstMeter">Where its meters begin among the ship's.</param>
+/// <summary>
+/// One system that sends a ship's data at its own rate, such as an engine log, a GPS or the noon reports.
+/// <paramref name="FirstMeter"/> is the index of its first meter among the ship's.
+/// </summary>
 internal sealed record Source(int FirstMeter, IReadOnlyList<FuelMeter> Meters, IReadOnlyList<Signal> Sensors)
 {
     /// <summary>
@@ -9,7 +11,7 @@ internal sealed record Source(int FirstMeter, IReadOnlyList<FuelMeter> Meters, I
     /// </summary>
     public bool IsBroadcast { get; init; }
 
-    /// <summary>Each row carries its own fuel, so a row that is lost takes its fuel with it.</summary>
+    /// <summary>Each row carries its own fuel amount, so the fuel of a lost row cannot be recovered.</summary>
     public bool LogsAmounts => Meters.Count > 0 && Meters.All(meter => meter.Kind is MeterKind.Amount);
 
     public bool GivesDistance =>

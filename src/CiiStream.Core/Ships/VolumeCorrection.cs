@@ -21,7 +21,8 @@ internal static class VolumeCorrections
     /// <summary>In kilograms a litre, as <paramref name="at15"/> is.</summary>
     public static double DensityAt(this VolumeCorrection method, double at15, double celsius)
     {
-        var (rho, warmer) = (at15 * 1000, celsius - 15);
+        var rho = at15 * 1000;
+        var warmer = celsius - 15;
         var x = warmer * (rho >= 838.5 ? (186.9696 / (rho * rho)) + (0.4862 / rho) : 594.5418 / (rho * rho));
         return method switch
         {

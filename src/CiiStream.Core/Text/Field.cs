@@ -3,7 +3,7 @@ using System.Text.Json;
 
 namespace CiiStream.Core.Text;
 
-/// <summary>A named result. It bears the same name in JSON, CSV and InfluxDB.</summary>
+/// <summary>A named result. It has the same name in JSON, CSV and InfluxDB.</summary>
 internal readonly record struct Field(string Name, FieldValue Value);
 
 internal static class Fields
@@ -24,7 +24,11 @@ internal readonly struct FieldValue
 {
     private readonly object? _textOrItems;
 
-    private FieldValue(double? number, object? textOrItems) => (Number, _textOrItems) = (number, textOrItems);
+    private FieldValue(double? number, object? textOrItems)
+    {
+        Number = number;
+        _textOrItems = textOrItems;
+    }
 
     public double? Number { get; }
 

@@ -25,7 +25,7 @@ internal static class Vocabulary
             : $"Choose from: {list}.";
     }
 
-    /// <summary>A user's text inside a message: quoted, shortened, and unable to steer a terminal.</summary>
+    /// <summary>A user's text for use in a message: quoted, shortened, and without control characters.</summary>
     public static string Quote(ReadOnlySpan<char> text) =>
         $"\"{Printable(text.Length > 60 ? $"{text[..57]}..." : text.ToString())}\"";
 
@@ -36,7 +36,8 @@ internal static class Vocabulary
         var row = Enumerable.Range(0, b.Length + 1).ToArray();
         foreach (var letter in a)
         {
-            var diagonal = row[0]++;
+            var diagonal = row[0];
+            row[0]++;
             for (var j = 1; j <= b.Length; j++)
             {
                 var substitution = diagonal + (char.ToLowerInvariant(letter) == char.ToLowerInvariant(b[j - 1]) ? 0 : 1);
@@ -61,7 +62,8 @@ internal static class Vocabulary
             foreach (var value in (int[])Enum.GetValuesAsUnderlyingType(type))
             {
                 var name = JsonNamingPolicy.SnakeCaseLower.ConvertName(Enum.GetName(type, value)!);
-                (ByValue[value], ByName[name]) = (name, value);
+                ByValue[value] = name;
+                ByName[name] = value;
             }
         }
 

@@ -4,7 +4,7 @@ using CiiStream.Core.Windows;
 namespace CiiStream.Core.Voyages;
 
 /// <summary>
-/// Adds a window for each voyage and each stay in port. Every interval is in exactly one of them, and passes on too.
+/// Adds a window for each voyage and each stay in port. Every interval belongs to exactly one, and is also passed on.
 /// </summary>
 internal sealed class Voyager(Voyaging rules, Voyager.State state, IObserver<Interval> next) : Step<Interval, Interval>(next)
 {
@@ -19,7 +19,7 @@ internal sealed class Voyager(Voyaging rules, Voyager.State state, IObserver<Int
             : state.IsAtSea;
         if (value.Voyage is not null && value.Voyage != state.Open.Voyage)
         {
-            Settle();
+            MergePending();
             Close(isAtSea: true);
         }
         else if (value.Voyage is null && state.Open.Voyage is not null && !isMoving)
@@ -33,13 +33,13 @@ internal sealed class Voyager(Voyaging rules, Voyager.State state, IObserver<Int
         }
         else
         {
-            Find(value, isMoving);
+            SplitByMovement(value, isMoving);
         }
     }
 
     protected override void Flush()
     {
-        Settle();
+        MergePending();
         Close(state.IsAtSea);
     }
 
@@ -47,18 +47,26 @@ internal sealed class Voyager(Voyaging rules, Voyager.State state, IObserver<Int
 
     private static void Add(ref Interval sum, in Interval more)
     {
-        sum.Start = IsEmpty(sum) ? more.Start : sum.Start;
+        if (IsEmpty(sum))
+        {
+            sum.Start = more.Start;
+        }
+
         sum.Extend(more, more.End);
     }
 
-    // A run or a stop waits as the turn until it is long enough to be a window of its own.
-    private void Find(in Interval interval, bool isMoving)
+    // A run or a stop is held in State.Turn until it is long enough to be a window of its own.
+    private void SplitByMovement(in Interval interval, bool isMoving)
     {
-        state.LastMoved = isMoving ? interval.End : state.LastMoved;
+        if (isMoving)
+        {
+            state.LastMoved = interval.End;
+        }
+
         var hasStopped = interval.End - state.LastMoved >= rules.ShortestStop && !isMoving;
         if (state.IsAtSea ? isMoving : hasStopped)
         {
-            Settle();
+            MergePending();
             Add(ref state.Open, interval);
             return;
         }
@@ -67,11 +75,11 @@ internal sealed class Voyager(Voyaging rules, Voyager.State state, IObserver<Int
         if (state.IsAtSea ? hasStopped : state.Turn.Totals.DistanceNm >= rules.ShortestNm)
         {
             Close(!state.IsAtSea);
-            Settle();
+            MergePending();
         }
     }
 
-    private void Settle()
+    private void MergePending()
     {
         if (!IsEmpty(state.Turn))
         {
@@ -91,7 +99,8 @@ internal sealed class Voyager(Voyaging rules, Voyager.State state, IObserver<Int
             state.From = state.Open.Position;
         }
 
-        (state.Open, state.IsAtSea) = (default, isAtSea);
+        state.Open = default;
+        state.IsAtSea = isAtSea;
     }
 
     internal sealed class State

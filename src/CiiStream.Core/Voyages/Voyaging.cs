@@ -8,7 +8,7 @@ internal sealed record Voyaging
 {
     public const double PortRadiusNm = 15;
 
-    private const double MostDetour = 0.2;
+    private const double MaxDetour = 0.2;
 
     /// <summary>A shorter run is a shift within the port.</summary>
     public double ShortestNm { get; init; } = 10;
@@ -26,7 +26,8 @@ internal sealed record Voyaging
     {
         for (var i = 1; i < DraftTable.Count; i++)
         {
-            var (lower, upper) = (DraftTable[i - 1], DraftTable[i]);
+            var lower = DraftTable[i - 1];
+            var upper = DraftTable[i];
             if (draftM >= lower.DraftM && draftM <= upper.DraftM)
             {
                 return double.Lerp(lower.Tonnes, upper.Tonnes, (draftM - lower.DraftM) / (upper.DraftM - lower.DraftM));
@@ -41,7 +42,7 @@ internal sealed record Voyaging
     /// </summary>
     public Schedule? ScheduleOf(Window voyage) => voyage.Trip is not { IsPortStay: false } trip ? null : Schedules
         .Where(each => IsNear(each.From, trip.From) && IsNear(each.To, voyage.Position)
-            && Math.Abs(voyage.DistanceNm - each.DistanceNm) <= MostDetour * each.DistanceNm)
+            && Math.Abs(voyage.DistanceNm - each.DistanceNm) <= MaxDetour * each.DistanceNm)
         .OrderBy(
             each => each.Departs is { } time ? Math.Abs(Math.IEEERemainder((voyage.Start.TimeOfDay - time).TotalHours, 24)) : 12)
         .ThenBy(each => Math.Abs(voyage.DistanceNm - each.DistanceNm))

@@ -23,7 +23,7 @@ internal struct Interval
     /// <summary>The last name that the log gave its voyage.</summary>
     public string? Voyage;
 
-    /// <summary>Of the window of a voyage.</summary>
+    /// <summary>Set only on the window of a voyage.</summary>
     public Trip? Trip;
 
     /// <summary>The window was closed by a coarser interval, which may yet add to the longer windows around it.</summary>
@@ -31,14 +31,19 @@ internal struct Interval
 
     internal readonly TimeSpan Length => End - Start;
 
-    /// <summary>Takes in a later interval, or the share of it that lies before <paramref name="until"/>.</summary>
+    /// <summary>Adds a later interval, or the share of it that lies before <paramref name="until"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Extend(in Interval later, DateTime until, double share = 1)
     {
-        End = until > End ? until : End;
+        if (until > End)
+        {
+            End = until;
+        }
+
         if (later.Position.HasValue || later.Voyage is not null)
         {
-            (Position, Voyage) = (later.Position ?? Position, later.Voyage ?? Voyage);
+            Position = later.Position ?? Position;
+            Voyage = later.Voyage ?? Voyage;
         }
 
         if (Totals.IsEstimated == later.Totals.IsEstimated)
@@ -51,16 +56,24 @@ internal struct Interval
         }
     }
 
-    // Miles for which the model gave no fuel would flatter the CII of those for which it did.
+    // Miles without estimated fuel are left out, because they would lower the CII of the estimated miles.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void AddUnlike(in Totals later, double share)
     {
         var added = later;
-        (Totals.IsEstimated ? ref added : ref Totals).Unpair();
+        if (Totals.IsEstimated)
+        {
+            added.Unpair();
+        }
+        else
+        {
+            Totals.Unpair();
+        }
+
         Totals.Add(added, share);
     }
 
-    /// <summary>Takes the fuel and distance out of the CII, and says so.</summary>
+    /// <summary>Takes the fuel and distance out of the CII, with a notice for each.</summary>
     public void LeaveOut(Action<Notice> notify)
     {
         ReadOnlySpan<(double, string)> amounts = [(Totals.FuelTonnes, "t of fuel"), (Totals.DistanceNm, "nm")];
@@ -92,7 +105,9 @@ internal enum IntervalKind
 
     DistanceUnknown,
 
-    /// <summary>Counters or positions bridge a long gap, or a dead meter revives: what they say has yet to be believed.</summary>
+    /// <summary>
+    /// Counters or positions bridge a long gap, or a dead meter restarts. The amounts need a plausibility check.
+    /// </summary>
     Outage,
 
     /// <summary>A window that has closed, or the last one of a stream, which ends where its data ends.</summary>

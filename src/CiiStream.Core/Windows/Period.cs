@@ -5,14 +5,25 @@ namespace CiiStream.Core.Windows;
 /// <summary>The length of a window, on the UTC calendar. Weeks start on Monday.</summary>
 public enum Period
 {
+    /// <summary>Starts on the full minute.</summary>
     Minute,
+
+    /// <summary>Starts on the full hour.</summary>
     Hour,
+
+    /// <summary>Starts at 00:00 UTC.</summary>
     Day,
+
+    /// <summary>Starts on Monday at 00:00 UTC.</summary>
     Week,
+
+    /// <summary>A calendar month.</summary>
     Month,
+
+    /// <summary>A calendar year, which is the period that the IMO rates.</summary>
     Year,
 
-    /// <summary>A voyage or a stay in port, which keep to no calendar.</summary>
+    /// <summary>A voyage or a stay in port. It is not aligned to the calendar.</summary>
     Voyage,
 }
 

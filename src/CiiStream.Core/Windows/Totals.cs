@@ -55,7 +55,7 @@ internal struct Totals
 
     [UnscopedRef] public Span<double> AllCells => _sums;
 
-    /// <summary>What each cell is called in a stored state, which must outlast a change in their order; null if unused.</summary>
+    /// <summary>Each cell's name in stored state, so that the cells can be reordered; null for an unused cell.</summary>
     public static string?[] CellNames(Ship ship)
     {
         var signals = Enum.GetValues<Signal>()[..Signals.AveragedCount].Select(signal => signal.Name()).ToArray();
@@ -86,8 +86,11 @@ internal struct Totals
     }
 
     /// <summary>Marks fuel that has been burned as not under way.</summary>
-    public void Rest(int use, double tonnes, double cf) =>
-        (_sums[FirstAtRest + use], _sums[RestCo2]) = (_sums[FirstAtRest + use] + tonnes, _sums[RestCo2] + (tonnes * cf));
+    public void Rest(int use, double tonnes, double cf)
+    {
+        _sums[FirstAtRest + use] += tonnes;
+        _sums[RestCo2] += tonnes * cf;
+    }
 
     public void Claim(Term term, double tonnes, double co2)
     {
@@ -171,12 +174,18 @@ internal struct Totals
         }
     }
 
-    /// <summary>Takes the fuel and distance out of the CII and keeps them in sight.</summary>
+    /// <summary>Moves the fuel and distance out of the CII and into the unpaired totals.</summary>
     public void Unpair()
     {
         UnpairedFuelTonnes += FuelTonnes;
         UnpairedDistanceNm += DistanceNm;
-        FuelTonnes = Co2Tonnes = DistanceNm = CoveredSeconds = UnderWaySeconds = RepairedSeconds = EstimatedSeconds = 0;
+        FuelTonnes = 0;
+        Co2Tonnes = 0;
+        DistanceNm = 0;
+        CoveredSeconds = 0;
+        UnderWaySeconds = 0;
+        RepairedSeconds = 0;
+        EstimatedSeconds = 0;
         _sums[FirstFuel..].Clear();
     }
 

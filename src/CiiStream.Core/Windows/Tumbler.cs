@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace CiiStream.Core.Windows;
 
 /// <summary>
-/// Folds intervals into the windows of one period, by event time. It takes the closed windows that make up its own,
-/// and the measured intervals that are too coarse for a shorter one. All else passes, closed windows too.
+/// Sums intervals into the windows of one period, by event time. It adds up the closed windows of the next shorter period,
+/// and the measured intervals that are too coarse for that period. Everything else, and every closed window, is passed on.
 /// </summary>
 internal sealed class Tumbler(Period period, Tumbler.State state, IObserver<Interval> next) : Step<Interval, Interval>(next)
 {
@@ -15,7 +15,7 @@ internal sealed class Tumbler(Period period, Tumbler.State state, IObserver<Inte
         var isWindow = value.Kind is IntervalKind.Window;
         if (!isWindow && value.Grain == period)
         {
-            if (Fills(value))
+            if (FillsWindow(value))
             {
                 value.Kind = IntervalKind.Window;
                 Emit(ref value);
@@ -48,7 +48,7 @@ internal sealed class Tumbler(Period period, Tumbler.State state, IObserver<Inte
 
     // An interval that fills its window exactly is that window.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Fills(in Interval interval) => state.ClosesAt is null
+    private bool FillsWindow(in Interval interval) => state.ClosesAt is null
         && period.StartOf(interval.Start) == interval.Start && period.EndOf(interval.Start) == interval.End;
 
     private void Split(in Interval interval)
@@ -81,7 +81,9 @@ internal sealed class Tumbler(Period period, Tumbler.State state, IObserver<Inte
     private void Open(DateTime time)
     {
         state.Open = default;
-        (state.Open.Start, state.Open.Grain, state.Open.Kind) = (period.StartOf(time), period, IntervalKind.Window);
+        state.Open.Start = period.StartOf(time);
+        state.Open.Grain = period;
+        state.Open.Kind = IntervalKind.Window;
         state.ClosesAt = period.EndOf(state.Open.Start);
     }
 
@@ -96,7 +98,9 @@ internal sealed class Tumbler(Period period, Tumbler.State state, IObserver<Inte
 
     private void Close(DateTime end, bool isOvertaken)
     {
-        (state.Open.End, state.Open.IsOvertaken, state.ClosesAt) = (end, isOvertaken, null);
+        state.Open.End = end;
+        state.Open.IsOvertaken = isOvertaken;
+        state.ClosesAt = null;
         Emit(ref state.Open);
     }
 

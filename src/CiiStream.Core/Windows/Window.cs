@@ -15,13 +15,20 @@ public sealed record Window
 
     internal Window(Ship ship, in Interval interval, Requirement? requirement)
     {
-        (Ship, Requirement, _totals) = (ship, requirement, interval.Totals);
-        (Period, Start, End, Position) = (interval.Grain, interval.Start, interval.End, interval.Position);
+        Ship = ship;
+        Requirement = requirement;
+        _totals = interval.Totals;
+        Period = interval.Grain;
+        Start = interval.Start;
+        End = interval.End;
+        Position = interval.Position;
         Trip = interval.Trip;
     }
 
+    /// <summary>The ship, with the settings under which the window was computed.</summary>
     public Ship Ship { get; }
 
+    /// <summary>The calendar period that the window covers, or <see cref="Period.Voyage"/>.</summary>
     public Period Period { get; }
 
     /// <summary>UTC, included.</summary>
@@ -33,13 +40,16 @@ public sealed record Window
     /// <summary>Null when the ship has no fuel meters, and no model has estimated it.</summary>
     public double? FuelTonnes => IfMetered(_totals.FuelTonnes);
 
+    /// <summary>The fuel of each grade times its Cf, before corrections; null when <see cref="FuelTonnes"/> is.</summary>
     public double? Co2Tonnes => IfMetered(_totals.Co2Tonnes);
 
     /// <summary>The fuel, and all that follows from it, comes from a model and from no meter.</summary>
     public bool IsEstimated => _totals.IsEstimated;
 
+    /// <summary>Nautical miles sailed, without <see cref="UnpairedDistanceNm"/>.</summary>
     public double DistanceNm => _totals.DistanceNm;
 
+    /// <summary>Reported steaming time, or else the time above <see cref="Ship.UnderWayKn"/>.</summary>
     public double HoursUnderWay => _totals.UnderWaySeconds / 3600;
 
     /// <summary>The share of the window so far that has data, 0 to 1.</summary>
@@ -64,19 +74,24 @@ public sealed record Window
     public double? Cii => CountedCo2Tonnes is { } co2 ? Ship.Particulars.Cii(co2, CountedNm) / Ship.Corrections.CapacityFactor
         : null;
 
+    /// <summary>Grams of CO2 per capacity-mile, before the ship's corrections; null without fuel or distance.</summary>
     public double? UncorrectedCii => Co2Tonnes is { } co2 ? Ship.Particulars.Cii(co2, DistanceNm) : null;
 
     /// <summary>Null in a year without a rule.</summary>
     public Requirement? Requirement { get; }
 
+    /// <summary>
+    /// The rating of <see cref="Cii"/>; null without a CII, and in a year without a rule. Only a whole year's is official.
+    /// </summary>
     public Rating? Rating => Cii is { } cii ? Requirement?.Boundaries.Rate(cii) : null;
 
     /// <summary>On the operator's own scale, where the ship has one.</summary>
     public Rating? CustomRating => Cii is { } cii ? Ship.RatingBands?.Rate(cii) : null;
 
+    /// <summary>Advice from the window's means under way; empty when no threshold is passed.</summary>
     public IReadOnlyList<Recommendation> Advice { get; internal init; } = [];
 
-    /// <summary>What the ship's models make of a day; null on other windows and without a model.</summary>
+    /// <summary>The models' predictions for a day; null on other windows and without a model.</summary>
     public DayScore? Score { get; internal init; }
 
     /// <summary>The year up to and including this window; on days and years only.</summary>
@@ -120,18 +135,22 @@ public sealed record Window
         double? tonnes = null;
         for (var i = 0; i < Ship.FuelUses.Count; i++)
         {
-            tonnes = chosen(Ship.FuelUses[i]) ? (tonnes ?? 0) + _totals.FuelOfUse(i) : tonnes;
+            if (chosen(Ship.FuelUses[i]))
+            {
+                tonnes = (tonnes ?? 0) + _totals.FuelOfUse(i);
+            }
         }
 
         return FuelTonnes is null ? null : tonnes;
     }
 
-    // Identity, since the sums are a block of memory with no equality of its own.
+    /// <summary>Compares by reference, because the sums are an inline array, which has no value equality.</summary>
     public bool Equals(Window? other) => ReferenceEquals(this, other);
 
+    /// <summary>Combines the ship's id, the period and the start.</summary>
     public override int GetHashCode() => HashCode.Combine(Ship.Id, Period, Start);
 
-    /// <summary>The same window, had a signal's mean been another.</summary>
+    /// <summary>A copy of the window with one signal's mean replaced.</summary>
     internal Window With(Signal signal, double mean)
     {
         var altered = this with { };

@@ -62,7 +62,8 @@ internal sealed class WindowFields
     {
         var columns = Of(window.Period);
         var row = new Field[2 + columns.Count];
-        (row[0], row[1]) = (new("ship", window.Ship.Id), new("start", window.Start));
+        row[0] = new("ship", window.Ship.Id);
+        row[1] = new("start", window.Start);
         for (var i = 0; i < columns.Count; i++)
         {
             row[2 + i] = new(columns[i].Name, columns[i].Of(window));

@@ -10,9 +10,9 @@ internal sealed record Candidate(Algorithm Algorithm)
 {
     public const int MostDepth = 64;
 
-    private const int MostSvrRows = 50_000;
-    private const int MostTreeNodes = 4_000_000;
-    private const int MostNetworkWeights = 1_000;
+    private const int MaxSvrRows = 50_000;
+    private const int MaxTreeNodes = 4_000_000;
+    private const int MaxNetworkWeights = 1_000;
 
     public ImmutableSortedDictionary<Setting, double> Given { get; init; } = ImmutableSortedDictionary<Setting, double>.Empty;
 
@@ -32,18 +32,18 @@ internal sealed record Candidate(Algorithm Algorithm)
     public ImmutableSortedDictionary<Setting, double> Settings(int width) => Defaults(width)
         .ToImmutableSortedDictionary(known => known.Setting, known => Given.GetValueOrDefault(known.Setting, known.Value));
 
-    /// <summary>Why a table of this size is too much for it, and the remedy; null if it is not.</summary>
+    /// <summary>Why a table of this size is too large for the algorithm, and the remedy; null if it is not.</summary>
     public string? Obstacle(int rows, int width)
     {
         var s = Settings(width);
         return Algorithm switch
         {
-            Algorithm.Svr when rows > MostSvrRows =>
-                Invariant($"svr takes at most {MostSvrRows:N0} rows to train on, not {rows:N0}. Give fewer, or use boosted."),
-            Algorithm.Forest or Algorithm.Boosted when Nodes() > MostTreeNodes =>
-                Invariant($"The trees could have more than {MostTreeNodes:N0} nodes. Lower --trees or --depth, or raise --leaf."),
-            Algorithm.Ann when LevenbergMarquardt.WeightCount(width, (int)s[Hidden]) > MostNetworkWeights =>
-                Invariant($"The network would have over {MostNetworkWeights:N0} weights. Lower --hidden, or drop features."),
+            Algorithm.Svr when rows > MaxSvrRows =>
+                Invariant($"svr takes at most {MaxSvrRows:N0} rows to train on, not {rows:N0}. Give fewer, or use boosted."),
+            Algorithm.Forest or Algorithm.Boosted when Nodes() > MaxTreeNodes =>
+                Invariant($"The trees could have more than {MaxTreeNodes:N0} nodes. Lower --trees or --depth, or raise --leaf."),
+            Algorithm.Ann when LevenbergMarquardt.WeightCount(width, (int)s[Hidden]) > MaxNetworkWeights =>
+                Invariant($"The network would have over {MaxNetworkWeights:N0} weights. Lower --hidden, or drop features."),
             _ => null,
         };
 
@@ -54,7 +54,12 @@ internal sealed record Candidate(Algorithm Algorithm)
     public Regressor Fit(Sample[] rows)
     {
         var width = rows[0].Features.Length;
-        var s = Obstacle(rows.Length, width) is { } obstacle ? throw new InputException(obstacle) : Settings(width);
+        if (Obstacle(rows.Length, width) is { } obstacle)
+        {
+            throw new InputException(obstacle);
+        }
+
+        var s = Settings(width);
         return Algorithm switch
         {
             Algorithm.Linear => LinearRegressor.Fit(rows, alpha: 0),

@@ -74,7 +74,8 @@ internal sealed class OnnxGraph
     /// <summary>Adds a tensor of floats, and gives its name.</summary>
     public string Constant(IEnumerable<double> values, params long[] shape)
     {
-        var (name, floats) = ($"constant{_graph.Initializer.Count}", values.Select(value => (float)value));
+        var name = $"constant{_graph.Initializer.Count}";
+        var floats = values.Select(value => (float)value);
         _graph.Initializer.Add(new TensorProto { Name = name, DataType = Float, Dims = { shape }, FloatData = { floats } });
         return name;
     }

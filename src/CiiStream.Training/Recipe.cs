@@ -52,7 +52,7 @@ internal enum Selection
     Lasso,
 }
 
-/// <summary>How to train.</summary>
+/// <summary>The algorithm, its settings, and how models are selected and tested.</summary>
 internal sealed record Recipe(Algorithm Algorithm)
 {
     /// <summary>These hold for every algorithm that takes them, and no search changes them.</summary>
@@ -66,7 +66,7 @@ internal sealed record Recipe(Algorithm Algorithm)
 
     public Selection Selection { get; init; }
 
-    /// <summary>The window field that each feature means, for the algorithms that know ships.</summary>
+    /// <summary>The window field of each feature, for the algorithms that model a ship's fuel.</summary>
     public string[] Fields { get; init; } = [];
 
     public ClassLimits ClassLimits { get; init; }

@@ -1,16 +1,16 @@
 namespace CiiStream.Training;
 
-/// <summary>A fitted model. Each algorithm says how it answers scaled features, in C# and as ONNX nodes.</summary>
+/// <summary>A fitted model. Each algorithm predicts from scaled features, both in C# and as ONNX nodes.</summary>
 internal abstract class Regressor(Scaler scaler)
 {
     public int Width => scaler.Means.Length;
 
-    /// <summary>What the fit settled by itself, to be shown with the settings.</summary>
+    /// <summary>Values that the fit determined, to be shown with the settings.</summary>
     public virtual IEnumerable<(string Name, double Value)> Findings => [];
 
     public double Predict(double[] features) => PredictScaled(scaler.Apply(features));
 
-    /// <summary>Adds the nodes that answer the tensor <paramref name="features"/>, and gives the answer's name.</summary>
+    /// <summary>Adds the nodes that predict from the tensor <paramref name="features"/>, and returns the output's name.</summary>
     public string AddTo(OnnxGraph graph, string features)
     {
         var centred = graph.Node("Sub", [features, graph.Constant(scaler.Means, Width)]);

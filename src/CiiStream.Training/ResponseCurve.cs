@@ -1,6 +1,6 @@
 namespace CiiStream.Training;
 
-/// <summary>What a model answers as one feature is swept, the others being held at their means.</summary>
+/// <summary>A model's predictions as one feature is swept, with the others held at their means.</summary>
 internal sealed record ResponseCurve(IReadOnlyList<(double Input, double Answer)> Points)
 {
     private const int Steps = 50;
@@ -17,7 +17,7 @@ internal sealed record ResponseCurve(IReadOnlyList<(double Input, double Answer)
         {
             var lowest = Points.Min(point => point.Answer);
 
-            // Trees answer in steps, so the bottom may be flat.
+            // A tree's predictions are piecewise constant, so the minimum may be flat.
             var bottom = Points.Index().Where(point => point.Item.Answer == lowest).ToList();
             return bottom is [{ Index: >= EdgeSteps }, ..] and [.., { Index: <= Steps - EdgeSteps }]
                 && Math.Min(Points[0].Answer, Points[^1].Answer) - lowest >= ClearRise * Math.Abs(lowest)
@@ -26,7 +26,7 @@ internal sealed record ResponseCurve(IReadOnlyList<(double Input, double Answer)
         }
     }
 
-    /// <summary>Sweeps from the feature's 1st percentile to its 99th, since a model knows little of the rest.</summary>
+    /// <summary>Sweeps from the feature's 1st percentile to its 99th, because the model has little data outside them.</summary>
     public static ResponseCurve Of(Func<double[], double> predict, IReadOnlyList<Sample> rows, int feature)
     {
         var means = Scaler.Fit(rows).Means;

@@ -9,5 +9,5 @@ internal readonly record struct Sample(double[] Features, double Target, string?
     public Sample Only(int[] columns) => this with { Features = columns.Select(Features.ElementAt).ToArray() };
 }
 
-/// <summary>What is known of a row that a model need not see. An unknown number is NaN.</summary>
+/// <summary>Data about a row that need not be among its features. An unknown number is NaN.</summary>
 internal readonly record struct Circumstances(DateTime? Time, double Fuel, double Power);

@@ -23,12 +23,13 @@ internal static class Trainer
 {
     /// <summary>Completes <paramref name="card"/> with what was learned. The same input gives the same bytes.</summary>
     /// <exception cref="InputException">There are too few rows or too many, or their numbers do not fit a float.</exception>
-    public static TrainedModel Train(Split split, ModelCard card, Recipe recipe)
+    public static TrainedModel Train(Split split, ModelCard card, Recipe options)
     {
-        var isCumulative = recipe.IsCumulative || IsCumulative(card);
+        var isCumulative = options.IsCumulative || IsCumulative(card);
         string[] fields = [.. card.Features.Select(name => FieldOf(card, name))];
-        var board = Leaderboard.Of(split, recipe with { IsCumulative = isCumulative, Fields = fields });
-        var (winner, model) = (board.Winner, board.Winner.Model!);
+        var board = Leaderboard.Of(split, options with { IsCumulative = isCumulative, Fields = fields });
+        var winner = board.Winner;
+        var model = board.Winner.Model!;
         Sample[] train = [.. split.Train.Select(row => row.Only(winner.Columns))];
         Sample[] test = [.. split.Test.Select(row => row.Only(winner.Columns))];
         card = card with { Features = [.. winner.Columns.Select(i => card.Features[i])] };

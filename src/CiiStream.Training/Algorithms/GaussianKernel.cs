@@ -2,42 +2,43 @@ using System.Runtime.Intrinsics;
 
 namespace CiiStream.Training;
 
-/// <summary>The likeness of each row to every other, worked out on demand and kept as far as a fixed memory allows.</summary>
+/// <summary>The kernel matrix, computed a row at a time on demand and cached up to a fixed memory limit.</summary>
 internal sealed class GaussianKernel(double[][] columns, double gamma)
 {
-    private const int MostKeptNumbers = 8 << 20;
+    private const int MaxCachedNumbers = 8 << 20;
 
     private readonly double[][] _columns = [.. columns.Select(column => Vectors.Padded(column))];
-    private readonly double[]?[] _kept = new double[columns[0].Length][];
+    private readonly double[]?[] _cache = new double[columns[0].Length][];
     private readonly Queue<int> _oldestFirst = [];
-    private int _lastAsked = -1;
+    private int _lastIndex = -1;
 
     /// <summary>Padded to whole vectors. It stays valid through the next call, and no longer.</summary>
     public double[] Row(int index)
     {
-        var row = _kept[index] ??= Fill(Room(index), index);
-        _lastAsked = index;
+        var row = _cache[index] ?? Fill(TakeBuffer(index), index);
+        _cache[index] = row;
+        _lastIndex = index;
         return row;
     }
 
-    private double[] Room(int index)
+    private double[] TakeBuffer(int index)
     {
         _oldestFirst.Enqueue(index);
-        if (_oldestFirst.Count <= Math.Max(3, MostKeptNumbers / _kept.Length))
+        if (_oldestFirst.Count <= Math.Max(3, MaxCachedNumbers / _cache.Length))
         {
             return new double[_columns[0].Length];
         }
 
-        if (_oldestFirst.Peek() == _lastAsked)
+        if (_oldestFirst.Peek() == _lastIndex)
         {
             _oldestFirst.Enqueue(_oldestFirst.Dequeue());
         }
 
         var oldest = _oldestFirst.Dequeue();
-        var room = _kept[oldest]!;
-        _kept[oldest] = null;
-        Array.Clear(room);
-        return room;
+        var buffer = _cache[oldest]!;
+        _cache[oldest] = null;
+        Array.Clear(buffer);
+        return buffer;
     }
 
     private double[] Fill(double[] row, int index)

@@ -1,11 +1,11 @@
 namespace CiiStream.Training;
 
-/// <summary>Clusters by Lloyd's method: the tightest of several seeded k-means++ starts.</summary>
+/// <summary>Clusters by Lloyd's method, and keeps the best of several seeded k-means++ starts.</summary>
 /// <param name="Labels">For each point, its centre.</param>
 internal sealed record KMeans(double[][] Points, double[][] Centres, int[] Labels)
 {
     private const int Starts = 10;
-    private const int MostRounds = 100;
+    private const int MaxRounds = 100;
 
     /// <summary>The summed squares of the points' distances from their centres.</summary>
     public double Scatter => Points.Select((point, i) => SquaredDistance(point, Centres[Labels[i]])).Sum();
@@ -14,7 +14,9 @@ internal sealed record KMeans(double[][] Points, double[][] Centres, int[] Label
     public static KMeans Fit(double[][] points, int count)
     {
         var random = new Random(0);
-        return Enumerable.Range(0, Starts).Select(_ => Settle(points, Spread(points, count, random))).MinBy(fit => fit.Scatter)!;
+        return Enumerable.Range(0, Starts)
+            .Select(_ => Converge(points, SeedCentres(points, count, random)))
+            .MinBy(fit => fit.Scatter)!;
     }
 
     /// <summary>From −1 to 1: how much nearer the points are to their own cluster than to the next. Needs two clusters.</summary>
@@ -36,14 +38,14 @@ internal sealed record KMeans(double[][] Points, double[][] Centres, int[] Label
         });
     }
 
-    private static double[][] Spread(double[][] points, int count, Random random)
+    private static double[][] SeedCentres(double[][] points, int count, Random random)
     {
         List<double[]> centres = [points[random.Next(points.Length)]];
         while (centres.Count < count)
         {
             var gaps = Array.ConvertAll(points, point => centres.Min(centre => SquaredDistance(point, centre)));
-            var draw = random.NextDouble() * gaps.Sum();
-            if (Array.FindIndex(gaps, gap => (draw -= gap) < 0) is not (>= 0 and var drawn))
+            var drawn = WeightedIndex(gaps, random.NextDouble() * gaps.Sum());
+            if (drawn < 0)
             {
                 break;
             }
@@ -54,14 +56,29 @@ internal sealed record KMeans(double[][] Points, double[][] Centres, int[] Label
         return [.. centres];
     }
 
-    private static KMeans Settle(double[][] points, double[][] centres)
+    /// <summary>The first index at which the running sum of the weights exceeds the draw; -1 if it never does.</summary>
+    private static int WeightedIndex(double[] weights, double draw)
+    {
+        for (var i = 0; i < weights.Length; i++)
+        {
+            draw -= weights[i];
+            if (draw < 0)
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+
+    private static KMeans Converge(double[][] points, double[][] centres)
     {
         for (var round = 0; ; round++)
         {
             var labels = Array.ConvertAll(points, point => Nearest(point, centres));
             double[][] moved =
                 [.. labels.Zip(points).GroupBy(each => each.First, each => each.Second).OrderBy(each => each.Key).Select(Mean)];
-            if (round == MostRounds || moved.SelectMany(centre => centre).SequenceEqual(centres.SelectMany(centre => centre)))
+            if (round == MaxRounds || moved.SelectMany(centre => centre).SequenceEqual(centres.SelectMany(centre => centre)))
             {
                 return new(points, centres, labels);
             }

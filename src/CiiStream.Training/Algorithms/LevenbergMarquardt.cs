@@ -9,9 +9,9 @@ namespace CiiStream.Training;
 internal sealed class LevenbergMarquardt(Sample[] rows, int hidden, double alpha)
 {
     private const int BlockRows = 64;
-    private const double LeastDamping = 1e-6;
-    private const double MostDamping = 1e10;
-    private const double Settled = 1e-6;
+    private const double MinDamping = 1e-6;
+    private const double MaxDamping = 1e10;
+    private const double Tolerance = 1e-6;
 
     private readonly int _inputs = rows[0].Features.Length;
 
@@ -19,24 +19,32 @@ internal sealed class LevenbergMarquardt(Sample[] rows, int hidden, double alpha
 
     public double[] Run(int iterations, Random random)
     {
-        var reach = Math.Sqrt(6.0 / (_inputs + hidden));
-        var weights = Vector<double>.Build.Dense(WeightCount(_inputs - 1, hidden), _ => reach * ((2 * random.NextDouble()) - 1));
-        var (loss, damping) = (Loss(weights.AsArray()), (double)rows.Length);
+        var limit = Math.Sqrt(6.0 / (_inputs + hidden));
+        var weights = Vector<double>.Build.Dense(WeightCount(_inputs - 1, hidden), _ => limit * ((2 * random.NextDouble()) - 1));
+        var loss = Loss(weights.AsArray());
+        var damping = (double)rows.Length;
         for (var i = 0; i < iterations; i++)
         {
             var (curvature, descent) = Linearise(weights.AsArray());
             var before = loss;
-            while (loss == before && damping < MostDamping)
+            while (loss == before && damping < MaxDamping)
             {
                 var damped = curvature + Matrix<double>.Build.DenseDiagonal(weights.Count, damping);
                 var tried = weights + damped.Cholesky().Solve(descent);
                 var triedLoss = Loss(tried.AsArray());
-                (weights, loss, damping) = triedLoss < loss
-                    ? (tried, triedLoss, Math.Max(damping / 3, LeastDamping * rows.Length))
-                    : (weights, loss, damping * 4);
+                if (triedLoss < loss)
+                {
+                    weights = tried;
+                    loss = triedLoss;
+                    damping = Math.Max(damping / 3, MinDamping * rows.Length);
+                }
+                else
+                {
+                    damping *= 4;
+                }
             }
 
-            if (before - loss <= Settled * loss)
+            if (before - loss <= Tolerance * loss)
             {
                 break;
             }
@@ -47,11 +55,12 @@ internal sealed class LevenbergMarquardt(Sample[] rows, int hidden, double alpha
 
     private double Loss(double[] weights)
     {
-        var (loss, activations) = (weights.Select((weight, i) => Penalty(i) * weight * weight).Sum(), new double[hidden]);
+        var loss = weights.Select((weight, i) => Penalty(i) * weight * weight).Sum();
+        var activations = new double[hidden];
         foreach (var row in rows)
         {
-            var miss = Miss(weights, row, activations);
-            loss += miss * miss;
+            var residual = Residual(weights, row, activations);
+            loss += residual * residual;
         }
 
         return loss;
@@ -61,21 +70,23 @@ internal sealed class LevenbergMarquardt(Sample[] rows, int hidden, double alpha
     private (Matrix<double> Curvature, Vector<double> Descent) Linearise(double[] weights)
     {
         var count = weights.Length;
-        var (curvature, descent) = (new double[count, count], weights.Select((weight, i) => -Penalty(i) * weight).ToArray());
+        var curvature = new double[count, count];
+        var descent = weights.Select((weight, i) => -Penalty(i) * weight).ToArray();
         double[][] slopes = [.. weights.Select(_ => new double[BlockRows])];
-        var (misses, activations) = (new double[BlockRows], new double[hidden]);
+        var residuals = new double[BlockRows];
+        var activations = new double[hidden];
         foreach (var block in rows.Chunk(BlockRows))
         {
             for (var r = 0; r < block.Length; r++)
             {
-                misses[r] = Miss(weights, block[r], activations);
-                NoteSlopes(weights, block[r].Features, activations, slopes, r);
+                residuals[r] = Residual(weights, block[r], activations);
+                FillJacobianRow(weights, block[r].Features, activations, slopes, r);
             }
 
             for (var i = 0; i < count; i++)
             {
                 var slope = slopes[i].AsSpan(0, block.Length);
-                descent[i] += Vectors.Dot(slope, misses);
+                descent[i] += Vectors.Dot(slope, residuals);
                 for (var j = 0; j <= i; j++)
                 {
                     curvature[i, j] += Vectors.Dot(slope, slopes[j]);
@@ -88,11 +99,12 @@ internal sealed class LevenbergMarquardt(Sample[] rows, int hidden, double alpha
         double Penalised(int i, int j) => curvature[Math.Max(i, j), Math.Min(i, j)] + (i == j ? Penalty(i) : 0);
     }
 
-    private void NoteSlopes(double[] weights, double[] inputs, double[] activations, double[][] slopes, int r)
+    private void FillJacobianRow(double[] weights, double[] inputs, double[] activations, double[][] slopes, int r)
     {
         for (var unit = 0; unit < hidden; unit++)
         {
-            var (first, activation) = (unit * (_inputs + 1), activations[unit]);
+            var first = unit * (_inputs + 1);
+            var activation = activations[unit];
             var steepness = weights[first + _inputs] * (1 - (activation * activation));
             for (var i = 0; i < inputs.Length; i++)
             {
@@ -105,20 +117,20 @@ internal sealed class LevenbergMarquardt(Sample[] rows, int hidden, double alpha
         slopes[^1][r] = 1;
     }
 
-    private double Miss(double[] weights, Sample row, double[] activations)
+    private double Residual(double[] weights, Sample row, double[] activations)
     {
-        var miss = row.Target - weights[^1];
+        var residual = row.Target - weights[^1];
         for (var unit = 0; unit < hidden; unit++)
         {
             // This is tanh, from a single exponential.
             var first = unit * (_inputs + 1);
             activations[unit] = 1 - (2 / (Math.Exp(2 * Vectors.Dot(row.Features, weights.AsSpan(first))) + 1));
-            miss -= weights[first + _inputs] * activations[unit];
+            residual -= weights[first + _inputs] * activations[unit];
         }
 
-        return miss;
+        return residual;
     }
 
-    // The biases and the intercept go free.
+    // The biases and the intercept are not penalised.
     private double Penalty(int weight) => weight % (_inputs + 1) == _inputs - 1 || weight == hidden * (_inputs + 1) ? 0 : alpha;
 }

@@ -1,10 +1,10 @@
 namespace CiiStream.Training;
 
-/// <summary>A weighted sum of standardised features. No penalty ever falls on the intercept.</summary>
+/// <summary>A weighted sum of standardised features. The intercept is never penalised.</summary>
 internal sealed class LinearRegressor(Scaler scaler, double[] weights, double intercept) : Regressor(scaler)
 {
-    private const int MostSweeps = 10_000;
-    private const double Settled = 1e-9;
+    private const int MaxSweeps = 10_000;
+    private const double Tolerance = 1e-9;
 
     public IReadOnlyList<double> Weights => weights;
 
@@ -22,22 +22,23 @@ internal sealed class LinearRegressor(Scaler scaler, double[] weights, double in
         return new(moments.Scaler, weights, moments.TargetMean);
     }
 
-    /// <summary>Minimises half the mean squared error plus alpha times the weights' sizes, by coordinate descent.</summary>
+    /// <summary>Minimises half the mean squared error plus alpha times the weights' L1 norm, by coordinate descent.</summary>
     public static LinearRegressor FitLasso(Moments moments, double alpha)
     {
         var weights = new double[moments.WithTarget.Length];
-        for (var sweep = 0; sweep < MostSweeps; sweep++)
+        for (var sweep = 0; sweep < MaxSweeps; sweep++)
         {
             var largestChange = 0.0;
             for (var i = 0; i < weights.Length; i++)
             {
                 var variance = moments.Correlations[i][i];
-                var pull = moments.WithTarget[i] - Vectors.Dot(moments.Correlations[i], weights) + (variance * weights[i]);
-                var weight = variance > Moments.Negligible ? (pull - Math.Clamp(pull, -alpha, alpha)) / variance : 0;
-                (largestChange, weights[i]) = (Math.Max(largestChange, Math.Abs(weight - weights[i])), weight);
+                var covariance = moments.WithTarget[i] - Vectors.Dot(moments.Correlations[i], weights) + (variance * weights[i]);
+                var weight = variance > Moments.Negligible ? (covariance - Math.Clamp(covariance, -alpha, alpha)) / variance : 0;
+                largestChange = Math.Max(largestChange, Math.Abs(weight - weights[i]));
+                weights[i] = weight;
             }
 
-            if (largestChange <= Settled * weights.Max(Math.Abs))
+            if (largestChange <= Tolerance * weights.Max(Math.Abs))
             {
                 break;
             }

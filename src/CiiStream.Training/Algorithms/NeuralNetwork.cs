@@ -7,9 +7,11 @@ internal sealed class NeuralNetwork(Scaler scaler, double[][] inward, double[] b
     /// <param name="alpha">The penalty on the squares of the weights, with the target standardised too.</param>
     public static NeuralNetwork Fit(IReadOnlyList<Sample> rows, int hidden, double alpha, int iterations, int seed)
     {
-        var (scaler, width) = (Scaler.Fit(rows), rows[0].Features.Length);
+        var scaler = Scaler.Fit(rows);
+        var width = rows[0].Features.Length;
         var targetScaler = Scaler.Fit([.. rows.Select(row => new Sample([row.Target], 0))]);
-        var (mean, deviation) = (targetScaler.Means[0], targetScaler.Deviations[0]);
+        var mean = targetScaler.Means[0];
+        var deviation = targetScaler.Deviations[0];
         var fit = new LevenbergMarquardt(
             [.. rows.Select(row => new Sample([.. scaler.Apply(row.Features), 1], (row.Target - mean) / deviation))],
             hidden, alpha);

@@ -4,13 +4,13 @@ namespace CiiStream.Training;
 
 /// <summary>
 /// Sequential minimal optimisation for support vector regression. Each row has a weight from −C to C, and the weights sum to 0.
-/// Each step moves weight from one row to another, the pair being chosen by the gain that a second-order estimate promises.
+/// Each step moves weight from one row to another. The pair is chosen by a second-order estimate of the gain.
 /// </summary>
 internal sealed class PairwiseSolver(GaussianKernel kernel, double[] targets, double c, double epsilon)
 {
     private const double Tolerance = 1e-3;
-    private const double LeastCurvature = 1e-12;
-    private const int MostSteps = 1_000_000;
+    private const double MinCurvature = 1e-12;
+    private const int MaxSteps = 1_000_000;
 
     private readonly double[] _weights = new double[targets.Length];
     private readonly double[] _residuals = Vectors.Padded(targets);
@@ -21,26 +21,28 @@ internal sealed class PairwiseSolver(GaussianKernel kernel, double[] targets, do
 
     public (double[] Weights, double Bias) Solve()
     {
-        // Finer for a target of small numbers, such as tonnes a mile.
+        // The tolerance is smaller for a target with a small range, such as tonnes per mile.
         var tolerance = Tolerance * Math.Min(1, targets.Max() - targets.Min());
         for (var step = 0; ; step++)
         {
             var (taker, gain, leastCost) = Extremes();
-            if (gain - leastCost <= tolerance || step == MostSteps)
+            if (gain - leastCost <= tolerance || step == MaxSteps)
             {
                 return (_weights, (gain + leastCost) / 2);
             }
 
             var takerRow = kernel.Row(taker);
             var giver = BestGiver(takerRow, gain);
-            var ideal = (gain - _residuals[giver] - _lowering[giver]) / Math.Max(2 - (2 * takerRow[giver]), LeastCurvature);
+            var ideal = (gain - _residuals[giver] - _lowering[giver]) / Math.Max(2 - (2 * takerRow[giver]), MinCurvature);
 
             // A weight stops at 0 too, where its gain changes.
-            var (ceiling, floor) = (_weights[taker] < 0 ? 0 : c, _weights[giver] > 0 ? 0 : -c);
-            var (headroom, legroom) = (ceiling - _weights[taker], _weights[giver] - floor);
-            var amount = Math.Min(ideal, Math.Min(headroom, legroom));
-            Weigh(taker, amount == headroom ? ceiling : _weights[taker] + amount);
-            Weigh(giver, amount == legroom ? floor : _weights[giver] - amount);
+            var ceiling = _weights[taker] < 0 ? 0 : c;
+            var floor = _weights[giver] > 0 ? 0 : -c;
+            var roomAbove = ceiling - _weights[taker];
+            var roomBelow = _weights[giver] - floor;
+            var amount = Math.Min(ideal, Math.Min(roomAbove, roomBelow));
+            SetWeight(taker, amount == roomAbove ? ceiling : _weights[taker] + amount);
+            SetWeight(giver, amount == roomBelow ? floor : _weights[giver] - amount);
             Shift(takerRow.InLanes(), kernel.Row(giver).InLanes(), amount);
         }
     }
@@ -48,7 +50,8 @@ internal sealed class PairwiseSolver(GaussianKernel kernel, double[] targets, do
     private (int Taker, double Gain, double LeastCost) Extremes()
     {
         Span<Vector256<double>> residuals = _residuals.InLanes(), raising = _raising.InLanes(), lowering = _lowering.InLanes();
-        var (best, least) = (new Highest(), Vector256.Create(double.PositiveInfinity));
+        var best = new Highest();
+        var least = Vector256.Create(double.PositiveInfinity);
         for (var i = 0; i < residuals.Length; i++)
         {
             best = best.Or(residuals[i] + raising[i], i);
@@ -60,23 +63,33 @@ internal sealed class PairwiseSolver(GaussianKernel kernel, double[] targets, do
 
     private int BestGiver(double[] takerRow, double gain)
     {
-        Span<Vector256<double>> residuals = _residuals.InLanes(), lowering = _lowering.InLanes(), likeness = takerRow.InLanes();
+        Span<Vector256<double>> residuals = _residuals.InLanes(), lowering = _lowering.InLanes(), similarity = takerRow.InLanes();
         var best = new Highest();
         for (var i = 0; i < residuals.Length; i++)
         {
             var gap = Vector256.MaxNative(Vector256.Create(gain) - (residuals[i] + lowering[i]), Vector256<double>.Zero);
-            var curvature = Vector256.MaxNative(Vector256<double>.One - likeness[i], Vector256.Create(LeastCurvature));
+            var curvature = Vector256.MaxNative(Vector256<double>.One - similarity[i], Vector256.Create(MinCurvature));
             best = best.Or(gap * gap / curvature, i);
         }
 
         return best.Index;
     }
 
-    private void Weigh(int row, double weight)
+    private void SetWeight(int row, double weight)
     {
         _weights[row] = weight;
-        _raising[row] = weight >= c ? double.NegativeInfinity : weight < 0 ? epsilon : -epsilon;
-        _lowering[row] = weight <= -c ? double.PositiveInfinity : weight > 0 ? -epsilon : epsilon;
+        _raising[row] = weight switch
+        {
+            _ when weight >= c => double.NegativeInfinity,
+            < 0 => epsilon,
+            _ => -epsilon,
+        };
+        _lowering[row] = weight switch
+        {
+            _ when weight <= -c => double.PositiveInfinity,
+            > 0 => -epsilon,
+            _ => epsilon,
+        };
     }
 
     private void Shift(Span<Vector256<double>> takerRow, Span<Vector256<double>> giverRow, double amount)
@@ -88,7 +101,7 @@ internal sealed class PairwiseSolver(GaussianKernel kernel, double[] targets, do
         }
     }
 
-    /// <summary>The highest value so far and its place; the first among equals.</summary>
+    /// <summary>The highest value so far and its index; the first among equals.</summary>
     private readonly record struct Highest(double Value, int Index)
     {
         public Highest() : this(double.NegativeInfinity, 0)

@@ -12,7 +12,7 @@ internal sealed class SupportVectorRegressor(Scaler scaler, double[][] vectors, 
         var solver = new PairwiseSolver(new(scaler.Columns(rows), gamma), [.. rows.Select(row => row.Target)], c, epsilon);
         var (weights, bias) = solver.Solve();
 
-        // ONNX takes a model without any vector for a linear one.
+        // ONNX treats a model without support vectors as linear, so at least one is kept.
         int[] support = [.. Enumerable.Range(0, rows.Count).Where(i => weights[i] != 0).DefaultIfEmpty(0)];
         double[][] vectors = [.. support.Select(i => scaler.Apply(rows[i].Features))];
         return new(scaler, vectors, [.. support.Select(i => weights[i])], bias, gamma);
@@ -23,7 +23,8 @@ internal sealed class SupportVectorRegressor(Scaler scaler, double[][] vectors, 
         var sum = bias;
         for (var v = 0; v < vectors.Length; v++)
         {
-            var (vector, square) = (vectors[v], 0.0);
+            var vector = vectors[v];
+            var square = 0.0;
             for (var i = 0; i < scaled.Length; i++)
             {
                 square += (scaled[i] - vector[i]) * (scaled[i] - vector[i]);

@@ -3,7 +3,10 @@ using static CiiStream.Training.OnnxGraph;
 
 namespace CiiStream.Training;
 
-/// <summary>A start, plus a share of each tree's answer. Features stay unscaled, so no rounding crosses a threshold.</summary>
+/// <summary>
+/// A base value plus a share of each tree's prediction. Features are not scaled, so that rounding cannot move one across a
+/// threshold.
+/// </summary>
 internal sealed class TreeEnsemble(int width, TreeNode[][] trees, double start, double share) : Regressor(Scaler.Identity(width))
 {
     private static readonly ByteString Leaf = ByteString.CopyFromUtf8("LEAF");
@@ -12,9 +15,12 @@ internal sealed class TreeEnsemble(int width, TreeNode[][] trees, double start, 
     /// <summary>The mean of trees that each learn from rows drawn with replacement.</summary>
     public static TreeEnsemble FitForest(IReadOnlyList<Sample> rows, int count, int depth, int leaf, int seed)
     {
-        var (grower, random, mean) = (new TreeGrower(rows, depth, leaf), new Random(seed), rows.Average(row => row.Target));
+        var grower = new TreeGrower(rows, depth, leaf);
+        var random = new Random(seed);
+        var mean = rows.Average(row => row.Target);
         double[] targets = [.. rows.Select(row => row.Target - mean)];
-        var (trees, draws) = (new TreeNode[count][], new int[rows.Count]);
+        var trees = new TreeNode[count][];
+        var draws = new int[rows.Count];
         foreach (ref var tree in trees.AsSpan())
         {
             Array.Clear(draws);
@@ -29,25 +35,27 @@ internal sealed class TreeEnsemble(int width, TreeNode[][] trees, double start, 
         return new(rows[0].Features.Length, trees, mean, 1.0 / count);
     }
 
-    /// <summary>Trees that each learn what those before them left unexplained.</summary>
+    /// <summary>Gradient boosting: each tree is fitted to the residuals of the trees before it.</summary>
     public static TreeEnsemble FitBoosted(Sample[] rows, int count, int depth, int leaf, double learningRate)
     {
-        var (grower, mean) = (new TreeGrower(rows, depth, leaf), rows.Average(row => row.Target));
+        var grower = new TreeGrower(rows, depth, leaf);
+        var mean = rows.Average(row => row.Target);
         double[] residuals = [.. rows.Select(row => row.Target - mean)];
-        var (trees, once) = (new TreeNode[count][], Enumerable.Repeat(1, rows.Length).ToArray());
+        var trees = new TreeNode[count][];
+        var once = Enumerable.Repeat(1, rows.Length).ToArray();
         foreach (ref var tree in trees.AsSpan())
         {
             tree = grower.Grow(residuals, once);
             for (var i = 0; i < residuals.Length; i++)
             {
-                residuals[i] -= learningRate * Answer(tree, rows[i].Features);
+                residuals[i] -= learningRate * LeafValue(tree, rows[i].Features);
             }
         }
 
         return new(rows[0].Features.Length, trees, mean, learningRate);
     }
 
-    protected override double PredictScaled(double[] scaled) => start + (share * trees.Sum(tree => Answer(tree, scaled)));
+    protected override double PredictScaled(double[] scaled) => start + (share * trees.Sum(tree => LeafValue(tree, scaled)));
 
     protected override string AddScaledTo(OnnxGraph graph, string scaled)
     {
@@ -70,7 +78,7 @@ internal sealed class TreeEnsemble(int width, TreeNode[][] trees, double start, 
             Attribute("target_weights", leaves.Select(each => share * each.Node.Value)));
     }
 
-    private static double Answer(TreeNode[] tree, double[] features)
+    private static double LeafValue(TreeNode[] tree, double[] features)
     {
         var at = 0;
         while (tree[at] is { IsLeaf: false } branch)

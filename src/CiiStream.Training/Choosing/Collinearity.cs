@@ -1,6 +1,6 @@
 namespace CiiStream.Training;
 
-/// <summary>How far the features of a table repeat each other.</summary>
+/// <summary>Measures how far the features of a table are linear combinations of each other.</summary>
 internal static class Collinearity
 {
     /// <summary>Of the correlation matrix, the largest first.</summary>

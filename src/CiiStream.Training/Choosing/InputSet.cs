@@ -2,18 +2,22 @@ using CiiStream.Core;
 
 namespace CiiStream.Training;
 
-/// <summary>What an algorithm is shown of a table: some of its features, or their first principal components.</summary>
+/// <summary>The inputs that an algorithm gets from a table: some of its features, or their first principal components.</summary>
 internal sealed class InputSet
 {
-    private const double MostVif = 10;
+    private const double MaxVif = 10;
     private const double ExplainedShare = 0.9;
     private const int LassoFolds = 10;
     private const int LassoSteps = 30;
-    private const double LassoReach = 1e-3;
+    private const double MinLassoAlphaShare = 1e-3;
 
     private readonly Projection? _projection;
 
-    private InputSet(int[] columns, Projection? projection = null) => (Columns, _projection) = (columns, projection);
+    private InputSet(int[] columns, Projection? projection = null)
+    {
+        Columns = columns;
+        _projection = projection;
+    }
 
     /// <summary>The features that the model needs, by their position in the table.</summary>
     public int[] Columns { get; }
@@ -44,18 +48,18 @@ internal sealed class InputSet
 
     private static int[] ByVif(int[] columns, Sample[] train)
     {
-        // Of two that are as bad, the one named later goes.
+        // Of two features with the same VIF, the later one is dropped.
         var (worst, vif) = Collinearity.Vif(Only(columns, train)).Index().Reverse().MaxBy(feature => (float)feature.Item);
-        return vif < MostVif || columns.Length == 1 ? columns : ByVif([.. columns[..worst], .. columns[(worst + 1)..]], train);
+        return vif < MaxVif || columns.Length == 1 ? columns : ByVif([.. columns[..worst], .. columns[(worst + 1)..]], train);
     }
 
     private static int[] ByLasso(int[] columns, Sample[] rows)
     {
         var whole = Moments.Of(rows);
         var folds = Split.Folds(rows, LassoFolds).Select(fold => (Moments: Moments.Of(fold.Train), fold.Test)).ToList();
-        var dropsAll = whole.WithTarget.Max(Math.Abs);
+        var maxAlpha = whole.WithTarget.Max(Math.Abs);
         var alpha = Enumerable.Range(0, LassoSteps + 1)
-            .Select(step => dropsAll * Math.Pow(LassoReach, (double)step / LassoSteps))
+            .Select(step => maxAlpha * Math.Pow(MinLassoAlphaShare, (double)step / LassoSteps))
             .MinBy(alpha => folds
                 .Select(fold => Errors.Of(fold.Test, LinearRegressor.FitLasso(fold.Moments, alpha).Predict))
                 .Sum(errors => errors.Rmse * errors.Rmse));

@@ -23,79 +23,83 @@ internal sealed record Placing(string Name, double? CvRmse, Errors? Test)
     public double? AdjustedR2 => Test?.AdjustedR2(Components ?? Columns.Length);
 }
 
-/// <summary>Each algorithm at its best settings on each set of features, ranked without a look at the test part.</summary>
+/// <summary>Each algorithm at its best settings on each set of features, ranked without using the test part.</summary>
 internal sealed record Leaderboard(IReadOnlyList<Placing> Models, Placing Baseline)
 {
-    // A fold's rows are thinned to this many for the algorithms that take long. It is still judged on all that it holds out.
-    private const int MostSearchRows = 2_000;
+    // For slow algorithms a fold's training rows are thinned to this many. All of its held-out rows are still scored.
+    private const int MaxSearchRows = 2_000;
 
     public Placing Winner => Models[0];
 
     /// <summary>The models and the baseline, the best in cross-validation first.</summary>
-    public IEnumerable<Placing> All => Models.Append(Baseline).OrderBy(placing => placing.CvRmse);
+    public IEnumerable<Placing> All => Models.Append(Baseline).OrderBy(row => row.CvRmse);
 
     /// <summary>Whether the naive guess does as well as the winner on the test part.</summary>
     public bool BaselineHolds => Baseline.Test?.Rmse <= Winner.Test?.Rmse;
 
     /// <exception cref="InputException">There are too few rows or voyages, or too many for the algorithm.</exception>
-    public static Leaderboard Of(Split split, Recipe recipe)
+    public static Leaderboard Of(Split split, Recipe options)
     {
-        var (train, test) = (split.Train, split.Test);
+        var train = split.Train;
+        var test = split.Test;
         var width = train.Concat(test).Select(row => row.Features.Length).FirstOrDefault();
-        var fewest = Math.Max(recipe.Folds, width + 1);
-        if (train.Length < fewest)
+        var minRows = Math.Max(options.Folds, width + 1);
+        if (train.Length < minRows)
         {
             throw new InputException(
-                $"Of {train.Length + test.Length} usable rows, {train.Length} are left to train on, and {fewest} are needed. "
+                $"Of {train.Length + test.Length} usable rows, {train.Length} are left to train on, and {minRows} are needed. "
                 + "Give more rows, fewer features or a smaller test fraction.");
         }
 
-        List<Entrant> entrants = [.. recipe.FeatureSets.Prepend([.. Enumerable.Range(0, width)]).SelectMany(Entrants)];
-        var isContest = entrants.Count > 1;
-        var models = InParallel(entrants, entrant => isContest ? entrant with { CvRmse = CrossValidate(entrant) } : entrant)
-            .OrderBy(entrant => entrant.CvRmse)
-            .DistinctBy(entrant => (entrant.Inputs, entrant.Candidate.Algorithm));
-        return new(InParallel([.. models], entrant => Finish(entrant, test)), new(
-            recipe.IsCumulative ? "last_value" : "mean",
-            isContest ? Rmse(Split.Folds(train, recipe.Folds), Naive) : null,
-            test.Length > 0 ? Errors.Of(test, Naive(split)) : null));
+        List<Contender> contenders = [.. options.FeatureSets.Prepend([.. Enumerable.Range(0, width)]).SelectMany(Contenders)];
+        var hasChoice = contenders.Count > 1;
+        var models = InParallel(contenders, each => hasChoice ? each with { CvRmse = CrossValidate(each) } : each)
+            .OrderBy(contender => contender.CvRmse)
+            .DistinctBy(contender => (contender.Inputs, contender.Candidate.Algorithm));
+        var finished = InParallel([.. models], contender => Finish(contender, test));
+        var baseline = new Placing(
+            options.IsCumulative ? "last_value" : "mean",
+            hasChoice ? Rmse(Split.Folds(train, options.Folds), Naive) : null,
+            test.Length > 0 ? Errors.Of(test, Naive(split)) : null);
+        return new(finished, baseline);
 
-        IEnumerable<Entrant> Entrants(int[] columns)
+        IEnumerable<Contender> Contenders(int[] columns)
         {
-            var inputs = InputSet.Choose(recipe.Selection, columns, train);
+            var inputs = InputSet.Choose(options.Selection, columns, train);
             var rows = inputs.Apply(train);
-            var folds = new Lazy<Split[]>(() => Split.Folds(rows, recipe.Folds));
-            var candidates = SearchSpace.Candidates(recipe, rows).ToList();
-            var able = candidates.FindAll(candidate => candidate.Obstacle(rows.Length, inputs.Count) is null);
-            return able.Count > 0
-                ? able.Select(candidate => new Entrant(candidate, inputs, rows, folds))
+            var folds = new Lazy<Split[]>(() => Split.Folds(rows, options.Folds));
+            var candidates = SearchSpace.Candidates(options, rows).ToList();
+            var feasible = candidates.FindAll(candidate => candidate.Obstacle(rows.Length, inputs.Count) is null);
+            return feasible.Count > 0
+                ? feasible.Select(candidate => new Contender(candidate, inputs, rows, folds))
                 : throw new InputException(candidates[0].Obstacle(rows.Length, inputs.Count)!);
         }
 
         Func<double[], double> Naive(Split part)
         {
-            var guess = part.NaiveGuess(recipe.IsCumulative);
+            var guess = part.NaiveGuess(options.IsCumulative);
             return _ => guess;
         }
     }
 
-    private static double CrossValidate(Entrant entrant) => Rmse(entrant.Folds.Value, fold =>
+    private static double CrossValidate(Contender contender) => Rmse(contender.Folds.Value, fold =>
     {
         var rows = fold.Train;
-        var isQuick = entrant.Candidate is { IsRidge: true } or { Algorithm: Algorithm.Linear or Algorithm.Lasso };
-        var count = isQuick ? rows.Length : Math.Min(rows.Length, MostSearchRows);
-        return entrant.Candidate.Fit([.. Enumerable.Range(0, count).Select(i => rows[(long)i * rows.Length / count])]).Predict;
+        var isQuick = contender.Candidate is { IsRidge: true } or { Algorithm: Algorithm.Linear or Algorithm.Lasso };
+        var count = isQuick ? rows.Length : Math.Min(rows.Length, MaxSearchRows);
+        Sample[] thinned = [.. Enumerable.Range(0, count).Select(i => rows[(long)i * rows.Length / count])];
+        return contender.Candidate.Fit(thinned).Predict;
     });
 
     private static double Rmse(Split[] folds, Func<Split, Func<double[], double>> fit) =>
         Math.Sqrt(folds.Average(fold => Math.Pow(Errors.Of(fold.Test, fit(fold)).Rmse, 2)));
 
-    private static Placing Finish(Entrant entrant, Sample[] test)
+    private static Placing Finish(Contender contender, Sample[] test)
     {
-        var (candidate, inputs, rows, _) = entrant;
+        var (candidate, inputs, rows, _) = contender;
         var model = candidate.Fit(rows);
         var errors = test.Length > 0 ? Errors.Of(inputs.Apply(test), model.Predict) : null;
-        return new(candidate.Algorithm.Name(), entrant.CvRmse, errors)
+        return new(candidate.Algorithm.Name(), contender.CvRmse, errors)
         {
             Settings = candidate.Settings(inputs.Count).Select(setting => (setting.Key.Name(), setting.Value))
                 .Concat(model.Findings).ToDictionary(),
@@ -105,14 +109,14 @@ internal sealed record Leaderboard(IReadOnlyList<Placing> Models, Placing Baseli
         };
     }
 
-    // Each fit runs on one thread and keeps its place, so the number of cores changes nothing but the time.
-    private static T[] InParallel<T>(List<Entrant> entrants, Func<Entrant, T> work)
+    // Each fit runs on one thread and writes to its own index, so results do not depend on the number of cores.
+    private static T[] InParallel<T>(List<Contender> contenders, Func<Contender, T> work)
     {
-        var results = new T[entrants.Count];
+        var results = new T[contenders.Count];
         try
         {
             var onePerCore = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
-            Parallel.For(0, results.Length, onePerCore, i => results[i] = work(entrants[i]));
+            Parallel.For(0, results.Length, onePerCore, i => results[i] = work(contenders[i]));
             return results;
         }
         catch (AggregateException error) when (error.InnerException is InputException cause)
@@ -121,7 +125,7 @@ internal sealed record Leaderboard(IReadOnlyList<Placing> Models, Placing Baseli
         }
     }
 
-    private sealed record Entrant(Candidate Candidate, InputSet Inputs, Sample[] Rows, Lazy<Split[]> Folds)
+    private sealed record Contender(Candidate Candidate, InputSet Inputs, Sample[] Rows, Lazy<Split[]> Folds)
     {
         public double? CvRmse { get; init; }
     }

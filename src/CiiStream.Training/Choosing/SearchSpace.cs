@@ -3,26 +3,33 @@ using static CiiStream.Training.Setting;
 
 namespace CiiStream.Training;
 
-/// <summary>The settings worth trying. Those in the target's unit follow its spread, so that any unit will do.</summary>
+/// <summary>
+/// The settings to try. Those in the target's unit scale with its standard deviation, so the unit does not matter.
+/// </summary>
 internal static class SearchSpace
 {
-    public static IEnumerable<Candidate> Candidates(Recipe recipe, Sample[] rows)
+    public static IEnumerable<Candidate> Candidates(Recipe options, Sample[] rows)
     {
         var spread = Scaler.Fit([.. rows.Select(row => new Sample([row.Target], 0))]).Deviations[0];
-        var usual = new Candidate(recipe.Algorithm) { Fields = recipe.Fields, ClassLimits = recipe.ClassLimits };
-        var search = recipe.Search ?? (recipe.Algorithm is Algorithm.Best || usual.IsRidge ? Search.Grid : null);
-        var random = new Random((int)recipe.Settings.GetValueOrDefault(Seed));
-        return recipe.Algorithm is Algorithm.Best
+        var usual = new Candidate(options.Algorithm) { Fields = options.Fields, ClassLimits = options.ClassLimits };
+        var search = options.Search ?? (options.Algorithm is Algorithm.Best || usual.IsRidge ? Search.Grid : null);
+        var random = new Random((int)options.Settings.GetValueOrDefault(Seed));
+        return options.Algorithm is Algorithm.Best
             ? Enum.GetValues<Algorithm>().TakeWhile(algorithm => algorithm is not Algorithm.Best).SelectMany(Variants)
-            : Variants(recipe.Algorithm);
+            : Variants(options.Algorithm);
 
         IEnumerable<Candidate> Variants(Algorithm algorithm)
         {
-            Candidate[] plain = [usual with { Algorithm = algorithm, Given = recipe.Settings }];
-            var axes = Axes(algorithm, spread, rows[0].Features.Length).Where(axis => !recipe.Settings.ContainsKey(axis.Setting));
-            return search is null || !axes.Any() ? plain
-                : search is Search.Grid ? axes.Aggregate(plain, Cross)
-                : [.. Enumerable.Range(0, recipe.Trials).Select(_ => axes.Aggregate(plain[0], Draw))];
+            Candidate[] plain = [usual with { Algorithm = algorithm, Given = options.Settings }];
+            var axes = Axes(algorithm, spread, rows[0].Features.Length).Where(axis => !options.Settings.ContainsKey(axis.Setting));
+            if (search is null || !axes.Any())
+            {
+                return plain;
+            }
+
+            return search is Search.Grid
+                ? axes.Aggregate(plain, Cross)
+                : [.. Enumerable.Range(0, options.Trials).Select(_ => axes.Aggregate(plain[0], Draw))];
         }
 
         // Evenly on a logarithmic scale, between the ends of the grid.
@@ -30,7 +37,7 @@ internal static class SearchSpace
         {
             var value = axis.Values[0] * Math.Pow(axis.Values[^1] / axis.Values[0], random.NextDouble());
             var isCount = axis.Setting is Trees or Depth or Leaf or Hidden;
-            return candidate.With(axis.Setting, isCount ? Math.Round(value) : Short(value));
+            return candidate.With(axis.Setting, isCount ? Math.Round(value) : RoundToTwoDigits(value));
         }
     }
 
@@ -46,10 +53,12 @@ internal static class SearchSpace
     };
 
     private static Candidate[] Cross(Candidate[] candidates, Axis axis) =>
-        [.. from candidate in candidates from value in axis.Values select candidate.With(axis.Setting, Short(value))];
+        [.. from candidate in candidates
+            from value in axis.Values
+            select candidate.With(axis.Setting, RoundToTwoDigits(value))];
 
     // Two digits, so that a printed setting can be typed in again.
-    private static double Short(double value) =>
+    private static double RoundToTwoDigits(double value) =>
         double.Parse(value.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     private sealed record Axis(Setting Setting, params double[] Values);

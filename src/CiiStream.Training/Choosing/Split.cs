@@ -2,7 +2,9 @@ using CiiStream.Core;
 
 namespace CiiStream.Training;
 
-/// <summary>Rows to learn from, and a stretch held out to judge by. Neighbours are alike, so nothing is shuffled.</summary>
+/// <summary>
+/// Training rows, and a contiguous range held out for testing. Neighbouring rows are correlated, so nothing is shuffled.
+/// </summary>
 internal sealed class Split(Sample[] rows, int from, int to)
 {
     public Sample[] Train { get; } = [.. rows[..from], .. rows[to..]];
@@ -35,8 +37,10 @@ internal sealed class Split(Sample[] rows, int from, int to)
                 + "Give another date, or --test-fraction.");
     }
 
-    /// <summary>Holds out each of so many stretches in turn; fewer, where whole voyages allow no more.</summary>
-    /// <param name="rows">Those of one voyage stand together.</param>
+    /// <summary>
+    /// Holds out each of <paramref name="count"/> ranges in turn; fewer if whole voyages allow no more. The rows of one voyage
+    /// must be adjacent.
+    /// </summary>
     /// <exception cref="InputException">There is only one voyage.</exception>
     public static Split[] Folds(Sample[] rows, int count)
     {
@@ -46,7 +50,7 @@ internal sealed class Split(Sample[] rows, int from, int to)
         return [.. edges.Zip(edges.Skip(1), (from, to) => new Split(rows, from, to))];
     }
 
-    /// <summary>The guess that needs no model: the mean, or for a running figure the last value before the stretch.</summary>
+    /// <summary>The baseline prediction: the mean, or for a cumulative target the last value before the held-out range.</summary>
     public double NaiveGuess(bool isCumulative) =>
         isCumulative ? Train[Math.Max(from - 1, 0)].Target : Train.Average(row => row.Target);
 

@@ -37,13 +37,23 @@ internal sealed record Cleaner(IReadOnlyList<string> Columns)
         return ([.. runs.SelectMany(run => run)], account);
     }
 
-    // A gap in time ends a run: the draft before a stay in port says nothing of the draft after it.
-    private static IEnumerable<IEnumerable<int>> Runs(Sample[] rows)
+    // A gap in time ends a run, because values such as draft can change completely during a stay in port.
+    private static List<List<int>> Runs(Sample[] rows)
     {
         var steps = rows.Zip(rows.Skip(1), (before, after) => (after.Around.Time - before.Around.Time)?.Duration()).ToList();
-        var (usual, run) = (steps.Order().ElementAtOrDefault(steps.Count / 2), 0);
-        return Enumerable.Range(0, rows.Length)
-            .GroupBy(i => i > 0 && (steps[i - 1] > usual * 1.5 || rows[i].Voyage != rows[i - 1].Voyage) ? ++run : run);
+        var usual = steps.Order().ElementAtOrDefault(steps.Count / 2);
+        List<List<int>> runs = [];
+        for (var i = 0; i < rows.Length; i++)
+        {
+            if (i == 0 || steps[i - 1] > usual * 1.5 || rows[i].Voyage != rows[i - 1].Voyage)
+            {
+                runs.Add([]);
+            }
+
+            runs[^1].Add(i);
+        }
+
+        return runs;
     }
 
     private string Filter(List<Sample[]> runs, int column)

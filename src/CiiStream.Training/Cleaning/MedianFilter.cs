@@ -1,5 +1,6 @@
 namespace CiiStream.Training.Cleaning;
 
+/// <summary>Removes spikes from a series.</summary>
 internal static class MedianFilter
 {
     /// <summary>

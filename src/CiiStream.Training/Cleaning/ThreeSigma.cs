@@ -18,10 +18,10 @@ internal static class ThreeSigma
         }
 
         var (intercept, slope) = Fit.Line([.. known.Select(point => point.Item.X)], [.. known.Select(point => point.Item.Y)]);
-        var sigma = Math.Sqrt(known.Sum(point => Math.Pow(Miss(point.Item), 2)) / (known.Count - 2));
+        var sigma = Math.Sqrt(known.Sum(point => Math.Pow(Residual(point.Item), 2)) / (known.Count - 2));
         var limit = Math.Max(3 * sigma, Negligible * known.Max(point => Math.Abs(point.Item.Y)));
-        return [.. known.Where(point => Math.Abs(Miss(point.Item)) > limit).Select(point => point.Index)];
+        return [.. known.Where(point => Math.Abs(Residual(point.Item)) > limit).Select(point => point.Index)];
 
-        double Miss((double X, double Y) point) => point.Y - intercept - (slope * point.X);
+        double Residual((double X, double Y) point) => point.Y - intercept - (slope * point.X);
     }
 }

@@ -1,6 +1,6 @@
 namespace CiiStream.Training;
 
-/// <summary>One ridge on the terms of <see cref="Resistance"/>.</summary>
+/// <summary>One ridge regression on the terms of <see cref="Resistance"/>.</summary>
 internal sealed class DailyModel(int width, Resistance resistance, LinearRegressor ridge) : Regressor(Scaler.Identity(width))
 {
     public static DailyModel Fit(Sample[] rows, string[] fields, double alpha)

@@ -19,7 +19,7 @@ internal sealed class Resistance
     private readonly int _width;
     private readonly int[][] _products;
 
-    /// <param name="fields">What each feature means. One that physics has no place for is a term by itself.</param>
+    /// <param name="fields">The field of each feature. A feature that is in no physical term becomes a term by itself.</param>
     /// <exception cref="InputException">None is the speed.</exception>
     public Resistance(string[] fields)
     {
@@ -36,10 +36,11 @@ internal sealed class Resistance
         var known = physical.Where(term => term.Length > 0 && term.All(fields.Contains))
             .Select(term => Array.ConvertAll(term, field => Array.IndexOf(fields, field))).ToList();
         var others = Enumerable.Range(0, fields.Length).Except(known.SelectMany(term => term)).Where(i => fields[i] != WindAngle);
-        (_width, _products) = (fields.Length, [.. known, .. others.Select(i => new[] { i })]);
+        _width = fields.Length;
+        _products = [.. known, .. others.Select(i => new[] { i })];
     }
 
-    /// <summary>The fields that an algorithm looks for when the user names none; null if it is not one of ship's fuel.</summary>
+    /// <summary>The fields that an algorithm uses when the user names none; null for a general-purpose algorithm.</summary>
     public static string[]? UsualFields(Algorithm algorithm) => algorithm switch
     {
         Algorithm.Daily => [Distance, Hours, Speed, Draft, Wind, Waves],

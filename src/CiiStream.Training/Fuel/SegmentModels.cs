@@ -1,10 +1,10 @@
 namespace CiiStream.Training;
 
-/// <summary>A ridge for each weather class. A class with too few rows takes the ridge of all rows.</summary>
+/// <summary>A ridge regression for each weather class. A class with too few rows uses the regression on all rows.</summary>
 internal sealed class SegmentModels : Regressor
 {
-    // Hours that follow each other are alike, so fewer are hardly more than one spell of weather.
-    private const int FewestRows = 100;
+    // Consecutive hours are correlated, so fewer rows than this may cover only one spell of weather.
+    private const int MinRows = 100;
 
     private readonly Resistance _resistance;
     private readonly WeatherClasses _classes;
@@ -13,11 +13,12 @@ internal sealed class SegmentModels : Regressor
 
     public SegmentModels(Sample[] rows, string[] fields, double alpha, ClassLimits limits) : base(Scaler.Identity(fields.Length))
     {
-        (_resistance, _classes) = (new(fields), new(rows, fields, limits));
+        _resistance = new(fields);
+        _classes = new(rows, fields, limits);
         _fallback = _resistance.Fit(rows, alpha);
         var byClass = rows.ToLookup(row => _classes.Of(row.Features));
         _ridges = [.. Enumerable.Range(0, WeatherClasses.Count)
-            .Select(i => byClass[i].Count() >= FewestRows ? _resistance.Fit(byClass[i], alpha) : _fallback)];
+            .Select(i => byClass[i].Count() >= MinRows ? _resistance.Fit(byClass[i], alpha) : _fallback)];
     }
 
     public override IEnumerable<(string Name, double Value)> Findings =>

@@ -28,7 +28,8 @@ internal sealed class WeatherClasses
     public WeatherClasses(Sample[] rows, string[] fields, ClassLimits limits)
     {
         _ = Resistance.Require(fields, Resistance.Wind);
-        (_fields, _angle) = (fields, Resistance.Require(fields, Resistance.WindAngle));
+        _fields = fields;
+        _angle = Resistance.Require(fields, Resistance.WindAngle);
         _scales =
         [
             .. from scale in Published
@@ -48,14 +49,21 @@ internal sealed class WeatherClasses
     {
         var severity = _scales.Max(each => each.Scale.Severity((float)features[each.Column]));
         var fromAstern = Math.Abs(Math.Abs((float)features[_angle]) - 180);
-        return (Directions * severity) + (fromAstern < FollowingDeg ? 0 : fromAstern > HeadDeg ? 2 : 1);
+        var direction = fromAstern switch
+        {
+            < (float)FollowingDeg => 0,
+            > (float)HeadDeg => 2,
+            _ => 1,
+        };
+        return (Directions * severity) + direction;
     }
 
     /// <summary>Adds the nodes that pick for each row one of the <paramref name="answers"/>, which are in class order.</summary>
     public string AddChoiceTo(OnnxGraph graph, string features, string[] answers)
     {
         var fromAstern = graph.Node("Abs", [graph.Node("Sub", [graph.Node("Abs", [Column(_angle)]), Number(180)])]);
-        var (following, head) = (Compare(fromAstern, "Less", FollowingDeg), Compare(fromAstern, "Greater", HeadDeg));
+        var following = Compare(fromAstern, "Less", FollowingDeg);
+        var head = Compare(fromAstern, "Greater", HeadDeg);
         var calm = _scales.Select(each => Compare(Column(each.Column), "Less", each.Scale.CalmBelow))
             .Aggregate((left, right) => graph.Node("And", [left, right]));
         var rough = _scales.Select(each => Compare(Column(each.Column), "Greater", each.Scale.RoughAbove))

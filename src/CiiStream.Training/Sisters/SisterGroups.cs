@@ -2,13 +2,13 @@ using CiiStream.Core;
 
 namespace CiiStream.Training;
 
-/// <summary>Groups of like ships, numbered from 0, the largest first. A particular is above 0, or NaN if unknown.</summary>
+/// <summary>Groups of similar ships, numbered from 0, the largest first. A particular is above 0, or NaN if unknown.</summary>
 internal sealed class SisterGroups
 {
     public const int MostGroups = 30;
 
-    private const double MostScatterLeft = 0.1;
-    private const int MostKindsOfGap = 64;
+    private const double MaxUnexplainedShare = 0.1;
+    private const int MaxGapPatterns = 64;
     private const int Folds = 5;
 
     private readonly double[][] _complete;
@@ -20,21 +20,23 @@ internal sealed class SisterGroups
     {
         // Sorted, so that the table's order changes nothing.
         _complete = [.. ships.Where(IsComplete).Order(Comparer<double[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b)))];
-        var (different, fewest) = (_complete.DistinctBy(Key).Count(), Math.Max(Folds, count ?? 0));
-        if (different < fewest)
+        var different = _complete.DistinctBy(Key).Count();
+        var needed = Math.Max(Folds, count ?? 0);
+        if (different < needed)
         {
-            throw new InputException($"{different} different ships have every particular, and {fewest} are needed. "
+            throw new InputException($"{different} different ships have every particular, and {needed} are needed. "
                 + "Give more ships, fewer --features or fewer --groups.");
         }
 
-        // In logarithms, since ships are alike by ratio and not by difference.
+        // Logarithms are used because ships are similar by ratio, not by difference.
         Sample[] logs = [.. _complete.Select(ship => new Sample(Array.ConvertAll(ship, Math.Log), 0))];
         var scaler = Scaler.Fit(logs);
         var points = Array.ConvertAll(logs, row => scaler.Apply(row.Features));
-        var best = count is { } given ? KMeans.Fit(points, given) : FewestThatAreTight(points);
+        var best = count is { } given ? KMeans.Fit(points, given) : FitFewestGroups(points);
         Silhouette = best.Silhouette();
         var bySize = best.Labels.CountBy(label => label).OrderByDescending(size => size.Value).Select(size => size.Key).ToList();
-        (_groups, Count) = (Array.ConvertAll(best.Labels, bySize.IndexOf), bySize.Count);
+        _groups = Array.ConvertAll(best.Labels, bySize.IndexOf);
+        Count = bySize.Count;
     }
 
     public int Count { get; }
@@ -54,9 +56,9 @@ internal sealed class SisterGroups
     public int?[] Place(IReadOnlyList<double[]> ships)
     {
         var kinds = ships.Index().GroupBy(ship => string.Join(' ', Known(ship.Item))).ToList();
-        if (kinds.Count > MostKindsOfGap)
+        if (kinds.Count > MaxGapPatterns)
         {
-            throw new InputException($"The ships lack particulars in over {MostKindsOfGap} different ways. "
+            throw new InputException($"The ships lack particulars in over {MaxGapPatterns} different ways. "
                 + "Leave the emptiest columns out of --features.");
         }
 
@@ -67,7 +69,10 @@ internal sealed class SisterGroups
         {
             var first = kind.First().Item;
             var groupOf = IsComplete(first) ? ship => clustered[Key(ship)] : Classifier(Known(first), _ => true);
-            kind.ToList().ForEach(ship => placed[ship.Index] = groupOf(ship.Item));
+            foreach (var (index, ship) in kind)
+            {
+                placed[index] = groupOf(ship);
+            }
         }
 
         return placed;
@@ -80,26 +85,32 @@ internal sealed class SisterGroups
     {
         var units = _complete.Select((ship, i) => withTwins ? Key(shown.Select(column => ship[column])) : Key([i])).ToList();
         var folds = units.Distinct().Index().ToDictionary(unit => unit.Item, unit => unit.Index % Folds);
-        return folds.Count < 2 ? null : Enumerable.Range(0, units.Count).GroupBy(i => folds[units[i]]).Sum(fold =>
+        if (folds.Count < 2)
+        {
+            return null;
+        }
+
+        var hits = Enumerable.Range(0, units.Count).GroupBy(i => folds[units[i]]).Sum(fold =>
         {
             var groupOf = Classifier(shown, i => folds[units[i]] != fold.Key);
             return fold.Count(i => groupOf(_complete[i]) == _groups[i]);
-        }) / (double)units.Count;
+        });
+        return hits / (double)units.Count;
     }
 
-    // Not the best silhouette, which is content with setting a few odd ships apart from all the rest.
-    private static KMeans FewestThatAreTight(double[][] points)
+    // The best silhouette is not used, because it favours splitting a few unusual ships from all the rest.
+    private static KMeans FitFewestGroups(double[][] points)
     {
-        var most = MostScatterLeft * KMeans.Fit(points, 1).Scatter;
+        var maxInertia = MaxUnexplainedShare * KMeans.Fit(points, 1).Scatter;
         return Enumerable.Range(2, MostGroups - 2).Select(count => KMeans.Fit(points, count))
-            .FirstOrDefault(fit => fit.Scatter <= most) ?? KMeans.Fit(points, MostGroups);
+            .FirstOrDefault(fit => fit.Scatter <= maxInertia) ?? KMeans.Fit(points, MostGroups);
     }
 
     private static int[] Known(double[] ship) => [.. Enumerable.Range(0, ship.Length).Where(i => double.IsFinite(ship[i]))];
 
     private static string Key(IEnumerable<double> values) => string.Join(' ', values.Select(BitConverter.DoubleToInt64Bits));
 
-    // Each group's boosted trees tell its ships from the rest, and the surest wins.
+    // One-versus-rest: each group has its own boosted trees, and the highest score wins.
     private Func<double[], int> Classifier(int[] columns, Func<int, bool> learnsFrom)
     {
         var known = Enumerable.Range(0, _complete.Length).Where(learnsFrom).ToList();

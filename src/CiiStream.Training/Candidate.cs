@@ -70,7 +70,7 @@ internal sealed record Candidate(Algorithm Algorithm)
             Algorithm.Boosted => TreeEnsemble.FitBoosted(rows, (int)s[Trees], (int)s[Depth], (int)s[Leaf], s[LearningRate]),
             Algorithm.Ann => NeuralNetwork.Fit(rows, (int)s[Hidden], s[Alpha], (int)s[Iterations], (int)s[Seed]),
             Algorithm.Daily => DailyModel.Fit(rows, Fields, s[Alpha]),
-            Algorithm.Segments => new SegmentModels(rows, Fields, s[Alpha], ClassLimits),
+            Algorithm.Segments => SegmentModels.Fit(rows, Fields, s[Alpha], ClassLimits),
             _ => throw new InvalidOperationException($"{Algorithm} is a search among algorithms, and cannot be fitted itself."),
         };
     }

@@ -28,7 +28,7 @@ internal static class GroupedTable
         }
 
         return Spread.Of(groups[baseline]) is { Mean: > 0 } without
-            ? new(Spread.Of(groups.Single(each => each.Key != baseline).Value), without)
+            ? Comparison.Of(Spread.Of(groups.Single(each => each.Key != baseline).Value), without)
             : throw new InputException($"{table.Name}: the baseline's mean is not above 0, so a change is no share of it. "
                 + "Give --value an amount such as fuel or EENI.");
     }

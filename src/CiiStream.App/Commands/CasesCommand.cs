@@ -22,6 +22,6 @@ internal sealed class CasesCommand : Command
     {
         var dockings = _voyages.Dockings(args);
         var voyages = _voyages.Read(args, terminal, cancel);
-        EvaluationPrinter.WriteCases(args.GetValue(_format), terminal.Out, voyages, new HullFit(voyages, dockings));
+        EvaluationPrinter.WriteCases(args.GetValue(_format), terminal.Out, voyages, HullFit.Of(voyages, dockings));
     }
 }

@@ -71,7 +71,7 @@ internal sealed class CompareCommand : Command
             throw new InputException($"The voyage of {FieldValue.Iso(both.Start)} is in --with and --without. Keep it in one.");
         }
 
-        return new([.. voyages.Where(each => marked.Contains(each) || others.Contains(each))
+        return Comparison.Of([.. voyages.Where(each => marked.Contains(each) || others.Contains(each))
             .Select(each => each with { HasMeasure = marked.Contains(each) })], dockings);
     }
 }

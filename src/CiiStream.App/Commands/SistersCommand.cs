@@ -40,7 +40,7 @@ internal sealed class SistersCommand : Command
         var ships = fault is null
             ? ParticularsTable.Read(table, args.GetValue(_id) is { } id ? table.Require(id) : 0, columns)
             : throw new InputException(fault);
-        var groups = new SisterGroups(ships.Select(ship => ship.Particulars), args.GetValue(_groups));
+        var groups = SisterGroups.Fit(ships.Select(ship => ship.Particulars), args.GetValue(_groups));
         var placed = groups.Place(ships.ConvertAll(ship => ship.Particulars));
 
         var rows = RowWriter.For(args.GetValue(_format), terminal.Out);

@@ -10,52 +10,20 @@ internal sealed class Comparison
     // A smaller scatter, as a share of the mean, is only rounding.
     private const double MinScatter = 1e-12;
 
-    private readonly List<IReadOnlyList<Crossing>> _compared;
-
-    /// <exception cref="InputException">No case has enough voyages on both sides, or one does not scatter.</exception>
-    public Comparison(IReadOnlyList<Crossing> voyages, IEnumerable<DateTime> dockings)
+    private Comparison(IReadOnlyList<Case> cases, Effect overall, Effect welch)
     {
-        var cases = voyages.GroupBy(each => each.Case, IReadOnlyList<Crossing> (_, same) => [.. same])
-            .ToLookup(same => same.CountBy(each => each.HasMeasure).Count(side => side.Value >= LeastInGroup) == 2);
-        _compared = [.. cases[true]];
-        TooRare = [.. cases[false].Select(same => same[0].Case)];
-        if (_compared is [])
-        {
-            throw new InputException($"No route has {LeastInGroup} voyages with the measure and {LeastInGroup} without. In all, "
-                + $"{voyages.Count(each => each.HasMeasure)} are with it and {voyages.Count(each => !each.HasMeasure)} without. "
-                + "Give longer logs, or --one-case for a ship that seldom repeats a route.");
-        }
-
-        Hull = new(voyages, dockings);
-        Cases = _compared.ConvertAll(same => Case.Of(
-            same[0].Case,
-            Hull.Level(same.Where(each => each.HasMeasure), same),
-            Hull.Level(same.Where(each => !each.HasMeasure), same),
-            Hull.Doubt([same])));
-        Overall = Over(Effect.Student);
-        Welch = Over(Effect.Welch);
-
-        Effect Over(Func<Spread, Spread, Effect> test) => Effect.Sum(
-            [Effect.WeightedMean([.. Cases.Select(each => (test(each.With, each.Without), each.Count))]), Hull.Doubt(_compared)]);
+        Cases = cases;
+        Overall = overall;
+        Welch = welch;
     }
 
-    /// <summary>Compares plain values, as one case and with no correction.</summary>
-    /// <exception cref="InputException">They do not scatter.</exception>
-    public Comparison(Spread with, Spread without)
-    {
-        _compared = [];
-        TooRare = [];
-        Cases = [Case.Of("all rows", with, without, new(0, 0, 1))];
-        Overall = Effect.Student(with, without);
-        Welch = Effect.Welch(with, without);
-    }
-
-    public HullFit? Hull { get; }
+    /// <summary>Null when plain values were compared.</summary>
+    public HullFit? Hull { get; private init; }
 
     public IReadOnlyList<Case> Cases { get; }
 
     /// <summary>The cases that lack voyages on one side, and are left out.</summary>
-    public IReadOnlyList<string> TooRare { get; }
+    public IReadOnlyList<string> TooRare { get; private init; } = [];
 
     /// <summary>
     /// The effect over all cases, significant or not. Selecting cases by outcome would report noise as a saving.
@@ -113,13 +81,53 @@ internal sealed class Comparison
             : null),
     ]).OfType<string>();
 
+    private List<IReadOnlyList<Crossing>> Compared { get; init; } = [];
+
+    /// <exception cref="InputException">No case has enough voyages on both sides, or a case's values do not vary.</exception>
+    public static Comparison Of(IReadOnlyList<Crossing> voyages, IEnumerable<DateTime> dockings)
+    {
+        var byIsComparable = voyages.GroupBy(each => each.Case, IReadOnlyList<Crossing> (_, same) => [.. same])
+            .ToLookup(same => same.CountBy(each => each.HasMeasure).Count(side => side.Value >= LeastInGroup) == 2);
+        var compared = byIsComparable[true].ToList();
+        if (compared is [])
+        {
+            throw new InputException($"No route has {LeastInGroup} voyages with the measure and {LeastInGroup} without. In all, "
+                + $"{voyages.Count(each => each.HasMeasure)} are with it and {voyages.Count(each => !each.HasMeasure)} without. "
+                + "Give longer logs, or --one-case for a ship that seldom repeats a route.");
+        }
+
+        var hull = HullFit.Of(voyages, dockings);
+        var cases = compared.ConvertAll(same => Case.Of(
+            same[0].Case,
+            hull.Level(same.Where(each => each.HasMeasure), same),
+            hull.Level(same.Where(each => !each.HasMeasure), same),
+            hull.Doubt([same])));
+        return new(cases, OverAllCases(Effect.Student), OverAllCases(Effect.Welch))
+        {
+            Hull = hull,
+            Compared = compared,
+            TooRare = [.. byIsComparable[false].Select(same => same[0].Case)],
+        };
+
+        Effect OverAllCases(Func<Spread, Spread, Effect> test)
+        {
+            var mean = Effect.WeightedMean([.. cases.Select(each => (test(each.With, each.Without), each.Count))]);
+            return Effect.Sum([mean, hull.Doubt(compared)]);
+        }
+    }
+
+    /// <summary>Compares plain values, as one case and with no correction.</summary>
+    /// <exception cref="InputException">The values do not vary.</exception>
+    public static Comparison Of(Spread with, Spread without) =>
+        new([Case.Of("all rows", with, without, new(0, 0, 1))], Effect.Student(with, without), Effect.Welch(with, without));
+
     private static string Signed(double share) => Invariant($"{share:+0.0 %;-0.0 %;0.0 %}");
 
     private double? Imbalance(Func<Crossing, double?> value)
     {
         List<(Effect, int)> parts =
         [
-            .. from same in _compared
+            .. from same in Compared
                where same.All(each => value(each) > 0)
                let sides = same.ToLookup(each => each.HasMeasure, each => value(each)!.Value)
                select (Effect.Student(Spread.Of(sides[true]), Spread.Of(sides[false])), same.Count),

@@ -20,56 +20,20 @@ internal sealed class HullFit
     private readonly Term _speed = new(each => Math.Log(each.SpeedKn));
     private readonly List<Term> _dockings;
     private readonly List<Term> _terms = [];
-    private readonly Matrix<double>? _covariance;
-    private readonly int _freedom;
+    private Matrix<double>? _covariance;
+    private int _freedom;
 
-    public HullFit(IReadOnlyList<Crossing> voyages, IEnumerable<DateTime> dockings)
+    private HullFit(IEnumerable<DateTime> dockings)
     {
         Dockings = [.. dockings.Distinct().Order()];
         _dockings = [.. Dockings.Select(date => new Term(each => each.Start >= date ? 1 : 0))];
-        List<Term> wanted = [_fouling, _displacement, .. _dockings, _speed];
-        var cells = Cells(voyages.Where(each => each.Calm is not null), each => each.Calm!);
-        IsOnCalmSea = Freedom(cells) - wanted.Count >= MinFreedom;
-        cells = IsOnCalmSea ? cells : Cells(voyages, each => each);
-        if (Freedom(cells) - wanted.Count < MinFreedom)
-        {
-            return;
-        }
-
-        List<Vector<double>> columns = [], axes = [];
-        foreach (var term in wanted)
-        {
-            var column = Centred(cells, term.Of);
-            var own = axes.Aggregate(column, (rest, axis) => rest - (axis * (axis * rest)));
-            if (own.L2Norm() > Math.Max(1e-6, MinOwnShare * column.L2Norm()))
-            {
-                _terms.Add(term);
-                columns.Add(column);
-                axes.Add(own.Normalize(2));
-            }
-        }
-
-        if (columns.Count > 0)
-        {
-            var x = Matrix<double>.Build.DenseOfColumnVectors(columns);
-            var y = Centred(cells, each => Math.Log(each.Eeni));
-            var inverse = x.TransposeThisAndMultiply(x).Inverse();
-            var slopes = inverse * x.TransposeThisAndMultiply(y);
-            Voyages = y.Count;
-            _freedom = Freedom(cells) - columns.Count;
-            _covariance = inverse * (Math.Pow((y - (x * slopes)).L2Norm(), 2) / _freedom);
-            foreach (var (term, slope) in _terms.Zip(slopes))
-            {
-                term.Slope = slope;
-            }
-        }
     }
 
     /// <summary>False when too few voyages had a calm part, so whole voyages were fitted instead.</summary>
-    public bool IsOnCalmSea { get; }
+    public bool IsOnCalmSea { get; private set; }
 
     /// <summary>The number of voyages fitted; 0 when there were too few, and nothing is corrected.</summary>
-    public int Voyages { get; }
+    public int Voyages { get; private set; }
 
     /// <summary>β in EENI = k × W^−β.</summary>
     public double? DisplacementExponent => -_displacement.Slope;
@@ -81,6 +45,23 @@ internal sealed class HullFit
 
     /// <summary>The share by which each docking lowered EENI; null for one that the voyages cannot tell apart.</summary>
     public IEnumerable<double?> DockingGains => _dockings.Select(term => 1 - (term.Slope is { } s ? Math.Exp(s) : (double?)null));
+
+    /// <summary>Fits the voyages' calm parts if there are enough, else the whole voyages, else nothing.</summary>
+    public static HullFit Of(IReadOnlyList<Crossing> voyages, IEnumerable<DateTime> dockings)
+    {
+        var fit = new HullFit(dockings);
+        List<Term> wanted = [fit._fouling, fit._displacement, .. fit._dockings, fit._speed];
+        var calm = Cells(voyages.Where(each => each.Calm is not null), each => each.Calm!);
+        fit.IsOnCalmSea = Freedom(calm) - wanted.Count >= MinFreedom;
+        var cells = fit.IsOnCalmSea ? calm : Cells(voyages, each => each);
+        if (Freedom(cells) - wanted.Count >= MinFreedom)
+        {
+            var columns = fit.SelectTerms(wanted, cells);
+            fit.Solve(columns, cells);
+        }
+
+        return fit;
+    }
 
     /// <summary>The EENIs at the mean displacement and hull of <paramref name="standard"/>. Their mean is the TER.</summary>
     public Spread Level(IEnumerable<Crossing> voyages, IReadOnlyList<Crossing> standard)
@@ -113,6 +94,45 @@ internal sealed class HullFit
     private static Vector<double> Centred(List<List<Crossing>> cells, Func<Crossing, double> value) =>
         Vector<double>.Build.DenseOfEnumerable(
             from cell in cells let mean = cell.Average(value) from each in cell select value(each) - mean);
+
+    /// <summary>Keeps each term that is independent of those before it, and returns the kept terms' columns.</summary>
+    private List<Vector<double>> SelectTerms(List<Term> wanted, List<List<Crossing>> cells)
+    {
+        List<Vector<double>> columns = [], axes = [];
+        foreach (var term in wanted)
+        {
+            var column = Centred(cells, term.Of);
+            var own = axes.Aggregate(column, (rest, axis) => rest - (axis * (axis * rest)));
+            if (own.L2Norm() > Math.Max(1e-6, MinOwnShare * column.L2Norm()))
+            {
+                _terms.Add(term);
+                columns.Add(column);
+                axes.Add(own.Normalize(2));
+            }
+        }
+
+        return columns;
+    }
+
+    private void Solve(List<Vector<double>> columns, List<List<Crossing>> cells)
+    {
+        if (columns.Count == 0)
+        {
+            return;
+        }
+
+        var x = Matrix<double>.Build.DenseOfColumnVectors(columns);
+        var y = Centred(cells, each => Math.Log(each.Eeni));
+        var inverse = x.TransposeThisAndMultiply(x).Inverse();
+        var slopes = inverse * x.TransposeThisAndMultiply(y);
+        Voyages = y.Count;
+        _freedom = Freedom(cells) - columns.Count;
+        _covariance = inverse * (Math.Pow((y - (x * slopes)).L2Norm(), 2) / _freedom);
+        foreach (var (term, slope) in _terms.Zip(slopes))
+        {
+            term.Slope = slope;
+        }
+    }
 
     private double LogCorrection(Crossing voyage) => _terms.Sum(term => term == _speed ? 0 : term.Slope!.Value * term.Of(voyage));
 

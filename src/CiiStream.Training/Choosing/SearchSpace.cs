@@ -21,7 +21,8 @@ internal static class SearchSpace
         IEnumerable<Candidate> Variants(Algorithm algorithm)
         {
             Candidate[] plain = [usual with { Algorithm = algorithm, Given = options.Settings }];
-            var axes = Axes(algorithm, spread, rows[0].Features.Length).Where(axis => !options.Settings.ContainsKey(axis.Setting));
+            var axes = Axes(algorithm, spread, rows[0].Features.Length)
+                .Where(axis => !options.Settings.ContainsKey(axis.Setting));
             if (search is null || !axes.Any())
             {
                 return plain;

@@ -1,34 +1,32 @@
 namespace CiiStream.Training;
 
 /// <summary>A ridge regression for each weather class. A class with too few rows uses the regression on all rows.</summary>
-internal sealed class SegmentModels : Regressor
+internal sealed class SegmentModels(
+    int width, Resistance resistance, WeatherClasses classes, LinearRegressor fallback, LinearRegressor[] ridges)
+    : Regressor(Scaler.Identity(width))
 {
     // Consecutive hours are correlated, so fewer rows than this may cover only one spell of weather.
     private const int MinRows = 100;
 
-    private readonly Resistance _resistance;
-    private readonly WeatherClasses _classes;
-    private readonly LinearRegressor _fallback;
-    private readonly LinearRegressor[] _ridges;
+    public override IEnumerable<(string Name, double Value)> Findings =>
+        classes.Limits.Append(("thin_classes", ridges.Count(ridge => ridge == fallback)));
 
-    public SegmentModels(Sample[] rows, string[] fields, double alpha, ClassLimits limits) : base(Scaler.Identity(fields.Length))
+    public static SegmentModels Fit(Sample[] rows, string[] fields, double alpha, ClassLimits limits)
     {
-        _resistance = new(fields);
-        _classes = new(rows, fields, limits);
-        _fallback = _resistance.Fit(rows, alpha);
-        var byClass = rows.ToLookup(row => _classes.Of(row.Features));
-        _ridges = [.. Enumerable.Range(0, WeatherClasses.Count)
-            .Select(i => byClass[i].Count() >= MinRows ? _resistance.Fit(byClass[i], alpha) : _fallback)];
+        var resistance = new Resistance(fields);
+        var classes = new WeatherClasses(rows, fields, limits);
+        var fallback = resistance.Fit(rows, alpha);
+        var byClass = rows.ToLookup(row => classes.Of(row.Features));
+        var ridges = Enumerable.Range(0, WeatherClasses.Count)
+            .Select(i => byClass[i].Count() >= MinRows ? resistance.Fit(byClass[i], alpha) : fallback);
+        return new(fields.Length, resistance, classes, fallback, [.. ridges]);
     }
 
-    public override IEnumerable<(string Name, double Value)> Findings =>
-        _classes.Limits.Append(("thin_classes", _ridges.Count(ridge => ridge == _fallback)));
-
-    protected override double PredictScaled(double[] scaled) => _ridges[_classes.Of(scaled)].Predict(_resistance.Terms(scaled));
+    protected override double PredictScaled(double[] scaled) => ridges[classes.Of(scaled)].Predict(resistance.Terms(scaled));
 
     protected override string AddScaledTo(OnnxGraph graph, string scaled)
     {
-        var terms = _resistance.AddTo(graph, scaled);
-        return _classes.AddChoiceTo(graph, scaled, Array.ConvertAll(_ridges, ridge => ridge.AddTo(graph, terms)));
+        var terms = resistance.AddTo(graph, scaled);
+        return classes.AddChoiceTo(graph, scaled, Array.ConvertAll(ridges, ridge => ridge.AddTo(graph, terms)));
     }
 }

@@ -14,29 +14,12 @@ internal sealed class SisterGroups
     private readonly double[][] _complete;
     private readonly int[] _groups;
 
-    /// <param name="count">Null for the fewest that explain nine tenths of the variance.</param>
-    /// <exception cref="InputException">Too few ships have every particular.</exception>
-    public SisterGroups(IEnumerable<double[]> ships, int? count)
+    private SisterGroups(double[][] complete, int[] groups, int count, double silhouette)
     {
-        // Sorted, so that the table's order changes nothing.
-        _complete = [.. ships.Where(IsComplete).Order(Comparer<double[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b)))];
-        var different = _complete.DistinctBy(Key).Count();
-        var needed = Math.Max(Folds, count ?? 0);
-        if (different < needed)
-        {
-            throw new InputException($"{different} different ships have every particular, and {needed} are needed. "
-                + "Give more ships, fewer --features or fewer --groups.");
-        }
-
-        // Logarithms are used because ships are similar by ratio, not by difference.
-        Sample[] logs = [.. _complete.Select(ship => new Sample(Array.ConvertAll(ship, Math.Log), 0))];
-        var scaler = Scaler.Fit(logs);
-        var points = Array.ConvertAll(logs, row => scaler.Apply(row.Features));
-        var best = count is { } given ? KMeans.Fit(points, given) : FitFewestGroups(points);
-        Silhouette = best.Silhouette();
-        var bySize = best.Labels.CountBy(label => label).OrderByDescending(size => size.Value).Select(size => size.Key).ToList();
-        _groups = Array.ConvertAll(best.Labels, bySize.IndexOf);
-        Count = bySize.Count;
+        _complete = complete;
+        _groups = groups;
+        Count = count;
+        Silhouette = silhouette;
     }
 
     public int Count { get; }
@@ -47,6 +30,30 @@ internal sealed class SisterGroups
 
     /// <summary>How often always naming the largest group is right.</summary>
     public double LargestShare => _groups.Average(group => group == 0 ? 1.0 : 0);
+
+    /// <summary>Makes <paramref name="count"/> groups; if it is null, the fewest that explain 90 % of the variance.</summary>
+    /// <exception cref="InputException">Too few ships have every particular.</exception>
+    public static SisterGroups Fit(IEnumerable<double[]> ships, int? count)
+    {
+        // Sorted, so that the table's order changes nothing.
+        var byValues = Comparer<double[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b));
+        double[][] complete = [.. ships.Where(IsComplete).Order(byValues)];
+        var different = complete.DistinctBy(Key).Count();
+        var needed = Math.Max(Folds, count ?? 0);
+        if (different < needed)
+        {
+            throw new InputException($"{different} different ships have every particular, and {needed} are needed. "
+                + "Give more ships, fewer --features or fewer --groups.");
+        }
+
+        // Logarithms are used because ships are similar by ratio, not by difference.
+        Sample[] logs = [.. complete.Select(ship => new Sample(Array.ConvertAll(ship, Math.Log), 0))];
+        var scaler = Scaler.Fit(logs);
+        var points = Array.ConvertAll(logs, row => scaler.Apply(row.Features));
+        var best = count is { } given ? KMeans.Fit(points, given) : FitFewestGroups(points);
+        var bySize = best.Labels.CountBy(label => label).OrderByDescending(size => size.Value).Select(size => size.Key).ToList();
+        return new(complete, Array.ConvertAll(best.Labels, bySize.IndexOf), bySize.Count, best.Silhouette());
+    }
 
     public static bool IsComplete(double[] ship) => ship.All(double.IsFinite);
 

@@ -24,7 +24,7 @@ public sealed class EvaluationTests
     {
         Crossing[] voyages = [Voyage(0, 20) with { DistanceNm = 100 }, Voyage(1, 24) with { DistanceNm = 300 }];
 
-        Assert.Equal(23, new HullFit(voyages, []).Level(voyages, voyages).Mean, 1e-12);
+        Assert.Equal(23, HullFit.Of(voyages, []).Level(voyages, voyages).Mean, 1e-12);
     }
 
     [Fact]
@@ -37,7 +37,7 @@ public sealed class EvaluationTests
             return calm with { Calm = calm, Eeni = calm.Eeni * (day % 5 == 0 ? 1.2 : 1) };
         }).ToList();
 
-        var hull = new HullFit(voyages, []);
+        var hull = HullFit.Of(voyages, []);
 
         Assert.Equal(0.847, hull.DisplacementExponent!.Value, 1e-9);
         Assert.Equal(0, hull.Level(voyages.Select(each => each.Calm!), voyages).Deviation, 1e-9);
@@ -48,7 +48,7 @@ public sealed class EvaluationTests
     {
         var voyages = Enumerable.Range(0, 730).Select(day => Voyage(day, double.Lerp(21.2, 22.4, day % 365 / 365.0))).ToList();
 
-        var hull = new HullFit(voyages, [NewYear.AddDays(365)]);
+        var hull = HullFit.Of(voyages, [NewYear.AddDays(365)]);
 
         Assert.Equal(0.054, Assert.Single(hull.DockingGains)!.Value, 0.0005);
         Assert.Equal((22.4 - 21.2) / 365, hull.FoulingPerDay!.Value * 21.8, 1e-5);
@@ -60,9 +60,9 @@ public sealed class EvaluationTests
     {
         Crossing[] clear = [.. Case("north", -0.0301, 7), .. Case("south", -0.0286, 6)];
 
-        var all = new Comparison([.. clear, .. Case("east", 0, 13), Voyage(0, 30) with { Case = "once" }], []);
+        var all = Comparison.Of([.. clear, .. Case("east", 0, 13), Voyage(0, 30) with { Case = "once" }], []);
 
-        Assert.Equal(-0.029, new Comparison(clear, []).Overall.Size, 0.0005);
+        Assert.Equal(-0.029, Comparison.Of(clear, []).Overall.Size, 0.0005);
         Assert.Equal(((7 * -0.0301) + (6 * -0.0286)) / 13, all.EffectInSignificantCases!.Value, 1e-9);
         Assert.Equal(all.EffectInSignificantCases.Value / 2, all.Overall.Size, 1e-9);
         Assert.Equal([true, true, false], all.Cases.Select(each => each.Effect.IsSignificant));
@@ -75,7 +75,7 @@ public sealed class EvaluationTests
         var voyages = Enumerable.Range(0, 40).Select(day =>
             Voyage(day, (day < 20 ? 22 : 21) + (day % 3 * 0.1)) with { HasMeasure = day >= 20, SpeedKn = day < 20 ? 20 : 19 });
 
-        Assert.Collection(new Comparison([.. voyages], [NewYear.AddDays(20)]).Warnings,
+        Assert.Collection(Comparison.Of([.. voyages], [NewYear.AddDays(20)]).Warnings,
             first => Assert.StartsWith("Speed differs by -5.0 %", first, StringComparison.Ordinal),
             second => Assert.StartsWith("The docking of 2026-01-21 cannot be told", second, StringComparison.Ordinal));
     }

@@ -44,7 +44,7 @@ public sealed class SimulatedVoyageTests(ITestOutputHelper output)
     [Fact]
     public void Displacement_exponent_and_fouling_rate_are_recovered()
     {
-        var fits = FerryYears.Value.Select(voyages => new HullFit(voyages, [])).ToList();
+        var fits = FerryYears.Value.Select(voyages => HullFit.Of(voyages, [])).ToList();
         var (exponent, fouling) = (Spread.Of(fits.Select(fit => fit.DisplacementExponent!.Value)),
             Spread.Of(fits.Select(fit => fit.FoulingPerDay!.Value)));
 
@@ -63,7 +63,7 @@ public sealed class SimulatedVoyageTests(ITestOutputHelper output)
     {
         var voyages = Crossings((Ferry with { Docking = July }).Sail());
 
-        var gain = Assert.Single(new HullFit(voyages, [July.AddDays(6)]).DockingGains)!.Value;
+        var gain = Assert.Single(HullFit.Of(voyages, [July.AddDays(6)]).DockingGains)!.Value;
 
         var hull = 1 + (2.5 * 365 * Ferry.FoulingPerDay);
         var truth = MainShare(Ferry.Design, 17, Ferry.Design.DisplacementAt(0.9 * Ferry.Design.DraftM), hull) * (1 - (1 / hull));
@@ -91,7 +91,7 @@ public sealed class SimulatedVoyageTests(ITestOutputHelper output)
     {
         var random = new Random(1);
         var comparisons = FerryYears.Value.SelectMany(voyages => Enumerable.Range(0, 50).Select(_ =>
-            new Comparison(voyages.ConvertAll(each => each with { HasMeasure = random.Next(2) == 1 }), []))).ToList();
+            Comparison.Of(voyages.ConvertAll(each => each with { HasMeasure = random.Next(2) == 1 }), []))).ToList();
 
         var alarms = comparisons.Count(each => each.Overall.IsSignificant);
         output.WriteLine($"{alarms}; by picking cases: {comparisons.Count(each => each.EffectInSignificantCases is not null)}");
@@ -111,7 +111,7 @@ public sealed class SimulatedVoyageTests(ITestOutputHelper output)
     }
 
     private static Comparison SplitAt(DateTime date, List<Crossing> voyages) =>
-        new(voyages.ConvertAll(each => each with { HasMeasure = each.Start >= date }), []);
+        Comparison.Of(voyages.ConvertAll(each => each with { HasMeasure = each.Start >= date }), []);
 
     private static double MainShare(Design design, double knots, double tonnes, double hull) =>
         1 / (1 + (design.AuxiliaryTonnes(isUnderWay: true) / (hull * design.CalmTonnes(knots, tonnes))));

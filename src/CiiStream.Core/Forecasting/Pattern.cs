@@ -1,6 +1,6 @@
 namespace CiiStream.Core.Forecasting;
 
-/// <summary>How a ship is being run, and what that costs in tonnes of CO2. See docs/projection.md for the method.</summary>
+/// <summary>How a ship is being run, and what that costs in tonnes of CO2. See docs/methods.md for the method.</summary>
 /// <param name="SpeedKn">Miles over hours under way.</param>
 /// <param name="SeaShare">Of all time, the share under way.</param>
 /// <param name="PropulsionPerNm">At <paramref name="SpeedKn"/>. It goes with the square of speed.</param>

@@ -174,7 +174,7 @@ public sealed class ReplayInputTests : ReplayBench
     [Fact]
     public void Example_of_the_manual_gives_its_figures()
     {
-        var page = File.ReadAllText(Path.Combine(Paths.Repository, "docs", "own-data.md")).Split("```");
+        var page = File.ReadAllText(Path.Combine(Paths.Repository, "docs", "fleet-file.md")).Split("```");
 
         var days = Tool.Json("replay", Scratch.Write("a.csv", page[3]["csv".Length..]),
             "--fleet", Scratch.Write("a.toml", page[1]["toml".Length..]));

@@ -198,7 +198,7 @@ public sealed class RouteTests(Harbour harbour) : IClassFixture<Harbour>
     public async Task OpenApi_document_has_the_routes_of_the_manual_and_the_fields_of_a_window()
     {
         await _service.PostAsync(_ship, Header + Rows(0, 1)).OkAsync();
-        var manual = File.ReadAllText(Path.Combine(Paths.Repository, "docs", "api.md"));
+        var manual = File.ReadAllText(Path.Combine(Paths.Repository, "docs", "service.md"));
 
         var paths = (await _service.GetAsync("/openapi/v1.json"))["paths"]!.AsObject();
 

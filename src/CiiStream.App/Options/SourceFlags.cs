@@ -9,6 +9,7 @@ using CiiStream.Core.Windows;
 using CiiStream.Sources.Fleets;
 using CiiStream.Sources.Tables;
 using CiiStream.Storage;
+using CiiStream.Storage.Sqlite;
 
 namespace CiiStream.App.Options;
 
@@ -68,6 +69,12 @@ internal sealed class SourceFlags
         if (fleet is null || ship is null)
         {
             throw new InputException("Logs and stores need the fleet file that describes them. Give --fleet.");
+        }
+
+        if (folder is not null && Snapshot.Read(folder, db => db.HasOldResults(ship.Id)))
+        {
+            terminal.Error.WriteLine($"{folder} still has figures of {ship.Id} from an earlier release or fleet file, and they "
+                + "are used as they are. To have them recomputed first, run ciistream serve on it.");
         }
 
         using var weather = _weather.Open(args);

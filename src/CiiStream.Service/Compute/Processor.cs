@@ -37,8 +37,16 @@ internal sealed partial class Processor(
         _cores.Dispose();
     }
 
-    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(Enumerable.Range(0, ShipsAtOnce)
-        .Select(_ => backlog.WorkAsync(ship => BringUpToDateAsync(ship, stoppingToken), stoppingToken)));
+    protected override Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        if (store.Upgrade is { } upgrade)
+        {
+            LogUpgraded(upgrade.Version, Schema.Version, upgrade.Copy);
+        }
+
+        return Task.WhenAll(Enumerable.Range(0, ShipsAtOnce)
+            .Select(_ => backlog.WorkAsync(ship => BringUpToDateAsync(ship, stoppingToken), stoppingToken)));
+    }
 
     private async Task BringUpToDateAsync(Ship ship, CancellationToken stop)
     {
@@ -48,6 +56,11 @@ internal sealed partial class Processor(
             {
                 isDone = await StepPatientlyAsync(ship, stop);
                 _stuck.TryRemove(ship.Id, out _);
+            }
+            catch (LostStateException lost)
+            {
+                LogLostState(lost.Message);
+                isDone = _stuck[ship.Id] = true;
             }
             catch (Exception defect) when (!stop.IsCancellationRequested)
             {
@@ -125,13 +138,24 @@ internal sealed partial class Processor(
 
         var models = scorerFor(db, ship);
         using var loan = models as IDisposable;
-        var revision = new Revision(db, ship, work, admission, rows, new() { Models = models, Weather = weather.Weather });
+        var start = db.CheckpointBefore(ship, work.Since, (until, reason) => LogBadCheckpoint(ship.Id, FieldValue.Iso(until), reason));
+        var revision = new Revision(db, ship, work, start, admission, rows, new() { Models = models, Weather = weather.Weather });
         foreach (var notice in log.IsEnabled(LogLevel.Debug) ? revision.Notices : [])
         {
             LogNotice(ship.Id, notice.Count, notice.First);
         }
 
-        return new(revision.Commit, revision.IsComplete);
+        if (!revision.IsComplete || !db.RecordOf(ship.Id).IsRecomputing)
+        {
+            return new(revision.Commit, revision.IsComplete);
+        }
+
+        return new(IsLast: true, Commit: writer =>
+        {
+            revision.Commit(writer);
+            writer.EndRecomputing(ship.Id);
+            LogRecomputed(ship.Id);
+        });
     }
 
     // A changed layout may find other readings, at other times, in the same bytes. Where it finds none any more, as after
@@ -158,9 +182,22 @@ internal sealed partial class Processor(
         });
     }
 
-    [LoggerMessage(LogLevel.Information,
-        "The fleet file has changed for {Ship}: recomputing from the journal. Batches with fewer usable rows now: {Poorer}")]
+    [LoggerMessage(LogLevel.Information, "The store was upgraded from version {From} to {To}, and every ship is recomputed. "
+        + "The old store is kept as {Copy}; delete it when you no longer need to go back.")]
+    private partial void LogUpgraded(int from, int to, string copy);
+
+    [LoggerMessage(LogLevel.Information, "The release or the fleet file has changed for {Ship}: recomputing from the journal. "
+        + "Batches with fewer usable rows now: {Poorer}")]
     private partial void LogRecomputing(string ship, int poorer);
+
+    [LoggerMessage(LogLevel.Information, "{Ship} is recomputed.")]
+    private partial void LogRecomputed(string ship);
+
+    [LoggerMessage(LogLevel.Warning, "The checkpoint of {Ship} at {Until} cannot be read, so an earlier state is used: {Reason}")]
+    private partial void LogBadCheckpoint(string ship, string until, string reason);
+
+    [LoggerMessage(LogLevel.Error, "{Failure}")]
+    private partial void LogLostState(string failure);
 
     [LoggerMessage(LogLevel.Warning, "The layout of {Ship} cannot read {Count} stored batches. Results up to {Last} stay as they "
         + "are, and take no correction, until the fleet file has a layout that can.")]

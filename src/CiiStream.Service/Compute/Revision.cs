@@ -41,11 +41,12 @@ internal sealed class Revision
     private DateTime _received;
     private bool _isNewChunk = true;
 
-    public Revision(Session db, Ship ship, Work work, Admission admission, WindowRows rows, PipelineOptions options)
+    public Revision(
+        Session db, Ship ship, Work work, Checkpoint start, Admission admission, WindowRows rows, PipelineOptions options)
     {
         var record = db.RecordOf(ship.Id);
         (_ship, _rows, Work) = (ship, rows, work);
-        _checkpoint = db.CheckpointBefore(ship, work.Since > record.Horizon ? work.Since : record.Horizon);
+        _checkpoint = start;
         (_since, _openFrom, _received) = (_checkpoint.Until, new(_checkpoint.OpenFrom), record.LastHeard.GetValueOrDefault());
         var watch = _checkpoint.State.Watch;
         (_alerts, _judgedSince) = (watch.Open.ToDictionary(alert => (alert.Kind, alert.Start)), watch.JudgedUntil);

@@ -1,17 +1,19 @@
+using System.Reactive.Concurrency;
 using System.Reactive.Linq;
 using CiiStream.Core.Forecasting;
-using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 using CiiStream.Pipeline;
+using CiiStream.Service.Ingest;
 using CiiStream.Service.Inputs;
 using CiiStream.Service.Scoring;
+using CiiStream.Sources.Fleets;
 using CiiStream.Storage.Sqlite;
 
 namespace CiiStream.Service.Queries;
 
 /// <summary>Answers plans from where a ship stands in the store.</summary>
-internal sealed class PlanDesk(Store store, Backlog backlog, ModelShelf shelf, WeatherWatcher weather)
+internal sealed class PlanDesk(Store store, Fleet fleet, Backlog backlog, ModelShelf shelf, WeatherWatcher weather)
 {
     /// <exception cref="Core.InputException">There is nothing to plan, or the plan does not fit the year.</exception>
     public Task<PlanOutcome> AnswerAsync(Ship ship, Plan plan) =>
@@ -28,9 +30,13 @@ internal sealed class PlanDesk(Store store, Backlog backlog, ModelShelf shelf, W
         {
             using var models = shelf.Lend(db, ship);
             var options = new PipelineOptions { Models = models, Weather = weather.Weather, Periods = [Period.Year] };
-            var run = new PipelineContext(ship, db.CheckpointBefore(ship, DateTime.MaxValue).State, options);
+
+            // No reading follows the latest checkpoint, unless that is unreadable or results are being recomputed.
+            var start = db.CheckpointBefore(ship, db.WorkOf(ship.Id)?.Since ?? DateTime.MaxValue, onUnreadable: (_, _) => { });
+            var readings = new Admission(fleet, ship).Since(db, start.Until).Select(admitted => admitted.Reading);
             Window? year = null;
-            Observable.Empty<Reading>().ToWindows(run).Subscribe(window => year = window);
+            readings.ToObservable(ImmediateScheduler.Instance).ToWindows(new PipelineContext(ship, start.State, options))
+                .Subscribe(window => year = window);
             return answer(year, options);
         });
     }

@@ -14,9 +14,9 @@ internal sealed class Readout(Store store, Fleet fleet, Backlog backlog, WindowR
     public async Task<(List<Field[]> Windows, DateTime? Next)> WindowsAsync(Ship ship, Period period, TimeRange starts, int most)
     {
         await backlog.SettledAsync(ship);
-        var (horizon, found) = store.Read(db =>
-            (db.RecordOf(ship.Id).Horizon, db.Rows(ship.Id, Series.Of(period), starts).Take(most + 1).ToList()));
-        return ([.. found.Take(most).Select(row => Fields(ship, period, row, horizon))], found.ElementAtOrDefault(most)?.Start);
+        var (record, found) = store.Read(db =>
+            (db.RecordOf(ship.Id), db.Rows(ship.Id, Series.Of(period), starts).Take(most + 1).ToList()));
+        return ([.. found.Take(most).Select(row => Fields(ship, period, row, record))], found.ElementAtOrDefault(most)?.Start);
     }
 
     /// <summary>The latest year window of each ship that has one, in the fleet file's order.</summary>
@@ -28,17 +28,21 @@ internal sealed class Readout(Store store, Fleet fleet, Backlog backlog, WindowR
             var records = db.ShipRecords();
             return fleet.Ships.SelectMany(
                 ship => db.LatestRows(ship.Id, Series.Of(Period.Year)).Take(1),
-                (ship, row) => Fields(ship, Period.Year, row, records[ship.Id].Horizon)).ToList();
+                (ship, row) => Fields(ship, Period.Year, row, records[ship.Id])).ToList();
         });
     }
 
-    // Only a window whose raw data has begun to expire bears the mark, so that all others equal replay's.
-    private Field[] Fields(Ship ship, Period period, Row row, DateTime horizon) =>
+    /// <summary>The ships of the fleet file whose results still come in part from an earlier release or fleet file.</summary>
+    public List<Ship> Recomputing() => [.. store.Read(db => db.RecomputingShips()).Select(fleet.Find).OfType<Ship>()];
+
+    // The two marks are absent where they do not apply, so that all other windows equal replay's.
+    private Field[] Fields(Ship ship, Period period, Row row, ShipRecord record) =>
     [
         new("ship", ship.Id),
         new("start", row.Start),
         .. rows.Fields.Of(period).Select(column => column.Name)
             .Select((name, i) => new Field(name, row.Names.ElementAtOrDefault(i) == name ? row.Values[i] : row[name])),
-        .. row.Start < horizon ? [new Field("frozen_until", horizon)] : Array.Empty<Field>(),
+        .. row.Start < record.Horizon ? [new Field("frozen_until", record.Horizon)] : Array.Empty<Field>(),
+        .. record.IsRecomputing ? [new Field("state", "recomputing")] : Array.Empty<Field>(),
     ];
 }

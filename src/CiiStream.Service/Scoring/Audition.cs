@@ -56,7 +56,17 @@ internal static class Audition
             return [];
         }
 
-        var checkpoint = db.CheckpointBefore(ship, days[^1].Start);
+        Checkpoint checkpoint;
+        try
+        {
+            checkpoint = db.CheckpointBefore(ship, days[^1].Start, onUnreadable: (_, _) => { });
+        }
+        catch (LostStateException)
+        {
+            // The processor reports it, and the model can still serve the other ships.
+            return [];
+        }
+
         List<Window> windows = [];
         new Admission(fleet, ship).Since(db, checkpoint.Until)
             .Select(each => each.Reading).TakeWhile(reading => reading.Time <= days[0].Start.AddDays(1))

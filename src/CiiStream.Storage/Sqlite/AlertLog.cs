@@ -10,6 +10,9 @@ internal enum Telling
     Nothing,
     Start,
     End,
+
+    /// <summary>It was found in days that were judged before. The end of the recomputation decides.</summary>
+    Undecided,
 }
 
 /// <summary>
@@ -67,17 +70,42 @@ internal static class AlertLog
         }
     }
 
-    /// <summary>Adds or updates. A new one is news unless it began before the day on which the ship first delivered.</summary>
+    /// <summary>
+    /// After all of a ship's days were judged again, an alert is news only if it is open, and none of its kind was open before.
+    /// One that takes the place of an announced alert owes the webhook only its end.
+    /// </summary>
+    public static void SettleRecomputedAlerts(this Session db, string ship)
+    {
+        var alerts = db.Alerts(ship).ToList();
+        var replaced = alerts.FindAll(old => old is { IsWithdrawn: true, ToTell: Telling.End });
+        foreach (var found in alerts.Where(found => found.ToTell is Telling.Undecided))
+        {
+            var predecessor = replaced.Find(old => old.Alert.Kind == found.Alert.Kind && found.Alert.Kind is not AlertKind.OddReport);
+            if (!found.IsOpen)
+            {
+                db.SetToTell(found, Telling.Nothing);
+            }
+            else if (predecessor is null)
+            {
+                db.SetToTell(found, Telling.Start);
+            }
+            else
+            {
+                db.SetToTell(found, Telling.End);
+                db.SetToTell(predecessor, Telling.Nothing);
+            }
+        }
+    }
+
+    /// <summary>Adds or updates.</summary>
     public static void PutAlert(this Session db, string ship, Alert alert)
     {
         var old = db.Query($"{Select} WHERE ship = $1 AND kind = $2 AND start = $3", Map, ship, alert.Kind.Name(), alert.Start)
             .FirstOrDefault();
         if (old is null)
         {
-            var joined = db.Query("SELECT min(received) FROM batch WHERE ship = $1", row => row.TimeIfAny(0), ship).Single();
             db.Execute("INSERT INTO alert (ship, kind, start, end, cause, to_tell) VALUES ($1, $2, $3, $4, $5, $6)",
-                ship, alert.Kind.Name(), alert.Start, alert.End, alert.Cause,
-                (int)(alert.Start >= joined?.Date ? Telling.Start : Telling.Nothing));
+                ship, alert.Kind.Name(), alert.Start, alert.End, alert.Cause, (int)db.FirstToTell(ship, alert));
         }
         else if (old.Alert != alert || old.IsWithdrawn)
         {
@@ -101,9 +129,25 @@ internal static class AlertLog
         AND NOT EXISTS (SELECT 1 FROM work WHERE work.ship = alert.ship) ORDER BY id LIMIT 1
         """, Map, now - NewsLasts).FirstOrDefault();
 
-    public static void MarkTold(this Session db, AlertRecord alert) => db.Execute(
-        "UPDATE alert SET to_tell = $2 WHERE id = $1", alert.Id,
-        (int)(alert.ToTell is Telling.Start ? Telling.End : Telling.Nothing));
+    public static void MarkTold(this Session db, AlertRecord alert) =>
+        db.SetToTell(alert, alert.ToTell is Telling.Start ? Telling.End : Telling.Nothing);
+
+    private static void SetToTell(this Session db, AlertRecord alert, Telling toTell) =>
+        db.Execute("UPDATE alert SET to_tell = $2 WHERE id = $1", alert.Id, (int)toTell);
+
+    // An alert that began before the day on which the ship first delivered is history.
+    private static Telling FirstToTell(this Session db, string ship, Alert alert)
+    {
+        var (joined, judgedUntil) = db.Query(
+            "SELECT (SELECT min(received) FROM batch WHERE ship = $1), (SELECT recompute_until FROM ship WHERE id = $1)",
+            row => (row.TimeIfAny(0), row.TimeIfAny(1)), ship).Single();
+        if (joined is null || alert.Start < joined.Value.Date)
+        {
+            return Telling.Nothing;
+        }
+
+        return alert.Start < judgedUntil?.Date ? Telling.Undecided : Telling.Start;
+    }
 
     private static AlertRecord Map(Cells row) => new(
         row.Integer(0), row.Text(1),

@@ -1,6 +1,8 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using CiiStream.Core.Checkpointing;
 using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
 
 namespace CiiStream.Storage.Sqlite;
 
@@ -14,20 +16,59 @@ internal sealed class Checkpoint
     /// <summary>For each series, the time from which its rows were not yet final.</summary>
     public Dictionary<string, DateTime> OpenFrom { get; init; } = [];
 
+    public static Checkpoint Unpack(byte[] bytes, int version, Ship ship)
+    {
+        var json = Packing.Unpack(bytes);
+        if (version != Schema.Version && JsonNode.Parse(json) is JsonObject older)
+        {
+            Schema.Migrate(older, version);
+            json = JsonSerializer.SerializeToUtf8Bytes(older);
+        }
+
+        return JsonSerializer.Deserialize<Checkpoint>(json, StateJson.For(ship)) ?? throw new JsonException("The state is null.");
+    }
+
     public PackedCheckpoint Pack(Ship ship) =>
         new(Until, Packing.Pack(JsonSerializer.SerializeToUtf8Bytes(this, StateJson.For(ship))));
 }
 
 internal sealed record PackedCheckpoint(DateTime Until, byte[] Bytes);
 
+/// <summary>The state that stands in for a ship's expired readings cannot be read, so nothing can be computed from it.</summary>
+internal sealed class LostStateException(string ship, DateTime horizon) : IOException(
+    $"The stored state of {ship} at {FieldValue.Iso(horizon)} cannot be read, and the readings before it have expired. "
+    + "Its results stay as they are, and new readings are kept. Restore the store from a backup.");
+
 /// <summary>A ship has one after its latest reading, and one after the last reading of a day at least every week.</summary>
 internal static class Checkpoints
 {
-    /// <summary>The latest that has seen no reading at or after <paramref name="time"/>; else a fresh start.</summary>
-    public static Checkpoint CheckpointBefore(this Session db, Ship ship, DateTime time) => db.Query(
-        "SELECT state FROM checkpoint WHERE ship = $1 AND until <= $2 ORDER BY until DESC LIMIT 1",
-        row => JsonSerializer.Deserialize<Checkpoint>(Packing.Unpack(row.Bytes(0)), StateJson.For(ship)),
-        ship.Id, time).FirstOrDefault() ?? new();
+    /// <summary>
+    /// The latest readable one that has seen no reading at or after <paramref name="time"/>, and none before the horizon.
+    /// A fresh start only if the journal is whole.
+    /// </summary>
+    /// <param name="onUnreadable">Gets the time of each one that is passed over, and the reason.</param>
+    /// <exception cref="LostStateException">The journal is not whole, and no checkpoint can be read.</exception>
+    public static Checkpoint CheckpointBefore(this Session db, Ship ship, DateTime time, Action<DateTime, string> onUnreadable)
+    {
+        var horizon = db.RecordOf(ship.Id).Horizon;
+        var candidates = db.Query(
+            "SELECT until, version, state FROM checkpoint WHERE ship = $1 AND until BETWEEN $2 AND max($2, $3) ORDER BY until DESC",
+            row => (Until: row.Time(0), Version: (int)row.Integer(1), Bytes: row.Bytes(2)), ship.Id, horizon, time);
+        foreach (var (until, version, bytes) in candidates)
+        {
+            try
+            {
+                return Checkpoint.Unpack(bytes, version, ship);
+            }
+            catch (Exception error) when (error is JsonException or InvalidDataException or InvalidOperationException
+                or FormatException or ArgumentException)
+            {
+                onUnreadable(until, error.Message);
+            }
+        }
+
+        return horizon == DateTime.MinValue ? new() : throw new LostStateException(ship.Id, horizon);
+    }
 
     /// <summary>The time of the first that has seen a reading, else of the last; without a reading, the start of time.</summary>
     public static DateTime CheckpointAfter(this Session db, string ship, DateTime? reading) => new(db.Integer("""
@@ -41,7 +82,7 @@ internal static class Checkpoints
         db.Execute("DELETE FROM checkpoint WHERE ship = $1 AND until >= $2", ship, since);
         foreach (var (until, bytes) in checkpoints)
         {
-            db.Execute("INSERT OR REPLACE INTO checkpoint VALUES ($1, $2, $3)", ship, until, bytes);
+            db.Execute("INSERT OR REPLACE INTO checkpoint VALUES ($1, $2, $3, $4)", ship, until, bytes, Schema.Version);
         }
     }
 }

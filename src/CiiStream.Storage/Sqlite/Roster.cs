@@ -6,7 +6,9 @@ namespace CiiStream.Storage.Sqlite;
 /// <param name="LastHeard">When its latest batch came.</param>
 /// <param name="Horizon">Days before this cannot be recomputed: their batches have expired, or fit the layout no more.</param>
 /// <param name="ThinnedUntil">Minute windows before this have expired.</param>
-internal sealed record ShipRecord(string Id, string Definition, DateTime? LastHeard, DateTime Horizon, DateTime ThinnedUntil);
+/// <param name="IsRecomputing">Some results still come from an earlier release or an earlier fleet file.</param>
+internal sealed record ShipRecord(
+    string Id, string Definition, DateTime? LastHeard, DateTime Horizon, DateTime ThinnedUntil, bool IsRecomputing);
 
 /// <summary>A ship's outstanding work, up to and including <paramref name="LastId"/>.</summary>
 internal sealed record Work(long LastId, DateTime Since, bool Reindexes);
@@ -14,7 +16,8 @@ internal sealed record Work(long LastId, DateTime Since, bool Reindexes);
 /// <summary>The ships, and whose results are out of date.</summary>
 internal static class Roster
 {
-    private const string Select = "SELECT id, definition, last_heard, max(horizon, legible_from), thinned_until FROM ship";
+    private const string Select =
+        "SELECT id, definition, last_heard, max(horizon, legible_from), thinned_until, recompute_until FROM ship";
 
     /// <summary>Adds new ships. One whose definition has changed has all its batches read again.</summary>
     public static void Enrol(this Session db, IEnumerable<(string Id, string Definition)> ships)
@@ -26,9 +29,21 @@ internal static class Roster
                 "INSERT INTO ship (id, definition) VALUES ($1, $2) ON CONFLICT DO UPDATE SET definition = $2", id, definition);
             if (known.ContainsKey(id))
             {
-                db.AddWork(id, DateTime.MinValue, reindexes: true);
+                db.BeginRecomputing(id);
             }
         }
+    }
+
+    /// <summary>Every ship counts as changed when it is next enrolled, also one that the fleet file now lacks.</summary>
+    public static void ForgetDefinitions(this Session db) => db.Execute("UPDATE ship SET definition = ''");
+
+    public static List<string> RecomputingShips(this Session db) =>
+        [.. db.Query("SELECT id FROM ship WHERE recompute_until IS NOT NULL", row => row.Text(0))];
+
+    public static void EndRecomputing(this Session db, string ship)
+    {
+        db.SettleRecomputedAlerts(ship);
+        db.Execute("UPDATE ship SET recompute_until = NULL WHERE id = $1", ship);
     }
 
     public static ShipRecord RecordOf(this Session db, string ship) => db.Query($"{Select} WHERE id = $1", Map, ship).Single();
@@ -53,5 +68,16 @@ internal static class Roster
     public static void Finish(this Session db, string ship, Work work) =>
         db.Execute("DELETE FROM work WHERE ship = $1 AND id <= $2", ship, work.LastId);
 
-    private static ShipRecord Map(Cells row) => new(row.Text(0), row.Text(1), row.TimeIfAny(2), row.Time(3), row.Time(4));
+    private static void BeginRecomputing(this Session db, string ship)
+    {
+        db.AddWork(ship, DateTime.MinValue, reindexes: true);
+        db.Execute("""
+            UPDATE ship SET recompute_until = max(
+                coalesce(recompute_until, 0), coalesce((SELECT max(until) FROM checkpoint WHERE ship = $1), 0))
+            WHERE id = $1
+            """, ship);
+    }
+
+    private static ShipRecord Map(Cells row) =>
+        new(row.Text(0), row.Text(1), row.TimeIfAny(2), row.Time(3), row.Time(4), IsRecomputing: row.Has(5));
 }

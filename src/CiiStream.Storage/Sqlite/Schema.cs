@@ -1,14 +1,16 @@
-using CiiStream.Core;
+using System.Text.Json.Nodes;
 
 namespace CiiStream.Storage.Sqlite;
 
-/// <summary>The store's tables. A released step never changes: a new version is a new step at the end.</summary>
+/// <summary>
+/// The versions of the store. One number covers its tables, its checkpoints and the results, so a change to any of them
+/// is a new step at the end. A released step never changes.
+/// </summary>
 internal static class Schema
 {
-    private const int ApplicationId = 0x43494953; // "CIIS"
+    public const int ApplicationId = 0x43494953; // "CIIS"
 
-    private static readonly string[] Steps =
-    [
+    private const string Version1 =
         """
         CREATE TABLE setting (name TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
 
@@ -117,38 +119,40 @@ internal static class Schema
         );
 
         CREATE TABLE set_aside (id INTEGER PRIMARY KEY, time INTEGER NOT NULL, point TEXT NOT NULL, reason TEXT NOT NULL);
-        """,
-    ];
+        """;
+
+    private const string Version2 =
+        """
+        ALTER TABLE checkpoint ADD COLUMN version INTEGER NOT NULL DEFAULT 1;
+        ALTER TABLE ship ADD COLUMN recompute_until INTEGER; -- while all is recomputed: where the old results ended
+        CREATE INDEX ship_recomputing ON ship (id) WHERE recompute_until IS NOT NULL;
+        """;
+
+    private static readonly Step[] Steps = [new(Version1), new(Version2)];
 
     public static int Version => Steps.Length;
 
-    /// <exception cref="InputException">The file is another program's, or a later release's.</exception>
-    public static int VersionOf(Session db, string path)
+    /// <summary>Brings the tables from a version to this one in one transaction, and has every ship recomputed.</summary>
+    public static void Migrate(Session db, int version)
     {
-        var version = db.Integer("PRAGMA user_version");
-        if (db.Integer("PRAGMA application_id") != ApplicationId && db.Integer("SELECT count(*) FROM sqlite_schema") > 0)
+        db.Execute("BEGIN IMMEDIATE");
+        foreach (var step in Steps[version..])
         {
-            throw new InputException($"{path} is not a CiiStream store. Give --data a folder of its own.");
+            db.Execute(step.Sql);
         }
 
-        if (version > Version)
-        {
-            throw new InputException(
-                $"{path} has format {version}, and this release reads up to {Version}. Upgrade CiiStream.");
-        }
-
-        return (int)version!;
+        db.ForgetDefinitions();
+        db.Execute($"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {Version}; COMMIT");
     }
 
-    /// <inheritdoc cref="VersionOf"/>
-    public static void Migrate(Session db, string path)
+    /// <summary>Gives a checkpoint of an earlier version today's shape. It is read only where the journal has expired.</summary>
+    public static void Migrate(JsonObject checkpoint, int version)
     {
-        var version = VersionOf(db, path);
-        db.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 67108864");
-        db.Execute("PRAGMA cache_size = -65536; PRAGMA wal_autocheckpoint = 4000");
-        for (var step = version; step < Version; step++)
+        foreach (var step in Steps[version..])
         {
-            db.Execute($"BEGIN; {Steps[step]} PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {step + 1}; COMMIT");
+            step.MigrateCheckpoint?.Invoke(checkpoint);
         }
     }
+
+    private sealed record Step(string Sql, Action<JsonObject>? MigrateCheckpoint = null);
 }

@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
@@ -12,7 +13,8 @@ namespace CiiStream.Storage.Sqlite;
 
 /// <summary>
 /// How a ship's state is stored. What the pipeline holds by position is stored by name, so that a state still
-/// opens after a release adds a signal or a fleet file adds a meter.
+/// opens after a release adds a signal or a fleet file adds a meter. Reading is strict: a property that is unknown or
+/// missing is an error, and never a default value.
 /// </summary>
 internal static class StateJson
 {
@@ -25,6 +27,9 @@ internal static class StateJson
         {
             IncludeFields = true,
             NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+            UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+            RespectNullableAnnotations = true,
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { RequireEveryProperty } },
             Converters =
             {
                 new JsonStringEnumConverter(),
@@ -35,6 +40,25 @@ internal static class StateJson
                     [.. ship.Meters.Select(meter => meter.Identity)], items => [.. items]),
             },
         }));
+
+    private static void RequireEveryProperty(JsonTypeInfo type)
+    {
+        foreach (var property in type.Properties.Where(property => property.Set is not null))
+        {
+            property.IsRequired = true;
+        }
+    }
+
+    // Only a meter or a fuel can be gone without a new version, because those come from the fleet file.
+    private static void RefuseUnlessOfFleetFile(string name)
+    {
+        var isMeter = name.Contains(' ', StringComparison.Ordinal);
+        var isFuel = name.Split('.') is [not "claim", .. var rest] && rest.Any(part => Vocabulary.Parse<Consumer>(part) is not null);
+        if (!isMeter && !isFuel)
+        {
+            throw new JsonException($"The value {Vocabulary.Quote(name)} is unknown.");
+        }
+    }
 
     /// <summary>A block of numbers as an object that names those that are not blank.</summary>
     private sealed class NamedCells(string?[] names, double blank)
@@ -70,10 +94,16 @@ internal static class StateJson
         {
             while (json.Read() && json.TokenType is JsonTokenType.PropertyName)
             {
-                var isKnown = _places.TryGetValue(json.GetString()!, out var place);
+                var name = json.GetString()!;
                 json.Read();
-                cells[place] = !isKnown ? cells[place]
-                    : json.TokenType is JsonTokenType.Number ? json.GetDouble()
+                if (!_places.TryGetValue(name, out var place))
+                {
+                    RefuseUnlessOfFleetFile(name);
+                    continue;
+                }
+
+                cells[place] = json.TokenType is JsonTokenType.Number
+                    ? json.GetDouble()
                     : double.Parse(json.GetString()!, CultureInfo.InvariantCulture);
             }
         }
@@ -138,6 +168,11 @@ internal static class StateJson
         public override TList Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
         {
             var stored = JsonSerializer.Deserialize<Dictionary<string, TItem>>(ref reader, options)!;
+            foreach (var name in stored.Keys.Where(name => !names.Contains(name)))
+            {
+                RefuseUnlessOfFleetFile(name);
+            }
+
             return collect([.. names.Select(name => stored.TryGetValue(name, out var item) ? item : new())]);
         }
     }

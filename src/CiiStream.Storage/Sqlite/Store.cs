@@ -35,27 +35,28 @@ internal sealed class Store : IDisposable
     /// <summary>Why the latest write failed; null if it did not.</summary>
     public string? Trouble { get; private set; }
 
-    /// <exception cref="InputException">The folder cannot be used, or another process has it.</exception>
+    /// <summary>Null unless opening upgraded the store.</summary>
+    public Upgrade? Upgrade { get; private init; }
+
+    /// <exception cref="InputException">The folder or its store cannot be used, or another process has it.</exception>
     public static Store Open(string folder)
     {
-        var (path, folderLock) = (Path.GetFullPath(Path.Combine(folder, FileName)), Lock(folder));
-        Session? writer = null;
+        var folderLock = Lock(folder);
+        var path = Path.GetFullPath(Path.Combine(folder, FileName));
         try
         {
-            Schema.Migrate(writer = new(path), path);
-            return new(path, folderLock, writer);
+            var upgrade = StoreFile.Prepare(path);
+            return new(path, folderLock, StoreFile.OpenForWriting(path)) { Upgrade = upgrade };
         }
-        catch (Exception error)
+        catch (SqliteException error)
         {
-            writer?.Dispose();
             folderLock.Dispose();
-            throw error switch
-            {
-                SqliteException { SqliteErrorCode: SQLitePCL.raw.SQLITE_NOTADB or SQLitePCL.raw.SQLITE_CORRUPT } =>
-                    new InputException($"{path} is damaged or is no CiiStream store. Restore it from a backup.", error),
-                SqliteException failure => new StoreFailure(path, failure),
-                _ => error,
-            };
+            throw StoreFile.IsDamage(error) ? StoreFile.Damaged(path, error.Message.TrimEnd('.')) : new StoreFailure(path, error);
+        }
+        catch
+        {
+            folderLock.Dispose();
+            throw;
         }
     }
 

@@ -86,7 +86,8 @@ internal static class ApiDocument
             {
                 Title = "Window",
                 Type = JsonSchemaType.Object,
-                Properties = ((string[])["ship", "start", .. names, "frozen_until"]).ToDictionary(name => name, SchemaOf),
+                Properties = ((string[])["ship", "start", .. names, "frozen_until", "state"])
+                    .ToDictionary(name => name, SchemaOf),
             };
         }
         else if (context.JsonTypeInfo.Type == typeof(Field[]))
@@ -99,7 +100,7 @@ internal static class ApiDocument
 
     private static IOpenApiSchema SchemaOf(string field) => field switch
     {
-        "ship" => new OpenApiSchema { Type = JsonSchemaType.String },
+        "ship" or "state" => new OpenApiSchema { Type = JsonSchemaType.String },
         "start" or "frozen_until" => new OpenApiSchema { Type = JsonSchemaType.String, Format = "date-time" },
         "advice" or "alerts" or "out_of_range" =>
             new OpenApiSchema { Type = JsonSchemaType.Array, Items = new OpenApiSchema { Type = JsonSchemaType.String } },

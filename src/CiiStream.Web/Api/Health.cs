@@ -1,3 +1,5 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
 using CiiStream.Service;
 using CiiStream.Service.Compute;
 using CiiStream.Service.Publish;
@@ -6,7 +8,12 @@ using CiiStream.Service.Queries;
 namespace CiiStream.Web.Api;
 
 /// <summary>The answer needs no token, so it says what is wrong and leaves why to the log.</summary>
-internal sealed record HealthReport(string Status, IReadOnlyList<string> Failing);
+internal sealed record HealthReport(string Status, IReadOnlyList<string> Failing)
+{
+    [Description("How many ships are being recomputed after an upgrade or a changed fleet file. Absent when none is.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Recomputing { get; init; }
+}
 
 internal static class Health
 {
@@ -22,8 +29,12 @@ internal static class Health
     {
         var failing = http.RequestServices.GetServices<HealthSign>().Where(sign => !sign.IsWell()).ToList();
         var names = failing.ConvertAll(sign => sign.Name);
-        return failing.Exists(sign => sign.IsVital)
-            ? throw new Problem(503, "Readings cannot be stored. See the service's log.") { Extensions = { ["failing"] = names } }
-            : new(failing.Count == 0 ? "ok" : "degraded", names);
+        if (failing.Exists(sign => sign.IsVital))
+        {
+            throw new Problem(503, "Readings cannot be stored. See the service's log.") { Extensions = { ["failing"] = names } };
+        }
+
+        var recomputing = http.RequestServices.GetRequiredService<Readout>().Recomputing();
+        return new(failing.Count == 0 ? "ok" : "degraded", names) { Recomputing = recomputing.Count };
     }
 }

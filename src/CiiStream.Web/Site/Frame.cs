@@ -1,10 +1,11 @@
 using CiiStream.Analysis.Markup;
 using CiiStream.Core.Text;
+using CiiStream.Service.Queries;
 
 namespace CiiStream.Web.Site;
 
 /// <summary>What stands around every page.</summary>
-internal sealed class Frame(bool isSimulated)
+internal sealed class Frame(bool isSimulated, Readout readout)
 {
     public Html Around(View view, HttpRequest request) => Html.Of($"""
         <!doctype html>
@@ -33,7 +34,7 @@ internal sealed class Frame(bool isSimulated)
               """) : null)}
           </header>
           <p id="link" role="status" hidden></p>
-          <main id="main" tabindex="-1" {(view.IsLive ? "data-live" : "")}>{view.Body}</main>
+          <main id="main" tabindex="-1" {(view.IsLive ? "data-live" : "")}>{Recomputing(view)}{view.Body}</main>
           <footer>
             All figures are estimates from the ships' own data, and no verified rating. Times are UTC.
             {(isSimulated ? "These ships do not exist: their data is simulated." : null)}
@@ -41,6 +42,14 @@ internal sealed class Frame(bool isSimulated)
         </body>
         </html>
         """);
+
+    private Html? Recomputing(View view) =>
+        view.Status == StatusCodes.Status200OK && readout.Recomputing().Exists(ship => (view.Ship ?? ship.Id) == ship.Id)
+            ? Html.Of($"""
+                <ul class="notes" role="status"><li>The figures are being recomputed after an upgrade or a change to the fleet file.
+                Until that is done, some of them are still the old ones.</li></ul>
+                """)
+            : null;
 
     private static Html Link(Menu entry, View view)
     {

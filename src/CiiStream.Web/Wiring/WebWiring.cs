@@ -15,7 +15,7 @@ internal interface IPage
 internal static class WebWiring
 {
     public static IServiceCollection AddPages(this IServiceCollection services, bool isSimulated) =>
-        services.AddSingleton(new Frame(isSimulated)).AddSingleton<Standings>();
+        services.AddSingleton(all => ActivatorUtilities.CreateInstance<Frame>(all, isSimulated)).AddSingleton<Standings>();
 
     /// <summary>Pages ask for a token themselves, with a form.</summary>
     public static void UsePages(this WebApplication app, Tokens tokens)

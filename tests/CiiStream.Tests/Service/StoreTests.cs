@@ -35,6 +35,42 @@ public sealed class StoreTests : IDisposable
         Assert.Equal(before, File.ReadAllBytes(StorePath));
     }
 
+    [Theory]
+    [InlineData(0, "it has 0 bytes")]
+    [InlineData(60, "is damaged")]
+    [InlineData(20_480, "is damaged")]
+    public void Store_that_is_cut_short_is_refused_untouched_by_the_service_and_by_commands(int length, string words)
+    {
+        Store.Open(_scratch.Folder).Dispose();
+        var cut = File.ReadAllBytes(StorePath)[..length];
+        File.WriteAllBytes(StorePath, cut);
+
+        Assert.Contains(words, Assert.Throws<InputException>(() => Store.Open(_scratch.Folder)).Message);
+        Assert.Contains(words, Tool.Refusal("model", "list", "--data", _scratch.Folder));
+        Assert.Equal(cut, File.ReadAllBytes(StorePath));
+    }
+
+    [Fact]
+    public void Store_with_a_damaged_page_is_refused_untouched()
+    {
+        Store.Open(_scratch.Folder).Dispose();
+        var bytes = File.ReadAllBytes(StorePath);
+        bytes.AsSpan(3 * 4096, 4096).Fill(0xAB);
+        File.WriteAllBytes(StorePath, bytes);
+
+        Assert.Contains("is damaged", Assert.Throws<InputException>(() => Store.Open(_scratch.Folder)).Message);
+        Assert.Equal(bytes, File.ReadAllBytes(StorePath));
+    }
+
+    [Fact]
+    public void Write_ahead_log_without_its_store_is_refused_and_kept()
+    {
+        var log = _scratch.Write($"{Store.FileName}-wal", "Acknowledged readings.");
+
+        Assert.Contains("it is missing", Assert.Throws<InputException>(() => Store.Open(_scratch.Folder)).Message);
+        Assert.Equal("Acknowledged readings.", File.ReadAllText(log));
+    }
+
     [Fact]
     public void File_that_is_no_database_is_refused_untouched()
     {

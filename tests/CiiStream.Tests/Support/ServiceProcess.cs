@@ -61,6 +61,15 @@ internal sealed partial class ServiceProcess(params string[] args) : IAsyncDispo
         return this;
     }
 
+    /// <summary>Starts the process, and kills it as soon as the condition holds.</summary>
+    public async Task KillWhenAsync(Func<bool> condition)
+    {
+        _process = Process.Start(StartInfo())!;
+        var held = await Task.Run(() => SpinWait.SpinUntil(condition, TimeSpan.FromMinutes(1)));
+        await KillAsync();
+        Assert.True(held, "The moment for the kill never came.");
+    }
+
     /// <summary>Sends SIGTERM, and gives the exit code.</summary>
     public async Task<int> StopAsync()
     {

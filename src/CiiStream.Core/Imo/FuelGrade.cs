@@ -38,17 +38,18 @@ public sealed record FuelGrade(string Name, double Cf)
     internal bool IsDated => (EarlierCf ?? LaterCf) is not null;
 
     /// <summary>
-    /// The Cf at a UTC time: <see cref="EarlierCf"/> before October 2023, <see cref="LaterCf"/> from 2027, and otherwise, or
+    /// The Cf at a time, in UTC: <see cref="EarlierCf"/> before October 2023, <see cref="LaterCf"/> from 2027, and otherwise, or
     /// where those are null, <see cref="Cf"/>.
     /// </summary>
     public double CfAt(DateTime time)
     {
-        if (time < CircularApplies)
+        var utc = time.AsUtc();
+        if (utc < CircularApplies)
         {
             return EarlierCf ?? Cf;
         }
 
-        return time >= RevisionApplies ? LaterCf ?? Cf : Cf;
+        return utc >= RevisionApplies ? LaterCf ?? Cf : Cf;
     }
 
     /// <summary>

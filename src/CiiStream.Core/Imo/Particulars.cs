@@ -12,6 +12,12 @@ public sealed record Particulars
     /// <exception cref="InputException">The size that this type is rated on is absent, or a size is out of range.</exception>
     public Particulars(ShipType type, double? dwt = null, double? gt = null)
     {
+        if (!Enum.IsDefined(type))
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(type), type, $"A ship type is from 0 to {Enum.GetValues<ShipType>().Length - 1}.");
+        }
+
         Type = type;
         Dwt = InRange(dwt, "dwt");
         Gt = InRange(gt, "gt");

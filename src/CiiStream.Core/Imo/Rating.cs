@@ -33,7 +33,15 @@ public sealed record Boundaries(double Superior, double Lower, double Upper, dou
     };
 
     /// <summary>The highest CII that earns this rating; null for E.</summary>
-    public double? EndOf(Rating rating) => rating < Rating.E ? ToArray()[(int)rating] : null;
+    public double? EndOf(Rating rating) => rating switch
+    {
+        Rating.A => Superior,
+        Rating.B => Lower,
+        Rating.C => Upper,
+        Rating.D => Inferior,
+        Rating.E => null,
+        _ => throw new ArgumentOutOfRangeException(nameof(rating), rating, "A rating is from A to E."),
+    };
 
     /// <summary>A new array of the upper limits of A, B, C and D, in that order.</summary>
     public double[] ToArray() => [Superior, Lower, Upper, Inferior];

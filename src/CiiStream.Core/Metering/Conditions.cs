@@ -74,7 +74,7 @@ internal sealed class Conditions
     public Reading ToReading(DateTime time)
     {
         var reading = new Reading(time);
-        ((Span<double>)_values).CopyTo(reading.AllCells);
+        reading.SetCells(_values);
         return reading;
     }
 

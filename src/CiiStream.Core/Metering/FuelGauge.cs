@@ -28,7 +28,8 @@ internal sealed class FuelGauge
             LearnsResolution: _meter.Resolution is null, _meter.ClipsBacksteps);
         _hasFixedDensity = _meter is { DensityKgPerLitre: null } or { Changes.Count: 0, VolumeCorrection: null };
         _otherUse = UseOf(_meter.OtherGrade ?? _meter.Grade);
-        _fuels = [.. _meter.Changes.Prepend(new(default, _meter.Grade, _meter.DensityKgPerLitre))
+        _fuels = [.. _meter.Changes.OrderBy(change => change.From)
+            .Prepend(new(default, _meter.Grade, _meter.DensityKgPerLitre))
             .Select(fuel => (fuel, UseOf(fuel.Grade)))];
 
         // Where no meter is the main engine's, the ship is driven by its generators.

@@ -1,11 +1,14 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 
 namespace CiiStream.Core.Metering;
 
-/// <summary>What the sensors said at one instant, or one report of a date. A missing value is NaN.</summary>
+/// <summary>A ship's sensor values at one instant, or its report for one date.</summary>
+/// <remarks>
+/// A missing value is NaN. Every value starts as missing, also in <c>default(Reading)</c>, which the pipeline leaves out
+/// with a notice because it has no time. A reading is a mutable struct: an assignment makes a copy.
+/// </remarks>
 public struct Reading
 {
     private const int FirstFuel = Signals.Count;
@@ -14,56 +17,96 @@ public struct Reading
 
     private Cells _values;
 
-    /// <summary>An empty reading at a UTC time.</summary>
-    public Reading(DateTime time)
-    {
-        Time = DateTime.SpecifyKind(time, DateTimeKind.Utc);
-        ((Span<double>)_values).Fill(double.NaN);
-    }
+    /// <summary>A reading with no values yet.</summary>
+    /// <param name="time">A local time is converted to UTC. A time of unspecified kind is taken as UTC.</param>
+    public Reading(DateTime time) => Time = time.AsUtc();
 
-    /// <summary>An empty report, which belongs wholly to its date.</summary>
+    /// <summary>A report with no values yet. All of its fuel and distance belong to this UTC date.</summary>
     public Reading(DateOnly date) : this(date.ToDateTime(TimeOnly.MinValue)) => IsReport = true;
 
+    /// <summary>UTC. For a report, the start of its date.</summary>
     public DateTime Time { readonly get; private set; }
 
+    /// <summary>True if it covers a whole date, and false if it is of one instant.</summary>
     public bool IsReport { get; internal set; }
 
+    /// <summary>The operator's name or number for the current voyage; null if there is none.</summary>
     public string? Voyage { get; set; }
 
     /// <summary>Which of the ship's <see cref="Ship.Sources"/> it is from.</summary>
     internal int Source { get; set; }
 
-    [UnscopedRef] internal Span<double> AllCells => _values;
-
+    /// <summary>A signal's value, in the unit that <see cref="Signal"/> gives; NaN if missing.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The value is not a member of <see cref="Signal"/>.</exception>
     public double this[Signal signal]
     {
-        readonly get => _values[(int)signal];
-        set => _values[(int)signal] = value;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        readonly get => _values[Signals.IndexOf(signal)].Value;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        set => _values[Signals.IndexOf(signal)] = new(value);
     }
 
-    /// <summary>The value of the ship's meter at this index, in that meter's unit.</summary>
-    public readonly double Fuel(int meter) => _values[FirstFuel + meter];
+    /// <summary>A fuel meter's value, in that meter's unit; NaN if missing.</summary>
+    /// <param name="meter">An index into <see cref="Ship.Meters"/>.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The index is not from 0 to 15.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly double Fuel(int meter) => _values[FirstFuel + Checked(meter)].Value;
 
     /// <summary>The part of a two-grade meter's flow, 0 to 1, that is its first grade; or a meter's temperature in °C.</summary>
-    public readonly double Share(int meter) => _values[FirstShare + meter];
+    /// <inheritdoc cref="Fuel"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly double Share(int meter) => _values[FirstShare + Checked(meter)].Value;
 
+    /// <summary>Sets both of a fuel meter's values.</summary>
+    /// <param name="meter">An index into <see cref="Ship.Meters"/>.</param>
+    /// <param name="value">In the meter's unit: see <see cref="FuelMeter.TonnesPerUnit"/>.</param>
+    /// <param name="share">See <see cref="Share"/>. Most meters have none.</param>
+    /// <inheritdoc cref="Fuel" path="/exception"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetFuel(int meter, double value, double share = double.NaN)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)meter, (uint)Ship.MaxMeters, nameof(meter));
-        (_values[FirstFuel + meter], _values[FirstShare + meter]) = (value, share);
+        _values[FirstFuel + Checked(meter)] = new(value);
+        _values[FirstShare + meter] = new(share);
     }
 
-    /// <summary>Empties it in place, for the next row.</summary>
+    /// <summary>A copy of all values, in the order of <see cref="CellNames"/>.</summary>
+    internal readonly double[] GetCells()
+    {
+        var values = new double[Width];
+        for (var i = 0; i < Width; i++)
+        {
+            values[i] = _values[i].Value;
+        }
+
+        return values;
+    }
+
+    /// <summary>Sets the first cells, in the order of <see cref="CellNames"/>.</summary>
+    internal void SetCells(ReadOnlySpan<double> values)
+    {
+        var cells = ((Span<Cell>)_values)[..values.Length];
+        for (var i = 0; i < cells.Length; i++)
+        {
+            cells[i] = new(values[i]);
+        }
+    }
+
+    /// <summary>Clears the values in place, for the next row. The time must be UTC already.</summary>
     internal void Reset(DateTime time, bool isReport, int source)
     {
-        (Time, IsReport, Source) = (DateTime.SpecifyKind(time, DateTimeKind.Utc), isReport, source);
-        ((Span<double>)_values).Fill(double.NaN);
+        Time = DateTime.SpecifyKind(time, DateTimeKind.Utc);
+        IsReport = isReport;
+        Source = source;
+        _values = default;
     }
 
-    /// <summary>An assignment, but several times as fast: the JIT moves a struct with a reference in it word by word.</summary>
+    /// <summary>Several times as fast as an assignment, which copies a struct with a reference word by word.</summary>
     internal void CopyFrom(in Reading other)
     {
-        (Time, IsReport, Source, Voyage) = (other.Time, other.IsReport, other.Source, other.Voyage);
+        Time = other.Time;
+        IsReport = other.IsReport;
+        Source = other.Source;
+        Voyage = other.Voyage;
         _values = other._values;
     }
 
@@ -79,24 +122,62 @@ public struct Reading
         ];
     }
 
-    /// <summary>A fixed order among readings of one instant: by source, how much they say, fuel, and signals.</summary>
+    /// <summary>A fixed order among readings of one instant: by source, number of values, fuel, and signals.</summary>
     internal static int CompareValues(Reading a, Reading b)
     {
         var order = (a.Source, a.IsReport, a.KnownCount()).CompareTo((b.Source, b.IsReport, b.KnownCount()));
         for (var i = 0; order == 0 && i < Width; i++)
         {
             var cell = (FirstFuel + i) % Width;
-            order = a._values[cell].CompareTo(b._values[cell]);
+            order = a._values[cell].Value.CompareTo(b._values[cell].Value);
         }
 
         return order != 0 ? order : string.CompareOrdinal(a.Voyage, b.Voyage);
     }
 
-    private readonly int KnownCount() => Width - ((ReadOnlySpan<double>)_values).Count(double.NaN);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Checked(int meter)
+    {
+        if ((uint)meter >= Ship.MaxMeters)
+        {
+            ThrowNoSuchMeter(meter);
+        }
+
+        return meter;
+    }
+
+    private static void ThrowNoSuchMeter(int meter) =>
+        throw new ArgumentOutOfRangeException(nameof(meter), meter, $"A meter's index is from 0 to {Ship.MaxMeters - 1}.");
+
+    private readonly int KnownCount()
+    {
+        var count = 0;
+        foreach (var cell in _values)
+        {
+            count += double.IsNaN(cell.Value) ? 0 : 1;
+        }
+
+        return count;
+    }
+
+    /// <summary>A double whose default is NaN: its bits are stored XOR those of NaN.</summary>
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly struct Cell(double value)
+    {
+        private const ulong NaNBits = 0xFFF8_0000_0000_0000;
+
+        private readonly ulong _bits = BitConverter.DoubleToUInt64Bits(value) ^ NaNBits;
+
+        public double Value
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => BitConverter.UInt64BitsToDouble(_bits ^ NaNBits);
+        }
+    }
 
     [InlineArray(Width)]
     private struct Cells
     {
-        private double _first;
+        private Cell _first;
     }
 }

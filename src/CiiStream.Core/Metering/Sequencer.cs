@@ -77,6 +77,12 @@ internal sealed class Sequencer(TimeSpan lateness, Sequencer.State state, Action
 
     private void AcceptInOrder(in Reading reading)
     {
+        if (reading.Time == default)
+        {
+            notify(new(NoticeKind.MissingValue, reading.Time, "time"));
+            return;
+        }
+
         if (state.InstantTime - reading.Time > FarAhead && reading.Time > state.SettledTime && state.Ahead.Count < MaxAhead)
         {
             state.Ahead.InsertRange(0, state.Instant);

@@ -41,7 +41,11 @@ public sealed record FuelUse(FuelGrade Grade, Consumer Consumer)
 }
 
 /// <summary>The fuel that flows through a meter from a UTC time on. A mass meter ignores the density.</summary>
-public sealed record FuelChange(DateTime From, FuelGrade Grade, double? DensityKgPerLitre);
+public sealed record FuelChange(DateTime From, FuelGrade Grade, double? DensityKgPerLitre)
+{
+    /// <summary>UTC, included. A local time is converted, and a time of unspecified kind is taken as UTC.</summary>
+    public DateTime From { get; init => field = value.AsUtc(); } = From.AsUtc();
+}
 
 /// <summary>One source of fuel figures. <paramref name="Name"/> is what notices call it.</summary>
 public sealed record FuelMeter(string Name, MeterKind Kind, FuelGrade Grade, Consumer Consumer = Consumer.Unspecified)
@@ -70,7 +74,7 @@ public sealed record FuelMeter(string Name, MeterKind Kind, FuelGrade Grade, Con
     /// <summary>The temperature of the oil in the meter, in °C, until a reading gives another.</summary>
     public double Celsius { get; init; } = 15;
 
-    /// <summary>Changes of fuel, oldest first. <see cref="Grade"/> applies before the first.</summary>
+    /// <summary>Changes of fuel, in any order. <see cref="Grade"/> applies before the earliest.</summary>
     public IReadOnlyList<FuelChange> Changes { get; init; } = [];
 
     internal IEnumerable<FuelGrade> Grades =>

@@ -92,4 +92,19 @@ internal static class Signals
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsSentinel(double value) =>
         value is >= 8888 or <= -999 && value is 8888 or 9999 or 32767 or 65535 or 99999 or -999 or -9999;
+
+    /// <exception cref="ArgumentOutOfRangeException">The value is not a member of <see cref="Signal"/>.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int IndexOf(Signal signal)
+    {
+        if ((uint)signal >= Count)
+        {
+            ThrowNoSuchSignal(signal);
+        }
+
+        return (int)signal;
+    }
+
+    private static void ThrowNoSuchSignal(Signal signal) =>
+        throw new ArgumentOutOfRangeException(nameof(signal), signal, $"A signal is from 0 to {Count - 1}.");
 }

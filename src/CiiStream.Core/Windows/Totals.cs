@@ -153,7 +153,7 @@ internal struct Totals
     /// <summary>The mean over time under way, on the circle for an angle; null when it was never observed.</summary>
     public readonly double? Mean(Signal signal)
     {
-        var i = (int)signal;
+        var i = Signals.IndexOf(signal);
         if (i >= Signals.AveragedCount || _sums[FirstWeight + i] <= 0)
         {
             return null;

@@ -132,7 +132,7 @@ internal static class StateJson
             writer.WriteBooleanValue(value.IsReport);
             writer.WriteStringValue(value.Voyage);
             writer.WriteNumberValue(value.Source);
-            cells.Write(writer, value.AllCells);
+            cells.Write(writer, value.GetCells());
             writer.WriteEndArray();
         }
 
@@ -144,7 +144,9 @@ internal static class StateJson
                 Voyage = Next(ref reader).GetString(),
                 Source = Next(ref reader).GetInt32(),
             };
-            cells.Read(ref Next(ref reader), reading.AllCells);
+            var values = reading.GetCells();
+            cells.Read(ref Next(ref reader), values);
+            reading.SetCells(values);
             reader.Read();
             return reading;
         }

@@ -32,7 +32,7 @@ internal static class Cli
         ["sisters"] = terminal => new SistersCommand(terminal),
     };
 
-    /// <summary>With the name of a command, only that one: building the others would delay its start.</summary>
+    /// <summary>Builds only the named command, which starts faster. Builds them all if no command has that name.</summary>
     public static RootCommand Commands(Terminal terminal, string name = "")
     {
         var root = new RootCommand("CiiStream: ships' carbon intensity (CII), as it happens.");
@@ -60,14 +60,16 @@ internal static class Cli
                     string.Join('\n', parsed.Errors.Select(error => error.Message).Append($"See: ciistream{command} --help")));
             }
 
-            var how = parsed.InvocationConfiguration;
-            (how.Output, how.Error, how.EnableDefaultExceptionHandler) = (terminal.Out, terminal.Error, false);
+            var invocation = parsed.InvocationConfiguration;
+            invocation.Output = terminal.Out;
+            invocation.Error = terminal.Error;
+            invocation.EnableDefaultExceptionHandler = false;
             if (parsed.CommandResult.Command is ServeCommand or DemoCommand)
             {
-                how.ProcessTerminationTimeout = 2 * ServiceHost.StopLimit;
+                invocation.ProcessTerminationTimeout = 2 * ServiceHost.StopLimit;
             }
 
-            return await parsed.InvokeAsync(how, cancel);
+            return await parsed.InvokeAsync(invocation, cancel);
         }
         catch (Exception error)
             when (error is InputException or IOException or UnauthorizedAccessException or OperationCanceledException)

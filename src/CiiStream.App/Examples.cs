@@ -4,7 +4,7 @@ using System.CommandLine.Parsing;
 
 namespace CiiStream.App;
 
-/// <summary>Ends each command's help with ways to use it.</summary>
+/// <summary>Appends examples to each command's help.</summary>
 internal sealed class Examples(SynchronousCommandLineAction help) : SynchronousCommandLineAction
 {
     public static IReadOnlyList<string> All { get; } =
@@ -41,7 +41,8 @@ internal sealed class Examples(SynchronousCommandLineAction help) : SynchronousC
 
     public override int Invoke(ParseResult parseResult)
     {
-        var (exitCode, text) = (help.Invoke(parseResult), parseResult.InvocationConfiguration.Output);
+        var exitCode = help.Invoke(parseResult);
+        var text = parseResult.InvocationConfiguration.Output;
         var words = string.Concat(parseResult.Tokens.Where(token => token.Type is TokenType.Command)
             .Select(token => $"{token.Value} "));
         var own = words is ""

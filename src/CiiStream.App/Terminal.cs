@@ -2,7 +2,7 @@ using System.Text;
 
 namespace CiiStream.App;
 
-/// <summary>A command's surroundings. Results go to <paramref name="Out"/>; all else goes to <paramref name="Error"/>.</summary>
+/// <summary>A command's input and output. Results go to <paramref name="Out"/>, the rest to <paramref name="Error"/>.</summary>
 internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<string, string?> Variable)
 {
     public TimeProvider Clock { get; init; } = TimeProvider.System;

@@ -34,14 +34,15 @@ internal sealed class DataPictures(TrainingData data, Timeline timeline)
             Page.Figure("Correlation", Page.Table(["", .. all.Select(column => column.Name)], rows)),
             Page.Columns(3, _features.Select(feature => Page.Figure(
                 $"Against {feature.Name}",
-                new Plot(Axis.Over(feature.Name, feature.Values, mostSteps: 4), Axis.Over(_target, _targets), Plot.Third, 230)
+                new Plot(Axis.Over(feature.Name, feature.Values, maxSteps: 4), Axis.Over(_target, _targets), Plot.Third, 230)
                     .Dots([.. feature.Values.Zip(_targets)])))));
     }
 
     public Html Overlap()
     {
-        var (factors, variances) = (Collinearity.Vif(data.Rows), Collinearity.Eigenvalues(data.Rows));
-        var most = factors.Where(double.IsFinite).Append(HighVif).Max();
+        var factors = Collinearity.Vif(data.Rows);
+        var variances = Collinearity.Eigenvalues(data.Rows);
+        var max = factors.Where(double.IsFinite).Append(HighVif).Max();
         var needed = variances.Index().Count(axis => variances[..axis.Index].Sum() < 0.9 * variances.Sum());
         var scree = new Plot(
             Axis.Of("principal component", [.. variances.Select((_, i) => Invariant($"{i + 1}"))]),
@@ -53,7 +54,7 @@ internal sealed class DataPictures(TrainingData data, Timeline timeline)
             Page.Columns(
                 2,
                 Page.Figure("Variance inflation", Page.Table(["feature", "VIF"], _features.Zip(factors, (feature, factor) =>
-                    (feature.Name, (IEnumerable<Html>)[Page.Bar(factor, most, factor < HighVif ? Ink.Main : Ink.Accent)])))),
+                    (feature.Name, (IEnumerable<Html>)[Page.Bar(factor, max, factor < HighVif ? Ink.Main : Ink.Accent)])))),
                 Page.Figure(
                     Invariant($"Scree: {needed} of {variances.Length} components hold 90 % of the variance"),
                     scree.Bars(bars[..needed]).Bars(bars[needed..], Ink.Faint))));
@@ -70,12 +71,12 @@ internal sealed class DataPictures(TrainingData data, Timeline timeline)
 
     private Plot Histogram()
     {
-        var x = Axis.Over(_target, _targets, mostSteps: 10);
+        var x = Axis.Over(_target, _targets, maxSteps: 10);
         var count = (x.Ticks.Count - 1) * (_targets.Length < 200 ? 2 : 10);
         var width = (x.Max - x.Min) / count;
         var bins = _targets.CountBy(value => Math.Clamp((int)(x.ShareOf(value) * count), 0, count - 1))
             .Select(bin => (From: x.Min + (bin.Key * width), Rows: (double)bin.Value)).ToList();
-        return new Plot(x, Axis.Over("rows", [0, 5, .. bins.Select(bin => bin.Rows)], mostSteps: 5), Plot.Wide, 230)
+        return new Plot(x, Axis.Over("rows", [0, 5, .. bins.Select(bin => bin.Rows)], maxSteps: 5), Plot.Wide, 230)
             .Bars(bins.Select(bin => (bin.From + (0.04 * width), bin.From + (0.96 * width), bin.Rows,
                 Invariant($"{Page.Number(bin.From)} to {Page.Number(bin.From + width)}: {bin.Rows}"))));
     }

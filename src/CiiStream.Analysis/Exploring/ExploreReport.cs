@@ -12,7 +12,8 @@ internal sealed class ExploreReport(TrainingData data, Split split, TrainedModel
     public string ToHtml(IEnumerable<string> notes)
     {
         var timeline = new Timeline(data.Rows);
-        var (rows, models) = (new DataPictures(data, timeline), new ModelPictures(data.Card, split, trained.Leaderboard, shown));
+        var rows = new DataPictures(data, timeline);
+        var models = new ModelPictures(data.Card, split, trained.Leaderboard, shown);
         var source = Path.GetFileName(Path.TrimEndingDirectorySeparator(data.Source));
         string?[] warnings = [shown.Model.Card.Note, shown.Model.Card.Warning ?? trained.Card.Warning, models.Verdict];
         return Page.Of(

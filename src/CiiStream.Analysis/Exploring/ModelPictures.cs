@@ -5,7 +5,7 @@ using static System.FormattableString;
 
 namespace CiiStream.Analysis.Exploring;
 
-/// <summary>The sections on models: how they did on the test rows, and how one of them answers to each feature.</summary>
+/// <summary>The sections on models: how they did on the test rows, and how one of them responds to each feature.</summary>
 internal sealed class ModelPictures(ModelCard card, Split split, Leaderboard board, ShownModel shown)
 {
     private readonly Errors? _errors = split.Test.Length > 0 ? Errors.Of(split.Test, shown.Predict) : null;
@@ -17,7 +17,7 @@ internal sealed class ModelPictures(ModelCard card, Split split, Leaderboard boa
         ("The baseline's", Page.Number(board.Baseline.Test?.Rmse)),
     ];
 
-    /// <summary>Null unless the model is no use.</summary>
+    /// <summary>A warning if the model does no better than the baseline; else null.</summary>
     public string? Verdict => board.Baseline.Test?.Rmse <= _errors?.Rmse
         ? $"On the test rows {shown.Name} does no better than the baseline ({board.Baseline.Name}). Do not act on the curves."
         : null;
@@ -61,29 +61,34 @@ internal sealed class ModelPictures(ModelCard card, Split split, Leaderboard boa
     {
         List<(string Name, Errors Errors, Ink Ink)> rows =
         [
-            .. board.All.Select(placing => placing.Model is null
-                ? ($"baseline: {placing.Name}", placing.Test!, Ink.Faint)
-                : (Label(placing), placing.Test!, !shown.IsGiven && placing == board.Winner ? Ink.Accent : Ink.Main)),
+            .. board.All.Select(entry => entry.Model is null
+                ? ($"baseline: {entry.Name}", entry.Test!, Ink.Faint)
+                : (Label(entry), entry.Test!, !shown.IsGiven && entry == board.Winner ? Ink.Accent : Ink.Main)),
         ];
-        rows.InsertRange(0, shown.IsGiven ? [("the given file", _errors!, Ink.Accent)] : []);
-        var most = rows.Max(row => row.Errors.Rmse);
-        return Page.Table(["model", "RMSE", "MAE", "R²"], rows.Select(row => (row.Name, (IEnumerable<Html>)
-            [Page.Bar(row.Errors.Rmse, most, row.Ink), Page.Cell(row.Errors.Mae), Page.Cell(row.Errors.R2)])));
+        if (shown.IsGiven)
+        {
+            rows.Insert(0, ("the given file", _errors!, Ink.Accent));
+        }
 
-        string Label(Placing placing) => placing.Columns.Length == card.Features.Count
-            ? placing.Name
-            : Invariant($"{placing.Name}, {placing.Columns.Length} features");
+        var max = rows.Max(row => row.Errors.Rmse);
+        return Page.Table(["model", "RMSE", "MAE", "R²"], rows.Select(row => (row.Name, (IEnumerable<Html>)
+            [Page.Bar(row.Errors.Rmse, max, row.Ink), Page.Cell(row.Errors.Mae), Page.Cell(row.Errors.R2)])));
+
+        string Label(Placing entry) => entry.Columns.Length == card.Features.Count
+            ? entry.Name
+            : Invariant($"{entry.Name}, {entry.Columns.Length} features");
     }
 
-    // The mark is the card's own figure, so that the picture and the advice never disagree.
+    // The best trim comes from the model card, so that the chart and the advice agree.
     private Html Curve(int feature)
     {
-        var (name, curve) = (card.Features[feature], ResponseCurve.Of(shown.Predict, split.Train, feature));
+        var name = card.Features[feature];
+        var curve = ResponseCurve.Of(shown.Predict, split.Train, feature);
         var isTrim = card.MeaningOf(name)?.Field.Name == "trim_m";
         double[] marks = isTrim && shown.Model.Card.BestTrimM is { } trim ? [trim] : [];
         var plot = new Plot(
-            Axis.Over(name, [.. curve.Points.Select(point => point.Input), .. marks], mostSteps: 4),
-            Axis.Over(card.Target!, curve.Points.Select(point => point.Answer), mostSteps: 5),
+            Axis.Over(name, [.. curve.Points.Select(point => point.Input), .. marks], maxSteps: 4),
+            Axis.Over(card.Target!, curve.Points.Select(point => point.Answer), maxSteps: 5),
             Plot.Third, 230).Line(curve.Points);
         return marks is [var best]
             ? Page.Figure(name, plot.Mark(best, Invariant($"best trim {best:0.00} m")))

@@ -25,11 +25,11 @@ internal sealed class Timeline(Sample[] all)
         var steps = at.Order().Zip(at.Order().Skip(1), (before, after) => after - before)
             .Where(step => step > 0).Order().ToList();
         var plot = new Plot(
-            isTimed ? Axis.Between(times.Min(), times.Max()) : Axis.Over("row", at, mostSteps: 10),
+            isTimed ? Axis.Between(times.Min(), times.Max()) : Axis.Over("row", at, maxSteps: 10),
             Axis.Over(title, series.SelectMany(each => each.Values)), Plot.Wide, Height);
         foreach (var (values, ink) in series)
         {
-            plot.Line([.. at.Zip(values).Order()], ink, widestGap: 2.5 * steps.ElementAtOrDefault(steps.Count / 2));
+            plot.Line([.. at.Zip(values).Order()], ink, maxGap: 2.5 * steps.ElementAtOrDefault(steps.Count / 2));
         }
 
         return plot;

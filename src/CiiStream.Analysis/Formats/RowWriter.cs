@@ -28,7 +28,7 @@ internal abstract class RowWriter
 
     public abstract void Write(IReadOnlyList<Field> row);
 
-    /// <summary>Lets the reader see every row so far.</summary>
+    /// <summary>Writes out any buffered rows.</summary>
     public abstract void Flush();
 
     /// <summary>Ends the list. No row may follow.</summary>

@@ -3,7 +3,7 @@ using CiiStream.Core.Text;
 
 namespace CiiStream.Analysis.Formats;
 
-/// <summary>Aligned columns for people. Rows are laid out a page at a time, so that any number of them can pass.</summary>
+/// <summary>Aligned columns for people. Rows are laid out a page at a time, so that memory use is bounded.</summary>
 internal sealed class TableWriter(TextWriter text) : RowWriter
 {
     private const int PageRows = 1_000;
@@ -61,7 +61,7 @@ internal sealed class TableWriter(TextWriter text) : RowWriter
         _ => "-",
     };
 
-    // The unit ends a field's name, and says how many digits mean something.
+    // A field's name ends in its unit, which sets the number of decimals.
     private static string NumberFormat(string name) => name[(name.LastIndexOf('_') + 1)..] switch
     {
         "cii" or "t" or "boundaries" or "low" or "high" => "0.000",

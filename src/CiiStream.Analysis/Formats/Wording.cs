@@ -9,7 +9,7 @@ internal static class Wording
 {
     public const string Nothing = "–";
 
-    /// <summary>Writes the lines that are not null. Users' text in them cannot steer a terminal.</summary>
+    /// <summary>Writes the lines that are not null. Control characters in users' text do not reach the terminal.</summary>
     public static void Say(this TextWriter text, IEnumerable<string?> lines) =>
         lines.OfType<string>().Select(Vocabulary.Printable).ToList().ForEach(text.WriteLine);
 

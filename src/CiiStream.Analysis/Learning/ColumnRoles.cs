@@ -19,7 +19,7 @@ internal sealed class ColumnRoles(TableReader table, Func<string, string?> field
     public int? Fuel { get; } =
         First(table, column => column == Meaning.Fuel) ?? First(table, column => Mentions(column, "fuel"));
 
-    /// <summary>What the crew chooses and what the weather does; never fuel or CO2, which give every target away.</summary>
+    /// <summary>The default features: operating conditions and weather. Never fuel or CO2, which leak the target.</summary>
     /// <param name="wanted">The fields to look for; null for those that suit the target.</param>
     /// <exception cref="InputException">The table has none of them.</exception>
     public string[] UsualFeatures(string target, Period period, string[]? wanted)
@@ -45,14 +45,14 @@ internal sealed class ColumnRoles(TableReader table, Func<string, string?> field
     public bool IsNoisy(string column) => ((string[])["draft", "draught", "trim", "fuel"])
         .Any(word => Mentions(fieldOf(column) ?? column, word));
 
-    /// <summary>Of the current row; null where the cell leaves any doubt.</summary>
+    /// <summary>The current row's time; null if it is missing or ambiguous.</summary>
     public DateTime? TimeOfRow() => Time is { } column ? Timestamp.Parse(table[column])?.ToUtc(order: null) : null;
 
-    /// <summary>Of the current row; NaN without one.</summary>
+    /// <summary>The current row's number in this column; NaN if there is none.</summary>
     public double NumberOfRow(int? column) =>
         column is { } i && Numbers.TryParse(table[i], out var number) && float.IsFinite((float)number) ? number : double.NaN;
 
-    /// <summary>Of the current row; null when it is empty.</summary>
+    /// <summary>The current row's text in this column; null if it is empty.</summary>
     public string? TextOfRow(int? column) => column is { } i && table[i] is { IsEmpty: false } cell ? cell.ToString() : null;
 
     private static bool Mentions(string column, string word) => column.Contains(word, StringComparison.OrdinalIgnoreCase);

@@ -5,25 +5,28 @@ using CiiStream.Sources.Tables;
 
 namespace CiiStream.Analysis.Learning;
 
-/// <summary>Reads chosen columns of a table as numbers for a model, and keeps account of the rows that lack one.</summary>
+/// <summary>Reads chosen columns of a table as numbers for a model, and counts the rows that lack one.</summary>
 internal sealed class FeatureTable
 {
-    private const int MostReported = 10;
+    private const int MaxReported = 10;
 
     private readonly TableReader _table;
     private readonly TextWriter _notices;
     private readonly ModelShip? _only;
     private readonly int[] _columns;
     private readonly int? _shipColumn;
-    private readonly OrderedDictionary<string, int> _wants = [];
-    private int _ofOtherShips;
+    private readonly OrderedDictionary<string, int> _skippedByColumn = [];
+    private int _otherShipRows;
 
     /// <param name="only">The ship whose rows are wanted, where the table has a <c>ship</c> column; null for all.</param>
     /// <exception cref="InputException">A column is not there, or is asked for twice.</exception>
     public FeatureTable(TableReader table, IEnumerable<string> columns, ModelShip? only, TextWriter notices)
     {
-        (_table, _only, _notices) = (table, only, notices);
-        (_columns, _shipColumn) = ([.. columns.Select(table.Require)], table.Find("ship"));
+        _table = table;
+        _only = only;
+        _notices = notices;
+        _columns = [.. columns.Select(table.Require)];
+        _shipColumn = table.Find("ship");
         if (_columns.GroupBy(column => column).FirstOrDefault(uses => uses.Count() > 1) is { Key: var repeated })
         {
             throw new InputException($"{table.Name}: column {Vocabulary.Quote(table.Header[repeated])} is asked for twice. "
@@ -42,7 +45,7 @@ internal sealed class FeatureTable
     public int Skipped { get; private set; }
 
     /// <summary>The skipped rows, counted by the first column that each lacks.</summary>
-    public string Wants => string.Join(", ", _wants.Select(want => $"{want.Value} without {want.Key}"));
+    public string Wants => string.Join(", ", _skippedByColumn.Select(each => $"{each.Value} without {each.Key}"));
 
     public static string[] SplitNames(string list) =>
         list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is
@@ -50,7 +53,7 @@ internal sealed class FeatureTable
             ? names
             : throw new InputException($"--features takes 1 to {OnnxModel.MaxFeatures} column names, with commas between them.");
 
-    /// <summary>Each wanted row's numbers, or null for one that lacks any. The table stands on that row meanwhile.</summary>
+    /// <summary>Each wanted row's numbers, or null for one that lacks any. That row is the table's current row.</summary>
     /// <exception cref="InputException">At the end, when no row could be used.</exception>
     public IEnumerable<double[]?> Rows()
     {
@@ -58,7 +61,7 @@ internal sealed class FeatureTable
         {
             if (ShipId is { } id && _only?.IsCalled(id) is false)
             {
-                _ofOtherShips++;
+                _otherShipRows++;
                 continue;
             }
 
@@ -67,7 +70,7 @@ internal sealed class FeatureTable
             yield return numbers;
         }
 
-        GiveAccount();
+        ReportTotals();
     }
 
     private double[]? Read()
@@ -76,14 +79,21 @@ internal sealed class FeatureTable
         for (var i = 0; i < numbers.Length; i++)
         {
             var cell = _table[_columns[i]];
-            var fault = !Numbers.TryParse(cell, out numbers[i])
-                ? $"{Vocabulary.Quote(cell)} is not a number. Write it with a point for decimals, and without a unit."
-                : double.IsNaN(numbers[i]) ? "there is no value."
-                : !float.IsFinite((float)numbers[i]) ? $"{Vocabulary.Quote(cell)} is too large for a model. Correct it."
-                : null;
-            if (fault is not null)
+            if (!Numbers.TryParse(cell, out numbers[i]))
             {
-                return Skip(_columns[i], fault);
+                return Skip(
+                    _columns[i],
+                    $"{Vocabulary.Quote(cell)} is not a number. Write it with a point for decimals, and without a unit.");
+            }
+
+            if (double.IsNaN(numbers[i]))
+            {
+                return Skip(_columns[i], "there is no value.");
+            }
+
+            if (!float.IsFinite((float)numbers[i]))
+            {
+                return Skip(_columns[i], $"{Vocabulary.Quote(cell)} is too large for a model. Correct it.");
             }
         }
 
@@ -93,8 +103,9 @@ internal sealed class FeatureTable
     private double[]? Skip(int? column, string fault)
     {
         var wanted = column is { } i ? Vocabulary.Printable(_table.Header[i]) : "readable cells";
-        _wants[wanted] = _wants.GetValueOrDefault(wanted) + 1;
-        if (++Skipped <= MostReported)
+        _skippedByColumn[wanted] = _skippedByColumn.GetValueOrDefault(wanted) + 1;
+        Skipped++;
+        if (Skipped <= MaxReported)
         {
             _notices.WriteLine($"{_table.Place(column)}: {fault}");
         }
@@ -102,20 +113,20 @@ internal sealed class FeatureTable
         return null;
     }
 
-    private void GiveAccount()
+    private void ReportTotals()
     {
         if (Used == 0)
         {
-            throw new InputException($"{_table.Name}: " + (Skipped == 0 && _ofOtherShips > 0
+            throw new InputException($"{_table.Name}: " + (Skipped == 0 && _otherShipRows > 0
                 ? $"no row is of ship {Vocabulary.Quote(_only!.Id)}. Give --ship an id from the ship column."
                 : "no row has a number in every column that the model needs." + (Skipped > 0 ? $" Rows: {Wants}." : "")));
         }
 
-        if (Skipped + _ofOtherShips > 0)
+        if (Skipped + _otherShipRows > 0)
         {
             _notices.WriteLine($"{_table.Name}: rows used: {Used}; skipped: {Skipped}"
-                + (Skipped > MostReported ? $" (the first {MostReported} are above)" : "")
-                + (_ofOtherShips > 0 ? $"; of other ships: {_ofOtherShips}." : "."));
+                + (Skipped > MaxReported ? $" (the first {MaxReported} are above)" : "")
+                + (_otherShipRows > 0 ? $"; of other ships: {_otherShipRows}." : "."));
         }
     }
 }

@@ -8,7 +8,7 @@ namespace CiiStream.Analysis.Learning;
 /// <summary>Reads one column of a table as the values of two groups.</summary>
 internal static class GroupedTable
 {
-    private const int MostReported = 10;
+    private const int MaxReported = 10;
 
     /// <exception cref="InputException">There are not two groups, each with enough numbers.</exception>
     public static Comparison Compare(TableReader table, int value, int group, string baseline, TextWriter notices)
@@ -39,12 +39,7 @@ internal static class GroupedTable
         var skipped = 0;
         while (table.MoveNext())
         {
-            var number = double.NaN;
-            var fault = table.Damage is { } damage ? $"{table.Place()}: {damage}"
-                : table[group].IsEmpty ? $"{table.Place(group)}: there is no group."
-                : !Numbers.TryParse(table[value], out number) || double.IsNaN(number)
-                    ? $"{table.Place(value)}: {Vocabulary.Quote(table[value])} is not a number. Use a point for decimals."
-                : null;
+            var fault = ReadRow(table, value, group, out var number);
             if (fault is null)
             {
                 var name = table[group].ToString();
@@ -56,9 +51,13 @@ internal static class GroupedTable
 
                 groups[name].Add(number);
             }
-            else if (++skipped <= MostReported)
+            else
             {
-                notices.WriteLine(fault);
+                skipped++;
+                if (skipped <= MaxReported)
+                {
+                    notices.WriteLine(fault);
+                }
             }
         }
 
@@ -68,5 +67,24 @@ internal static class GroupedTable
         }
 
         return groups;
+    }
+
+    /// <summary>Returns why the current row cannot be used, or null if it can.</summary>
+    private static string? ReadRow(TableReader table, int value, int group, out double number)
+    {
+        number = double.NaN;
+        if (table.Damage is { } damage)
+        {
+            return $"{table.Place()}: {damage}";
+        }
+
+        if (table[group].IsEmpty)
+        {
+            return $"{table.Place(group)}: there is no group.";
+        }
+
+        return !Numbers.TryParse(table[value], out number) || double.IsNaN(number)
+            ? $"{table.Place(value)}: {Vocabulary.Quote(table[value])} is not a number. Use a point for decimals."
+            : null;
     }
 }

@@ -4,10 +4,10 @@ using CiiStream.Training;
 
 namespace CiiStream.Analysis.Learning;
 
-/// <summary>Where a running figure ends. For the cumulative CII of a whole year, that is the year's CII and rating.</summary>
+/// <summary>The last values of a cumulative target. For a whole year's CII to date, they are the year's CII and rating.</summary>
 internal static class LastRow
 {
-    /// <summary>None unless the target is a running figure and there is a test part.</summary>
+    /// <summary>Empty unless the target is cumulative and there is a test part.</summary>
     public static Field[] Fields(TrainingData data, Split split, TrainedModel trained)
     {
         if (!trained.IsCumulative || trained.LastPrediction is not { } predicted)

@@ -10,7 +10,7 @@ using CiiStream.Sources.Tables;
 
 namespace CiiStream.Analysis.Learning;
 
-/// <summary>Predicts the row that a table of days stands on, with rating and advice where its ship is known.</summary>
+/// <summary>Predicts the current row of a table of days, with rating and advice where its ship is known.</summary>
 internal sealed partial class RowPredictor
 {
     private static readonly string[] DateColumns = ["start", "date", "day", "time", "timestamp"];
@@ -22,13 +22,16 @@ internal sealed partial class RowPredictor
     private readonly Ship? _ship;
     private readonly string? _shipId;
     private readonly int? _dateColumn;
-    private readonly Dictionary<string, (bool PredictsCii, Dictionary<string, int> ColumnOfField)> _meanings = [];
+    private readonly Dictionary<string, (bool PredictsCii, Dictionary<string, int> ColumnOfField)> _bindings = [];
     private readonly List<string> _notes = [];
 
     /// <param name="wanted">The ship of every row; null for the row's own, else the fleet's only one.</param>
     public RowPredictor(TableReader table, FeatureTable days, OnnxModel model, Fleet? fleet, ModelShip? wanted)
     {
-        (_table, _days, _model, _fleet) = (table, days, model, fleet);
+        _table = table;
+        _days = days;
+        _model = model;
+        _fleet = fleet;
         var goesByRow = wanted is null && table.Find("ship") is not null;
         _ship = fleet is null ? wanted?.ToShip() : goesByRow ? null : fleet.Choose(wanted?.Id);
         _shipId = _ship?.Id ?? wanted?.Id;
@@ -44,7 +47,7 @@ internal sealed partial class RowPredictor
 
     public int? YearIfUndated { get; init; }
 
-    /// <summary>What the reader of the rows so far should be told, each thing once.</summary>
+    /// <summary>Notes for the user about the rows so far, without duplicates.</summary>
     public IReadOnlyList<string> Notes => _notes;
 
     /// <param name="features">Null for a row that lacks one.</param>
@@ -71,7 +74,7 @@ internal sealed partial class RowPredictor
         ];
     }
 
-    // The year is plain whichever way round the day and month are written.
+    // A four-digit year can be read without knowing the order of day and month.
     private static int? YearOf(string? date) => FourDigitYear().Match(date ?? "") is { Success: true } year
         ? int.Parse(year.ValueSpan, CultureInfo.InvariantCulture)
         : null;
@@ -81,13 +84,33 @@ internal sealed partial class RowPredictor
 
     private Rating? Rate(double? prediction, Ship? ship, int? year)
     {
-        return prediction is not { } cii ? Unrated("Where the model's answer is not a finite number there is no prediction.")
-            : ship is null ? Unrated("For a rating and advice, name the ship with --fleet and --ship.")
-            : !MeaningsFor(ship).PredictsCii ? null
-            : cii <= 0 ? Unrated("A CII of 0 or less has no rating: such a day is unlike those that the model learned from.")
-            : year is null ? Unrated("For a rating, give --year, or a date column whose years have four digits.")
-            : ship.RequirementIn(year.Value)?.Boundaries.Rate(cii)
-                ?? Unrated($"The IMO sets limits for {Requirement.FirstYear} to {Requirement.LastYear} only: no rating.");
+        if (prediction is not { } cii)
+        {
+            return Unrated("Where the model's answer is not a finite number there is no prediction.");
+        }
+
+        if (ship is null)
+        {
+            return Unrated("For a rating and advice, name the ship with --fleet and --ship.");
+        }
+
+        if (!BindingsFor(ship).PredictsCii)
+        {
+            return null;
+        }
+
+        if (cii <= 0)
+        {
+            return Unrated("A CII of 0 or less has no rating: such a day is unlike those that the model learned from.");
+        }
+
+        if (year is null)
+        {
+            return Unrated("For a rating, give --year, or a date column whose years have four digits.");
+        }
+
+        return ship.RequirementIn(year.Value)?.Boundaries.Rate(cii)
+            ?? Unrated($"The IMO sets limits for {Requirement.FirstYear} to {Requirement.LastYear} only: no rating.");
 
         Rating? Unrated(string reason)
         {
@@ -98,7 +121,7 @@ internal sealed partial class RowPredictor
 
     private IReadOnlyList<Recommendation> Advise(Ship ship)
     {
-        var columns = MeaningsFor(ship).ColumnOfField;
+        var columns = BindingsFor(ship).ColumnOfField;
         var outlook = Vocabulary.Parse<Rating>(Cell("ytd_rating"));
         var limits = ship.Advice with { BestTrimM = ship.Advice.BestTrimM ?? _model.Card.BestTrimM };
         var advice = Mean(Signal.Speed) <= ship.UnderWayKn ? [] : Advisor.Advise(limits, Mean, outlook);
@@ -117,24 +140,25 @@ internal sealed partial class RowPredictor
                 : null;
     }
 
-    private (bool PredictsCii, Dictionary<string, int> ColumnOfField) MeaningsFor(Ship ship)
+    private (bool PredictsCii, Dictionary<string, int> ColumnOfField) BindingsFor(Ship ship)
     {
-        if (!_meanings.TryGetValue(ship.Id, out var meanings))
+        if (!_bindings.TryGetValue(ship.Id, out var bindings))
         {
-            _meanings[ship.Id] = meanings = (FieldOf(_model.Card.Target) == Meaning.Cii, []);
+            bindings = (FieldOf(_model.Card.Target) == Meaning.Cii, []);
+            _bindings[ship.Id] = bindings;
 
-            // A column that feeds a feature means what that feature means, whatever the table calls it.
+            // A column that feeds a feature is bound to that feature's field, whatever the column's name.
             var fed = _days.Names.Zip(_model.Card.Features, (column, feature) => (_table.Require(column), feature));
             foreach (var (column, name) in fed.Concat(_table.Header.Index()))
             {
                 if (FieldOf(name) is { } field)
                 {
-                    meanings.ColumnOfField.TryAdd(field, column);
+                    bindings.ColumnOfField.TryAdd(field, column);
                 }
             }
         }
 
-        return meanings;
+        return bindings;
 
         string? FieldOf(string? name) =>
             name is null ? null : _model.Card.MeaningOf(name, ship, _fleet is null ? null : _fleet.MeaningOf)?.Field.Name;

@@ -17,7 +17,7 @@ internal sealed record TrainingData(string Source, ModelCard Card, Sample[] Rows
     /// <summary>Rows that lack a feature or the target.</summary>
     public int Skipped { get; init; }
 
-    /// <summary>Sentences on what was chosen and left out.</summary>
+    /// <summary>Notes for the user on which features were chosen and which rows were left out.</summary>
     public IReadOnlyList<string> Account { get; init; } = [];
 
     /// <summary>Null when no cleaning was asked for.</summary>
@@ -25,20 +25,20 @@ internal sealed record TrainingData(string Source, ModelCard Card, Sample[] Rows
 
     public DailyFuel? Fuel { get; init; }
 
-    /// <summary>Holds out the test part and only then cleans the rest, so that neither touches the other.</summary>
-    /// <param name="testFrom">Where the test part begins, whatever fraction that is.</param>
+    /// <summary>Splits off the test rows first and cleans only the training rows, so that no test data leaks.</summary>
+    /// <param name="testFrom">The date on which the test rows begin. It overrides the fraction.</param>
     /// <exception cref="InputException">That date does not divide the rows in two.</exception>
-    public Split Divide(double testFraction, Action<string> tell, DateTime? testFrom = null)
+    public Split Divide(double testFraction, Action<string> onNote, DateTime? testFrom = null)
     {
-        Account.ToList().ForEach(tell);
+        Account.ToList().ForEach(onNote);
         var split = testFrom is { } date ? Split.At(Rows, date) : Split.Last(Rows, testFraction);
-        if (Cleaner?.Clean(split.Train) is not var (train, account))
+        if (Cleaner?.Clean(split.Train) is not var (train, notes))
         {
             return split;
         }
 
-        account.ForEach(sentence => tell(Vocabulary.Printable(sentence)));
-        tell("The test rows are as measured. Cross-validation is on the cleaned rows, which flatters its figures.");
+        notes.ForEach(sentence => onNote(Vocabulary.Printable(sentence)));
+        onNote("The test rows are as measured. Cross-validation is on the cleaned rows, which flatters its figures.");
         return new([.. train, .. split.Test], train.Length, train.Length + split.Test.Length);
     }
 }

@@ -5,7 +5,7 @@ using CiiStream.Storage.Sqlite;
 
 namespace CiiStream.Analysis.Learning;
 
-/// <summary>A ship's days and hours, oldest first, as the store keeps them. Logs and a store so give the same table.</summary>
+/// <summary>A ship's days and hours, oldest first, as stored rows, so that logs and a store give the same table.</summary>
 /// <param name="Years">For each day, the year up to its end.</param>
 internal sealed record WindowHistory(Ship Ship, IReadOnlyList<Row> Days, IReadOnlyList<Row> Years, IReadOnlyList<Row> Hours)
 {
@@ -22,7 +22,7 @@ internal sealed record WindowHistory(Ship Ship, IReadOnlyList<Row> Days, IReadOn
         [.. db.Rows(ship.Id, Series.YearToDate, TimeRange.Always)],
         period is Period.Hour ? [.. db.Rows(ship.Id, Series.Of(Period.Hour), TimeRange.Always)] : []));
 
-    /// <summary>Each row with as much of its window as the derived fields read: sums, means and the year so far.</summary>
+    /// <summary>Each row with a partial window: the sums, means and year to date that the derived fields need.</summary>
     public IEnumerable<(Row Row, Window Window)> Windows(Period period)
     {
         var dataEnd = Days is [.., var last] ? last.Until() : DateTime.MaxValue;
@@ -32,7 +32,7 @@ internal sealed record WindowHistory(Ship Ship, IReadOnlyList<Row> Days, IReadOn
                    select (day, year, rows);
         foreach (var (day, toDate, rows) in days)
         {
-            // The year before the day comes from the year after it, which has the opening balance and the claims.
+            // Subtract the day from the year to date at its end. This keeps the opening balance and the claims.
             var year = Restore(toDate, Period.Day, dataEnd) with { Start = Period.Year.StartOf(day.Start), Grain = Period.Year };
             year.Totals.Add(Restore(day, Period.Day, dataEnd).Totals, share: -1);
             foreach (var row in rows)
@@ -52,7 +52,7 @@ internal sealed record WindowHistory(Ship Ship, IReadOnlyList<Row> Days, IReadOn
         window.Totals.FuelTonnes = row["fuel_t"].Number ?? 0;
         window.Totals.DistanceNm = row["distance_nm"].Number ?? 0;
 
-        // A row has no claims, so its CO2 is taken as much as gives its corrected CII.
+        // A row stores no claims, so its CO2 is scaled to give its corrected CII.
         var counted = row.Number("cii") * Ship.Corrections.CapacityFactor / row.Number("uncorrected_cii");
         window.Totals.Co2Tonnes = (row["co2_t"].Number ?? 0) * (counted is >= 0 and var share ? share : 1);
         window.Totals.CoveredSeconds = (row["coverage"].Number ?? 0) * window.Length.TotalSeconds;

@@ -6,8 +6,8 @@ namespace CiiStream.Analysis.Markup;
 /// <summary>The range that one side of a plot shows, and the values that are labelled on it.</summary>
 internal sealed record Axis(string Title, double Min, double Max, IReadOnlyList<(double At, string Label)> Ticks)
 {
-    /// <summary>Holds every value, between round numbers.</summary>
-    public static Axis Over(string title, IEnumerable<double> values, int mostSteps = 6)
+    /// <summary>An axis that covers every value, and starts and ends on round numbers.</summary>
+    public static Axis Over(string title, IEnumerable<double> values, int maxSteps = 6)
     {
         double[] all = [.. values.DefaultIfEmpty()];
         var (min, max) = (all.Min(), all.Max());
@@ -17,8 +17,9 @@ internal sealed record Axis(string Title, double Min, double Max, IReadOnlyList<
             (min, max) = (min - room, max + room);
         }
 
-        var step = RoundStep((max - min) / mostSteps);
-        var (first, last) = (Math.Floor(min / step), Math.Ceiling(max / step));
+        var step = RoundStep((max - min) / maxSteps);
+        var first = Math.Floor(min / step);
+        var last = Math.Ceiling(max / step);
         var ticks = Enumerable.Range(0, (int)(last - first) + 1).Select(i => (first + i) * step);
         return new(title, first * step, last * step, [.. ticks.Select(at => (at, Label(at)))]);
     }
@@ -26,7 +27,7 @@ internal sealed record Axis(string Title, double Min, double Max, IReadOnlyList<
     /// <summary>An axis whose values are those of <see cref="At"/>.</summary>
     public static Axis Between(DateTime first, DateTime end)
     {
-        const int MostTicks = 9;
+        const int MaxTicks = 9;
         var (period, format) = (end - first).TotalDays switch
         {
             <= 2 => (Period.Hour, "d MMM HH:mm"),
@@ -37,10 +38,13 @@ internal sealed record Axis(string Title, double Min, double Max, IReadOnlyList<
         List<(double, string)> ticks = [];
         for (var time = period.StartOf(first); time <= end; time = period.EndOf(time))
         {
-            ticks.AddRange(time >= first ? [(At(time), time.ToString(format, CultureInfo.InvariantCulture))] : []);
+            if (time >= first)
+            {
+                ticks.Add((At(time), time.ToString(format, CultureInfo.InvariantCulture)));
+            }
         }
 
-        var every = ((ticks.Count - 1) / MostTicks) + 1;
+        var every = ((ticks.Count - 1) / MaxTicks) + 1;
         return new("", At(first), At(end), [.. ticks.Where((_, i) => i % every == 0)]);
     }
 
@@ -48,7 +52,7 @@ internal sealed record Axis(string Title, double Min, double Max, IReadOnlyList<
     public static Axis Of(string title, IReadOnlyList<string> names) =>
         new(title, -0.5, names.Count - 0.5, [.. names.Select((name, i) => ((double)i, name))]);
 
-    /// <summary>In days.</summary>
+    /// <summary>A time's position on an axis, in days since the Unix epoch.</summary>
     public static double At(DateTime time) => (time - DateTime.UnixEpoch).TotalDays;
 
     /// <summary>The least of 1, 2 and 5 times a power of ten that is no less than <paramref name="rough"/>.</summary>

@@ -3,7 +3,7 @@ using System.Net;
 
 namespace CiiStream.Analysis.Markup;
 
-/// <summary>Markup, made only from a template. Whatever fills a hole is escaped, unless it is markup itself.</summary>
+/// <summary>Markup, made only from a template. Interpolated values are escaped, unless they are markup.</summary>
 internal sealed class Html
 {
     private readonly string _markup;

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace CiiStream.Analysis.Markup;
 
-/// <summary>A report as one HTML file, and its parts. Its own policy forbids it any script and any request.</summary>
+/// <summary>A report as one HTML file, and its parts. Its content security policy forbids scripts and requests.</summary>
 internal static class Page
 {
     private static readonly string Style =
@@ -47,9 +47,9 @@ internal static class Page
 
     public static Html Cell(double? value) => Html.Of($"<td>{Number(value)}</td>");
 
-    /// <summary>A number beside a bar that fills the cell at <paramref name="most"/>.</summary>
-    public static Html Bar(double value, double most, Ink ink) => Html.Of($"""
-        <td class="bar {ink}"><i style="width:{(most > 0 ? Math.Min(1, value / most) * 75 : 0):0.#}%"></i>{Number(value)}</td>
+    /// <summary>A number beside a bar that fills the cell at <paramref name="max"/>.</summary>
+    public static Html Bar(double value, double max, Ink ink) => Html.Of($"""
+        <td class="bar {ink}"><i style="width:{(max > 0 ? Math.Min(1, value / max) * 75 : 0):0.#}%"></i>{Number(value)}</td>
         """);
 
     /// <summary>A cell of a heat map, for a value from -1 to 1.</summary>

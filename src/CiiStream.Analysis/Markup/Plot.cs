@@ -23,19 +23,19 @@ internal sealed class Plot(Axis x, Axis y, int width, int height)
     // Room for the title, and for the longest label at about 7 units a character.
     private int Left { get; } = 30 + (7 * Math.Max(4, y.Ticks.Max(tick => tick.Label.Length)));
 
-    private int Floor => height - (x.Title is "" ? 24 : 42);
+    private int Bottom => height - (x.Title is "" ? 24 : 42);
 
-    /// <summary>Bars that stand on zero. A bar's hint shows under the pointer.</summary>
+    /// <summary>Bars that stand on zero. A bar's hint is its tooltip.</summary>
     public Plot Bars(IEnumerable<(double From, double To, double Value, string Hint)> bars, Ink ink = Ink.Main) => Add(Html.Of(
         $"""<g class="bars {ink}">{bars.Select(bar => Html.Of($"""
             <rect x="{X(bar.From)}" y="{Y(Math.Max(bar.Value, 0))}" width="{Math.Max(0.5, X(bar.To) - X(bar.From)):0.#}"
              height="{Math.Abs(Y(0) - Y(bar.Value)):0.#}"><title>{bar.Hint}</title></rect>
             """))}</g>"""));
 
-    /// <summary>The line breaks where points lie more than <paramref name="widestGap"/> apart.</summary>
-    public Plot Line(IReadOnlyList<(double X, double Y)> points, Ink ink = Ink.Main, double widestGap = double.MaxValue)
+    /// <summary>The line breaks where points lie more than <paramref name="maxGap"/> apart.</summary>
+    public Plot Line(IReadOnlyList<(double X, double Y)> points, Ink ink = Ink.Main, double maxGap = double.MaxValue)
     {
-        var steps = points.Select((point, i) => Html.Of(i == 0 || point.X - points[i - 1].X > widestGap
+        var steps = points.Select((point, i) => Html.Of(i == 0 || point.X - points[i - 1].X > maxGap
             ? $"M{X(point.X)} {Y(point.Y)}h0"
             : (FormattableString)$"L{X(point.X)} {Y(point.Y)}"));
         return Add(Html.Of($"""<path class="line {ink}" d="{steps}"/>"""));
@@ -54,11 +54,11 @@ internal sealed class Plot(Axis x, Axis y, int width, int height)
             """))}"));
     }
 
-    /// <summary>A dashed line to read the data against.</summary>
+    /// <summary>A dashed reference line.</summary>
     public Plot Guide((double X, double Y) from, (double X, double Y) to) =>
         Add(Html.Of($"""<path class="guide" d="M{X(from.X)} {Y(from.Y)}L{X(to.X)} {Y(to.Y)}"/>"""));
 
-    /// <summary>A dashed upright line, with its label on the side that has more room.</summary>
+    /// <summary>A dashed vertical line, with its label on the side that has more room.</summary>
     public Plot Mark(double at, string label)
     {
         var (side, shift) = x.ShareOf(at) > 0.5 ? ("end", -6) : ("start", 6);
@@ -73,18 +73,18 @@ internal sealed class Plot(Axis x, Axis y, int width, int height)
             <text x="{Left - 7}" y="{Y(tick.At)}" dy="4" text-anchor="end">{tick.Label}</text>
             """))}
         {x.Ticks.Select(tick => Html.Of($"""
-            <path class="grid" d="M{X(tick.At)} {Floor}v5"/>
-            <text x="{X(tick.At)}" y="{Floor + 18}" text-anchor="middle">{tick.Label}</text>
+            <path class="grid" d="M{X(tick.At)} {Bottom}v5"/>
+            <text x="{X(tick.At)}" y="{Bottom + 18}" text-anchor="middle">{tick.Label}</text>
             """))}
         <text class="title" x="{(Left + width - Right) / 2}" y="{height - 5}" text-anchor="middle">{x.Title}</text>
-        <text class="title" transform="translate(12 {(Top + Floor) / 2})rotate(-90)" text-anchor="middle">{y.Title}</text>
+        <text class="title" transform="translate(12 {(Top + Bottom) / 2})rotate(-90)" text-anchor="middle">{y.Title}</text>
         {_marks}
         </svg>
         """);
 
     private double X(double value) => Math.Round(Left + (x.ShareOf(value) * (width - Left - Right)), 1);
 
-    private double Y(double value) => Math.Round(Floor - (y.ShareOf(value) * (Floor - Top)), 1);
+    private double Y(double value) => Math.Round(Bottom - (y.ShareOf(value) * (Bottom - Top)), 1);
 
     private Plot Add(Html mark)
     {

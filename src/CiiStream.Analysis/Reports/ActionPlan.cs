@@ -17,48 +17,60 @@ internal enum PlanVerdict
 internal sealed class ActionPlan
 {
     private readonly YearRecord _year;
-    private readonly Standing[] _run;
-    private readonly string _reason;
+    private readonly YearRating[] _lastThreeYears;
 
     public ActionPlan(YearRecord year)
     {
         _year = year;
-        _run = [.. Enumerable.Range(year.Number - 2, 3).Select(StandingIn)];
-        (Verdict, _reason) = Judge();
+        _lastThreeYears = [.. Enumerable.Range(year.Number - 2, 3).Select(RatingIn)];
     }
 
-    public PlanVerdict Verdict { get; }
+    public PlanVerdict Verdict => Decide().Verdict;
 
     public Sheet Sheet => new(
-        "ratings", "Corrective action plan", _reason,
+        "ratings", "Corrective action plan", Decide().Reason,
         [new("year", "Year", "0"), new("rating", "Rating"), new("source", "From")],
-        [.. _run.Select(each => new FieldValue[] { each.Year, each.Rating?.ToString(), each.Source })]);
+        [.. _lastThreeYears.Select(each => new FieldValue[] { each.Year, each.Rating?.ToString(), each.Source })]);
 
     private bool IsWhatIf => _year.RulesYear != _year.Number;
 
-    private bool Binds(int year) => (IsWhatIf ? _year.RulesYear : year) >= Requirement.FirstRatedYear;
+    private bool RuleApplies(int year) => (IsWhatIf ? _year.RulesYear : year) >= Requirement.FirstRatedYear;
 
-    private Standing StandingIn(int year) =>
-        !Binds(year) ? new(year, null, "Before the rule applied")
-        : _year.Ship.Goals.PastRatings.TryGetValue(year, out var stated) ? new(year, stated, "past_ratings in the fleet file")
-        : _year.Years.FirstOrDefault(row => row.Start.Year == year) is not { } own || own.Rating() is null
-            ? new(year, null, "Not known")
-        : own.Number("coverage") < Requirement.LeastCoverage ? new(year, null, "Not known: data covers under half of the year")
-        : new(year, own.Rating(), "The ship's own data");
-
-    private (PlanVerdict, string) Judge()
+    private YearRating RatingIn(int year)
     {
-        if (_year.Ship.Particulars.Exemption is not null || !Binds(_year.Number))
+        if (!RuleApplies(year))
+        {
+            return new(year, null, "Before the rule applied");
+        }
+
+        if (_year.Ship.Goals.PastRatings.TryGetValue(year, out var stated))
+        {
+            return new(year, stated, "past_ratings in the fleet file");
+        }
+
+        if (_year.Years.FirstOrDefault(row => row.Start.Year == year) is not { } own || own.Rating() is null)
+        {
+            return new(year, null, "Not known");
+        }
+
+        return own.Number("coverage") < Requirement.LeastCoverage
+            ? new(year, null, "Not known: data covers under half of the year")
+            : new(year, own.Rating(), "The ship's own data");
+    }
+
+    private (PlanVerdict Verdict, string Reason) Decide()
+    {
+        if (_year.Ship.Particulars.Exemption is not null || !RuleApplies(_year.Number))
         {
             return (PlanVerdict.NotApplicable, "No plan is due: the rule binds ships of 5,000 GT and above, from 2023 on.");
         }
 
-        var isRunBroken = _run.Any(each => each.Rating is not (null or Rating.D) || !Binds(each.Year));
-        return _run[^1].Rating switch
+        var isRunBroken = _lastThreeYears.Any(each => each.Rating is not (null or Rating.D) || !RuleApplies(each.Year));
+        return _lastThreeYears[^1].Rating switch
         {
             null => (PlanVerdict.Unknown, "Whether a plan is due cannot be told: the year has no rating that can be relied on."),
             Rating.E => Due("an E"),
-            Rating.D when _run.All(each => each.Rating is Rating.D) => Due("the third D in a row"),
+            Rating.D when _lastThreeYears.All(each => each.Rating is Rating.D) => Due("the third D in a row"),
             Rating.D when !isRunBroken => (PlanVerdict.Unknown,
                 "A plan is due if the two years before were rated D too. Give them as past_ratings in the fleet file."),
             _ => (PlanVerdict.NotDue,
@@ -71,5 +83,5 @@ internal sealed class ActionPlan
             + "It goes into the SEEMP within a month of reporting the year, and aims for C or better.")
         : (PlanVerdict.DueIfUnchanged, $"A plan will be due if the year ends as it stands, as {cause}.");
 
-    private sealed record Standing(int Year, Rating? Rating, string Source);
+    private sealed record YearRating(int Year, Rating? Rating, string Source);
 }

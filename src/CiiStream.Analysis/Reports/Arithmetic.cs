@@ -7,10 +7,10 @@ using static System.FormattableString;
 
 namespace CiiStream.Analysis.Reports;
 
-/// <summary>From tonnes to rating, in steps for a calculator. Each result is the pipeline's own, where it has one.</summary>
+/// <summary>The steps from tonnes to rating, for checking by hand. Results are the pipeline's own where it has them.</summary>
 internal sealed class Arithmetic(YearRecord year)
 {
-    private const double LeastTonnes = 0.001;
+    private const double MinTonnes = 0.001;
 
     private static readonly string[] Factors = ["fi", "fm", "fc", "fi_vse"];
 
@@ -40,10 +40,11 @@ internal sealed class Arithmetic(YearRecord year)
 
     private void Emissions(double co2)
     {
-        var parts = year.Grades.SelectMany(Burns).Where(burn => burn.Tonnes > 0).ToList();
-        parts.ForEach(burn => Add($"CO₂ of {burn.Name}", $"{Amount(burn.Tonnes)} t × Cf {Figure(burn.Cf)}", burn.Co2, "t"));
-        var terms = parts.ConvertAll(burn => burn.Co2);
-        if (co2 - terms.Sum() is var rest && Math.Abs(rest) > LeastTonnes)
+        var parts = year.Grades.SelectMany(PartsOf).Where(part => part.Tonnes > 0).ToList();
+        parts.ForEach(part => Add($"CO₂ of {part.Name}", $"{Amount(part.Tonnes)} t × Cf {Figure(part.Cf)}", part.Co2, "t"));
+        var terms = parts.ConvertAll(part => part.Co2);
+        var rest = co2 - terms.Sum();
+        if (Math.Abs(rest) > MinTonnes)
         {
             Add("CO₂ under earlier settings", "Booked before the fleet file's fuels were changed", rest, "t");
             terms.Add(rest);
@@ -52,11 +53,13 @@ internal sealed class Arithmetic(YearRecord year)
         Add("CO₂", string.Join(" + ", terms.Select(term => Amount(term))), co2, "t");
     }
 
-    private Burn[] Burns(string grade)
+    private FuelPart[] PartsOf(string grade)
     {
-        var (field, change) = (WindowFields.FuelOf(grade), FuelGrade.CircularApplies);
+        var field = WindowFields.FuelOf(grade);
+        var change = FuelGrade.CircularApplies;
         var today = year.Ship.FuelUses.FirstOrDefault(use => use.Grade.Name == grade)?.Grade.Cf ?? 0;
-        var (first, last) = (year[YearBook.Cf(grade).First] ?? today, year[YearBook.Cf(grade).Last] ?? today);
+        var first = year[YearBook.Cf(grade).First] ?? today;
+        var last = year[YearBook.Cf(grade).Last] ?? today;
         var tonnes = year[field] ?? 0;
         if (first == last || year.OwnFrom > change)
         {
@@ -73,7 +76,9 @@ internal sealed class Arithmetic(YearRecord year)
 
     private void Attained(double co2)
     {
-        var (miles, excluded, counted) = (year["distance_nm"], year["excluded_nm"] ?? 0, year["counted_co2_t"] ?? co2);
+        var miles = year["distance_nm"];
+        var excluded = year["excluded_nm"] ?? 0;
+        var counted = year["counted_co2_t"] ?? co2;
         var factors = Array.ConvertAll(Factors, name => year[name] ?? 1);
         var capacity = year.Capacity * factors.Aggregate((a, b) => a * b);
         if (counted == co2 && excluded == 0 && capacity == year.Capacity)
@@ -83,9 +88,9 @@ internal sealed class Arithmetic(YearRecord year)
         }
 
         Cii("CII before corrections", co2, year.Capacity, miles, year["uncorrected_cii"]);
-        var relief = $"{Claimed(Term.Voyage)} − {Claimed(Term.Tanker)} − {Figure(year["deducted_share"])} × "
+        var deductions = $"{Claimed(Term.Voyage)} − {Claimed(Term.Tanker)} − {Figure(year["deducted_share"])} × "
             + $"({Claimed(Term.Electrical)} + {Claimed(Term.Boiler)} + {Claimed(Term.Others)})";
-        Add("CO₂ less corrections", $"{Amount(co2)} − {relief}{(counted > 0 ? "" : ", and at least 0")}", counted, "t");
+        Add("CO₂ less corrections", $"{Amount(co2)} − {deductions}{(counted > 0 ? "" : ", and at least 0")}", counted, "t");
         Add("Distance less exclusions", $"{Amount(miles)} − {Amount(excluded)}", miles - excluded, "nm");
         var product = string.Concat(Factors.Zip(factors, (name, factor) => $" × {name} {Figure(factor)}"));
         Add("Corrected capacity", Figure(year.Capacity) + product, capacity, year.Ship.Particulars.IsRatedOnGt ? "GT" : "dwt");
@@ -106,7 +111,8 @@ internal sealed class Arithmetic(YearRecord year)
         }
 
         var today = year.Ship.Particulars.ReferenceLine();
-        var (a, c) = (year["reference_a"] ?? today.A, year["reference_c"] ?? today.C);
+        var a = year["reference_a"] ?? today.A;
+        var c = year["reference_c"] ?? today.C;
         var capacity = year["reference_capacity"] ?? today.Capacity;
         var reference = a * Math.Pow(capacity, -c);
         Add("Reference CII", $"{Figure(a)} × {Figure(capacity)} ^ −{Figure(c)}", reference, _unit);
@@ -125,7 +131,7 @@ internal sealed class Arithmetic(YearRecord year)
 
     private void Add(string step, string working, FieldValue result, string? unit) => _steps.Add([step, working, result, unit]);
 
-    private sealed record Burn(string Name, double Tonnes, double Cf)
+    private sealed record FuelPart(string Name, double Tonnes, double Cf)
     {
         public double Co2 => Tonnes * Cf;
     }

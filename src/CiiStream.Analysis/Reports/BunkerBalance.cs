@@ -5,7 +5,7 @@ using CiiStream.Storage;
 
 namespace CiiStream.Analysis.Reports;
 
-/// <summary>Sets what left the tanks against what the meters counted. It changes no figure of the CII.</summary>
+/// <summary>Compares the fuel used by soundings and deliveries with the metered fuel. It does not affect the CII.</summary>
 internal sealed class BunkerBalance(YearRecord year, IEnumerable<BunkerEntry> entries)
 {
     private static readonly Column[] Columns =
@@ -17,7 +17,7 @@ internal sealed class BunkerBalance(YearRecord year, IEnumerable<BunkerEntry> en
         new("difference", "Of used", Column.Share), new("coverage", "Data", Column.Share),
     ];
 
-    // In a fixed order, so that sums do not depend on that of the table.
+    // Sorted, so that floating-point sums do not depend on the order of the table's rows.
     private readonly List<BunkerEntry> _entries = [.. entries.OrderBy(entry => (entry.Time, entry.Tonnes))
         .ThenBy(entry => entry.Grade, StringComparer.Ordinal).ThenBy(entry => entry.Reference, StringComparer.Ordinal)];
 
@@ -68,7 +68,8 @@ internal sealed class BunkerBalance(YearRecord year, IEnumerable<BunkerEntry> en
     {
         var delivered = _entries.Where(entry => entry.Kind is BunkerKind.Delivery && entry.Grade == grade
             && entry.Time >= first.Time && entry.Time < last.Time).Sum(entry => entry.Tonnes);
-        var (metered, hours) = (0.0, 0.0);
+        var metered = 0.0;
+        var hours = 0.0;
         foreach (var day in year.AllDays.Where(day => day.Start < last.Time && day.Start.AddDays(1) > first.Time))
         {
             var overlap = new[] { day.Until(), last.Time }.Min() - new[] { day.Start, first.Time }.Max();

@@ -5,12 +5,13 @@ using static System.FormattableString;
 
 namespace CiiStream.Analysis.Reports;
 
-/// <summary>What the ship claims under G5, and what that came to.</summary>
+/// <summary>The corrections that the ship claims under G5, and their amounts.</summary>
 internal static class CorrectionSheets
 {
     public static Sheet Claims(YearRecord year)
     {
-        var (corrections, ship) = (year.Ship.Corrections, year.Ship.Particulars);
+        var corrections = year.Ship.Corrections;
+        var ship = year.Ship.Particulars;
         var rows = corrections.Claims.Where(claim => claim.Overlap(year.OwnFrom, year.End) > 0).OrderBy(claim => claim.From)
             .Select(claim => new FieldValue[] { claim.Ground.Name(), claim.From, claim.Until, Basis(claim, ship), claim.Note })
             .ToList();

@@ -6,11 +6,11 @@ using CiiStream.Storage;
 
 namespace CiiStream.Analysis.Reports;
 
-/// <summary>The year's fuel, divided in two ways that each add up to it.</summary>
+/// <summary>The year's fuel, by consumer and by month. Each sheet adds up to the year's total.</summary>
 internal static class FuelSheets
 {
-    // Less is what rounding leaves of a subtraction.
-    private const double LeastTonnes = 1e-6;
+    // Smaller amounts are rounding errors from subtraction.
+    private const double MinTonnes = 1e-6;
 
     private static readonly string[] Sums = ["fuel_t", "co2_t", "distance_nm", "hours_under_way"];
 
@@ -22,7 +22,7 @@ internal static class FuelSheets
             new("grade", "Grade"), new("consumer", "Consumer"), new("under_way_t", "Under way", Column.Tonnes),
             new("not_under_way_t", "Not under way", Column.Tonnes), new("fuel_t", "In all", Column.Tonnes),
         ],
-        [.. year.Grades.SelectMany(grade => Uses(year, grade)).Where(row => row[^1].Number > LeastTonnes)])
+        [.. year.Grades.SelectMany(grade => Uses(year, grade)).Where(row => row[^1].Number > MinTonnes)])
     {
         IfEmpty = "No fuel is on record.",
     }.Summing("under_way_t", "not_under_way_t", "fuel_t");
@@ -49,10 +49,12 @@ internal static class FuelSheets
 
     private static IEnumerable<FieldValue[]> Uses(YearRecord year, string grade)
     {
-        var (opening, undivided) = (year[YearBook.Opening(grade)] ?? 0, year[WindowFields.FuelOf(grade)]);
+        var opening = year[YearBook.Opening(grade)] ?? 0;
+        var undivided = year[WindowFields.FuelOf(grade)];
         foreach (var consumer in Enum.GetValues<Consumer>())
         {
-            var (burned, atRest) = (year[YearBook.Burned(grade, consumer)] ?? 0, year[YearBook.AtRest(grade, consumer)]);
+            var burned = year[YearBook.Burned(grade, consumer)] ?? 0;
+            var atRest = year[YearBook.AtRest(grade, consumer)];
             var own = burned - (consumer is Consumer.Unspecified ? opening : 0);
             undivided -= burned;
             yield return [grade, consumer.Name(), own - atRest, atRest, own];

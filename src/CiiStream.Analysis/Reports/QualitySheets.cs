@@ -4,10 +4,10 @@ using CiiStream.Storage;
 
 namespace CiiStream.Analysis.Reports;
 
-/// <summary>How far the figures rest on readings.</summary>
+/// <summary>The sheets on data quality: coverage, gaps, repairs and estimates.</summary>
 internal static class QualitySheets
 {
-    private const double Least = 1e-6;
+    private const double MinAmount = 1e-6;
 
     public static Sheet Overall(YearRecord year)
     {
@@ -35,16 +35,17 @@ internal static class QualitySheets
         ],
         [.. Runs(year).Select(Row)]).Summing("missing_hours", "repaired_hours", "unpaired_fuel_t", "unpaired_distance_nm");
 
-    private static FieldValue[] Row(List<Flaw> run) =>
+    private static FieldValue[] Row(List<DayGaps> run) =>
     [
         Wording.Date(run[0].Day, "yyyy-MM-dd"), Wording.Date(run[^1].Day, "yyyy-MM-dd"),
-        .. Enumerable.Range(0, run[0].Sizes.Length).Select(i => (FieldValue)run.Sum(flaw => flaw.Sizes[i])),
+        .. Enumerable.Range(0, run[0].Sizes.Length).Select(i => (FieldValue)run.Sum(gaps => gaps.Sizes[i])),
     ];
 
-    private static List<List<Flaw>> Runs(YearRecord year)
+    private static List<List<DayGaps>> Runs(YearRecord year)
     {
-        var (days, until) = (year.Days.ToDictionary(day => day.Start), year.Total.Until());
-        List<List<Flaw>> runs = [];
+        var days = year.Days.ToDictionary(day => day.Start);
+        var until = year.Total.Until();
+        List<List<DayGaps>> runs = [];
         for (var date = year.OwnFrom; date < until; date = date.AddDays(1))
         {
             var day = days.GetValueOrDefault(date);
@@ -53,7 +54,7 @@ internal static class QualitySheets
                 Math.Min(24, (until - date).TotalHours) - (day is null ? 0 : YearRecord.HoursWithData(day)),
                 day?.Number("repaired_hours") ?? 0, day?.Number("unpaired_fuel_t") ?? 0, day?.Number("unpaired_distance_nm") ?? 0,
             ];
-            if (sizes.Max() > Least)
+            if (sizes.Max() > MinAmount)
             {
                 if (runs is not [.., [.., var last]] || last.Day.AddDays(1) < date)
                 {
@@ -67,5 +68,5 @@ internal static class QualitySheets
         return runs;
     }
 
-    private sealed record Flaw(DateTime Day, double[] Sizes);
+    private sealed record DayGaps(DateTime Day, double[] Sizes);
 }

@@ -5,7 +5,7 @@ namespace CiiStream.Analysis.Reports;
 /// <summary>One ship's year: all that its HTML, XLSX, JSON and text show.</summary>
 /// <param name="Title">The ship and the year.</param>
 /// <param name="Subtitle">The ship's type and size, and the rules.</param>
-/// <param name="Summary">Figures that a window has too bear the same names.</param>
+/// <param name="Summary">The main figures. Those that a window also has use the window's field names.</param>
 /// <param name="Notes">What a reader must know before trusting the figures.</param>
 /// <param name="Sheets">The same in every report, though some may have no rows.</param>
 internal sealed record Report(
@@ -20,7 +20,7 @@ internal sealed record Sheet(string Name, string Title, string Lead, Column[] Co
     /// <summary>A last row for readers. JSON leaves it out, so that its rows add up.</summary>
     public FieldValue[]? Total { get; init; }
 
-    /// <summary>What is said in place of no rows; null to leave the sheet out then.</summary>
+    /// <summary>The text shown when there are no rows; null to leave an empty sheet out.</summary>
     public string? IfEmpty { get; init; }
 
     public bool IsShown => Rows.Count > 0 || IfEmpty is not null;

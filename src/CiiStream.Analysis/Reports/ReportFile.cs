@@ -4,7 +4,7 @@ using CiiStream.Core.Text;
 
 namespace CiiStream.Analysis.Reports;
 
-/// <summary>Each is named as its files end.</summary>
+/// <summary>Each name is also the file extension.</summary>
 internal enum ReportFormat
 {
     Html,

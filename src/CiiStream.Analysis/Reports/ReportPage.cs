@@ -9,7 +9,7 @@ namespace CiiStream.Analysis.Reports;
 internal static class ReportPage
 {
     // A longer table may run over the end of a printed page.
-    private const int MostRowsKeptTogether = 24;
+    private const int MaxRowsKeptTogether = 24;
 
     public static string Of(Report report) => Page.Of(report.Title, report.Subtitle,
     [
@@ -51,7 +51,7 @@ internal static class ReportPage
     ];
 
     private static Html Section(Sheet sheet) => Html.Of($"""
-        <div class="sheet {(sheet.Rows.Count <= MostRowsKeptTogether ? "whole" : "")}">{(sheet.Rows.Count == 0
+        <div class="sheet {(sheet.Rows.Count <= MaxRowsKeptTogether ? "whole" : "")}">{(sheet.Rows.Count == 0
             ? Page.Section(sheet.Title, sheet.IfEmpty!)
             : Page.Section(sheet.Title, sheet.Lead, Table(sheet)))}</div>
         """);
@@ -69,8 +69,10 @@ internal static class ReportPage
 
     private static string Class(Column column) => column.Format switch { null => "text", Column.Time => "time", _ => "number" };
 
-    private static string Shown(Column column, FieldValue value) =>
-        value.Number is { } number ? (Math.Round(number, 9) + 0.0).ToString(column.Format, CultureInfo.InvariantCulture)
-        : column.Format is Column.Time && value.Text is { } iso ? $"{iso[..10]} {iso[11..16]}".Replace(" 00:00", "")
-        : value.Text ?? "";
+    private static string Shown(Column column, FieldValue value) => value switch
+    {
+        { Number: { } number } => (Math.Round(number, 9) + 0.0).ToString(column.Format, CultureInfo.InvariantCulture),
+        { Text: { } iso } when column.Format is Column.Time => $"{iso[..10]} {iso[11..16]}".Replace(" 00:00", ""),
+        _ => value.Text ?? "",
+    };
 }

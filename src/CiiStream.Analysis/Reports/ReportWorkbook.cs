@@ -10,7 +10,7 @@ namespace CiiStream.Analysis.Reports;
 internal sealed class ReportWorkbook(Spreadsheet book)
 {
     // Excel calls a file damaged if a cell holds more.
-    private const int LongestText = 32_767;
+    private const int MaxTextLength = 32_767;
 
     private readonly StyleId _bold = book.AddStyle(new() { Font = { Bold = true } });
 
@@ -35,7 +35,7 @@ internal sealed class ReportWorkbook(Spreadsheet book)
     }
 
     private static Cell Text(string? text, StyleId? style = null) =>
-        new(text is null ? null : Vocabulary.Printable(text[..Math.Min(text.Length, LongestText)]), style);
+        new(text is null ? null : Vocabulary.Printable(text[..Math.Min(text.Length, MaxTextLength)]), style);
 
     private async Task AddAsync(Sheet sheet, IEnumerable<string> notes)
     {
@@ -66,9 +66,12 @@ internal sealed class ReportWorkbook(Spreadsheet book)
         var style = column.Format is null or Column.Precise
             ? null
             : book.AddStyle(new() { Format = NumberFormat.Custom(column.Format) });
-        return value.Number is { } number ? new(number, style)
-            : column.Format is Column.Time && value.Text is { } iso
-                ? new(DateTime.Parse(iso, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal), style)
-            : Text(value.Text);
+        return value switch
+        {
+            { Number: { } number } => new(number, style),
+            { Text: { } iso } when column.Format is Column.Time =>
+                new(DateTime.Parse(iso, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal), style),
+            _ => Text(value.Text),
+        };
     }
 }

@@ -8,12 +8,12 @@ namespace CiiStream.Analysis.Reports;
 /// <param name="Ship">As the fleet file has it today.</param>
 /// <param name="Total">The year's row.</param>
 /// <param name="Years">All the ship's years.</param>
-/// <param name="AllDays">All its days, oldest first: soundings need not keep to the calendar.</param>
+/// <param name="AllDays">All its days, oldest first: soundings may lie outside the year.</param>
 internal sealed record YearRecord(Ship Ship, Row Total, IReadOnlyList<Row> Years, IReadOnlyList<Row> AllDays)
 {
     public bool IsSimulated { get; init; }
 
-    /// <summary>Some of its readings have expired, so changes to the fleet file no longer reach all of it.</summary>
+    /// <summary>Some of its readings have expired, so changes to the fleet file no longer apply to all of it.</summary>
     public bool IsFrozen { get; init; }
 
     public int Number => Total.Start.Year;
@@ -29,12 +29,12 @@ internal sealed record YearRecord(Ship Ship, Row Total, IReadOnlyList<Row> Years
     /// <summary>Where the ship's own readings begin to count: at New Year, or after an opening balance.</summary>
     public DateTime OwnFrom => this[YearBook.OpeningUntil] is { } ms ? DateTime.UnixEpoch.AddMilliseconds(ms) : Total.Start;
 
-    /// <summary>Those that count in the year.</summary>
+    /// <summary>The days that count in the year.</summary>
     public List<Row> Days => field ??= [.. AllDays.Where(day => day.Start >= OwnFrom && day.Start < End)];
 
     public double Capacity => this["capacity"] ?? Ship.Particulars.Capacity;
 
-    /// <summary>A year from before the store kept its own list has those of the ship.</summary>
+    /// <summary>The grades burned. A year stored without a list of grades falls back on the ship's grades.</summary>
     public IEnumerable<string> Grades => YearBook.Grades(Total).Union(Ship.FuelUses.Select(use => use.Grade.Name))
         .Where(grade => this[WindowFields.FuelOf(grade)] > 0).Order(StringComparer.Ordinal);
 

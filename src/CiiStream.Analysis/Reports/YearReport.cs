@@ -9,7 +9,7 @@ namespace CiiStream.Analysis.Reports;
 /// <summary>Puts a year's report together.</summary>
 internal static class YearReport
 {
-    private const double WholeCoverage = 0.9995;
+    private const double FullCoverage = 0.9995;
 
     private static readonly string[] Figures =
     [
@@ -19,7 +19,8 @@ internal static class YearReport
 
     public static Report Of(YearRecord year, IEnumerable<BunkerEntry> bunkers)
     {
-        var (ship, plan) = (year.Ship, new ActionPlan(year));
+        var ship = year.Ship;
+        var plan = new ActionPlan(year);
         var balance = new BunkerBalance(year, bunkers.Where(entry => entry.Ship == ship.Id));
         Field[] summary =
         [
@@ -48,7 +49,7 @@ internal static class YearReport
                 + "All figures are for the year so far.",
         year.RulesYear == year.Number ? null
             : Invariant($"The data of {year.Number} is rated as if the rules of {year.RulesYear} had applied."),
-        year["coverage"] < WholeCoverage
+        year["coverage"] < FullCoverage
             ? Invariant($"Data covers {year["coverage"]:0.0%} of the time. The fuel and miles of the rest are in no total.")
             : null,
         year.Total.IsEstimated() ? "Fuel is estimated by a model and not metered, and so are the CO₂ and the CII." : null,

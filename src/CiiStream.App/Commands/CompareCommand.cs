@@ -46,7 +46,9 @@ internal sealed class CompareCommand : Command
 
     private Comparison Compare(ParseResult args, Terminal terminal, CancellationToken cancel)
     {
-        var (after, with, without) = (args.GetValue(_after), args.GetValue(_with), args.GetValue(_without));
+        var after = args.GetValue(_after);
+        var with = args.GetValue(_with);
+        var without = args.GetValue(_without);
         var columns = (args.GetValue(_value), args.GetValue(_group), args.GetValue(_baseline));
         var dockings = _voyages.Dockings(args);
         if (columns is ({ } value, { } group, { } baseline) && (after, with, without, dockings) is (null, null, null, [])
@@ -64,8 +66,8 @@ internal sealed class CompareCommand : Command
 
         var voyages = _voyages.Read(args, terminal, cancel);
         var marked = with is null ? [.. voyages.Where(each => each.Start >= after)] : Named(voyages, "--with", with);
-        var others = without is not null ? Named(voyages, "--without", without)
-            : [.. with is null ? voyages.Where(each => each.End <= after) : voyages.Except(marked)];
+        var unmarked = with is null ? voyages.Where(each => each.End <= after) : voyages.Except(marked);
+        var others = without is null ? [.. unmarked] : Named(voyages, "--without", without);
         if (marked.Intersect(others).FirstOrDefault() is { } both)
         {
             throw new InputException($"The voyage of {FieldValue.Iso(both.Start)} is in --with and --without. Keep it in one.");

@@ -18,7 +18,8 @@ internal sealed class DemoCommand : Command
 {
     private const string YearSetting = "demo.year";
 
-    private static readonly string[] Shown = ["ship", "start", "fuel_t", "co2_t", "distance_nm", "cii", "required_cii", "rating"];
+    private static readonly string[] TableFields =
+        ["ship", "start", "fuel_t", "co2_t", "distance_nm", "cii", "required_cii", "rating"];
 
     private readonly Option<string> _data = new("--data") { Description = "The folder of the store. Default: temporary." };
     private readonly ServiceFlags _service = new();
@@ -30,7 +31,7 @@ internal sealed class DemoCommand : Command
         SetAction((args, stop) => RunAsync(args, terminal, stop));
     }
 
-    // The ships' lives depend on the year in which they were made, so a folder keeps its own.
+    // The simulated history depends on the scenario's year, so the store keeps the year of its first run.
     private static int ScenarioYear(Session db, string folder, int thisYear)
     {
         if (db.Setting(YearSetting) is { } year)
@@ -47,7 +48,7 @@ internal sealed class DemoCommand : Command
         return thisYear;
     }
 
-    private static async Task PresentAsync(WebApplication app, OutputFormat? format, Terminal terminal)
+    private static async Task PrintFleetAsync(WebApplication app, OutputFormat? format, Terminal terminal)
     {
         for (var backlog = app.Services.GetRequiredService<Backlog>(); backlog.Size.Ships > 0;)
         {
@@ -56,13 +57,14 @@ internal sealed class DemoCommand : Command
 
         var rows = RowWriter.For(format, terminal.Out);
         var years = await app.Services.GetRequiredService<Readout>().FleetAsync();
-        years.ForEach(year => rows.Write(rows is TableWriter ? [.. year.Where(field => Shown.Contains(field.Name))] : year));
+        years.ForEach(year =>
+            rows.Write(rows is TableWriter ? [.. year.Where(field => TableFields.Contains(field.Name))] : year));
         rows.Complete();
         terminal.Error.WriteLine($"Simulated data: {years.Count} ships that do not exist, now sailing live. Ctrl+C stops them.");
         terminal.Error.WriteLine($"Open {app.Urls.First()} in a browser.");
     }
 
-    private static async Task SailAsync(ServiceHost host, string folder, int thisYear, CancellationToken stop)
+    private static async Task RunFleetAsync(ServiceHost host, string folder, int thisYear, CancellationToken stop)
     {
         using var store = Store.Open(folder);
         var year = await store.WriteAsync(db => ScenarioYear(db, folder, thisYear));
@@ -73,14 +75,14 @@ internal sealed class DemoCommand : Command
 
     private async Task RunAsync(ParseResult args, Terminal terminal, CancellationToken stop)
     {
-        using var host = _service.Host(args, terminal, usualModels: Path.Combine(AppContext.BaseDirectory, "models"));
+        using var host = _service.Host(args, terminal, defaultModels: Path.Combine(AppContext.BaseDirectory, "models"));
         host.IsSimulated = true;
-        host.OnListening = app => PresentAsync(app, args.GetValue(_format), terminal);
+        host.OnListening = app => PrintFleetAsync(app, args.GetValue(_format), terminal);
         var kept = args.GetValue(_data);
         var folder = kept ?? Directory.CreateTempSubdirectory("ciistream-demo-").FullName;
         try
         {
-            await SailAsync(host, folder, terminal.Clock.GetUtcNow().Year, stop);
+            await RunFleetAsync(host, folder, terminal.Clock.GetUtcNow().Year, stop);
         }
         finally
         {

@@ -16,14 +16,15 @@ internal sealed class InitCommand : Command
     private readonly Argument<string> _log = new("FILE") { Description = "A log." };
     private readonly Option<string> _out = new("--out") { Description = "A new .toml file. Default: standard output." };
     private readonly Option<string> _id = new("--id") { Description = "The ship's id. Default: by ship column or file name." };
-    private readonly Interview _interview;
+    private readonly Interview _prompts;
     private readonly Terminal _terminal;
 
     public InitCommand(Terminal terminal) : base("init", "Draft the fleet file for a log, and show its first day.")
     {
-        (_terminal, _interview) = (terminal, new(terminal));
+        _terminal = terminal;
+        _prompts = new(terminal);
         Add(_log);
-        this.AddAll([_out, _id, .. _interview.Options]);
+        this.AddAll([_out, _id, .. _prompts.Options]);
         SetAction((args, cancel) => Task.Run(() => Run(args, cancel), cancel).WaitAsync(cancel));
     }
 
@@ -36,9 +37,13 @@ internal sealed class InitCommand : Command
             throw new InputException($"{file.Name} is there already, and init never overwrites. Give --out another name.");
         }
 
-        var draft = FleetDraft.Of(log, args.GetValue(_id), question => _interview.Answer(question, args));
+        var draft = FleetDraft.Of(log, args.GetValue(_id), question => _prompts.Answer(question, args));
         file?.Write(Encoding.UTF8.GetBytes($"{draft}"));
-        _terminal.Out.Write(file is null ? $"{draft}" : "");
+        if (file is null)
+        {
+            _terminal.Out.Write($"{draft}");
+        }
+
         _terminal.Out.Flush();
         _terminal.Error.Say(draft.Cautions);
 
@@ -60,15 +65,15 @@ internal sealed class InitCommand : Command
             : $"Check the guesses in {name}. Then: ciistream replay {log} --fleet {name}");
     }
 
-    // The whole log is played, since its first day may be one in port, which says little of the units.
+    // The whole log is replayed to check the units, because the first day may be spent in port.
     private void ShowFirstDay(string log, Fleet fleet, string? id, CancellationToken cancel)
     {
-        var replay = new Replay([log], fleet, id is null ? null : fleet.Choose(id), cancel);
-        var plausibility = new Plausibility(replay.Quality);
+        var replay = Replay.Open([log], fleet, id is null ? null : fleet.Choose(id), until: null, cancel);
+        var unitCheck = new Plausibility(replay.Quality);
         Dictionary<string, Window> firstDays = [];
         foreach (var day in replay.PlayOn(_terminal, new() { Periods = [Period.Day] }, cancel))
         {
-            plausibility.Add(day);
+            unitCheck.Add(day);
             firstDays.TryAdd(day.Ship.Id, day);
         }
 
@@ -76,6 +81,6 @@ internal sealed class InitCommand : Command
         var printer = new WindowPrinter(OutputFormat.Table, _terminal.Error, [.. replay.Ships], Period.Day, hasModels: false);
         firstDays.Values.ToList().ForEach(printer.Write);
         printer.Complete();
-        _terminal.Error.Say(plausibility.Warnings);
+        _terminal.Error.Say(unitCheck.Warnings);
     }
 }

@@ -60,7 +60,7 @@ internal sealed class ModelCommand : Command
         ];
     }
 
-    private static List<ModelStatus> Survey(string folder, Fleet? fleet)
+    private static List<ModelStatus> StatusesIn(string folder, Fleet? fleet)
     {
         List<(string Name, OnnxModel Model)> usable = [];
         List<ModelStatus> refused = [];
@@ -69,7 +69,8 @@ internal sealed class ModelCommand : Command
             OnnxModel? model = null;
             try
             {
-                Audition.Hold(model = OnnxModel.Load(Path.Combine(folder, name)), name, fleet, _ => []);
+                model = OnnxModel.Load(Path.Combine(folder, name));
+                Audition.Hold(model, name, fleet, _ => []);
                 usable.Add((name, model));
             }
             catch (InputException refusal)
@@ -80,7 +81,8 @@ internal sealed class ModelCommand : Command
         }
 
         var ships = fleet?.Ships.SelectMany(ship => usable.GroupBy(each => ModelFolder.IsShadow(each.Name), each => each.Model)
-            .SelectMany(rivals => Lineup.Choose(rivals, ship, fleet.MeaningOf))).CountBy(chosen => chosen.Model).ToDictionary();
+            .SelectMany(candidates => Lineup.Choose(candidates, ship, fleet.MeaningOf)))
+            .CountBy(chosen => chosen.Model).ToDictionary();
         usable.ForEach(each => each.Model.Dispose());
         return
         [
@@ -93,24 +95,31 @@ internal sealed class ModelCommand : Command
 
     private void Check(ParseResult args, Terminal terminal)
     {
-        var (path, fleet) = (args.GetRequiredValue(_file), Fleet(args));
+        var path = args.GetRequiredValue(_file);
+        var fleet = Fleet(args);
         using var model = OnnxModel.Load(path);
         var ship = fleet?.Ships.FirstOrDefault(each => model.Card.Serves(each));
         RowWriter.WriteOne(args.GetValue(_format), terminal.Out, Describe(model, ship, fleet));
         Audition.Hold(model, path, fleet, _ => []);
-        terminal.Error.WriteLine(new DayModel(model, ship, fleet is null ? null : fleet.MeaningOf).Misfit is { } misfit
-            ? $"It runs, but {misfit}.{(fleet is null ? " A fleet file may explain the name: give --fleet." : "")}"
-            : fleet is not null && ship is null ? "It can score days, but of no ship in this fleet." : "It can score days.");
+        if (new DayModel(model, ship, fleet is null ? null : fleet.MeaningOf).Misfit is { } problem)
+        {
+            var hint = fleet is null ? " A fleet file may explain the name: give --fleet." : "";
+            terminal.Error.WriteLine($"It runs, but {problem}.{hint}");
+            return;
+        }
+
+        terminal.Error.WriteLine(
+            fleet is not null && ship is null ? "It can score days, but of no ship in this fleet." : "It can score days.");
     }
 
     private void List(ParseResult args, Terminal terminal)
     {
-        // Options from the environment follow the typed ones, so the first wins.
+        // The first of --data and --models wins. Options from the environment come after the typed ones.
         var first = args.Tokens.FirstOrDefault(token => token.Value == _data.Name || token.Value == _models.Name);
         var status = first?.Value == _data.Name && args.GetValue(_data) is { } data
             ? JsonSerializer.Deserialize<List<ModelStatus>>(
                 Snapshot.Read(data, db => db.Setting(ModelRoster.StatusSetting)) ?? "[]")!
-            : Survey(args.GetValue(_models) ?? "models", Fleet(args));
+            : StatusesIn(args.GetValue(_models) ?? "models", Fleet(args));
         var rows = RowWriter.For(args.GetValue(_format), terminal.Out);
         status.ForEach(each => rows.Write(each.ToFields()));
         rows.Complete();

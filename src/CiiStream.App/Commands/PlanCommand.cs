@@ -26,7 +26,6 @@ internal sealed class PlanCommand : Command
     private readonly Option<double?> _trim =
         Flags.Number("--trim", "Metres by the stern.", -Signals.MostTrimM, Signals.MostTrimM);
 
-
     private readonly Option<double?> _cleanHull =
         Flags.Number(
             "--clean-hull", "Clean the hull now, and save this per cent of propulsion; alone, 5.", 0, Plan.MostHullGain * 100);
@@ -58,8 +57,8 @@ internal sealed class PlanCommand : Command
     private Itinerary? Route(ParseResult args)
     {
         var waypoints = args.GetValue(_waypoints) ?? [];
-        Option[] idle = waypoints is [] ? [_depart, _draft] : [_portDays, _fuel, _fuelShare, _cleanHull, _target];
-        if (idle.FirstOrDefault(flag => args.GetResult(flag) is not null) is { } given)
+        Option[] inapplicable = waypoints is [] ? [_depart, _draft] : [_portDays, _fuel, _fuelShare, _cleanHull, _target];
+        if (inapplicable.FirstOrDefault(flag => args.GetResult(flag) is not null) is { } given)
         {
             throw new InputException(waypoints is [] ? $"{given.Name} is for a route. Give its places with --waypoint."
                 : $"{given.Name} is for the rest of the year, and not for a route. Leave it out, or the waypoints.");
@@ -76,7 +75,8 @@ internal sealed class PlanCommand : Command
 
     private void Run(ParseResult args, Terminal terminal, CancellationToken cancel)
     {
-        var (fleet, route) = (_logs.Fleet(args), Route(args));
+        var fleet = _logs.Fleet(args);
+        var route = Route(args);
         var plan = new Plan
         {
             SpeedKn = args.GetValue(_speed),
@@ -99,8 +99,8 @@ internal sealed class PlanCommand : Command
 
         if (route is not null)
         {
-            var sailed = RoutePlanner.Answer(years.SingleOrDefault()?.Last(), route, models, weather);
-            RoutePrinter.Write(sailed, args.GetValue(_format), terminal);
+            var routeOutcome = RoutePlanner.Answer(years.SingleOrDefault()?.Last(), route, models, weather);
+            RoutePrinter.Write(routeOutcome, args.GetValue(_format), terminal);
             return;
         }
 

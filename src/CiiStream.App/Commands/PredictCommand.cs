@@ -53,8 +53,9 @@ internal sealed class PredictCommand : Command
         var days = new FeatureTable(table, names, wanted, terminal.Error);
         var predictor = new RowPredictor(table, days, model, fleet, wanted) { Year = args.GetValue(_year) };
 
-        // Rows wait for the first usable one, so that a table without any prints nothing.
-        var (writer, waiting) = (RowWriter.For(args.GetValue(_format), terminal.Out), new List<Field[]>());
+        // Rows are buffered until one is usable, so that a table with no usable row prints nothing.
+        var writer = RowWriter.For(args.GetValue(_format), terminal.Out);
+        var waiting = new List<Field[]>();
         foreach (var features in days.Rows())
         {
             waiting.Add(predictor.Predict(features));
@@ -81,14 +82,19 @@ internal sealed class PredictCommand : Command
 
     private IReadOnlyList<string> Features(ParseResult args, OnnxModel model)
     {
-        var (named, given) = (model.Card.Features, args.GetValue(_features) is { } list ? FeatureTable.SplitNames(list) : null);
+        var named = model.Card.Features;
+        var given = args.GetValue(_features) is { } list ? FeatureTable.SplitNames(list) : null;
 
         // The model's own names in another order must not feed it the wrong columns.
         var isOwnNames = given?.Length == named.Count && !named.Except(given, StringComparer.OrdinalIgnoreCase).Any();
         var features = given is null || isOwnNames ? named : given;
-        return features.Count == model.Width ? features : throw new InputException(
-            $"{args.GetValue(_model)}: the model takes {model.Width} features"
-            + (named.Count > 0 ? $" ({Vocabulary.Printable(string.Join(", ", named))})" : " and does not name them")
-            + $". Give --features with {model.Width} columns, in the model's order.");
+        if (features.Count != model.Width)
+        {
+            throw new InputException($"{args.GetValue(_model)}: the model takes {model.Width} features"
+                + (named.Count > 0 ? $" ({Vocabulary.Printable(string.Join(", ", named))})" : " and does not name them")
+                + $". Give --features with {model.Width} columns, in the model's order.");
+        }
+
+        return features;
     }
 }

@@ -14,7 +14,7 @@ namespace CiiStream.App.Commands;
 
 internal sealed class ReplayCommand : Command
 {
-    private const double UsualPace = 60;
+    private const double DefaultPace = 60;
 
     private readonly LogFlags _logs = new();
     private readonly Option<Period?> _window = Flags.Choice<Period>("--window", "The windows to print. Default: day.");
@@ -34,7 +34,7 @@ internal sealed class ReplayCommand : Command
         SetAction((args, cancel) => Task.Run(() => RunAsync(args, terminal, cancel), cancel));
     }
 
-    private static string WhyNone(Period period, Replay replay) => $"There are no {period.Name()} windows: " + (
+    private static string NoWindowsMessage(Period period, Replay replay) => $"There are no {period.Name()} windows: " + (
         replay.Files.SelectMany(file => file.Survey.Ships.Values).All(extent => extent.First >= replay.Until)
             ? "the logs have no row before --until."
             : "the logs have too few readings, or readings too far apart. Try a longer --window.");
@@ -47,7 +47,7 @@ internal sealed class ReplayCommand : Command
         using var weather = _logs.Weather(args);
         using var connection = _influx.Open(args, terminal);
         var replay = _logs.Replay(args, fleet, cancel);
-        replay.Pace = args.GetResult(_pace) is null ? null : new(args.GetValue(_pace) ?? UsualPace, terminal.Clock);
+        replay.Pace = args.GetResult(_pace) is null ? null : new(args.GetValue(_pace) ?? DefaultPace, terminal.Clock);
         await using var influx = connection is null ? null
             : new InfluxWriter(connection, fleet.Ships, cancel) { Clock = terminal.Clock, Warn = terminal.Error.WriteLine };
 
@@ -58,7 +58,8 @@ internal sealed class ReplayCommand : Command
             Weather = weather,
             Periods = influx is null ? [period] : Enum.GetValues<Period>(),
         };
-        var (printed, plausibility) = (0, new Plausibility(replay.Quality));
+        var printed = 0;
+        var unitCheck = new Plausibility(replay.Quality);
         var barTerminal = terminal with { IsInteractive = terminal.IsInteractive && replay.Pace is null };
         using (var bar = new ProgressBar(barTerminal, () => replay.Progress))
         {
@@ -88,8 +89,8 @@ internal sealed class ReplayCommand : Command
             .. replay.Ships.Where(ship => ship.Particulars.Exemption is not null)
                 .Select(ship => $"{ship.Id}: {ship.Particulars.Exemption}"),
             .. models?.Remarks ?? [],
-            .. plausibility.Warnings,
-            printed > 0 ? null : WhyNone(period, replay),
+            .. unitCheck.Warnings,
+            printed > 0 ? null : NoWindowsMessage(period, replay),
             influx is null ? null : Invariant($"{influx.PointsWritten:N0} points written to {connection!.Target}."),
         ];
         terminal.Error.Say(notes);
@@ -101,7 +102,7 @@ internal sealed class ReplayCommand : Command
         void Print(Window window)
         {
             printed++;
-            plausibility.Add(window);
+            unitCheck.Add(window);
             printer.Write(window);
             if (replay.Pace is not null)
             {

@@ -28,7 +28,7 @@ internal sealed class ServeCommand : Command
         if (args.GetValue(_bunkers) is { } path)
         {
             var bunkers = new BunkerFile(path, fleet);
-            bunkers.Read(); // A mistake is told now, and not with the first report.
+            bunkers.Read(); // Reports a bad file at start-up instead of at the first report.
             host.Services.AddSingleton(bunkers);
         }
 

@@ -85,7 +85,7 @@ internal sealed class SimulateCommand : Command
                 + $"Keep --from and --until within that, or give a --year from {FirstYear} to {Requirement.LastYear}.");
     }
 
-    // Every file is checked before any is written. One of ours is known by its first line.
+    // Every file is checked before any is written. A file from the simulator is recognised by its first line.
     private static void Prepare(string folder, List<SimulatedShip> ships, Terminal terminal)
     {
         if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
@@ -99,7 +99,8 @@ internal sealed class SimulateCommand : Command
             .ToList();
         foreach (var (name, firstLine) in present)
         {
-            if (Path.Combine(folder, name) is var path && !StartsWith(path, $"{firstLine}\n"))
+            var path = Path.Combine(folder, name);
+            if (!StartsWith(path, $"{firstLine}\n"))
             {
                 throw new InputException($"{Vocabulary.Printable(path)} exists and is not from the simulator, "
                     + "so nothing was written. Move it, or give another --out.");

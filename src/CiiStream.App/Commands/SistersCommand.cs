@@ -11,7 +11,7 @@ namespace CiiStream.App.Commands;
 
 internal sealed class SistersCommand : Command
 {
-    private const int MostFeatures = 12;
+    private const int MaxFeatures = 12;
 
     private readonly Argument<string> _table = new("TABLE") { Description = "A table of ships of one type, one to a row." };
     private readonly Option<string?> _id = new("--id") { Description = "The column that names a ship. Default: the first." };
@@ -32,14 +32,20 @@ internal sealed class SistersCommand : Command
     private void Run(ParseResult args, Terminal terminal)
     {
         using var table = CsvReader.Open(args.GetRequiredValue(_table));
-        var (columns, hidden) = (Columns(table, args.GetValue(_features)), Columns(table, args.GetValue(_hide)));
+        var columns = Columns(table, args.GetValue(_features));
+        var hidden = Columns(table, args.GetValue(_hide));
         int[] shown = [.. Enumerable.Range(0, columns.Length).Where(i => !hidden.Contains(columns[i]))];
-        var fault = columns.Length is 0 or > MostFeatures ? $"--features takes 1 to {MostFeatures} columns, with commas between."
-            : shown is [] || hidden.Except(columns).Any() ? "--hide takes some of the columns of --features, and must leave one."
-            : null;
-        var ships = fault is null
-            ? ParticularsTable.Read(table, args.GetValue(_id) is { } id ? table.Require(id) : 0, columns)
-            : throw new InputException(fault);
+        if (columns.Length is 0 or > MaxFeatures)
+        {
+            throw new InputException($"--features takes 1 to {MaxFeatures} columns, with commas between.");
+        }
+
+        if (shown is [] || hidden.Except(columns).Any())
+        {
+            throw new InputException("--hide takes some of the columns of --features, and must leave one.");
+        }
+
+        var ships = ParticularsTable.Read(table, args.GetValue(_id) is { } id ? table.Require(id) : 0, columns);
         var groups = SisterGroups.Fit(ships.Select(ship => ship.Particulars), args.GetValue(_groups));
         var placed = groups.Place(ships.ConvertAll(ship => ship.Particulars));
 

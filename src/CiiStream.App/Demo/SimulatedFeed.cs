@@ -8,19 +8,19 @@ using CiiStream.Storage.Sqlite;
 
 namespace CiiStream.App.Demo;
 
-/// <summary>Sends the simulated ships' logs up to now, and then live. The journal is its only memory of what it sent.</summary>
+/// <summary>Sends the simulated ships' logs up to now, and then live. After a restart it resumes from the journal.</summary>
 internal sealed partial class SimulatedFeed(
     IReadOnlyList<SimulatedShip> ships, Fleet fleet, Store store, Intake intake, TimeProvider clock, ILogger<SimulatedFeed> log)
     : BackgroundService
 {
     private const string Source = "simulator";
-    private const int ReadingsInBatch = 2_000;
+    private const int BatchSize = 2_000;
 
     private static readonly TimeSpan LiveStep = TimeSpan.FromSeconds(SimulatedShip.ShortestStepSeconds);
 
     private readonly DateTime[] _sent = [.. ships.Select(ship => store.Read(db => LastSent(db, ship)))];
 
-    /// <summary>The history comes first, so that nobody sees a part of it.</summary>
+    /// <summary>Sends the whole history during start-up, so that no request sees only a part of it.</summary>
     public override async Task StartAsync(CancellationToken cancellationToken)
     {
         await CatchUpAsync(cancellationToken);
@@ -45,13 +45,14 @@ internal sealed partial class SimulatedFeed(
 
     private static DateTime LastSent(Session db, SimulatedShip simulated)
     {
-        var (id, start) = (simulated.Ship.Id, simulated.Scenario.Start);
+        var id = simulated.Ship.Id;
+        var start = simulated.Scenario.Start;
         var horizon = db.RecordOf(id).Horizon;
         return db.BatchesSince(id, horizon).Where(batch => batch.Source == Source).Max(batch => batch.Contents.Last)
             ?? (horizon > start ? horizon : start).AddTicks(-1);
     }
 
-    // Each step begins where the one before it ends and a reading of its own would have fallen, so no time is covered twice.
+    // The step changes only at a time that suits both the old step and the new one, so no time is covered twice.
     private static (TimeSpan Step, DateTime Until)[] Stages(DateTime sent, DateTime now) =>
     [
         (LiveStep, Period.Hour.StartOf(sent.AddTicks(TimeSpan.TicksPerHour - 1))),
@@ -62,10 +63,11 @@ internal sealed partial class SimulatedFeed(
 
     private Task CatchUpAsync(CancellationToken stop) => Parallel.ForAsync(0, ships.Count, stop, async (i, cancel) =>
     {
-        var (simulated, now) = (ships[i], clock.GetUtcNow().UtcDateTime);
+        var simulated = ships[i];
+        var now = clock.GetUtcNow().UtcDateTime;
         foreach (var (step, until) in Stages(_sent[i], now))
         {
-            foreach (var readings in simulated.ReadingsAfter(_sent[i], until < now ? until : now, step).Chunk(ReadingsInBatch))
+            foreach (var readings in simulated.ReadingsAfter(_sent[i], until < now ? until : now, step).Chunk(BatchSize))
             {
                 cancel.ThrowIfCancellationRequested();
                 var csv = Encoding.UTF8.GetBytes(simulated.Csv(readings));

@@ -11,7 +11,7 @@ internal sealed record ListenAddress(string Url, IPAddress? Ip, int Port)
     /// <summary>Whether only this machine can connect.</summary>
     public bool IsLoopback => Ip is null || IPAddress.IsLoopback(Ip);
 
-    /// <exception cref="InputException">An entry is no address to listen on.</exception>
+    /// <exception cref="InputException">An entry is not an address that can be listened on.</exception>
     public static List<ListenAddress> ParseAll(string urls) =>
         [.. urls.Split([';', ' '], StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("").Select(Parse)];
 
@@ -35,14 +35,19 @@ internal sealed record ListenAddress(string Url, IPAddress? Ip, int Port)
     {
         var spelledOut = text.Replace("//*", "//[::]", StringComparison.Ordinal)
             .Replace("//+", "//[::]", StringComparison.Ordinal);
-        return Uri.TryCreate(spelledOut, UriKind.Absolute, out var url) && url is { PathAndQuery: "/", UserInfo: "" } ? url switch
+        if (!Uri.TryCreate(spelledOut, UriKind.Absolute, out var url) || url is not { PathAndQuery: "/", UserInfo: "" })
         {
-            // Two loopback addresses cannot be given one free port.
+            throw Refusal();
+        }
+
+        return url switch
+        {
+            // Kestrel cannot pick one free port for both loopback addresses, so port 0 listens on IPv4 only.
             { Scheme: "http", Host: "localhost" } => new(text, url.Port == 0 ? IPAddress.Loopback : null, url.Port),
             { Scheme: "http" } when IPAddress.TryParse(url.IdnHost, out var ip) => new(text, ip, url.Port),
             { Scheme: "https" } => throw Refusal("Listen on http://, and put a reverse proxy in front for HTTPS."),
             _ => throw Refusal(),
-        } : throw Refusal();
+        };
 
         InputException Refusal(string remedy = "Give an IP address or localhost and a port, as http://127.0.0.1:8080.") =>
             new($"--urls cannot be {Vocabulary.Quote(text)}. {remedy}");

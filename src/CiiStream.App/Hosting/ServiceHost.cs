@@ -16,7 +16,7 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
     /// <summary>How long requests and workers get to finish after a signal to stop.</summary>
     public static readonly TimeSpan StopLimit = TimeSpan.FromSeconds(8);
 
-    // Empty, so that no ASPNETCORE_ variable or settings file can open an address behind the back of --urls.
+    // Empty, so that no ASPNETCORE_ variable or settings file can open an address that --urls does not name.
     private readonly WebApplicationBuilder _builder = WebApplication.CreateEmptyBuilder(new()
     {
         ApplicationName = typeof(ServiceHost).Assembly.GetName().Name,
@@ -32,7 +32,7 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
 
     public required Retention Retention { get; init; }
 
-    public required (LogLevel Least, LogFormat Format) Log { get; init; }
+    public required (LogLevel MinLevel, LogFormat Format) Log { get; init; }
 
     /// <summary>The folder of the models.</summary>
     public string? Models { get; init; }
@@ -44,7 +44,7 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
 
     public Uri? Webhook { get; init; }
 
-    /// <summary>Every page then says so.</summary>
+    /// <summary>Whether pages and reports mark the data as simulated.</summary>
     public bool IsSimulated { get; set; }
 
     /// <summary>Where a command adds its inputs, with <see cref="ServiceWiring.AddWorker"/>.</summary>
@@ -87,11 +87,11 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
         }
         finally
         {
-            // On the thread that signalled, stopping would wait for the signal's own end.
+            // Stop on another thread: on the signalling thread, StopAsync would wait for the signal's handler to return.
             await Task.Run(() => app.StopAsync(CancellationToken.None), CancellationToken.None);
         }
 
-        // A worker's defect stops the host too, and must not pass for a clean stop.
+        // A worker's exception also stops the host. Rethrow it, so that the stop is not reported as clean.
         await Task.WhenAll(app.Services.GetServices<IHostedService>().OfType<BackgroundService>()
             .Select(worker => worker.ExecuteTask).OfType<Task>().Where(work => work.IsFaulted));
         LogStopped(log);
@@ -104,10 +104,10 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
         Services.Configure<HostOptions>(host => host.ShutdownTimeout = StopLimit).AddApi().AddPages(IsSimulated);
         Services.AddSingleton(all => ActivatorUtilities.CreateInstance<ReportDesk>(all, IsSimulated));
         _builder.Logging.AddProvider(new ServiceLog(terminal, Log.Format))
-            .SetMinimumLevel(Log.Least)
+            .SetMinimumLevel(Log.MinLevel)
             .AddFilter(typeof(ServiceHost).FullName, LogLevel.Information)
-            .AddFilter("Microsoft", LogLevel.Warning) // Below that, the framework quotes addresses and headers.
-            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None); // It throws what it logs.
+            .AddFilter("Microsoft", LogLevel.Warning) // Lower levels log addresses and headers.
+            .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None); // The host also throws the errors that it logs.
         _builder.WebHost.UseKestrelCore().ConfigureKestrel(server =>
         {
             server.AddServerHeader = false;

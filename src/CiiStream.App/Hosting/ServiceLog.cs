@@ -10,13 +10,13 @@ internal enum LogFormat
     Json,
 }
 
-/// <summary>One line for each event, on standard error. Each kind of event has an allowance, so that none can flood.</summary>
+/// <summary>Writes one line for each event to standard error, with a rate limit for each kind of event.</summary>
 internal sealed class ServiceLog(Terminal terminal, LogFormat format) : ILoggerProvider
 {
     public const int LinesInMinute = 10;
 
     private readonly Lock _gate = new();
-    private readonly Dictionary<(string Source, EventId Event), Allowance> _allowances = [];
+    private readonly Dictionary<(string Source, EventId Event), RateLimit> _limits = [];
 
     public ILogger CreateLogger(string categoryName) => new Logger(this, categoryName[(categoryName.LastIndexOf('.') + 1)..]);
 
@@ -29,10 +29,14 @@ internal sealed class ServiceLog(Terminal terminal, LogFormat format) : ILoggerP
         lock (_gate)
         {
             var now = terminal.Clock.GetUtcNow().UtcDateTime;
-            var allowance = _allowances.GetValueOrDefault((source, id)) ?? (_allowances[(source, id)] = new());
+            if (!_limits.TryGetValue((source, id), out var limit))
+            {
+                limit = new();
+                _limits[(source, id)] = limit;
+            }
 
-            // Whoever asks for debug lines wants them all.
-            if ((level > LogLevel.Debug ? allowance.Take(now) : 0) is not { } suppressed)
+            // Debug lines are not limited.
+            if ((level > LogLevel.Debug ? limit.Take(now) : 0) is not { } suppressed)
             {
                 return;
             }
@@ -44,7 +48,7 @@ internal sealed class ServiceLog(Terminal terminal, LogFormat format) : ILoggerP
             }
             catch (IOException)
             {
-                // The log's disk may be as full as the store's, and the service must outlast that.
+                // A full disk under the log must not stop the service.
             }
         }
     }
@@ -71,21 +75,23 @@ internal sealed class ServiceLog(Terminal terminal, LogFormat format) : ILoggerP
             Error is null ? null : $"\n{Error}");
     }
 
-    private sealed class Allowance
+    private sealed class RateLimit
     {
         private DateTime _since;
-        private int _asked;
+        private int _count;
 
-        /// <summary>Null if the line must be left out; else how many were, since the last that was not.</summary>
+        /// <summary>Null if this line must be suppressed; else the number suppressed since the last line written.</summary>
         public int? Take(DateTime now)
         {
             if ((now - _since).Duration() < TimeSpan.FromMinutes(1))
             {
-                return ++_asked <= LinesInMinute ? 0 : null;
+                _count++;
+                return _count <= LinesInMinute ? 0 : null;
             }
 
-            var suppressed = Math.Max(0, _asked - LinesInMinute);
-            (_since, _asked) = (now, 1);
+            var suppressed = Math.Max(0, _count - LinesInMinute);
+            _since = now;
+            _count = 1;
             return suppressed;
         }
     }

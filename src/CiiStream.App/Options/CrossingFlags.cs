@@ -10,7 +10,7 @@ namespace CiiStream.App.Options;
 /// <summary>The arguments of a command that evaluates one ship's voyages.</summary>
 internal sealed class CrossingFlags
 {
-    private const int MostDockings = 20;
+    private const int MaxDockings = 20;
 
     private readonly Option<string[]> _dockings =
         new("--docking") { Description = "The UTC date of a docking or hull cleaning. Repeatable.", HelpName = "date" };
@@ -21,10 +21,17 @@ internal sealed class CrossingFlags
 
     public IReadOnlyList<Option> Options => [_dockings, _oneCase];
 
-    public List<DateTime> Dockings(ParseResult args) => args.GetValue(_dockings) is { Length: > MostDockings }
-        ? throw new InputException($"--docking can be given {MostDockings} times. Evaluate a shorter span.")
-        : [.. (args.GetValue(_dockings) ?? []).Select(text => IsoTime.Date(text)
+    public List<DateTime> Dockings(ParseResult args)
+    {
+        var dates = args.GetValue(_dockings) ?? [];
+        if (dates.Length > MaxDockings)
+        {
+            throw new InputException($"--docking can be given {MaxDockings} times. Evaluate a shorter span.");
+        }
+
+        return [.. dates.Select(text => IsoTime.Date(text)
             ?? throw new InputException($"--docking cannot be {Vocabulary.Quote(text)}. Give a date such as 2026-03-05."))];
+    }
 
     /// <exception cref="InputException">The logs are of several ships, or no voyage can be evaluated.</exception>
     public List<Crossing> Read(ParseResult args, Terminal terminal, CancellationToken cancel)
@@ -38,7 +45,8 @@ internal sealed class CrossingFlags
             throw new InputException("The logs are of several ships. Give one ship's, or use --ship on a shared log.");
         }
 
-        var (voyages, found) = (Crossing.AllIn(windows), windows.Count(window => window.Trip is { IsPortStay: false }));
+        var voyages = Crossing.AllIn(windows);
+        var found = windows.Count(window => window.Trip is { IsPortStay: false });
         var needs = Invariant($"metered fuel, a displacement, and data for {Crossing.LeastCoverage:0 %} of its time");
         if (voyages is [])
         {

@@ -4,7 +4,7 @@ using CiiStream.Storage.Influx;
 
 namespace CiiStream.App.Options;
 
-/// <summary>The options of a command that can write to InfluxDB. The token is not one: a command line is public.</summary>
+/// <summary>The options for writing to InfluxDB. The token is not an option: other users can see a command line.</summary>
 internal sealed class InfluxFlags
 {
     private const string TokenVariable = "CIISTREAM_INFLUX_TOKEN";

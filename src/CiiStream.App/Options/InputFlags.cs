@@ -12,7 +12,7 @@ namespace CiiStream.App.Options;
 internal sealed class InputFlags
 {
     private const string PasswordVariable = "CIISTREAM_MQTT_PASSWORD";
-    private const double SettleSeconds = 30;
+    private const double DefaultSettleSeconds = 30;
 
     private readonly Option<string> _url = new("--mqtt-url") { Description = "The broker: mqtt://HOST or mqtts://HOST." };
     private readonly Option<string> _topic = new("--mqtt-topic") { Description = $"Default: {ShipTopic.Default}." };
@@ -22,7 +22,7 @@ internal sealed class InputFlags
     private readonly Option<string> _watch = new("--watch") { Description = "Read the logs that appear or grow in this folder." };
 
     private readonly Option<double?> _settle = Flags.Number(
-        "--watch-settle", $"A file unchanged for so many seconds is finished. Default: {SettleSeconds}.", 1, 86_400);
+        "--watch-settle", $"A file unchanged for so many seconds is finished. Default: {DefaultSettleSeconds}.", 1, 86_400);
 
     private readonly Dictionary<NmeaLink, Option<string[]>> _nmea = new()
     {
@@ -62,16 +62,23 @@ internal sealed class InputFlags
         if (args.GetValue(_url) is not { } url)
         {
             Option<string>[] others = [_topic, _user, _authority, _client];
-            return others.FirstOrDefault(each => args.GetValue(each) is not null) is { } stray
-                ? throw new InputException($"{stray.Name} needs --mqtt-url. Give the broker, as mqtt://localhost:1883.")
-                : null;
+            if (others.FirstOrDefault(each => args.GetValue(each) is not null) is { } given)
+            {
+                throw new InputException($"{given.Name} needs --mqtt-url. Give the broker, as mqtt://localhost:1883.");
+            }
+
+            return null;
         }
 
-        var (user, password) = (args.GetValue(_user), terminal.Secret(PasswordVariable));
+        var user = args.GetValue(_user);
+        var password = terminal.Secret(PasswordVariable);
         var broker = new Broker(url, args.GetValue(_authority)) { User = user, Password = password };
-        return password is not null && user is null
-            ? throw new InputException($"{PasswordVariable} needs a user. Give --mqtt-user.")
-            : new(broker, new(args.GetValue(_topic) ?? ShipTopic.Default), args.GetValue(_client));
+        if (password is not null && user is null)
+        {
+            throw new InputException($"{PasswordVariable} needs a user. Give --mqtt-user.");
+        }
+
+        return new(broker, new(args.GetValue(_topic) ?? ShipTopic.Default), args.GetValue(_client));
     }
 
     private WatchSettings? Watch(ParseResult args) => (args.GetValue(_watch), args.GetValue(_settle)) switch
@@ -80,6 +87,6 @@ internal sealed class InputFlags
         (null, _) => throw new InputException("--watch-settle needs --watch. Name the folder."),
         var (folder, _) when !Directory.Exists(folder) =>
             throw new InputException($"{folder}: there is no such folder. Create it, or mend --watch."),
-        var (folder, settle) => new(Path.GetFullPath(folder), TimeSpan.FromSeconds(settle ?? SettleSeconds)),
+        var (folder, settle) => new(Path.GetFullPath(folder), TimeSpan.FromSeconds(settle ?? DefaultSettleSeconds)),
     };
 }

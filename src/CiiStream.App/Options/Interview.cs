@@ -26,11 +26,17 @@ internal sealed class Interview(Terminal terminal)
 
     public static string FlagOf(Topic topic) => $"--{topic.Name().Replace('_', '-')}";
 
-    /// <exception cref="InputException">The flag's value is no answer.</exception>
-    public string? Answer(Question question, ParseResult args) => args.GetValue(_flags[question.Topic]) is { } given
-        ? question.Accept(given) ?? throw new InputException(
-            $"{FlagOf(question.Topic)} cannot be {Vocabulary.Quote(given)}. {Remedy(question, given)}")
-        : question.IsOptional ? null : Prompt(question);
+    /// <exception cref="InputException">The flag's value is not a valid answer.</exception>
+    public string? Answer(Question question, ParseResult args)
+    {
+        if (args.GetValue(_flags[question.Topic]) is not { } given)
+        {
+            return question.IsOptional ? null : Prompt(question);
+        }
+
+        return question.Accept(given) ?? throw new InputException(
+            $"{FlagOf(question.Topic)} cannot be {Vocabulary.Quote(given)}. {Remedy(question, given)}");
+    }
 
     private static string Remedy(Question question, string given) => question.Choices.Count > 0
         ? Vocabulary.Suggest(given, question.Choices)
@@ -40,8 +46,8 @@ internal sealed class Interview(Terminal terminal)
     {
         while (terminal.Keyboard is { } keyboard)
         {
-            var usual = question.Guess is { } guess ? $" [{guess}]" : "";
-            terminal.Error.Write($"{Vocabulary.Printable(question.Text)} ({question.Expected}){usual}: ");
+            var defaultHint = question.Guess is { } guess ? $" [{guess}]" : "";
+            terminal.Error.Write($"{Vocabulary.Printable(question.Text)} ({question.Expected}){defaultHint}: ");
             if (keyboard.ReadLine()?.Trim() is not { Length: > 0 } typed)
             {
                 break;

@@ -46,13 +46,13 @@ internal sealed class LogFlags
 
     public Atlas? Weather(ParseResult args) => _weather.Open(args);
 
-    public Replay Replay(ParseResult args, Fleet fleet, CancellationToken cancel) =>
-        new(args.GetRequiredValue(_files), fleet, args.GetValue(_ship) is { } id ? fleet.Choose(id) : null, cancel)
-        {
-            Until = args.GetValue(_until) ?? DateTime.MaxValue,
-        };
+    public Replay Replay(ParseResult args, Fleet fleet, CancellationToken cancel)
+    {
+        var ship = args.GetValue(_ship) is { } id ? fleet.Choose(id) : null;
+        return Replays.Replay.Open(args.GetRequiredValue(_files), fleet, ship, args.GetValue(_until), cancel);
+    }
 
-    /// <summary>The windows, for a command that prints something else. Faults in the data are told.</summary>
+    /// <summary>Replays the logs and returns their windows. Faults in the data go to standard error.</summary>
     public List<Window> Windows(
         ParseResult args, Fleet fleet, PipelineOptions options, Terminal terminal, CancellationToken cancel) =>
         [.. Replay(args, fleet, cancel).PlayOn(terminal, options, cancel)];

@@ -7,12 +7,12 @@ using CiiStream.Training;
 namespace CiiStream.App.Options;
 
 /// <summary>The options that say how a model is chosen and fitted.</summary>
-internal sealed class RecipeFlags(Algorithm usualAlgorithm = Algorithm.Ridge)
+internal sealed class RecipeFlags(Algorithm defaultAlgorithm = Algorithm.Ridge)
 {
-    private const int MostFeatureSets = 16;
+    private const int MaxFeatureSets = 16;
 
     private readonly Option<Algorithm?> _algorithm =
-        Flags.Choice<Algorithm>("--algorithm", $"How to fit. Default: {usualAlgorithm.Name()}.");
+        Flags.Choice<Algorithm>("--algorithm", $"How to fit. Default: {defaultAlgorithm.Name()}.");
 
     private readonly Option<Search?> _search = Flags.Choice<Search>("--search", "Tune the settings. Ridge and best use grid.");
     private readonly Option<int?> _trials = Flags.Integer("--trials", "Random draws for each algorithm. Default: 6.", 1, 200);
@@ -51,49 +51,68 @@ internal sealed class RecipeFlags(Algorithm usualAlgorithm = Algorithm.Ridge)
         _search, _trials, _folds, _select, _compare, _cumulative, _classLimits, _testFraction,
     ];
 
-    public Algorithm AlgorithmOf(ParseResult args) => args.GetValue(_algorithm) ?? usualAlgorithm;
+    public Algorithm AlgorithmOf(ParseResult args) => args.GetValue(_algorithm) ?? defaultAlgorithm;
 
     public bool HasTestFraction(ParseResult args) => args.GetValue(_testFraction) is not null;
 
-    /// <exception cref="InputException">The options contradict each other, or name something that is no feature.</exception>
+    /// <exception cref="InputException">The options contradict each other, or name an unknown feature.</exception>
     public Recipe Read(ParseResult args, string[] features)
     {
-        var usual = new Recipe(AlgorithmOf(args));
-        var recipe = usual with
+        var defaults = new Recipe(AlgorithmOf(args));
+        var recipe = defaults with
         {
             Settings = _numbers.Select(flag => (flag.Setting, Value: args.GetValue(flag.Option)))
                 .Concat(_counts.Select(flag => (flag.Setting, Value: (double?)args.GetValue(flag.Option))))
                 .Where(given => given.Value is not null)
                 .ToImmutableSortedDictionary(given => given.Setting, given => given.Value!.Value),
             Search = args.GetValue(_search),
-            Trials = args.GetValue(_trials) ?? usual.Trials,
-            Folds = args.GetValue(_folds) ?? usual.Folds,
-            Selection = args.GetValue(_select) ?? usual.Selection,
+            Trials = args.GetValue(_trials) ?? defaults.Trials,
+            Folds = args.GetValue(_folds) ?? defaults.Folds,
+            Selection = args.GetValue(_select) ?? defaults.Selection,
             FeatureSets = [.. (args.GetValue(_compare) ?? []).Select(list => Positions(list, features))],
-            ClassLimits = args.GetValue(_classLimits) ?? usual.ClassLimits,
+            ClassLimits = args.GetValue(_classLimits) ?? defaults.ClassLimits,
             IsCumulative = args.GetValue(_cumulative),
-            TestFraction = args.GetValue(_testFraction) ?? usual.TestFraction,
+            TestFraction = args.GetValue(_testFraction) ?? defaults.TestFraction,
         };
-        var fault = recipe.FeatureSets.Count > MostFeatureSets ? $"Give --compare at most {MostFeatureSets} times."
-            : args.GetValue(_trials) is not null && recipe.Search != Search.Random ? "--trials needs --search random."
-            : args.GetValue(_classLimits) is not null && recipe.Algorithm is not Algorithm.Segments
-                ? "--class-limits needs --algorithm segments."
-            : Resistance.UsualFields(recipe.Algorithm) is not null && recipe is not { Selection: Selection.Hand, FeatureSets: [] }
-                ? $"{recipe.Algorithm.Name()} has its own form. Leave out --select and --compare."
-            : recipe.Settings.Select(flag => Misplaced(recipe.Algorithm, flag.Key, flag.Value)).OfType<string>().FirstOrDefault();
-        return fault is null ? recipe : throw new InputException(fault);
+        return FindConflict(args, recipe) is { } conflict ? throw new InputException(conflict) : recipe;
     }
 
-    private static string? Misplaced(Algorithm algorithm, Setting setting, double value)
+    private string? FindConflict(ParseResult args, Recipe recipe)
     {
-        var takers = Enum.GetValues<Algorithm>().Where(taker => new Candidate(taker).Takes(setting)).ToList();
+        if (recipe.FeatureSets.Count > MaxFeatureSets)
+        {
+            return $"Give --compare at most {MaxFeatureSets} times.";
+        }
+
+        if (args.GetValue(_trials) is not null && recipe.Search != Search.Random)
+        {
+            return "--trials needs --search random.";
+        }
+
+        if (args.GetValue(_classLimits) is not null && recipe.Algorithm is not Algorithm.Segments)
+        {
+            return "--class-limits needs --algorithm segments.";
+        }
+
+        if (Resistance.UsualFields(recipe.Algorithm) is not null && recipe is not { Selection: Selection.Hand, FeatureSets: [] })
+        {
+            return $"{recipe.Algorithm.Name()} has its own form. Leave out --select and --compare.";
+        }
+
+        return recipe.Settings.Select(flag => SettingError(recipe.Algorithm, flag.Key, flag.Value))
+            .OfType<string>().FirstOrDefault();
+    }
+
+    private static string? SettingError(Algorithm algorithm, Setting setting, double value)
+    {
+        var supported = Enum.GetValues<Algorithm>().Where(each => new Candidate(each).Takes(setting)).ToList();
         var remedy = $"Leave out --{setting.Name().Replace('_', '-')}, "
-            + $"or give --algorithm {string.Join(" or ", takers.Select(taker => taker.Name()))}.";
+            + $"or give --algorithm {string.Join(" or ", supported.Select(each => each.Name()))}.";
         return (algorithm, setting) switch
         {
             (Algorithm.Best, _) or (_, Setting.Seed) => null,
             (Algorithm.Linear, Setting.Alpha) => value > 0 ? $"A linear model has no penalty. {remedy}" : null,
-            _ => takers.Contains(algorithm) ? null : $"{algorithm.Name()} has no such setting. {remedy}",
+            _ => supported.Contains(algorithm) ? null : $"{algorithm.Name()} has no such setting. {remedy}",
         };
     }
 

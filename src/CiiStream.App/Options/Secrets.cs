@@ -2,28 +2,28 @@ using CiiStream.Core;
 
 namespace CiiStream.App.Options;
 
-/// <summary>Secrets are never options: a command line is public.</summary>
+/// <summary>Reads secrets from the environment. They are never options, because other users can see a command line.</summary>
 internal static class Secrets
 {
     /// <summary>The variable's text, or that of the file which <c>VARIABLE_FILE</c> names; null if neither is set.</summary>
     /// <exception cref="InputException">Both are set, or the file cannot be used.</exception>
-    public static string? Secret(this Terminal terminal, string variable, int longest = 8_192) =>
+    public static string? Secret(this Terminal terminal, string variable, int maxLength = 8_192) =>
         (Given(terminal.Variable(variable)), Given(terminal.Variable($"{variable}_FILE"))) switch
         {
             (var secret, null) => secret,
-            (null, var path) => Read(path, $"{variable}_FILE", longest),
+            (null, var path) => Read(path, $"{variable}_FILE", maxLength),
             _ => throw new InputException($"Both {variable} and {variable}_FILE are set. Unset one."),
         };
 
     // The path stays out of the messages, since it may be the secret, put in the wrong variable.
-    private static string Read(string path, string variable, int longest)
+    private static string Read(string path, string variable, int maxLength)
     {
         try
         {
             using var file = new StreamReader(path);
-            var text = new char[longest + 1];
+            var text = new char[maxLength + 1];
             var length = file.ReadBlock(text);
-            return length <= longest && Given(new(text, 0, length)) is { } secret
+            return length <= maxLength && Given(new(text, 0, length)) is { } secret
                 ? secret
                 : throw new InputException(
                     $"The file in {variable} is empty or too long. Put the token or password alone in it.");

@@ -9,15 +9,15 @@ namespace CiiStream.App.Options;
 /// <summary>The options that <c>serve</c> and <c>demo</c> share.</summary>
 internal sealed class ServiceFlags
 {
-    private const string UsualUrl = "http://127.0.0.1:8080";
-    private const int MostDays = 36_500;
-    private const int LongestShipTokens = 8_000_000;
+    private const string DefaultUrl = "http://127.0.0.1:8080";
+    private const int MaxDays = 36_500;
+    private const int MaxShipTokensLength = 8_000_000;
 
-    private static readonly Retention Usual = new();
+    private static readonly Retention Defaults = new();
 
     private readonly Option<string> _urls = new("--urls")
     {
-        Description = $"Where to listen; several with ; between. Port 0 takes a free one. Default: {UsualUrl}.",
+        Description = $"Where to listen; several with ; between. Port 0 takes a free one. Default: {DefaultUrl}.",
     };
 
     private readonly Option<string> _allowedHosts = new("--allowed-hosts")
@@ -31,17 +31,18 @@ internal sealed class ServiceFlags
     private readonly Option<string> _webhook = new("--webhook-url") { Description = "Where to post alerts' starts and ends." };
 
     private readonly Option<int?> _journalDays =
-        Flags.Integer("--keep-journal-days", $"Keep raw batches and hour windows. Default: {Usual.Journal.Days}.", 1, MostDays);
+        Flags.Integer("--keep-journal-days", $"Keep raw batches and hour windows. Default: {Defaults.Journal.Days}.", 1, MaxDays);
 
     private readonly Option<int?> _minuteDays =
-        Flags.Integer("--keep-minutes-days", $"Keep minute windows. Default: {Usual.Minutes.Days}.", 1, MostDays);
+        Flags.Integer("--keep-minutes-days", $"Keep minute windows. Default: {Defaults.Minutes.Days}.", 1, MaxDays);
 
-    private readonly Option<Detail?> _logLevel = Flags.Choice<Detail>("--log-level", "The least that is logged. Default: info.");
+    private readonly Option<Verbosity?> _logLevel =
+        Flags.Choice<Verbosity>("--log-level", "The least that is logged. Default: info.");
 
     private readonly Option<LogFormat?> _logFormat =
         Flags.Choice<LogFormat>("--log-format", "Default: text on a terminal, else json.");
 
-    private enum Detail
+    private enum Verbosity
     {
         Debug = LogLevel.Debug,
         Info = LogLevel.Information,
@@ -53,9 +54,9 @@ internal sealed class ServiceFlags
         [_urls, _allowedHosts, _models, _weather, .. _influx.Options, _webhook, _journalDays, _minuteDays, _logLevel, _logFormat];
 
     /// <summary>Checks the options. Nothing listens yet.</summary>
-    public ServiceHost Host(ParseResult args, Terminal terminal, string? usualModels = null)
+    public ServiceHost Host(ParseResult args, Terminal terminal, string? defaultModels = null)
     {
-        var addresses = ListenAddress.ParseAll(args.GetValue(_urls) ?? UsualUrl);
+        var addresses = ListenAddress.ParseAll(args.GetValue(_urls) ?? DefaultUrl);
         return new(terminal)
         {
             Addresses = addresses,
@@ -64,21 +65,24 @@ internal sealed class ServiceFlags
                 fleet,
                 terminal.Secret(Tokens.WriteVariable),
                 terminal.Secret(Tokens.ReadVariable),
-                terminal.Secret(Tokens.ShipsVariable, LongestShipTokens)),
-            Models = args.GetValue(_models) ?? usualModels,
+                terminal.Secret(Tokens.ShipsVariable, MaxShipTokensLength)),
+            Models = args.GetValue(_models) ?? defaultModels,
             Weather = args.GetValue(_weather) ?? [],
             Retention = new()
             {
-                Journal = TimeSpan.FromDays(args.GetValue(_journalDays) ?? Usual.Journal.Days),
-                Minutes = TimeSpan.FromDays(args.GetValue(_minuteDays) ?? Usual.Minutes.Days),
+                Journal = TimeSpan.FromDays(args.GetValue(_journalDays) ?? Defaults.Journal.Days),
+                Minutes = TimeSpan.FromDays(args.GetValue(_minuteDays) ?? Defaults.Minutes.Days),
             },
             Log = (
-                (LogLevel)(args.GetValue(_logLevel) ?? Detail.Info),
+                (LogLevel)(args.GetValue(_logLevel) ?? Verbosity.Info),
                 args.GetValue(_logFormat) ?? (terminal.IsInteractive ? LogFormat.Text : LogFormat.Json)),
-            Webhook = args.GetValue(_webhook) is not { } webhook ? null
-                : Uri.TryCreate(webhook, UriKind.Absolute, out var url) && url.Scheme is "http" or "https" ? url
-                : throw new InputException("--webhook-url is not a web address. Give one that starts with https:// or http://."),
+            Webhook = args.GetValue(_webhook) is { } webhook ? ParseWebhook(webhook) : null,
             Influx = _influx.Open(args, terminal),
         };
     }
+
+    private static Uri ParseWebhook(string text) =>
+        Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "http" or "https"
+            ? url
+            : throw new InputException("--webhook-url is not a web address. Give one that starts with https:// or http://.");
 }

@@ -13,7 +13,7 @@ using CiiStream.Storage.Sqlite;
 
 namespace CiiStream.App.Options;
 
-/// <summary>Where the rows to learn from come from: a table, a ship's logs, or a service's store.</summary>
+/// <summary>The options that name the source of the training rows: a table, a ship's logs, or a service's store.</summary>
 internal sealed class SourceFlags
 {
     private const double UnderWayKn = 3;
@@ -58,14 +58,15 @@ internal sealed class SourceFlags
 
         if (files.Length > 0 && !args.GetValue(_logs))
         {
-            return new Option[] { _from, _until, _minSpeed }.FirstOrDefault(flag => args.GetResult(flag) is not null) is { } idle
-                ? throw new InputException($"{idle.Name} is for --logs and --data. A table is used whole: leave it out.")
-                : files is [var table] ? CsvReader.Open(table)
-                : throw new InputException($"{Vocabulary.Quote(files[1])} is a second table. Give one, or logs with --logs.");
+            return OpenTable(args, files);
         }
 
-        var folder = files.Length > 0 ? null : args.GetValue(_data)
-            ?? throw new InputException("Nothing to learn from. Give a table, logs with --logs, or a store with --data.");
+        var folder = files.Length > 0 ? null : args.GetValue(_data);
+        if (files.Length == 0 && folder is null)
+        {
+            throw new InputException("Nothing to learn from. Give a table, logs with --logs, or a store with --data.");
+        }
+
         if (fleet is null || ship is null)
         {
             throw new InputException("Logs and stores need the fleet file that describes them. Give --fleet.");
@@ -79,7 +80,7 @@ internal sealed class SourceFlags
 
         using var weather = _weather.Open(args);
         var isPerMile = TableReader.Simplify(target) is "CII" or "FUELTPERNM";
-        return new WindowTable(
+        return WindowTable.Of(
             folder ?? (files is [var only] ? only : $"the logs of {ship.Id}"),
             folder is null ? Play(files, fleet, ship, period, weather, terminal, cancel)
                 : WindowHistory.Stored(folder, ship, period),
@@ -88,8 +89,24 @@ internal sealed class SourceFlags
             args.GetValue(_minSpeed) ?? (period is Period.Hour || isPerMile ? UnderWayKn : 0));
     }
 
+    private TableReader OpenTable(ParseResult args, string[] files)
+    {
+        Option[] windowFlags = [_from, _until, _minSpeed];
+        if (windowFlags.FirstOrDefault(flag => args.GetResult(flag) is not null) is { } given)
+        {
+            throw new InputException($"{given.Name} is for --logs and --data. A table is used whole: leave it out.");
+        }
+
+        if (files.Length > 1)
+        {
+            throw new InputException($"{Vocabulary.Quote(files[1])} is a second table. Give one, or logs with --logs.");
+        }
+
+        return CsvReader.Open(files[0]);
+    }
+
     private static WindowHistory Play(
         string[] files, Fleet fleet, Ship ship, Period period, IWeather? weather, Terminal terminal, CancellationToken cancel) =>
-        WindowHistory.Of(ship, new Replay(files, fleet, ship, cancel)
+        WindowHistory.Of(ship, Replay.Open(files, fleet, ship, until: null, cancel)
             .PlayOn(terminal, new() { Weather = weather, Periods = [period, Period.Day] }, cancel));
 }

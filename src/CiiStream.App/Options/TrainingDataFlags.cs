@@ -58,7 +58,7 @@ internal sealed class TrainingDataFlags
             : null;
         string[] features = named ?? roles.UsualFeatures(target, period, fuelFields);
 
-        // A day in port has no speed: in windows, a missing value is no fault to report line by line.
+        // Missing values are normal in windows (a day in port has no speed), so they are not reported row by row.
         var notices = windows is null ? terminal.Error : TextWriter.Null;
         var columns = new FeatureTable(table, [.. features, InTable(target)], owner, notices);
         var cleaner = CleanerFrom(args, table, roles, columns.Names);
@@ -71,7 +71,7 @@ internal sealed class TrainingDataFlags
                 Around = new(roles.TimeOfRow(), roles.NumberOfRow(roles.Fuel), roles.NumberOfRow(power)),
             }),
         ];
-        string?[] account =
+        string?[] notes =
         [
             windows?.Account,
             columns.Skipped > 0 ? $"Rows left out: {columns.Wants}." : null,
@@ -91,7 +91,7 @@ internal sealed class TrainingDataFlags
         {
             Ship = ship,
             Skipped = columns.Skipped,
-            Account = [.. account.OfType<string>().Select(Vocabulary.Printable)],
+            Account = [.. notes.OfType<string>().Select(Vocabulary.Printable)],
             Cleaner = cleaner,
             Fuel = windows?.Fuel ?? (roles.Fuel is { } fuel ? DailyFuel.Of(table.Header[fuel], rows) : null),
         };
@@ -105,23 +105,47 @@ internal sealed class TrainingDataFlags
 
     private Cleaner? CleanerFrom(ParseResult args, TableReader table, ColumnRoles roles, string[] columns)
     {
-        var (dropsOutliers, power, width) = (args.GetValue(_threeSigma), args.GetValue(_power), args.GetValue(_median));
+        var dropsOutliers = args.GetValue(_threeSigma);
+        var power = args.GetValue(_power);
+        var width = args.GetValue(_median);
         int[] noisy = width is null ? [] : [.. Enumerable.Range(0, columns.Length).Where(i => roles.IsNoisy(columns[i]))];
-        var fault = width % 2 == 0 ? $"--median-filter cannot be {width}. Give an odd number, so that each row is in the middle."
-            : width is not null && noisy is []
-                ? "--median-filter is for draft, trim and fuel, and no feature or target is one. Leave it out."
-            : !dropsOutliers && power is not null ? "--power needs --three-sigma."
-            : dropsOutliers && roles.Fuel is null ? $"{table.Name}: --three-sigma needs a column with \"fuel\" in its name."
-            : dropsOutliers && power is null && table.Find(ShaftPower) is null
-                ? $"{table.Name}: --three-sigma needs the shaft power. Name its column with --power."
-            : null;
-        return fault is not null ? throw new InputException(fault)
-            : !dropsOutliers && width is null ? null
-            : new(columns)
-            {
-                Line = dropsOutliers ? (table.Header[roles.Fuel!.Value], table.Header[table.Require(power ?? ShaftPower)]) : null,
-                Filtered = noisy,
-                MedianWidth = width ?? 1,
-            };
+        if (width % 2 == 0)
+        {
+            throw new InputException(
+                $"--median-filter cannot be {width}. Give an odd number, so that each row is in the middle.");
+        }
+
+        if (width is not null && noisy is [])
+        {
+            throw new InputException(
+                "--median-filter is for draft, trim and fuel, and no feature or target is one. Leave it out.");
+        }
+
+        if (!dropsOutliers && power is not null)
+        {
+            throw new InputException("--power needs --three-sigma.");
+        }
+
+        if (dropsOutliers && roles.Fuel is null)
+        {
+            throw new InputException($"{table.Name}: --three-sigma needs a column with \"fuel\" in its name.");
+        }
+
+        if (dropsOutliers && power is null && table.Find(ShaftPower) is null)
+        {
+            throw new InputException($"{table.Name}: --three-sigma needs the shaft power. Name its column with --power.");
+        }
+
+        if (!dropsOutliers && width is null)
+        {
+            return null;
+        }
+
+        return new(columns)
+        {
+            Line = dropsOutliers ? (table.Header[roles.Fuel!.Value], table.Header[table.Require(power ?? ShaftPower)]) : null,
+            Filtered = noisy,
+            MedianWidth = width ?? 1,
+        };
     }
 }

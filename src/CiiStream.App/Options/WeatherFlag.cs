@@ -5,8 +5,11 @@ namespace CiiStream.App.Options;
 
 internal sealed class WeatherFlag : Option<string[]>
 {
-    public WeatherFlag() : base("--weather") =>
-        (Description, HelpName) = ("A NetCDF file of ERA5 or Copernicus Marine, or a folder of them. Repeatable.", "path");
+    public WeatherFlag() : base("--weather")
+    {
+        Description = "A NetCDF file of ERA5 or Copernicus Marine, or a folder of them. Repeatable.";
+        HelpName = "path";
+    }
 
     /// <summary>Null if the flag is not given.</summary>
     public Atlas? Open(ParseResult args) => args.GetValue(this) is [_, ..] paths ? Atlas.Open(paths) : null;

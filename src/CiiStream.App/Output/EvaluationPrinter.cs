@@ -61,7 +61,8 @@ internal static class EvaluationPrinter
 
     private static Field[] Fields(Comparison comparison)
     {
-        var (overall, cases) = (comparison.Overall, comparison.Cases);
+        var overall = comparison.Overall;
+        var cases = comparison.Cases;
         return
         [
             new("effect", overall.Size), new("effect_low", overall.Size - overall.Margin),

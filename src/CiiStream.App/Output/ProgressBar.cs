@@ -1,11 +1,11 @@
 namespace CiiStream.App.Output;
 
-/// <summary>A line that is redrawn while work goes on, and only where a person is watching.</summary>
+/// <summary>A progress line on standard error. It is drawn only on an interactive terminal.</summary>
 internal sealed class ProgressBar : IDisposable
 {
     private const int Width = 30;
 
-    private static readonly TimeSpan Beat = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan RedrawInterval = TimeSpan.FromMilliseconds(200);
 
     private readonly Lock _drawing = new();
     private readonly TextWriter _text;
@@ -18,10 +18,12 @@ internal sealed class ProgressBar : IDisposable
     public ProgressBar(Terminal terminal, Func<double> progress)
     {
         _text = terminal.Error;
-        _timer = terminal.IsInteractive ? terminal.Clock.CreateTimer(_ => Draw(progress()), null, Beat, Beat) : null;
+        _timer = terminal.IsInteractive
+            ? terminal.Clock.CreateTimer(_ => Draw(progress()), null, RedrawInterval, RedrawInterval)
+            : null;
     }
 
-    /// <summary>Runs <paramref name="print"/> with the bar out of its way.</summary>
+    /// <summary>Erases the bar and runs <paramref name="print"/>. The bar is not redrawn meanwhile.</summary>
     public void Aside(Action print)
     {
         lock (_drawing)

@@ -7,9 +7,9 @@ using static System.FormattableString;
 
 namespace CiiStream.App.Output;
 
-/// <summary>Prints what training found: the model that was written, the leaderboard, and reasons for doubt.</summary>
-/// <param name="features">All that were offered, in the table's order.</param>
-/// <param name="lastRow">Where a running figure ends; else empty.</param>
+/// <summary>Prints what training found: the model that was written, the leaderboard, and any warnings.</summary>
+/// <param name="features">All candidate features, in the table's order.</param>
+/// <param name="lastRow">The last values of a cumulative target; empty for any other target.</param>
 internal sealed class TrainingPrinter(TrainedModel trained, IReadOnlyList<string> features, Field[] lastRow)
 {
     private static readonly JsonSerializerOptions Indented = new() { WriteIndented = true };
@@ -27,7 +27,7 @@ internal sealed class TrainingPrinter(TrainedModel trained, IReadOnlyList<string
         }
         else
         {
-            // A CSV file holds one table.
+            // A CSV file holds one table, so the leaderboard goes to standard error.
             var text = format is OutputFormat.Csv ? terminal.Error : terminal.Out;
             RowWriter.WriteOne(format, terminal.Out, summary);
             text.WriteLine();
@@ -48,7 +48,9 @@ internal sealed class TrainingPrinter(TrainedModel trained, IReadOnlyList<string
 
     private Field[] Summary(string modelId, int skippedRows)
     {
-        var (card, record, winner) = (trained.Card, trained.Card.Training!, _board.Winner);
+        var card = trained.Card;
+        var record = trained.Card.Training!;
+        var winner = _board.Winner;
         return
         [
             new("model", modelId),
@@ -72,12 +74,12 @@ internal sealed class TrainingPrinter(TrainedModel trained, IReadOnlyList<string
     {
         var writer = RowWriter.For(format, text);
         var namesFeatures = format is OutputFormat.Json || _board.Models.DistinctBy(model => model.Columns).Count() > 1;
-        foreach (var placing in _board.All)
+        foreach (var entry in _board.All)
         {
             Field[] row =
             [
-                new("algorithm", placing.Name), new("cv_rmse", placing.CvRmse), .. Figures(placing),
-                new("settings", Settings(placing)), new("features", Features(placing)),
+                new("algorithm", entry.Name), new("cv_rmse", entry.CvRmse), .. Figures(entry),
+                new("settings", Settings(entry)), new("features", Features(entry)),
             ];
             writer.Write(namesFeatures ? row : row[..^1]);
         }
@@ -85,19 +87,19 @@ internal sealed class TrainingPrinter(TrainedModel trained, IReadOnlyList<string
         writer.Complete();
     }
 
-    private FieldValue Features(Placing placing) => FieldValue.List(placing.Columns.Select(i => features[i]));
+    private FieldValue Features(Placing entry) => FieldValue.List(entry.Columns.Select(i => features[i]));
 
-    private static FieldValue Settings(Placing placing) =>
-        FieldValue.List(placing.Settings.Select(setting => Invariant($"{setting.Key}={setting.Value:G10}")));
+    private static FieldValue Settings(Placing entry) =>
+        FieldValue.List(entry.Settings.Select(setting => Invariant($"{setting.Key}={setting.Value:G10}")));
 
-    private static Field[] Figures(Placing placing) =>
+    private static Field[] Figures(Placing entry) =>
     [
-        new("rmse", placing.Test?.Rmse),
-        new("mae", placing.Test?.Mae),
-        new("r2", placing.Test?.R2),
-        new("adjusted_r2", placing.AdjustedR2),
-        new("mape_pct", placing.Test?.MapePct),
-        new("total_error_pct", placing.Test?.TotalErrorPct),
+        new("rmse", entry.Test?.Rmse),
+        new("mae", entry.Test?.Mae),
+        new("r2", entry.Test?.R2),
+        new("adjusted_r2", entry.AdjustedR2),
+        new("mape_pct", entry.Test?.MapePct),
+        new("total_error_pct", entry.Test?.TotalErrorPct),
     ];
 
     private static JsonNode AsJson(Action<TextWriter> print)

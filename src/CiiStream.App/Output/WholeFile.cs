@@ -3,7 +3,7 @@ using CiiStream.Core;
 namespace CiiStream.App.Output;
 
 /// <summary>
-/// A file that a command is to write. Whoever reads it meanwhile finds the old one or the new one, never a part.
+/// An output file that is written atomically: a reader sees the old file or the new one, never a part.
 /// </summary>
 /// <param name="content">What messages call it, such as "model".</param>
 internal sealed class WholeFile(string path, string extension, string content)
@@ -16,23 +16,23 @@ internal sealed class WholeFile(string path, string extension, string content)
 
     public void Write(byte[] bytes)
     {
-        var draft = $"{Name}.{Path.GetRandomFileName()}.part";
+        var temporary = $"{Name}.{Path.GetRandomFileName()}.part";
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(Name))!);
-            using (var stream = File.Create(draft))
+            using (var stream = File.Create(temporary))
             {
                 stream.Write(bytes);
                 stream.Flush(flushToDisk: true);
             }
 
-            File.Move(draft, Name, Overwrites);
+            File.Move(temporary, Name, Overwrites);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            if (File.Exists(draft))
+            if (File.Exists(temporary))
             {
-                File.Delete(draft);
+                File.Delete(temporary);
             }
 
             throw new IOException($"{Name}: the {content} cannot be written. {error.Message}", error);

@@ -19,7 +19,8 @@ internal sealed class WindowPrinter
 
     public WindowPrinter(OutputFormat? format, TextWriter text, IReadOnlyCollection<Ship> ships, Period period, bool hasModels)
     {
-        (_rows, _fields) = (RowWriter.For(format, text), new(ships));
+        _rows = RowWriter.For(format, text);
+        _fields = new(ships);
         _shown = _rows is not TableWriter ? null :
         [
             "ship", "start", "fuel_t", "co2_t", "distance_nm", "speed_kn", "coverage", "cii", "required_cii", "rating", "advice",
@@ -35,12 +36,12 @@ internal sealed class WindowPrinter
         static string[] When(bool condition, params string[] names) => condition ? names : [];
     }
 
-    /// <summary>The latest sentence of each rule that spoke; none unless a person reads the output.</summary>
+    /// <summary>The latest advice of each rule that gave any. Empty unless the output is a table.</summary>
     public IEnumerable<string> AdviceInWords => _advice.Select(each =>
         $"{each.Key.Ship}: {each.Key.Id} advice in {each.Value.Count} of the windows, last at {FieldValue.Iso(each.Value.Last)}. "
         + each.Value.Advice.Text);
 
-    /// <summary>Where each ship's latest year is heading, and its open alerts; none unless a person reads the output.</summary>
+    /// <summary>The projection of each ship's latest year, and its open alerts. Empty unless the output is a table.</summary>
     public IEnumerable<string> OutlookInWords =>
         _latest.Values.Where(window => window.Prospect?.HoursLeft > 0).SelectMany(window => window.Alerts
         .Where(alert => alert.End is null)

@@ -5,16 +5,16 @@ using static System.FormattableString;
 
 namespace CiiStream.App.Replays;
 
-/// <summary>Sets each ship's fuel against the IMO's reference line for its type and size, to catch a wrong unit.</summary>
+/// <summary>Compares each ship's fuel with the IMO's reference line for its type and size, to catch a wrong unit.</summary>
 internal sealed class Plausibility(QualityAccount quality)
 {
-    private const double FarOff = 6;
-    private const double UsualKnots = 13;
+    private const double MaxRatio = 6;
+    private const double TypicalSpeedKn = 13;
 
     // An hour at rest burns about as much as a mile or two under way.
     private const double MilesPerHourAtRest = 1.5;
 
-    private static readonly (double Factor, bool OfRates, string Small, string Large)[] Mistakes =
+    private static readonly (double Factor, bool OfRates, string Small, string Large)[] UnitMistakes =
     [
         (1_000, false, "kg or L", "t or m3"),
         (24, true, "a rate per day", "a rate per hour"),
@@ -28,15 +28,16 @@ internal sealed class Plausibility(QualityAccount quality)
     public IEnumerable<string> Warnings =>
         from sum in _sums.Values
         where sum.Ship.Meters.Count > 0 && sum.Miles >= 1
-        let refused = quality.RefusedTonnesPerHour(sum.Ship, sum.Miles / UsualKnots / 4)
-            / (sum.Ship.TypicalTonnesPerNm * UsualKnots)
-        let most = sum.Tonnes / (sum.Ship.TypicalTonnesPerNm * sum.Miles)
-        let least = most * sum.Miles / (sum.Miles + (MilesPerHourAtRest * sum.RestHours))
-        let ratio = refused > FarOff ? refused : least > 1 ? least : Math.Min(most, 1)
-        where ratio is > FarOff or (> 0 and < 1 / FarOff)
+        let refused = quality.RefusedTonnesPerHour(sum.Ship, sum.Miles / TypicalSpeedKn / 4)
+            / (sum.Ship.TypicalTonnesPerNm * TypicalSpeedKn)
+        let maxRatio = sum.Tonnes / (sum.Ship.TypicalTonnesPerNm * sum.Miles)
+        let minRatio = maxRatio * sum.Miles / (sum.Miles + (MilesPerHourAtRest * sum.RestHours))
+        let metered = minRatio > 1 ? minRatio : Math.Min(maxRatio, 1)
+        let ratio = refused > MaxRatio ? refused : metered
+        where ratio is > MaxRatio or (> 0 and < 1 / MaxRatio)
         select Warning(sum.Ship, ratio);
 
-    /// <summary>Takes windows of one period.</summary>
+    /// <summary>All windows must be of the same period, or fuel is counted twice.</summary>
     public void Add(Window window)
     {
         var (_, tonnes, miles, rest) = _sums.GetValueOrDefault(window.Ship.Id);
@@ -47,8 +48,9 @@ internal sealed class Plausibility(QualityAccount quality)
 
     private static string Warning(Ship ship, double ratio)
     {
-        var (size, hasRates) = (Math.Max(ratio, 1 / ratio), ship.Meters.Any(meter => meter.Kind is MeterKind.Rate));
-        var (factor, _, small, large) = Mistakes.Where(each => hasRates || !each.OfRates)
+        var size = Math.Max(ratio, 1 / ratio);
+        var hasRates = ship.Meters.Any(meter => meter.Kind is MeterKind.Rate);
+        var (factor, _, small, large) = UnitMistakes.Where(each => hasRates || !each.OfRates)
             .MinBy(each => Math.Abs(Math.Log(size / each.Factor)));
         var (logged, read) = ratio > 1 ? (small, large) : (large, small);
         var cause = Math.Abs(Math.Log(size / factor)) < Math.Log(3)

@@ -7,23 +7,29 @@ using static System.FormattableString;
 
 namespace CiiStream.App.Replays;
 
-/// <summary>Gathers what was wrong with the data, for a short account at the end.</summary>
+/// <summary>Collects the faults in the data, and prints a short summary after the replay.</summary>
 internal sealed class QualityAccount
 {
-    private readonly ConcurrentDictionary<string, Dictionary<(NoticeKind Kind, string Subject), Tally>> _ships = [];
+    private readonly ConcurrentDictionary<string, Dictionary<(NoticeKind Kind, string Subject), NoticeTotals>> _ships = [];
 
-    /// <summary>Takes one ship's notices, from one thread.</summary>
+    /// <summary>The handler for one ship's notices. Call it from one thread only.</summary>
     public Action<Notice> Of(Ship ship)
     {
-        var tallies = _ships.GetOrAdd(ship.Id, _ => []);
+        var byKind = _ships.GetOrAdd(ship.Id, _ => []);
         return notice =>
         {
             var key = (notice.Kind, notice.Subject);
-            (tallies.GetValueOrDefault(key) ?? (tallies[key] = new(notice))).Add(notice);
+            if (!byKind.TryGetValue(key, out var totals))
+            {
+                totals = new(notice);
+                byKind[key] = totals;
+            }
+
+            totals.Add(notice);
         };
     }
 
-    /// <summary>What those meters showed that were refused as too high for at least so many hours.</summary>
+    /// <summary>The summed rate of the meters that were rejected as too high for at least the given hours.</summary>
     public double RefusedTonnesPerHour(Ship ship, double hours) => (
         from meter in ship.Meters
         let run = _ships.GetValueOrDefault(ship.Id)?.GetValueOrDefault((NoticeKind.MissingValue, meter.Name))?.Refused ?? default
@@ -53,37 +59,41 @@ internal sealed class QualityAccount
             }
         }
 
-        foreach (var (id, tallies) in _ships.OrderBy(ship => ship.Key, StringComparer.Ordinal))
+        foreach (var (id, byKind) in _ships.OrderBy(ship => ship.Key, StringComparer.Ordinal))
         {
-            var repairs = tallies.Where(each =>
+            var repairs = byKind.Where(each =>
                 each.Key.Kind is NoticeKind.MissingValue or NoticeKind.CounterJump or NoticeKind.PositionJump);
             text.WriteLine(Invariant($"{id}: {repairs.Sum(each => each.Value.Count):N0} values repaired or missing."));
-            foreach (var tally in tallies.OrderBy(each => each.Key.Kind).Select(each => each.Value))
+            foreach (var totals in byKind.OrderBy(each => each.Key.Kind).Select(each => each.Value))
             {
-                text.WriteLine($"  {Vocabulary.Printable(tally.ToString())}");
+                text.WriteLine($"  {Vocabulary.Printable(totals.ToString())}");
             }
         }
     }
 
-    private sealed class Tally(Notice first)
+    private sealed class NoticeTotals(Notice first)
     {
         private double _sum;
         private Notice _last;
 
         public long Count { get; private set; }
 
-        /// <summary>Of the values above zero that are no sentinels, and that came within a day of the one before.</summary>
+        /// <summary>Totals of the positive values that are not sentinels and came within a day of the one before.</summary>
         public (long Count, double Sum, double Rise, double Hours) Refused { get; private set; }
 
         public void Add(in Notice notice)
         {
-            (Count, _sum) = (Count + 1, _sum + notice.Value);
+            Count++;
+            _sum += notice.Value;
             if (notice.Value > 0 && !Signals.IsSentinel(notice.Value))
             {
-                var (rise, hours) = (Math.Max(0, notice.Value - _last.Value), (notice.Time - _last.Time).TotalHours);
+                var rise = Math.Max(0, notice.Value - _last.Value);
+                var hours = (notice.Time - _last.Time).TotalHours;
                 _last = notice;
-                Refused = hours > 25 ? Refused
-                    : (Refused.Count + 1, Refused.Sum + notice.Value, Refused.Rise + rise, Refused.Hours + hours);
+                if (hours <= 25)
+                {
+                    Refused = (Refused.Count + 1, Refused.Sum + notice.Value, Refused.Rise + rise, Refused.Hours + hours);
+                }
             }
         }
 

@@ -10,12 +10,12 @@ using CiiStream.Sources.Tables;
 namespace CiiStream.App.Replays;
 
 /// <summary>
-/// Plays a made-up ship to nowhere on an idle core, so that the runtime compiles a replay's code while the command line
-/// and the fleet file are being read. It shares nothing with the replay but that code.
+/// Runs a simulated ship through the pipeline on an idle core and discards the output, so that the JIT compiles the
+/// replay's code while the command line and the fleet file are read. It shares no state with the real replay.
 /// </summary>
 internal static class Rehearsal
 {
-    // Enough for a projection, and for the runtime to find the path of a reading hot.
+    // Enough days for a projection, and enough readings for the JIT to optimise the per-reading code.
     private const int Days = 15;
 
     public static void Start()

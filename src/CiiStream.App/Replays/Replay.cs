@@ -18,22 +18,12 @@ internal sealed class Replay
     private readonly Fleet _fleet;
     private readonly List<List<LogFile>> _lanes;
 
-    /// <exception cref="InputException">A file cannot be understood.</exception>
-    public Replay(IEnumerable<string> paths, Fleet fleet, Ship? named, CancellationToken cancel)
+    private Replay(Fleet fleet, LogFile[] files, DateTime until)
     {
         _fleet = fleet;
-        try
-        {
-            // With ToArray this thread works too; an enumerator would only wait.
-            Files = Partitioner.Create(paths.Distinct(), EnumerablePartitionerOptions.NoBuffering).AsParallel().AsOrdered()
-                .WithCancellation(cancel).Select(path => new LogFile(path, fleet, named)).ToArray();
-        }
-        catch (AggregateException errors)
-        {
-            throw errors.InnerExceptions[0];
-        }
-
-        _lanes = Lanes();
+        _lanes = Lanes(files);
+        Files = files;
+        Until = until;
     }
 
     public IReadOnlyList<LogFile> Files { get; }
@@ -46,10 +36,27 @@ internal sealed class Replay
     public double Progress => (double)Files.Sum(file => file.BytesRead) / Math.Max(1, Files.Sum(file => file.Length));
 
     /// <summary>Readings from this time on are left out.</summary>
-    public DateTime Until { get; init; } = DateTime.MaxValue;
+    public DateTime Until { get; }
 
     /// <summary>Plays in step with a clock; null for as fast as can be.</summary>
     public Pace? Pace { get; set; }
+
+    /// <summary>Opens and surveys the files in parallel.</summary>
+    /// <exception cref="InputException">A file cannot be understood.</exception>
+    public static Replay Open(IEnumerable<string> paths, Fleet fleet, Ship? named, DateTime? until, CancellationToken cancel)
+    {
+        try
+        {
+            // With ToArray this thread works too; an enumerator would only wait.
+            var files = Partitioner.Create(paths.Distinct(), EnumerablePartitionerOptions.NoBuffering).AsParallel().AsOrdered()
+                .WithCancellation(cancel).Select(path => new LogFile(path, fleet, named)).ToArray();
+            return new(fleet, files, until ?? DateTime.MaxValue);
+        }
+        catch (AggregateException errors)
+        {
+            throw errors.InnerExceptions[0];
+        }
+    }
 
     /// <summary>Unless paced, the windows come in the same order every time, however the threads run.</summary>
     public IEnumerable<Window> Play(PipelineOptions options, CancellationToken cancel)
@@ -60,13 +67,15 @@ internal sealed class Replay
         var started = new Queue<(BlockingCollection<Window> Windows, Task Playing)>();
         try
         {
-            for (var next = 0; next < lanes.Count || started.Count > 0; started.Dequeue().Windows.Dispose())
+            var next = 0;
+            while (next < lanes.Count || started.Count > 0)
             {
                 // More are queued than can run, so that a core need not wait until the lanes before it are printed.
                 while (next < lanes.Count && started.Count < 2 * Environment.ProcessorCount)
                 {
                     var windows = new BlockingCollection<Window>(QueuedWindows);
-                    started.Enqueue((windows, PlayAsync(lanes[next++], options, windows, cores, stop.Token)));
+                    started.Enqueue((windows, PlayAsync(lanes[next], options, windows, cores, stop.Token)));
+                    next++;
                 }
 
                 foreach (var window in started.Peek().Windows.GetConsumingEnumerable(cancel))
@@ -75,6 +84,7 @@ internal sealed class Replay
                 }
 
                 started.Peek().Playing.GetAwaiter().GetResult();
+                started.Dequeue().Windows.Dispose();
             }
         }
         finally
@@ -85,7 +95,7 @@ internal sealed class Replay
         }
     }
 
-    /// <summary>With a progress bar, and after the last window the account of the data's quality.</summary>
+    /// <summary>Plays with a progress bar, and prints the summary of data quality after the last window.</summary>
     /// <inheritdoc cref="RefuseIfUnusable"/>
     public IEnumerable<Window> PlayOn(Terminal terminal, PipelineOptions options, CancellationToken cancel)
     {
@@ -114,7 +124,7 @@ internal sealed class Replay
         }
     }
 
-    // Cores are granted in the order of asking, so the lane that is being printed always has one.
+    // The semaphore is granted in the order of the requests, so the lane that is being printed always has a core.
     private async Task PlayAsync(
         List<LogFile>[] lanes, PipelineOptions options, BlockingCollection<Window> windows, SemaphoreSlim cores,
         CancellationToken cancel)
@@ -134,10 +144,10 @@ internal sealed class Replay
     }
 
     /// <summary>The files in groups that share no ship, each with its earliest file first.</summary>
-    private List<List<LogFile>> Lanes()
+    private static List<List<LogFile>> Lanes(LogFile[] files)
     {
         List<List<LogFile>> lanes = [];
-        foreach (var file in Files)
+        foreach (var file in files)
         {
             var sharing = lanes.FindAll(lane => lane.Exists(other => other.Survey.Ships.Keys.Any(file.Survey.Ships.ContainsKey)));
             var at = sharing.Count > 0 ? lanes.IndexOf(sharing[0]) : lanes.Count;
@@ -163,7 +173,9 @@ internal sealed class Replay
         {
             var ship = _fleet.Choose(lag.Key);
             var own = options with { Lateness = lag.Max(), OnNotice = Quality.Of(ship) };
-            var windows = (inputs[ship.Id] = new()).ToWindows(ship, own);
+            var input = new ReadingSubject();
+            inputs[ship.Id] = input;
+            var windows = input.ToWindows(ship, own);
             (Pace?.Apply(windows, cancel) ?? windows).Subscribe(onWindow);
         }
 

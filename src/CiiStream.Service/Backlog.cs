@@ -3,16 +3,16 @@ using CiiStream.Core.Ships;
 
 namespace CiiStream.Service;
 
-/// <summary>The ships whose results lag their journal. Each stands in it once, however many batches come.</summary>
+/// <summary>The ships whose results lag their journal. Each is queued once, however many batches arrive.</summary>
 internal sealed class Backlog(TimeProvider clock)
 {
-    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan MaxWait = TimeSpan.FromSeconds(10);
 
     private readonly Lock _gate = new();
     private readonly Dictionary<string, (Turn? Running, Turn? Next)> _ships = [];
     private readonly Channel<Ship> _due = Channel.CreateUnbounded<Ship>();
 
-    /// <summary>How many ships lag, and for how long the longest has.</summary>
+    /// <summary>How many ships lag, and the longest lag.</summary>
     public (int Ships, TimeSpan Lag) Size => Turns() is { Count: > 0 } turns
         ? (turns.Count, turns.Max(each => clock.GetElapsedTime((each.Running ?? each.Next)!.Since)))
         : default;
@@ -35,14 +35,14 @@ internal sealed class Backlog(TimeProvider clock)
     {
         lock (_gate)
         {
-            return Patiently(_ships.TryGetValue(ship.Id, out var turns) ? Last(turns) : Task.CompletedTask);
+            return WaitWithTimeoutAsync(_ships.TryGetValue(ship.Id, out var turns) ? Last(turns) : Task.CompletedTask);
         }
     }
 
     /// <summary>As <see cref="SettledAsync(Ship)"/>, for every ship.</summary>
-    public Task SettledAsync() => Patiently(Task.WhenAll(Turns().Select(Last)));
+    public Task SettledAsync() => WaitWithTimeoutAsync(Task.WhenAll(Turns().Select(Last)));
 
-    /// <summary>Gives ships their turns until it is cancelled, never two at once to the same ship.</summary>
+    /// <summary>Processes queued ships until it is cancelled. No ship is processed by two callers at once.</summary>
     public async Task WorkAsync(Func<Ship, Task> bringUpToDate, CancellationToken stop)
     {
         await foreach (var ship in _due.Reader.ReadAllAsync(stop))
@@ -68,8 +68,8 @@ internal sealed class Backlog(TimeProvider clock)
 
     private static Task Last((Turn? Running, Turn? Next) turns) => (turns.Next ?? turns.Running)!.Task;
 
-    private async Task Patiently(Task settled) =>
-        await settled.WaitAsync(LongestWait, clock).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    private async Task WaitWithTimeoutAsync(Task settled) =>
+        await settled.WaitAsync(MaxWait, clock).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
     private List<(Turn? Running, Turn? Next)> Turns()
     {

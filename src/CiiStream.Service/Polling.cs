@@ -2,29 +2,29 @@ using CiiStream.Core;
 
 namespace CiiStream.Service;
 
-/// <summary>How files are watched: events get lost on mounted folders.</summary>
+/// <summary>Watches files by polling, because change events get lost on mounted folders.</summary>
 internal static class Polling
 {
-    /// <summary><paramref name="onTrouble"/> hears of the first failure in a run of them.</summary>
+    /// <summary><paramref name="onTrouble"/> is called for the first of consecutive failures.</summary>
     public static async Task EverySecondAsync(
-        TimeProvider clock, Func<Task> look, Action<string> onTrouble, CancellationToken stop)
+        TimeProvider clock, Func<Task> poll, Action<string> onTrouble, CancellationToken stop)
     {
         using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1), clock);
-        for (var isWell = true; await timer.WaitForNextTickAsync(stop);)
+        for (var isHealthy = true; await timer.WaitForNextTickAsync(stop);)
         {
             try
             {
-                await look();
-                isWell = true;
+                await poll();
+                isHealthy = true;
             }
             catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException)
             {
-                if (isWell)
+                if (isHealthy)
                 {
                     onTrouble(failure.Message);
                 }
 
-                isWell = false;
+                isHealthy = false;
             }
         }
     }

@@ -8,13 +8,13 @@ using CiiStream.Storage.Sqlite;
 
 namespace CiiStream.Service.Compute;
 
-/// <summary>Minds what only a clock can tell: which ships have fallen silent, and that the service itself has not.</summary>
+/// <summary>Raises <c>silent</c> for ships that have sent nothing within their limit, and sends a heartbeat.</summary>
 internal sealed class Lookout(Store store, Fleet fleet, TimeProvider clock, InfluxFeed? influx = null) : BackgroundService
 {
-    private static readonly TimeSpan Round = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan CheckInterval = TimeSpan.FromMinutes(1);
 
-    // After its own downtime the service has heard from nobody, and that is not the ships' doing.
-    private static readonly TimeSpan Grace = TimeSpan.FromMinutes(10);
+    // After a restart, ships get time to reconnect: the silence may be the service's own downtime.
+    private static readonly TimeSpan StartupGrace = TimeSpan.FromMinutes(10);
 
     private readonly DateTime _started = clock.GetUtcNow().UtcDateTime;
 
@@ -29,14 +29,18 @@ internal sealed class Lookout(Store store, Fleet fleet, TimeProvider clock, Infl
         List<string> points = [AlertPoints.Heartbeat(now, fleet.Ships.Count)];
         foreach (var ship in fleet.Ships)
         {
-            var (heard, limit) = (records[ship.Id].LastHeard, LimitOf(ship));
+            var heard = records[ship.Id].LastHeard;
+            var limit = LimitOf(ship);
             var silence = now - (heard ?? _started);
             points.Add(AlertPoints.Status(ship.Id, now, silence < TimeSpan.Zero ? TimeSpan.Zero : silence, limit));
             if (open.GetValueOrDefault(ship.Id) is { } alert)
             {
-                changes.AddRange(heard >= alert.Start ? [(ship, alert with { End = heard })] : []);
+                if (heard >= alert.Start)
+                {
+                    changes.Add((ship, alert with { End = heard }));
+                }
             }
-            else if (silence > limit && now - _started >= (limit < Grace ? limit : Grace))
+            else if (silence > limit && now - _started >= (limit < StartupGrace ? limit : StartupGrace))
             {
                 var since = heard is { } time ? $"since {FieldValue.Iso(time)}" : "yet";
                 changes.Add((ship, new(
@@ -54,7 +58,7 @@ internal sealed class Lookout(Store store, Fleet fleet, TimeProvider clock, Infl
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        using var timer = new PeriodicTimer(fleet.Ships.Select(LimitOf).Append(Round).Min(), clock);
+        using var timer = new PeriodicTimer(fleet.Ships.Select(LimitOf).Append(CheckInterval).Min(), clock);
         do
         {
             try
@@ -63,7 +67,7 @@ internal sealed class Lookout(Store store, Fleet fleet, TimeProvider clock, Infl
             }
             catch (StoreFailure)
             {
-                // The store reports its own trouble, and the next round finds the same changes.
+                // The store reports the failure itself, and the next check finds the same changes.
             }
         }
         while (await timer.WaitForNextTickAsync(stoppingToken));

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
+using CiiStream.Pipeline;
 using CiiStream.Service.Ingest;
 using CiiStream.Service.Inputs;
 using CiiStream.Service.Scoring;
@@ -11,13 +12,13 @@ using CiiStream.Storage.Sqlite;
 
 namespace CiiStream.Service.Compute;
 
-/// <summary>Brings ships' results up to date with their journals. Between turns a ship lives in the store alone.</summary>
+/// <summary>Brings ships' results up to date with their journals. No ship's state stays in memory between runs.</summary>
 internal sealed partial class Processor(
     Store store, Fleet fleet, Backlog backlog, WindowRows rows, ScorerFor scorerFor, WeatherWatcher weather, TimeProvider clock,
     ILogger<Processor> log) : BackgroundService
 {
     // More than there are cores, so that many ships' results share one sync of the disk.
-    private const int ShipsAtOnce = 64;
+    private const int MaxConcurrentShips = 64;
 
     private static readonly TimeSpan PauseAfterFailure = TimeSpan.FromSeconds(1);
 
@@ -28,7 +29,7 @@ internal sealed partial class Processor(
     /// <summary>Raised, on any thread, once a ship's new results are in the store.</summary>
     public event Action<Ship>? Updated;
 
-    /// <summary>The ships whose latest turn met a defect. Their data is safe, and each new batch tries again.</summary>
+    /// <summary>The ships whose latest computation failed. Their data is safe, and each new batch tries again.</summary>
     public IEnumerable<string> Stuck => _stuck.Keys;
 
     public override void Dispose()
@@ -44,7 +45,7 @@ internal sealed partial class Processor(
             LogUpgraded(upgrade.Version, Schema.Version, upgrade.Copy);
         }
 
-        return Task.WhenAll(Enumerable.Range(0, ShipsAtOnce)
+        return Task.WhenAll(Enumerable.Range(0, MaxConcurrentShips)
             .Select(_ => backlog.WorkAsync(ship => BringUpToDateAsync(ship, stoppingToken), stoppingToken)));
     }
 
@@ -54,24 +55,26 @@ internal sealed partial class Processor(
         {
             try
             {
-                isDone = await StepPatientlyAsync(ship, stop);
+                isDone = await StepWithRetryAsync(ship, stop);
                 _stuck.TryRemove(ship.Id, out _);
             }
             catch (LostStateException lost)
             {
                 LogLostState(lost.Message);
-                isDone = _stuck[ship.Id] = true;
+                _stuck[ship.Id] = true;
+                return;
             }
             catch (Exception defect) when (!stop.IsCancellationRequested)
             {
                 LogDefect(defect, ship.Id);
-                isDone = _stuck[ship.Id] = true;
+                _stuck[ship.Id] = true;
+                return;
             }
         }
     }
 
     // A full disk is logged once, however long it lasts and however many ships wait for it.
-    private async Task<bool> StepPatientlyAsync(Ship ship, CancellationToken stop)
+    private async Task<bool> StepWithRetryAsync(Ship ship, CancellationToken stop)
     {
         var isWaiting = false;
         try
@@ -96,7 +99,10 @@ internal sealed partial class Processor(
         }
         finally
         {
-            Interlocked.Add(ref _shipsWaitingForStore, isWaiting ? -1 : 0);
+            if (isWaiting)
+            {
+                Interlocked.Decrement(ref _shipsWaitingForStore);
+            }
         }
     }
 
@@ -130,29 +136,31 @@ internal sealed partial class Processor(
             return null;
         }
 
-        var admission = new Admission(fleet, ship);
+        var journal = new Admission(fleet, ship);
         if (work.Reindexes)
         {
-            return Reindex(db, ship, work, admission);
+            return Reindex(db, ship, work, journal);
         }
 
         var models = scorerFor(db, ship);
         using var loan = models as IDisposable;
-        var start = db.CheckpointBefore(ship, work.Since, (until, reason) => LogBadCheckpoint(ship.Id, FieldValue.Iso(until), reason));
-        var revision = new Revision(db, ship, work, start, admission, rows, new() { Models = models, Weather = weather.Weather });
-        foreach (var notice in log.IsEnabled(LogLevel.Debug) ? revision.Notices : [])
+        var start = db.CheckpointBefore(
+            ship, work.Since, (until, reason) => LogBadCheckpoint(ship.Id, FieldValue.Iso(until), reason));
+        var options = new PipelineOptions { Models = models, Weather = weather.Weather };
+        var results = Recomputation.Run(db, ship, work, start, journal, rows, options);
+        foreach (var notice in log.IsEnabled(LogLevel.Debug) ? results.Notices : [])
         {
             LogNotice(ship.Id, notice.Count, notice.First);
         }
 
-        if (!revision.IsComplete || !db.RecordOf(ship.Id).IsRecomputing)
+        if (!results.IsComplete || !db.RecordOf(ship.Id).IsRecomputing)
         {
-            return new(revision.Commit, revision.IsComplete);
+            return new(results.Commit, results.IsComplete);
         }
 
         return new(IsLast: true, Commit: writer =>
         {
-            revision.Commit(writer);
+            results.Commit(writer);
             writer.EndRecomputing(ship.Id);
             LogRecomputed(ship.Id);
         });
@@ -160,10 +168,10 @@ internal sealed partial class Processor(
 
     // A changed layout may find other readings, at other times, in the same bytes. Where it finds none any more, as after
     // a new column, the days until then keep their results: recomputing them would erase them.
-    private Step Reindex(Session db, Ship ship, Work work, Admission admission)
+    private Step Reindex(Session db, Ship ship, Work work, Admission journal)
     {
         var changed = db.KeptBatches(ship.Id)
-            .Select(batch => (Old: batch, Now: admission.ReadAgain(db, batch, (in Reading _) => { })))
+            .Select(batch => (Old: batch, Now: journal.ReadAgain(db, batch, (in Reading _) => { })))
             .Where(each => each.Now != each.Old.Contents).ToList();
         var readable = changed.FindAll(each => each.Now.Readings > 0);
         var lastUnreadable = changed.Where(each => each.Now.Readings == 0).Max(each => each.Old.Contents.Last);

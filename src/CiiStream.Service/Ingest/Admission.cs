@@ -10,13 +10,13 @@ using CiiStream.Storage.Sqlite;
 
 namespace CiiStream.Service.Ingest;
 
-/// <summary>Which of a batch's rows count. The answer is the same on receipt and whenever the journal is read again.</summary>
+/// <summary>Reads a batch's valid rows, with the same result on receipt and whenever the journal is read again.</summary>
 internal sealed class Admission(Fleet fleet, Ship ship)
 {
-    private static readonly TimeSpan ClockError = TimeSpan.FromHours(1);
+    private static readonly TimeSpan MaxClockAhead = TimeSpan.FromHours(1);
 
     // A ship east of Greenwich dates its report ahead of UTC.
-    private static readonly TimeSpan ReportAhead = TimeSpan.FromHours(14);
+    private static readonly TimeSpan MaxReportAhead = TimeSpan.FromHours(14);
 
     private readonly BatchReader _reader = new(fleet, ship);
 
@@ -32,7 +32,7 @@ internal sealed class Admission(Fleet fleet, Ship ship)
     /// <summary>Earlier readings are refused.</summary>
     public DateTime Horizon { get; init; }
 
-    /// <summary>A replacement owns its range whenever other readings come, so that a resend cannot undo it.</summary>
+    /// <summary>A replacement also overrides readings that arrive after it, so that a resend cannot undo it.</summary>
     public static bool IsReplaced(in Reading reading, Batch batch, List<Replacement> replacements)
     {
         foreach (var (id, range, source) in replacements)
@@ -54,22 +54,26 @@ internal sealed class Admission(Fleet fleet, Ship ship)
     /// <exception cref="TooLargeException">There are too many rows.</exception>
     public (RowAccount Rows, Contents Contents) Read(Batch batch, byte[] body, ReadingHandler onReading)
     {
-        var (count, first, last) = (0, DateTime.MaxValue, DateTime.MinValue);
+        var count = 0;
+        var first = DateTime.MaxValue;
+        var last = DateTime.MinValue;
         var format = Vocabulary.Parse<BatchFormat>(batch.Format)!.Value;
         var rows = _reader.Read(body, format, batch.Source, (in Reading reading) =>
         {
-            if (Objection(reading, batch) is { } objection)
+            if (RefusalOf(reading, batch) is { } refusal)
             {
-                return $"{FieldValue.Iso(reading.Time)} {objection}";
+                return $"{FieldValue.Iso(reading.Time)} {refusal}";
             }
 
-            if (++count > Delivery.MaxReadings)
+            count++;
+            if (count > Delivery.MaxReadings)
             {
                 throw new TooLargeException(
                     $"{batch.Source}: a batch can hold {Delivery.MaxReadings} readings. Send it in parts.");
             }
 
-            (first, last) = (reading.Time < first ? reading.Time : first, reading.Time > last ? reading.Time : last);
+            first = reading.Time < first ? reading.Time : first;
+            last = reading.Time > last ? reading.Time : last;
             onReading(reading);
             return null;
         });
@@ -120,20 +124,31 @@ internal sealed class Admission(Fleet fleet, Ship ship)
         ? null
         : _reader.LayoutOf(body, Vocabulary.Parse<BatchFormat>(batch.Format)!.Value, batch.Source)?.Place.Source;
 
-    private string? Objection(in Reading reading, Batch batch) =>
-        reading.Time > batch.Received + (reading.IsReport ? ReportAhead : ClockError)
-            ? "is in the future. Check the logger's clock and the layout's time_zone."
-        : reading.IsReport && _needsTimes[reading.Source]
-            ? "has a date alone. Write a midnight as 00:00; for daily reports, take time_zone out of the layout."
-        : reading.Time < Horizon
-            ? $"is before {FieldValue.Iso(Horizon)}. The raw data until then has expired or fits the layout no more, "
-                + "so those days cannot be recomputed."
-        : batch.Replaces?.Contains(reading.Time) is false
+    private string? RefusalOf(in Reading reading, Batch batch)
+    {
+        if (reading.Time > batch.Received + (reading.IsReport ? MaxReportAhead : MaxClockAhead))
+        {
+            return "is in the future. Check the logger's clock and the layout's time_zone.";
+        }
+
+        if (reading.IsReport && _needsTimes[reading.Source])
+        {
+            return "has a date alone. Write a midnight as 00:00; for daily reports, take time_zone out of the layout.";
+        }
+
+        if (reading.Time < Horizon)
+        {
+            return $"is before {FieldValue.Iso(Horizon)}. The raw data until then has expired or fits the layout no more, "
+                + "so those days cannot be recomputed.";
+        }
+
+        return batch.Replaces?.Contains(reading.Time) is false
             ? "is outside the range to replace. Widen the range, or leave the row out."
-        : null;
+            : null;
+    }
 }
 
 internal sealed record Admitted(Reading Reading, DateTime Received);
 
-/// <summary>A range in which only one batch of a source counts; without a source, of them all.</summary>
+/// <summary>A range in which only one batch counts: for one source or, if that is null, for all.</summary>
 internal sealed record Replacement(long Batch, TimeRange Range, int? Source);

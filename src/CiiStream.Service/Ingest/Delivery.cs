@@ -15,14 +15,14 @@ internal sealed record Delivery(Ship Ship, BatchFormat Format, byte[] Body, stri
     /// <summary>The range in which these readings, which may be none, are to be the only ones.</summary>
     public TimeRange? Replaces { get; init; }
 
-    /// <summary>For a sender that cannot be told: the bytes are kept even if no row is usable, for a corrected layout.</summary>
+    /// <summary>For senders that get no reply: keeps the bytes even if no row is usable, for a corrected layout.</summary>
     public bool IsKeptRegardless { get; init; }
 
     /// <summary>For bytes cut from a file: makes a message about one of their lines name its place there.</summary>
     public Func<string, string> Locate { get; init; } = message => message;
 }
 
-/// <summary>What was made of a delivery. Without a <see cref="Batch"/> it was not stored.</summary>
+/// <summary>The outcome of a delivery. Without a <see cref="Batch"/> it was not stored.</summary>
 internal sealed record Receipt(RowAccount Rows, Contents Contents)
 {
     public long? Batch { get; init; }

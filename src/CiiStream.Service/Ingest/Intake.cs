@@ -19,7 +19,7 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
     /// <exception cref="InputException">The bytes as a whole cannot be understood.</exception>
     /// <exception cref="TooLargeException">They are past a limit of <see cref="Delivery"/>.</exception>
     public Receipt Preview(Delivery delivery, Admission.ReadingHandler? onReading = null) =>
-        Examine(delivery, clock.GetUtcNow().UtcDateTime, onReading);
+        Inspect(delivery, clock.GetUtcNow().UtcDateTime, onReading);
 
     /// <summary>Ends once the delivery is on disk. Its results follow: see <see cref="Backlog.SettledAsync(Ship)"/>.</summary>
     /// <exception cref="InputException">The bytes as a whole cannot be understood.</exception>
@@ -28,7 +28,7 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
     public async Task<Receipt> AcceptAsync(Delivery delivery)
     {
         var now = clock.GetUtcNow().UtcDateTime;
-        var receipt = ExamineOrExcuse(delivery, now);
+        var receipt = InspectOrSkip(delivery, now);
 
         // A replacement with a bad row would erase that row's time and put nothing in its place.
         if (delivery.Replaces is null ? receipt.Rows.Used > 0 || delivery.IsKeptRegardless : receipt.Rows.Skipped == 0)
@@ -37,7 +37,8 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
             {
                 Replaces = delivery.Replaces,
             };
-            var (hash, packed) = (SHA256.HashData(delivery.Body)[..16], Packing.Pack(delivery.Body));
+            var hash = SHA256.HashData(delivery.Body)[..16];
+            var packed = Packing.Pack(delivery.Body);
             var (id, isRepeat) = await store.WriteAsync(db => db.Append(batch, hash, packed));
             backlog.Add(delivery.Ship);
             receipt = receipt with { Batch = id, IsRepeat = isRepeat };
@@ -75,11 +76,11 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
         }
     }
 
-    private Receipt ExamineOrExcuse(Delivery delivery, DateTime now)
+    private Receipt InspectOrSkip(Delivery delivery, DateTime now)
     {
         try
         {
-            return Examine(delivery, now);
+            return Inspect(delivery, now);
         }
         catch (InputException unreadable) when (delivery.IsKeptRegardless)
         {
@@ -89,7 +90,7 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
         }
     }
 
-    private Receipt Examine(Delivery delivery, DateTime now, Admission.ReadingHandler? onReading = null)
+    private Receipt Inspect(Delivery delivery, DateTime now, Admission.ReadingHandler? onReading = null)
     {
         if (delivery.Body.Length > Delivery.MaxBytes)
         {
@@ -107,10 +108,14 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
 
         var superseded = 0;
         var batch = new Batch(ship.Id, now, delivery.Source, delivery.Format.Name(), default) { Replaces = delivery.Replaces };
-        var admission = new Admission(fleet, ship) { Horizon = horizon };
-        var (rows, contents) = admission.Read(batch, delivery.Body, (in Reading reading) =>
+        var journal = new Admission(fleet, ship) { Horizon = horizon };
+        var (rows, contents) = journal.Read(batch, delivery.Body, (in Reading reading) =>
         {
-            superseded += delivery.Replaces is null && Admission.IsReplaced(reading, batch, replacements) ? 1 : 0;
+            if (delivery.Replaces is null && Admission.IsReplaced(reading, batch, replacements))
+            {
+                superseded++;
+            }
+
             onReading?.Invoke(reading);
         });
         return new(rows, contents) { Superseded = superseded };

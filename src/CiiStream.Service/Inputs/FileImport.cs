@@ -16,19 +16,20 @@ namespace CiiStream.Service.Inputs;
 /// </summary>
 internal sealed partial class FileImport(Fleet fleet, Intake intake, Store store, ILogger log)
 {
-    private readonly string _roster =
+    private readonly string _fleetHash =
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(
             string.Join('/', fleet.Ships.Select(ship => $"{ship.Id}{ship.Mmsi}")))));
 
     /// <summary>True if the file, as it now is, was taken to its end.</summary>
     public bool IsDone(FolderEntry file) => Load(file).DoneAt == file.Stamp;
 
-    /// <summary>Only of a file that has settled is a last row without a line end taken.</summary>
+    /// <summary>A last row without a line end is taken only if the file has settled.</summary>
     /// <exception cref="InputException">The file cannot be understood.</exception>
     /// <exception cref="IOException">It cannot be read, or the store cannot be written.</exception>
     public async Task TakeAsync(FolderEntry file, bool isSettled, CancellationToken stop)
     {
-        var (progress, sorter) = (Load(file) with { DoneAt = null }, new Sorter(fleet, file.Name));
+        var progress = Load(file) with { DoneAt = null };
+        var sorter = new Sorter(fleet, file.Name);
         using var growing = new GrowingLog(file, sorter);
         foreach (var excerpt in growing.After(progress.Mark, isSettled))
         {
@@ -48,16 +49,17 @@ internal sealed partial class FileImport(Fleet fleet, Intake intake, Store store
             }
 
             var batches = await DeliverAsync(excerpt, sorter);
-            await SaveAsync(file, progress = new(excerpt.To)
+            progress = new(excerpt.To)
             {
                 Tail = first.IsOpen ? new(first.Text, batches) : null,
-                StraysOf = sorter.HasStrays ? _roster : progress.StraysOf,
-            });
+                StraysOf = sorter.HasStrays ? _fleetHash : progress.StraysOf,
+            };
+            await SaveAsync(file, progress);
         }
 
         if (isSettled)
         {
-            var straysOf = sorter.HasStrays ? _roster : progress.StraysOf;
+            var straysOf = sorter.HasStrays ? _fleetHash : progress.StraysOf;
             await SaveAsync(file, progress with { DoneAt = file.Stamp, StraysOf = straysOf });
         }
     }
@@ -68,7 +70,7 @@ internal sealed partial class FileImport(Fleet fleet, Intake intake, Store store
         Dictionary<string, long> batches = [];
         foreach (var (ship, parcel) in parcels)
         {
-            // A missing column throws here, and leaves the file for a mended layout. Bad rows are kept for one.
+            // A missing column throws here, and leaves the file for a corrected layout. Bad rows are journalled.
             intake.Preview(new(ship, parcel.Format, (parcel with { Rows = [] }).Body, parcel.Name));
             var delivery = new Delivery(ship, parcel.Format, parcel.Body, parcel.Name) { IsKeptRegardless = true };
             batches[ship.Id] = (await intake.AcceptAsync(delivery with { Locate = parcel.InFile })).Batch!.Value;
@@ -85,7 +87,7 @@ internal sealed partial class FileImport(Fleet fleet, Intake intake, Store store
     // A file with rows of unknown ships is read anew once the fleet has other ships.
     private Progress Load(FolderEntry file) =>
         store.Read(db => db.Setting(Key(file))) is { } json && JsonSerializer.Deserialize<Progress>(json) is { } progress
-        && (progress.StraysOf ?? _roster) == _roster ? progress : new(default(Bookmark));
+        && (progress.StraysOf ?? _fleetHash) == _fleetHash ? progress : new(default(Bookmark));
 
     private Task SaveAsync(FolderEntry file, Progress progress) =>
         store.WriteAsync(db => db.SetSetting(Key(file), JsonSerializer.Serialize(progress)));

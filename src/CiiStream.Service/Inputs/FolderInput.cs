@@ -16,7 +16,7 @@ internal sealed partial class FolderInput(
     : BackgroundService
 {
     private readonly FileImport _import = new(fleet, intake, store, log);
-    private Dictionary<string, Sighting> _files = [];
+    private Dictionary<string, FileState> _files = [];
 
     /// <summary>Why no files come in; null while they can.</summary>
     public string? Trouble { get; private set; }
@@ -28,13 +28,13 @@ internal sealed partial class FolderInput(
     {
         try
         {
-            Dictionary<string, Sighting> seen = [];
+            Dictionary<string, FileState> seen = [];
             var entries = FolderEntry.AllIn(settings.Folder);
             entries.ForEach(entry => seen[entry.Name] = _files.GetValueOrDefault(entry.Name) ?? new());
             _files = seen;
             foreach (var entry in entries)
             {
-                await VisitAsync(entry, seen[entry.Name], stop);
+                await CheckFileAsync(entry, seen[entry.Name], stop);
             }
 
             Trouble = null;
@@ -44,7 +44,8 @@ internal sealed partial class FolderInput(
             var trouble = failure is StoreFailure ? failure.Message : $"The watched folder cannot be listed. {failure.Message}";
             if (Trouble != trouble)
             {
-                LogTrouble(Trouble = trouble);
+                Trouble = trouble;
+                LogTrouble(trouble);
             }
         }
     }
@@ -61,36 +62,48 @@ internal sealed partial class FolderInput(
         }
     }
 
-    private async Task VisitAsync(FolderEntry entry, Sighting file, CancellationToken stop)
+    private async Task CheckFileAsync(FolderEntry entry, FileState file, CancellationToken stop)
     {
         var isChanged = file.Stamp != entry.Stamp;
         var isSettled = !isChanged && HasLasted(file.Since);
         if (isChanged ? _import.IsDone(entry) : file.IsDone || !isSettled)
         {
-            (file.Stamp, file.IsDone) = (entry.Stamp, file.IsDone || isChanged);
+            file.Stamp = entry.Stamp;
+            file.IsDone |= isChanged;
             return;
         }
 
-        var (since, isDone) = (isChanged ? clock.GetTimestamp() : file.Since, isSettled);
+        var since = isChanged ? clock.GetTimestamp() : file.Since;
+        var isDone = isSettled;
         try
         {
             await _import.TakeAsync(entry, isSettled, stop);
-            (file.FaultySince, file.ReportedFault) = (null, null);
+            file.FaultySince = null;
+            file.ReportedFault = null;
         }
         catch (Exception fault) when (fault is not (StoreFailure or OperationCanceledException))
         {
-            // Half a file looks like a bad one, so a fault must last. One of reading may pass with no change to the file.
-            var isOfReading = (fault.InnerException ?? fault)
+            // A half-written file looks like a bad one, so a fault is reported only if it lasts.
+            // A read error may go away with no change to the file, so that file is tried again.
+            var isReadError = (fault.InnerException ?? fault)
                 is UnauthorizedAccessException or (IOException and not TooLargeException);
-            (since, isDone) = isOfReading ? (clock.GetTimestamp(), false) : (since, isDone);
-            if ((HasLasted(file.FaultySince ??= clock.GetTimestamp()) || isSettled) && file.ReportedFault is null)
+            if (isReadError)
+            {
+                since = clock.GetTimestamp();
+                isDone = false;
+            }
+
+            file.FaultySince ??= clock.GetTimestamp();
+            if ((HasLasted(file.FaultySince.Value) || isSettled) && file.ReportedFault is null)
             {
                 file.ReportedFault = fault is InputException or IOException ? fault.Message : $"{entry.Name}: {fault}";
                 LogBadFile(file.ReportedFault);
             }
         }
 
-        (file.Stamp, file.Since, file.IsDone) = (entry.Stamp, since, isDone);
+        file.Stamp = entry.Stamp;
+        file.Since = since;
+        file.IsDone = isDone;
     }
 
     private bool HasLasted(long since) => clock.GetElapsedTime(since) >= settings.Settle;
@@ -101,7 +114,7 @@ internal sealed partial class FolderInput(
     [LoggerMessage(LogLevel.Warning, "{Trouble} Trying again until it works.")]
     private partial void LogTrouble(string trouble);
 
-    private sealed class Sighting
+    private sealed class FileState
     {
         public string? Stamp { get; set; }
 

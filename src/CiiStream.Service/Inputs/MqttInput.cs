@@ -20,7 +20,7 @@ internal sealed partial class MqttInput(
 {
     private const string ClientIdSetting = "mqtt client id";
 
-    private readonly Backoff _pauses = new();
+    private readonly Backoff _backoff = new();
     private long _dropped;
 
     /// <summary>Why no messages come in; null while they can.</summary>
@@ -53,15 +53,15 @@ internal sealed partial class MqttInput(
         while (await subscription.TakeAsync(stop) is { Count: > 0 } messages)
         {
             // Begun together, they share a commit. MQTT wants them acknowledged in their order.
-            foreach (var (message, kept) in messages.Select(message => (message, KeepAsync(message))).ToList())
+            foreach (var (message, kept) in messages.Select(message => (message, StoreAsync(message))).ToList())
             {
-                for (var failure = await kept; failure is not null; failure = await KeepAsync(message))
+                for (var failure = await kept; failure is not null; failure = await StoreAsync(message))
                 {
                     await PauseAsync(failure, stop);
                 }
 
                 Trouble = null;
-                _pauses.Reset();
+                _backoff.Reset();
                 await message.AcknowledgeAsync(stop);
             }
         }
@@ -70,7 +70,7 @@ internal sealed partial class MqttInput(
     }
 
     /// <summary>Null when the broker may forget the message.</summary>
-    private async Task<StoreFailure?> KeepAsync(MqttMessage message)
+    private async Task<StoreFailure?> StoreAsync(MqttMessage message)
     {
         var source = $"mqtt {Vocabulary.Printable(message.Topic[..Math.Min(200, message.Topic.Length)])}";
         try
@@ -78,7 +78,7 @@ internal sealed partial class MqttInput(
             // An empty message only clears a retained one.
             if (message.Payload.Length > 0)
             {
-                await intake.AcceptAsync(Unwrap(message, source));
+                await intake.AcceptAsync(ToDelivery(message, source));
             }
         }
         catch (StoreFailure failure)
@@ -95,7 +95,7 @@ internal sealed partial class MqttInput(
         return null;
     }
 
-    private Delivery Unwrap(MqttMessage message, string source)
+    private Delivery ToDelivery(MqttMessage message, string source)
     {
         var id = settings.Topic.ShipIn(message.Topic)
             ?? throw new InputException($"{source}: this is an earlier --mqtt-topic. Publish to {settings.Topic.Filter}.");
@@ -122,10 +122,11 @@ internal sealed partial class MqttInput(
     {
         if (Trouble != failure.Message)
         {
-            LogTrouble(settings.Broker, Trouble = failure.Message);
+            Trouble = failure.Message;
+            LogTrouble(settings.Broker, failure.Message);
         }
 
-        await Task.Delay(_pauses.Next(), clock, stop);
+        await Task.Delay(_backoff.Next(), clock, stop);
     }
 
     [LoggerMessage(LogLevel.Information, "Subscribed to {Filter} at {Broker}")]

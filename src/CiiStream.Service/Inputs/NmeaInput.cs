@@ -15,9 +15,9 @@ internal sealed record NmeaSettings(IReadOnlyList<NmeaPort> Ports)
 /// <summary>Journals live NMEA as whole seconds with their times, so that no batch needs another to be understood.</summary>
 internal sealed partial class NmeaInput : BackgroundService
 {
-    private const int MostLines = 10_000;
+    private const int MaxLines = 10_000;
 
-    private readonly Channel<Heard> _queue = Channel.CreateBounded<Heard>(MostLines);
+    private readonly Channel<Heard> _queue = Channel.CreateBounded<Heard>(MaxLines);
     private readonly HashSet<NmeaStream> _streams = [];
     private readonly TimeSpan _gather;
     private readonly Intake _intake;
@@ -27,7 +27,10 @@ internal sealed partial class NmeaInput : BackgroundService
 
     public NmeaInput(NmeaSettings settings, Intake intake, TimeProvider clock, ILogger<NmeaInput> log)
     {
-        (_gather, _intake, _clock, _log) = (settings.Gather, intake, clock, log);
+        _gather = settings.Gather;
+        _intake = intake;
+        _clock = clock;
+        _log = log;
         Sockets = [.. settings.Ports.Select(port => new NmeaSocket(port, _queue.Writer, clock, log))];
     }
 
@@ -61,12 +64,12 @@ internal sealed partial class NmeaInput : BackgroundService
                 .. from stream in _streams
                    from second in stream.Collect()
                    group second by (stream.Name, second.Ship.Id) into seconds
-                   from batch in seconds.Chunk(MostLines)
+                   from batch in seconds.Chunk(MaxLines)
                    let body = Encoding.UTF8.GetBytes(string.Concat(batch.Select(each => each.Text + "\n")))
                    select new Delivery(batch[0].Ship, BatchFormat.Nmea, body, seconds.Key.Name) { IsKeptRegardless = true },
             ];
             _streams.RemoveWhere(stream => stream.HasEnded);
-            await Task.WhenAll(deliveries.Select(delivery => KeepAsync(delivery, stoppingToken)));
+            await Task.WhenAll(deliveries.Select(delivery => StoreAsync(delivery, stoppingToken)));
         }
 
         await listening;
@@ -89,7 +92,7 @@ internal sealed partial class NmeaInput : BackgroundService
         using var due = new CancellationTokenSource(_gather, _clock);
         try
         {
-            for (var count = 0; count < MostLines; count++)
+            for (var count = 0; count < MaxLines; count++)
             {
                 var heard = await _queue.Reader.ReadAsync(due.Token);
                 _streams.Add(heard.Stream);
@@ -105,7 +108,7 @@ internal sealed partial class NmeaInput : BackgroundService
         }
     }
 
-    private async Task KeepAsync(Delivery delivery, CancellationToken stop)
+    private async Task StoreAsync(Delivery delivery, CancellationToken stop)
     {
         do
         {

@@ -35,12 +35,20 @@ internal sealed record NmeaPort(NmeaLink Link, EndPoint Address, Switchboard Swi
                 : "Give a port, or an IP address and a port, as aurora=0.0.0.0:10110.");
         }
 
-        var own = id is not null ? fleet.Choose(id) : fleet.Ships is [var only] ? only : null;
-        return own is not null && !fleet.TakesNmea(own) ? throw Refusal($"Add \"nmea\" to the layouts of {own.Id}.")
-            : own is null && !fleet.Ships.Any(ship => ship.Mmsi is not null && fleet.TakesNmea(ship))
-                ? throw Refusal("Name its ship, as aurora=10110, or give the ships an mmsi and the layout \"nmea\".")
-            : new(link, ip is null ? new DnsEndPoint(host, port) : new IPEndPoint(ip, port), new(fleet, own),
-                $"nmea {link.Name()} {address}");
+        var onlyShip = fleet.Ships is [var only] ? only : null;
+        var own = id is null ? onlyShip : fleet.Choose(id);
+        if (own is not null && !fleet.TakesNmea(own))
+        {
+            throw Refusal($"Add \"nmea\" to the layouts of {own.Id}.");
+        }
+
+        if (own is null && !fleet.Ships.Any(ship => ship.Mmsi is not null && fleet.TakesNmea(ship)))
+        {
+            throw Refusal("Name its ship, as aurora=10110, or give the ships an mmsi and the layout \"nmea\".");
+        }
+
+        EndPoint endPoint = ip is null ? new DnsEndPoint(host, port) : new IPEndPoint(ip, port);
+        return new(link, endPoint, new(fleet, own), $"nmea {link.Name()} {address}");
 
         InputException Refusal(string remedy) => new($"--nmea-{link.Name()} cannot be {Vocabulary.Quote(text)}. {remedy}");
     }

@@ -16,10 +16,10 @@ internal sealed partial class NmeaSocket(NmeaPort port, ChannelWriter<Heard> que
     public const int MostConnections = 32;
 
     // A peer that loses its power never closes the connection.
-    private static readonly TimeSpan LongestSilence = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan IdleTimeout = TimeSpan.FromMinutes(10);
     private readonly List<Task> _connections = [];
     private Socket? _bound;
-    private readonly Backoff _pauses = new();
+    private readonly Backoff _backoff = new();
 
     /// <summary>Why no lines come in; null while they can.</summary>
     public string? Trouble { get; private set; } = port.Link is NmeaLink.Connect ? "Not connected yet." : null;
@@ -93,7 +93,7 @@ internal sealed partial class NmeaSocket(NmeaPort port, ChannelWriter<Heard> que
         else
         {
             peer.Dispose();
-            LogCrowded(log, port.Name, MostConnections);
+            LogTooManyConnections(log, port.Name, MostConnections);
         }
     }
 
@@ -110,13 +110,16 @@ internal sealed partial class NmeaSocket(NmeaPort port, ChannelWriter<Heard> que
     // All senders make one stream, since a gyro's sentences take their time from the GPS's.
     private async Task ReceiveAsync(Socket socket, CancellationToken stop)
     {
-        var (stream, cutter, buffer) = (new NmeaStream(port), new LineCutter(), new byte[ushort.MaxValue]);
+        var stream = new NmeaStream(port);
+        var splitter = new LineCutter();
+        var buffer = new byte[ushort.MaxValue];
+        Trouble = null;
         try
         {
-            for (Trouble = null; ;)
+            while (true)
             {
                 var count = await socket.ReceiveAsync(buffer, stop);
-                await QueueAsync(stream, cutter.CutDatagram(buffer.AsSpan(0, count)));
+                await QueueAsync(stream, splitter.CutDatagram(buffer.AsSpan(0, count)));
             }
         }
         finally
@@ -127,21 +130,23 @@ internal sealed partial class NmeaSocket(NmeaPort port, ChannelWriter<Heard> que
 
     private async Task ReadAsync(Socket peer, CancellationToken stop)
     {
-        var (stream, cutter, buffer) = (new NmeaStream(port), new LineCutter(), new byte[4096]);
+        var stream = new NmeaStream(port);
+        var splitter = new LineCutter();
+        var buffer = new byte[4096];
         using (peer)
         {
             while (await ReceiveOrEndAsync() is > 0 and var count)
             {
-                _pauses.Reset();
-                await QueueAsync(stream, cutter.Cut(buffer.AsSpan(0, count)));
+                _backoff.Reset();
+                await QueueAsync(stream, splitter.Cut(buffer.AsSpan(0, count)));
             }
         }
 
-        await QueueAsync(stream, [.. cutter.Rest(), null]);
+        await QueueAsync(stream, [.. splitter.Rest(), null]);
 
         async Task<int> ReceiveOrEndAsync()
         {
-            using var silence = new CancellationTokenSource(LongestSilence, clock);
+            using var silence = new CancellationTokenSource(IdleTimeout, clock);
             using var either = CancellationTokenSource.CreateLinkedTokenSource(stop, silence.Token);
             try
             {
@@ -167,10 +172,11 @@ internal sealed partial class NmeaSocket(NmeaPort port, ChannelWriter<Heard> que
     {
         if (Trouble != trouble && !stop.IsCancellationRequested)
         {
-            LogTrouble(log, port.Name, Trouble = trouble);
+            Trouble = trouble;
+            LogTrouble(log, port.Name, trouble);
         }
 
-        await Task.Delay(_pauses.Next(), clock, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.Delay(_backoff.Next(), clock, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     [LoggerMessage(LogLevel.Information, "Taking NMEA on {Protocol} {Address}")]
@@ -180,7 +186,7 @@ internal sealed partial class NmeaSocket(NmeaPort port, ChannelWriter<Heard> que
     private static partial void LogConnected(ILogger log, string port);
 
     [LoggerMessage(LogLevel.Warning, "{Port}: a connection was turned away, since {Count} are open.")]
-    private static partial void LogCrowded(ILogger log, string port, int count);
+    private static partial void LogTooManyConnections(ILogger log, string port, int count);
 
     [LoggerMessage(LogLevel.Warning, "{Port}: {Trouble}. Trying again until it works.")]
     private static partial void LogTrouble(ILogger log, string port, string trouble);

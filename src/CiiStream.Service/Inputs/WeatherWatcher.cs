@@ -22,16 +22,16 @@ internal sealed partial class WeatherWatcher(
     private readonly Dictionary<Stamp, WeatherFile?> _tried = [];
     private readonly List<WeatherFile> _retired = [];
     private HashSet<Stamp> _seen = [];
-    private volatile Atlas? _atlas;
+    private volatile Atlas? _files;
     private bool _isRecorded;
 
     /// <summary>Null while there is no file.</summary>
-    public IWeather? Weather => _atlas;
+    public IWeather? Weather => _files;
 
     /// <summary>The weather is in place before the first reading is metered.</summary>
     public override async Task StartAsync(CancellationToken cancellationToken)
     {
-        await LookAsync(isPatient: false);
+        await ScanAsync(waitUntilStable: false);
         await base.StartAsync(cancellationToken);
     }
 
@@ -39,30 +39,35 @@ internal sealed partial class WeatherWatcher(
     {
         base.Dispose();
         _retired.ForEach(file => file.Dispose());
-        _atlas?.Dispose();
+        _files?.Dispose();
     }
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) => paths.Count == 0
         ? Task.CompletedTask
-        : Polling.EverySecondAsync(clock, () => LookAsync(isPatient: true), LogTrouble, stoppingToken);
+        : Polling.EverySecondAsync(clock, () => ScanAsync(waitUntilStable: true), LogTrouble, stoppingToken);
 
-    /// <param name="isPatient">Waits until a file is the same on two looks: it may still be being copied.</param>
-    private async Task LookAsync(bool isPatient)
+    /// <param name="waitUntilStable">Waits until a file is the same in two scans: it may still be being copied.</param>
+    private async Task ScanAsync(bool waitUntilStable)
     {
         var earlier = _seen;
         _seen = [.. WeatherFile.Under(paths).Select(Stamp.Of)];
-        earlier = isPatient ? earlier : _seen;
+        earlier = waitUntilStable ? earlier : _seen;
         var unsettled = _seen.Except(earlier).Concat(earlier.Except(_seen)).Select(stamp => stamp.Path).ToHashSet();
         foreach (var stamp in _tried.Keys.Except(_seen).Where(stamp => !unsettled.Contains(stamp.Path)).ToList())
         {
             _tried.Remove(stamp, out var file);
-            _retired.AddRange(file is null ? [] : [file]);
+            if (file is not null)
+            {
+                _retired.Add(file);
+            }
+
             _isRecorded = false;
         }
 
         foreach (var stamp in _seen.Intersect(earlier).Where(stamp => !_tried.ContainsKey(stamp)))
         {
-            (_tried[stamp], _isRecorded) = (Open(stamp.Path), false);
+            _tried[stamp] = Open(stamp.Path);
+            _isRecorded = false;
         }
 
         if (!_isRecorded)
@@ -74,12 +79,12 @@ internal sealed partial class WeatherWatcher(
 
     private WeatherFile? Open(string path)
     {
-        var isTold = false;
+        var isLogged = false;
         try
         {
             return new(path, _cache, damage =>
             {
-                if (!Interlocked.Exchange(ref isTold, true))
+                if (!Interlocked.Exchange(ref isLogged, true))
                 {
                     LogDamage(damage.Message);
                 }
@@ -92,12 +97,12 @@ internal sealed partial class WeatherWatcher(
         }
     }
 
-    // The new weather serves before the work is added, and the old files close after: whatever mixes the two is done again.
+    // Switch to the new files, then add the work, then close the old files: a result that mixed the two is recomputed.
     private async Task PublishAsync()
     {
         List<Served> served = [.. _tried.Where(each => each.Value is not null).Select(each =>
             new Served(Path.GetFileName(each.Key.Path), each.Key.Length, each.Key.Written, each.Value!.First))];
-        _atlas = served.Count == 0 ? null : new(_tried.Values.OfType<WeatherFile>());
+        _files = served.Count == 0 ? null : new(_tried.Values.OfType<WeatherFile>());
         var before = JsonSerializer.Deserialize<List<Served>>(store.Read(db => db.Setting(Setting)) ?? "[]")!;
         if (served.Except(before).Concat(before.Except(served)).Min(file => (DateTime?)file.First) is { } first)
         {

@@ -6,7 +6,7 @@ using CiiStream.Storage.Sqlite;
 
 namespace CiiStream.Service.Publish;
 
-/// <summary>Drains the outbox into InfluxDB, and waits out its absence for as long as it takes.</summary>
+/// <summary>Drains the outbox into InfluxDB, and retries without limit during an outage.</summary>
 internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, TimeProvider clock, ILogger<InfluxFeed> log)
     : BackgroundService
 {
@@ -24,7 +24,7 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
 
     public void Wake() => _wake.Writer.TryWrite(true);
 
-    /// <summary>Points that only hold for the moment. During an outage the latest replace the others.</summary>
+    /// <summary>Queues status points. During an outage only the latest set is kept.</summary>
     public void Report(List<string> status)
     {
         _status = status;
@@ -33,7 +33,7 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        for (var pauses = new Backoff(); ;)
+        for (var backoff = new Backoff(); ;)
         {
             try
             {
@@ -45,7 +45,7 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
                 {
                     LogBack();
                     Trouble = null;
-                    pauses.Reset();
+                    backoff.Reset();
                 }
             }
             catch (IOException failure)
@@ -56,7 +56,7 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
                 }
 
                 Trouble = failure.Message;
-                await Task.Delay(pauses.Next(), clock, stoppingToken);
+                await Task.Delay(backoff.Next(), clock, stoppingToken);
             }
         }
     }
@@ -79,12 +79,12 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
 
         // One snapshot, so that no point is sent ahead of an erasure that was meant to precede it.
         var (erasure, (lines, lastChunk)) = store.Read(db =>
-            db.NextErasure() is { } first ? (first, default) : ((Erasure?)null, Gather(db)));
+            db.NextErasure() is { } first ? (first, default) : ((Erasure?)null, NextLines(db)));
         if (erasure is not null)
         {
             List<SetAside> refused = [];
             await EraseAsync(erasure, refused, stop);
-            await SettleAsync(refused, db => db.MarkErased(erasure));
+            await RecordOutcomeAsync(refused, db => db.MarkErased(erasure));
         }
         else if (lastChunk is { } id)
         {
@@ -98,13 +98,14 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
     {
         List<SetAside> refused = [];
         await WriteAsync(lines, refused, stop);
-        await SettleAsync(refused, markSent);
+        await RecordOutcomeAsync(refused, markSent);
         Interlocked.Add(ref _written, lines.Length - refused.Count);
     }
 
-    private static (List<string> Lines, long? LastChunk) Gather(Session db)
+    private static (List<string> Lines, long? LastChunk) NextLines(Session db)
     {
-        (List<string> lines, long? last) = ([], null);
+        List<string> lines = [];
+        long? last = null;
         foreach (var (id, ship, chunk) in db.Unsent())
         {
             if (lines.Count > 0 && lines.Count + chunk.Count > InfluxConnection.BatchLines)
@@ -142,15 +143,16 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
 
     private async Task EraseAsync(Erasure erasure, List<SetAside> refused, CancellationToken stop)
     {
-        var (measurement, (from, to)) = (Series.Named(erasure.Series)!.Measurement!, erasure.Starts);
+        var measurement = Series.Named(erasure.Series)!.Measurement!;
+        var (from, to) = erasure.Starts;
         try
         {
             await influx.DeleteAsync(measurement, erasure.Ship, from, to, stop);
         }
         catch (InfluxFailure failure) when (failure.Fault is not InfluxFault.RetryLater)
         {
-            // A server that takes writes and cannot delete must not hold up the rest. Any other is waited for.
-            if (store.Read(Gather).Lines is not [var line, ..])
+            // A server that takes writes and cannot delete must not hold up the rest. If a write fails too, retry later.
+            if (store.Read(NextLines).Lines is not [var line, ..])
             {
                 throw;
             }
@@ -161,7 +163,7 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
         }
     }
 
-    private async Task SettleAsync(List<SetAside> refused, Action<Session> markDone)
+    private async Task RecordOutcomeAsync(List<SetAside> refused, Action<Session> markDone)
     {
         await store.WriteAsync(db =>
         {

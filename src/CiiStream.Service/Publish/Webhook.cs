@@ -10,13 +10,13 @@ namespace CiiStream.Service.Publish;
 /// <summary>Posts each alert's start and end, in order. The address may hold a secret, and is never logged.</summary>
 internal sealed partial class Webhook(Uri address, Store store, TimeProvider clock, ILogger<Webhook> log) : BackgroundService
 {
-    private static readonly TimeSpan Round = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan MaxPause = TimeSpan.FromMinutes(1);
 
     private readonly HttpClient _http =
         new(new SocketsHttpHandler { AllowAutoRedirect = false }) { Timeout = TimeSpan.FromSeconds(15) };
 
-    // Posted, and not yet marked so: a full disk must not make it a flood.
+    // Posted, but not yet marked in the store. It is not posted again while the disk is full.
     private AlertRecord? _posted;
 
     private bool _isDown;
@@ -29,12 +29,12 @@ internal sealed partial class Webhook(Uri address, Store store, TimeProvider clo
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        for (var pauses = new Backoff(Round, LongestPause); ; await Task.Delay(pauses.Next(), clock, stoppingToken))
+        for (var backoff = new Backoff(PollInterval, MaxPause); ; await Task.Delay(backoff.Next(), clock, stoppingToken))
         {
             try
             {
-                await TellAllAsync(stoppingToken);
-                pauses.Reset();
+                await PostAllAsync(stoppingToken);
+                backoff.Reset();
                 _isDown = false;
             }
             catch (Exception failure) when (failure is HttpRequestException or TaskCanceledException or StoreFailure
@@ -52,14 +52,14 @@ internal sealed partial class Webhook(Uri address, Store store, TimeProvider clo
 
     private static byte[] Body(AlertRecord record)
     {
-        var happening = record.ToTell is Telling.Start ? "raised" : record.IsWithdrawn ? "withdrawn" : "ended";
+        var change = record.ToTell is Telling.Start ? "raised" : record.IsWithdrawn ? "withdrawn" : "ended";
         var alert = AlertView.Of(record);
-        var text = $"{alert.Ship}: {alert.Kind} alert {happening}. {alert.Cause}";
+        var text = $"{alert.Ship}: {alert.Kind} alert {change}. {alert.Cause}";
         return JsonSerializer.SerializeToUtf8Bytes(
-            new { Event = happening, Text = text, Alert = alert }, JsonSerializerOptions.Web);
+            new { Event = change, Text = text, Alert = alert }, JsonSerializerOptions.Web);
     }
 
-    private async Task TellAllAsync(CancellationToken stop)
+    private async Task PostAllAsync(CancellationToken stop)
     {
         while ((_posted ?? store.Read(db => db.NextToTell(clock.GetUtcNow().UtcDateTime))) is { } alert)
         {

@@ -11,12 +11,12 @@ namespace CiiStream.Service.Queries;
 internal sealed class Readout(Store store, Fleet fleet, Backlog backlog, WindowRows rows)
 {
     /// <summary>Oldest first. <c>Next</c> is the start of the first window that did not fit; null if all did.</summary>
-    public async Task<(List<Field[]> Windows, DateTime? Next)> WindowsAsync(Ship ship, Period period, TimeRange starts, int most)
+    public async Task<(List<Field[]> Windows, DateTime? Next)> WindowsAsync(Ship ship, Period period, TimeRange starts, int limit)
     {
         await backlog.SettledAsync(ship);
         var (record, found) = store.Read(db =>
-            (db.RecordOf(ship.Id), db.Rows(ship.Id, Series.Of(period), starts).Take(most + 1).ToList()));
-        return ([.. found.Take(most).Select(row => Fields(ship, period, row, record))], found.ElementAtOrDefault(most)?.Start);
+            (db.RecordOf(ship.Id), db.Rows(ship.Id, Series.Of(period), starts).Take(limit + 1).ToList()));
+        return ([.. found.Take(limit).Select(row => Fields(ship, period, row, record))], found.ElementAtOrDefault(limit)?.Start);
     }
 
     /// <summary>The latest year window of each ship that has one, in the fleet file's order.</summary>
@@ -35,7 +35,7 @@ internal sealed class Readout(Store store, Fleet fleet, Backlog backlog, WindowR
     /// <summary>The ships of the fleet file whose results still come in part from an earlier release or fleet file.</summary>
     public List<Ship> Recomputing() => [.. store.Read(db => db.RecomputingShips()).Select(fleet.Find).OfType<Ship>()];
 
-    // The two marks are absent where they do not apply, so that all other windows equal replay's.
+    // frozen_until and state are absent where they do not apply, so that all other windows equal replay's.
     private Field[] Fields(Ship ship, Period period, Row row, ShipRecord record) =>
     [
         new("ship", ship.Id),

@@ -16,11 +16,11 @@ namespace CiiStream.Service.Scoring;
 /// <summary>Tries a model on the latest days at sea of the ships that it would serve.</summary>
 internal static class Audition
 {
-    private const int MostShips = 3;
+    private const int MaxShips = 3;
     private const int SeaDays = 7;
-    private const int MostDaysBack = 30;
+    private const int MaxDaysBack = 30;
 
-    /// <summary>How it did, in words.</summary>
+    /// <summary>A sentence that states the model's error.</summary>
     /// <exception cref="InputException">It cannot score this fleet's days.</exception>
     public static string Hold(OnnxModel model, string path, Fleet? fleet, Func<Ship, List<Window>> recentDays)
     {
@@ -34,22 +34,30 @@ internal static class Audition
         }
 
         string? reason = null;
-        var errors = bound.Where(each => each.Model.Misfit is null).Take(100 * MostShips)
+        var errors = bound.Where(each => each.Model.Misfit is null).Take(100 * MaxShips)
             .Select(each => (each.Model, Days: recentDays(each.Ship).FindAll(day => day.HoursUnderWay > 0)))
-            .Where(each => each.Days.Count > 0).Take(MostShips)
+            .Where(each => each.Days.Count > 0).Take(MaxShips)
             .SelectMany(each => each.Days.TakeLast(SeaDays), (each, day) =>
                 (each.Model.Predict(day, notice => reason = notice.Subject)?.Value / Actual(each.Model, day)) - 1)
             .OfType<double>().Select(Math.Abs).Where(double.IsFinite).Order().ToList();
-        return errors.Count > 0 ? Invariant($"Its median error on {errors.Count} recent days is {errors[errors.Count / 2]:0.0%}.")
-            : reason is null ? "There were no days at sea to try it on."
-            : throw new InputException(
+        if (errors.Count > 0)
+        {
+            return Invariant($"Its median error on {errors.Count} recent days is {errors[errors.Count / 2]:0.0%}.");
+        }
+
+        if (reason is not null)
+        {
+            throw new InputException(
                 $"{path}: on the latest days at sea there was {reason}. Check its features against the ship's layout.");
+        }
+
+        return "There were no days at sea to try it on.";
     }
 
     /// <summary>Computed afresh from the journal, since a model may use more than the store keeps of a day.</summary>
     public static List<Window> RecentDays(Session db, Fleet fleet, Ship ship, IWeather? weather)
     {
-        var days = db.LatestRows(ship.Id, Series.Of(Period.Day)).SkipWhile(IsInPort).Take(MostDaysBack)
+        var days = db.LatestRows(ship.Id, Series.Of(Period.Day)).SkipWhile(IsInPort).Take(MaxDaysBack)
             .Where(row => !IsInPort(row)).Take(SeaDays).ToList();
         if (days.Count == 0)
         {

@@ -9,7 +9,7 @@ using CiiStream.Storage.Sqlite;
 namespace CiiStream.Service.Scoring;
 
 /// <summary>
-/// The files that the service has accepted, in the order in which they came, and who scores which ship. For one thread.
+/// The accepted model files, in order of arrival, and which of them scores which ship. Not thread-safe.
 /// </summary>
 internal sealed class ModelRoster(Store store, Fleet fleet, Backlog backlog, ModelShelf shelf, WeatherWatcher weather)
 {
@@ -26,7 +26,7 @@ internal sealed class ModelRoster(Store store, Fleet fleet, Backlog backlog, Mod
 
     public IEnumerable<string> Names => _accepted.Select(each => each.Entry.Name).Union(_refusals.Keys);
 
-    /// <summary>Takes up what was accepted before the restart, which goes on if its file has been spoiled since.</summary>
+    /// <summary>Loads the models accepted before the restart from the store, so a file damaged since does no harm.</summary>
     public void Resume() => _accepted.AddRange(store.Read(db =>
         JsonSerializer.Deserialize<Entry[]>(db.Setting(AcceptedSetting) ?? "[]")!
             .Select(entry => (entry, shelf.Hold(entry.Key, () => ModelShelf.Kept(db, entry.Key)))).ToList()));
@@ -103,10 +103,10 @@ internal sealed class ModelRoster(Store store, Fleet fleet, Backlog backlog, Mod
 
         string Choose(Ship ship, bool isShadow)
         {
-            var rivals = _accepted.FindAll(each => ModelFolder.IsShadow(each.Entry.Name) == isShadow);
+            var candidates = _accepted.FindAll(each => ModelFolder.IsShadow(each.Entry.Name) == isShadow);
             var chosen = Array.ConvertAll(
-                Lineup.Choose(rivals.Select(each => each.Model), ship, fleet.MeaningOf),
-                one => rivals.Find(each => each.Model == one.Model).Entry);
+                Lineup.Choose(candidates.Select(each => each.Model), ship, fleet.MeaningOf),
+                one => candidates.Find(each => each.Model == one.Model).Entry);
             Array.ForEach(chosen, entry => ships[entry.Name] = ships.GetValueOrDefault(entry.Name) + 1);
             return string.Join(' ', chosen.Select(entry => entry.Key));
         }

@@ -10,7 +10,7 @@ namespace CiiStream.Service.Scoring;
 /// <summary>What scores a ship's days during one session. The caller disposes it if it is disposable.</summary>
 internal delegate IDayScorer ScorerFor(Session db, Ship ship);
 
-/// <summary>The models that are loaded. Each stays so for as long as somebody holds it, and no longer.</summary>
+/// <summary>The models that are loaded. Each is reference-counted, and unloaded with its last release.</summary>
 internal sealed class ModelShelf(Fleet fleet) : IDisposable
 {
     private readonly Lock _gate = new();
@@ -70,13 +70,18 @@ internal sealed class ModelShelf(Fleet fleet) : IDisposable
         lock (_gate)
         {
             var (model, holders) = _loaded.GetValueOrDefault(key, (otherwise!, 0));
-            return model is null ? null : (_loaded[key] = (model, holders + 1)).Item1;
+            if (model is not null)
+            {
+                _loaded[key] = (model, holders + 1);
+            }
+
+            return model;
         }
     }
 
     internal sealed class Loan(ModelShelf shelf, Session db, Ship ship, Fleet fleet) : IDayScorer, IDisposable
     {
-        private readonly List<Tenure> _tenures = db.Tenures(ship.Id);
+        private readonly List<Tenure> _assignments = db.Tenures(ship.Id);
         private readonly List<string> _held = [];
         private (Tenure Tenure, Lineup Lineup)? _latest;
 
@@ -85,7 +90,7 @@ internal sealed class ModelShelf(Fleet fleet) : IDisposable
         /// <summary>The models that serve from this time, until the next call; null before the first.</summary>
         public Lineup? At(DateTime time)
         {
-            if (_tenures.FindLast(each => each.Since <= time) is not { } tenure)
+            if (_assignments.FindLast(each => each.Since <= time) is not { } tenure)
             {
                 return null;
             }

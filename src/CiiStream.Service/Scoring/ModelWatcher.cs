@@ -3,11 +3,11 @@ using CiiStream.Models;
 
 namespace CiiStream.Service.Scoring;
 
-/// <summary>Keeps the roster in step with the models folder.</summary>
+/// <summary>Keeps the accepted models in step with the models folder.</summary>
 internal sealed partial class ModelWatcher(string? folder, ModelRoster roster, TimeProvider clock, ILogger<ModelWatcher> log)
     : BackgroundService
 {
-    private readonly SemaphoreSlim _turn = new(1);
+    private readonly SemaphoreSlim _scanLock = new(1);
     private readonly Dictionary<string, string> _offered = [];
     private Dictionary<string, string> _seen = [];
     private bool _isAssigned;
@@ -24,16 +24,18 @@ internal sealed partial class ModelWatcher(string? folder, ModelRoster roster, T
     /// <exception cref="InputException">The folder is gone.</exception>
     public async Task LookAsync(bool isPatient)
     {
-        await _turn.WaitAsync();
+        await _scanLock.WaitAsync();
         try
         {
-            var (earlier, told) = (_seen, roster.Status);
+            var earlier = _seen;
+            var logged = roster.Status;
             _seen = folder is null ? [] : ModelFolder.Names(folder).ToDictionary(name => name, Stamp);
             foreach (var name in roster.Names.Where(name => !_seen.ContainsKey(name) && !(isPatient && earlier.ContainsKey(name)))
                 .ToList())
             {
                 roster.Remove(name);
-                (_isAssigned, _) = (false, _offered.Remove(name));
+                _offered.Remove(name);
+                _isAssigned = false;
                 LogRemoved(name);
             }
 
@@ -41,43 +43,44 @@ internal sealed partial class ModelWatcher(string? folder, ModelRoster roster, T
                 && (!isPatient || earlier.GetValueOrDefault(file.Key) == file.Value)))
             {
                 roster.Offer(name, Path.Combine(folder!, name));
-                (_isAssigned, _offered[name]) = (false, stamp);
+                _offered[name] = stamp;
+                _isAssigned = false;
             }
 
             if (!_isAssigned)
             {
                 await roster.AssignAsync();
                 _isAssigned = true;
-                Tell([.. roster.Status.Except(told)]);
+                LogChanges([.. roster.Status.Except(logged)]);
             }
         }
         finally
         {
-            _turn.Release();
+            _scanLock.Release();
         }
     }
 
     public override void Dispose()
     {
         base.Dispose();
-        _turn.Dispose();
+        _scanLock.Dispose();
     }
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) => folder is null
         ? Task.CompletedTask
         : Polling.EverySecondAsync(clock, () => LookAsync(isPatient: true), LogTrouble, stoppingToken);
 
-    // Its sidecar and its weights bear the same name.
+    // Covers the model's sidecar and weights too, which have the same base name.
     private string Stamp(string name) => string.Join(' ',
         from file in new FileInfo(Path.Combine(folder!, name)).Directory!.GetFiles($"{Path.GetFileNameWithoutExtension(name)}.*")
         let real = file.ResolveLinkTarget(returnFinalTarget: true) is FileInfo { Exists: true } target ? target : file
         orderby file.Name
         select $"{file.Name} {real.Length} {real.LastWriteTimeUtc.Ticks}");
 
-    // Models that were trained together say the same, and once is enough.
-    private void Tell(List<ModelStatus> news)
+    // Models that were trained together have the same remark, so they share one line.
+    private void LogChanges(List<ModelStatus> changes)
     {
-        foreach (var alike in news.GroupBy(status => (status.State, status.Remark)))
+        foreach (var alike in changes.GroupBy(status => (status.State, status.Remark)))
         {
             var which = alike.Count() == 1 ? alike.First().Model : $"{alike.Count()} models";
             if (which is null)

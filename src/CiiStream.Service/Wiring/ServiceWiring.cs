@@ -82,7 +82,7 @@ internal static class ServiceWiring
         }
     }
 
-    /// <summary>A background service that others can ask for.</summary>
+    /// <summary>A background service that can also be injected.</summary>
     public static IServiceCollection AddWorker<T>(this IServiceCollection services, Func<IServiceProvider, T> create)
         where T : class, IHostedService => services.AddSingleton(create).AddHostedService(all => all.GetRequiredService<T>());
 }

@@ -6,7 +6,7 @@ namespace CiiStream.Storage.Sqlite;
 /// <summary>How far the webhook has got with an alert.</summary>
 internal enum Telling
 {
-    /// <summary>It is history, or all has been told.</summary>
+    /// <summary>Nothing is left to post: the alert is historical, or its end was posted.</summary>
     Nothing,
     Start,
     End,
@@ -23,13 +23,13 @@ internal sealed record AlertRecord(long Id, string Ship, Alert Alert, bool IsWit
     public bool IsOpen => Alert.End is null && !IsWithdrawn;
 }
 
-/// <summary>Every ship's alerts, and what InfluxDB and the webhook have heard of them.</summary>
+/// <summary>Every ship's alerts, and what InfluxDB and the webhook have been sent of them.</summary>
 internal static class AlertLog
 {
     private const string Select = "SELECT id, ship, kind, start, end, cause, withdrawn, version, to_tell FROM alert";
     private const string IsOpen = "end IS NULL AND NOT withdrawn";
 
-    private static readonly TimeSpan NewsLasts = TimeSpan.FromDays(30);
+    private static readonly TimeSpan MaxAgeToPost = TimeSpan.FromDays(30);
 
     /// <summary>Newest first.</summary>
     public static IEnumerable<AlertRecord> Alerts(this Session db, string ship) =>
@@ -55,24 +55,24 @@ internal static class AlertLog
 
         foreach (var old in gone)
         {
-            // Late data may move an open alert's start. It is the same matter, and must not be told twice.
-            var heir = old is { IsOpen: true, Alert.Kind: not AlertKind.OddReport }
+            // Late data may move an open alert's start. It is still the same alert, and must not be posted twice.
+            var successor = old is { IsOpen: true, Alert.Kind: not AlertKind.OddReport }
                 ? found.FirstOrDefault(alert => alert.Kind == old.Alert.Kind && alert.End is null)
                 : null;
-            if (heir is not null)
+            if (successor is not null)
             {
                 db.Execute("UPDATE alert SET to_tell = $4 WHERE ship = $1 AND kind = $2 AND start = $3",
-                    ship, heir.Kind.Name(), heir.Start, (int)old.ToTell);
+                    ship, successor.Kind.Name(), successor.Start, (int)old.ToTell);
             }
 
             db.Execute("UPDATE alert SET withdrawn = 1, version = version + 1, to_tell = $2 WHERE id = $1",
-                old.Id, (int)(heir is null && old.ToTell is Telling.End ? Telling.End : Telling.Nothing));
+                old.Id, (int)(successor is null && old.ToTell is Telling.End ? Telling.End : Telling.Nothing));
         }
     }
 
     /// <summary>
-    /// After all of a ship's days were judged again, an alert is news only if it is open, and none of its kind was open before.
-    /// One that takes the place of an announced alert owes the webhook only its end.
+    /// After all of a ship's days were judged again, an alert is posted only if it is open and none of its kind was before.
+    /// If it replaces an alert that was already posted, only its end is posted.
     /// </summary>
     public static void SettleRecomputedAlerts(this Session db, string ship)
     {
@@ -80,7 +80,8 @@ internal static class AlertLog
         var replaced = alerts.FindAll(old => old is { IsWithdrawn: true, ToTell: Telling.End });
         foreach (var found in alerts.Where(found => found.ToTell is Telling.Undecided))
         {
-            var predecessor = replaced.Find(old => old.Alert.Kind == found.Alert.Kind && found.Alert.Kind is not AlertKind.OddReport);
+            var predecessor = replaced.Find(
+                old => old.Alert.Kind == found.Alert.Kind && found.Alert.Kind is not AlertKind.OddReport);
             if (!found.IsOpen)
             {
                 db.SetToTell(found, Telling.Nothing);
@@ -114,20 +115,20 @@ internal static class AlertLog
         }
     }
 
-    public static List<AlertRecord> UnsentAlerts(this Session db, int most) =>
-        [.. db.Query($"{Select} WHERE sent < version LIMIT $1", Map, most)];
+    public static List<AlertRecord> UnsentAlerts(this Session db, int limit) =>
+        [.. db.Query($"{Select} WHERE sent < version LIMIT $1", Map, limit)];
 
     public static void MarkSent(this Session db, AlertRecord alert) =>
         db.Execute("UPDATE alert SET sent = $2 WHERE id = $1", alert.Id, alert.Version);
 
     /// <summary>
-    /// The oldest that the webhook should hear of. A ship whose results are being recomputed waits until they stand.
+    /// The oldest alert to post to the webhook. A ship with outstanding work is skipped until that is done.
     /// </summary>
     public static AlertRecord? NextToTell(this Session db, DateTime now) => db.Query($"""
         {Select} WHERE to_tell > 0
             AND (to_tell = {(int)Telling.Start} AND start > $1 OR to_tell = {(int)Telling.End} AND NOT ({IsOpen}))
         AND NOT EXISTS (SELECT 1 FROM work WHERE work.ship = alert.ship) ORDER BY id LIMIT 1
-        """, Map, now - NewsLasts).FirstOrDefault();
+        """, Map, now - MaxAgeToPost).FirstOrDefault();
 
     public static void MarkTold(this Session db, AlertRecord alert) =>
         db.SetToTell(alert, alert.ToTell is Telling.Start ? Telling.End : Telling.Nothing);
@@ -135,7 +136,7 @@ internal static class AlertLog
     private static void SetToTell(this Session db, AlertRecord alert, Telling toTell) =>
         db.Execute("UPDATE alert SET to_tell = $2 WHERE id = $1", alert.Id, (int)toTell);
 
-    // An alert that began before the day on which the ship first delivered is history.
+    // An alert that began before the day on which the ship first delivered is not posted.
     private static Telling FirstToTell(this Session db, string ship, Alert alert)
     {
         var (joined, judgedUntil) = db.Query(

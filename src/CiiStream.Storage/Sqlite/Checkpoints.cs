@@ -52,7 +52,8 @@ internal static class Checkpoints
     {
         var horizon = db.RecordOf(ship.Id).Horizon;
         var candidates = db.Query(
-            "SELECT until, version, state FROM checkpoint WHERE ship = $1 AND until BETWEEN $2 AND max($2, $3) ORDER BY until DESC",
+            "SELECT until, version, state FROM checkpoint "
+                + "WHERE ship = $1 AND until BETWEEN $2 AND max($2, $3) ORDER BY until DESC",
             row => (Until: row.Time(0), Version: (int)row.Integer(1), Bytes: row.Bytes(2)), ship.Id, horizon, time);
         foreach (var (until, version, bytes) in candidates)
         {

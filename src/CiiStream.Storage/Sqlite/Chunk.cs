@@ -57,7 +57,8 @@ internal sealed record Chunk(string Series, DateTime First, DateTime Last, int C
                 Write(value);
             }
 
-            (_last, _count) = (row.Start, _count + 1);
+            _last = row.Start;
+            _count++;
         }
 
         public Chunk Build() => new(series, first.Start, _last, _count, first.Names, ((MemoryStream)_bytes.BaseStream).ToArray());

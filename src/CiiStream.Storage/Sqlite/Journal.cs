@@ -13,11 +13,11 @@ internal sealed record Batch(string Ship, DateTime Received, string Source, stri
 
     public DateTime? Withdrawn { get; init; }
 
-    /// <summary>The earliest time on which it bears; null if on none.</summary>
+    /// <summary>The earliest time that it affects; null if it affects none.</summary>
     public DateTime? Since => Replaces?.From ?? Contents.First;
 }
 
-/// <summary>What arrived, as it arrived. Every change to it leaves work for the ship in the same transaction.</summary>
+/// <summary>The raw batches as received. Every change adds work for the ship in the same transaction.</summary>
 internal static class Journal
 {
     private const string Select = """
@@ -42,14 +42,14 @@ internal static class Journal
             VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11) RETURNING id
             """, batch.Ship, batch.Received, batch.Source, batch.Format, hash, readings, first, last,
             batch.Replaces?.From, batch.Replaces?.To, packedBody)!.Value;
-        db.Outdate(batch);
+        db.AddWorkFor(batch);
         return (id, false);
     }
 
     public static void Withdraw(this Session db, Batch batch, DateTime now)
     {
         db.Execute("UPDATE batch SET withdrawn = $2 WHERE id = $1 AND withdrawn IS NULL", batch.Id, now);
-        db.Outdate(batch);
+        db.AddWorkFor(batch);
     }
 
     public static Batch? FindBatch(this Session db, string ship, long id) =>
@@ -79,7 +79,7 @@ internal static class Journal
         "UPDATE batch SET readings = $2, first = $3, last = $4 WHERE id = $1",
         id, contents.Readings, contents.First, contents.Last);
 
-    private static void Outdate(this Session db, Batch batch)
+    private static void AddWorkFor(this Session db, Batch batch)
     {
         if (batch.Since is { } since)
         {

@@ -32,7 +32,7 @@ internal static class ModelLog
         .ToDictionary(each => each.Ship, each => each.Tenure, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>
-    /// Hands over from the ship's first unfinished day. True if that day may have a score already, which is now out of date.
+    /// Assigns the models from the ship's first unfinished day on. True if that day may already have a score, now outdated.
     /// </summary>
     public static bool HandOver(this Session db, string ship, string live, string shadow)
     {
@@ -44,7 +44,7 @@ internal static class ModelLog
         db.Execute("DELETE FROM tenure WHERE ship = $1 AND since >= $2", ship, since);
         db.Execute("INSERT INTO tenure VALUES ($1, $2, $3, $4)", ship, since, live, shadow);
 
-        // A turn that is under way still scores with the old models.
+        // A computation that is under way still scores with the old models.
         var isStale = until is not null || db.WorkOf(ship) is not null;
         if (isStale)
         {

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace CiiStream.Storage.Sqlite;
 
-/// <summary>Points that InfluxDB must forget, since it merges a new point's fields with the old one's.</summary>
+/// <summary>Points that InfluxDB must delete, since it merges a new point's fields with the old one's.</summary>
 internal sealed record Erasure(long Id, string Ship, string Series, TimeRange Starts);
 
 /// <summary>A point or erasure that InfluxDB refused.</summary>
@@ -16,9 +16,9 @@ internal static class Outbox
 {
     private const string Target = "influx.target";
     private const string Cursor = "influx.cursor";
-    private const int MostSetAside = 10_000;
+    private const int MaxRejectedPoints = 10_000;
 
-    /// <summary>Another server or bucket than last time gets everything.</summary>
+    /// <summary>Sets the target. If the server or bucket has changed, everything is sent again.</summary>
     public static void AimOutbox(this Session db, string target)
     {
         if (db.Setting(Target) != target)
@@ -62,7 +62,7 @@ internal static class Outbox
     {
         var id = db.Integer("INSERT INTO set_aside (time, point, reason) VALUES ($1, $2, $3) RETURNING id",
             refused.Time, refused.Point, refused.Reason);
-        db.Execute("DELETE FROM set_aside WHERE id <= $1", id - MostSetAside);
+        db.Execute("DELETE FROM set_aside WHERE id <= $1", id - MaxRejectedPoints);
     }
 
     /// <summary>Newest first.</summary>

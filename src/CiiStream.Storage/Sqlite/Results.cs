@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace CiiStream.Storage.Sqlite;
 
-/// <summary>How often one kind of fault struck one subject in a day's readings, and the first time in words.</summary>
+/// <summary>How often one kind of fault affected one subject in a day's readings, and the first time in words.</summary>
 internal sealed record NoticeTally(DateTime Day, string Kind, string Subject, long Count, string First);
 
 /// <summary>Every ship's series, as last computed.</summary>

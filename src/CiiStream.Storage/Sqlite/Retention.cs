@@ -3,7 +3,7 @@ namespace CiiStream.Storage.Sqlite;
 /// <summary>How long the store keeps things, counted from their receipt. Days and longer windows stay for ever.</summary>
 internal sealed record Retention
 {
-    private const int RowsInPass = 2_000;
+    private const int MaxRowsPerPass = 2_000;
 
     /// <summary>For raw batches, and for hour windows.</summary>
     public TimeSpan Journal { get; init; } = TimeSpan.FromDays(731);
@@ -22,7 +22,7 @@ internal sealed record Retention
         var expired = db.Query("""
             SELECT id, ship, iif(withdrawn IS NULL, last, NULL) FROM batch
             WHERE received < $1 AND body IS NOT NULL AND ship NOT IN (SELECT ship FROM work) LIMIT $2
-            """, row => (Id: row.Integer(0), Ship: row.Text(1), Last: row.TimeIfAny(2)), before, RowsInPass).ToList();
+            """, row => (Id: row.Integer(0), Ship: row.Text(1), Last: row.TimeIfAny(2)), before, MaxRowsPerPass).ToList();
         foreach (var (id, _, _) in expired)
         {
             // Corrections stay on record.
@@ -50,7 +50,7 @@ internal sealed record Retention
                 WHERE series IN ('minute', 'hour') AND series = $1 AND received < $2 AND id <= $3
                     AND ship NOT IN (SELECT ship FROM work) LIMIT $4)
             RETURNING ship, last
-            """, row => (Ship: row.Text(0), Last: row.Time(1)), series, before, lastId, RowsInPass).ToList();
+            """, row => (Ship: row.Text(0), Last: row.Time(1)), series, before, lastId, MaxRowsPerPass).ToList();
         foreach (var ship in expired.Where(_ => series == "minute").GroupBy(chunk => chunk.Ship, chunk => chunk.Last))
         {
             db.Execute("UPDATE ship SET thinned_until = max(thinned_until, $2 + 1) WHERE id = $1", ship.Key, ship.Max());

@@ -51,7 +51,7 @@ internal static class Roster
     public static Dictionary<string, ShipRecord> ShipRecords(this Session db) =>
         db.Query(Select, Map).ToDictionary(ship => ship.Id, StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Holds the horizon past the last reading that the layout can no longer read. Null lets it go.</summary>
+    /// <summary>Moves the horizon past the last reading that the layout can no longer read. Null undoes that.</summary>
     public static void MarkUnreadable(this Session db, string ship, DateTime? last) =>
         db.Execute("UPDATE ship SET legible_from = $2 WHERE id = $1", ship, db.CheckpointAfter(ship, last));
 

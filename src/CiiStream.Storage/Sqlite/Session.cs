@@ -47,7 +47,8 @@ internal sealed class Session : IDisposable
     {
         if (!_prepared.TryGetValue(sql, out var command))
         {
-            _prepared[sql] = command = new(sql, _connection);
+            command = new(sql, _connection);
+            _prepared[sql] = command;
             for (var i = 1; i <= args.Length; i++)
             {
                 command.Parameters.Add(new() { ParameterName = "$" + i.ToString(CultureInfo.InvariantCulture) });

@@ -21,7 +21,7 @@ internal static class StateJson
     private static readonly ConditionalWeakTable<Ship, JsonSerializerOptions> ByShip = [];
     private static readonly ConcurrentDictionary<string, JsonSerializerOptions> ByNames = [];
 
-    // Options are dear to build, and most ships have the same meters.
+    // Options are expensive to build, and most ships have the same meters.
     public static JsonSerializerOptions For(Ship ship) => ByShip.GetValue(ship, _ =>
         ByNames.GetOrAdd(string.Join('\n', [.. Totals.CellNames(ship), .. Reading.CellNames(ship)]), _ => new()
         {
@@ -53,7 +53,8 @@ internal static class StateJson
     private static void RefuseUnlessOfFleetFile(string name)
     {
         var isMeter = name.Contains(' ', StringComparison.Ordinal);
-        var isFuel = name.Split('.') is [not "claim", .. var rest] && rest.Any(part => Vocabulary.Parse<Consumer>(part) is not null);
+        var isFuel = name.Split('.') is [not "claim", .. var rest]
+            && rest.Any(part => Vocabulary.Parse<Consumer>(part) is not null);
         if (!isMeter && !isFuel)
         {
             throw new JsonException($"The value {Vocabulary.Quote(name)} is unknown.");
@@ -63,7 +64,7 @@ internal static class StateJson
     /// <summary>A block of numbers as an object that names those that are not blank.</summary>
     private sealed class NamedCells(string?[] names, double blank)
     {
-        private readonly Dictionary<string, int> _places = names.Index().Where(cell => cell.Item is not null)
+        private readonly Dictionary<string, int> _indexes = names.Index().Where(cell => cell.Item is not null)
             .DistinctBy(cell => cell.Item).ToDictionary(cell => cell.Item!, cell => cell.Index);
 
         public void Write(Utf8JsonWriter json, ReadOnlySpan<double> cells)
@@ -96,13 +97,13 @@ internal static class StateJson
             {
                 var name = json.GetString()!;
                 json.Read();
-                if (!_places.TryGetValue(name, out var place))
+                if (!_indexes.TryGetValue(name, out var index))
                 {
                     RefuseUnlessOfFleetFile(name);
                     continue;
                 }
 
-                cells[place] = json.TokenType is JsonTokenType.Number
+                cells[index] = json.TokenType is JsonTokenType.Number
                     ? json.GetDouble()
                     : double.Parse(json.GetString()!, CultureInfo.InvariantCulture);
             }

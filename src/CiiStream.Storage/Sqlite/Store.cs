@@ -16,7 +16,7 @@ internal sealed class Store : IDisposable
 {
     public const string FileName = "ciistream.db";
 
-    private const int MostWritesInCommit = 512;
+    private const int MaxWritesPerCommit = 512;
 
     private readonly string _path;
     private readonly FileStream _lock;
@@ -27,7 +27,9 @@ internal sealed class Store : IDisposable
 
     private Store(string path, FileStream folderLock, Session writer)
     {
-        (_path, _lock, _writer) = (path, folderLock, writer);
+        _path = path;
+        _lock = folderLock;
+        _writer = writer;
         _writing = new(WriteAll) { Name = "Store", IsBackground = true };
         _writing.Start();
     }
@@ -61,7 +63,7 @@ internal sealed class Store : IDisposable
     }
 
     /// <summary>Ends once the change is on disk.</summary>
-    /// <exception cref="StoreFailure">It is not.</exception>
+    /// <exception cref="StoreFailure">The change was not stored.</exception>
     public async Task<T> WriteAsync<T>(Func<Session, T> change)
     {
         T result = default!;
@@ -82,7 +84,8 @@ internal sealed class Store : IDisposable
         var db = _readers.TryTake(out var idle) ? idle : null;
         try
         {
-            (db ??= new(_path)).Execute("BEGIN");
+            db ??= new(_path);
+            db.Execute("BEGIN");
             return query(db);
         }
         catch (SqliteException failure)
@@ -142,7 +145,7 @@ internal sealed class Store : IDisposable
         foreach (var first in _writes.GetConsumingEnumerable())
         {
             List<Write> group = [first];
-            while (group.Count < MostWritesInCommit && _writes.TryTake(out var next))
+            while (group.Count < MaxWritesPerCommit && _writes.TryTake(out var next))
             {
                 group.Add(next);
             }
@@ -172,11 +175,15 @@ internal sealed class Store : IDisposable
         }
         catch (Exception error)
         {
-            // A broken constraint is a defect in one write, which no waiting will mend.
+            // A broken constraint is a defect in one write, so a retry would not help.
             var failure = error is SqliteException { SqliteErrorCode: not SQLitePCL.raw.SQLITE_CONSTRAINT } cause
                 ? new StoreFailure(_path, cause)
                 : error;
-            Trouble = failure is StoreFailure ? failure.Message : Trouble;
+            if (failure is StoreFailure)
+            {
+                Trouble = failure.Message;
+            }
+
             return failure;
         }
 

@@ -10,12 +10,12 @@ internal sealed record Upgrade(int Version, string Copy);
 internal static class StoreFile
 {
     /// <summary>Leaves a sound store of this version at the path. Null unless it was upgraded.</summary>
-    /// <exception cref="InputException">The file is damaged, another program's, or a later release's. It is unchanged.</exception>
+    /// <exception cref="InputException">The file is damaged, foreign, or a later release's. It is unchanged.</exception>
     public static Upgrade? Prepare(string path)
     {
         if (!File.Exists(path) && !HasWriteAheadLog(path))
         {
-            WriteWhole(path, Create);
+            WriteAtomically(path, Create);
             return null;
         }
 
@@ -27,7 +27,7 @@ internal static class StoreFile
 
         var upgrade = new Upgrade(version, $"{path}.v{version}");
         using var db = OpenForWriting(path);
-        WriteWhole(upgrade.Copy, draft => db.Execute("VACUUM INTO $1", draft));
+        WriteAtomically(upgrade.Copy, draft => db.Execute("VACUUM INTO $1", draft));
         Schema.Migrate(db, version);
         return upgrade;
     }
@@ -107,7 +107,7 @@ internal static class StoreFile
         return finding == "ok" ? version : throw Damaged(path, $"SQLite reports \"{finding.Split('\n')[^1]}\"");
     }
 
-    private static void WriteWhole(string path, Action<string> write)
+    private static void WriteAtomically(string path, Action<string> write)
     {
         var draft = $"{path}.partial";
         try

@@ -2,6 +2,7 @@ using CiiStream.Core.Text;
 using CiiStream.Core.Windows;
 using CiiStream.Sources.Batches;
 using CiiStream.Storage;
+using CiiStream.Storage.Sqlite;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.OpenApi;
@@ -13,10 +14,15 @@ internal static class ApiDocument
 {
     private const string TokenScheme = "token";
 
-    public static IServiceCollection AddApiDocument(this IServiceCollection services) => services.AddOpenApi(options => options
-        .AddDocumentTransformer(DescribeService)
-        .AddOperationTransformer(DescribeAccessAsync)
-        .AddSchemaTransformer(DescribeWindow));
+    public static IServiceCollection AddApiDocument(this IServiceCollection services) => services.AddOpenApi(options =>
+    {
+        // Generated clients use the schema's name, so it must stay as it was released.
+        options.CreateSchemaReferenceId = type =>
+            type.Type == typeof(SetAside) ? "SetAside" : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
+        options.AddDocumentTransformer(DescribeService);
+        options.AddOperationTransformer(DescribeAccessAsync);
+        options.AddSchemaTransformer(DescribeWindow);
+    });
 
     public static RouteHandlerBuilder TakesBatch(this RouteHandlerBuilder route) =>
         route.AddOpenApiOperationTransformer(DescribeBatch);
@@ -92,7 +98,8 @@ internal static class ApiDocument
         }
         else if (context.JsonTypeInfo.Type == typeof(Field[]))
         {
-            (schema.Type, schema.Items) = (JsonSchemaType.Object, null);
+            schema.Type = JsonSchemaType.Object;
+            schema.Items = null;
         }
 
         return Task.CompletedTask;

@@ -22,7 +22,7 @@ internal static class BatchBody
         };
 
     public static async Task<(BatchFormat Format, byte[] Bytes)> ReadAsync(
-        HttpRequest request, WaitingRoom.Seat seat, IReadOnlyList<Layout> layouts)
+        HttpRequest request, WaitingRoom.Seat slot, IReadOnlyList<Layout> layouts)
     {
         var format = Formats.TryGetValue(request.ContentType?.Split(';')[0].Trim() ?? "", out var known) ? known
             : throw new Problem(415, $"Set Content-Type to one of: {string.Join(", ", Formats.Keys)}.");
@@ -34,10 +34,10 @@ internal static class BatchBody
         };
         try
         {
-            return await CollectAsync(unpacked ?? request.Body, seat) switch
+            return await CollectAsync(unpacked ?? request.Body, slot) switch
             {
                 [] => throw new Problem(400, "The body is empty. A batch without readings is a CSV header alone, or [] in JSON."),
-                var bytes => (format, Unpack(bytes, seat, layouts)),
+                var bytes => (format, Unpack(bytes, slot, layouts)),
             };
         }
         catch (InvalidDataException)
@@ -50,14 +50,14 @@ internal static class BatchBody
         }
     }
 
-    private static byte[] Unpack(byte[] bytes, WaitingRoom.Seat seat, IReadOnlyList<Layout> layouts)
+    private static byte[] Unpack(byte[] bytes, WaitingRoom.Seat slot, IReadOnlyList<Layout> layouts)
     {
         var plain = Unpacking.Unpack(bytes, "http", Delivery.MaxBytes, layouts);
-        seat.Hold(Math.Max(0, plain.Length - bytes.Length));
+        slot.Hold(Math.Max(0, plain.Length - bytes.Length));
         return plain;
     }
 
-    private static async Task<byte[]> CollectAsync(Stream source, WaitingRoom.Seat seat)
+    private static async Task<byte[]> CollectAsync(Stream source, WaitingRoom.Seat slot)
     {
         using var body = new MemoryStream();
         using var buffer = MemoryPool<byte>.Shared.Rent(64 * 1024);
@@ -68,7 +68,7 @@ internal static class BatchBody
                 throw TooLarge();
             }
 
-            seat.Hold(count);
+            slot.Hold(count);
             body.Write(buffer.Memory.Span[..count]);
         }
 

@@ -7,7 +7,7 @@ using CiiStream.Service.Queries;
 
 namespace CiiStream.Web.Api;
 
-/// <summary>The answer needs no token, so it says what is wrong and leaves why to the log.</summary>
+/// <summary>The answer needs no token, so it names the failing parts, and only the log gives the cause.</summary>
 internal sealed record HealthReport(string Status, IReadOnlyList<string> Failing)
 {
     [Description("How many ships are being recomputed after an upgrade or a changed fleet file. Absent when none is.")]
@@ -27,9 +27,9 @@ internal static class Health
 
     private static HealthReport Report(HttpContext http)
     {
-        var failing = http.RequestServices.GetServices<HealthSign>().Where(sign => !sign.IsWell()).ToList();
-        var names = failing.ConvertAll(sign => sign.Name);
-        if (failing.Exists(sign => sign.IsVital))
+        var failing = http.RequestServices.GetServices<HealthSign>().Where(check => !check.IsWell()).ToList();
+        var names = failing.ConvertAll(check => check.Name);
+        if (failing.Exists(check => check.IsVital))
         {
             throw new Problem(503, "Readings cannot be stored. See the service's log.") { Extensions = { ["failing"] = names } };
         }

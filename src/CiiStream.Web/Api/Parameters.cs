@@ -15,7 +15,7 @@ internal static class Parameters
     public const string To = "Excluded.";
     public const string Limit = "The most items in a page. At most, and by default, 10000.";
 
-    private const int MostInPage = 10_000;
+    private const int MaxPageSize = 10_000;
 
     public static Period Window(string name) => Vocabulary.Parse<Period>(name) ?? throw new Problem(
         400, $"There is no window {Vocabulary.Quote(name)}. {Vocabulary.Suggest(name, Vocabulary.Names<Period>())}");
@@ -30,15 +30,31 @@ internal static class Parameters
         return range.From <= range.To ? range : throw new Problem(400, "from is later than to. Swap them.");
     }
 
-    public static int PageSize(string? limit) => (int?)Whole("limit", limit, MostInPage) ?? MostInPage;
+    public static int PageSize(string? limit) => (int?)Whole("limit", limit, MaxPageSize) ?? MaxPageSize;
 
-    public static long? Whole(string name, string? text, long max = long.MaxValue) => string.IsNullOrEmpty(text) ? null
-        : long.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= max ? number
-        : throw new Problem(400, $"{name} cannot be {Vocabulary.Quote(text)}. Give a whole number from 1 to {max}.");
+    public static long? Whole(string name, string? text, long max = long.MaxValue)
+    {
+        if (string.IsNullOrEmpty(text))
+        {
+            return null;
+        }
 
-    public static double? Number(string name, string? text, double min, double max) => string.IsNullOrWhiteSpace(text) ? null
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var n) && n >= min && n <= max ? n
-        : throw new Problem(400, Invariant($"{name} cannot be {Vocabulary.Quote(text)}. Give a number from {min} to {max}."));
+        return long.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= max
+            ? number
+            : throw new Problem(400, $"{name} cannot be {Vocabulary.Quote(text)}. Give a whole number from 1 to {max}.");
+    }
+
+    public static double? Number(string name, string? text, double min, double max)
+    {
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            return null;
+        }
+
+        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var n) && n >= min && n <= max
+            ? n
+            : throw new Problem(400, Invariant($"{name} cannot be {Vocabulary.Quote(text)}. Give a number from {min} to {max}."));
+    }
 
     /// <summary>Points to the next page: the same request with one parameter changed.</summary>
     public static void LinkToNext(this HttpContext http, string name, string value)

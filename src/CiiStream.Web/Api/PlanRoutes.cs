@@ -20,13 +20,13 @@ internal static class PlanRoutes
     }
 
     private static async Task<Field[][]> RouteAsync(
-        string id, [AsParameters] RouteQuery query, Fleet fleet, PlanDesk desk) =>
-        [.. (await desk.SailAsync(fleet.Named(id), query.ToItinerary())).Rows];
+        string id, [AsParameters] RouteQuery query, Fleet fleet, PlanDesk plans) =>
+        [.. (await plans.SailAsync(fleet.Named(id), query.ToItinerary())).Rows];
 
     private static async Task<Field[]> PlanAsync(
-        string id, [AsParameters] PlanQuery query, HttpRequest request, Fleet fleet, PlanDesk desk) =>
+        string id, [AsParameters] PlanQuery query, HttpRequest request, Fleet fleet, PlanDesk plans) =>
         request.Query.ContainsKey("waypoint") ? throw new Problem(400, "Waypoints make a route. Ask .../plan/route for it.")
-        : [.. (await desk.AnswerAsync(fleet.Named(id), query.ToPlan(fleet))).Fields];
+        : [.. (await plans.AnswerAsync(fleet.Named(id), query.ToPlan(fleet))).Fields];
 }
 
 // The attributes are on the properties because the OpenAPI generator fails on a description of a constructor's parameter.

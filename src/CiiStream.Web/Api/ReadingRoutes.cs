@@ -21,24 +21,24 @@ internal static class ReadingRoutes
         ship.MapDelete("/batches/{batch}", WithdrawAsync).WithSummary("Withdraw a batch or a replacement. It stays on record.");
     }
 
-    private static Task<BatchReceipt> AddAsync(string id, Fleet fleet, WaitingRoom room, Intake intake, HttpRequest request) =>
-        DeliverAsync(fleet.Named(id), null, fleet, room, intake, request);
+    private static Task<BatchReceipt> AddAsync(string id, Fleet fleet, WaitingRoom limiter, Intake intake, HttpRequest request) =>
+        DeliverAsync(fleet.Named(id), null, fleet, limiter, intake, request);
 
     private static Task<BatchReceipt> ReplaceAsync(
         string id, [Description(Parameters.From)] string? from, [Description(Parameters.To)] string? to,
-        Fleet fleet, WaitingRoom room, Intake intake, HttpRequest request)
+        Fleet fleet, WaitingRoom limiter, Intake intake, HttpRequest request)
     {
         var ship = fleet.Named(id);
         return string.IsNullOrEmpty(from) || string.IsNullOrEmpty(to)
             ? throw new Problem(400, "A replacement needs its range. Add ?from=2026-03-05&to=2026-03-06, or use POST to add.")
-            : DeliverAsync(ship, Parameters.Range(from, to), fleet, room, intake, request);
+            : DeliverAsync(ship, Parameters.Range(from, to), fleet, limiter, intake, request);
     }
 
     private static async Task<BatchReceipt> DeliverAsync(
-        Ship ship, TimeRange? replaces, Fleet fleet, WaitingRoom room, Intake intake, HttpRequest request)
+        Ship ship, TimeRange? replaces, Fleet fleet, WaitingRoom limiter, Intake intake, HttpRequest request)
     {
-        using var seat = room.Enter(ship);
-        var (format, body) = await BatchBody.ReadAsync(request, seat, fleet.LayoutsOf(ship));
+        using var slot = limiter.Enter(ship);
+        var (format, body) = await BatchBody.ReadAsync(request, slot, fleet.LayoutsOf(ship));
         var receipt = BatchReceipt.Of(await intake.AcceptAsync(new(ship, format, body, "http") { Replaces = replaces }));
         if (receipt is { Batch: null, Errors: [var first, ..] })
         {
@@ -56,7 +56,9 @@ internal static class ReadingRoutes
         string id, [Description("Only batches with a lower id.")] string? before, [Description(Parameters.Limit)] string? limit,
         Fleet fleet, StoreReader store, HttpContext http)
     {
-        var (ship, size, end) = (fleet.Named(id), Parameters.PageSize(limit), Parameters.Whole("before", before));
+        var ship = fleet.Named(id);
+        var size = Parameters.PageSize(limit);
+        var end = Parameters.Whole("before", before);
         var batches = store.Read(db => db.BatchesBefore(ship, end ?? long.MaxValue, size + 1));
         if (batches.Count > size)
         {

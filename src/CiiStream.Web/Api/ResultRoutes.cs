@@ -17,24 +17,25 @@ internal static class ResultRoutes
     public static void MapResults(this IEndpointRouteBuilder api)
     {
         var results = api.MapGroup("").WithTags("Results");
-        results.MapGet("/fleet", (Readout readout) => readout.FleetAsync()).WithSummary("Each ship's latest year window.");
+        results.MapGet("/fleet", (Readout queries) => queries.FleetAsync()).WithSummary("Each ship's latest year window.");
         results.MapGet("/ships/{id}/windows/{window}", WindowsAsync).WithSummary("Windows that start in a range, oldest first.");
         results.MapGet("/ships/{id}/report", ReportAsync).WithSummary("One year, from its totals to its rating.");
         results.MapGet("/ships/{id}/notices", NoticesAsync).WithSummary("Faults in a ship's data, by day, newest first.");
         results.MapGet("/ships/{id}/alerts", AlertsAsync).WithSummary("A ship's alerts, open or not, newest first.");
         results.MapGet("/alerts", OpenAlertsAsync).WithSummary("The fleet's open alerts, newest first.");
-        results.MapGet("/models", (ModelRoster roster) => roster.Status)
+        results.MapGet("/models", (ModelRoster models) => models.Status)
             .WithSummary("The models, and the files that were refused.");
-        results.MapGet("/set-aside", SetAside).WithSummary("The points that InfluxDB refused, newest first.");
+        results.MapGet("/set-aside", RejectedPoints).WithSummary("The points that InfluxDB refused, newest first.");
     }
 
     private static async Task<List<Field[]>> WindowsAsync(
         string id, [Description("minute, hour, day, week, month, year or voyage.")] string window,
         [Description(Parameters.From)] string? from, [Description(Parameters.To)] string? to,
-        [Description(Parameters.Limit)] string? limit, Fleet fleet, Readout readout, HttpContext http)
+        [Description(Parameters.Limit)] string? limit, Fleet fleet, Readout queries, HttpContext http)
     {
-        var (ship, period) = (fleet.Named(id), Parameters.Window(window));
-        var (windows, next) = await readout.WindowsAsync(ship, period, Parameters.Range(from, to), Parameters.PageSize(limit));
+        var ship = fleet.Named(id);
+        var period = Parameters.Window(window);
+        var (windows, next) = await queries.WindowsAsync(ship, period, Parameters.Range(from, to), Parameters.PageSize(limit));
         if (next is { } start)
         {
             http.LinkToNext("from", FieldValue.Iso(start));
@@ -45,14 +46,15 @@ internal static class ResultRoutes
 
     private static Task<IResult> ReportAsync(
         string id, [Description("Default: the latest.")] string? year, [Description("json, html or xlsx.")] string? format,
-        Fleet fleet, ReportDesk desk) => desk.DownloadAsync(fleet.Named(id), year, format);
+        Fleet fleet, ReportDesk reports) => reports.DownloadAsync(fleet.Named(id), year, format);
 
     private static async Task<List<NoticeTally>> NoticesAsync(
         string id, [Description(Parameters.From)] string? from, [Description(Parameters.To)] string? to,
         [Description(Page)] string? page, [Description(Parameters.Limit)] string? limit,
         Fleet fleet, StoreReader store, Backlog backlog, HttpContext http)
     {
-        var (ship, days) = (fleet.Named(id), Parameters.Range(from, to));
+        var ship = fleet.Named(id);
+        var days = Parameters.Range(from, to);
         await backlog.SettledAsync(ship);
         return store.Read(db => PageOf(db.Notices(ship, days), page, limit, http));
     }
@@ -75,13 +77,14 @@ internal static class ResultRoutes
             db.OpenAlerts().Where(alert => fleet.Find(alert.Ship) is not null).Select(AlertView.Of), page, limit, http));
     }
 
-    private static List<SetAside> SetAside(
+    private static List<SetAside> RejectedPoints(
         [Description(Page)] string? page, [Description(Parameters.Limit)] string? limit, StoreReader store, HttpContext http) =>
         store.Read(db => PageOf(db.PointsSetAside(), page, limit, http));
 
     private static List<T> PageOf<T>(IEnumerable<T> all, string? page, string? limit, HttpContext http)
     {
-        var (number, size) = ((int)(Parameters.Whole("page", page, 100_000) ?? 1), Parameters.PageSize(limit));
+        var number = (int)(Parameters.Whole("page", page, 100_000) ?? 1);
+        var size = Parameters.PageSize(limit);
         var found = all.Skip((number - 1) * size).Take(size + 1).ToList();
         if (found.Count > size)
         {

@@ -11,7 +11,7 @@ namespace CiiStream.Web.Api;
 
 /// <summary>What <c>/metrics</c> shows, for all inputs together. No label names a ship, since there may be thousands.</summary>
 internal sealed partial class ServiceMetrics(
-    Backlog backlog, StoreReader store, Fleet fleet, Readout readout, WaitingRoom room, ILogger<Intake> log,
+    Backlog backlog, StoreReader store, Fleet fleet, Readout queries, WaitingRoom limiter, ILogger<Intake> log,
     InfluxFeed? influx = null, MqttInput? mqtt = null, FolderInput? folder = null, NmeaInput? nmea = null)
 {
     private readonly ConcurrentDictionary<int, long> _problems = [];
@@ -53,12 +53,12 @@ internal sealed partial class ServiceMetrics(
         yield return Metric("rejected_rows_total", "Rows refused.", Interlocked.Read(ref _rejects));
         yield return Metric("http_problems_total", "Requests that were not met.",
             _problems.Select(each => (Invariant($"{{status=\"{each.Key}\"}}"), (double)each.Value)));
-        yield return Metric("http_queue_depth", "Batches on their way from HTTP to the disk.", room.Batches);
+        yield return Metric("http_queue_depth", "Batches on their way from HTTP to the disk.", limiter.Batches);
         yield return Metric("ships", "Ships in the fleet file.", fleet.Ships.Count);
         yield return Metric("ships_behind", "Ships whose results lag their journal.", behind);
         yield return Metric("lag_seconds", "How long the longest of them has waited.", lag.TotalSeconds);
         yield return Metric("ships_recomputing", "Ships that still have results of an earlier release or fleet file.",
-            readout.Recomputing().Count);
+            queries.Recomputing().Count);
         yield return Metric("store_up", "0 if the latest write failed.", store.IsUp ? 1 : 0);
         yield return Metric("outbox_depth", "Results that InfluxDB has yet to get.", store.Read(db => db.OutboxDepth()));
         yield return Metric("resident_memory_bytes", "Of the process.", Environment.WorkingSet);

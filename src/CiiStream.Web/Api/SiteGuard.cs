@@ -4,7 +4,7 @@ using CiiStream.Core.Text;
 
 namespace CiiStream.Web.Api;
 
-/// <summary>Keeps other sites' pages out. A browser can reach loopback, and takes any page that it shows there with it.</summary>
+/// <summary>Refuses requests from other sites' pages, which can reach loopback through the user's browser.</summary>
 internal sealed class SiteGuard
 {
     private readonly List<HostString> _allowed;
@@ -12,7 +12,7 @@ internal sealed class SiteGuard
 
     /// <param name="allowedHosts">The service's other names, such as a reverse proxy's, with commas between.</param>
     /// <param name="isLoopback">If not, there is a token, which no foreign page has, and the machine's names are unknown.</param>
-    /// <exception cref="InputException">A name is none.</exception>
+    /// <exception cref="InputException">An entry is not a host name.</exception>
     public SiteGuard(string? allowedHosts, bool isLoopback)
     {
         _allowed = [.. (allowedHosts ?? "").Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries).Select(Parse)];
@@ -21,12 +21,13 @@ internal sealed class SiteGuard
 
     public Task CheckAsync(HttpContext http, RequestDelegate next)
     {
-        var (request, answer) = (http.Request, http.Response.Headers);
-        answer.XContentTypeOptions = "nosniff";
-        answer.XFrameOptions = "SAMEORIGIN";
-        answer["Cross-Origin-Resource-Policy"] = "same-origin";
+        var request = http.Request;
+        var headers = http.Response.Headers;
+        headers.XContentTypeOptions = "nosniff";
+        headers.XFrameOptions = "SAMEORIGIN";
+        headers["Cross-Origin-Resource-Policy"] = "same-origin";
 
-        // A site that points its own name at this machine (DNS rebinding) is same-origin to the browser. Its name gives it away.
+        // A site that points its own name at this machine (DNS rebinding) is same-origin to the browser. Only Host shows it.
         if (!AnswersTo(request.Host.Host))
         {
             throw new Problem(403, $"This service is not called {Vocabulary.Quote(request.Host.Host)}. "

@@ -35,7 +35,7 @@ internal sealed class Tokens
 
     private const string Scheme = "Bearer ";
 
-    // Found by a keyed hash: how long a search takes says nothing of how near a guess came, however many ships there are.
+    // Tokens are looked up by a keyed hash, so timing reveals nothing about a guess, however many ships there are.
     private readonly byte[] _key = RandomNumberGenerator.GetBytes(32);
     private readonly Dictionary<string, Grant> _grants = [];
     private readonly Dictionary<string, Grant> _passes = [];
@@ -89,10 +89,17 @@ internal sealed class Tokens
             throw new Problem(401, "The token is missing or unknown. Send the header Authorization: Bearer TOKEN.");
         }
 
-        return grant.Right < needed ? throw new Problem(403, "This token only reads. Use a write token.")
-            : grant.Ship is { } own && !own.Equals(ShipOf(http), StringComparison.OrdinalIgnoreCase)
-                ? throw new Problem(403, $"This token is only for /api/v1/ships/{own}. Use another.")
-            : next(http);
+        if (grant.Right < needed)
+        {
+            throw new Problem(403, "This token only reads. Use a write token.");
+        }
+
+        if (grant.Ship is { } own && !own.Equals(ShipOf(http), StringComparison.OrdinalIgnoreCase))
+        {
+            throw new Problem(403, $"This token is only for /api/v1/ships/{own}. Use another.");
+        }
+
+        return next(http);
     }
 
     private static string? ShipOf(HttpContext http) =>

@@ -2,7 +2,7 @@ using CiiStream.Core.Ships;
 
 namespace CiiStream.Web.Api;
 
-/// <summary>Bounds the batches that are between their first byte and the disk. One ship gets at most half of the room.</summary>
+/// <summary>Limits the batches that are being received and are not yet on disk. One ship may use half of each limit.</summary>
 internal sealed class WaitingRoom
 {
     public const int MostBatches = 1_024;
@@ -14,7 +14,7 @@ internal sealed class WaitingRoom
 
     public int Batches => _all.Batches;
 
-    /// <exception cref="Problem">There is no room.</exception>
+    /// <exception cref="Problem">A limit is reached.</exception>
     public Seat Enter(Ship ship)
     {
         Add(ship, new(1, 0));
@@ -25,25 +25,30 @@ internal sealed class WaitingRoom
     {
         lock (_gate)
         {
-            var (all, own) = (_all + more, _ships.GetValueOrDefault(ship.Id) + more);
-            (_all, _ships[ship.Id]) = all.IsOver(1) || own.IsOver(0.5)
-                ? throw new Problem(429, "Too many batches are waiting to be stored. Send this one again in a moment.")
-                : (all, own);
+            var all = _all + more;
+            var own = _ships.GetValueOrDefault(ship.Id) + more;
+            if (all.IsOver(1) || own.IsOver(0.5))
+            {
+                throw new Problem(429, "Too many batches are waiting to be stored. Send this one again in a moment.");
+            }
+
+            _all = all;
+            _ships[ship.Id] = own;
         }
     }
 
-    internal sealed class Seat(WaitingRoom room, Ship ship) : IDisposable
+    internal sealed class Seat(WaitingRoom limiter, Ship ship) : IDisposable
     {
         private int _bytes;
 
-        /// <exception cref="Problem">There is no room.</exception>
+        /// <exception cref="Problem">A limit is reached.</exception>
         public void Hold(int bytes)
         {
-            room.Add(ship, new(0, bytes));
+            limiter.Add(ship, new(0, bytes));
             _bytes += bytes;
         }
 
-        public void Dispose() => room.Add(ship, new(-1, -_bytes));
+        public void Dispose() => limiter.Add(ship, new(-1, -_bytes));
     }
 
     private readonly record struct Load(int Batches, int Bytes)

@@ -109,7 +109,8 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
             return Html.Of($"{Nothing}");
         }
 
-        var (middle, range) = ((values.Max() + values.Min()) / 2, Math.Max(values.Max() - values.Min(), 0.05 * values.Max()));
+        var middle = (values.Max() + values.Min()) / 2;
+        var range = Math.Max(values.Max() - values.Min(), 0.05 * values.Max());
         var points = values.Select((cii, i) => Html.Of(
             $"{2 + (116.0 * i / (values.Count - 1)):0.#},{(range > 0 ? 15 - (26 * (cii - middle) / range) : 15):0.#} "));
         var course = $"CII from {Number(values[0], 2)} to {Number(values[^1], 2)} {standing.Ship.CiiUnit()}";
@@ -120,7 +121,8 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
 
     private Html Row(StoreView db, Standing standing, IEnumerable<Alert> alerts)
     {
-        var (ship, now) = (standing.Ship, clock.GetUtcNow().UtcDateTime);
+        var ship = standing.Ship;
+        var now = clock.GetUtcNow().UtcDateTime;
         var chips = alerts.Select(alert =>
             Html.Of($"<span class=\"chip warn\" title=\"{alert.Cause}\">{alert.Kind.Title()}</span> "));
         var age = standing.Year?.Year < now.Year ? Html.Of($"<small>Figures of {Date(standing.Year, "yyyy")}</small>") : null;

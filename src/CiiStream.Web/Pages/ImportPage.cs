@@ -14,13 +14,19 @@ using static CiiStream.Web.Site.Show;
 namespace CiiStream.Web.Pages;
 
 /// <summary>A log is sent twice: to be looked at, and then to be stored. The service keeps nothing in between.</summary>
-internal sealed class ImportPage(Intake intake, WaitingRoom room, Fleet fleet) : IPage
+internal sealed class ImportPage(Intake intake, WaitingRoom limiter, Fleet fleet) : IPage
 {
     public async Task<IResult> AnswerAsync(Visit visit)
     {
-        var (ship, form) = (visit.ChooseShip(), visit.Form);
+        var ship = visit.ChooseShip();
+        var form = visit.Form;
         const string Remedy = "This token only reads. Sign out, and sign in with a write token.";
-        var result = !form.IsPosted ? null : visit.MayWrite ? await ActAsync(ship, form) : throw new Problem(403, Remedy);
+        if (form.IsPosted && !visit.MayWrite)
+        {
+            throw new Problem(403, Remedy);
+        }
+
+        var result = form.IsPosted ? await ActAsync(ship, form) : null;
         var content = visit.MayWrite ? Workbench(ship, form, result) : EmptyCard("barred", "You cannot import", Remedy);
 
         return new View($"Import for {ship.Title()}", Menu.Import, Html.Of($"""
@@ -73,9 +79,9 @@ internal sealed class ImportPage(Intake intake, WaitingRoom room, Fleet fleet) :
                 return EmptyCard("withdrawn", "Withdrawn", $"Batch {batch.Id} counts no more.");
             }
 
-            using var seat = room.Enter(ship);
+            using var slot = limiter.Enter(ship);
             var (name, bytes) = await Upload.OfAsync(form, Delivery.MaxBytes, fleet.LayoutsOf(ship));
-            seat.Hold(bytes.Length);
+            slot.Hold(bytes.Length);
             var delivery = new Delivery(ship, BatchFormats.Detect(new MemoryStream(bytes), name), bytes, name);
             return form["store"] is not null && await intake.AcceptAsync(delivery) is { Batch: not null } receipt
                 ? Stored(ship, receipt)

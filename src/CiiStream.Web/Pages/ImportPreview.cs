@@ -17,8 +17,8 @@ namespace CiiStream.Web.Pages;
 /// <summary>What a log would bring, shown before it is stored.</summary>
 internal static class ImportPreview
 {
-    private const int MostReadingsPlayed = 20_000;
-    private const int MostDays = 7;
+    private const int MaxReadings = 20_000;
+    private const int MaxDays = 7;
 
     public static Html Columns(Layout layout)
     {
@@ -39,7 +39,7 @@ internal static class ImportPreview
         List<Reading> readings = [];
         var receipt = intake.Preview(delivery, (in Reading reading) =>
         {
-            if (readings.Count < MostReadingsPlayed)
+            if (readings.Count < MaxReadings)
             {
                 readings.Add(reading);
             }
@@ -76,9 +76,10 @@ internal static class ImportPreview
 
     private static Html Days(Delivery delivery, List<Reading> readings)
     {
-        var (ship, days) = (delivery.Ship, new List<Window>());
+        var ship = delivery.Ship;
+        List<Window> days = [];
         readings.OrderBy(reading => reading.Time).ToObservable(Scheduler.CurrentThread)
-            .ToWindows(ship, new() { Periods = [Period.Day] }).Take(MostDays).Subscribe(days.Add);
+            .ToWindows(ship, new() { Periods = [Period.Day] }).Take(MaxDays).Subscribe(days.Add);
         return days.Count == 0
             ? Html.Of($"<p class=\"quiet\">There are too few rows for a figure of their own.</p>")
             : Table("The first days", ["Day", "CII", "Fuel", "Distance", "Speed", "Data"], days.Select(day => new object?[]

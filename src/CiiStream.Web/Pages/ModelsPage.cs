@@ -15,7 +15,7 @@ namespace CiiStream.Web.Pages;
 internal sealed class ModelsPage(ModelRoster roster, StoreReader store) : IPage
 {
     private const int DaysCompared = 120;
-    private const int MostFiles = 200;
+    private const int MaxFiles = 200;
 
     public Task<IResult> AnswerAsync(Visit visit)
     {
@@ -37,7 +37,8 @@ internal sealed class ModelsPage(ModelRoster roster, StoreReader store) : IPage
 
     private static Html Fit(Ship ship, List<Row> days, string title, (string Actual, string Predicted) fields, string unit)
     {
-        var (live, shadow) = (Pairs(fields.Predicted), Pairs($"shadow_{fields.Predicted}"));
+        var live = Pairs(fields.Predicted);
+        var shadow = Pairs($"shadow_{fields.Predicted}");
         (string Role, List<Pair> Days)[] models = [("Live", live), ("Shadow", shadow)];
         var errors = models.Where(each => each.Days.Count > 0).Select(each =>
             ($"{each.Role}: median error on {Number(each.Days.Count, 0)} days", Amount(MedianError(each.Days), 2, unit)));
@@ -76,7 +77,7 @@ internal sealed class ModelsPage(ModelRoster roster, StoreReader store) : IPage
 
     private Html? Refused()
     {
-        var items = roster.Status.Where(file => file.Model is null).Take(MostFiles).Select(file => Html.Of($"""
+        var items = roster.Status.Where(file => file.Model is null).Take(MaxFiles).Select(file => Html.Of($"""
             <li><p><span class="chip warn">Refused</span> <b>{file.File}</b></p><p class="quiet">{file.Remark}</p></li>
             """)).ToList();
         return items.Count == 0 ? null : Html.Of($"""
@@ -88,8 +89,8 @@ internal sealed class ModelsPage(ModelRoster roster, StoreReader store) : IPage
     {
         var files = roster.Status.Where(file => file.Model is not null)
             .OrderBy(file => file.File, StringComparer.Ordinal).ToList();
-        var part = files.Count > MostFiles ? $": the first {MostFiles} of {Number(files.Count, 0)} files" : null;
-        var list = Html.Of($"<ul class=\"events\">{files.Take(MostFiles).Select(Entry)}</ul>");
+        var part = files.Count > MaxFiles ? $": the first {MaxFiles} of {Number(files.Count, 0)} files" : null;
+        var list = Html.Of($"<ul class=\"events\">{files.Take(MaxFiles).Select(Entry)}</ul>");
         return Html.Of($"""
             <section class="card" id="files">
               <h2>The models folder{part}</h2>

@@ -14,7 +14,7 @@ using static CiiStream.Web.Site.Show;
 
 namespace CiiStream.Web.Pages;
 
-internal sealed class PlanPage(PlanDesk desk, Fleet fleet, StoreReader store) : IPage
+internal sealed class PlanPage(PlanDesk plans, Fleet fleet, StoreReader store) : IPage
 {
     private static readonly (string, string)[] Shares = [("1", "100 %"), ("0.5", "50 %"), ("0.3", "30 %"), ("0.1", "10 %")];
 
@@ -24,7 +24,7 @@ internal sealed class PlanPage(PlanDesk desk, Fleet fleet, StoreReader store) : 
         Html content;
         try
         {
-            content = await PlanAsync(ship, visit.Form, await desk.AnswerAsync(ship, new()));
+            content = await PlanAsync(ship, visit.Form, await plans.AnswerAsync(ship, new()));
         }
         catch (InputException nothingToPlan)
         {
@@ -43,7 +43,8 @@ internal sealed class PlanPage(PlanDesk desk, Fleet fleet, StoreReader store) : 
 
     private static Html Figures(Ship ship, PlanOutcome outcome)
     {
-        var (planned, unplanned) = (outcome.Planned, outcome.Prospect.Project()!);
+        var planned = outcome.Planned;
+        var unplanned = outcome.Prospect.Project()!;
         var saved = outcome.Prospect.Sail().Co2Tonnes - outcome.Rest.Co2Tonnes;
         var chance = 1 - planned.ChanceOfNoBetterThan(outcome.Target + 1);
         var speed = outcome.HighestSpeedKn is { } kn ? Amount(kn, 2, "kn") : Html.Of($"<span class=\"state\">None</span>");
@@ -59,35 +60,36 @@ internal sealed class PlanPage(PlanDesk desk, Fleet fleet, StoreReader store) : 
             """);
     }
 
-    private async Task<Html> PlanAsync(Ship ship, Form form, PlanOutcome asItGoes)
+    private async Task<Html> PlanAsync(Ship ship, Form form, PlanOutcome baseline)
     {
-        var (prospect, outcome) = (asItGoes.Prospect, asItGoes);
+        var forecast = baseline.Prospect;
+        var outcome = baseline;
         try
         {
-            outcome = await desk.AnswerAsync(ship, Read(form, prospect));
+            outcome = await plans.AnswerAsync(ship, Read(form, forecast));
         }
         catch (InputException noMiles)
         {
             form.Refuse("port_days", noMiles.Message);
         }
 
-        var course = store.Read(db => db.Course(ship, prospect.Year.Start));
+        var course = store.Read(db => db.Course(ship, forecast.Year.Start));
         string[] notes = form.HasErrors ? ["What is marked on the form is left out of this plan."] : [];
         return Html.Of($"""
             <div class="workbench">
-              {Controls(ship, form, prospect)}
+              {Controls(ship, form, forecast)}
               <div class="stack" id="result">
                 {Figures(ship, outcome)}
                 <section class="card" id="curve">
-                  <h2>The year with this plan</h2>{YearChart.Of(ship, course, outcome.Planned, asItGoes.Planned)}
+                  <h2>The year with this plan</h2>{YearChart.Of(ship, course, outcome.Planned, baseline.Planned)}
                 </section>
-                {Notes([.. notes, .. outcome.Warnings, .. prospect.Year.IsEstimated ? new[] { Estimated } : []])}
+                {Notes([.. notes, .. outcome.Warnings, .. forecast.Year.IsEstimated ? new[] { Estimated } : []])}
               </div>
             </div>
             """);
     }
 
-    private Plan Read(Form form, Prospect prospect)
+    private Plan Read(Form form, Prospect forecast)
     {
         var fuel = fleet.Grades.GetValueOrDefault(form["fuel"] ?? "");
         if (form["fuel"] is { } name && fuel is null)
@@ -104,7 +106,7 @@ internal sealed class PlanPage(PlanDesk desk, Fleet fleet, StoreReader store) : 
         return new()
         {
             SpeedKn = form.Number("speed", Plan.LowestSpeedKn, Signals.TopSpeedKn),
-            PortDays = form.Number("port_days", 0, Math.Floor(prospect.HoursLeft / 24)),
+            PortDays = form.Number("port_days", 0, Math.Floor(forecast.HoursLeft / 24)),
             Fuel = fuel,
             FuelShare = fuel is null ? null : form.Number("fuel_share", 0, 1),
             TrimM = form.Number("trim", -Signals.MostTrimM, Signals.MostTrimM),
@@ -113,13 +115,14 @@ internal sealed class PlanPage(PlanDesk desk, Fleet fleet, StoreReader store) : 
         };
     }
 
-    private Html Controls(Ship ship, Form form, Prospect prospect)
+    private Html Controls(Ship ship, Form form, Prospect forecast)
     {
-        var (now, daysLeft) = (prospect.Sail(), Math.Floor(prospect.HoursLeft / 24));
-        var portDays = (prospect.HoursLeft - now.SeaHours) / 24;
+        var now = forecast.Sail();
+        var daysLeft = Math.Floor(forecast.HoursLeft / 24);
+        var portDays = (forecast.HoursLeft - now.SeaHours) / 24;
         var speeds = (Math.Max(Plan.LowestSpeedKn, Math.Floor(now.SpeedKn / 2)), Math.Ceiling(now.SpeedKn * 1.3), 0.1);
         var grades = fleet.Grades.Keys.Select(grade => (grade, Grade(grade)));
-        var trim = prospect.UsualDay?.Mean(Signal.Trim);
+        var trim = forecast.UsualDay?.Mean(Signal.Trim);
         return Html.Of($"""
             <form class="card" id="controls" action="/plan" data-instant>
               <h2>For the rest of the year</h2>

@@ -21,18 +21,19 @@ namespace CiiStream.Web.Pages;
 /// <summary>The <c>predict</c> command, with the models that serve a ship now.</summary>
 internal sealed class PredictPage(StoreReader store, Fleet fleet, TimeProvider clock) : IPage
 {
-    private const int MostBytes = 8 * 1024 * 1024;
-    private const int MostRows = 50_000;
+    private const int MaxBytes = 8 * 1024 * 1024;
+    private const int MaxRows = 50_000;
 
     private int ThisYear => clock.GetUtcNow().Year;
 
     public async Task<IResult> AnswerAsync(Visit visit)
     {
-        var (ship, form) = (visit.ChooseShip(), visit.Form);
+        var ship = visit.ChooseShip();
+        var form = visit.Form;
         Upload? upload = null;
         try
         {
-            upload = form["source"] is "file" ? await Upload.OfAsync(form, MostBytes, []) : null;
+            upload = form["source"] is "file" ? await Upload.OfAsync(form, MaxBytes, []) : null;
         }
         catch (Exception error) when (error is InputException or TooLargeException)
         {
@@ -66,12 +67,13 @@ internal sealed class PredictPage(StoreReader store, Fleet fleet, TimeProvider c
         Make one with <code>ciistream train</code>, and put it in the folder that <code>--models</code> names.
         """));
 
-    // Features have names of their own, which must not meet the form's.
+    // Features are numbered, because their names could clash with the form's other fields.
     private static string FieldOf(int feature) => $"x{Number(feature, 0)}";
 
     private Html Forms(StoreView db, Ship ship, List<DayModel> models, DayModel chosen, Form form)
     {
-        var (card, action) = (chosen.Model.Card, Address("/predict", ("ship", ship.Id), ("model", chosen.Model.Id)));
+        var card = chosen.Model.Card;
+        var action = Address("/predict", ("ship", ship.Id), ("model", chosen.Model.Id));
         var example = db.LatestRows(ship, Period.Day).Take(120)
             .FirstOrDefault(day => day.Number("hours_under_way") > 23);
         var fields = card.Features.Select((name, i) =>
@@ -105,7 +107,7 @@ internal sealed class PredictPage(StoreReader store, Fleet fleet, TimeProvider c
             <form class="card" id="days" method="post" action="{action}" enctype="multipart/form-data">
               <h2>Many days</h2>
               <input type="hidden" name="source" value="file">
-              {form.Upload("A CSV or XLSX file", columns, MostBytes)}
+              {form.Upload("A CSV or XLSX file", columns, MaxBytes)}
               <button class="primary">Predict each row</button>
             </form>
             """);
@@ -124,12 +126,17 @@ internal sealed class PredictPage(StoreReader store, Fleet fleet, TimeProvider c
         }
 
         var year = (int?)form.Number("year", Requirement.FirstYear, Requirement.LastYear);
+        if (form.HasErrors)
+        {
+            return null;
+        }
+
         try
         {
-            using TableReader? table = form.HasErrors ? null
-                : upload is null ? new TypedRow([.. features.Select((name, i) => (name, form[FieldOf(i)]!))])
+            using TableReader table = upload is null
+                ? new TypedRow([.. features.Select((name, i) => (name, form[FieldOf(i)]!))])
                 : new CsvReader(new MemoryStream(upload.Bytes), upload.Name);
-            return table is null ? null : Predict(ship, model, table, year);
+            return Predict(ship, model, table, year);
         }
         catch (InputException refusal)
         {
@@ -147,10 +154,10 @@ internal sealed class PredictPage(StoreReader store, Fleet fleet, TimeProvider c
             Year = year,
             YearIfUndated = ThisYear,
         };
-        var rows = days.Rows().Take(MostRows + 1).Select(predictor.Predict).ToList();
+        var rows = days.Rows().Take(MaxRows + 1).Select(predictor.Predict).ToList();
         string[] notes = [.. predictor.Notes, .. skipped.ToString().Split(skipped.NewLine)[..^1], .. model.Model.Remarks];
-        return rows.Count <= MostRows
+        return rows.Count <= MaxRows
             ? new(ship, model, rows, notes, IsTyped: table is TypedRow)
-            : throw new InputException($"{table.Name}: this page takes {MostRows} rows. Give more to ciistream predict.");
+            : throw new InputException($"{table.Name}: this page takes {MaxRows} rows. Give more to ciistream predict.");
     }
 }

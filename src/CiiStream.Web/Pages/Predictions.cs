@@ -11,7 +11,7 @@ namespace CiiStream.Web.Pages;
 /// <summary>The rows that <c>predict</c> would print, and how its page shows them.</summary>
 internal sealed record Predictions(Ship Ship, DayModel Model, List<Field[]> Rows, string[] Remarks, bool IsTyped)
 {
-    private const int MostShown = 400;
+    private const int MaxShown = 400;
 
     private static readonly (string Ending, string Unit)[] Units =
     [
@@ -55,8 +55,8 @@ internal sealed record Predictions(Ship Ship, DayModel Model, List<Field[]> Rows
         string[] headings = ["Line", "Date", Subject(Model), "Advice", "Far out of range"];
         return Html.Of($"""
             <section class="card" id="predictions">
-              <h2>{Number(Rows.Count, 0)} rows{(Rows.Count > MostShown ? $", of which {MostShown} are shown" : null)}</h2>
-              {Table("Predictions", headings, Rows.Take(MostShown).Select(Cells))}
+              <h2>{Number(Rows.Count, 0)} rows{(Rows.Count > MaxShown ? $", of which {MaxShown} are shown" : null)}</h2>
+              {Table("Predictions", headings, Rows.Take(MaxShown).Select(Cells))}
             </section>
             """);
     }

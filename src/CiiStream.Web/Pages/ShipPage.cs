@@ -15,13 +15,13 @@ namespace CiiStream.Web.Pages;
 
 internal sealed class ShipPage(StoreReader store, Backlog backlog, TimeProvider clock) : IPage
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(300);
+    private static readonly TimeSpan MaxWait = TimeSpan.FromMilliseconds(300);
 
     public async Task<IResult> AnswerAsync(Visit visit)
     {
         var ship = visit.Ship;
         var settled = backlog.SettledAsync(ship);
-        await settled.WaitAsync(Patience, clock).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await settled.WaitAsync(MaxWait, clock).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
         var body = store.Read(db => Body(db, ship, visit.Form, isBehind: !settled.IsCompleted));
         return new View(ship.Title(), Menu.Fleet, body) { IsLive = true, HasCharts = true, Ship = ship.Id };

@@ -13,13 +13,13 @@ namespace CiiStream.Web.Pages;
 internal static class ShipPanels
 {
     private const int DaysOfAdvice = 30;
-    private const int MostListed = 4;
+    private const int MaxListed = 4;
 
     public static Html Advice(ShipYear year)
     {
         var days = year.Windows(Period.Day, year.Total.Until().AddDays(-DaysOfAdvice))
             .FindAll(day => day["advice"].Items is [_, ..]);
-        var items = days.TakeLast(MostListed - 1).Reverse().Select(day => Html.Of($"""
+        var items = days.TakeLast(MaxListed - 1).Reverse().Select(day => Html.Of($"""
             <li><p><b>{Date(day.Start)}</b>
               {day["advice"].Items!.Select(id => Html.Of($"<span class=\"chip\">{Words($"{id}")}</span> "))}
               {(day.Number("advice_saving_t") is >= 0.05 and var tonnes
@@ -37,7 +37,7 @@ internal static class ShipPanels
         var alerts = year.Db.Alerts(year.Ship).Where(record => !record.IsWithdrawn).Select(record => record.Alert)
             .Where(alert => (year.IsLatest || alert.Start < year.Range.To) && !(alert.End < year.Range.From))
             .OrderBy(alert => alert.End is not null).ToList();
-        var shown = Math.Max(MostListed - 1, alerts.Count(alert => alert.End is null));
+        var shown = Math.Max(MaxListed - 1, alerts.Count(alert => alert.End is null));
         var items = alerts.ConvertAll(alert => Html.Of($"""
             <li><p><span class="chip {(alert.End is null ? "warn" : "")}">{alert.Kind.Title()}</span>
               {(alert.End is null

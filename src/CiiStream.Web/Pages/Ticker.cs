@@ -9,14 +9,15 @@ using static CiiStream.Web.Site.Show;
 
 namespace CiiStream.Web.Pages;
 
-/// <summary>A ship's headline figures. Old ones never pass for "now" or "today".</summary>
+/// <summary>A ship's headline figures. Old ones are never labelled "now" or "today".</summary>
 internal static class Ticker
 {
-    private static readonly TimeSpan StillNow = TimeSpan.FromHours(2);
+    private static readonly TimeSpan MaxAgeOfNow = TimeSpan.FromHours(2);
 
     public static Html Of(ShipYear year, DateTime now)
     {
-        var (ship, total) = (year.Ship, year.Total);
+        var ship = year.Ship;
+        var total = year.Total;
         var uncorrected = ship.Corrections.IsAny
             ? Html.Of($"<br>Uncorrected: {ship.Cii(total.Number("uncorrected_cii"))}")
             : null;
@@ -49,8 +50,10 @@ internal static class Ticker
             .Select(period => (period, Window: year.Db.LatestRows(year.Ship, period).FirstOrDefault()))
             .First(each => each.period is Period.Day || (each.Window is { } last && each.period.EndOf(last.Start) >= until));
         var speed = window!.Number("speed_kn") is { } kn ? Html.Of($"{Amount(kn, 1, "kn")} · ") : null;
-        var when = period is Period.Day ? Date(window!.Start) : until.Date == now.Date ? Date(until, "HH:mm") : Moment(until);
-        return Tile("now", now - until < StillNow ? "Now" : "Last known", Figure(year.Ship, window!), Html.Of($"{speed}{when}"));
+        var time = until.Date == now.Date ? Date(until, "HH:mm") : Moment(until);
+        var when = period is Period.Day ? Date(window!.Start) : time;
+        var title = now - until < MaxAgeOfNow ? "Now" : "Last known";
+        return Tile("now", title, Figure(year.Ship, window!), Html.Of($"{speed}{when}"));
     }
 
     private static Html Today(ShipYear year, DateTime now)

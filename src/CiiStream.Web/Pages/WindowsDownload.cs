@@ -8,17 +8,18 @@ using static CiiStream.Web.Site.Show;
 namespace CiiStream.Web.Pages;
 
 /// <summary>The windows of the panel's chart, with all their fields.</summary>
-internal sealed class WindowsDownload(Readout readout) : IPage
+internal sealed class WindowsDownload(Readout queries) : IPage
 {
-    private const int MostWindows = 10_000;
+    private const int MaxWindows = 10_000;
 
     public async Task<IResult> AnswerAsync(Visit visit)
     {
-        var (ship, period) = (visit.Ship, Parameters.Window(visit.Form["view"] ?? "day"));
+        var ship = visit.Ship;
+        var period = Parameters.Window(visit.Form["view"] ?? "day");
         var starts = Parameters.Range(visit.Form["from"], visit.Form["to"]);
-        var (windows, next) = await readout.WindowsAsync(ship, period, starts, MostWindows);
+        var (windows, next) = await queries.WindowsAsync(ship, period, starts, MaxWindows);
         return next is null
             ? Download($"{ship.Id}-{period.Name()}.csv", windows)
-            : throw new Problem(400, $"A download can hold {MostWindows} windows. Narrow from and to.");
+            : throw new Problem(400, $"A download can hold {MaxWindows} windows. Narrow from and to.");
     }
 }

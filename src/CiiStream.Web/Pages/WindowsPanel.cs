@@ -16,7 +16,8 @@ internal static class WindowsPanel
 
     public static Html Of(ShipYear year, Period period)
     {
-        var (ship, until) = (year.Ship, year.Total.Until());
+        var ship = year.Ship;
+        var until = year.Total.Until();
         var (from, format) = period switch
         {
             Period.Minute => (until.AddHours(-3), "d MMM, HH:mm"),

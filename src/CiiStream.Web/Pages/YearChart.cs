@@ -18,8 +18,10 @@ internal static class YearChart
     /// <param name="unplanned">Where the year ends without a plan, if <paramref name="ahead"/> has one.</param>
     public static Html Of(Ship ship, List<Row> course, Projection? ahead, Projection? unplanned = null)
     {
-        var (latest, start) = (course[^1], Period.Year.StartOf(course[0].Start));
-        var (now, end) = (latest.Until(), Period.Year.EndOf(start));
+        var latest = course[^1];
+        var start = Period.Year.StartOf(course[0].Start);
+        var now = latest.Until();
+        var end = Period.Year.EndOf(start);
         var fan = ahead is null || now >= end || latest.Number("cii") is null ? [] : Enumerable.Range(0, FanSteps + 1)
             .Select(step => (double)step / FanSteps)
             .Select(share => (double?[])
@@ -44,7 +46,8 @@ internal static class YearChart
         // The CII is a ratio of sums, so it nears its end as the miles to come gain weight. They are taken to come evenly.
         double? At(double share, double? final)
         {
-            var (behind, left) = (now - course[0].Start, end - now);
+            var behind = now - course[0].Start;
+            var left = end - now;
             var weight = (behind + left) * share / (behind + (left * share));
             return Short(latest.Number("cii") + ((final - latest.Number("cii")) * weight));
         }

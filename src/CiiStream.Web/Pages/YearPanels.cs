@@ -30,7 +30,8 @@ internal static class YearPanels
 
     public static Html Outlook(ShipYear year)
     {
-        var (ship, total) = (year.Ship, year.Total);
+        var ship = year.Ship;
+        var total = year.Total;
         var isAhead = !year.IsOver && total.Number("chance_a") is not null;
         var plan = Address("/plan", ("ship", ship.Id));
         var later = Enumerable.Range(total.Start.Year + 1, Math.Max(0, Requirement.LastYear - total.Start.Year)).TakeLast(6)
@@ -52,7 +53,8 @@ internal static class YearPanels
 
     private static Html Budget(ShipYear year)
     {
-        var (tonnes, target) = (year.Total.Number("co2_budget_t"), year.Ship.Goals.TargetRating);
+        var tonnes = year.Total.Number("co2_budget_t");
+        var target = year.Ship.Goals.TargetRating;
         var budget = tonnes < 0
             ? ($"Over the budget for {target} by", Amount(-tonnes, 0, "t CO₂"))
             : ($"Budget left for {target}", Amount(tonnes, 0, "t CO₂"));

@@ -9,7 +9,7 @@ internal sealed class Door(Tokens tokens)
     public const string Entrance = "/sign-in";
     public const string Exit = "/sign-out";
 
-    private const int LongestFormBytes = 64 * 1024;
+    private const int MaxFormBytes = 64 * 1024;
 
     public static bool IsSignedIn(HttpRequest request) => request.Cookies.ContainsKey(CookieOf(request));
 
@@ -22,14 +22,14 @@ internal sealed class Door(Tokens tokens)
         return Results.LocalRedirect("/").ExecuteAsync(http);
     }
 
-    /// <summary>Null for a stranger.</summary>
+    /// <summary>Null if the request has no valid token or cookie.</summary>
     public Grant? Admit(HttpContext http) => tokens.AreRequired
         ? tokens.OfHeader(http.Request) ?? tokens.OfPass(http.Request.Cookies[CookieOf(http.Request)])
         : new(Right.Write);
 
     public async Task<IResult> SignInAsync(HttpContext http)
     {
-        var form = await Form.ReadAsync(http.Request, LongestFormBytes);
+        var form = await Form.ReadAsync(http.Request, MaxFormBytes);
         var next = form["next"] is { } path && IsLocal(path) ? path : "/";
         if (form.IsPosted && Tokens.PassFor(form["token"] ?? "") is var pass && tokens.OfPass(pass) is not null)
         {

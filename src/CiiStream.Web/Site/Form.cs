@@ -20,14 +20,14 @@ internal sealed class Form(IQueryCollection query, IFormCollection? body)
     public string? this[string name] =>
         (body?[name].FirstOrDefault() ?? query[name].FirstOrDefault())?.Trim() is { Length: > 0 } text ? text : null;
 
-    public static async Task<Form> ReadAsync(HttpRequest request, int mostBytes = Delivery.MaxBytes)
+    public static async Task<Form> ReadAsync(HttpRequest request, int maxBytes = Delivery.MaxBytes)
     {
         if (!HttpMethods.IsPost(request.Method))
         {
             return new(request.Query, null);
         }
 
-        request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = mostBytes;
+        request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = maxBytes;
         try
         {
             return new(request.Query, await request.ReadFormAsync());
@@ -92,8 +92,8 @@ internal sealed class Form(IQueryCollection query, IFormCollection? body)
               """))}</select>
             """));
 
-    public Html Upload(string label, string hint, int mostBytes) => Field("file", label, Html.Of($"""
+    public Html Upload(string label, string hint, int maxBytes) => Field("file", label, Html.Of($"""
         <div class="drop"><span aria-hidden="true">Drop it here, or</span>
-          <input {Names("file")} type="file" data-most-bytes="{mostBytes}" required></div>
+          <input {Names("file")} type="file" data-most-bytes="{maxBytes}" required></div>
         """), hint);
 }

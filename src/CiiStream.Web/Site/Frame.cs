@@ -4,8 +4,8 @@ using CiiStream.Service.Queries;
 
 namespace CiiStream.Web.Site;
 
-/// <summary>What stands around every page.</summary>
-internal sealed class Frame(bool isSimulated, Readout readout)
+/// <summary>The head, menu and footer that all pages share.</summary>
+internal sealed class Frame(bool isSimulated, Readout queries)
 {
     public Html Around(View view, HttpRequest request) => Html.Of($"""
         <!doctype html>
@@ -44,10 +44,10 @@ internal sealed class Frame(bool isSimulated, Readout readout)
         """);
 
     private Html? Recomputing(View view) =>
-        view.Status == StatusCodes.Status200OK && readout.Recomputing().Exists(ship => (view.Ship ?? ship.Id) == ship.Id)
+        view.Status == StatusCodes.Status200OK && queries.Recomputing().Exists(ship => (view.Ship ?? ship.Id) == ship.Id)
             ? Html.Of($"""
-                <ul class="notes" role="status"><li>The figures are being recomputed after an upgrade or a change to the fleet file.
-                Until that is done, some of them are still the old ones.</li></ul>
+                <ul class="notes" role="status"><li>The figures are being recomputed after an upgrade or a change to the fleet
+                file. Until that is done, some of them are still the old ones.</li></ul>
                 """)
             : null;
 

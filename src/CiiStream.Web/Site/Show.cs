@@ -42,12 +42,26 @@ internal static class Show
     public static Html? Badge(string? letter) =>
         letter is null ? null : Html.Of($"<b class=\"rating {letter}\" title=\"Rating {letter}\">{letter}</b>");
 
-    /// <summary>Null while the ship is under way, with figures to show for it; else the reason that stands for its CII.</summary>
-    public static string? WhyNoCii(this Row row) =>
-        row.Number("coverage") is 0 ? "No usable data"
-        : row.Number("hours_under_way") is 0 || row.Number("distance_nm") is 0 ? "In port"
-        : row.Number("cii") is null ? row.Number("uncorrected_cii") is null ? "No fuel data" : "Excluded"
-        : null;
+    /// <summary>The text to show in place of the CII; null if the ship was under way and has one.</summary>
+    public static string? WhyNoCii(this Row row)
+    {
+        if (row.Number("coverage") is 0)
+        {
+            return "No usable data";
+        }
+
+        if (row.Number("hours_under_way") is 0 || row.Number("distance_nm") is 0)
+        {
+            return "In port";
+        }
+
+        if (row.Number("cii") is null)
+        {
+            return row.Number("uncorrected_cii") is null ? "No fuel data" : "Excluded";
+        }
+
+        return null;
+    }
 
     public static string Ago(DateTime? time, DateTime now) => (now - time) switch
     {
@@ -60,7 +74,7 @@ internal static class Show
 
     public static string Title(this AlertKind kind) => kind is AlertKind.ActionPlan ? "Action plan ahead" : Words(kind.Name());
 
-    /// <summary>A headline figure, with a line that puts it in its place.</summary>
+    /// <summary>A headline figure, with a line of context.</summary>
     public static Html Tile(string id, string title, Html figure, Html note) => Html.Of($"""
         <section class="card tile" id="{id}"><h2>{title}</h2><p class="figure">{figure}</p><p class="quiet">{note}</p></section>
         """);
@@ -106,7 +120,7 @@ internal static class Show
         using var text = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\r\n" };
         rows.ToList().ForEach(new CsvWriter(text).Write);
 
-        // Without the mark, Excel would not take it for UTF-8.
+        // Without the byte order mark, Excel would not take it for UTF-8.
         return Results.Bytes(Encoding.UTF8.GetBytes($"\uFEFF{text}"), "text/csv; charset=utf-8", name);
     }
 }

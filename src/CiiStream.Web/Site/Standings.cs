@@ -35,7 +35,7 @@ internal sealed class Standings
         processor.Updated += ship => _known.TryRemove(ship.Id, out _);
     }
 
-    // It is read only once it is on the shelf, so a change that the reading misses takes it off again.
+    // The entry is cached before the store is read, so an update during the read evicts it.
     public Standing Of(Ship ship) =>
         _known.GetOrAdd(ship.Id, _ => new(() => Read(ship), LazyThreadSafetyMode.PublicationOnly)).Value;
 

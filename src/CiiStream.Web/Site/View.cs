@@ -19,7 +19,7 @@ internal enum Menu
 /// <summary>A page's own part, which is sent inside the <see cref="Frame"/>.</summary>
 internal sealed record View(string Title, Menu Menu, Html Body) : IResult
 {
-    // Even if some text were to escape its escaping, it could neither run nor call another host.
+    // Even if some text were left unescaped, it could neither run nor call another host.
     private const string Policy =
         "default-src 'self'; style-src 'self' 'unsafe-inline'; form-action 'self'; base-uri 'none'; frame-ancestors 'self'";
 
@@ -49,10 +49,11 @@ internal sealed record View(string Title, Menu Menu, Html Body) : IResult
     public Task ExecuteAsync(HttpContext httpContext)
     {
         var page = httpContext.RequestServices.GetRequiredService<Frame>().Around(this, httpContext.Request);
-        var (bytes, answer) = (Encoding.UTF8.GetBytes(page.ToString()), httpContext.Response);
-        answer.StatusCode = Status;
-        answer.Headers.ContentSecurityPolicy = Policy;
-        answer.Headers.CacheControl = "private, no-cache";
+        var bytes = Encoding.UTF8.GetBytes(page.ToString());
+        var response = httpContext.Response;
+        response.StatusCode = Status;
+        response.Headers.ContentSecurityPolicy = Policy;
+        response.Headers.CacheControl = "private, no-cache";
 
         // A live page that has not changed costs a ship's link a few bytes.
         var version = IsLive ? $"\"{Convert.ToHexString(SHA256.HashData(bytes), 0, 12)}\"" : null;

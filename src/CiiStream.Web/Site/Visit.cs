@@ -10,7 +10,7 @@ namespace CiiStream.Web.Site;
 /// <summary>One request for a page: what was typed, and which ships its token may see.</summary>
 internal sealed class Visit(HttpContext http, Fleet fleet, Grant grant, Form form)
 {
-    private const int MostShipsInList = 200;
+    private const int MaxShipsInList = 200;
 
     public Form Form => form;
 
@@ -33,7 +33,12 @@ internal sealed class Visit(HttpContext http, Fleet fleet, Grant grant, Form for
 
         if (Find(id) is not { } ship)
         {
-            form.Refuse("ship", form.IsPosted ? throw new Problem(404, Unknown(id)) : Unknown(id));
+            if (form.IsPosted)
+            {
+                throw new Problem(404, Unknown(id));
+            }
+
+            form.Refuse("ship", Unknown(id));
             return Ships[0];
         }
 
@@ -45,7 +50,7 @@ internal sealed class Visit(HttpContext http, Fleet fleet, Grant grant, Form for
         <div class="heading">
           <div><h1>{title}</h1><p class="quiet">{lead}</p></div>
           <form class="chooser" action="{http.Request.Path}" data-plain>
-            {(Ships.Count <= MostShipsInList
+            {(Ships.Count <= MaxShipsInList
               ? form.Select("ship", "Ship", Ships.Select(ship => (ship.Id, ship.Title())), chosen.Id)
               : form.Input("ship", "Ship's id", chosen.Id))}
             <button>Show</button>

@@ -20,7 +20,8 @@ internal static class WebWiring
     /// <summary>Pages ask for a token themselves, with a form.</summary>
     public static void UsePages(this WebApplication app, Tokens tokens)
     {
-        var (fleet, door) = (app.Services.GetRequiredService<Fleet>(), new Door(tokens));
+        var fleet = app.Services.GetRequiredService<Fleet>();
+        var signIn = new Door(tokens);
         var pages = app.MapGroup("").Needs(Right.None).ExcludeFromDescription();
 
         Map<FleetPage>("/", "GET");
@@ -39,7 +40,7 @@ internal static class WebWiring
             ? AnswerAsync(http, () => throw new Problem(404, "There is no such page."))
             : next(http));
 
-        Task SignInAsync(HttpContext http) => AnswerAsync(http, () => door.SignInAsync(http));
+        Task SignInAsync(HttpContext http) => AnswerAsync(http, () => signIn.SignInAsync(http));
 
         void Map<TPage>(string pattern, params string[] methods)
             where TPage : IPage
@@ -47,7 +48,7 @@ internal static class WebWiring
             var page = ActivatorUtilities.CreateInstance<TPage>(app.Services);
             pages.MapMethods(pattern, methods, VisitAsync);
 
-            Task VisitAsync(HttpContext http) => AnswerAsync(http, async () => door.Admit(http) is { } grant
+            Task VisitAsync(HttpContext http) => AnswerAsync(http, async () => signIn.Admit(http) is { } grant
                 ? await page.AnswerAsync(new(http, fleet, grant, await Form.ReadAsync(http.Request)))
                 : Door.Ask(http.Request));
         }

@@ -33,7 +33,8 @@ internal sealed class ReleasedStore : IDisposable
     public static string[] LogsOf(string ship) => [.. Directory.GetFiles(PathOf(""), $"{ship}*.csv").Order()];
 
     public static JsonArray Replay(string ship, string window) =>
-        Tool.Json(["replay", .. LogsOf(ship), "--ship", ship, "--fleet", Fleet, "--models", Models, "--window", window]).AsArray();
+        Tool.Json(["replay", .. LogsOf(ship), "--ship", ship, "--fleet", Fleet, "--models", Models, "--window", window])
+            .AsArray();
 
     /// <summary>The rows that came after the store was written, for each of the ship's sources.</summary>
     public static IEnumerable<string> LaterRows(string ship) =>

@@ -24,7 +24,8 @@ public sealed class StoreVersionTests
 
         var recorded = Recorded($"shape-{Schema.Version}.txt", string.Join('\n', shape)).Split('\n');
 
-        var changes = recorded.Except(shape).Select(line => $"- {line}").Concat(shape.Except(recorded).Select(line => $"+ {line}"));
+        var changes = recorded.Except(shape).Select(line => $"- {line}")
+            .Concat(shape.Except(recorded).Select(line => $"+ {line}"));
         Assert.True(!changes.Any(), $"Stored state has changed. {Remedy}\n{string.Join('\n', changes)}");
     }
 

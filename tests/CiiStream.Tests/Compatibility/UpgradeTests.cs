@@ -41,7 +41,8 @@ public sealed class UpgradeTests : IDisposable
             var year = Assert.Single((await service.WindowsAsync(Period.Year, ship)).AsArray());
 
             Assert.Equal(ship == "gannet" ? 0 : 24, expired.Count, tolerance: 1.0);
-            Assert.Equal(ReleasedStore.Answers[ship]!["day"]!.AsArray().Where(IsExpired).Select(FiguresOf), expired.Select(FiguresOf));
+            Assert.Equal(
+                ReleasedStore.Answers[ship]!["day"]!.AsArray().Where(IsExpired).Select(FiguresOf), expired.Select(FiguresOf));
             Assert.Equal(FiguresOf(ReleasedStore.Answers[ship]!["year"]![0]), FiguresOf(year));
         }
     }
@@ -91,7 +92,8 @@ public sealed class UpgradeTests : IDisposable
         Assert.Single(receiver.Requests);
         Assert.Equal(
             [("puffin", AlertKind.ExcessFuel, Telling.End), ("skua", AlertKind.OffTarget, Telling.End)],
-            service.Parts.Store.Read(db => db.OpenAlerts().Where(open => open.Alert.Kind is AlertKind.ExcessFuel or AlertKind.OffTarget)
+            service.Parts.Store.Read(db => db.OpenAlerts()
+                .Where(open => open.Alert.Kind is AlertKind.ExcessFuel or AlertKind.OffTarget)
                 .Select(open => (open.Ship, open.Alert.Kind, open.ToTell)).Order().ToList()));
     }
 
@@ -150,7 +152,8 @@ public sealed class UpgradeTests : IDisposable
         Assert.Equal(FiguresOf(ReleasedStore.Answers["skua"]!["year"]![0]), FiguresOf(year));
         Assert.Equal("recomputing", year.Text("state"));
         Assert.Equal(
-            """{"status":"degraded","failing":["results"],"recomputing":1}""", (await service.GetAsync("/healthz")).ToJsonString());
+            """{"status":"degraded","failing":["results"],"recomputing":1}""",
+            (await service.GetAsync("/healthz")).ToJsonString());
         Assert.Contains("ciistream_ships_recomputing 1", await service.Http.GetStringAsync("/metrics"));
         Assert.Contains("being recomputed", await service.Http.GetStringAsync("/ships/skua"));
         Assert.DoesNotContain("being recomputed", await service.Http.GetStringAsync("/ships/tern"));
@@ -193,7 +196,8 @@ public sealed class UpgradeTests : IDisposable
             foreach (var (expected, actual) in replayed.Zip(shown))
             {
                 Assert.All(expected!.AsObject(), field => Assert.True(
-                    WindowAssert.AreClose(field.Value, actual![field.Key]), $"{ship}, {period} {actual["start"]}: {actual[field.Key]}"));
+                    WindowAssert.AreClose(field.Value, actual![field.Key]),
+                    $"{ship}, {period} {actual["start"]}: {actual[field.Key]}"));
             }
         }
     }
@@ -223,7 +227,8 @@ public sealed class UpgradeTests : IDisposable
         foreach (var (id, json) in stored)
         {
             db.Execute(
-                "UPDATE checkpoint SET state = $2 WHERE rowid = $1", id, Packing.Pack(Encoding.UTF8.GetBytes(json.Replace(old, damaged))));
+                "UPDATE checkpoint SET state = $2 WHERE rowid = $1",
+                id, Packing.Pack(Encoding.UTF8.GetBytes(json.Replace(old, damaged))));
         }
     });
 }

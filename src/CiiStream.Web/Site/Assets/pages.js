@@ -1,8 +1,8 @@
-// Keeps a page fresh, and sends its forms without leaving it. The server draws; this only carries the changes over.
+// Keeps a page fresh, and sends its forms without leaving it. The server renders; this only applies the differences.
 const main = document.getElementById('main');
 const link = document.getElementById('link');
-const BEAT_MS = 2000;
-const PATIENCE_MS = 20000;
+const REFRESH_MS = 2000;
+const TIMEOUT_MS = 20000;
 
 let pending = null;
 let shownVersion = null;
@@ -48,13 +48,14 @@ function say(trouble) {
   if (link.textContent !== (trouble ?? '')) link.textContent = trouble ?? '';
 }
 
-// A later request overtakes an earlier one. Only a beat goes unannounced.
-async function load(address, { body, isBeat = false } = {}) {
+// A later request aborts an earlier one. Only a periodic refresh does not mark the page as busy.
+async function load(address, { body, isRefresh = false } = {}) {
   pending?.abort();
-  const own = pending = new AbortController();
-  if (!isBeat) document.body.ariaBusy = 'true';
+  const own = new AbortController();
+  pending = own;
+  if (!isRefresh) document.body.ariaBusy = 'true';
   try {
-    const signal = body ? own.signal : AbortSignal.any([own.signal, AbortSignal.timeout(PATIENCE_MS)]);
+    const signal = body ? own.signal : AbortSignal.any([own.signal, AbortSignal.timeout(TIMEOUT_MS)]);
     const answer = await fetch(address, { method: body ? 'POST' : 'GET', body, signal });
     if (answer.redirected) return location.assign(answer.url);
 
@@ -63,7 +64,8 @@ async function load(address, { body, isBeat = false } = {}) {
     const fresh = page.getElementById('main');
     if (!answer.ok) return say(fresh?.querySelector('p')?.textContent ?? `The service answered ${answer.status}. See its log.`);
     if (!version || version !== shownVersion) morph(main, fresh);
-    [shownVersion, lastHeard] = [version, new Date()];
+    shownVersion = version;
+    lastHeard = new Date();
     say(null);
   } catch {
     if (own.signal.aborted) return;
@@ -153,5 +155,5 @@ document.getElementById('theme').addEventListener('click', () => {
 });
 
 setInterval(() => {
-  if (main.hasAttribute('data-live') && !pending && !document.hidden) load(location.href, { isBeat: true });
-}, BEAT_MS);
+  if (main.hasAttribute('data-live') && !pending && !document.hidden) load(location.href, { isRefresh: true });
+}, REFRESH_MS);

@@ -12,17 +12,17 @@ using CiiStream.Storage.Sqlite;
 namespace CiiStream.Service.Compute;
 
 /// <summary>
-/// A ship's results from a checkpoint on, computed afresh. New data and late data differ only in the checkpoint.
-/// The pipeline is always run to its end, as in a replay; what that flushes is provisional, and the next revision replaces it.
+/// Computes a ship's results from a checkpoint on. New data and late data differ only in the checkpoint.
+/// The pipeline is always run to its end, as in a replay; what that flushes is provisional, and the next run replaces it.
 /// </summary>
-internal sealed class Revision
+internal sealed class Recomputation
 {
     // Bounds memory, and lets other ships have a turn during a long recomputation.
-    private const int ReadingsInSlice = 50_000;
+    private const int ReadingsPerSlice = 50_000;
 
     // A checkpoint costs as much as playing a thousand readings, so a sparse log's history gets one a week.
-    private const int ReadingsWorthACheckpoint = 1_000;
-    private const int MostDaysWithoutCheckpoint = 7;
+    private const int ReadingsPerCheckpoint = 1_000;
+    private const int MaxDaysWithoutCheckpoint = 7;
 
     private readonly Ship _ship;
     private readonly WindowRows _rows;
@@ -33,97 +33,98 @@ internal sealed class Revision
     private readonly List<(Chunk Chunk, DateTime Received)> _chunks = [];
     private readonly List<PackedCheckpoint> _checkpoints = [];
     private readonly Dictionary<(DateTime Day, NoticeKind Kind, string Subject), (long Count, Notice First)> _notices = [];
-    private readonly List<(Series Series, TimeRange Starts)> _erasures = [];
     private readonly Dictionary<(AlertKind, DateTime), Alert> _alerts;
-    private readonly DateTime _judgedSince;
     private bool _keepsFirstCheckpoint = true;
-    private bool _isProvisional;
+    private bool _isComplete;
     private DateTime _received;
     private bool _isNewChunk = true;
 
-    public Revision(
-        Session db, Ship ship, Work work, Checkpoint start, Admission admission, WindowRows rows, PipelineOptions options)
+    private Recomputation(Ship ship, WindowRows rows, Checkpoint start, DateTime lastReceived)
+    {
+        _ship = ship;
+        _rows = rows;
+        _checkpoint = start;
+        _since = start.Until;
+        _openFrom = new(start.OpenFrom);
+        _received = lastReceived;
+        _alerts = start.State.Watch.Open.ToDictionary(alert => (alert.Kind, alert.Start));
+    }
+
+    /// <summary>Only reads the store. It advances <paramref name="start"/>, which cannot be used again.</summary>
+    public static RecomputedResults Run(
+        Session db, Ship ship, Work work, Checkpoint start, Admission journal, WindowRows rows, PipelineOptions options)
     {
         var record = db.RecordOf(ship.Id);
-        (_ship, _rows, Work) = (ship, rows, work);
-        _checkpoint = start;
-        (_since, _openFrom, _received) = (_checkpoint.Until, new(_checkpoint.OpenFrom), record.LastHeard.GetValueOrDefault());
-        var watch = _checkpoint.State.Watch;
-        (_alerts, _judgedSince) = (watch.Open.ToDictionary(alert => (alert.Kind, alert.Start)), watch.JudgedUntil);
-        Play(admission.Since(db, _since), options);
-        _keepsFirstCheckpoint |= _since == record.Horizon;
-        if (db.HasOutbox())
+        var since = start.Until;
+        var judgedSince = start.State.Watch.JudgedUntil;
+        var run = new Recomputation(ship, rows, start, record.LastHeard.GetValueOrDefault());
+        run.Play(journal.Since(db, since), options);
+        return new()
         {
-            FindErasures(db, record);
-        }
+            Ship = ship.Id,
+            Work = work,
+            IsComplete = run._isComplete,
+            Since = since,
+            KeepsFirstCheckpoint = run._keepsFirstCheckpoint || since == record.Horizon,
+            Checkpoints = run._checkpoints,
+            Notices = run.TallyNotices(),
+            Judged = new(judgedSince, run._isComplete ? DateTime.MaxValue : start.State.Watch.JudgedUntil),
+            Alerts = run._alerts.Values,
+            Replaced = [.. Series.All.Select(series => (series, run.Revised(series)))],
+            InfluxDeletes = db.HasOutbox() ? [.. run.FindInfluxDeletes(db, record)] : [],
+            Chunks = run._chunks,
+        };
     }
 
-    public Work Work { get; }
-
-    /// <summary>False when it stopped at the end of a slice.</summary>
-    public bool IsComplete { get; private set; }
-
-    public IEnumerable<NoticeTally> Notices => _notices.Select(each =>
-        new NoticeTally(each.Key.Day, each.Key.Kind.Name(), each.Key.Subject, each.Value.Count, each.Value.First.ToString()));
-
-    public void Commit(Session db)
-    {
-        var id = _ship.Id;
-        db.Finish(id, Work);
-        if (!IsComplete)
-        {
-            db.AddWork(id, _checkpoints[^1].Until);
-        }
-
-        db.ReplaceCheckpoints(id, _keepsFirstCheckpoint ? _since.AddTicks(1) : _since, _checkpoints);
-        db.ReplaceNotices(id, _since, Notices);
-        db.ReviseAlerts(
-            id, new(_judgedSince, IsComplete ? DateTime.MaxValue : _checkpoint.State.Watch.JudgedUntil), _alerts.Values);
-        foreach (var series in Series.All)
-        {
-            db.DeleteChunks(id, series, Revised(series));
-        }
-
-        _erasures.ForEach(each => db.AddErasure(id, each.Series, each.Starts));
-        _chunks.ForEach(each => db.AddChunk(id, each.Chunk, each.Received));
-    }
+    private List<NoticeTally> TallyNotices() => [.. _notices.Select(each =>
+        new NoticeTally(each.Key.Day, each.Key.Kind.Name(), each.Key.Subject, each.Value.Count, each.Value.First.ToString()))];
 
     // What lies beyond a slice stays readable, with its old values, until a later slice gets there.
     private TimeRange Revised(Series series) => new(
         _openFrom.GetValueOrDefault(series.Name),
-        IsComplete ? DateTime.MaxValue : _checkpoint.OpenFrom.GetValueOrDefault(series.Name));
+        _isComplete ? DateTime.MaxValue : _checkpoint.OpenFrom.GetValueOrDefault(series.Name));
 
     private void Play(IEnumerable<Admitted> readings, PipelineOptions options)
     {
         var input = new ReadingSubject();
-        var run = new PipelineContext(_ship, _checkpoint.State, options with { OnNotice = Note });
+        var run = new PipelineContext(_ship, _checkpoint.State, options with { OnNotice = CountNotice });
         using var output = input.ToWindows(run).Subscribe(Record);
-        var (count, saved) = (0, (Count: 0, Until: _since));
+        var count = 0;
+        var saved = (Count: 0, Until: _since);
         foreach (var admitted in readings)
         {
             var (reading, received) = admitted;
             var isNewDay = reading.Time.Date >= _checkpoint.Until;
-            _keepsFirstCheckpoint = count == 0 ? isNewDay : _keepsFirstCheckpoint;
-            if (isNewDay && (count - saved.Count >= ReadingsWorthACheckpoint || received.Date != _received.Date
-                || (reading.Time - saved.Until).Days >= MostDaysWithoutCheckpoint))
+            if (count == 0)
+            {
+                _keepsFirstCheckpoint = isNewDay;
+            }
+
+            if (isNewDay && (count - saved.Count >= ReadingsPerCheckpoint || received.Date != _received.Date
+                || (reading.Time - saved.Until).Days >= MaxDaysWithoutCheckpoint))
             {
                 SaveCheckpoint();
                 saved = (count, reading.Time);
-                if (count >= ReadingsInSlice)
+                if (count >= ReadingsPerSlice)
                 {
                     return;
                 }
             }
 
-            // A chunk is as young as the latest delivery in it, so that a hole filled late is kept for its full time.
-            (_received, _isNewChunk) = (_isNewChunk || received > _received ? received : _received, false);
+            // A chunk's age counts from its latest delivery, so that a gap filled late is kept for the full retention.
+            if (_isNewChunk || received > _received)
+            {
+                _received = received;
+            }
+
+            _isNewChunk = false;
             _checkpoint.Until = reading.Time.AddTicks(1);
             input.Push(ref reading);
             count++;
         }
 
         SaveCheckpoint();
-        _isProvisional = IsComplete = true;
+        _isComplete = true;
         input.Complete();
         CloseChunks();
     }
@@ -146,7 +147,13 @@ internal sealed class Revision
 
         foreach (var (series, row) in _rows.Of(window))
         {
-            (_building.GetValueOrDefault(series.Name) ?? (_building[series.Name] = new(series.Name, row))).Add(row);
+            if (!_building.TryGetValue(series.Name, out var builder))
+            {
+                builder = new(series.Name, row);
+                _building[series.Name] = builder;
+            }
+
+            builder.Add(row);
         }
     }
 
@@ -166,16 +173,17 @@ internal sealed class Revision
         _isNewChunk = true;
     }
 
-    private void Note(Notice notice)
+    private void CountNotice(Notice notice)
     {
-        if (!_isProvisional)
+        // Notices from the final flush are provisional, and are not counted.
+        if (!_isComplete)
         {
             var key = (_checkpoint.Until.AddTicks(-1).Date, notice.Kind, notice.Subject);
             _notices[key] = _notices.TryGetValue(key, out var tally) ? (tally.Count + 1, tally.First) : (1, notice);
         }
     }
 
-    private void FindErasures(Session db, ShipRecord record)
+    private IEnumerable<(Series, TimeRange)> FindInfluxDeletes(Session db, ShipRecord record)
     {
         foreach (var series in Series.All.Where(series => series.Measurement is not null))
         {
@@ -183,12 +191,12 @@ internal sealed class Revision
             var fresh = _chunks.Where(each => each.Chunk.Series == series.Name).SelectMany(each => each.Chunk.Rows());
 
             // Minutes that have expired here cannot be compared, and are still in InfluxDB.
-            var isBlind = since < record.ThinnedUntil && series == Series.Of(Period.Minute);
+            var hasExpired = since < record.ThinnedUntil && series == Series.Of(Period.Minute);
             var old = db.ChunksSince(_ship.Id, series, since)
                 .TakeWhile(chunk => chunk.First < until).SelectMany(chunk => chunk.Rows());
-            if ((isBlind ? since : StaleRows.First(old, fresh)) is { } stale)
+            if ((hasExpired ? since : StaleRows.First(old, fresh)) is { } stale)
             {
-                _erasures.Add((series, StaleRows.From(stale)));
+                yield return (series, StaleRows.From(stale));
             }
         }
     }

@@ -64,7 +64,14 @@ internal static class Parameters
     }
 
     // An offset's plus sign arrives as a space unless the caller escapes it.
-    public static DateTime? Time(string name, string? text) => string.IsNullOrEmpty(text) ? null
-        : IsoTime.Time(text.Replace(' ', '+'))
+    public static DateTime? Time(string name, string? text)
+    {
+        if (string.IsNullOrEmpty(text))
+        {
+            return null;
+        }
+
+        return IsoTime.Time(text.Replace(' ', '+'))
             ?? throw new Problem(400, $"{name} cannot be {Vocabulary.Quote(text)}. Give 2026-03-05 or 2026-03-05T12:00:00Z.");
+    }
 }

@@ -66,8 +66,9 @@ internal sealed record PlanQuery(
         FuelShare = Parameters.Number("fuel_share", FuelShare, 0, 1),
         TrimM = Parameters.Number("trim", Trim, -Signals.MostTrimM, Signals.MostTrimM),
         HullGain = Parameters.Number("clean_hull", CleanHull, 0, Plan.MostHullGain * 100) / 100 ?? 0,
-        Target = string.IsNullOrEmpty(Target) ? null
-            : Vocabulary.Parse<Rating>(Target)
-                ?? throw new Problem(400, $"target cannot be {Vocabulary.Quote(Target)}. Give A, B, C or D."),
+        Target = string.IsNullOrEmpty(Target) ? null : ParseTarget(Target),
     };
+
+    private static Rating ParseTarget(string text) => Vocabulary.Parse<Rating>(text)
+        ?? throw new Problem(400, $"target cannot be {Vocabulary.Quote(text)}. Give A, B, C or D.");
 }

@@ -18,8 +18,8 @@ internal sealed partial class ReportDesk(
     /// <summary>By default the latest year, as JSON.</summary>
     public async Task<IResult> DownloadAsync(Ship ship, string? year, string? format)
     {
-        var kind = string.IsNullOrEmpty(format) ? ReportFormat.Json : Vocabulary.Parse<ReportFormat>(format)
-            ?? throw new Problem(400, $"format cannot be {Vocabulary.Quote(format)}. Give html, xlsx or json.");
+        var asked = string.IsNullOrEmpty(format) ? ReportFormat.Json : Vocabulary.Parse<ReportFormat>(format);
+        var kind = asked ?? throw new Problem(400, $"format cannot be {Vocabulary.Quote(format!)}. Give html, xlsx or json.");
         var number = Parameters.Whole("year", year, 9_999);
         await backlog.SettledAsync(ship);
 

@@ -73,7 +73,10 @@ async function load(address, { body, isRefresh = false } = {}) {
       ? `No connection. These figures are from ${lastHeard.toISOString().slice(11, 19)} UTC. Reconnecting…`
       : 'That did not reach the service. What you entered is kept: try again. If a file has changed, choose it anew.');
   } finally {
-    if (pending === own) [pending, document.body.ariaBusy] = [null, null];
+    if (pending === own) {
+      pending = null;
+      document.body.ariaBusy = null;
+    }
   }
 }
 

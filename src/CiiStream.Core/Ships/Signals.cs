@@ -59,7 +59,7 @@ internal static class Signals
     ];
 
     /// <summary>The values that a working sensor can give, both ends included.</summary>
-#pragma warning disable CS8524 // Without a default, a new signal fails the build until it has a range.
+#pragma warning disable CS8524 // With no default and no < or > pattern, a new signal fails the build until it has a range.
     public static (double Min, double Max) Range(Signal signal) => signal switch
     {
         Signal.Speed or Signal.SpeedThroughWater => (-5, TopSpeedKn),
@@ -80,7 +80,10 @@ internal static class Signals
         Signal.Displacement => (1, 1e6),
         Signal.Cargo => (0, 1e6),
         Signal.Latitude => (-90, 90),
-        (>= Signal.Heading and <= Signal.Course) or Signal.Longitude => (-180, 360),
+        Signal.Longitude or Signal.Heading or Signal.Course => (-180, 360),
+        Signal.WindDirection or Signal.WindAngle or Signal.WaveDirection or Signal.WaveAngle => (-180, 360),
+        Signal.SwellDirection or Signal.SwellAngle or Signal.WindWaveDirection or Signal.WindWaveAngle => (-180, 360),
+        Signal.CurrentDirection or Signal.CurrentAngle => (-180, 360),
         Signal.Distance or Signal.Odometer or Signal.HoursUnderWay => (0, double.MaxValue),
     };
 #pragma warning restore CS8524

@@ -89,7 +89,7 @@ internal sealed class SourceFlags
             args.GetValue(_minSpeed) ?? (period is Period.Hour || isPerMile ? UnderWayKn : 0));
     }
 
-    private TableReader OpenTable(ParseResult args, string[] files)
+    private CsvReader OpenTable(ParseResult args, string[] files)
     {
         Option[] windowFlags = [_from, _until, _minSpeed];
         if (windowFlags.FirstOrDefault(flag => args.GetResult(flag) is not null) is { } given)

@@ -211,6 +211,14 @@ public sealed class RouteTests(Harbour harbour) : IClassFixture<Harbour>
             schema["items"]!["properties"]![field.Key]!["type"]!.ToJsonString()));
     }
 
+    [Fact]
+    public async Task Schema_of_rejected_points_keeps_its_released_name()
+    {
+        var schemas = (await _service.GetAsync("/openapi/v1.json"))["components"]!["schemas"]!.AsObject();
+
+        Assert.Contains("SetAside", schemas.Select(schema => schema.Key));
+    }
+
     private static byte[] Gzip(byte[] plain)
     {
         using var packed = new MemoryStream();

@@ -3,7 +3,7 @@ using CiiStream.App.Replays;
 
 if (args is ["replay", ..])
 {
-    Rehearsal.Start();
+    JitWarmUp.Start();
 }
 
 return await Cli.RunAsync(args, Terminal.OfThisProcess());

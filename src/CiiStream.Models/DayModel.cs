@@ -13,8 +13,8 @@ internal sealed class DayModel
     // An hourly model was trained only on time under way.
     private const double MinShareAtSeaForHourlyModel = 0.9;
 
-    private readonly Meaning?[] _features;
-    private readonly Meaning? _target;
+    private readonly FeatureBinding?[] _features;
+    private readonly FeatureBinding? _target;
 
     public DayModel(OnnxModel model, Ship? ship, Func<Ship, string, string?>? columnMeaning)
     {
@@ -23,40 +23,40 @@ internal sealed class DayModel
         _target = Resolve(model.Card.Target!);
         Result = _target?.Field.Name switch
         {
-            Meaning.Fuel or Meaning.FuelPerMile => Meaning.Fuel,
-            Meaning.Cii or Meaning.YearToDateCii => _target.Field.Name,
+            FeatureBinding.Fuel or FeatureBinding.FuelPerMile => FeatureBinding.Fuel,
+            FeatureBinding.Cii or FeatureBinding.YearToDateCii => _target.Field.Name,
             _ => null,
         };
-        Misfit = FindMisfit();
+        Incompatibility = FindMisfit();
 
-        Meaning? Resolve(string name) => model.Card.MeaningOf(name, ship, columnMeaning);
+        FeatureBinding? Resolve(string name) => model.Card.BindingOf(name, ship, columnMeaning);
     }
 
     public OnnxModel Model { get; }
 
     /// <summary>
-    /// The field that its answers compare with: <see cref="Meaning.Cii"/>, <see cref="Meaning.Fuel"/> or the year's CII.
+    /// The field that its answers compare with: <see cref="FeatureBinding.Cii"/>, <see cref="FeatureBinding.Fuel"/> or the year's CII.
     /// </summary>
     public string? Result { get; }
 
     /// <summary>Why the model cannot score this ship's days; null if it can.</summary>
-    public string? Misfit { get; }
+    public string? Incompatibility { get; }
 
     /// <summary>
     /// In the unit of <see cref="Result"/>, for the part of the day that has data, with the features far out of range.
     /// </summary>
     public (double Value, List<string> Outliers)? Predict(Window day, Action<Notice> notify)
     {
-        if (Misfit is not null)
+        if (Incompatibility is not null)
         {
-            return Decline(Misfit);
+            return Decline(Incompatibility);
         }
 
         // Models are trained on whole days or hours, so totals are scaled to one such row, and the prediction is scaled back.
         var hours = day.Coverage * (day.End - day.Start).TotalHours;
         var isHourly = Model.Card.Period is Period.Hour;
         var rows = isHourly ? hours : hours / 24;
-        if (rows is not > 0 || (_target!.Field.Name != Meaning.Fuel && day.DistanceNm <= 0)
+        if (rows is not > 0 || (_target!.Field.Name != FeatureBinding.Fuel && day.DistanceNm <= 0)
             || (isHourly && day.HoursUnderWay < MinShareAtSeaForHourlyModel * hours))
         {
             return null;
@@ -97,10 +97,10 @@ internal sealed class DayModel
         }
     }
 
-    private static double TargetMultiplier(Meaning target, Window day, double rows) => target switch
+    private static double TargetMultiplier(FeatureBinding target, Window day, double rows) => target switch
     {
         { IsTotal: true } => rows,
-        { Field.Name: Meaning.FuelPerMile } => day.DistanceNm,
+        { Field.Name: FeatureBinding.FuelPerMile } => day.DistanceNm,
         _ => 1,
     };
 
@@ -108,8 +108,8 @@ internal sealed class DayModel
     {
         if (Result is null)
         {
-            return $"its target {Vocabulary.Quote(Model.Card.Target)} is neither {Meaning.Cii} nor "
-                + $"{Meaning.Fuel}, {Meaning.FuelPerMile} or {Meaning.YearToDateCii}";
+            return $"its target {Vocabulary.Quote(Model.Card.Target)} is neither {FeatureBinding.Cii} nor "
+                + $"{FeatureBinding.Fuel}, {FeatureBinding.FuelPerMile} or {FeatureBinding.YearToDateCii}";
         }
 
         var unknown = Array.IndexOf(_features, null);

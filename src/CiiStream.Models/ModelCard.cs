@@ -136,8 +136,8 @@ internal sealed record ModelCard
     /// <summary>
     /// Binds a column to a field. The meaning recorded in training takes priority over the ship's current layout.
     /// </summary>
-    public Meaning? MeaningOf(string name, Ship? ship = null, Func<Ship, string, string?>? columnMeaning = null) =>
-        Meaning.Of(name, ship, Meanings.GetValueOrDefault(name) ?? (ship is null ? null : columnMeaning?.Invoke(ship, name)));
+    public FeatureBinding? BindingOf(string name, Ship? ship = null, Func<Ship, string, string?>? columnMeaning = null) =>
+        FeatureBinding.Of(name, ship, Meanings.GetValueOrDefault(name) ?? (ship is null ? null : columnMeaning?.Invoke(ship, name)));
 
     /// <summary>The entries, always in the same order, so that the same model gives the same bytes.</summary>
     public IEnumerable<(string Key, string Value)> ToMetadata()

@@ -15,7 +15,7 @@ public sealed class ModelFolder : IDayScorer, IDisposable
     private const string ShadowFolder = "shadow";
 
     private readonly List<(OnnxModel Model, bool IsShadow)> _models = [];
-    private readonly ConditionalWeakTable<Ship, Lineup> _byShip = [];
+    private readonly ConditionalWeakTable<Ship, ShipModels> _byShip = [];
     private readonly Func<Ship, string, string?>? _columnMeaning;
 
     private ModelFolder(Func<Ship, string, string?>? columnMeaning) => _columnMeaning = columnMeaning;
@@ -74,5 +74,5 @@ public sealed class ModelFolder : IDayScorer, IDisposable
     internal static bool IsShadow(string name) => name.StartsWith($"{ShadowFolder}/", StringComparison.Ordinal);
 
     private DayModel[] Choose(Ship ship, bool isShadow) =>
-        Lineup.Choose(_models.Where(each => each.IsShadow == isShadow).Select(each => each.Model), ship, _columnMeaning);
+        ShipModels.Choose(_models.Where(each => each.IsShadow == isShadow).Select(each => each.Model), ship, _columnMeaning);
 }

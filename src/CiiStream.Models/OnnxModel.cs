@@ -17,7 +17,7 @@ internal sealed class OnnxModel : IDisposable
         _session = session;
         _path = file.Path;
         Id = file.Id;
-        var card = ModelCard.From(Sidecar.Over(session.ModelMetadata.CustomMetadataMap, file.Sidecar));
+        var card = ModelCard.From(Sidecar.Merge(session.ModelMetadata.CustomMetadataMap, file.Sidecar));
         Signature = new(session, card);
         Card = card with { Features = Signature.Features };
     }
@@ -48,7 +48,7 @@ internal sealed class OnnxModel : IDisposable
         InferenceSession? session = null;
         try
         {
-            session = OnnxGate.Open(file.Bytes);
+            session = OnnxSessions.Open(file.Bytes);
             return new(session, file);
         }
         catch (Exception error) when (error is OnnxRuntimeException or InputException)
@@ -116,7 +116,7 @@ internal sealed class OnnxModel : IDisposable
         }
     }
 
-    public void Dispose() => OnnxGate.Close(_session);
+    public void Dispose() => OnnxSessions.Close(_session);
 
     private static InputException CannotRun(string path, Exception error)
     {

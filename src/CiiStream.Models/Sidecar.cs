@@ -9,7 +9,7 @@ internal static class Sidecar
 {
     /// <summary>The metadata, with the sidecar's entries in place of its own.</summary>
     /// <exception cref="InputException">The sidecar is not a JSON object of known keys.</exception>
-    public static IReadOnlyDictionary<string, string> Over(IReadOnlyDictionary<string, string> metadata, string? sidecar)
+    public static IReadOnlyDictionary<string, string> Merge(IReadOnlyDictionary<string, string> metadata, string? sidecar)
     {
         var entries = metadata.ToDictionary();
         foreach (var (key, value) in sidecar is null ? [] : Parse(sidecar))

@@ -24,16 +24,16 @@ internal static class FusedOperators
 
         IObserver<Reading> CreateMeter(IObserver<Interval> next)
         {
-            var assessor = new Assessor(ship, context.Options.Weather, state.Assessor);
+            var assessor = new IntervalFinisher(ship, context.Options.Weather, state.Assessor);
             return ship.Sources is [var only]
                 ? new Meter(ship, only, assessor, state.Meter, context.Notify, next)
-                : new Fuser(ship, assessor, state.Fuser, context.Notify, next);
+                : new SourceMerger(ship, assessor, state.Fuser, context.Notify, next);
         }
     }
 
     /// <summary>Adds the windows of one period. Shorter windows pass through.</summary>
     public static FusedSteps<Interval> TumbleBy(this FusedSteps<Interval> intervals, Period period, PipelineContext context) =>
-        intervals.Then<Interval>(next => new Tumbler(period, context.State.WindowOf(period), next));
+        intervals.Then<Interval>(next => new TumblingWindow(period, context.State.WindowOf(period), next));
 
     /// <summary>Gives a ship without fuel meters the fuel that its model expects.</summary>
     public static FusedSteps<Interval> EstimateFuel(this FusedSteps<Interval> intervals, PipelineContext context) =>
@@ -43,12 +43,12 @@ internal static class FusedOperators
 
     /// <summary>Applies the ship's correction factors and voyage adjustments.</summary>
     public static FusedSteps<Interval> ApplyImoRules(this FusedSteps<Interval> intervals, PipelineContext context) =>
-        intervals.Then<Interval>(next => new Bookkeeper(context.Ship, next));
+        intervals.Then<Interval>(next => new ImoAccounting(context.Ship, next));
 
     /// <summary>Adds a window for each voyage and each stay in port.</summary>
     public static FusedSteps<Interval> FindVoyages(this FusedSteps<Interval> intervals, PipelineContext context) =>
         context.Wants(Period.Voyage)
-            ? intervals.Then<Interval>(next => new Voyager(context.Ship.Voyaging, context.State.Voyages, next))
+            ? intervals.Then<Interval>(next => new VoyageSplitter(context.Ship.VoyageSettings, context.State.Voyages, next))
             : intervals;
 
     /// <summary>Adds hours, days, weeks and months.</summary>

@@ -8,14 +8,14 @@ internal static class Engines
     public const double TonnesPerKwh = 180e-6;
 
     /// <summary>For a clean hull at its best trim in calm water.</summary>
-    public static double CalmTonnes(this Design design, double speedKn, double displacementT)
+    public static double CalmTonnes(this ShipDesign design, double speedKn, double displacementT)
     {
         var pace = speedKn / design.SpeedKn;
         return design.MainTonnesPerDay / 24 * pace * pace * pace
-            * Math.Pow(displacementT / design.DisplacementT, Design.DisplacementExponent);
+            * Math.Pow(displacementT / design.DisplacementT, ShipDesign.DisplacementExponent);
     }
 
-    public static double TrimFactor(this Design design, double trimM) =>
+    public static double TrimFactor(this ShipDesign design, double trimM) =>
         1 + (0.02 * (trimM - design.BestTrimM) * (trimM - design.BestTrimM));
 
     /// <summary>Head seas cost most, and a following wind helps a little.</summary>
@@ -28,10 +28,10 @@ internal static class Engines
         return 1 + (0.6 * Math.Tanh((wind + waves) / 0.6));
     }
 
-    public static double AuxiliaryTonnes(this Design design, bool isUnderWay) =>
+    public static double AuxiliaryTonnes(this ShipDesign design, bool isUnderWay) =>
         design.MainTonnesPerDay / 24 * (isUnderWay ? 0.055 : 0.07);
 
     /// <summary>At sea the exhaust gives the steam. In port a tanker needs more of it, for its cargo pumps.</summary>
-    public static double BoilerTonnes(this Design design, bool isUnderWay) =>
+    public static double BoilerTonnes(this ShipDesign design, bool isUnderWay) =>
         isUnderWay ? 0 : design.MainTonnesPerDay / 24 * (design.Particulars.Type is ShipType.Tanker ? 0.2 : 0.03);
 }

@@ -37,7 +37,7 @@ internal sealed record Fault(FaultKind Kind, DateTime From, int Hours = 1)
     public DateTime Until => From.AddHours(Hours);
 
     /// <summary>Every kind in turn, about six days apart.</summary>
-    public static IReadOnlyList<Fault> Schedule(Chance random, DateTime from, DateTime until)
+    public static IReadOnlyList<Fault> Schedule(IndexedRandom random, DateTime from, DateTime until)
     {
         var kinds = Enum.GetValues<FaultKind>();
         return [.. Enumerable.Range(0, (until - from).Days / DaysApart).Select(turn =>

@@ -19,10 +19,10 @@ internal sealed record Gauge(MeterKind Kind, string Unit, int Decimals, double T
 }
 
 /// <summary>A gauge in one fuel line. <paramref name="Tonnes"/> picks that line's fuel from a tally.</summary>
-internal sealed record FuelLine(Consumer Consumer, FuelGrade Grade, Gauge Gauge, Func<Tally, double> Tonnes)
+internal sealed record FuelLine(Consumer Consumer, FuelGrade Grade, Gauge Gauge, Func<SimulatedTotals, double> Tonnes)
 {
     /// <summary>Null unless the gauge measures volume.</summary>
-    public double? DensityKgL => Gauge == Gauge.LitreCounter ? Bunkers.DensityKgL(Grade) : null;
+    public double? DensityKgL => Gauge == Gauge.LitreCounter ? FuelProperties.DensityKgL(Grade) : null;
 
     public FuelMeter Meter => new(Column, Gauge.Kind, Grade, Consumer)
     {
@@ -34,11 +34,11 @@ internal sealed record FuelLine(Consumer Consumer, FuelGrade Grade, Gauge Gauge,
 
     public static IReadOnlyList<FuelLine> Of(Scenario scenario) =>
     [
-        new(Consumer.Main, Bunkers.HeavyFuel, scenario.MainGauge, tally => tally.MainT),
+        new(Consumer.Main, FuelProperties.HeavyFuel, scenario.MainGauge, tally => tally.MainT),
         .. scenario.FuelChange is { Value: var grade }
             ? [new(Consumer.Main, grade, scenario.MainGauge, tally => tally.MainNewFuelT)]
             : Array.Empty<FuelLine>(),
-        new(Consumer.Auxiliary, Bunkers.GasOil, scenario.AuxiliaryGauge, tally => tally.AuxiliaryT),
-        new(Consumer.Boiler, Bunkers.GasOil, scenario.AuxiliaryGauge, tally => tally.BoilerT),
+        new(Consumer.Auxiliary, FuelProperties.GasOil, scenario.AuxiliaryGauge, tally => tally.AuxiliaryT),
+        new(Consumer.Boiler, FuelProperties.GasOil, scenario.AuxiliaryGauge, tally => tally.BoilerT),
     ];
 }

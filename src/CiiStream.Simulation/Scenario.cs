@@ -7,7 +7,7 @@ namespace CiiStream.Simulation;
 /// <c>with</c>: whatever precedes the change stays as it was. Dates are UTC and take effect on the hour.
 /// </summary>
 /// <param name="Trades">Oldest first, all from one home port.</param>
-internal sealed record Scenario(string Id, string Name, Design Design, int Year, int Seed, IReadOnlyList<Trade> Trades)
+internal sealed record Scenario(string Id, string Name, ShipDesign Design, int Year, int Seed, IReadOnlyList<Trade> Trades)
 {
     public DateTime Start => new(Year - 1, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
@@ -43,11 +43,11 @@ internal sealed record Scenario(string Id, string Name, Design Design, int Year,
     /// <summary>They corrupt the readings and do not change the true values.</summary>
     public IReadOnlyList<Fault> Faults { get; init; } = [];
 
-    internal Chance Chance => new Chance((ulong)Seed).For(Id);
+    internal IndexedRandom RandomSource => new IndexedRandom((ulong)Seed).For(Id);
 
-    public SimulatedShip Sail() => new(this);
+    public SimulatedShip Simulate() => new(this);
 
-    public Scenario WithFaults() => this with { Faults = Fault.Schedule(Chance.For("faults"), Start, Start.AddYears(3)) };
+    public Scenario WithFaults() => this with { Faults = Fault.Schedule(RandomSource.For("faults"), Start, Start.AddYears(3)) };
 }
 
 /// <summary>A setting that holds from a time on.</summary>

@@ -11,11 +11,11 @@ internal static class Scenarios
     public static IReadOnlyList<Scenario> Fleet(int year, int seed = DefaultSeed) =>
     [
         ChangingFuel(year, seed), Docking(year, seed), Steady(year, seed),
-        ChangingTrade(year, seed), Drifting(year, seed), Laggard(year, seed),
+        ChangingTrade(year, seed), Drifting(year, seed), LongPortStays(year, seed),
     ];
 
     public static Scenario ChangingFuel(int year, int seed = DefaultSeed) =>
-        new Scenario("tern", "Silver Tern", Design.GasCarrier, year, seed, [new(Routes.Houston, 15, 60)])
+        new Scenario("tern", "Silver Tern", ShipDesign.GasCarrier, year, seed, [new(Routes.Houston, 15, 60)])
         {
             FuelChange = new(Day(year, 4, 1), FuelGrade.Standard["lpg_propane"]),
             MainGauge = Gauge.TonnesPerDay,
@@ -23,7 +23,7 @@ internal static class Scenarios
         }.Attaining(0.80, year);
 
     public static Scenario Docking(int year, int seed = DefaultSeed) =>
-        new Scenario("petrel", "Iron Petrel", Design.Capesize, year, seed, [new(Routes.Tubarao, 11.5, 110)])
+        new Scenario("petrel", "Iron Petrel", ShipDesign.Capesize, year, seed, [new(Routes.Tubarao, 11.5, 110)])
         {
             FoulingPerDay = 0.0002,
             Docking = Day(year, 5, 1),
@@ -32,7 +32,7 @@ internal static class Scenarios
 
     /// <summary>A liner that stays in the middle of C.</summary>
     public static Scenario Steady(int year, int seed = DefaultSeed) =>
-        new Scenario("gannet", "Atlantic Gannet", Design.Panamax, year, seed, [new(Routes.Norfolk, 17, 26)])
+        new Scenario("gannet", "Atlantic Gannet", ShipDesign.Panamax, year, seed, [new(Routes.Norfolk, 17, 26)])
         {
             IsLiner = true,
             SpeedSpread = 0.01,
@@ -41,7 +41,7 @@ internal static class Scenarios
         }.Attaining(0.985, year);
 
     public static Scenario ChangingTrade(int year, int seed = DefaultSeed) =>
-        new Scenario("heron", "Amber Heron", Design.Aframax, year, seed,
+        new Scenario("heron", "Amber Heron", ShipDesign.Aframax, year, seed,
             [new(Routes.RasTanura, 12.8, 60), new(Routes.Shanghai, 12, 50, Day(year, 6, 1))])
         {
             MainGauge = Gauge.KilogramsPerHour,
@@ -49,7 +49,7 @@ internal static class Scenarios
 
     /// <summary>Its coating fails in spring and its schedule tightens: C for the first half of the year, D at the end.</summary>
     public static Scenario Drifting(int year, int seed = DefaultSeed) =>
-        new Scenario("puffin", "Northern Puffin", Design.Roro, year, seed,
+        new Scenario("puffin", "Northern Puffin", ShipDesign.Roro, year, seed,
         [
             new(Routes.Gothenburg, 17, 10),
             new(Routes.Gothenburg, 17.3, 10, Day(year, 5, 1)),
@@ -66,8 +66,8 @@ internal static class Scenarios
         }.Attaining(1.125, year);
 
     /// <summary>Short passages and long waits in port.</summary>
-    public static Scenario Laggard(int year, int seed = DefaultSeed) =>
-        new Scenario("skua", "Grey Skua", Design.Multipurpose, year, seed,
+    public static Scenario LongPortStays(int year, int seed = DefaultSeed) =>
+        new Scenario("skua", "Grey Skua", ShipDesign.Multipurpose, year, seed,
             [new(Routes.Piraeus, 13.5, 70), new(Routes.Bilbao, 14, 110, Day(year - 1, 10, 1))])
         .Attaining(1.27, year);
 
@@ -77,7 +77,7 @@ internal static class Scenarios
     {
         var design = scenario.Design;
         var requirement = Requirement.For(design.Particulars, Math.Clamp(year, Requirement.FirstYear, Requirement.LastYear))!;
-        var scale = timesRequired * requirement.RequiredCii / scenario.Sail().TruthOf(year).Cii!.Value;
+        var scale = timesRequired * requirement.RequiredCii / scenario.Simulate().TruthOf(year).Cii!.Value;
         return scenario with { Design = design with { MainTonnesPerDay = Math.Round(design.MainTonnesPerDay * scale, 2) } };
     }
 

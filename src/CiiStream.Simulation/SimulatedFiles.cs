@@ -66,8 +66,8 @@ internal static class SimulatedFiles
             gt = {{ship.Particulars.Gt}}
             layout = "{{ship.Id}}"
             advice = { best_trim_m = {{ship.Advice.BestTrimM}}, max_trim_m = {{ship.Advice.MaxTrimM}}{{pitch}} }
-            draft_table = [{{string.Join(", ", ship.Voyaging.DraftTable.Select(row => Pair(row.DraftM, row.Tonnes)))}}]
-            {{string.Concat(ship.Voyaging.Schedules.Select(Toml))}}
+            draft_table = [{{string.Join(", ", ship.VoyageSettings.DraftTable.Select(row => Pair(row.DraftM, row.Tonnes)))}}]
+            {{string.Concat(ship.VoyageSettings.Schedules.Select(Toml))}}
             [layout.{{ship.Id}}]
             time = "time"
             voyage = "voyage"

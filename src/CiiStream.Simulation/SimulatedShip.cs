@@ -12,11 +12,11 @@ namespace CiiStream.Simulation;
 /// </summary>
 internal sealed class SimulatedShip
 {
-    public const int ShortestStepSeconds = 10;
-    public const int LongestStepSeconds = 3_600;
+    public const int MinStepSeconds = 10;
+    public const int MaxStepSeconds = 3_600;
 
-    private readonly Wake _history;
-    private readonly Logger _instruments;
+    private readonly SimulatedHistory _history;
+    private readonly SimulatedInstruments _instruments;
 
     public SimulatedShip(Scenario scenario)
     {
@@ -35,7 +35,7 @@ internal sealed class SimulatedShip
             Name = scenario.Name,
             Meters = [.. FuelLines.Select(line => line.Meter)],
             Sensors = _instruments.Sensors,
-            Voyaging = new()
+            VoyageSettings = new()
             {
                 DraftTable = [Row(Math.Floor(0.4 * design.DraftM)), Row(Math.Ceiling(design.DraftM))],
                 Schedules = scenario.IsLiner ? Timetable(scenario.Trades[0]) : [],
@@ -69,15 +69,15 @@ internal sealed class SimulatedShip
     /// </summary>
     public IEnumerable<Reading> ReadingsAfter(DateTime after, DateTime until, TimeSpan step)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(step, TimeSpan.FromSeconds(ShortestStepSeconds));
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(step, TimeSpan.FromSeconds(LongestStepSeconds));
+        ArgumentOutOfRangeException.ThrowIfLessThan(step, TimeSpan.FromSeconds(MinStepSeconds));
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(step, TimeSpan.FromSeconds(MaxStepSeconds));
         return _instruments.Read(after, until, step);
     }
 
-    public Truth TruthOf(int year) => TruthOf(new(year, 1, 1), new(year + 1, 1, 1));
+    public TrueTotals TruthOf(int year) => TruthOf(new(year, 1, 1), new(year + 1, 1, 1));
 
     /// <summary>Rated under the limits of the year in which the span starts.</summary>
-    public Truth TruthOf(DateTime from, DateTime until)
+    public TrueTotals TruthOf(DateTime from, DateTime until)
     {
         var tally = _history.TallyAt(until) - _history.TallyAt(from);
         var co2 = FuelLines.Sum(line => line.Tonnes(tally) * line.Grade.Cf);
@@ -86,7 +86,7 @@ internal sealed class SimulatedShip
     }
 
     /// <summary>The voyages that start in a span, each with the truth from its departure to its arrival.</summary>
-    public IEnumerable<(Voyage Voyage, DateTime Arrival, Truth Truth)> Voyages(DateTime from, DateTime until)
+    public IEnumerable<(Voyage Voyage, DateTime Arrival, TrueTotals Truth)> Voyages(DateTime from, DateTime until)
     {
         for (var time = _history.HourAt(from).Voyage.Departure; time < until; time = time.AddHours(1))
         {
@@ -119,7 +119,7 @@ internal sealed class SimulatedShip
 }
 
 /// <summary>The true totals of a span, unaffected by the instruments' rounding and faults.</summary>
-internal sealed record Truth(Tally Tally, double FuelT, double Co2T, double? Cii, Requirement? Requirement)
+internal sealed record TrueTotals(SimulatedTotals Tally, double FuelT, double Co2T, double? Cii, Requirement? Requirement)
 {
     public double DistanceNm => Tally.DistanceNm;
 

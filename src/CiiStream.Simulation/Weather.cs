@@ -4,31 +4,31 @@ namespace CiiStream.Simulation;
 internal readonly record struct Weather(double WindMs, double WindDeg, double WaveM, double WaveDeg, double CurrentKn);
 
 /// <summary>Weather that lasts for days, and is rougher in the winter of high latitudes.</summary>
-internal sealed class Climate(Chance random)
+internal sealed class Climate(IndexedRandom random)
 {
     private const int WaveLagHours = 5;
 
-    private readonly Chance _fronts = random.For("fronts");
-    private readonly Chance _gusts = random.For("gusts");
-    private readonly Chance _veer = random.For("veer");
-    private readonly Chance _swell = random.For("swell");
-    private readonly Chance _current = random.For("current");
+    private readonly IndexedRandom _fronts = random.For("fronts");
+    private readonly IndexedRandom _gusts = random.For("gusts");
+    private readonly IndexedRandom _veer = random.For("veer");
+    private readonly IndexedRandom _swell = random.For("swell");
+    private readonly IndexedRandom _current = random.For("current");
 
     public Weather At(int hour, int dayOfYear, double latitude, bool isSheltered)
     {
         var winter = double.CosPi((dayOfYear - 15) / 182.6) * Math.Clamp(latitude / 50, -1, 1);
         var usualWind = (5.5 + (Math.Abs(latitude) / 30)) * (1 + (0.2 * winter)) * (isSheltered ? 0.6 : 1);
-        var wind = usualWind * Math.Exp((0.38 * _fronts.Wander(hour + WaveLagHours, 40)) + (0.12 * _gusts.Wander(hour, 5)));
-        var earlierWind = usualWind * Math.Exp(0.38 * _fronts.Wander(hour, 40));
-        var waves = (0.018 * earlierWind * earlierWind) + (0.6 * Math.Exp(0.4 * _swell.Wander(hour, 70)));
+        var wind = usualWind * Math.Exp((0.38 * _fronts.SmoothNoise(hour + WaveLagHours, 40)) + (0.12 * _gusts.SmoothNoise(hour, 5)));
+        var earlierWind = usualWind * Math.Exp(0.38 * _fronts.SmoothNoise(hour, 40));
+        var waves = (0.018 * earlierWind * earlierWind) + (0.6 * Math.Exp(0.4 * _swell.SmoothNoise(hour, 70)));
 
         // Trade winds in the tropics, westerlies beyond.
         var prevailing = double.Lerp(80, 260, Math.Clamp((Math.Abs(latitude) - 22) / 12, 0, 1));
         return new(
             wind,
-            prevailing + (80 * _veer.Wander(hour + WaveLagHours, 30)),
+            prevailing + (80 * _veer.SmoothNoise(hour + WaveLagHours, 30)),
             isSheltered ? 0.1 * waves : Math.Min(waves, 12),
-            prevailing + (80 * _veer.Wander(hour, 30)),
-            isSheltered ? 0 : 0.3 * _current.Wander(hour, 9));
+            prevailing + (80 * _veer.SmoothNoise(hour, 30)),
+            isSheltered ? 0 : 0.3 * _current.SmoothNoise(hour, 9));
     }
 }

@@ -23,6 +23,6 @@ internal static class StoredFigures
     public static DateTime Until(this Row row) => DateTime.UnixEpoch.AddMilliseconds(row.Number(WindowRows.DataUntil) ?? 0);
 
     /// <summary>For each day of a year, the year up to its end.</summary>
-    public static List<Row> Course(this Session db, string ship, DateTime year) =>
+    public static List<Row> YearToDateRows(this Session db, string ship, DateTime year) =>
         [.. db.Rows(ship, Series.YearToDate, new(year, Period.Year.EndOf(year)))];
 }

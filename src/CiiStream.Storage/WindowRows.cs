@@ -37,7 +37,7 @@ internal sealed class WindowRows
         _plain = new([.. Fields.All]);
         _daily = new([.. Fields.Of(Period.Day), .. ForCharts]);
         _voyage = new([.. Fields.Of(Period.Voyage)]);
-        _yearly = new([.. Fields.Of(Period.Year), .. ForCharts, .. YearBook.Columns(ships)]);
+        _yearly = new([.. Fields.Of(Period.Year), .. ForCharts, .. YearReportColumns.Columns(ships)]);
     }
 
     /// <summary>The fields that a window has in JSON and CSV. Its row starts with them.</summary>
@@ -51,7 +51,7 @@ internal sealed class WindowRows
             (Series.YearToDate, _daily.Row(window.Start, year with
             {
                 YearToDate = year,
-                Prospect = window.Prospect,
+                Forecast = window.Forecast,
                 Projection = window.Projection,
                 Alerts = window.Alerts,
             })),

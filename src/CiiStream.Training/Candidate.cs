@@ -8,7 +8,7 @@ namespace CiiStream.Training;
 /// <summary>An algorithm with its settings, ready to be fitted. A setting that is not given has its default.</summary>
 internal sealed record Candidate(Algorithm Algorithm)
 {
-    public const int MostDepth = 64;
+    public const int MaxDepth = 64;
 
     private const int MaxSvrRows = 50_000;
     private const int MaxTreeNodes = 4_000_000;
@@ -16,7 +16,7 @@ internal sealed record Candidate(Algorithm Algorithm)
 
     public ImmutableSortedDictionary<Setting, double> Given { get; init; } = ImmutableSortedDictionary<Setting, double>.Empty;
 
-    /// <inheritdoc cref="Recipe.Fields"/>
+    /// <inheritdoc cref="TrainingOptions.Fields"/>
     public string[] Fields { get; init; } = [];
 
     public ClassLimits ClassLimits { get; init; }
@@ -33,7 +33,7 @@ internal sealed record Candidate(Algorithm Algorithm)
         .ToImmutableSortedDictionary(known => known.Setting, known => Given.GetValueOrDefault(known.Setting, known.Value));
 
     /// <summary>Why a table of this size is too large for the algorithm, and the remedy; null if it is not.</summary>
-    public string? Obstacle(int rows, int width)
+    public string? SizeError(int rows, int width)
     {
         var s = Settings(width);
         return Algorithm switch
@@ -50,11 +50,11 @@ internal sealed record Candidate(Algorithm Algorithm)
         double Nodes() => s[Trees] * 2 * Math.Min(Math.Pow(2, s[Depth]), rows / s[Leaf]);
     }
 
-    /// <exception cref="InputException">There is an <see cref="Obstacle"/>.</exception>
+    /// <exception cref="InputException">There is an <see cref="SizeError"/>.</exception>
     public Regressor Fit(Sample[] rows)
     {
         var width = rows[0].Features.Length;
-        if (Obstacle(rows.Length, width) is { } obstacle)
+        if (SizeError(rows.Length, width) is { } obstacle)
         {
             throw new InputException(obstacle);
         }
@@ -79,7 +79,7 @@ internal sealed record Candidate(Algorithm Algorithm)
     {
         Algorithm.Ridge or Algorithm.Lasso or Algorithm.Daily or Algorithm.Segments => [(Alpha, 1)],
         Algorithm.Svr => [(C, 1), (Gamma, 1.0 / width), (Epsilon, 0.1)],
-        Algorithm.Forest => [(Trees, 100), (Depth, MostDepth), (Leaf, 1), (Seed, 0)],
+        Algorithm.Forest => [(Trees, 100), (Depth, MaxDepth), (Leaf, 1), (Seed, 0)],
         Algorithm.Boosted => [(Trees, 100), (Depth, 3), (Leaf, 1), (LearningRate, 0.1)],
         Algorithm.Ann => [(Hidden, 10), (Alpha, 1), (Iterations, 50), (Seed, 0)],
         _ => [],

@@ -6,7 +6,7 @@ internal abstract class Regressor(Scaler scaler)
     public int Width => scaler.Means.Length;
 
     /// <summary>Values that the fit determined, to be shown with the settings.</summary>
-    public virtual IEnumerable<(string Name, double Value)> Findings => [];
+    public virtual IEnumerable<(string Name, double Value)> LearnedSettings => [];
 
     public double Predict(double[] features) => PredictScaled(scaler.Apply(features));
 

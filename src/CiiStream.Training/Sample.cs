@@ -4,10 +4,10 @@ namespace CiiStream.Training;
 /// <param name="Voyage">Rows that name the same voyage are never split apart. Null for a row that stands alone.</param>
 internal readonly record struct Sample(double[] Features, double Target, string? Voyage = null)
 {
-    public Circumstances Around { get; init; }
+    public SampleContext Context { get; init; }
 
     public Sample Only(int[] columns) => this with { Features = columns.Select(Features.ElementAt).ToArray() };
 }
 
 /// <summary>Data about a row that need not be among its features. An unknown number is NaN.</summary>
-internal readonly record struct Circumstances(DateTime? Time, double Fuel, double Power);
+internal readonly record struct SampleContext(DateTime? Time, double Fuel, double Power);

@@ -9,7 +9,7 @@ internal sealed record TrainedModel(byte[] File, ModelCard Card)
     public required Leaderboard Leaderboard { get; init; }
 
     /// <summary>Of the exported graph, run by ONNX Runtime. Null without a test part.</summary>
-    public required Errors? Test { get; init; }
+    public required ErrorMetrics? Test { get; init; }
 
     /// <summary>For the last test row. Null without a test part.</summary>
     public required double? LastPrediction { get; init; }
@@ -23,7 +23,7 @@ internal static class Trainer
 {
     /// <summary>Completes <paramref name="card"/> with what was learned. The same input gives the same bytes.</summary>
     /// <exception cref="InputException">There are too few rows or too many, or their numbers do not fit a float.</exception>
-    public static TrainedModel Train(Split split, ModelCard card, Recipe options)
+    public static TrainedModel Train(Split split, ModelCard card, TrainingOptions options)
     {
         var isCumulative = options.IsCumulative || IsCumulative(card);
         string[] fields = [.. card.Features.Select(name => FieldOf(card, name))];
@@ -36,13 +36,13 @@ internal static class Trainer
 
         using var exported = OnnxModel.Load(OnnxGraph.Export(model, card), "the new model");
         _ = Score(train[0].Features);
-        var errors = test.Length > 0 ? Errors.Of(test, Score) : null;
+        var errors = test.Length > 0 ? ErrorMetrics.Of(test, Score) : null;
         card = card with
         {
             Ranges = card.Features.Index().ToDictionary(feature => feature.Item, feature => RangeOf(feature.Index)),
-            BestTrimM = board.BaselineHolds ? null : BestTrim(card, model, train),
+            BestTrimM = board.IsBaselineAsGood ? null : BestTrim(card, model, train),
             Training = new(winner.Name, winner.Settings, train.Length, test.Length, errors?.Rmse, errors?.Mae, errors?.R2),
-            Warning = GiveAway.Warning(card, train),
+            Warning = TargetLeakage.Warning(card, train),
         };
         return new(OnnxGraph.Export(model, card), card)
         {
@@ -65,11 +65,11 @@ internal static class Trainer
     private static double? BestTrim(ModelCard card, Regressor model, Sample[] rows)
     {
         var trim = card.Features.Select(name => FieldOf(card, name)).ToList().IndexOf("trim_m");
-        return trim >= 0 && FieldOf(card, card.Target!) is Meaning.Cii or Meaning.Fuel or "co2_t" or "fuel_t_per_nm"
+        return trim >= 0 && FieldOf(card, card.Target!) is FeatureBinding.Cii or FeatureBinding.Fuel or "co2_t" or "fuel_t_per_nm"
             && ResponseCurve.Of(model.Predict, rows, trim).ClearMinimum is { } best
             ? Math.Round(best, 2)
             : null;
     }
 
-    private static string FieldOf(ModelCard card, string name) => card.MeaningOf(name)?.Field.Name ?? name;
+    private static string FieldOf(ModelCard card, string name) => card.BindingOf(name)?.Field.Name ?? name;
 }

@@ -11,13 +11,13 @@ internal static class IngestBenchmark
     private const int Ships = 10;
     private const int ReadingsInBatch = 5_000;
 
-    public static async Task RunAsync(Bench bench)
+    public static async Task RunAsync(BenchmarkWorkspace bench)
     {
         var (fleet, logs) = MinuteLogs.Write(bench, Ships);
         var batches = logs.Select(log => File.ReadLines(log).Skip(1).Chunk(ReadingsInBatch)
             .Select(rows => Encoding.UTF8.GetBytes($"{MinuteLogs.Header}\n{string.Join('\n', rows)}\n")).ToList()).ToList();
         var readings = logs.Sum(log => File.ReadLines(log).Count() - 1);
-        var replay = await Measure.RunAsync(bench.Tool, ["replay", .. logs, "--fleet", fleet, "--format", "csv"]);
+        var replay = await ProcessMeasurement.RunAsync(bench.Tool, ["replay", .. logs, "--fleet", fleet, "--format", "csv"]);
         string[] serve = ["serve", "--fleet", fleet, "--data", bench.PathOf("data")];
         var lastDay = MinuteLogs.Start.AddYears(1).AddDays(-1);
 
@@ -47,7 +47,7 @@ internal static class IngestBenchmark
             Console.WriteLine($"restart to the fleet's figures: {watch.Elapsed.TotalSeconds:0.00} s");
         }
 
-        Console.Write((await Measure.RunAsync("sqlite3", Directory.GetFiles(bench.PathOf("data"), "*.db")[0], $"""
+        Console.Write((await ProcessMeasurement.RunAsync("sqlite3", Directory.GetFiles(bench.PathOf("data"), "*.db")[0], $"""
             SELECT 'journal', round(sum(length(body)) / 1e6 / {Ships}, 2) || ' MB' FROM batch UNION ALL
             SELECT 'checkpoints', round(sum(length(state)) / 1e6 / {Ships}, 2) || ' MB' FROM checkpoint UNION ALL
             SELECT series, round(sum(length(rows)) / 1e6 / {Ships}, 2) || ' MB' FROM chunk GROUP BY series

@@ -11,7 +11,7 @@ internal static class LiveBenchmark
     private const int Minutes = 4;
     private const int SampledOneIn = 50;
 
-    public static async Task RunAsync(Bench bench)
+    public static async Task RunAsync(BenchmarkWorkspace bench)
     {
         var from = MinuteLogs.Start.AddDays(10);
         var rows = MinuteLogs.Rows(seed: 1, until: from.AddMinutes(Minutes - 1)).TakeLast(Minutes)

@@ -34,7 +34,7 @@ internal static class MinuteLogs
     public static string Id(int ship) => Invariant($"ship-{ship}");
 
     /// <summary>One year of each ship.</summary>
-    public static (string Fleet, string[] Logs) Write(Bench bench, int ships) =>
+    public static (string Fleet, string[] Logs) Write(BenchmarkWorkspace bench, int ships) =>
         (WriteFleet(bench, ships), ParallelEnumerable.Range(0, ships).AsOrdered().Select(ship =>
         {
             var path = bench.PathOf($"{Id(ship)}.csv");
@@ -42,7 +42,7 @@ internal static class MinuteLogs
             return path;
         }).ToArray());
 
-    public static string WriteFleet(Bench bench, int ships)
+    public static string WriteFleet(BenchmarkWorkspace bench, int ships)
     {
         var entries = Enumerable.Range(0, ships)
             .Select(ship => $"[[ship]]\nid = \"{Id(ship)}\"\ntype = \"tanker\"\ndwt = 110000");
@@ -53,7 +53,7 @@ internal static class MinuteLogs
     public static IEnumerable<string> Rows(int seed, DateTime until)
     {
         var (main, generators) = (100_000.0, 5_000.0);
-        var ship = RandomScenario.Of(Start.Year, seed).Sail();
+        var ship = RandomScenario.Of(Start.Year, seed).Simulate();
         return ship.Readings(Start, until, TimeSpan.FromMinutes(1)).Select(Row);
 
         // The counters follow the shaft, at 180 g/kWh, and a hotel load of 120 L/h.

@@ -12,7 +12,7 @@ internal static partial class PagesBenchmark
     private const int ShipsInPage = 25;
     private const int LaterLoads = 21;
 
-    public static async Task RunAsync(Bench bench)
+    public static async Task RunAsync(BenchmarkWorkspace bench)
     {
         await DemoAsync(bench);
         string[] serve = ["serve", "--fleet", WriteFleet(bench), "--data", bench.PathOf("data")];
@@ -34,7 +34,7 @@ internal static partial class PagesBenchmark
         }
     }
 
-    private static async Task DemoAsync(Bench bench)
+    private static async Task DemoAsync(BenchmarkWorkspace bench)
     {
         var watch = Stopwatch.StartNew();
         await using var demo = await Service.StartAsync(bench, "demo");
@@ -53,7 +53,7 @@ internal static partial class PagesBenchmark
             + $"in {demo.ProcessorTime.TotalSeconds:0.0} s of processor time");
     }
 
-    private static string WriteFleet(Bench bench)
+    private static string WriteFleet(BenchmarkWorkspace bench)
     {
         const string Layout = """
             [layout.noon]
@@ -68,7 +68,7 @@ internal static partial class PagesBenchmark
     }
 
     // The ships that burn most, and so fill the first page, report a whole year. The others report its first month.
-    private static async Task FillAsync(Bench bench, string[] serve)
+    private static async Task FillAsync(BenchmarkWorkspace bench, string[] serve)
     {
         await using var service = await Service.StartAsync(bench, serve);
         await Parallel.ForAsync(0, Ships, async (ship, _) =>

@@ -1,7 +1,7 @@
 using CiiStream.Benchmarks;
 using CiiStream.Benchmarks.Peers;
 
-var benchmarks = new Dictionary<string, Func<Bench, Task>>
+var benchmarks = new Dictionary<string, Func<BenchmarkWorkspace, Task>>
 {
     ["replay"] = ReplayBenchmark.RunAsync,
     ["ingest"] = IngestBenchmark.RunAsync,
@@ -22,7 +22,7 @@ if (args is not [var name] || !benchmarks.TryGetValue(name, out var benchmark))
     return 2;
 }
 
-using var bench = await Bench.PrepareAsync();
+using var bench = await BenchmarkWorkspace.PrepareAsync();
 Console.WriteLine($"{Environment.ProcessorCount} cores, .NET {Environment.Version}. All data is simulated.");
 await benchmark(bench);
 return 0;

@@ -12,7 +12,7 @@ internal static class ReplayBenchmark
 
     private static readonly string[] Compared = ["fuel_t", "co2_t", "distance_nm", "cii", "ytd_cii"];
 
-    public static async Task RunAsync(Bench bench)
+    public static async Task RunAsync(BenchmarkWorkspace bench)
     {
         var (fleet, logs) = MinuteLogs.Write(bench, ShipYears);
         var (rows, megabytes) =
@@ -20,7 +20,7 @@ internal static class ReplayBenchmark
         Console.WriteLine($"{ShipYears} ship-years, {rows:N0} rows, {megabytes:0} MB; the median of {Rounds} rounds");
 
         string[] names = ["replay", "DuckDB", "pandas", "bare parsing"];
-        var runs = await Measure.MediansAsync(
+        var runs = await ProcessMeasurement.MediansAsync(
             Rounds, () => ReplayAsync(logs), () => Peer.DuckDbAsync(logs), () => Peer.PandasAsync(logs),
             () => Peer.ParsingAsync(logs));
         foreach (var (name, run) in names.Zip(runs))
@@ -37,15 +37,15 @@ internal static class ReplayBenchmark
             ? logs[ship]
             : File.CreateSymbolicLink(bench.PathOf($"{MinuteLogs.Id(ship)}.csv"), logs[ship % ShipYears]).FullName).ToArray();
         MinuteLogs.WriteFleet(bench, many.Length);
-        var scaled = await Measure.MediansAsync(3, () => ReplayAsync(logs), () => ReplayAsync(many));
+        var scaled = await ProcessMeasurement.MediansAsync(3, () => ReplayAsync(logs), () => ReplayAsync(many));
         Console.WriteLine($"Ten times the input takes {scaled[1].Seconds / scaled[0].Seconds:0.0} times as long, "
             + $"in {scaled[1].PeakMiB:0} MiB for {scaled[0].PeakMiB:0}.");
 
-        Task<Measure> ReplayAsync(string[] files) =>
-            Measure.RunAsync(bench.Tool, ["replay", .. files, "--fleet", fleet, "--format", "csv"]);
+        Task<ProcessMeasurement> ReplayAsync(string[] files) =>
+            ProcessMeasurement.RunAsync(bench.Tool, ["replay", .. files, "--fleet", fleet, "--format", "csv"]);
     }
 
-    private static int Compare(Measure ours, Measure peer)
+    private static int Compare(ProcessMeasurement ours, ProcessMeasurement peer)
     {
         var (own, other) = (Values(ours), Values(peer));
         var apart = own.Zip(other).Count(pair =>
@@ -56,7 +56,7 @@ internal static class ReplayBenchmark
             : throw new InvalidOperationException($"Of {own.Count} values against {other.Count}, {apart} differ.");
     }
 
-    private static List<double> Values(Measure run)
+    private static List<double> Values(ProcessMeasurement run)
     {
         using var days = Sep.Reader().FromText(run.Output);
         return [.. days.Enumerate(day => day[Compared].TryParse<double>().ToArray())

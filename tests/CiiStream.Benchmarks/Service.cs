@@ -13,12 +13,12 @@ internal sealed class Service : IAsyncDisposable
 
     public HttpClient Http { get; }
 
-    public double PeakMiB => Measure.PeakMiBOf(_process);
+    public double PeakMiB => ProcessMeasurement.PeakMiBOf(_process);
 
     public TimeSpan ProcessorTime => _process.TotalProcessorTime;
 
     /// <summary>Returns once the service answers.</summary>
-    public static async Task<Service> StartAsync(Bench bench, params string[] args)
+    public static async Task<Service> StartAsync(BenchmarkWorkspace bench, params string[] args)
     {
         var address = new Uri($"http://127.0.0.1:{FreePort()}");
         var start = new ProcessStartInfo(bench.Tool, [.. args, "--urls", address.ToString()]) { RedirectStandardOutput = true };
@@ -59,7 +59,7 @@ internal sealed class Service : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         Http.Dispose();
-        await Measure.RunAsync("sh", "-c", $"kill -TERM {_process.Id}");
+        await ProcessMeasurement.RunAsync("sh", "-c", $"kill -TERM {_process.Id}");
         await _process.WaitForExitAsync();
         _process.Dispose();
     }

@@ -12,10 +12,10 @@ internal sealed class ExploreReport(TrainingData data, Split split, TrainedModel
     public string ToHtml(IEnumerable<string> notes)
     {
         var timeline = new Timeline(data.Rows);
-        var rows = new DataPictures(data, timeline);
-        var models = new ModelPictures(data.Card, split, trained.Leaderboard, shown);
+        var rows = new DataCharts(data, timeline);
+        var models = new ModelCharts(data.Card, split, trained.Leaderboard, shown);
         var source = Path.GetFileName(Path.TrimEndingDirectorySeparator(data.Source));
-        string?[] warnings = [shown.Model.Card.Note, shown.Model.Card.Warning ?? trained.Card.Warning, models.Verdict];
+        string?[] warnings = [shown.Model.Card.Note, shown.Model.Card.Warning ?? trained.Card.Warning, models.BaselineWarning];
         return Page.Of(
             $"{data.Card.Target} of {data.Card.Ship?.Id ?? source}",
             string.Join(", ", new[] { $"From {source}", timeline.Span }.OfType<string>()),
@@ -23,8 +23,8 @@ internal sealed class ExploreReport(TrainingData data, Split split, TrainedModel
             Page.Warnings(warnings.OfType<string>().Select(Vocabulary.Printable)),
             Page.Notes(notes),
             rows.Target(),
-            rows.Relations(),
-            rows.Overlap(),
+            rows.Correlations(),
+            rows.Multicollinearity(),
             models.Comparison(timeline),
             models.Curves());
     }

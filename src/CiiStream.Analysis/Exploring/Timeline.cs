@@ -10,16 +10,16 @@ internal sealed class Timeline(Sample[] all)
     private const int Height = 250;
 
     private readonly bool _hasTimes =
-        all.All(row => row.Around.Time is not null) && all.Any(row => row.Around.Time != all[0].Around.Time);
+        all.All(row => row.Context.Time is not null) && all.Any(row => row.Context.Time != all[0].Context.Time);
 
     public string? Span => _hasTimes
-        ? Invariant($"{all.Min(row => row.Around.Time):d MMMM yyyy} to {all.Max(row => row.Around.Time):d MMMM yyyy}")
+        ? Invariant($"{all.Min(row => row.Context.Time):d MMMM yyyy} to {all.Max(row => row.Context.Time):d MMMM yyyy}")
         : null;
 
     /// <summary>A line for each series, broken where rows are missing.</summary>
-    public Plot Draw(Sample[] rows, string title, params (double[] Values, Ink Ink)[] series)
+    public Plot Draw(Sample[] rows, string title, params (double[] Values, PlotColor Ink)[] series)
     {
-        DateTime[] times = _hasTimes ? [.. rows.Select(row => row.Around.Time!.Value)] : [];
+        DateTime[] times = _hasTimes ? [.. rows.Select(row => row.Context.Time!.Value)] : [];
         var isTimed = times.Any(time => time != times[0]);
         double[] at = isTimed ? [.. times.Select(Axis.At)] : [.. rows.Select((_, i) => i + 1.0)];
         var steps = at.Order().Zip(at.Order().Skip(1), (before, after) => after - before)

@@ -17,12 +17,12 @@ internal sealed class ColumnRoles(TableReader table, Func<string, string?> field
         .Select(name => First(table, column => TableReader.Simplify(column) == name)).FirstOrDefault(found => found is not null);
 
     public int? Fuel { get; } =
-        First(table, column => column == Meaning.Fuel) ?? First(table, column => Mentions(column, "fuel"));
+        First(table, column => column == FeatureBinding.Fuel) ?? First(table, column => Mentions(column, "fuel"));
 
     /// <summary>The default features: operating conditions and weather. Never fuel or CO2, which leak the target.</summary>
     /// <param name="wanted">The fields to look for; null for those that suit the target.</param>
     /// <exception cref="InputException">The table has none of them.</exception>
-    public string[] UsualFeatures(string target, Period period, string[]? wanted)
+    public string[] DefaultFeatures(string target, Period period, string[]? wanted)
     {
         wanted ??= (target.ToLowerInvariant(), period) switch
         {

@@ -45,7 +45,7 @@ internal sealed class FeatureTable
     public int Skipped { get; private set; }
 
     /// <summary>The skipped rows, counted by the first column that each lacks.</summary>
-    public string Wants => string.Join(", ", _skippedByColumn.Select(each => $"{each.Value} without {each.Key}"));
+    public string SkippedSummary => string.Join(", ", _skippedByColumn.Select(each => $"{each.Value} without {each.Key}"));
 
     public static string[] SplitNames(string list) =>
         list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is
@@ -119,7 +119,7 @@ internal sealed class FeatureTable
         {
             throw new InputException($"{_table.Name}: " + (Skipped == 0 && _otherShipRows > 0
                 ? $"no row is of ship {Vocabulary.Quote(_only!.Id)}. Give --ship an id from the ship column."
-                : "no row has a number in every column that the model needs." + (Skipped > 0 ? $" Rows: {Wants}." : "")));
+                : "no row has a number in every column that the model needs." + (Skipped > 0 ? $" Rows: {SkippedSummary}." : "")));
         }
 
         if (Skipped + _otherShipRows > 0)

@@ -21,14 +21,14 @@ internal static class GroupedTable
                 + Vocabulary.Suggest(baseline, groups.Keys));
         }
 
-        if (groups.Count < 2 || groups.Values.Any(values => values.Count < Comparison.LeastInGroup))
+        if (groups.Count < 2 || groups.Values.Any(values => values.Count < Comparison.MinGroupSize))
         {
-            throw new InputException($"{table.Name}: a comparison needs two groups, each with {Comparison.LeastInGroup} numbers "
+            throw new InputException($"{table.Name}: a comparison needs two groups, each with {Comparison.MinGroupSize} numbers "
                 + $"or more{(groups.Count > 0 ? $", and {sizes}" : "")}. Check --value and --group, or add rows.");
         }
 
-        return Spread.Of(groups[baseline]) is { Mean: > 0 } without
-            ? Comparison.Of(Spread.Of(groups.Single(each => each.Key != baseline).Value), without)
+        return SampleStatistics.Of(groups[baseline]) is { Mean: > 0 } without
+            ? Comparison.Of(SampleStatistics.Of(groups.Single(each => each.Key != baseline).Value), without)
             : throw new InputException($"{table.Name}: the baseline's mean is not above 0, so a change is no share of it. "
                 + "Give --value an amount such as fuel or EENI.");
     }

@@ -16,7 +16,7 @@ internal static class LastRow
         }
 
         var last = split.Test[^1];
-        var limits = last.Around.Time is { } time && data.Card.MeaningOf(data.Card.Target!)?.Field.Name == Meaning.YearToDateCii
+        var limits = last.Context.Time is { } time && data.Card.BindingOf(data.Card.Target!)?.Field.Name == FeatureBinding.YearToDateCii
             ? data.Ship?.RequirementIn(time.Year)?.Boundaries
             : null;
         return

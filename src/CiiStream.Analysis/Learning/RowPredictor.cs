@@ -144,7 +144,7 @@ internal sealed partial class RowPredictor
     {
         if (!_bindings.TryGetValue(ship.Id, out var bindings))
         {
-            bindings = (FieldOf(_model.Card.Target) == Meaning.Cii, []);
+            bindings = (FieldOf(_model.Card.Target) == FeatureBinding.Cii, []);
             _bindings[ship.Id] = bindings;
 
             // A column that feeds a feature is bound to that feature's field, whatever the column's name.
@@ -161,7 +161,7 @@ internal sealed partial class RowPredictor
         return bindings;
 
         string? FieldOf(string? name) =>
-            name is null ? null : _model.Card.MeaningOf(name, ship, _fleet is null ? null : _fleet.MeaningOf)?.Field.Name;
+            name is null ? null : _model.Card.BindingOf(name, ship, _fleet is null ? null : _fleet.FieldOf)?.Field.Name;
     }
 
     private void Note(string note)

@@ -18,7 +18,7 @@ internal sealed record TrainingData(string Source, ModelCard Card, Sample[] Rows
     public int Skipped { get; init; }
 
     /// <summary>Notes for the user on which features were chosen and which rows were left out.</summary>
-    public IReadOnlyList<string> Account { get; init; } = [];
+    public IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>Null when no cleaning was asked for.</summary>
     public Cleaner? Cleaner { get; init; }
@@ -28,9 +28,9 @@ internal sealed record TrainingData(string Source, ModelCard Card, Sample[] Rows
     /// <summary>Splits off the test rows first and cleans only the training rows, so that no test data leaks.</summary>
     /// <param name="testFrom">The date on which the test rows begin. It overrides the fraction.</param>
     /// <exception cref="InputException">That date does not divide the rows in two.</exception>
-    public Split Divide(double testFraction, Action<string> onNote, DateTime? testFrom = null)
+    public Split SplitAndClean(double testFraction, Action<string> onNote, DateTime? testFrom = null)
     {
-        Account.ToList().ForEach(onNote);
+        Notes.ToList().ForEach(onNote);
         var split = testFrom is { } date ? Split.At(Rows, date) : Split.Last(Rows, testFraction);
         if (Cleaner?.Clean(split.Train) is not var (train, notes))
         {

@@ -27,7 +27,7 @@ internal sealed class WindowTable : TableReader
     }
 
     /// <summary>How many windows there were, and why some are not in the table.</summary>
-    public required string Account { get; init; }
+    public required string Summary { get; init; }
 
     /// <summary>The fuel of every day in the range, including days in port.</summary>
     public required DailyFuel Fuel { get; init; }
@@ -58,9 +58,9 @@ internal sealed class WindowTable : TableReader
         }
 
         var fuel = from day in history.Days
-                   where starts.Contains(day.Start) && !day[Meaning.Fuel].IsMissing
-                   select (day.Start, day[Meaning.Fuel].Number!.Value);
-        return new(name, history.Ship, rows) { Account = summary, Fuel = new("fuel_t", [.. fuel]) };
+                   where starts.Contains(day.Start) && !day[FeatureBinding.Fuel].IsMissing
+                   select (day.Start, day[FeatureBinding.Fuel].Number!.Value);
+        return new(name, history.Ship, rows) { Summary = summary, Fuel = new("fuel_t", [.. fuel]) };
     }
 
     /// <summary>Whether the column varies, and nearly every row under way has it.</summary>
@@ -77,7 +77,7 @@ internal sealed class WindowTable : TableReader
     {
     }
 
-    protected override string Lacks(string column) =>
+    protected override string MissingColumnMessage(string column) =>
         $"a window has no field {Vocabulary.Quote(column)}. {Vocabulary.Suggest(column, Header)}";
 
     // A leg ends with the window in which the ship stops.
@@ -93,7 +93,7 @@ internal sealed class WindowTable : TableReader
     }
 
     // Totals are scaled up to a fully covered window, as in live scoring.
-    private static Func<Entry, FieldValue> Own(WindowFields.Column field) => new Meaning(field, 1).IsTotal
+    private static Func<Entry, FieldValue> Own(WindowFields.Column field) => new FeatureBinding(field, 1).IsTotal
         ? each => each.Row[field.Name].Number / each.Share
         : each => each.Row[field.Name];
 

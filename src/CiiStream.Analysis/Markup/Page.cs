@@ -48,13 +48,13 @@ internal static class Page
     public static Html Cell(double? value) => Html.Of($"<td>{Number(value)}</td>");
 
     /// <summary>A number beside a bar that fills the cell at <paramref name="max"/>.</summary>
-    public static Html Bar(double value, double max, Ink ink) => Html.Of($"""
+    public static Html Bar(double value, double max, PlotColor ink) => Html.Of($"""
         <td class="bar {ink}"><i style="width:{(max > 0 ? Math.Min(1, value / max) * 75 : 0):0.#}%"></i>{Number(value)}</td>
         """);
 
     /// <summary>A cell of a heat map, for a value from -1 to 1.</summary>
-    public static Html Heat(double value) => !double.IsFinite(value) ? Html.Of($"""<td class="heat">–</td>""") : Html.Of($"""
-        <td class="heat {(value < 0 ? Ink.Accent : Ink.Main)}" style="--heat:{Math.Abs(value) * 62:0}%">{value:0.00}</td>
+    public static Html HeatMapCell(double value) => !double.IsFinite(value) ? Html.Of($"""<td class="heat">–</td>""") : Html.Of($"""
+        <td class="heat {(value < 0 ? PlotColor.Accent : PlotColor.Main)}" style="--heat:{Math.Abs(value) * 62:0}%">{value:0.00}</td>
         """);
 
     /// <summary>About four significant digits.</summary>

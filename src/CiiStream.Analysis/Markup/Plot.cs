@@ -1,7 +1,7 @@
 namespace CiiStream.Analysis.Markup;
 
 /// <summary>The colours of marks, which the page's style gives for light and dark.</summary>
-internal enum Ink
+internal enum PlotColor
 {
     Main,
     Accent,
@@ -26,14 +26,14 @@ internal sealed class Plot(Axis x, Axis y, int width, int height)
     private int Bottom => height - (x.Title is "" ? 24 : 42);
 
     /// <summary>Bars that stand on zero. A bar's hint is its tooltip.</summary>
-    public Plot Bars(IEnumerable<(double From, double To, double Value, string Hint)> bars, Ink ink = Ink.Main) => Add(Html.Of(
+    public Plot Bars(IEnumerable<(double From, double To, double Value, string Hint)> bars, PlotColor ink = PlotColor.Main) => Add(Html.Of(
         $"""<g class="bars {ink}">{bars.Select(bar => Html.Of($"""
             <rect x="{X(bar.From)}" y="{Y(Math.Max(bar.Value, 0))}" width="{Math.Max(0.5, X(bar.To) - X(bar.From)):0.#}"
              height="{Math.Abs(Y(0) - Y(bar.Value)):0.#}"><title>{bar.Hint}</title></rect>
             """))}</g>"""));
 
     /// <summary>The line breaks where points lie more than <paramref name="maxGap"/> apart.</summary>
-    public Plot Line(IReadOnlyList<(double X, double Y)> points, Ink ink = Ink.Main, double maxGap = double.MaxValue)
+    public Plot Line(IReadOnlyList<(double X, double Y)> points, PlotColor ink = PlotColor.Main, double maxGap = double.MaxValue)
     {
         var steps = points.Select((point, i) => Html.Of(i == 0 || point.X - points[i - 1].X > maxGap
             ? $"M{X(point.X)} {Y(point.Y)}h0"
@@ -42,7 +42,7 @@ internal sealed class Plot(Axis x, Axis y, int width, int height)
     }
 
     /// <summary>Points that fall on one spot become one darker dot, so the size is bounded and no outlier is lost.</summary>
-    public Plot Dots(IReadOnlyList<(double X, double Y)> points, Ink ink = Ink.Main)
+    public Plot Dots(IReadOnlyList<(double X, double Y)> points, PlotColor ink = PlotColor.Main)
     {
         var (size, spot) = points.Count > 500 ? (3, 2.0) : (6, 0.5);
         var shades = points
@@ -55,14 +55,14 @@ internal sealed class Plot(Axis x, Axis y, int width, int height)
     }
 
     /// <summary>A dashed reference line.</summary>
-    public Plot Guide((double X, double Y) from, (double X, double Y) to) =>
+    public Plot ReferenceLine((double X, double Y) from, (double X, double Y) to) =>
         Add(Html.Of($"""<path class="guide" d="M{X(from.X)} {Y(from.Y)}L{X(to.X)} {Y(to.Y)}"/>"""));
 
     /// <summary>A dashed vertical line, with its label on the side that has more room.</summary>
     public Plot Mark(double at, string label)
     {
         var (side, shift) = x.ShareOf(at) > 0.5 ? ("end", -6) : ("start", 6);
-        return Guide((at, y.Min), (at, y.Max))
+        return ReferenceLine((at, y.Min), (at, y.Max))
             .Add(Html.Of($"""<text class="mark" x="{X(at) + shift:0.#}" y="{Top + 14}" text-anchor="{side}">{label}</text>"""));
     }
 

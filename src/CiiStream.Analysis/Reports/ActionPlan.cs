@@ -53,7 +53,7 @@ internal sealed class ActionPlan
             return new(year, null, "Not known");
         }
 
-        return own.Number("coverage") < Requirement.LeastCoverage
+        return own.Number("coverage") < Requirement.MinCoverage
             ? new(year, null, "Not known: data covers under half of the year")
             : new(year, own.Rating(), "The ship's own data");
     }

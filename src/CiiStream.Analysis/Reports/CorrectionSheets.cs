@@ -12,8 +12,8 @@ internal static class CorrectionSheets
     {
         var corrections = year.Ship.Corrections;
         var ship = year.Ship.Particulars;
-        var rows = corrections.Claims.Where(claim => claim.Overlap(year.OwnFrom, year.End) > 0).OrderBy(claim => claim.From)
-            .Select(claim => new FieldValue[] { claim.Ground.Name(), claim.From, claim.Until, Basis(claim, ship), claim.Note })
+        var rows = corrections.Claims.Where(claim => claim.Overlap(year.ReadingsFrom, year.End) > 0).OrderBy(claim => claim.From)
+            .Select(claim => new FieldValue[] { claim.Reason.Name(), claim.From, claim.Until, Basis(claim, ship), claim.Note })
             .ToList();
         if (corrections.IsShuttle)
         {
@@ -42,25 +42,25 @@ internal static class CorrectionSheets
             new("excluded_nm", "Miles excluded", Column.Tenths),
         ],
         [
-            .. from term in Enum.GetValues<Term>()
-               let fields = YearBook.Claimed(term)
-               let share = term > Term.Tanker ? year["deducted_share"] : 1
+            .. from term in Enum.GetValues<CorrectionTerm>()
+               let fields = YearReportColumns.Claimed(term)
+               let share = term > CorrectionTerm.Tanker ? year["deducted_share"] : 1
                where HasAny(year)
                select new FieldValue[]
                {
-                   term is Term.Tanker ? "TF" : $"FC{term.Name()}", year[fields.Fuel], year[fields.Co2], share,
-                   year[fields.Co2] * share, term is Term.Voyage ? year["excluded_nm"] : null,
+                   term is CorrectionTerm.Tanker ? "TF" : $"FC{term.Name()}", year[fields.Fuel], year[fields.Co2], share,
+                   year[fields.Co2] * share, term is CorrectionTerm.Voyage ? year["excluded_nm"] : null,
                },
-        ]).Summing("fuel_t", "co2_t", "deducted_co2_t", "excluded_nm");
+        ]).WithTotal("fuel_t", "co2_t", "deducted_co2_t", "excluded_nm");
 
     private static bool HasAny(YearRecord year) =>
-        year["excluded_nm"] > 0 || Enum.GetValues<Term>().Any(term => year[YearBook.Claimed(term).Fuel] > 0);
+        year["excluded_nm"] > 0 || Enum.GetValues<CorrectionTerm>().Any(term => year[YearReportColumns.Claimed(term).Fuel] > 0);
 
     private static string Basis(Claim claim, Particulars ship) => claim switch
     {
         { FuelTonnes: { } tonnes, Grade: { } grade } => Invariant($"{tonnes:#,##0.###} t of {grade.Name}"),
-        { Term: Term.Voyage } => "All fuel and miles",
-        { Term: Term.Tanker } => AllBut(Corrections.ShipToShipFactor(ship)),
+        { Term: CorrectionTerm.Voyage } => "All fuel and miles",
+        { Term: CorrectionTerm.Tanker } => AllBut(Corrections.ShipToShipFactor(ship)),
         _ => "The boiler's metered fuel",
     };
 

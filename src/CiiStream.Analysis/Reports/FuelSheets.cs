@@ -25,7 +25,7 @@ internal static class FuelSheets
         [.. year.Grades.SelectMany(grade => Uses(year, grade)).Where(row => row[^1].Number > MinTonnes)])
     {
         IfEmpty = "No fuel is on record.",
-    }.Summing("under_way_t", "not_under_way_t", "fuel_t");
+    }.WithTotal("under_way_t", "not_under_way_t", "fuel_t");
 
     public static Sheet Months(YearRecord year)
     {
@@ -44,17 +44,17 @@ internal static class FuelSheets
                 new("coverage", "Data", Column.Share), new("ytd_cii", "CII to date", Column.Cii),
                 new("ytd_rating", "Rating to date"),
             ],
-            rows).Summing(Sums);
+            rows).WithTotal(Sums);
     }
 
     private static IEnumerable<FieldValue[]> Uses(YearRecord year, string grade)
     {
-        var opening = year[YearBook.Opening(grade)] ?? 0;
+        var opening = year[YearReportColumns.Opening(grade)] ?? 0;
         var undivided = year[WindowFields.FuelOf(grade)];
         foreach (var consumer in Enum.GetValues<Consumer>())
         {
-            var burned = year[YearBook.Burned(grade, consumer)] ?? 0;
-            var atRest = year[YearBook.AtRest(grade, consumer)];
+            var burned = year[YearReportColumns.Burned(grade, consumer)] ?? 0;
+            var atRest = year[YearReportColumns.AtRest(grade, consumer)];
             var own = burned - (consumer is Consumer.Unspecified ? opening : 0);
             undivided -= burned;
             yield return [grade, consumer.Name(), own - atRest, atRest, own];
@@ -67,10 +67,10 @@ internal static class FuelSheets
     private static FieldValue[] Month(YearRecord year, List<Row> days)
     {
         var start = days[0].Start.AddDays(1 - days[0].Start.Day);
-        var span = new[] { start.AddMonths(1), year.Total.Until() }.Min() - new[] { start, year.OwnFrom }.Max();
+        var span = new[] { start.AddMonths(1), year.Total.Until() }.Min() - new[] { start, year.ReadingsFrom }.Max();
         return
         [
-            Wording.Date(start, "yyyy-MM"),
+            TextFormat.Date(start, "yyyy-MM"),
             .. Sums.Select(name => (FieldValue)(year[name] is null ? null : days.Sum(day => day.Number(name)))),
             Math.Min(1, days.Sum(YearRecord.HoursWithData) / span.TotalHours), days[^1]["ytd_cii"], days[^1]["ytd_rating"],
         ];

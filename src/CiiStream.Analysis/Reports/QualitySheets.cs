@@ -18,7 +18,7 @@ internal static class QualitySheets
             [
                 [year.IsFinished ? "Time in the year" : "Time in the year so far", hours, "h"],
                 ["Without data", hours * (1 - year["coverage"]), "h"],
-                ["From an opening balance", (year.OwnFrom - year.Total.Start).TotalHours, "h"],
+                ["From an opening balance", (year.ReadingsFrom - year.Total.Start).TotalHours, "h"],
                 ["With fuel or distance filled in", year["repaired_hours"], "h"],
                 ["With fuel estimated by a model", year["estimated_hours"], "h"],
                 ["Fuel left out, as its distance is unknown", year["unpaired_fuel_t"], "t"],
@@ -26,18 +26,18 @@ internal static class QualitySheets
             ]);
     }
 
-    public static Sheet Flaws(YearRecord year) => new Sheet(
+    public static Sheet Gaps(YearRecord year) => new Sheet(
         "gaps", "Gaps and repairs", "Each run of days that has any.",
         [
             new("first_day", "First day"), new("last_day", "Last day"), new("missing_hours", "Without data, h", Column.Tenths),
             new("repaired_hours", "Filled in, h", Column.Tenths), new("unpaired_fuel_t", "Left out, t", Column.Tonnes),
             new("unpaired_distance_nm", "Left out, nm", Column.Tenths),
         ],
-        [.. Runs(year).Select(Row)]).Summing("missing_hours", "repaired_hours", "unpaired_fuel_t", "unpaired_distance_nm");
+        [.. Runs(year).Select(Row)]).WithTotal("missing_hours", "repaired_hours", "unpaired_fuel_t", "unpaired_distance_nm");
 
     private static FieldValue[] Row(List<DayGaps> run) =>
     [
-        Wording.Date(run[0].Day, "yyyy-MM-dd"), Wording.Date(run[^1].Day, "yyyy-MM-dd"),
+        TextFormat.Date(run[0].Day, "yyyy-MM-dd"), TextFormat.Date(run[^1].Day, "yyyy-MM-dd"),
         .. Enumerable.Range(0, run[0].Sizes.Length).Select(i => (FieldValue)run.Sum(gaps => gaps.Sizes[i])),
     ];
 
@@ -46,7 +46,7 @@ internal static class QualitySheets
         var days = year.Days.ToDictionary(day => day.Start);
         var until = year.Total.Until();
         List<List<DayGaps>> runs = [];
-        for (var date = year.OwnFrom; date < until; date = date.AddDays(1))
+        for (var date = year.ReadingsFrom; date < until; date = date.AddDays(1))
         {
             var day = days.GetValueOrDefault(date);
             double[] sizes =

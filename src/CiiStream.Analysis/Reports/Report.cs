@@ -15,7 +15,7 @@ internal sealed record Report(
 }
 
 /// <summary>A table of a report. Its <paramref name="Name"/> is its key in JSON and its tab in a workbook.</summary>
-internal sealed record Sheet(string Name, string Title, string Lead, Column[] Columns, IReadOnlyList<FieldValue[]> Rows)
+internal sealed record Sheet(string Name, string Title, string Introduction, Column[] Columns, IReadOnlyList<FieldValue[]> Rows)
 {
     /// <summary>A last row for readers. JSON leaves it out, so that its rows add up.</summary>
     public FieldValue[]? Total { get; init; }
@@ -27,10 +27,10 @@ internal sealed record Sheet(string Name, string Title, string Lead, Column[] Co
 
     public IEnumerable<FieldValue[]> ShownRows => Total is null || Rows.Count < 2 ? Rows : [.. Rows, Total];
 
-    public Field[] Named(FieldValue[] row) => [.. Columns.Zip(row, (column, value) => new Field(column.Name, value))];
+    public Field[] ToFields(FieldValue[] row) => [.. Columns.Zip(row, (column, value) => new Field(column.Name, value))];
 
     /// <summary>With a total of the named columns.</summary>
-    public Sheet Summing(params string[] names) => this with
+    public Sheet WithTotal(params string[] names) => this with
     {
         Total =
         [

@@ -40,7 +40,7 @@ internal static class ReportFile
                 foreach (var row in sheet.Rows)
                 {
                     json.WriteStartObject();
-                    json.WriteFields(sheet.Named(row));
+                    json.WriteFields(sheet.ToFields(row));
                     json.WriteEndObject();
                 }
 

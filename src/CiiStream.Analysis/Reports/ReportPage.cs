@@ -22,10 +22,10 @@ internal static class ReportPage
     {
         var figures = Headlines(report).Select(each => $"{each.Label}: {each.Value}");
         string[] head = [report.Title, report.Subtitle, "", .. figures, "", .. report.Notes];
-        text.Say(head);
+        text.WriteLines(head);
         foreach (var sheet in report.Sheets.Where(sheet => sheet.IsShown))
         {
-            text.WriteLine($"\n{sheet.Title}\n{(sheet.Rows.Count > 0 ? sheet.Lead : sheet.IfEmpty)}");
+            text.WriteLine($"\n{sheet.Title}\n{(sheet.Rows.Count > 0 ? sheet.Introduction : sheet.IfEmpty)}");
             List<string[]> lines = [.. sheet.ShownRows.Select(row => sheet.Columns.Zip(row, Shown).ToArray())];
             lines.Insert(0, [.. sheet.Columns.Select(column => column.Heading)]);
             var widths = sheet.Columns.Select((_, i) => lines.Max(line => line[i].Length)).ToList();
@@ -40,20 +40,20 @@ internal static class ReportPage
 
     private static (string Label, string Value)[] Headlines(Report report) =>
     [
-        (report["status"].Text is "finished" ? "Rating" : "Rating so far", report["rating"].Text ?? Wording.Nothing),
-        ("Attained CII", Wording.Number(report["cii"].Number, 3)),
-        ("Required CII", Wording.Number(report["required_cii"].Number, 3)),
-        ("Action plan", Wording.Words(report["action_plan"].Text!)),
-        ("Fuel, t", Wording.Number(report["fuel_t"].Number, 1)),
-        ("CO₂, t", Wording.Number(report["co2_t"].Number, 1)),
-        ("Distance, nm", Wording.Number(report["distance_nm"].Number, 1)),
-        ("Hours under way", Wording.Number(report["hours_under_way"].Number, 1)),
+        (report["status"].Text is "finished" ? "Rating" : "Rating so far", report["rating"].Text ?? TextFormat.MissingValue),
+        ("Attained CII", TextFormat.Number(report["cii"].Number, 3)),
+        ("Required CII", TextFormat.Number(report["required_cii"].Number, 3)),
+        ("Action plan", TextFormat.SentenceCase(report["action_plan"].Text!)),
+        ("Fuel, t", TextFormat.Number(report["fuel_t"].Number, 1)),
+        ("CO₂, t", TextFormat.Number(report["co2_t"].Number, 1)),
+        ("Distance, nm", TextFormat.Number(report["distance_nm"].Number, 1)),
+        ("Hours under way", TextFormat.Number(report["hours_under_way"].Number, 1)),
     ];
 
     private static Html Section(Sheet sheet) => Html.Of($"""
         <div class="sheet {(sheet.Rows.Count <= MaxRowsKeptTogether ? "whole" : "")}">{(sheet.Rows.Count == 0
             ? Page.Section(sheet.Title, sheet.IfEmpty!)
-            : Page.Section(sheet.Title, sheet.Lead, Table(sheet)))}</div>
+            : Page.Section(sheet.Title, sheet.Introduction, Table(sheet)))}</div>
         """);
 
     private static Html Table(Sheet sheet) => Html.Of($"""

@@ -50,7 +50,7 @@ internal sealed class ReportWorkbook(Spreadsheet book)
         Cell[][] rows =
         [
             [Text(sheet.Title, _bold)],
-            .. notes.Prepend(sheet.Lead).Select(note => new[] { Text(note) }),
+            .. notes.Prepend(sheet.Introduction).Select(note => new[] { Text(note) }),
             [],
             [.. sheet.Columns.Select(column => Text(column.Heading, _bold))],
             .. sheet.ShownRows.Select(row => sheet.Columns.Zip(row, CellOf).ToArray()),

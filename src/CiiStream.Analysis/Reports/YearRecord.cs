@@ -14,7 +14,7 @@ internal sealed record YearRecord(Ship Ship, Row Total, IReadOnlyList<Row> Years
     public bool IsSimulated { get; init; }
 
     /// <summary>Some of its readings have expired, so changes to the fleet file no longer apply to all of it.</summary>
-    public bool IsFrozen { get; init; }
+    public bool HasExpiredReadings { get; init; }
 
     public int Number => Total.Start.Year;
 
@@ -24,18 +24,18 @@ internal sealed record YearRecord(Ship Ship, Row Total, IReadOnlyList<Row> Years
 
     public bool IsFinished => Total.Until() >= End;
 
-    public bool HasOpening => OwnFrom > Total.Start;
+    public bool HasOpening => ReadingsFrom > Total.Start;
 
     /// <summary>Where the ship's own readings begin to count: at New Year, or after an opening balance.</summary>
-    public DateTime OwnFrom => this[YearBook.OpeningUntil] is { } ms ? DateTime.UnixEpoch.AddMilliseconds(ms) : Total.Start;
+    public DateTime ReadingsFrom => this[YearReportColumns.OpeningUntil] is { } ms ? DateTime.UnixEpoch.AddMilliseconds(ms) : Total.Start;
 
     /// <summary>The days that count in the year.</summary>
-    public List<Row> Days => field ??= [.. AllDays.Where(day => day.Start >= OwnFrom && day.Start < End)];
+    public List<Row> Days => field ??= [.. AllDays.Where(day => day.Start >= ReadingsFrom && day.Start < End)];
 
     public double Capacity => this["capacity"] ?? Ship.Particulars.Capacity;
 
     /// <summary>The grades burned. A year stored without a list of grades falls back on the ship's grades.</summary>
-    public IEnumerable<string> Grades => YearBook.Grades(Total).Union(Ship.FuelUses.Select(use => use.Grade.Name))
+    public IEnumerable<string> Grades => YearReportColumns.Grades(Total).Union(Ship.FuelUses.Select(use => use.Grade.Name))
         .Where(grade => this[WindowFields.FuelOf(grade)] > 0).Order(StringComparer.Ordinal);
 
     public double? this[string name] => Total.Number(name);

@@ -32,11 +32,11 @@ internal static class YearReport
         ];
         Sheet[] sheets =
         [
-            Arithmetic.Of(year), plan.Sheet, FuelSheets.ByUse(year), FuelSheets.Months(year), CorrectionSheets.Claims(year),
+            CalculationSheet.Of(year), plan.Sheet, FuelSheets.ByUse(year), FuelSheets.Months(year), CorrectionSheets.Claims(year),
             CorrectionSheets.Terms(year), balance.ByGrade(), balance.BetweenSoundings(), balance.Deliveries(),
-            QualitySheets.Overall(year), QualitySheets.Flaws(year), Rules(year),
+            QualitySheets.Overall(year), QualitySheets.Gaps(year), Rules(year),
         ];
-        var subtitle = Invariant($"{ship.Kind()} · id {ship.Id} · under the rules of {year.RulesYear} · times are UTC");
+        var subtitle = Invariant($"{ship.TypeAndSize()} · id {ship.Id} · under the rules of {year.RulesYear} · times are UTC");
         return new(Invariant($"{ship.Title()}: carbon intensity in {year.Number}"), subtitle, summary, Notes(year), sheets);
     }
 
@@ -45,7 +45,7 @@ internal static class YearReport
         "This report is worked out from the ship's own data. It is no verified statement, and no Statement of Compliance.",
         year.IsSimulated ? "This ship does not exist: its data is simulated." : null,
         year.IsFinished ? null
-            : $"The year is unfinished: its data ends on {Wording.Moment(year.Total.Until())}. "
+            : $"The year is unfinished: its data ends on {TextFormat.DateAndTime(year.Total.Until())}. "
                 + "All figures are for the year so far.",
         year.RulesYear == year.Number ? null
             : Invariant($"The data of {year.Number} is rated as if the rules of {year.RulesYear} had applied."),
@@ -53,8 +53,8 @@ internal static class YearReport
             ? Invariant($"Data covers {year["coverage"]:0.0%} of the time. The fuel and miles of the rest are in no total.")
             : null,
         year.Total.IsEstimated() ? "Fuel is estimated by a model and not metered, and so are the CO₂ and the CII." : null,
-        year.HasOpening ? $"The totals before {Wording.Date(year.OwnFrom)} are an opening balance from the fleet file." : null,
-        year.IsFrozen ? "Readings of this year have expired. Their figures stand as they were last computed." : null,
+        year.HasOpening ? $"The totals before {TextFormat.Date(year.ReadingsFrom)} are an opening balance from the fleet file." : null,
+        year.HasExpiredReadings ? "Readings of this year have expired. Their figures stand as they were last computed." : null,
         year.Ship.Particulars.Exemption,
     }.OfType<string>()];
 

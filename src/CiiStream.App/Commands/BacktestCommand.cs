@@ -27,7 +27,7 @@ internal sealed class BacktestCommand : Command
         using var weather = _logs.Weather(args);
         var days = _logs.Windows(
             args, fleet, new() { Models = models, Weather = weather, Periods = [Period.Day] }, terminal, cancel);
-        var trials = Backtest.Trials(days).ToList();
+        var trials = Backtest.Points(days).ToList();
         if (trials.Count == 0)
         {
             throw new InputException("The logs hold no year to test on. Give fuel and distance from November or earlier "

@@ -8,7 +8,7 @@ namespace CiiStream.App.Commands;
 
 internal sealed class CasesCommand : Command
 {
-    private readonly CrossingFlags _voyages = new();
+    private readonly VoyageFlags _voyages = new();
     private readonly Option<OutputFormat?> _format = Flags.Format();
 
     public CasesCommand(Terminal terminal) : base("cases", "Show each route's EENI, the fouling and a docking's gain.")

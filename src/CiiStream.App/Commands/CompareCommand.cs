@@ -15,7 +15,7 @@ internal sealed class CompareCommand : Command
     private const string Usage = "Give logs with --fleet and either --after DATE or --with VOYAGES, "
         + "or one table with --value, --group and --baseline.";
 
-    private readonly CrossingFlags _voyages = new();
+    private readonly VoyageFlags _voyages = new();
     private readonly Option<DateTime?> _after = Flags.Date("--after", "The measure holds from this UTC date on.");
     private readonly Option<string?> _with = new("--with") { Description = "Voyages with the measure, by name or start: A,B." };
     private readonly Option<string?> _without = new("--without") { Description = "Those without it. Default: all others." };
@@ -32,7 +32,7 @@ internal sealed class CompareCommand : Command
             () => EvaluationPrinter.Write(args.GetValue(_format), terminal.Out, Compare(args, terminal, cancel)), cancel));
     }
 
-    private static HashSet<Crossing> Named(List<Crossing> voyages, string flag, string list) =>
+    private static HashSet<VoyageSample> Named(List<VoyageSample> voyages, string flag, string list) =>
     [
         .. list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).SelectMany(mark =>
             voyages.FindAll(each => each.Name == mark || StartsIn(each, mark)) is [_, ..] found
@@ -41,7 +41,7 @@ internal sealed class CompareCommand : Command
                     + "starts then. Give names, or starts such as 2026-03, 2026-03-05 or 2026-03-05T14:00.")),
     ];
 
-    private static bool StartsIn(Crossing voyage, string time) =>
+    private static bool StartsIn(VoyageSample voyage, string time) =>
         time.Length >= "2026-03".Length && FieldValue.Iso(voyage.Start).StartsWith(time, StringComparison.Ordinal);
 
     private Comparison Compare(ParseResult args, Terminal terminal, CancellationToken cancel)

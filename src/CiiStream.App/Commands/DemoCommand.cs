@@ -56,7 +56,7 @@ internal sealed class DemoCommand : Command
         }
 
         var rows = RowWriter.For(format, terminal.Out);
-        var years = await app.Services.GetRequiredService<Readout>().FleetAsync();
+        var years = await app.Services.GetRequiredService<WindowQueries>().FleetAsync();
         years.ForEach(year =>
             rows.Write(rows is TableWriter ? [.. year.Where(field => TableFields.Contains(field.Name))] : year));
         rows.Complete();
@@ -68,7 +68,7 @@ internal sealed class DemoCommand : Command
     {
         using var store = Store.Open(folder);
         var year = await store.WriteAsync(db => ScenarioYear(db, folder, thisYear));
-        IReadOnlyList<SimulatedShip> ships = [.. Scenarios.Fleet(year).Select(scenario => scenario.Sail())];
+        IReadOnlyList<SimulatedShip> ships = [.. Scenarios.Fleet(year).Select(scenario => scenario.Simulate())];
         host.Services.AddWorker(all => ActivatorUtilities.CreateInstance<SimulatedFeed>(all, ships));
         await host.RunAsync(FleetFile.Parse(SimulatedFiles.FleetToml(ships), "The simulated fleet"), store, stop);
     }

@@ -13,7 +13,7 @@ namespace CiiStream.App.Commands;
 internal sealed class ExploreCommand : Command
 {
     private readonly TrainingDataFlags _data = new();
-    private readonly RecipeFlags _recipe = new(Algorithm.Best);
+    private readonly TrainingFlags _recipe = new(Algorithm.Best);
     private readonly Option<string?> _model = new("--model") { Description = "An .onnx file to show. Default: a new fit." };
     private readonly Option<string> _out = new("--out") { Description = "The .html file to write.", Required = true };
 
@@ -26,7 +26,7 @@ internal sealed class ExploreCommand : Command
 
     private void Run(ParseResult args, Terminal terminal, CancellationToken cancel)
     {
-        var file = new WholeFile(args.GetRequiredValue(_out), ".html", "report");
+        var file = new AtomicFile(args.GetRequiredValue(_out), ".html", "report");
         using var given = args.GetValue(_model) is { } path ? OnnxModel.Load(path) : null;
         var data = _data.Read(args, _recipe.AlgorithmOf(args), terminal, cancel, given?.Card);
         if (given is not null && given.Width != data.Card.Features.Count)
@@ -37,8 +37,8 @@ internal sealed class ExploreCommand : Command
 
         List<string> notes = [];
         var recipe = _recipe.Read(args, [.. data.Card.Features]);
-        var split = data.Divide(recipe.TestFraction, notes.Add);
-        terminal.Error.Say(notes);
+        var split = data.SplitAndClean(recipe.TestFraction, notes.Add);
+        terminal.Error.WriteLines(notes);
         var trained = Trainer.Train(split, data.Card, recipe);
         using var fitted = OnnxModel.Load(trained.File, "the new model");
         var shown = given is null ? ShownModel.Fitted(fitted, trained) : ShownModel.Given(given);

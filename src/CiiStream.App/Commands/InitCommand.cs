@@ -16,7 +16,7 @@ internal sealed class InitCommand : Command
     private readonly Argument<string> _log = new("FILE") { Description = "A log." };
     private readonly Option<string> _out = new("--out") { Description = "A new .toml file. Default: standard output." };
     private readonly Option<string> _id = new("--id") { Description = "The ship's id. Default: by ship column or file name." };
-    private readonly Interview _prompts;
+    private readonly InitPrompts _prompts;
     private readonly Terminal _terminal;
 
     public InitCommand(Terminal terminal) : base("init", "Draft the fleet file for a log, and show its first day.")
@@ -31,7 +31,7 @@ internal sealed class InitCommand : Command
     private void Run(ParseResult args, CancellationToken cancel)
     {
         var log = args.GetRequiredValue(_log);
-        var file = args.GetValue(_out) is { } path ? new WholeFile(path, ".toml", "fleet file") { Overwrites = false } : null;
+        var file = args.GetValue(_out) is { } path ? new AtomicFile(path, ".toml", "fleet file") { Overwrites = false } : null;
         if (File.Exists(file?.Name))
         {
             throw new InputException($"{file.Name} is there already, and init never overwrites. Give --out another name.");
@@ -45,7 +45,7 @@ internal sealed class InitCommand : Command
         }
 
         _terminal.Out.Flush();
-        _terminal.Error.Say(draft.Cautions);
+        _terminal.Error.WriteLines(draft.Warnings);
 
         var name = file?.Name ?? "The draft";
         if (draft.Blanks.Count > 0)
@@ -53,7 +53,7 @@ internal sealed class InitCommand : Command
             _terminal.Error.WriteLine($"{name} is not ready. Complete its lines marked FILL IN, or run init with these options:");
             foreach (var blank in draft.Blanks.DistinctBy(blank => blank.Topic))
             {
-                _terminal.Error.WriteLine($"  {Interview.FlagOf(blank.Topic),-12} {blank.Text} ({blank.Expected})");
+                _terminal.Error.WriteLine($"  {InitPrompts.FlagOf(blank.Topic),-12} {blank.Text} ({blank.Expected})");
             }
 
             return;
@@ -69,9 +69,9 @@ internal sealed class InitCommand : Command
     private void ShowFirstDay(string log, Fleet fleet, string? id, CancellationToken cancel)
     {
         var replay = Replay.Open([log], fleet, id is null ? null : fleet.Choose(id), until: null, cancel);
-        var unitCheck = new Plausibility(replay.Quality);
+        var unitCheck = new FuelUnitCheck(replay.Quality);
         Dictionary<string, Window> firstDays = [];
-        foreach (var day in replay.PlayOn(_terminal, new() { Periods = [Period.Day] }, cancel))
+        foreach (var day in replay.PlayWithProgress(_terminal, new() { Periods = [Period.Day] }, cancel))
         {
             unitCheck.Add(day);
             firstDays.TryAdd(day.Ship.Id, day);
@@ -81,6 +81,6 @@ internal sealed class InitCommand : Command
         var printer = new WindowPrinter(OutputFormat.Table, _terminal.Error, [.. replay.Ships], Period.Day, hasModels: false);
         firstDays.Values.ToList().ForEach(printer.Write);
         printer.Complete();
-        _terminal.Error.Say(unitCheck.Warnings);
+        _terminal.Error.WriteLines(unitCheck.Warnings);
     }
 }

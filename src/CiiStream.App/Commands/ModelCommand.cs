@@ -44,7 +44,7 @@ internal sealed class ModelCommand : Command
             new("output", model.Signature.Output),
             new("features", FieldValue.List(card.Features)),
             new("fields", FieldValue.List(card.Features.Select(
-                name => card.MeaningOf(name, ship, fleet is null ? null : fleet.MeaningOf)?.Field.Name ?? "?"))),
+                name => card.BindingOf(name, ship, fleet is null ? null : fleet.FieldOf)?.Field.Name ?? "?"))),
             new("ranges", FieldValue.List(card.Features.Select(
                 name => card.Ranges.GetValueOrDefault(name) is { } range ? Invariant($"{range.Min:G4}..{range.Max:G4}") : "?"))),
             new("target", card.Target),
@@ -70,7 +70,7 @@ internal sealed class ModelCommand : Command
             try
             {
                 model = OnnxModel.Load(Path.Combine(folder, name));
-                Audition.Hold(model, name, fleet, _ => []);
+                ModelTrial.Run(model, name, fleet, _ => []);
                 usable.Add((name, model));
             }
             catch (InputException refusal)
@@ -81,7 +81,7 @@ internal sealed class ModelCommand : Command
         }
 
         var ships = fleet?.Ships.SelectMany(ship => usable.GroupBy(each => ModelFolder.IsShadow(each.Name), each => each.Model)
-            .SelectMany(candidates => Lineup.Choose(candidates, ship, fleet.MeaningOf)))
+            .SelectMany(candidates => ShipModels.Choose(candidates, ship, fleet.FieldOf)))
             .CountBy(chosen => chosen.Model).ToDictionary();
         usable.ForEach(each => each.Model.Dispose());
         return
@@ -100,8 +100,8 @@ internal sealed class ModelCommand : Command
         using var model = OnnxModel.Load(path);
         var ship = fleet?.Ships.FirstOrDefault(each => model.Card.Serves(each));
         RowWriter.WriteOne(args.GetValue(_format), terminal.Out, Describe(model, ship, fleet));
-        Audition.Hold(model, path, fleet, _ => []);
-        if (new DayModel(model, ship, fleet is null ? null : fleet.MeaningOf).Misfit is { } problem)
+        ModelTrial.Run(model, path, fleet, _ => []);
+        if (new DayModel(model, ship, fleet is null ? null : fleet.FieldOf).Incompatibility is { } problem)
         {
             var hint = fleet is null ? " A fleet file may explain the name: give --fleet." : "";
             terminal.Error.WriteLine($"It runs, but {problem}.{hint}");
@@ -118,7 +118,7 @@ internal sealed class ModelCommand : Command
         var first = args.Tokens.FirstOrDefault(token => token.Value == _data.Name || token.Value == _models.Name);
         var status = first?.Value == _data.Name && args.GetValue(_data) is { } data
             ? JsonSerializer.Deserialize<List<ModelStatus>>(
-                Snapshot.Read(data, db => db.Setting(ModelRoster.StatusSetting)) ?? "[]")!
+                Snapshot.Read(data, db => db.Setting(ModelAssigner.StatusSetting)) ?? "[]")!
             : StatusesIn(args.GetValue(_models) ?? "models", Fleet(args));
         var rows = RowWriter.For(args.GetValue(_format), terminal.Out);
         status.ForEach(each => rows.Write(each.ToFields()));

@@ -16,7 +16,7 @@ internal sealed class PlanCommand : Command
     private readonly LogFlags _logs = new();
 
     private readonly Option<double?> _speed =
-        Flags.Number("--speed", "Knots under way.", Plan.LowestSpeedKn, Signals.TopSpeedKn);
+        Flags.Number("--speed", "Knots under way.", Plan.MinSpeedKn, Signals.MaxSpeedKn);
 
     private readonly Option<double?> _portDays = Flags.Number(
         "--port-days", "Days in port, in all that is left of the year.", 0, 366);
@@ -24,11 +24,11 @@ internal sealed class PlanCommand : Command
     private readonly Option<double?> _fuelShare = Flags.Number(
         "--fuel-share", "That grade's share of the energy. Default: 1.", 0, 1);
     private readonly Option<double?> _trim =
-        Flags.Number("--trim", "Metres by the stern.", -Signals.MostTrimM, Signals.MostTrimM);
+        Flags.Number("--trim", "Metres by the stern.", -Signals.MaxTrimM, Signals.MaxTrimM);
 
     private readonly Option<double?> _cleanHull =
         Flags.Number(
-            "--clean-hull", "Clean the hull now, and save this per cent of propulsion; alone, 5.", 0, Plan.MostHullGain * 100);
+            "--clean-hull", "Clean the hull now, and save this per cent of propulsion; alone, 5.", 0, Plan.MaxHullGain * 100);
 
     private readonly Option<Rating?> _target = Flags.Choice<Rating>(
         "--target", "The rating to earn. Default: the ship's, else C.");
@@ -41,7 +41,7 @@ internal sealed class PlanCommand : Command
 
     private readonly Option<DateTime?> _depart = Flags.Time("--depart", "When the route starts. Default: where the logs end.");
     private readonly Option<double?> _draft =
-        Flags.Number("--draft", "Metres, on the route.", Signals.LeastDraftM, Signals.MostDraftM);
+        Flags.Number("--draft", "Metres, on the route.", Signals.MinDraftM, Signals.MaxDraftM);
 
     private readonly Option<OutputFormat?> _format = Flags.Format();
 
@@ -84,7 +84,7 @@ internal sealed class PlanCommand : Command
             Fuel = args.GetValue(_fuel) is { } grade ? fleet.Grade(grade) : null,
             FuelShare = args.GetValue(_fuelShare),
             TrimM = args.GetValue(_trim),
-            HullGain = args.GetResult(_cleanHull) is null ? 0 : args.GetValue(_cleanHull) / 100 ?? Plan.UsualHullGain,
+            HullGain = args.GetResult(_cleanHull) is null ? 0 : args.GetValue(_cleanHull) / 100 ?? Plan.DefaultHullGain,
             Target = args.GetValue(_target),
         };
         using var models = _logs.Models(args, fleet);
@@ -99,15 +99,15 @@ internal sealed class PlanCommand : Command
 
         if (route is not null)
         {
-            var routeOutcome = RoutePlanner.Answer(years.SingleOrDefault()?.Last(), route, models, weather);
+            var routeOutcome = RoutePlanner.Evaluate(years.SingleOrDefault()?.Last(), route, models, weather);
             RoutePrinter.Write(routeOutcome, args.GetValue(_format), terminal);
             return;
         }
 
-        var outcome = Planner.Answer(years.SingleOrDefault()?.Last(), plan, models);
+        var outcome = Planner.Evaluate(years.SingleOrDefault()?.Last(), plan, models);
         var isForPeople = args.GetValue(_format) is null or OutputFormat.Table;
         RowWriter.WriteOne(
             args.GetValue(_format), terminal.Out, [.. outcome.Fields.Where(field => !isForPeople || field.Name != "warnings")]);
-        terminal.Error.Say(outcome.Warnings);
+        terminal.Error.WriteLines(outcome.Warnings);
     }
 }

@@ -59,7 +59,7 @@ internal sealed class ReplayCommand : Command
             Periods = influx is null ? [period] : Enum.GetValues<Period>(),
         };
         var printed = 0;
-        var unitCheck = new Plausibility(replay.Quality);
+        var unitCheck = new FuelUnitCheck(replay.Quality);
         var barTerminal = terminal with { IsInteractive = terminal.IsInteractive && replay.Pace is null };
         using (var bar = new ProgressBar(barTerminal, () => replay.Progress))
         {
@@ -68,7 +68,7 @@ internal sealed class ReplayCommand : Command
                 influx?.Write(window);
                 if (window.Period == period)
                 {
-                    bar.Aside(() => Print(window));
+                    bar.EraseAndRun(() => Print(window));
                 }
             }
 
@@ -81,11 +81,11 @@ internal sealed class ReplayCommand : Command
         }
 
         replay.Quality.WriteTo(terminal.Error, replay.Files);
-        replay.RefuseIfUnusable();
+        replay.ThrowIfUnusable();
         string?[] notes =
         [
-            .. printer.AdviceInWords,
-            .. printer.OutlookInWords,
+            .. printer.AdviceLines,
+            .. printer.ForecastLines,
             .. replay.Ships.Where(ship => ship.Particulars.Exemption is not null)
                 .Select(ship => $"{ship.Id}: {ship.Particulars.Exemption}"),
             .. models?.Remarks ?? [],
@@ -93,7 +93,7 @@ internal sealed class ReplayCommand : Command
             printed > 0 ? null : NoWindowsMessage(period, replay),
             influx is null ? null : Invariant($"{influx.PointsWritten:N0} points written to {connection!.Target}."),
         ];
-        terminal.Error.Say(notes);
+        terminal.Error.WriteLines(notes);
         if (args.GetValue(_strict) && replay.Files.Sum(file => file.Rows.Skipped) is > 0 and var skipped)
         {
             throw new InputException($"--strict: {skipped} of the rows could not be used. Mend them, or leave the option out.");

@@ -27,7 +27,7 @@ internal sealed class ReportCommand : Command
         SetAction((args, cancel) => Task.Run(() => RunAsync(args, terminal, cancel), cancel));
     }
 
-    private static (WholeFile File, ReportFormat Format) Target(string path) =>
+    private static (AtomicFile File, ReportFormat Format) Target(string path) =>
         Vocabulary.Parse<ReportFormat>(Path.GetExtension(path).TrimStart('.')) is { } format
             ? (new(path, $".{format.Name()}", "report"), format)
             : throw new InputException($"--out cannot be {path}. Name a file that ends in .html, .xlsx or .json.");

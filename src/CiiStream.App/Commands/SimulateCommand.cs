@@ -24,7 +24,7 @@ internal sealed class SimulateCommand : Command
     private readonly Option<DateTime?> _until = Flags.Date("--until", "The day after the last. Default: the end of the year.");
     private readonly Option<int?> _step = Flags.Integer(
         "--step", "Seconds between readings. Default: 3600.",
-        SimulatedShip.ShortestStepSeconds, SimulatedShip.LongestStepSeconds);
+        SimulatedShip.MinStepSeconds, SimulatedShip.MaxStepSeconds);
 
     private readonly Option<bool> _faults = new("--faults") { Description = "Spoil the logs with sensor faults." };
     private readonly Option<OutputFormat?> _format = Flags.Format();
@@ -38,10 +38,10 @@ internal sealed class SimulateCommand : Command
     private void Run(ParseResult args, Terminal terminal, CancellationToken cancel)
     {
         var (year, from, until) = Span(args.GetValue(_year), args.GetValue(_from), args.GetValue(_until));
-        var step = TimeSpan.FromSeconds(args.GetValue(_step) ?? SimulatedShip.LongestStepSeconds);
+        var step = TimeSpan.FromSeconds(args.GetValue(_step) ?? SimulatedShip.MaxStepSeconds);
         var folder = args.GetRequiredValue(_out);
         var ships = Scenarios.Fleet(year, args.GetValue(_seed) ?? Scenarios.DefaultSeed)
-            .Select(scenario => (args.GetValue(_faults) ? scenario.WithFaults() : scenario).Sail())
+            .Select(scenario => (args.GetValue(_faults) ? scenario.WithFaults() : scenario).Simulate())
             .ToList();
 
         Prepare(folder, ships, terminal);
@@ -121,7 +121,7 @@ internal sealed class SimulateCommand : Command
         return start.AsSpan(0, file.ReadBlock(start)).SequenceEqual(text);
     }
 
-    private static Field[] Row(SimulatedShip simulated, DateTime start, Truth truth) =>
+    private static Field[] Row(SimulatedShip simulated, DateTime start, TrueTotals truth) =>
     [
         new("ship", simulated.Ship.Id),
         new("type", simulated.Ship.Particulars.Type.Name()),

@@ -17,7 +17,7 @@ internal sealed class SistersCommand : Command
     private readonly Option<string?> _id = new("--id") { Description = "The column that names a ship. Default: the first." };
     private readonly Option<string> _features = new("--features") { Description = "The particulars, as A,B.", Required = true };
     private readonly Option<int?> _groups =
-        Flags.Integer("--groups", "How many. Default: enough to explain 90 % of the variance.", 2, SisterGroups.MostGroups);
+        Flags.Integer("--groups", "How many. Default: enough to explain 90 % of the variance.", 2, SisterGroups.MaxGroups);
 
     private readonly Option<string?> _hide = new("--hide") { Description = "Test the classifier without these, as A,B." };
     private readonly Option<OutputFormat?> _format = Flags.Format();

@@ -12,7 +12,7 @@ namespace CiiStream.App.Commands;
 internal sealed class TrainCommand : Command
 {
     private readonly TrainingDataFlags _data = new();
-    private readonly RecipeFlags _recipe = new();
+    private readonly TrainingFlags _recipe = new();
     private readonly Option<string> _out = new("--out") { Description = "The .onnx file to write.", Required = true };
     private readonly Option<string?> _note = new("--note") { Description = "A text to show whenever the model is used." };
     private readonly Option<string?> _group = new("--group") { Description = "The sister ships that it also serves." };
@@ -28,7 +28,7 @@ internal sealed class TrainCommand : Command
 
     private void Run(ParseResult args, Terminal terminal, CancellationToken cancel)
     {
-        var file = new WholeFile(args.GetRequiredValue(_out), ".onnx", "model");
+        var file = new AtomicFile(args.GetRequiredValue(_out), ".onnx", "model");
         if (args.GetValue(_testFrom) is not null && _recipe.HasTestFraction(args))
         {
             throw new InputException("--test-from and --test-fraction both say where the test begins. Give one.");
@@ -36,7 +36,7 @@ internal sealed class TrainCommand : Command
 
         var data = _data.Read(args, _recipe.AlgorithmOf(args), terminal, cancel);
         var recipe = _recipe.Read(args, [.. data.Card.Features]);
-        var split = data.Divide(recipe.TestFraction, terminal.Error.WriteLine, args.GetValue(_testFrom));
+        var split = data.SplitAndClean(recipe.TestFraction, terminal.Error.WriteLine, args.GetValue(_testFrom));
         var card = data.Card with { Note = args.GetValue(_note), Group = args.GetValue(_group) };
         var trained = Trainer.Train(split, card, recipe);
 

@@ -16,7 +16,7 @@ internal sealed partial class SimulatedFeed(
     private const string Source = "simulator";
     private const int BatchSize = 2_000;
 
-    private static readonly TimeSpan LiveStep = TimeSpan.FromSeconds(SimulatedShip.ShortestStepSeconds);
+    private static readonly TimeSpan LiveStep = TimeSpan.FromSeconds(SimulatedShip.MinStepSeconds);
 
     private readonly DateTime[] _sent = [.. ships.Select(ship => store.Read(db => LastSent(db, ship)))];
 
@@ -36,7 +36,7 @@ internal sealed partial class SimulatedFeed(
             {
                 await CatchUpAsync(stoppingToken);
             }
-            catch (StoreFailure failure)
+            catch (StoreException failure)
             {
                 LogFailure(failure.Message);
             }

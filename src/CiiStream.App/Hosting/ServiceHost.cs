@@ -102,7 +102,7 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
     private WebApplication Build()
     {
         Services.Configure<HostOptions>(host => host.ShutdownTimeout = StopLimit).AddApi().AddPages(IsSimulated);
-        Services.AddSingleton(all => ActivatorUtilities.CreateInstance<ReportDesk>(all, IsSimulated));
+        Services.AddSingleton(all => ActivatorUtilities.CreateInstance<ReportService>(all, IsSimulated));
         _builder.Logging.AddProvider(new ServiceLog(terminal, Log.Format))
             .SetMinimumLevel(Log.MinLevel)
             .AddFilter(typeof(ServiceHost).FullName, LogLevel.Information)

@@ -13,7 +13,7 @@ internal enum LogFormat
 /// <summary>Writes one line for each event to standard error, with a rate limit for each kind of event.</summary>
 internal sealed class ServiceLog(Terminal terminal, LogFormat format) : ILoggerProvider
 {
-    public const int LinesInMinute = 10;
+    public const int MaxLinesPerMinute = 10;
 
     private readonly Lock _gate = new();
     private readonly Dictionary<(string Source, EventId Event), RateLimit> _limits = [];
@@ -86,10 +86,10 @@ internal sealed class ServiceLog(Terminal terminal, LogFormat format) : ILoggerP
             if ((now - _since).Duration() < TimeSpan.FromMinutes(1))
             {
                 _count++;
-                return _count <= LinesInMinute ? 0 : null;
+                return _count <= MaxLinesPerMinute ? 0 : null;
             }
 
-            var suppressed = Math.Max(0, _count - LinesInMinute);
+            var suppressed = Math.Max(0, _count - MaxLinesPerMinute);
             _since = now;
             _count = 1;
             return suppressed;

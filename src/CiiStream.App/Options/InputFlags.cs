@@ -41,19 +41,19 @@ internal sealed class InputFlags
         if (ports is not [])
         {
             services.AddWorker(all => ActivatorUtilities.CreateInstance<NmeaInput>(all, new NmeaSettings(ports)))
-                .AddSingleton(all => new HealthSign("nmea", () => all.GetRequiredService<NmeaInput>().IsWell));
+                .AddSingleton(all => new HealthCheck("nmea", () => all.GetRequiredService<NmeaInput>().IsHealthy));
         }
 
         if (Mqtt(args, terminal) is { } mqtt)
         {
             services.AddWorker(all => ActivatorUtilities.CreateInstance<MqttInput>(all, mqtt))
-                .AddSingleton(all => new HealthSign("mqtt", () => all.GetRequiredService<MqttInput>().Trouble is null));
+                .AddSingleton(all => new HealthCheck("mqtt", () => all.GetRequiredService<MqttInput>().Trouble is null));
         }
 
         if (Watch(args) is { } watch)
         {
             services.AddWorker(all => ActivatorUtilities.CreateInstance<FolderInput>(all, watch))
-                .AddSingleton(all => new HealthSign("watch", () => all.GetRequiredService<FolderInput>().Trouble is null));
+                .AddSingleton(all => new HealthCheck("watch", () => all.GetRequiredService<FolderInput>().Trouble is null));
         }
     }
 

@@ -42,9 +42,9 @@ internal sealed class LogFlags
     }
 
     public ModelFolder? Models(ParseResult args, Fleet fleet) =>
-        args.GetValue(_models) is { } folder ? ModelFolder.Open(folder, fleet.MeaningOf) : null;
+        args.GetValue(_models) is { } folder ? ModelFolder.Open(folder, fleet.FieldOf) : null;
 
-    public Atlas? Weather(ParseResult args) => _weather.Open(args);
+    public WeatherFileSet? Weather(ParseResult args) => _weather.Open(args);
 
     public Replay Replay(ParseResult args, Fleet fleet, CancellationToken cancel)
     {
@@ -55,5 +55,5 @@ internal sealed class LogFlags
     /// <summary>Replays the logs and returns their windows. Faults in the data go to standard error.</summary>
     public List<Window> Windows(
         ParseResult args, Fleet fleet, PipelineOptions options, Terminal terminal, CancellationToken cancel) =>
-        [.. Replay(args, fleet, cancel).PlayOn(terminal, options, cancel)];
+        [.. Replay(args, fleet, cancel).PlayWithProgress(terminal, options, cancel)];
 }

@@ -8,7 +8,7 @@ internal static class Secrets
     /// <summary>The variable's text, or that of the file which <c>VARIABLE_FILE</c> names; null if neither is set.</summary>
     /// <exception cref="InputException">Both are set, or the file cannot be used.</exception>
     public static string? Secret(this Terminal terminal, string variable, int maxLength = 8_192) =>
-        (Given(terminal.Variable(variable)), Given(terminal.Variable($"{variable}_FILE"))) switch
+        (TrimToNull(terminal.Variable(variable)), TrimToNull(terminal.Variable($"{variable}_FILE"))) switch
         {
             (var secret, null) => secret,
             (null, var path) => Read(path, $"{variable}_FILE", maxLength),
@@ -23,7 +23,7 @@ internal static class Secrets
             using var file = new StreamReader(path);
             var text = new char[maxLength + 1];
             var length = file.ReadBlock(text);
-            return length <= maxLength && Given(new(text, 0, length)) is { } secret
+            return length <= maxLength && TrimToNull(new(text, 0, length)) is { } secret
                 ? secret
                 : throw new InputException(
                     $"The file in {variable} is empty or too long. Put the token or password alone in it.");
@@ -34,5 +34,5 @@ internal static class Secrets
         }
     }
 
-    public static string? Given(string? text) => string.IsNullOrWhiteSpace(text) ? null : text.Trim();
+    public static string? TrimToNull(string? text) => string.IsNullOrWhiteSpace(text) ? null : text.Trim();
 }

@@ -32,7 +32,7 @@ internal sealed class SourceFlags
     private readonly WeatherFlag _weather = new();
 
     private readonly Option<double?> _minSpeed = Flags.Number(
-        "--min-speed", "Leave out slower windows. Default: 3 kn for hours and for targets per mile.", 0, Signals.TopSpeedKn);
+        "--min-speed", "Leave out slower windows. Default: 3 kn for hours and for targets per mile.", 0, Signals.MaxSpeedKn);
 
     public void AddTo(Command command)
     {
@@ -108,5 +108,5 @@ internal sealed class SourceFlags
     private static WindowHistory Play(
         string[] files, Fleet fleet, Ship ship, Period period, IWeather? weather, Terminal terminal, CancellationToken cancel) =>
         WindowHistory.Of(ship, Replay.Open(files, fleet, ship, until: null, cancel)
-            .PlayOn(terminal, new() { Weather = weather, Periods = [period, Period.Day] }, cancel));
+            .PlayWithProgress(terminal, new() { Weather = weather, Periods = [period, Period.Day] }, cancel));
 }

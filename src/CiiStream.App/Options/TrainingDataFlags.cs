@@ -37,16 +37,16 @@ internal sealed class TrainingDataFlags
     public TrainingData Read(
         ParseResult args, Algorithm algorithm, Terminal terminal, CancellationToken cancel, ModelCard? like = null)
     {
-        var fuelFields = Resistance.UsualFields(algorithm);
+        var fuelFields = Resistance.DefaultFields(algorithm);
         var fleet = args.GetValue(_fleet) is { } path ? FleetFile.Load(path) : null;
         var ship = fleet?.Choose(args.GetValue(_ship) ?? (_source.ShipIn(fleet, args) ?? fleet.Find(like?.Ship?.Id ?? ""))?.Id);
         var owner = ship is not null ? ModelShip.Of(ship) : args.GetValue(_ship) is { Length: > 0 } id ? new ModelShip(id) : null;
         var period = _source.PeriodOf(args) ?? like?.Period ?? (algorithm is Algorithm.Segments ? Period.Hour : Period.Day);
-        var target = args.GetValue(_target) ?? like?.Target ?? (fuelFields is null ? Meaning.Cii : Meaning.Fuel);
+        var target = args.GetValue(_target) ?? like?.Target ?? (fuelFields is null ? FeatureBinding.Cii : FeatureBinding.Fuel);
 
         using var table = _source.Open(args, fleet, ship, period, FieldOfModel(target), terminal, cancel);
         var windows = table as WindowTable;
-        if (ship is not null && table.Find(InTable(target)) is null && Meaning.Of(target, ship, null) is not null)
+        if (ship is not null && table.Find(InTable(target)) is null && FeatureBinding.Of(target, ship, null) is not null)
         {
             throw new InputException(
                 $"{table.Name}: no column is {Vocabulary.Quote(target)}. If this is a log, add --logs; else give --target.");
@@ -56,7 +56,7 @@ internal sealed class TrainingDataFlags
         var named = args.GetValue(_features) is { } list ? FeatureTable.SplitNames(list)
             : like is { Features.Count: > 0 } ? [.. like.Features.Select(InTable)]
             : null;
-        string[] features = named ?? roles.UsualFeatures(target, period, fuelFields);
+        string[] features = named ?? roles.DefaultFeatures(target, period, fuelFields);
 
         // Missing values are normal in windows (a day in port has no speed), so they are not reported row by row.
         var notices = windows is null ? terminal.Error : TextWriter.Null;
@@ -68,14 +68,14 @@ internal sealed class TrainingDataFlags
         [
             .. columns.Rows().OfType<double[]>().Select(row => new Sample(row[..^1], row[^1], roles.TextOfRow(voyage))
             {
-                Around = new(roles.TimeOfRow(), roles.NumberOfRow(roles.Fuel), roles.NumberOfRow(power)),
+                Context = new(roles.TimeOfRow(), roles.NumberOfRow(roles.Fuel), roles.NumberOfRow(power)),
             }),
         ];
         string?[] notes =
         [
-            windows?.Account,
-            columns.Skipped > 0 ? $"Rows left out: {columns.Wants}." : null,
-            rows[^1].Around.Time < rows[0].Around.Time ? "The newest row comes first, so the test is on the oldest." : null,
+            windows?.Summary,
+            columns.Skipped > 0 ? $"Rows left out: {columns.SkippedSummary}." : null,
+            rows[^1].Context.Time < rows[0].Context.Time ? "The newest row comes first, so the test is on the oldest." : null,
             named is null ? $"Features: {string.Join(", ", features)}." : null,
         ];
         var card = new ModelCard
@@ -91,12 +91,12 @@ internal sealed class TrainingDataFlags
         {
             Ship = ship,
             Skipped = columns.Skipped,
-            Account = [.. notes.OfType<string>().Select(Vocabulary.Printable)],
+            Notes = [.. notes.OfType<string>().Select(Vocabulary.Printable)],
             Cleaner = cleaner,
             Fuel = windows?.Fuel ?? (roles.Fuel is { } fuel ? DailyFuel.Of(table.Header[fuel], rows) : null),
         };
 
-        string? FieldOf(string column) => ship is null ? null : fleet!.MeaningOf(ship, column);
+        string? FieldOf(string column) => ship is null ? null : fleet!.FieldOf(ship, column);
 
         string FieldOfModel(string column) => like?.Meanings.GetValueOrDefault(column) ?? column;
 

@@ -12,5 +12,5 @@ internal sealed class WeatherFlag : Option<string[]>
     }
 
     /// <summary>Null if the flag is not given.</summary>
-    public Atlas? Open(ParseResult args) => args.GetValue(this) is [_, ..] paths ? Atlas.Open(paths) : null;
+    public WeatherFileSet? Open(ParseResult args) => args.GetValue(this) is [_, ..] paths ? WeatherFileSet.Open(paths) : null;
 }

@@ -16,7 +16,7 @@ internal static class EvaluationPrinter
             return;
         }
 
-        text.Say([comparison.Verdict, .. comparison.Warnings, ""]);
+        text.WriteLines([comparison.Verdict, .. comparison.Warnings, ""]);
         var rows = RowWriter.For(format, text);
         foreach (var each in comparison.Cases)
         {
@@ -30,21 +30,21 @@ internal static class EvaluationPrinter
         }
 
         rows.Complete();
-        text.Say(
+        text.WriteLines(
         [
             "",
             Invariant($"Welch's test, which lets the groups scatter differently, gives p = {comparison.Welch.PValue:0.000}."),
-            comparison.TooRare is [] ? null : $"Left out, as too rare on one side: {string.Join("; ", comparison.TooRare)}.",
+            comparison.SkippedCases is [] ? null : $"Left out, as too rare on one side: {string.Join("; ", comparison.SkippedCases)}.",
             .. comparison.Hull is { Voyages: > 0 } hull ? InWords(hull) : [],
         ]);
     }
 
-    public static void WriteCases(OutputFormat? format, TextWriter text, IReadOnlyList<Crossing> voyages, HullFit hull)
+    public static void WriteCases(OutputFormat? format, TextWriter text, IReadOnlyList<VoyageSample> voyages, HullFit hull)
     {
         var rows = RowWriter.For(format, text);
         foreach (var same in voyages.GroupBy(each => each.Case, (_, all) => all.ToList()))
         {
-            var level = hull.Level(same, same);
+            var level = hull.Normalise(same, same);
             rows.Write(
             [
                 new("case", same[0].Case), new("voyages", level.Count),
@@ -56,7 +56,7 @@ internal static class EvaluationPrinter
         }
 
         rows.Complete();
-        text.Say(rows is TableWriter ? ["", .. InWords(hull)] : []);
+        text.WriteLines(rows is TableWriter ? ["", .. InWords(hull)] : []);
     }
 
     private static Field[] Fields(Comparison comparison)
@@ -76,7 +76,7 @@ internal static class EvaluationPrinter
             [
                 List("cases", cases, each => each.Name), List("case_effects", cases, each => each.Effect.Size),
                 List("case_p_values", cases, each => each.Effect.PValue), List("case_voyages", cases, each => each.Count),
-                List("cases_left_out", comparison.TooRare, each => each),
+                List("cases_left_out", comparison.SkippedCases, each => each),
                 new("effect_in_significant_cases", comparison.EffectInSignificantCases), .. Fields(hull),
             ],
         ];

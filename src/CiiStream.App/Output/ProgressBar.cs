@@ -24,7 +24,7 @@ internal sealed class ProgressBar : IDisposable
     }
 
     /// <summary>Erases the bar and runs <paramref name="print"/>. The bar is not redrawn meanwhile.</summary>
-    public void Aside(Action print)
+    public void EraseAndRun(Action print)
     {
         lock (_drawing)
         {
@@ -37,7 +37,7 @@ internal sealed class ProgressBar : IDisposable
     public void Dispose()
     {
         _timer?.Dispose();
-        Aside(() => _isDisposed = true);
+        EraseAndRun(() => _isDisposed = true);
     }
 
     private void Draw(double progress)

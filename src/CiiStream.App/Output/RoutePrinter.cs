@@ -26,6 +26,6 @@ internal static class RoutePrinter
             RowWriter.WriteOne(format, terminal.Out, [.. rows[^1].Where(field => field.Name is not ("leg" or "warnings"))]);
         }
 
-        terminal.Error.Say(outcome.Warnings);
+        terminal.Error.WriteLines(outcome.Warnings);
     }
 }

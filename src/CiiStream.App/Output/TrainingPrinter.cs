@@ -39,7 +39,7 @@ internal sealed class TrainingPrinter(TrainedModel trained, IReadOnlyList<string
             terminal.Error.WriteLine($"Warning: {Vocabulary.Printable(warning)}");
         }
 
-        if (_board.BaselineHolds)
+        if (_board.IsBaselineAsGood)
         {
             var guess = _board.Baseline.Name.Replace('_', ' ');
             terminal.Error.WriteLine($"Warning: on the test part, the model does no better than the training part's {guess}.");

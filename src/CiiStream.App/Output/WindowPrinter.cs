@@ -37,20 +37,20 @@ internal sealed class WindowPrinter
     }
 
     /// <summary>The latest advice of each rule that gave any. Empty unless the output is a table.</summary>
-    public IEnumerable<string> AdviceInWords => _advice.Select(each =>
+    public IEnumerable<string> AdviceLines => _advice.Select(each =>
         $"{each.Key.Ship}: {each.Key.Id} advice in {each.Value.Count} of the windows, last at {FieldValue.Iso(each.Value.Last)}. "
         + each.Value.Advice.Text);
 
     /// <summary>The projection of each ship's latest year, and its open alerts. Empty unless the output is a table.</summary>
-    public IEnumerable<string> OutlookInWords =>
-        _latest.Values.Where(window => window.Prospect?.HoursLeft > 0).SelectMany(window => window.Alerts
+    public IEnumerable<string> ForecastLines =>
+        _latest.Values.Where(window => window.Forecast?.HoursLeft > 0).SelectMany(window => window.Alerts
         .Where(alert => alert.End is null)
         .Select(alert => $"{window.Ship.Id}: {alert.Kind.Name()} alert since {FieldValue.Iso(alert.Start)[..10]}. {alert.Cause}")
         .Prepend($"{window.Ship.Id}: " + (window.Projection is { } year
             ? Invariant($"{window.Start.Year} is heading for a CII of {year.Cii:0.000}, ")
                 + Invariant($"9 times in 10 from {year.Low:0.000} to {year.High:0.000}.")
             : "too little history to project the year. "
-                + $"It takes {Pattern.LeastDays} days, with {Pattern.LeastSeaHours} hours under way.")));
+                + $"It takes {OperatingProfile.MinDays} days, with {OperatingProfile.MinSeaHours} hours under way.")));
 
     public void Write(Window window)
     {

@@ -30,7 +30,7 @@ internal sealed class Replay
 
     public IEnumerable<Ship> Ships => _fleet.Ships.Where(ship => Files.Any(file => file.Survey.Ships.ContainsKey(ship.Id)));
 
-    public QualityAccount Quality { get; } = new();
+    public QualitySummary Quality { get; } = new();
 
     /// <summary>The share of the bytes that has been played, 0 to 1.</summary>
     public double Progress => (double)Files.Sum(file => file.BytesRead) / Math.Max(1, Files.Sum(file => file.Length));
@@ -96,8 +96,8 @@ internal sealed class Replay
     }
 
     /// <summary>Plays with a progress bar, and prints the summary of data quality after the last window.</summary>
-    /// <inheritdoc cref="RefuseIfUnusable"/>
-    public IEnumerable<Window> PlayOn(Terminal terminal, PipelineOptions options, CancellationToken cancel)
+    /// <inheritdoc cref="ThrowIfUnusable"/>
+    public IEnumerable<Window> PlayWithProgress(Terminal terminal, PipelineOptions options, CancellationToken cancel)
     {
         using (new ProgressBar(terminal, () => Progress))
         {
@@ -108,11 +108,11 @@ internal sealed class Replay
         }
 
         Quality.WriteTo(terminal.Error, Files);
-        RefuseIfUnusable();
+        ThrowIfUnusable();
     }
 
     /// <exception cref="InputException">A file that was played had rows and none was usable, or no file had any.</exception>
-    public void RefuseIfUnusable()
+    public void ThrowIfUnusable()
     {
         var hasAny = Files.Any(file => file.Rows.Used > 0);
         if (Files.FirstOrDefault(file => file.Rows.Used == 0 && (file.Rows.Skipped > 0 || !hasAny)) is { } unusable)
@@ -172,7 +172,7 @@ internal sealed class Replay
         foreach (var lag in lags)
         {
             var ship = _fleet.Choose(lag.Key);
-            var own = options with { Lateness = lag.Max(), OnNotice = Quality.Of(ship) };
+            var own = options with { Lateness = lag.Max(), OnNotice = Quality.HandlerFor(ship) };
             var input = new ReadingSubject();
             inputs[ship.Id] = input;
             var windows = input.ToWindows(ship, own);

@@ -19,7 +19,7 @@ internal sealed class AdviceTracker(Ship ship, IDayScorer? models, AdviceTracker
         }
 
         return Advisor.Advise(_limits, window.Mean, state.Outlook) is { Count: > 0 } advice
-            ? window with { Advice = [.. advice.Select(each => Savings.Cost(each, window, models))] }
+            ? window with { Advice = [.. advice.Select(each => Savings.AddTo(each, window, models))] }
             : window;
     }
 

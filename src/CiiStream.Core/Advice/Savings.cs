@@ -12,9 +12,9 @@ internal static class Savings
     private const double MinPrintedTonnes = 0.005;
     private const double MinPrintedCii = 0.0005;
 
-    public static Recommendation Cost(Recommendation advice, Window day, IDayScorer? models)
+    public static Recommendation AddTo(Recommendation advice, Window day, IDayScorer? models)
     {
-        if (day is not { Period: Period.Day, Prospect: { Pattern: not null } forecast }
+        if (day is not { Period: Period.Day, Forecast: { Profile: not null } forecast }
             || advice.Remedy is not var (signal, value))
         {
             return advice;
@@ -22,12 +22,12 @@ internal static class Savings
 
         // A speed is compared with the day's own speed. Any other change is evaluated at the ship's usual speed.
         var before = forecast.Sail(signal is Signal.Speed ? day.Mean(Signal.Speed) : null);
-        Remainder? after = null;
+        RestOfYear? after = null;
         if (signal is Signal.Speed)
         {
             after = forecast.Sail(value);
         }
-        else if (Response.Of(day, signal, value, models) is { Factor: < 1 and var factor })
+        else if (FuelSensitivity.Of(day, signal, value, models) is { Factor: < 1 and var factor })
         {
             after = forecast.Sail(propulsion: factor);
         }

@@ -8,7 +8,7 @@ namespace CiiStream.Core.Alerts;
 /// <summary>
 /// One day's result for one kind of alert. A day may have no cause and still not be clear, which gives hysteresis.
 /// </summary>
-internal readonly record struct Finding(AlertKind Kind, (int ToRaise, int ToEnd) DaysInARow, string? Cause, bool IsClear);
+internal readonly record struct AlertCheck(AlertKind Kind, (int ToRaise, int ToEnd) DaysInARow, string? Cause, bool IsClear);
 
 /// <summary>Decides when each kind of alert is raised and cleared, and holds the history that this needs.</summary>
 internal sealed class AlertRules
@@ -31,25 +31,25 @@ internal sealed class AlertRules
     /// <summary>The latest days at sea that the fuel model scored.</summary>
     public List<Burn> Burns { get; init; } = [];
 
-    public void Remember(Window year)
+    public void RecordRating(Window year)
     {
-        if (year is { Rating: { } rating } && year.End.Year > year.Start.Year && year.Coverage >= Requirement.LeastCoverage)
+        if (year is { Rating: { } rating } && year.End.Year > year.Start.Year && year.Coverage >= Requirement.MinCoverage)
         {
             Ratings[year.Start.Year] = rating;
         }
     }
 
     /// <summary>Call once for each day.</summary>
-    public Finding[] Examine(Window day) =>
+    public AlertCheck[] Check(Window day) =>
         [OffTarget(day), Drift(day), ActionPlan(day), ExcessFuel(day), SensorFault(day), OddReport(day)];
 
-    private static Finding OffTarget(Window day)
+    private static AlertCheck OffTarget(Window day)
     {
         var target = day.Ship.Goals.TargetRating;
         return ByChance(AlertKind.OffTarget, day, target + 1, $"worse than the target, {target}");
     }
 
-    private static Finding ByChance(AlertKind kind, Window day, Rating threshold, string what)
+    private static AlertCheck ByChance(AlertKind kind, Window day, Rating threshold, string what)
     {
         var chance = day.Projection?.ChanceOfNoBetterThan(threshold) ?? 0;
         var cause = chance < Likely ? null
@@ -59,7 +59,7 @@ internal sealed class AlertRules
     }
 
     // The projection of a ship with irregular operation varies more, so the threshold grows with the 90 % range.
-    private static Finding Drift(Window day)
+    private static AlertCheck Drift(Window day)
     {
         var minDrift = day.Projection is { } projection
             ? Math.Max(MinDrift, ((projection.High / projection.Cii) - 1) / 2)
@@ -71,7 +71,7 @@ internal sealed class AlertRules
         return new(AlertKind.Drift, (3, 7), cause, drift < minDrift / 3);
     }
 
-    private static Finding SensorFault(Window day)
+    private static AlertCheck SensorFault(Window day)
     {
         var cause = SensorFaultCause(day);
 
@@ -103,7 +103,7 @@ internal sealed class AlertRules
         return silent is null ? null : $"There was no usable {silent} all day.";
     }
 
-    private static Finding OddReport(Window day)
+    private static AlertCheck OddReport(Window day)
     {
         var cause = day is { Score.ExpectedFuelTonnes: > 0 and var expected, FuelTonnes: { } reported }
             && day.HoursUnderWay >= MinHoursUnderWay && day.Ship.Sources.Any(source => source.LogsAmounts)
@@ -117,7 +117,7 @@ internal sealed class AlertRules
     private static bool RuleApplies(Ship ship, int year) =>
         ship.Particulars.Exemption is null && (ship.RulesYear ?? year) >= Requirement.FirstRatedYear;
 
-    private Finding ActionPlan(Window day)
+    private AlertCheck ActionPlan(Window day)
     {
         if (!RuleApplies(day.Ship, day.Start.Year))
         {
@@ -137,7 +137,7 @@ internal sealed class AlertRules
             ? rating
             : null;
 
-    private Finding ExcessFuel(Window day)
+    private AlertCheck ExcessFuel(Window day)
     {
         if (day is { Score.ExpectedFuelTonnes: > 0 and var expected, FuelTonnes: { } burned }
             && day.HoursUnderWay >= MinHoursUnderWay)

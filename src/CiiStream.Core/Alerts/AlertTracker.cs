@@ -10,7 +10,7 @@ internal sealed class AlertTracker(AlertTracker.State state)
     {
         if (window.Period is Period.Year)
         {
-            state.Rules.Remember(window);
+            state.Rules.RecordRating(window);
         }
 
         var ended = window.Period is Period.Day && window.End >= Period.Day.EndOf(window.Start) ? Evaluate(window) : [];
@@ -24,7 +24,7 @@ internal sealed class AlertTracker(AlertTracker.State state)
         List<Alert> ended = [.. state.Open.Where(IsOddReport).Select(alert => alert with { End = alert.Start.AddDays(1) })];
         state.Open.RemoveAll(IsOddReport);
         state.JudgedUntil = day.End;
-        foreach (var (kind, days, cause, isClear) in state.Rules.Examine(day))
+        foreach (var (kind, days, cause, isClear) in state.Rules.Check(day))
         {
             var open = state.Open.Find(alert => alert.Kind == kind);
             var favoursChange = open is null ? cause is not null : isClear;

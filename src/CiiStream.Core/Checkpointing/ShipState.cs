@@ -16,17 +16,17 @@ internal sealed class ShipState
     public Meter.State Meter { get; init; } = new();
 
     /// <summary>In place of <see cref="Meter"/>, for a ship with several sources.</summary>
-    public Fuser.State Fuser { get; init; } = new();
+    public SourceMerger.State Fuser { get; init; } = new();
 
-    public Assessor.State Assessor { get; init; } = new();
+    public IntervalFinisher.State Assessor { get; init; } = new();
 
     public Estimator.State Estimator { get; init; } = new();
 
     public Pairing.State Pairing { get; init; } = new();
 
-    public Dictionary<Period, Tumbler.State> Windows { get; init; } = [];
+    public Dictionary<Period, TumblingWindow.State> Windows { get; init; } = [];
 
-    public Voyager.State Voyages { get; init; } = new();
+    public VoyageSplitter.State Voyages { get; init; } = new();
 
     public YearAccumulator.State Year { get; init; } = new();
 
@@ -36,5 +36,5 @@ internal sealed class ShipState
 
     public AlertTracker.State Watch { get; init; } = new();
 
-    public Tumbler.State WindowOf(Period period) => Windows.TryGetValue(period, out var open) ? open : Windows[period] = new();
+    public TumblingWindow.State WindowOf(Period period) => Windows.TryGetValue(period, out var open) ? open : Windows[period] = new();
 }

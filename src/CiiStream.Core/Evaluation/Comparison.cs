@@ -5,7 +5,7 @@ namespace CiiStream.Core.Evaluation;
 /// <summary>Compares voyages that had an energy-saving measure with voyages that did not, per case and overall.</summary>
 internal sealed class Comparison
 {
-    public const int LeastInGroup = 2;
+    public const int MinGroupSize = 2;
 
     // A smaller scatter, as a share of the mean, is only rounding.
     private const double MinScatter = 1e-12;
@@ -23,7 +23,7 @@ internal sealed class Comparison
     public IReadOnlyList<Case> Cases { get; }
 
     /// <summary>The cases that lack voyages on one side, and are left out.</summary>
-    public IReadOnlyList<string> TooRare { get; private init; } = [];
+    public IReadOnlyList<string> SkippedCases { get; private init; } = [];
 
     /// <summary>
     /// The effect over all cases, significant or not. Selecting cases by outcome would report noise as a saving.
@@ -59,9 +59,9 @@ internal sealed class Comparison
 
             return Invariant($"The change of {Signed(size)} cannot be told from chance; ") + MoreVoyagesNeeded switch
             {
-                0 => Invariant($"there are enough voyages to show one of {Overall.Sought:0.0 %}"),
+                0 => Invariant($"there are enough voyages to show one of {Overall.DetectableSize:0.0 %}"),
                 1 => "about 1 more voyage is needed",
-                var more => Invariant($"about {more:N0} more voyages are needed to show one of {Overall.Sought:0.0 %}"),
+                var more => Invariant($"about {more:N0} more voyages are needed to show one of {Overall.DetectableSize:0.0 %}"),
             } + $" (95 % confidence interval {Signed(size - margin)} to {Signed(size + margin)}; {chance}).";
         }
     }
@@ -81,17 +81,17 @@ internal sealed class Comparison
             : null),
     ]).OfType<string>();
 
-    private List<IReadOnlyList<Crossing>> Compared { get; init; } = [];
+    private List<IReadOnlyList<VoyageSample>> Compared { get; init; } = [];
 
     /// <exception cref="InputException">No case has enough voyages on both sides, or a case's values do not vary.</exception>
-    public static Comparison Of(IReadOnlyList<Crossing> voyages, IEnumerable<DateTime> dockings)
+    public static Comparison Of(IReadOnlyList<VoyageSample> voyages, IEnumerable<DateTime> dockings)
     {
-        var byIsComparable = voyages.GroupBy(each => each.Case, IReadOnlyList<Crossing> (_, same) => [.. same])
-            .ToLookup(same => same.CountBy(each => each.HasMeasure).Count(side => side.Value >= LeastInGroup) == 2);
+        var byIsComparable = voyages.GroupBy(each => each.Case, IReadOnlyList<VoyageSample> (_, same) => [.. same])
+            .ToLookup(same => same.CountBy(each => each.HasMeasure).Count(side => side.Value >= MinGroupSize) == 2);
         var compared = byIsComparable[true].ToList();
         if (compared is [])
         {
-            throw new InputException($"No route has {LeastInGroup} voyages with the measure and {LeastInGroup} without. In all, "
+            throw new InputException($"No route has {MinGroupSize} voyages with the measure and {MinGroupSize} without. In all, "
                 + $"{voyages.Count(each => each.HasMeasure)} are with it and {voyages.Count(each => !each.HasMeasure)} without. "
                 + "Give longer logs, or --one-case for a ship that seldom repeats a route.");
         }
@@ -99,38 +99,38 @@ internal sealed class Comparison
         var hull = HullFit.Of(voyages, dockings);
         var cases = compared.ConvertAll(same => Case.Of(
             same[0].Case,
-            hull.Level(same.Where(each => each.HasMeasure), same),
-            hull.Level(same.Where(each => !each.HasMeasure), same),
-            hull.Doubt([same])));
+            hull.Normalise(same.Where(each => each.HasMeasure), same),
+            hull.Normalise(same.Where(each => !each.HasMeasure), same),
+            hull.FitError([same])));
         return new(cases, OverAllCases(Effect.Student), OverAllCases(Effect.Welch))
         {
             Hull = hull,
             Compared = compared,
-            TooRare = [.. byIsComparable[false].Select(same => same[0].Case)],
+            SkippedCases = [.. byIsComparable[false].Select(same => same[0].Case)],
         };
 
-        Effect OverAllCases(Func<Spread, Spread, Effect> test)
+        Effect OverAllCases(Func<SampleStatistics, SampleStatistics, Effect> test)
         {
             var mean = Effect.WeightedMean([.. cases.Select(each => (test(each.With, each.Without), each.Count))]);
-            return Effect.Sum([mean, hull.Doubt(compared)]);
+            return Effect.Sum([mean, hull.FitError(compared)]);
         }
     }
 
     /// <summary>Compares plain values, as one case and with no correction.</summary>
     /// <exception cref="InputException">The values do not vary.</exception>
-    public static Comparison Of(Spread with, Spread without) =>
+    public static Comparison Of(SampleStatistics with, SampleStatistics without) =>
         new([Case.Of("all rows", with, without, new(0, 0, 1))], Effect.Student(with, without), Effect.Welch(with, without));
 
     private static string Signed(double share) => Invariant($"{share:+0.0 %;-0.0 %;0.0 %}");
 
-    private double? Imbalance(Func<Crossing, double?> value)
+    private double? Imbalance(Func<VoyageSample, double?> value)
     {
         List<(Effect, int)> parts =
         [
             .. from same in Compared
                where same.All(each => value(each) > 0)
                let sides = same.ToLookup(each => each.HasMeasure, each => value(each)!.Value)
-               select (Effect.Student(Spread.Of(sides[true]), Spread.Of(sides[false])), same.Count),
+               select (Effect.Student(SampleStatistics.Of(sides[true]), SampleStatistics.Of(sides[false])), same.Count),
         ];
         if (parts.Count == 0)
         {
@@ -142,11 +142,11 @@ internal sealed class Comparison
         return isReal ? gap.Size : null;
     }
 
-    internal sealed record Case(string Name, Spread With, Spread Without, Effect Effect)
+    internal sealed record Case(string Name, SampleStatistics With, SampleStatistics Without, Effect Effect)
     {
         public int Count => With.Count + Without.Count;
 
-        public static Case Of(string name, Spread with, Spread without, Effect fitError) =>
+        public static Case Of(string name, SampleStatistics with, SampleStatistics without, Effect fitError) =>
             Effect.Student(with, without) is { StandardError: > MinScatter and < 1e12 } effect
                 ? new(name, with, without, Effect.Sum([effect, fitError]))
                 : throw new InputException($"In {name}, the values do not vary within their groups, or vary beyond measure, so "

@@ -47,7 +47,7 @@ internal sealed class HullFit
     public IEnumerable<double?> DockingGains => _dockings.Select(term => 1 - (term.Slope is { } s ? Math.Exp(s) : (double?)null));
 
     /// <summary>Fits the voyages' calm parts if there are enough, else the whole voyages, else nothing.</summary>
-    public static HullFit Of(IReadOnlyList<Crossing> voyages, IEnumerable<DateTime> dockings)
+    public static HullFit Of(IReadOnlyList<VoyageSample> voyages, IEnumerable<DateTime> dockings)
     {
         var fit = new HullFit(dockings);
         List<Term> wanted = [fit._fouling, fit._displacement, .. fit._dockings, fit._speed];
@@ -64,14 +64,14 @@ internal sealed class HullFit
     }
 
     /// <summary>The EENIs at the mean displacement and hull of <paramref name="standard"/>. Their mean is the TER.</summary>
-    public Spread Level(IEnumerable<Crossing> voyages, IReadOnlyList<Crossing> standard)
+    public SampleStatistics Normalise(IEnumerable<VoyageSample> voyages, IReadOnlyList<VoyageSample> standard)
     {
         var usual = standard.Average(LogCorrection);
-        return Spread.Of([.. voyages.Select(each => (each.Eeni * Math.Exp(usual - LogCorrection(each)), each.DistanceNm))]);
+        return SampleStatistics.Of([.. voyages.Select(each => (each.Eeni * Math.Exp(usual - LogCorrection(each)), each.DistanceNm))]);
     }
 
     /// <summary>What the fit's own error adds to the uncertainty of the effect over these cases.</summary>
-    public Effect Doubt(IReadOnlyList<IReadOnlyList<Crossing>> cases)
+    public Effect FitError(IReadOnlyList<IReadOnlyList<VoyageSample>> cases)
     {
         if (_covariance is null)
         {
@@ -82,21 +82,21 @@ internal sealed class HullFit
             : cases.Sum(each => each.Count * (Mean(each, term, true) - Mean(each, term, false))) / cases.Sum(c => c.Count)));
         return new(0, Math.Sqrt(Math.Max(0, gaps * _covariance * gaps)), _freedom);
 
-        static double Mean(IEnumerable<Crossing> voyages, Term term, bool hasMeasure) =>
+        static double Mean(IEnumerable<VoyageSample> voyages, Term term, bool hasMeasure) =>
             voyages.Where(each => each.HasMeasure == hasMeasure).Average(term.Of);
     }
 
-    private static List<List<Crossing>> Cells(IEnumerable<Crossing> voyages, Func<Crossing, Crossing> part) =>
+    private static List<List<VoyageSample>> Cells(IEnumerable<VoyageSample> voyages, Func<VoyageSample, VoyageSample> part) =>
         [.. voyages.GroupBy(each => (each.Case, each.HasMeasure), (_, cell) => cell.Select(part).ToList())];
 
-    private static int Freedom(List<List<Crossing>> cells) => cells.Sum(cell => cell.Count - 1);
+    private static int Freedom(List<List<VoyageSample>> cells) => cells.Sum(cell => cell.Count - 1);
 
-    private static Vector<double> Centred(List<List<Crossing>> cells, Func<Crossing, double> value) =>
+    private static Vector<double> Centred(List<List<VoyageSample>> cells, Func<VoyageSample, double> value) =>
         Vector<double>.Build.DenseOfEnumerable(
             from cell in cells let mean = cell.Average(value) from each in cell select value(each) - mean);
 
     /// <summary>Keeps each term that is independent of those before it, and returns the kept terms' columns.</summary>
-    private List<Vector<double>> SelectTerms(List<Term> wanted, List<List<Crossing>> cells)
+    private List<Vector<double>> SelectTerms(List<Term> wanted, List<List<VoyageSample>> cells)
     {
         List<Vector<double>> columns = [], axes = [];
         foreach (var term in wanted)
@@ -114,7 +114,7 @@ internal sealed class HullFit
         return columns;
     }
 
-    private void Solve(List<Vector<double>> columns, List<List<Crossing>> cells)
+    private void Solve(List<Vector<double>> columns, List<List<VoyageSample>> cells)
     {
         if (columns.Count == 0)
         {
@@ -134,11 +134,11 @@ internal sealed class HullFit
         }
     }
 
-    private double LogCorrection(Crossing voyage) => _terms.Sum(term => term == _speed ? 0 : term.Slope!.Value * term.Of(voyage));
+    private double LogCorrection(VoyageSample voyage) => _terms.Sum(term => term == _speed ? 0 : term.Slope!.Value * term.Of(voyage));
 
-    private sealed class Term(Func<Crossing, double> of)
+    private sealed class Term(Func<VoyageSample, double> of)
     {
-        public Func<Crossing, double> Of { get; } = of;
+        public Func<VoyageSample, double> Of { get; } = of;
 
         public double? Slope { get; set; }
     }

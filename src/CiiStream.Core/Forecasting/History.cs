@@ -41,7 +41,7 @@ internal sealed class History
     }
 
     /// <summary>A day like the latest sea days, for asking a model what a change would do; null before the first.</summary>
-    public Window? UsualDay(Window latest)
+    public Window? TypicalDay(Window latest)
     {
         var day = new Interval { Start = latest.Start, End = latest.Start.AddDays(1), Grain = Period.Day };
         day.Totals.Add(Lately, TimeSpan.SecondsPerDay / Lately.CoveredSeconds);

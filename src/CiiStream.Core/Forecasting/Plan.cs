@@ -5,12 +5,12 @@ namespace CiiStream.Core.Forecasting;
 /// <summary>What is to change for the rest of the year. Whatever is null stays as it is.</summary>
 internal sealed record Plan
 {
-    public const double LowestSpeedKn = 3;
+    public const double MinSpeedKn = 3;
 
     /// <summary>The default share of propulsion fuel that a docking saves.</summary>
-    public const double UsualHullGain = 0.05;
+    public const double DefaultHullGain = 0.05;
 
-    public const double MostHullGain = 0.5;
+    public const double MaxHullGain = 0.5;
 
     public double? SpeedKn { get; init; }
 

@@ -5,19 +5,19 @@ using static System.FormattableString;
 namespace CiiStream.Core.Forecasting;
 
 /// <summary>The year-end result of a plan, and the speeds at which that plan earns the target.</summary>
-/// <param name="Prospect">The forecast that the plan starts from.</param>
+/// <param name="Forecast">The forecast that the plan starts from.</param>
 /// <param name="Rest">The rest of the year under the plan.</param>
 /// <param name="Planned">The year's end under the plan.</param>
 /// <param name="Target">The rating to earn.</param>
-/// <param name="HighestSpeedKn">At which the projection just earns the target; null if no speed does.</param>
+/// <param name="MaxSpeedKn">At which the projection just earns the target; null if no speed does.</param>
 /// <param name="SafeSpeedKn">At which the whole 90 % range earns it.</param>
 /// <param name="Warnings">Sentences on where the figures are unreliable.</param>
 internal sealed record PlanOutcome(
-    Prospect Prospect, Remainder Rest, Projection Planned, Rating Target,
-    double? HighestSpeedKn, double? SafeSpeedKn, IReadOnlyList<string> Warnings)
+    YearForecast Forecast, RestOfYear Rest, Projection Planned, Rating Target,
+    double? MaxSpeedKn, double? SafeSpeedKn, IReadOnlyList<string> Warnings)
 {
     public string Verdict => Planned.Rating is null ? "No rule sets a rating for this year."
-        : HighestSpeedKn is not { } speed ? $"No speed earns {Target} this year."
+        : MaxSpeedKn is not { } speed ? $"No speed earns {Target} this year."
         : Invariant($"Up to {speed:0.0#} kn earns {Target}, ")
             + SafeSpeedKn switch
             {
@@ -30,23 +30,23 @@ internal sealed record PlanOutcome(
     {
         get
         {
-            var year = Prospect.Year;
-            var now = Prospect.Sail();
-            var unchanged = Prospect.Project();
+            var year = Forecast.Year;
+            var now = Forecast.Sail();
+            var unchanged = Forecast.Project();
             return
             [
                 new("ship", year.Ship.Id),
                 new("as_of", year.End),
-                new("days_left", Prospect.HoursLeft / 24),
+                new("days_left", Forecast.HoursLeft / 24),
                 new("fuel_basis", year.FuelBasis),
                 new("ytd_cii", year.Cii),
                 new("ytd_rating", year.Rating?.ToString()),
                 new("current_speed_kn", now.SpeedKn),
-                new("current_port_days", (Prospect.HoursLeft - now.SeaHours) / 24),
+                new("current_port_days", (Forecast.HoursLeft - now.SeaHours) / 24),
                 new("projected_cii", unchanged?.Cii),
                 new("projected_rating", unchanged?.Rating?.ToString()),
                 new("speed_kn", Rest.SpeedKn),
-                new("port_days", (Prospect.HoursLeft - Rest.SeaHours) / 24),
+                new("port_days", (Forecast.HoursLeft - Rest.SeaHours) / 24),
                 new("distance_nm", Rest.DistanceNm),
                 new("co2_t", Rest.Co2Tonnes),
                 new("co2_change_t", Rest.Co2Tonnes - now.Co2Tonnes),
@@ -56,7 +56,7 @@ internal sealed record PlanOutcome(
                 new("planned_rating", Planned.Rating?.ToString()),
                 new("target_rating", Target.ToString()),
                 new("target_chance", 1 - Planned.ChanceOfNoBetterThan(Target + 1)),
-                new("max_speed_kn", HighestSpeedKn),
+                new("max_speed_kn", MaxSpeedKn),
                 new("safe_speed_kn", SafeSpeedKn),
                 new("verdict", Verdict),
                 new("warnings", FieldValue.List(Warnings)),

@@ -13,16 +13,16 @@ internal static class Planner
     private const double TopSpeedToFastestDay = 1.25;
 
     /// <exception cref="InputException">There is nothing to plan, or the plan does not fit the year.</exception>
-    public static PlanOutcome Answer(Window? latest, Plan plan, IDayScorer? models)
+    public static PlanOutcome Evaluate(Window? latest, Plan plan, IDayScorer? models)
     {
-        var forecast = latest?.Prospect
+        var forecast = latest?.Forecast
             ?? throw new InputException("There is nothing to plan from. Give the ship's fuel and distance first.");
         var profile = Check(forecast, plan);
         var target = plan.Target ?? forecast.Ship.Goals.TargetRating;
         List<string> warnings = [];
         var propulsion = (1 - plan.HullGain) * FuelFactor(forecast, plan, warnings)
             * TrimFactor(forecast, plan, models, warnings);
-        var topSpeed = Math.Min(Signals.TopSpeedKn, TopSpeedToFastestDay * (profile.Speeds?.Max ?? profile.SpeedKn));
+        var topSpeed = Math.Min(Signals.MaxSpeedKn, TopSpeedToFastestDay * (profile.Speeds?.Max ?? profile.SpeedKn));
         var limit = forecast.Year.Requirement?.Boundaries.EndOf(target);
         var rest = Sail(plan.SpeedKn);
         var highest = HighestSpeed(projection => projection.Cii);
@@ -39,13 +39,13 @@ internal static class Planner
             ?? throw new InputException("The year would have no miles, and so no CII. Plan fewer days in port.");
         return new(forecast, rest, planned, target, highest, HighestSpeed(projection => projection.High), warnings);
 
-        Remainder Sail(double? speed) => forecast.Sail(speed, plan.PortDays * 24, propulsion);
+        RestOfYear Sail(double? speed) => forecast.Sail(speed, plan.PortDays * 24, propulsion);
 
         // Very slow sailing worsens the CII again, so the search comes down from the top.
         double? HighestSpeed(Func<Projection, double> cii)
         {
             var highestStep = (int)(topSpeed * SpeedStepsInKnot);
-            var lowestStep = Plan.LowestSpeedKn * SpeedStepsInKnot;
+            var lowestStep = Plan.MinSpeedKn * SpeedStepsInKnot;
             for (var step = highestStep; limit is not null && step >= lowestStep; step--)
             {
                 var speed = (double)step / SpeedStepsInKnot;
@@ -59,7 +59,7 @@ internal static class Planner
         }
     }
 
-    private static Pattern Check(Prospect forecast, Plan plan)
+    private static OperatingProfile Check(YearForecast forecast, Plan plan)
     {
         var id = Vocabulary.Printable(forecast.Ship.Id);
         var daysLeft = forecast.HoursLeft / 24;
@@ -84,14 +84,14 @@ internal static class Planner
             throw new InputException(Invariant($"{id}: the year has {daysLeft:0} days left. Plan no more than that in port."));
         }
 
-        return forecast.Pattern ?? throw new InputException($"{id}: there is too little history. "
-            + $"A plan needs {Pattern.LeastDays} days of data with {Pattern.LeastSeaHours} hours under way.");
+        return forecast.Profile ?? throw new InputException($"{id}: there is too little history. "
+            + $"A plan needs {OperatingProfile.MinDays} days of data with {OperatingProfile.MinSeaHours} hours under way.");
     }
 
     // Fuels are compared by energy: methanol has less than half the carbon of heavy fuel, and twice as much of it is needed.
-    private static double FuelFactor(Prospect forecast, Plan plan, List<string> warnings)
+    private static double FuelFactor(YearForecast forecast, Plan plan, List<string> warnings)
     {
-        if (plan.Fuel is not { } fuel || forecast.UsualDay is not { } day)
+        if (plan.Fuel is not { } fuel || forecast.TypicalDay is not { } day)
         {
             return 1;
         }
@@ -109,7 +109,7 @@ internal static class Planner
         static double Energy(FuelGrade grade) => grade.MjPerKg ?? FuelGrade.Standard["hfo"].MjPerKg!.Value;
     }
 
-    private static double TrimFactor(Prospect forecast, Plan plan, IDayScorer? models, List<string> warnings)
+    private static double TrimFactor(YearForecast forecast, Plan plan, IDayScorer? models, List<string> warnings)
     {
         if (plan.TrimM is not { } trim)
         {
@@ -122,7 +122,7 @@ internal static class Planner
                 $"A trim of {trim:0.0#} m is outside the {sailed.Min:0.0#} to {sailed.Max:0.0#} m that the ship has sailed."));
         }
 
-        var response = forecast.UsualDay is { } day ? Response.Of(day, Signal.Trim, trim, models) : null;
+        var response = forecast.TypicalDay is { } day ? FuelSensitivity.Of(day, Signal.Trim, trim, models) : null;
         if (response is not { IsModelled: true })
         {
             warnings.Add(response is null

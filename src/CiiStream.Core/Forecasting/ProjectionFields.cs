@@ -34,9 +34,9 @@ internal static class ProjectionFields
 
     private static FieldValue Basis(Window window) => window switch
     {
-        { Prospect: null } => "no_fuel_data",
+        { Forecast: null } => "no_fuel_data",
         { Projection: null } => "too_little_history",
-        { Prospect.HoursLeft: <= 0 } => "year_complete",
+        { Forecast.HoursLeft: <= 0 } => "year_complete",
         { Projection.UsesModel: true } => "model",
         _ => "history",
     };

@@ -7,7 +7,7 @@ using CiiStream.Core.Windows;
 namespace CiiStream.Core.Forecasting;
 
 /// <summary>Estimates a route's fuel from the fuel model and the weather along it, or else from the ship's history.</summary>
-internal sealed class RouteCosts(Prospect forecast, Window usual, Itinerary route, IDayScorer? models, IWeather? weather)
+internal sealed class RouteCosts(YearForecast forecast, Window usual, Itinerary route, IDayScorer? models, IWeather? weather)
 {
     private readonly SortedSet<string> _remarks = new(StringComparer.Ordinal);
 
@@ -21,7 +21,7 @@ internal sealed class RouteCosts(Prospect forecast, Window usual, Itinerary rout
     /// One hour under way. The weather is added to <paramref name="weatherTotals"/>, weighted by <paramref name="seconds"/>.
     /// </summary>
     /// <exception cref="InputException">Neither the model nor the history can say.</exception>
-    public Stretch Hour(DateTime time, Position place, double course, double speedKn, ref Totals weatherTotals, double seconds)
+    public RouteTotals Hour(DateTime time, Position place, double course, double speedKn, ref Totals weatherTotals, double seconds)
     {
         var now = new Conditions();
         now.Clear();
@@ -30,11 +30,11 @@ internal sealed class RouteCosts(Prospect forecast, Window usual, Itinerary rout
         now[Signal.Heading] = course;
         if (weather is not null)
         {
-            now.Offer(weather, time);
+            now.FillMissing(weather, time);
         }
 
         var hasWeather = weather?.Signals.Any(signal => !double.IsNaN(now[signal])) ?? false;
-        now.Complete();
+        now.DeriveMissing();
         now.Observe(ref weatherTotals, seconds);
         if (weather is not null && !hasWeather)
         {
@@ -46,10 +46,10 @@ internal sealed class RouteCosts(Prospect forecast, Window usual, Itinerary rout
             return new(1, speedKn, tonnes * Co2PerTonne, 1);
         }
 
-        if (forecast.Pattern is null)
+        if (forecast.Profile is null)
         {
             throw new InputException($"{Vocabulary.Printable(usual.Ship.Id)}: there is too little history. A route needs "
-                + $"{Pattern.LeastDays} days of data with {Pattern.LeastSeaHours} hours under way, "
+                + $"{OperatingProfile.MinDays} days of data with {OperatingProfile.MinSeaHours} hours under way, "
                 + "or a fuel model and weather all the way.");
         }
 
@@ -60,7 +60,7 @@ internal sealed class RouteCosts(Prospect forecast, Window usual, Itinerary rout
     {
         var tonnes = PredictDay(now, time, speedKn, notice => _remarks.Add($"On some of the route, {notice.Subject}."));
         if (tonnes is not null
-            && new[] { Plan.LowestSpeedKn, Signals.TopSpeedKn }.All(kn => PredictDay(now, time, kn, _ => { }) == tonnes))
+            && new[] { Plan.MinSpeedKn, Signals.MaxSpeedKn }.All(kn => PredictDay(now, time, kn, _ => { }) == tonnes))
         {
             _remarks.Add("The fuel model takes no account of speed, and is not used.");
             return null;

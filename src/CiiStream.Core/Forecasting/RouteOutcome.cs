@@ -18,26 +18,26 @@ internal sealed class RouteLeg(string name, DateTime start)
 
     public double SpeedKn => Math.Round(Sum.Nm / Sum.Hours, 9);
 
-    public Stretch Sum { get; set; }
+    public RouteTotals Sum { get; set; }
 
     /// <summary>The route from its departure to this leg's end, as far as it falls in the ship's current year.</summary>
-    public Stretch InYear { get; set; }
+    public RouteTotals InYear { get; set; }
 }
 
 /// <summary>A route's time and fuel, and its effect on the year's CII.</summary>
 internal sealed record RouteOutcome(
-    Prospect Prospect, double Co2PerTonne, IReadOnlyList<RouteLeg> Legs, RouteLeg Whole, IReadOnlyList<string> Warnings)
+    YearForecast Forecast, double Co2PerTonne, IReadOnlyList<RouteLeg> Legs, RouteLeg Whole, IReadOnlyList<string> Warnings)
 {
     /// <summary>Each leg, and last the whole route, which carries the warnings.</summary>
     public IEnumerable<Field[]> Rows => Legs.Append(Whole).Select(Row);
 
     private Field[] Row(RouteLeg leg)
     {
-        var year = Prospect.Year;
+        var year = Forecast.Year;
         var sum = leg.Sum;
         var sailed = leg.InYear;
         var cii = CiiWith(sailed, year.CountedCo2Tonnes ?? 0, year.CountedNm);
-        var unchanged = Prospect.Project();
+        var unchanged = Forecast.Project();
         var planned = YearEnd(sailed);
         return
         [
@@ -69,27 +69,27 @@ internal sealed record RouteOutcome(
     }
 
     // Of the corrections, the capacity factors and a shuttle tanker's are known to hold on the route.
-    private double? CiiWith(Stretch route, double countedCo2Tonnes, double countedNm)
+    private double? CiiWith(RouteTotals route, double countedCo2Tonnes, double countedNm)
     {
-        var ship = Prospect.Ship.Particulars;
-        var corrections = Prospect.Ship.Corrections;
+        var ship = Forecast.Ship.Particulars;
+        var corrections = Forecast.Ship.Corrections;
         return ship.Cii(countedCo2Tonnes + (corrections.ShuttleFactor(ship) * route.Co2Tonnes), countedNm + route.Nm)
             / corrections.CapacityFactor;
     }
 
     // The route takes the place of as many of the year's usual hours at sea, so the ship keeps its time in port.
-    private Projection? YearEnd(Stretch route)
+    private Projection? YearEnd(RouteTotals route)
     {
-        if (Prospect.Pattern is null || route.Hours <= 0)
+        if (Forecast.Profile is null || route.Hours <= 0)
         {
-            return Prospect.Project();
+            return Forecast.Project();
         }
 
-        var seaHours = Math.Max(0, Prospect.Sail().SeaHours - route.Hours);
-        var after = Prospect with { HoursLeft = Math.Max(0, Prospect.HoursLeft - route.Hours) };
+        var seaHours = Math.Max(0, Forecast.Sail().SeaHours - route.Hours);
+        var after = Forecast with { HoursLeft = Math.Max(0, Forecast.HoursLeft - route.Hours) };
         var rest = after.Sail(portHours: Math.Max(0, after.HoursLeft - seaHours));
         var hours = rest.SeaHours + route.Hours;
-        return Prospect.Project(
+        return Forecast.Project(
             new((rest.DistanceNm + route.Nm) / hours, hours, rest.Co2PerSeaHour, rest.Co2Tonnes + route.Co2Tonnes));
     }
 }

@@ -13,9 +13,9 @@ internal static class RoutePlanner
     private const double RoundingKn = 0.05;
 
     /// <exception cref="InputException">There is nothing to plan from, or the route cannot be sailed.</exception>
-    public static RouteOutcome Answer(Window? latest, Itinerary route, IDayScorer? models, IWeather? weather)
+    public static RouteOutcome Evaluate(Window? latest, Itinerary route, IDayScorer? models, IWeather? weather)
     {
-        if (latest?.Prospect is not { UsualDay: { DistanceNm: > 0, FuelTonnes: > 0, HoursUnderWay: > 0 } usual } forecast)
+        if (latest?.Forecast is not { TypicalDay: { DistanceNm: > 0, FuelTonnes: > 0, HoursUnderWay: > 0 } usual } forecast)
         {
             throw new InputException("There is nothing to plan from. Give the ship's fuel and distance first.");
         }
@@ -29,7 +29,7 @@ internal static class RoutePlanner
         }
 
         var costs = new RouteCosts(forecast, usual, route, models, weather);
-        var speed = route.SpeedKn ?? forecast.Pattern?.SpeedKn ?? usual.DistanceNm / usual.HoursUnderWay;
+        var speed = route.SpeedKn ?? forecast.Profile?.SpeedKn ?? usual.DistanceNm / usual.HoursUnderWay;
         var legs = new List<RouteLeg>();
         var whole = new RouteLeg("total", departure);
         foreach (var (from, to) in route.Waypoints.Zip(route.Waypoints.Skip(1)))
@@ -70,9 +70,9 @@ internal static class RoutePlanner
         return new(forecast, costs.Co2PerTonne, legs, whole, [.. costs.Remarks, .. Warnings(forecast, route, legs, whole)]);
     }
 
-    private static IEnumerable<string> Warnings(Prospect forecast, Itinerary route, List<RouteLeg> legs, RouteLeg whole)
+    private static IEnumerable<string> Warnings(YearForecast forecast, Itinerary route, List<RouteLeg> legs, RouteLeg whole)
     {
-        if (forecast.Pattern?.Speeds is { } sailed
+        if (forecast.Profile?.Speeds is { } sailed
             && legs.Find(leg => leg.SpeedKn < sailed.Min - RoundingKn || leg.SpeedKn > sailed.Max + RoundingKn) is { } odd)
         {
             yield return Invariant($"The speed of leg {odd.Name}, {odd.SpeedKn:0.0#} kn, is outside the ")

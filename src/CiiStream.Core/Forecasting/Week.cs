@@ -77,7 +77,7 @@ internal sealed record Week(DateTime Start)
             DraftNm = DraftNm + (day.Mean(Signal.Draft) * day.DistanceNm ?? 0),
             DraftedNm = DraftedNm + (day.Mean(Signal.Draft) is null ? 0 : day.DistanceNm),
             Speeds = day.HoursUnderWay >= MinHoursForSpeed
-                && day.DistanceNm / day.HoursUnderWay is <= Signals.TopSpeedKn and var kn
+                && day.DistanceNm / day.HoursUnderWay is <= Signals.MaxSpeedKn and var kn
                 ? Extent.Of(Speeds, new(kn, kn))
                 : Speeds,
         };

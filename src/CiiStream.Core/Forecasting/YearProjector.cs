@@ -23,13 +23,13 @@ internal sealed class YearProjector(YearProjector.State state)
         // An unfinished day counts as finished, so that no time remains to project on the last day of a year.
         var now = Period.Day.EndOf(window.End.AddTicks(-1).Date);
         var hoursLeft = (Period.Year.EndOf(year.Start) - now).TotalHours;
-        var prospect = new Prospect(year, hoursLeft, Pattern.Of(state.History.Weeks, now))
+        var prospect = new YearForecast(year, hoursLeft, OperatingProfile.Of(state.History.Weeks, now))
         {
-            UsualDay = state.History.UsualDay(window),
+            TypicalDay = state.History.TypicalDay(window),
             Trims = state.History.Trims,
         };
         var projection = prospect.Project() is { } fresh ? fresh with { Drift = Drift(now, year, fresh.Cii) } : null;
-        return window with { Prospect = prospect, Projection = projection };
+        return window with { Forecast = prospect, Projection = projection };
     }
 
     // Records this projection, and returns its relative change from the one DriftDays earlier in the same year.

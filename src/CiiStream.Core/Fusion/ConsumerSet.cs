@@ -17,5 +17,5 @@ internal readonly record struct ConsumerSet(int Bits)
 
     public static ConsumerSet Of(Consumer consumer) => consumer is Consumer.Unspecified ? All : new(1 << (int)consumer);
 
-    public bool Meets(ConsumerSet other) => (Bits & other.Bits) != 0;
+    public bool Overlaps(ConsumerSet other) => (Bits & other.Bits) != 0;
 }

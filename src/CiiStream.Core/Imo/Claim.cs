@@ -1,7 +1,7 @@
 namespace CiiStream.Core.Imo;
 
 /// <summary>The grounds on which G5, MEPC.355(78), takes fuel out of a period.</summary>
-internal enum Ground
+internal enum CorrectionReason
 {
     /// <summary>Securing a ship's safety, or saving life at sea. Its miles go too.</summary>
     Safety,
@@ -25,7 +25,7 @@ internal enum Ground
 }
 
 /// <summary>The terms of G5's numerator: FCvoyage, TF, FCelectrical, FCboiler and FCothers.</summary>
-internal enum Term
+internal enum CorrectionTerm
 {
     Voyage,
     Tanker,
@@ -35,7 +35,7 @@ internal enum Term
 }
 
 /// <summary>A correction that is claimed from <paramref name="From"/>, included, to <paramref name="Until"/>, excluded.</summary>
-internal sealed record Claim(Ground Ground, DateTime From, DateTime Until)
+internal sealed record Claim(CorrectionReason Reason, DateTime From, DateTime Until)
 {
     public const double ReeferKw = 2.75;
     public const double TwoStrokeGramsPerKwh = 175;
@@ -48,13 +48,13 @@ internal sealed record Claim(Ground Ground, DateTime From, DateTime Until)
 
     public string? Note { get; init; }
 
-    public Term Term => Ground switch
+    public CorrectionTerm Term => Reason switch
     {
-        Ground.Safety or Ground.Ice => Term.Voyage,
-        Ground.ShipToShip => Term.Tanker,
-        Ground.Boiler => Term.Boiler,
-        Ground.EnginePumps => Term.Others,
-        _ => Term.Electrical,
+        CorrectionReason.Safety or CorrectionReason.Ice => CorrectionTerm.Voyage,
+        CorrectionReason.ShipToShip => CorrectionTerm.Tanker,
+        CorrectionReason.Boiler => CorrectionTerm.Boiler,
+        CorrectionReason.EnginePumps => CorrectionTerm.Others,
+        _ => CorrectionTerm.Electrical,
     };
 
     /// <summary>In seconds.</summary>

@@ -40,7 +40,7 @@ internal sealed record Corrections
     public double ShuttleFactor(Particulars ship) => IsShuttle ? Math.Min(1, 5.6805 * Math.Pow(ship.Capacity, -0.208)) : 1;
 
     /// <summary>Why the ship may not have these settings; empty if it may.</summary>
-    public IEnumerable<(string Key, string Objection)> Objections(Particulars ship)
+    public IEnumerable<(string Key, string Objection)> SettingErrors(Particulars ship)
     {
         (string Key, bool IsBarred, string Who)[] rules =
         [
@@ -54,15 +54,15 @@ internal sealed record Corrections
     }
 
     /// <summary>Why the ship may not make one of its claims; null if it may.</summary>
-    public string? Objection(Particulars ship, Claim claim)
+    public string? ClaimError(Particulars ship, Claim claim)
     {
-        var who = (claim.Ground, ship.Type) switch
+        var who = (claim.Reason, ship.Type) switch
         {
-            (Ground.Safety, _) => null,
-            (Ground.Ice, _) => IceClass is null ? "ships with an ice_class" : null,
-            (Ground.Reefers, ShipType.Tanker or ShipType.GasCarrier or ShipType.LngCarrier) => "ships that carry containers",
-            (Ground.Reefers, _) or (Ground.Cooling, ShipType.GasCarrier or ShipType.LngCarrier) => null,
-            (Ground.Cooling, _) => "gas and LNG carriers",
+            (CorrectionReason.Safety, _) => null,
+            (CorrectionReason.Ice, _) => IceClass is null ? "ships with an ice_class" : null,
+            (CorrectionReason.Reefers, ShipType.Tanker or ShipType.GasCarrier or ShipType.LngCarrier) => "ships that carry containers",
+            (CorrectionReason.Reefers, _) or (CorrectionReason.Cooling, ShipType.GasCarrier or ShipType.LngCarrier) => null,
+            (CorrectionReason.Cooling, _) => "gas and LNG carriers",
             _ => ship.Type is ShipType.Tanker ? null : "tankers",
         };
         if (who is not null)
@@ -70,13 +70,13 @@ internal sealed record Corrections
             return $"this correction is for {who} only. Remove it.";
         }
 
-        if (IsShuttle && claim.Term is not Term.Voyage)
+        if (IsShuttle && claim.Term is not CorrectionTerm.Voyage)
         {
             return "a shuttle tanker can claim nothing more than safety and ice. Remove it, or shuttle.";
         }
 
         var others = Claims.Where(other => !ReferenceEquals(other, claim)).ToList();
-        if (claim.Term > Term.Tanker && others.Exists(other => other.Term is Term.Tanker && ShareAYear(other, claim)))
+        if (claim.Term > CorrectionTerm.Tanker && others.Exists(other => other.Term is CorrectionTerm.Tanker && ShareAYear(other, claim)))
         {
             return "a year with a ship_to_ship voyage can have no electrical, boiler or other deduction. Keep one of the two.";
         }

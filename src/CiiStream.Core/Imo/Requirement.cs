@@ -15,7 +15,7 @@ public sealed record Requirement(double RequiredCii, Boundaries Boundaries)
     internal const int FirstRatedYear = 2023;
 
     /// <summary>The share of a past year that a ship's own data must cover for its rating to be relied on.</summary>
-    internal const double LeastCoverage = 0.5;
+    internal const double MinCoverage = 0.5;
 
     // Per cent below the reference line (G3, MEPC.338(76) and MEPC.400(83)).
     private static readonly Dictionary<int, double> Reductions = new()

@@ -44,10 +44,10 @@ internal readonly record struct Cadence(TimeSpan Oldest, TimeSpan Middle, TimeSp
 }
 
 /// <summary>The time that a reading closes: the <paramref name="Hours"/> up to <paramref name="End"/>.</summary>
-internal readonly record struct Beat(DateTime End, double Hours, TimeSpan GapLimit)
+internal readonly record struct ReadingSpan(DateTime End, double Hours, TimeSpan GapLimit)
 {
     public bool IsGap { get; } = Hours > GapLimit.TotalHours;
 
     /// <summary>Whether a value from <paramref name="time"/> is within the gap limit, and so may replace a missing one.</summary>
-    public bool Bridges(DateTime time) => End - time <= GapLimit;
+    public bool IsWithinGapLimit(DateTime time) => End - time <= GapLimit;
 }

@@ -15,7 +15,7 @@ internal sealed class Conditions
 
     /// <summary>Gives a signal a value unless it has one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Offer(Signal signal, double value)
+    public void FillMissing(Signal signal, double value)
     {
         if (!double.IsNaN(value) && !Has(signal))
         {
@@ -23,18 +23,18 @@ internal sealed class Conditions
         }
     }
 
-    public void Offer(in Reading others)
+    public void FillMissing(in Reading others)
     {
         // An apparent wind and its angle must not replace the wind of an earlier source.
         var keepsWind = (Has(Signal.WindSpeed) || Has(Signal.WindAngle)) && !double.IsNaN(others[Signal.ApparentWindSpeed]);
         for (var signal = default(Signal); signal <= Signal.Longitude; signal++)
         {
-            Offer(signal, keepsWind && signal is Signal.ApparentWindSpeed or Signal.WindAngle ? double.NaN : others[signal]);
+            FillMissing(signal, keepsWind && signal is Signal.ApparentWindSpeed or Signal.WindAngle ? double.NaN : others[signal]);
         }
     }
 
     /// <summary>Fills in what the ship's own sensors leave unknown, if its place is known.</summary>
-    public void Offer(IWeather weather, DateTime time)
+    public void FillMissing(IWeather weather, DateTime time)
     {
         for (var i = 0; i < weather.Signals.Count && Has(Signal.Latitude); i++)
         {
@@ -45,27 +45,27 @@ internal sealed class Conditions
         }
     }
 
-    public void Complete()
+    public void DeriveMissing()
     {
-        Offer(Signal.Trim, this[Signal.DraftAft] - this[Signal.DraftFore]);
-        Offer(Signal.Draft, (this[Signal.DraftAft] + this[Signal.DraftFore]) / 2);
+        FillMissing(Signal.Trim, this[Signal.DraftAft] - this[Signal.DraftFore]);
+        FillMissing(Signal.Draft, (this[Signal.DraftAft] + this[Signal.DraftFore]) / 2);
 
         // Wind and waves are named by where they come from, and currents by where they go.
         Compose(Signal.WindSpeed, Signal.WindDirection, -this[Signal.WindEast], -this[Signal.WindNorth]);
         Compose(Signal.CurrentSpeed, Signal.CurrentDirection, this[Signal.CurrentEast], this[Signal.CurrentNorth]);
 
         var bow = Has(Signal.Heading) ? this[Signal.Heading] : this[Signal.Course];
-        Offer(Signal.WindAngle, this[Signal.WindDirection] - bow);
-        Offer(Signal.WaveAngle, this[Signal.WaveDirection] - bow);
-        Offer(Signal.SwellAngle, this[Signal.SwellDirection] - bow);
-        Offer(Signal.WindWaveAngle, this[Signal.WindWaveDirection] - bow);
-        Offer(Signal.CurrentAngle, this[Signal.CurrentDirection] - bow);
+        FillMissing(Signal.WindAngle, this[Signal.WindDirection] - bow);
+        FillMissing(Signal.WaveAngle, this[Signal.WaveDirection] - bow);
+        FillMissing(Signal.SwellAngle, this[Signal.SwellDirection] - bow);
+        FillMissing(Signal.WindWaveAngle, this[Signal.WindWaveDirection] - bow);
+        FillMissing(Signal.CurrentAngle, this[Signal.CurrentDirection] - bow);
         if (Has(Signal.ApparentWindSpeed) && Has(Signal.Speed))
         {
             ConvertApparentWind();
         }
 
-        Offer(Signal.WindDirection, Has(Signal.ApparentWindSpeed) ? double.NaN : this[Signal.WindAngle] + bow);
+        FillMissing(Signal.WindDirection, Has(Signal.ApparentWindSpeed) ? double.NaN : this[Signal.WindAngle] + bow);
     }
 
     /// <summary>Adds the signals to the means.</summary>
@@ -85,8 +85,8 @@ internal sealed class Conditions
     {
         if (!double.IsNaN(east + north))
         {
-            Offer(speed, double.Hypot(east, north));
-            Offer(direction, double.Atan2Pi(east, north) * 180);
+            FillMissing(speed, double.Hypot(east, north));
+            FillMissing(direction, double.Atan2Pi(east, north) * 180);
         }
     }
 

@@ -40,7 +40,7 @@ internal sealed class Counter
     public double Resolution { get; set; } = double.NaN;
 
     /// <summary>The amount used during <paramref name="span"/>. A missing value is NaN.</summary>
-    public Gain Read(double value, in Beat span, CounterRule rule, Action<Notice> notify)
+    public InstrumentDelta Read(double value, in ReadingSpan span, CounterRule rule, Action<Notice> notify)
     {
         var now = new TimedValue(span.End, value);
         if (double.IsNaN(value))
@@ -52,7 +52,7 @@ internal sealed class Counter
         if (Last is not { } last)
         {
             RestartFrom(now);
-            return Gain.Unknown;
+            return InstrumentDelta.Unknown;
         }
 
         if (!rule.Clips && !IsPlausible(last, now, span, rule))
@@ -70,7 +70,7 @@ internal sealed class Counter
     }
 
     /// <summary>Takes the suspect, if there is one, as the start of a new count.</summary>
-    public void Confirm(CounterRule rule, Action<Notice> notify)
+    public void ConfirmJump(CounterRule rule, Action<Notice> notify)
     {
         if (Suspect is { } suspect)
         {
@@ -81,7 +81,7 @@ internal sealed class Counter
         }
     }
 
-    private Gain ReadImplausible(TimedValue last, TimedValue now, in Beat span, CounterRule rule, Action<Notice> notify)
+    private InstrumentDelta ReadImplausible(TimedValue last, TimedValue now, in ReadingSpan span, CounterRule rule, Action<Notice> notify)
     {
         if (CatchesUp(last, now, rule))
         {
@@ -91,12 +91,12 @@ internal sealed class Counter
 
         if (Suspect is { } suspect && IsPlausible(suspect, now, span, rule))
         {
-            if (now.Value == suspect.Value && (now.Value == 0 || Signals.IsSentinel(now.Value)) && span.Bridges(last.Time))
+            if (now.Value == suspect.Value && (now.Value == 0 || Signals.IsSentinel(now.Value)) && span.IsWithinGapLimit(last.Time))
             {
                 return Estimate(span);
             }
 
-            Confirm(rule, notify);
+            ConfirmJump(rule, notify);
             return Advance(now, span);
         }
 
@@ -127,7 +127,7 @@ internal sealed class Counter
     // A step back is limited to what the maximum rate gives within the gap limit, however long the gap. A fall by half is a
     // reset.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsPlausible(TimedValue from, TimedValue to, in Beat span, CounterRule rule)
+    private bool IsPlausible(TimedValue from, TimedValue to, in ReadingSpan span, CounterRule rule)
     {
         var step = to.Value - from.Value;
         var hours = (to.Time - from.Time).TotalHours;
@@ -147,7 +147,7 @@ internal sealed class Counter
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Gain Advance(TimedValue now, in Beat span)
+    private InstrumentDelta Advance(TimedValue now, in ReadingSpan span)
     {
         var last = Last!.Value;
         var rise = double.MaxNative(0, now.Value - High);
@@ -165,16 +165,16 @@ internal sealed class Counter
         }
 
         // After a silence past the limit, the intervals between were left out, and their fuel must be too.
-        var share = hours > span.Hours && !span.Bridges(last.Time) ? span.Hours / hours : 1;
+        var share = hours > span.Hours && !span.IsWithinGapLimit(last.Time) ? span.Hours / hours : 1;
         var own = double.MinNative(rise - repaid, rise * share);
         return new(own, Overdue: rise - repaid - own);
     }
 
-    private Gain Estimate(in Beat span)
+    private InstrumentDelta Estimate(in ReadingSpan span)
     {
-        if (Last is not { } last || !span.Bridges(last.Time))
+        if (Last is not { } last || !span.IsWithinGapLimit(last.Time))
         {
-            return Gain.Unknown;
+            return InstrumentDelta.Unknown;
         }
 
         Debt += RecentPerHour * span.Hours;

@@ -7,7 +7,7 @@ namespace CiiStream.Core.Metering;
 /// <summary>Finds the miles of an interval: from a distance column, else from speed, else from positions.</summary>
 internal sealed class DistanceGauge(Ship ship, Source source, DistanceGauge.State state, Action<Notice> notify)
 {
-    private static readonly CounterRule OdometerRule = new("distance", Signals.TopSpeedKn, 1, LearnsResolution: true);
+    private static readonly CounterRule OdometerRule = new("distance", Signals.MaxSpeedKn, 1, LearnsResolution: true);
 
     private readonly bool _hasOdometer = source.Sensors.Contains(Signal.Odometer);
     private readonly bool _hasPositions = source.Sensors.Contains(Signal.Latitude);
@@ -16,11 +16,11 @@ internal sealed class DistanceGauge(Ship ship, Source source, DistanceGauge.Stat
         && !source.Sensors.Any(each => each is Signal.Odometer or Signal.Latitude or Signal.Speed);
 
     /// <summary>The miles of the span. The speed is NaN if unknown, and applies for <paramref name="steamingHours"/>.</summary>
-    public Gain Read(in Reading reading, in Beat span, Gain speedKn, double steamingHours)
+    public InstrumentDelta Read(in Reading reading, in ReadingSpan span, InstrumentDelta speedKn, double steamingHours)
     {
         // Every instrument is read every time, so that its state is current when a better one fails.
-        var byOdometer = _hasOdometer ? ByOdometer(reading[Signal.Odometer], span, speedKn.Amount) : Gain.Unknown;
-        var byPositions = _hasPositions ? state.Track.Read(reading, span, source.IsBroadcast, notify) : Gain.Unknown;
+        var byOdometer = _hasOdometer ? ByOdometer(reading[Signal.Odometer], span, speedKn.Amount) : InstrumentDelta.Unknown;
+        var byPositions = _hasPositions ? state.Track.Read(reading, span, source.IsBroadcast, notify) : InstrumentDelta.Unknown;
         var restedBefore = state.WasAtRest;
         state.WasAtRest = speedKn.Amount <= ship.UnderWayKn;
 
@@ -28,12 +28,12 @@ internal sealed class DistanceGauge(Ship ship, Source source, DistanceGauge.Stat
         var prefersPositions = byPositions.IsKnown && (source.IsBroadcast || (state.WasAtRest && state.Track.IsMoored));
 
         var reported = reading[Signal.Distance];
-        if (reported < 0 || reported > Signals.TopSpeedKn * Math.Max(span.Hours, 1))
+        if (reported < 0 || reported > Signals.MaxSpeedKn * Math.Max(span.Hours, 1))
         {
             notify(new(NoticeKind.OddReport, reading.Time, "nm", reported));
         }
 
-        Gain miles;
+        InstrumentDelta miles;
         if (!double.IsNaN(reported))
         {
             miles = new(reported);
@@ -53,7 +53,7 @@ internal sealed class DistanceGauge(Ship ship, Source source, DistanceGauge.Stat
         else
         {
             var isAtRest = (restedBefore && state.WasAtRest) || (reading.IsReport && _hasOnlyAmounts);
-            miles = isAtRest ? new(0) : Gain.Unknown;
+            miles = isAtRest ? new(0) : InstrumentDelta.Unknown;
         }
 
         // Miles that one instrument missed are reported as unpaired only if no other instrument covered them.
@@ -70,7 +70,7 @@ internal sealed class DistanceGauge(Ship ship, Source source, DistanceGauge.Stat
     /// Sets the interval's position to the last fix. A fix from this span also sets the position and course signals.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Locate(in Beat span, ref Interval interval, Conditions now)
+    public void Locate(in ReadingSpan span, ref Interval interval, Conditions now)
     {
         if (!_hasPositions || state.Track.Last is not var (time, place))
         {
@@ -83,19 +83,19 @@ internal sealed class DistanceGauge(Ship ship, Source source, DistanceGauge.Stat
             (now[Signal.Latitude], now[Signal.Longitude]) = place;
             if (double.IsNaN(now[Signal.Heading]) && state.Track.Before is { } before && before != place)
             {
-                now.Offer(Signal.Course, before.BearingTo(place));
+                now.FillMissing(Signal.Course, before.BearingTo(place));
             }
         }
     }
 
-    public void Flush() => state.Odometer.Confirm(OdometerRule, notify);
+    public void Flush() => state.Odometer.ConfirmJump(OdometerRule, notify);
 
     // An odometer that does not move while the ship is driven has failed. Miles are then taken from speed, and subtracted again
     // if the odometer catches up.
-    private Gain ByOdometer(double value, in Beat span, double speedKn)
+    private InstrumentDelta ByOdometer(double value, in ReadingSpan span, double speedKn)
     {
         var delta = state.Odometer.Read(value, span, OdometerRule, notify);
-        if (delta.Amount == 0 && speedKn > Signals.DrivenKn && !span.IsGap && !span.Bridges(state.Odometer.Moved.Time))
+        if (delta.Amount == 0 && speedKn > Signals.DrivenKn && !span.IsGap && !span.IsWithinGapLimit(state.Odometer.Moved.Time))
         {
             state.StoodInNm += speedKn * span.Hours;
             return new(speedKn * span.Hours, IsRepaired: true);

@@ -25,7 +25,7 @@ internal sealed class Estimator(Ship ship, IDayScorer models, Estimator.State st
         if (atSea is not null || (isDrifting && value.End - state.Latest <= MaxRest))
         {
             var atRest = _restTonnesPerSecond * Math.Max(0, totals.CoveredSeconds - totals.UnderWaySeconds);
-            totals.Burn(
+            totals.AddFuel(
                 0, atRest + Math.Max(atSea ?? 0, _restTonnesPerSecond * totals.UnderWaySeconds), ship.Estimation.Grade.Cf);
             totals.EstimatedSeconds = totals.CoveredSeconds;
         }

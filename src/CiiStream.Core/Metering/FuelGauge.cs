@@ -24,7 +24,7 @@ internal sealed class FuelGauge
         _state = state;
         _notify = notify;
         var defaultResolution = Math.Pow(10, Math.Floor(Math.Log10(1.001 / _meter.TonnesPerUnit)));
-        _rule = new(_meter.Name, ship.BelievableTonnesPerHour / _meter.TonnesPerUnit, _meter.Resolution ?? defaultResolution,
+        _rule = new(_meter.Name, ship.MaxPlausibleTonnesPerHour / _meter.TonnesPerUnit, _meter.Resolution ?? defaultResolution,
             LearnsResolution: _meter.Resolution is null, _meter.ClipsBacksteps);
         _hasFixedDensity = _meter is { DensityKgPerLitre: null } or { Changes.Count: 0, VolumeCorrection: null };
         _otherUse = UseOf(_meter.OtherGrade ?? _meter.Grade);
@@ -47,7 +47,7 @@ internal sealed class FuelGauge
     /// <summary>
     /// Adds the span's fuel to <paramref name="totals"/>. A counter that steps back adds none, but counts as running.
     /// </summary>
-    public GaugeStatus Read(in Reading reading, in Beat span, ref Totals totals)
+    public GaugeStatus Read(in Reading reading, in ReadingSpan span, ref Totals totals)
     {
         var value = reading.Fuel(_index);
         var delta = _meter.Kind switch
@@ -67,10 +67,10 @@ internal sealed class FuelGauge
         var tonnesPerUnit = _meter.TonnesPerUnit * densityRatio;
         var tonnes = delta.Amount * tonnesPerUnit;
         var share = _meter.OtherGrade is null ? 1 : Share(reading);
-        totals.Burn(use, tonnes * share, fuel.Grade.Cf);
+        totals.AddFuel(use, tonnes * share, fuel.Grade.Cf);
         if (share < 1)
         {
-            totals.Burn(_otherUse, tonnes * (1 - share), _meter.OtherGrade!.Cf);
+            totals.AddFuel(_otherUse, tonnes * (1 - share), _meter.OtherGrade!.Cf);
         }
 
         totals.UnpairedFuelTonnes += delta.Overdue * tonnesPerUnit;
@@ -78,10 +78,10 @@ internal sealed class FuelGauge
         return (isRunning ? GaugeStatus.Running : GaugeStatus.Idle) | (delta.IsRepaired ? GaugeStatus.Repaired : 0);
     }
 
-    public void Flush() => _state.Counter.Confirm(_rule, _notify);
+    public void Flush() => _state.Counter.ConfirmJump(_rule, _notify);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Gain OfCounter(double value, in Beat span)
+    private InstrumentDelta OfCounter(double value, in ReadingSpan span)
     {
         if (double.IsNaN(value))
         {
@@ -91,22 +91,22 @@ internal sealed class FuelGauge
         return _state.Counter.Read(value, span, _rule, _notify);
     }
 
-    private Gain OfRate(double value, in Beat span)
+    private InstrumentDelta OfRate(double value, in ReadingSpan span)
     {
         // A flow meter at rest fluctuates around zero.
         if (value >= -0.01 * _rule.MaxPerHour && value <= _rule.MaxPerHour && !Signals.IsSentinel(value))
         {
             _state.LastRate = new(span.End, Math.Max(0, value));
             _state.HasSpoken = true;
-            return span.IsGap ? Gain.Unknown : new(_state.LastRate.Value * span.Hours);
+            return span.IsGap ? InstrumentDelta.Unknown : new(_state.LastRate.Value * span.Hours);
         }
 
         _notify(new(NoticeKind.MissingValue, span.End, _meter.Name, value));
-        return span.Bridges(_state.LastRate.Time) ? new(_state.LastRate.Value * span.Hours, IsRepaired: true) : Gain.Unknown;
+        return span.IsWithinGapLimit(_state.LastRate.Time) ? new(_state.LastRate.Value * span.Hours, IsRepaired: true) : InstrumentDelta.Unknown;
     }
 
     // A blank amount means that no fuel was burned, so it never marks the meter as silent.
-    private Gain OfAmount(double value, DateTime time, in Beat span)
+    private InstrumentDelta OfAmount(double value, DateTime time, in ReadingSpan span)
     {
         if (value < 0 || value > _rule.MaxPerHour * Math.Max(span.Hours, 1))
         {
@@ -118,7 +118,7 @@ internal sealed class FuelGauge
     }
 
     // A span is assigned to the fuel in use at its midpoint.
-    private int FuelOf(in Beat span)
+    private int FuelOf(in ReadingSpan span)
     {
         var middle = span.End.AddHours(-span.Hours / 2);
         var i = _fuels.Length - 1;

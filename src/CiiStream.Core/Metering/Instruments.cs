@@ -9,7 +9,7 @@ namespace CiiStream.Core.Metering;
 /// <param name="HasDistance">The distance is known.</param>
 /// <param name="IsPropelled">A propulsion meter has run.</param>
 /// <param name="StepTonnes">If none has run, the most fuel that one can leave unreported between two steps.</param>
-internal readonly record struct Findings(bool HasFuel, bool HasDistance, bool IsPropelled, double StepTonnes);
+internal readonly record struct IntervalFlags(bool HasFuel, bool HasDistance, bool IsPropelled, double StepTonnes);
 
 /// <summary>Reads all of a source's instruments for the span that one reading closes.</summary>
 internal sealed class Instruments
@@ -33,7 +33,7 @@ internal sealed class Instruments
     public Conditions Now { get; } = new();
 
     /// <summary>Fills the sums and the position of an interval whose times and grain are set.</summary>
-    public Findings Measure(in Reading reading, in Beat span, ref Interval interval)
+    public IntervalFlags Measure(in Reading reading, in ReadingSpan span, ref Interval interval)
     {
         ref var totals = ref interval.Totals;
         var all = GaugeStatus.Absent;
@@ -76,7 +76,7 @@ internal sealed class Instruments
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double HoursUnderWay(double miles, in Beat span, Period grain)
+    private double HoursUnderWay(double miles, in ReadingSpan span, Period grain)
     {
         // Over a day, the time spent sailing is miles divided by speed.
         if (grain is Period.Day && Now[Signal.Speed] > _underWayKn)

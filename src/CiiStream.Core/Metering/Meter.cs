@@ -6,7 +6,7 @@ namespace CiiStream.Core.Metering;
 
 /// <summary>Turns one source's readings, in order, into the intervals that they close.</summary>
 internal sealed class Meter(
-    Ship ship, Source source, IAssessor finisher, Meter.State state, Action<Notice> notify, IObserver<Interval> next)
+    Ship ship, Source source, IIntervalFinisher finisher, Meter.State state, Action<Notice> notify, IObserver<Interval> next)
     : Step<Reading, Interval>(next)
 {
     private const int ReadingsToLearnCadence = 3;
@@ -21,10 +21,10 @@ internal sealed class Meter(
     private Interval _interval;
 
     /// <summary>The start of the next interval; null after a report, when the next reading determines it.</summary>
-    public DateTime? OpenSince => IsOpening ? state.Opening[0].Time : state.IsAfterReport ? null : state.Until;
+    public DateTime? OpenSince => IsLearningCadence ? state.Opening[0].Time : state.IsAfterReport ? null : state.Until;
 
     /// <summary>Whether the first readings are buffered to learn the cadence. Each waits no longer than the gap limit.</summary>
-    public bool IsOpening => state.Opening.Count > 0;
+    public bool IsLearningCadence => state.Opening.Count > 0;
 
     public TimeSpan GapLimit => ship.GapLimit ?? (state.Cadence ?? default).GapLimit;
 
@@ -49,7 +49,7 @@ internal sealed class Meter(
     /// </summary>
     public void CatchUp(DateTime time)
     {
-        if (IsOpening && time - state.Opening[^1].Time > GapLimit)
+        if (IsLearningCadence && time - state.Opening[^1].Time > GapLimit)
         {
             Open();
         }
@@ -157,8 +157,8 @@ internal sealed class Meter(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Measure(in Reading reading, in Beat span, ref Interval interval) =>
-        finisher.Assess(ref interval, _instruments.Measure(reading, span, ref interval), _instruments.Now, span);
+    private void Measure(in Reading reading, in ReadingSpan span, ref Interval interval) =>
+        finisher.Finish(ref interval, _instruments.Measure(reading, span, ref interval), _instruments.Now, span);
 
     // A timed reading at the very end of a reported date closes no time, yet its amounts count.
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -179,7 +179,7 @@ internal sealed class Meter(
         }
 
         var cadence = new Cadence(Day, Day, Day);
-        var span = new Beat(date + Day, 24.0 / reports.Count, ship.GapLimit > Day ? ship.GapLimit.Value : cadence.GapLimit);
+        var span = new ReadingSpan(date + Day, 24.0 / reports.Count, ship.GapLimit > Day ? ship.GapLimit.Value : cadence.GapLimit);
         var whole = new Interval { Start = date, End = span.End, Grain = Period.Day };
         for (var i = 0; i < reports.Count; i++)
         {

@@ -21,7 +21,7 @@ internal sealed class Sensors(Source source, TimedValue[] lastGood, Action<Notic
     /// <summary>True when the speed is the last good one, and not the reading's.</summary>
     public bool IsSpeedHeld { get; private set; }
 
-    public void Read(in Reading reading, in Beat span, Conditions now)
+    public void Read(in Reading reading, in ReadingSpan span, Conditions now)
     {
         now.Clear();
         var time = span.End;
@@ -55,7 +55,7 @@ internal sealed class Sensors(Source source, TimedValue[] lastGood, Action<Notic
     }
 
     // This is a separate loop because a call inside the main loop would stop the JIT from keeping values in registers.
-    private void HoldLastGood(in Reading reading, in Beat span, Conditions now)
+    private void HoldLastGood(in Reading reading, in ReadingSpan span, Conditions now)
     {
         foreach (var (signal, _, _, _) in _held)
         {
@@ -69,7 +69,7 @@ internal sealed class Sensors(Source source, TimedValue[] lastGood, Action<Notic
                 notify(new(NoticeKind.MissingValue, reading.Time, signal.Name(), reading[signal]));
             }
 
-            now[signal] = lastGood[(int)signal] is var last && span.Bridges(last.Time) ? last.Value : double.NaN;
+            now[signal] = lastGood[(int)signal] is var last && span.IsWithinGapLimit(last.Time) ? last.Value : double.NaN;
         }
     }
 }

@@ -33,7 +33,7 @@ internal sealed class Track
     public Counter Log { get; init; } = new();
 
     /// <summary>The miles up to this reading. With <paramref name="mayLackFix"/>, a missing position gives no notice.</summary>
-    public Gain Read(in Reading reading, in Beat span, bool mayLackFix, Action<Notice> notify)
+    public InstrumentDelta Read(in Reading reading, in ReadingSpan span, bool mayLackFix, Action<Notice> notify)
     {
         var latitude = reading[Signal.Latitude];
         var longitude = reading[Signal.Longitude];
@@ -80,7 +80,7 @@ internal sealed class Track
     private static double? Leg(Fix from, Fix to)
     {
         var miles = from.Position.DistanceNmTo(to.Position);
-        return miles <= FixErrorNm + (Signals.TopSpeedKn * (to.Time - from.Time).TotalHours) ? miles : null;
+        return miles <= FixErrorNm + (Signals.MaxSpeedKn * (to.Time - from.Time).TotalHours) ? miles : null;
     }
 
     // While the ship is moored, no miles count. When it leaves the berth, the distance from the berth is added.

@@ -74,7 +74,7 @@ public sealed record Ship(string Id, Particulars Particulars)
         }
     } = new();
 
-    internal Opening? Opening
+    internal OpeningBalance? OpeningBalance
     {
         get;
         init
@@ -86,7 +86,7 @@ public sealed record Ship(string Id, Particulars Particulars)
 
     internal Corrections Corrections { get; init; } = new();
 
-    internal Voyaging Voyaging { get; init; } = new();
+    internal VoyageSettings VoyageSettings { get; init; } = new();
 
     /// <summary>The fuel uses of the meters, or else of the estimate, followed by those of the opening balance.</summary>
     internal IReadOnlyList<FuelUse> FuelUses => _uses;
@@ -101,7 +101,7 @@ public sealed record Ship(string Id, Particulars Particulars)
     internal double TypicalTonnesPerNm => Particulars.ReferenceCii() * Particulars.Capacity / 1e6 / FuelGrade.Standard["hfo"].Cf;
 
     /// <summary>By default about eight times the typical rate at 15 kn: only a fault comes near it.</summary>
-    internal double BelievableTonnesPerHour => MaxBurnTonnesPerHour ?? Math.Max(2, 120 * TypicalTonnesPerNm);
+    internal double MaxPlausibleTonnesPerHour => MaxBurnTonnesPerHour ?? Math.Max(2, 120 * TypicalTonnesPerNm);
 
     internal Requirement? RequirementIn(int year) => Requirement.For(Particulars, RulesYear ?? year);
 
@@ -110,7 +110,7 @@ public sealed record Ship(string Id, Particulars Particulars)
     private FuelUse[] Uses()
     {
         var metered = Meters.SelectMany(meter => meter.Grades, (meter, grade) => new FuelUse(grade, meter.Consumer));
-        var opened = (Opening?.Fuel ?? []).Select(fuel => new FuelUse(fuel.Grade, Consumer.Unspecified));
+        var opened = (OpeningBalance?.Fuel ?? []).Select(fuel => new FuelUse(fuel.Grade, Consumer.Unspecified));
         FuelUse[] uses = [.. metered.DefaultIfEmpty(new(Estimation.Grade, Consumer.Unspecified)).Union(opened)];
         return Math.Max(Meters.Count, uses.Length) <= MaxMeters
             ? uses

@@ -15,12 +15,12 @@ internal static class Signals
     public const int FirstAngle = (int)Signal.Heading;
 
     /// <summary>No merchant ship is faster.</summary>
-    public const double TopSpeedKn = 50;
+    public const double MaxSpeedKn = 50;
 
     public const double MsPerKnot = 1852.0 / 3600;
-    public const double MostTrimM = 15;
-    public const double LeastDraftM = 0.1;
-    public const double MostDraftM = 35;
+    public const double MaxTrimM = 15;
+    public const double MinDraftM = 0.1;
+    public const double MaxDraftM = 35;
 
     /// <summary>Below this speed a ship can drift or be towed without burning anything.</summary>
     public const double DrivenKn = 5;
@@ -62,13 +62,13 @@ internal static class Signals
 #pragma warning disable CS8524 // With no default and no < or > pattern, a new signal fails the build until it has a range.
     public static (double Min, double Max) Range(Signal signal) => signal switch
     {
-        Signal.Speed or Signal.SpeedThroughWater => (-5, TopSpeedKn),
+        Signal.Speed or Signal.SpeedThroughWater => (-5, MaxSpeedKn),
         Signal.Rpm => (-500, 3_000),
         Signal.ShaftPower => (-20_000, 150_000),
         Signal.Pitch => (-100, 100),
         Signal.Heel => (-45, 45),
-        Signal.Trim => (-MostTrimM, MostTrimM),
-        Signal.Draft or Signal.DraftFore or Signal.DraftAft => (LeastDraftM, MostDraftM),
+        Signal.Trim => (-MaxTrimM, MaxTrimM),
+        Signal.Draft or Signal.DraftFore or Signal.DraftAft => (MinDraftM, MaxDraftM),
         Signal.WindSpeed or Signal.ApparentWindSpeed => (0, 80),
         Signal.WindEast or Signal.WindNorth => (-80, 80),
         Signal.WaveHeight or Signal.SwellHeight or Signal.WindWaveHeight => (0, 30),

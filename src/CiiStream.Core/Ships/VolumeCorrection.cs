@@ -16,7 +16,7 @@ public enum VolumeCorrection
 internal static class VolumeCorrections
 {
     /// <summary>Below it, a fuel is not one of the oils that these formulas are for.</summary>
-    public const double LeastKgPerLitre = 0.7875;
+    public const double MinKgPerLitre = 0.7875;
 
     /// <summary>In kilograms a litre, as <paramref name="at15"/> is.</summary>
     public static double DensityAt(this VolumeCorrection method, double at15, double celsius)

@@ -22,7 +22,7 @@ internal static class VoyageFields
         new("eeoi", w => w.PerTonneMile(w.Co2Tonnes, Signal.Cargo)),
     ];
 
-    public static Schedule? Schedule(this Window voyage) => voyage.Ship.Voyaging.ScheduleOf(voyage);
+    public static Schedule? Schedule(this Window voyage) => voyage.Ship.VoyageSettings.ScheduleOf(voyage);
 
     public static double? Co2UnderWayTonnes(this Window window) => window.Co2Tonnes - window.Totals.Co2AtRest;
 

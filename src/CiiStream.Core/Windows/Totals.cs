@@ -20,7 +20,7 @@ internal struct Totals
     private const int RestCo2 = FirstAtRest + Ship.MaxMeters;
     private const int Excluded = RestCo2 + 1;
     private const int FirstClaim = Excluded + 1;
-    private const int Used = FirstClaim + (2 * ((int)Term.Others + 1));
+    private const int Used = FirstClaim + (2 * ((int)CorrectionTerm.Others + 1));
     private const int Width = (Used + 7) / 8 * 8; // whole vectors
 
     private Cells _sums;
@@ -46,7 +46,7 @@ internal struct Totals
     /// <summary>Covered time whose fuel is a model's.</summary>
     public double EstimatedSeconds { readonly get => _sums[8]; set => _sums[8] = value; }
 
-    /// <summary>The miles of <see cref="Term.Voyage"/>.</summary>
+    /// <summary>The miles of <see cref="CorrectionTerm.Voyage"/>.</summary>
     public double ExcludedNm { readonly get => _sums[Excluded]; set => _sums[Excluded] = value; }
 
     public readonly bool IsEstimated => _sums[8] > 0;
@@ -73,12 +73,12 @@ internal struct Totals
             .. signals[Signals.FirstAngle..].Select(name => $"{name}.cos"),
             .. uses.Select(name => name is null ? null : $"{name}.rest"),
             "rest_co2_t", "excluded_nm",
-            .. Vocabulary.Names<Term>().SelectMany(term => new[] { $"claim.{term}", $"claim.{term}.co2" }),
+            .. Vocabulary.Names<CorrectionTerm>().SelectMany(term => new[] { $"claim.{term}", $"claim.{term}.co2" }),
         ];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Burn(int use, double tonnes, double cf)
+    public void AddFuel(int use, double tonnes, double cf)
     {
         FuelTonnes += tonnes;
         Co2Tonnes += tonnes * cf;
@@ -86,20 +86,20 @@ internal struct Totals
     }
 
     /// <summary>Marks fuel that has been burned as not under way.</summary>
-    public void Rest(int use, double tonnes, double cf)
+    public void AddFuelAtRest(int use, double tonnes, double cf)
     {
         _sums[FirstAtRest + use] += tonnes;
         _sums[RestCo2] += tonnes * cf;
     }
 
-    public void Claim(Term term, double tonnes, double co2)
+    public void Claim(CorrectionTerm term, double tonnes, double co2)
     {
         _sums[FirstClaim + (2 * (int)term)] += tonnes;
         _sums[FirstClaim + (2 * (int)term) + 1] += co2;
     }
 
     /// <summary>In tonnes, before the year's share of a deduction is taken.</summary>
-    public readonly (double Fuel, double Co2) Claimed(Term term) =>
+    public readonly (double Fuel, double Co2) Claimed(CorrectionTerm term) =>
         (_sums[FirstClaim + (2 * (int)term)], _sums[FirstClaim + (2 * (int)term) + 1]);
 
     public readonly double FuelAtRest(int use) => _sums[FirstAtRest + use];

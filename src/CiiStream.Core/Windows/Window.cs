@@ -103,7 +103,7 @@ public sealed record Window
     /// <summary>The alerts that are open after this window, and those that it ended; on days and years only.</summary>
     public IReadOnlyList<Alert> Alerts { get; internal init; } = [];
 
-    internal Prospect? Prospect { get; init; }
+    internal YearForecast? Forecast { get; init; }
 
     internal ref readonly Totals Totals => ref _totals;
 
@@ -112,11 +112,11 @@ public sealed record Window
     {
         get
         {
-            var deductible = Claimed(Term.Electrical) + Claimed(Term.Boiler) + Claimed(Term.Others);
-            var relief = Claimed(Term.Voyage) + Claimed(Term.Tanker) + (DeductedShare * deductible);
+            var deductible = Claimed(CorrectionTerm.Electrical) + Claimed(CorrectionTerm.Boiler) + Claimed(CorrectionTerm.Others);
+            var relief = Claimed(CorrectionTerm.Voyage) + Claimed(CorrectionTerm.Tanker) + (DeductedShare * deductible);
             return relief == 0 ? Co2Tonnes : IfMetered(Math.Max(0, _totals.Co2Tonnes - relief));
 
-            double Claimed(Term term) => _totals.Claimed(term).Co2;
+            double Claimed(CorrectionTerm term) => _totals.Claimed(term).Co2;
         }
     }
 

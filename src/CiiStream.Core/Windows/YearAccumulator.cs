@@ -21,7 +21,7 @@ internal sealed class YearAccumulator(Ship ship, YearAccumulator.State state)
             ?? new() { Start = Period.Year.StartOf(day.Start), Grain = Period.Year, Kind = IntervalKind.Window };
 
         // The opening balance replaces any readings from the time that it covers.
-        if (ship.Opening is { } opening && opening.Until.Year == day.Start.Year && day.Start >= opening.Until
+        if (ship.OpeningBalance is { } opening && opening.Until.Year == day.Start.Year && day.Start >= opening.Until
             && year.End <= opening.Until)
         {
             year.Totals = TotalsOf(opening, day.IsEstimated);
@@ -34,7 +34,7 @@ internal sealed class YearAccumulator(Ship ship, YearAccumulator.State state)
         return windows.OfType<Window>();
     }
 
-    private Totals TotalsOf(Opening opening, bool isEstimated)
+    private Totals TotalsOf(OpeningBalance opening, bool isEstimated)
     {
         var seconds = (opening.Until - Period.Year.StartOf(opening.Until)).TotalSeconds;
         var totals = new Totals
@@ -47,11 +47,11 @@ internal sealed class YearAccumulator(Ship ship, YearAccumulator.State state)
         foreach (var (grade, tonnes) in opening.Fuel)
         {
             var use = ship.FuelUses.TakeWhile(each => each != new FuelUse(grade, Consumer.Unspecified)).Count();
-            totals.Burn(use, tonnes, ship.CfOf(grade, opening.Until.AddTicks(-1)));
+            totals.AddFuel(use, tonnes, ship.CfOf(grade, opening.Until.AddTicks(-1)));
         }
 
         var deductedShare = 1 - ship.Corrections.ShuttleFactor(ship.Particulars);
-        totals.Claim(Term.Tanker, totals.FuelTonnes * deductedShare, totals.Co2Tonnes * deductedShare);
+        totals.Claim(CorrectionTerm.Tanker, totals.FuelTonnes * deductedShare, totals.Co2Tonnes * deductedShare);
         return totals;
     }
 

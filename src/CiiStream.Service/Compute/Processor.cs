@@ -85,7 +85,7 @@ internal sealed partial class Processor(
                 {
                     return await StepAsync(ship, stop);
                 }
-                catch (StoreFailure failure)
+                catch (StoreException failure)
                 {
                     if (!isWaiting && Interlocked.Increment(ref _shipsWaitingForStore) == 1)
                     {
@@ -136,7 +136,7 @@ internal sealed partial class Processor(
             return null;
         }
 
-        var journal = new Admission(fleet, ship);
+        var journal = new JournalReader(fleet, ship);
         if (work.Reindexes)
         {
             return Reindex(db, ship, work, journal);
@@ -168,7 +168,7 @@ internal sealed partial class Processor(
 
     // A changed layout may find other readings, at other times, in the same bytes. Where it finds none any more, as after
     // a new column, the days until then keep their results: recomputing them would erase them.
-    private Step Reindex(Session db, Ship ship, Work work, Admission journal)
+    private Step Reindex(Session db, Ship ship, Work work, JournalReader journal)
     {
         var changed = db.KeptBatches(ship.Id)
             .Select(batch => (Old: batch, Now: journal.ReadAgain(db, batch, (in Reading _) => { })))

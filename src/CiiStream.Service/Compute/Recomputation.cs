@@ -52,7 +52,7 @@ internal sealed class Recomputation
 
     /// <summary>Only reads the store. It advances <paramref name="start"/>, which cannot be used again.</summary>
     public static RecomputedResults Run(
-        Session db, Ship ship, Work work, Checkpoint start, Admission journal, WindowRows rows, PipelineOptions options)
+        Session db, Ship ship, Work work, Checkpoint start, JournalReader journal, WindowRows rows, PipelineOptions options)
     {
         var record = db.RecordOf(ship.Id);
         var since = start.Until;
@@ -84,7 +84,7 @@ internal sealed class Recomputation
         _openFrom.GetValueOrDefault(series.Name),
         _isComplete ? DateTime.MaxValue : _checkpoint.OpenFrom.GetValueOrDefault(series.Name));
 
-    private void Play(IEnumerable<Admitted> readings, PipelineOptions options)
+    private void Play(IEnumerable<JournalReading> readings, PipelineOptions options)
     {
         var input = new ReadingSubject();
         var run = new PipelineContext(_ship, _checkpoint.State, options with { OnNotice = CountNotice });
@@ -191,7 +191,7 @@ internal sealed class Recomputation
             var fresh = _chunks.Where(each => each.Chunk.Series == series.Name).SelectMany(each => each.Chunk.Rows());
 
             // Minutes that have expired here cannot be compared, and are still in InfluxDB.
-            var hasExpired = since < record.ThinnedUntil && series == Series.Of(Period.Minute);
+            var hasExpired = since < record.MinutesExpiredUntil && series == Series.Of(Period.Minute);
             var old = db.ChunksSince(_ship.Id, series, since)
                 .TakeWhile(chunk => chunk.First < until).SelectMany(chunk => chunk.Rows());
             if ((hasExpired ? since : StaleRows.First(old, fresh)) is { } stale)

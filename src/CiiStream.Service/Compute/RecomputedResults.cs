@@ -47,7 +47,7 @@ internal sealed class RecomputedResults
         db.ReplaceNotices(Ship, Since, Notices);
         db.ReviseAlerts(Ship, Judged, Alerts);
         Replaced.ForEach(each => db.DeleteChunks(Ship, each.Series, each.Starts));
-        InfluxDeletes.ForEach(each => db.AddErasure(Ship, each.Series, each.Starts));
+        InfluxDeletes.ForEach(each => db.AddPendingDelete(Ship, each.Series, each.Starts));
         Chunks.ForEach(each => db.AddChunk(Ship, each.Chunk, each.Received));
     }
 }

@@ -23,7 +23,7 @@ internal sealed record Delivery(Ship Ship, BatchFormat Format, byte[] Body, stri
 }
 
 /// <summary>The outcome of a delivery. Without a <see cref="Batch"/> it was not stored.</summary>
-internal sealed record Receipt(RowAccount Rows, Contents Contents)
+internal sealed record Receipt(RowCounts Rows, BatchSummary Contents)
 {
     public long? Batch { get; init; }
 

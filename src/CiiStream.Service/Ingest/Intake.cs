@@ -18,13 +18,13 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
     /// <summary>What <see cref="AcceptAsync"/> would say, without storing anything.</summary>
     /// <exception cref="InputException">The bytes as a whole cannot be understood.</exception>
     /// <exception cref="TooLargeException">They are past a limit of <see cref="Delivery"/>.</exception>
-    public Receipt Preview(Delivery delivery, Admission.ReadingHandler? onReading = null) =>
+    public Receipt Preview(Delivery delivery, JournalReader.ReadingHandler? onReading = null) =>
         Inspect(delivery, clock.GetUtcNow().UtcDateTime, onReading);
 
     /// <summary>Ends once the delivery is on disk. Its results follow: see <see cref="Backlog.SettledAsync(Ship)"/>.</summary>
     /// <exception cref="InputException">The bytes as a whole cannot be understood.</exception>
     /// <exception cref="TooLargeException">They are past a limit of <see cref="Delivery"/>.</exception>
-    /// <exception cref="StoreFailure">Nothing was stored.</exception>
+    /// <exception cref="StoreException">Nothing was stored.</exception>
     public async Task<Receipt> AcceptAsync(Delivery delivery)
     {
         var now = clock.GetUtcNow().UtcDateTime;
@@ -84,13 +84,13 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
         }
         catch (InputException unreadable) when (delivery.IsKeptRegardless)
         {
-            var rows = new RowAccount();
+            var rows = new RowCounts();
             rows.Skip(unreadable.Message);
             return new(rows, default);
         }
     }
 
-    private Receipt Inspect(Delivery delivery, DateTime now, Admission.ReadingHandler? onReading = null)
+    private Receipt Inspect(Delivery delivery, DateTime now, JournalReader.ReadingHandler? onReading = null)
     {
         if (delivery.Body.Length > Delivery.MaxBytes)
         {
@@ -99,7 +99,7 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
 
         var ship = delivery.Ship;
         var (horizon, replacements) =
-            store.Read(db => (db.RecordOf(ship.Id).Horizon, new Admission(fleet, ship).Replacements(db)));
+            store.Read(db => (db.RecordOf(ship.Id).Horizon, new JournalReader(fleet, ship).Replacements(db)));
         RefuseBefore(horizon, delivery.Replaces?.From, "The range");
         if (delivery.Replaces is var (from, to) && (from >= to || to > now.Date.AddDays(1)))
         {
@@ -108,10 +108,10 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
 
         var superseded = 0;
         var batch = new Batch(ship.Id, now, delivery.Source, delivery.Format.Name(), default) { Replaces = delivery.Replaces };
-        var journal = new Admission(fleet, ship) { Horizon = horizon };
+        var journal = new JournalReader(fleet, ship) { Horizon = horizon };
         var (rows, contents) = journal.Read(batch, delivery.Body, (in Reading reading) =>
         {
-            if (delivery.Replaces is null && Admission.IsReplaced(reading, batch, replacements))
+            if (delivery.Replaces is null && JournalReader.IsReplaced(reading, batch, replacements))
             {
                 superseded++;
             }

@@ -29,7 +29,7 @@ internal sealed partial class FileImport(Fleet fleet, Intake intake, Store store
     public async Task TakeAsync(FolderEntry file, bool isSettled, CancellationToken stop)
     {
         var progress = Load(file) with { DoneAt = null };
-        var sorter = new Sorter(fleet, file.Name);
+        var sorter = new RowSplitter(fleet, file.Name);
         using var growing = new GrowingLog(file, sorter);
         foreach (var excerpt in growing.After(progress.Mark, isSettled))
         {
@@ -52,28 +52,28 @@ internal sealed partial class FileImport(Fleet fleet, Intake intake, Store store
             progress = new(excerpt.To)
             {
                 Tail = first.IsOpen ? new(first.Text, batches) : null,
-                StraysOf = sorter.HasStrays ? _fleetHash : progress.StraysOf,
+                StraysOf = sorter.MayHaveUnknownShips ? _fleetHash : progress.StraysOf,
             };
             await SaveAsync(file, progress);
         }
 
         if (isSettled)
         {
-            var straysOf = sorter.HasStrays ? _fleetHash : progress.StraysOf;
+            var straysOf = sorter.MayHaveUnknownShips ? _fleetHash : progress.StraysOf;
             await SaveAsync(file, progress with { DoneAt = file.Stamp, StraysOf = straysOf });
         }
     }
 
-    private async Task<Dictionary<string, long>> DeliverAsync(Excerpt excerpt, Sorter sorter)
+    private async Task<Dictionary<string, long>> DeliverAsync(LogExcerpt excerpt, RowSplitter sorter)
     {
-        var (parcels, refused) = sorter.Sort(excerpt);
+        var (parcels, refused) = sorter.SplitByShip(excerpt);
         Dictionary<string, long> batches = [];
         foreach (var (ship, parcel) in parcels)
         {
             // A missing column throws here, and leaves the file for a corrected layout. Bad rows are journalled.
             intake.Preview(new(ship, parcel.Format, (parcel with { Rows = [] }).Body, parcel.Name));
             var delivery = new Delivery(ship, parcel.Format, parcel.Body, parcel.Name) { IsKeptRegardless = true };
-            batches[ship.Id] = (await intake.AcceptAsync(delivery with { Locate = parcel.InFile })).Batch!.Value;
+            batches[ship.Id] = (await intake.AcceptAsync(delivery with { Locate = parcel.WithFileLine })).Batch!.Value;
         }
 
         if (refused.Refusals is [var first, ..])

@@ -24,7 +24,7 @@ internal sealed partial class FolderInput(
     /// <summary>The files that were reported and are left alone.</summary>
     public int BadFiles => _files.Values.Count(file => file.ReportedFault is not null);
 
-    public async Task LookAsync(CancellationToken stop)
+    public async Task ScanAsync(CancellationToken stop)
     {
         try
         {
@@ -41,7 +41,7 @@ internal sealed partial class FolderInput(
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            var trouble = failure is StoreFailure ? failure.Message : $"The watched folder cannot be listed. {failure.Message}";
+            var trouble = failure is StoreException ? failure.Message : $"The watched folder cannot be listed. {failure.Message}";
             if (Trouble != trouble)
             {
                 Trouble = trouble;
@@ -56,7 +56,7 @@ internal sealed partial class FolderInput(
         {
             // A large file that keeps growing is read anew at each look, and must not take a whole core.
             var start = clock.GetTimestamp();
-            await LookAsync(stoppingToken);
+            await ScanAsync(stoppingToken);
             var seconds = Math.Clamp(clock.GetElapsedTime(start).TotalSeconds, 1, 30);
             await Task.Delay(TimeSpan.FromSeconds(seconds), clock, stoppingToken);
         }
@@ -81,7 +81,7 @@ internal sealed partial class FolderInput(
             file.FaultySince = null;
             file.ReportedFault = null;
         }
-        catch (Exception fault) when (fault is not (StoreFailure or OperationCanceledException))
+        catch (Exception fault) when (fault is not (StoreException or OperationCanceledException))
         {
             // A half-written file looks like a bad one, so a fault is reported only if it lasts.
             // A read error may go away with no change to the file, so that file is tried again.

@@ -37,7 +37,7 @@ internal sealed partial class MqttInput(
             {
                 await ListenAsync(stoppingToken);
             }
-            catch (Exception failure) when (failure is BrokerFailure or StoreFailure)
+            catch (Exception failure) when (failure is BrokerException or StoreException)
             {
                 await PauseAsync(failure, stoppingToken);
             }
@@ -70,7 +70,7 @@ internal sealed partial class MqttInput(
     }
 
     /// <summary>Null when the broker may forget the message.</summary>
-    private async Task<StoreFailure?> StoreAsync(MqttMessage message)
+    private async Task<StoreException?> StoreAsync(MqttMessage message)
     {
         var source = $"mqtt {Vocabulary.Printable(message.Topic[..Math.Min(200, message.Topic.Length)])}";
         try
@@ -81,7 +81,7 @@ internal sealed partial class MqttInput(
                 await intake.AcceptAsync(ToDelivery(message, source));
             }
         }
-        catch (StoreFailure failure)
+        catch (StoreException failure)
         {
             return failure;
         }

@@ -17,7 +17,7 @@ internal sealed partial class NmeaInput : BackgroundService
 {
     private const int MaxLines = 10_000;
 
-    private readonly Channel<Heard> _queue = Channel.CreateBounded<Heard>(MaxLines);
+    private readonly Channel<NmeaLine> _queue = Channel.CreateBounded<NmeaLine>(MaxLines);
     private readonly HashSet<NmeaStream> _streams = [];
     private readonly TimeSpan _gather;
     private readonly Intake _intake;
@@ -36,7 +36,7 @@ internal sealed partial class NmeaInput : BackgroundService
 
     public List<NmeaSocket> Sockets { get; }
 
-    public bool IsWell => Sockets.TrueForAll(socket => socket.Trouble is null);
+    public bool IsHealthy => Sockets.TrueForAll(socket => socket.Trouble is null);
 
     /// <summary>Bad lines since the start.</summary>
     public long Refused => Interlocked.Read(ref _refused);
@@ -117,7 +117,7 @@ internal sealed partial class NmeaInput : BackgroundService
                 await _intake.AcceptAsync(delivery);
                 return;
             }
-            catch (StoreFailure failure)
+            catch (StoreException failure)
             {
                 LogUnstored(_log, delivery.Source, failure.Message);
                 await Task.Delay(_gather, _clock, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

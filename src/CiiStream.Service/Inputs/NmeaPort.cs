@@ -17,7 +17,7 @@ internal enum NmeaLink
 }
 
 /// <summary>Where NMEA comes in, and whose it is. <paramref name="Name"/> begins messages about it.</summary>
-internal sealed record NmeaPort(NmeaLink Link, EndPoint Address, Switchboard Switchboard, string Name)
+internal sealed record NmeaPort(NmeaLink Link, EndPoint Address, NmeaShipResolver ShipResolver, string Name)
 {
     /// <summary>Reads <c>[SHIP=][HOST:]PORT</c>. Only a server to connect to may have a name in place of an address.</summary>
     /// <exception cref="InputException">The text is no such thing, or no ship would take what comes.</exception>
@@ -37,12 +37,12 @@ internal sealed record NmeaPort(NmeaLink Link, EndPoint Address, Switchboard Swi
 
         var onlyShip = fleet.Ships is [var only] ? only : null;
         var own = id is null ? onlyShip : fleet.Choose(id);
-        if (own is not null && !fleet.TakesNmea(own))
+        if (own is not null && !fleet.AcceptsNmea(own))
         {
             throw Refusal($"Add \"nmea\" to the layouts of {own.Id}.");
         }
 
-        if (own is null && !fleet.Ships.Any(ship => ship.Mmsi is not null && fleet.TakesNmea(ship)))
+        if (own is null && !fleet.Ships.Any(ship => ship.Mmsi is not null && fleet.AcceptsNmea(ship)))
         {
             throw Refusal("Name its ship, as aurora=10110, or give the ships an mmsi and the layout \"nmea\".");
         }

@@ -8,12 +8,12 @@ using CiiStream.Storage;
 namespace CiiStream.Service.Inputs;
 
 /// <summary>A line of a stream; without a text, the stream's end.</summary>
-internal readonly record struct Heard(NmeaStream Stream, string? Text, DateTime Time);
+internal readonly record struct NmeaLine(NmeaStream Stream, string? Text, DateTime Time);
 
 /// <summary>Reads the lines of one port into a queue. While that is full, TCP senders wait and datagrams are lost.</summary>
-internal sealed partial class NmeaSocket(NmeaPort port, ChannelWriter<Heard> queue, TimeProvider clock, ILogger log) : IDisposable
+internal sealed partial class NmeaSocket(NmeaPort port, ChannelWriter<NmeaLine> queue, TimeProvider clock, ILogger log) : IDisposable
 {
-    public const int MostConnections = 32;
+    public const int MaxConnections = 32;
 
     // A peer that loses its power never closes the connection.
     private static readonly TimeSpan IdleTimeout = TimeSpan.FromMinutes(10);
@@ -86,14 +86,14 @@ internal sealed partial class NmeaSocket(NmeaPort port, ChannelWriter<Heard> que
         Trouble = null;
         var peer = await listener.AcceptAsync(stop);
         _connections.RemoveAll(connection => connection.IsCompleted);
-        if (_connections.Count < MostConnections)
+        if (_connections.Count < MaxConnections)
         {
             _connections.Add(Task.Run(() => ReadAsync(peer, stop), CancellationToken.None));
         }
         else
         {
             peer.Dispose();
-            LogTooManyConnections(log, port.Name, MostConnections);
+            LogTooManyConnections(log, port.Name, MaxConnections);
         }
     }
 
@@ -111,7 +111,7 @@ internal sealed partial class NmeaSocket(NmeaPort port, ChannelWriter<Heard> que
     private async Task ReceiveAsync(Socket socket, CancellationToken stop)
     {
         var stream = new NmeaStream(port);
-        var splitter = new LineCutter();
+        var splitter = new LineSplitter();
         var buffer = new byte[ushort.MaxValue];
         Trouble = null;
         try
@@ -119,7 +119,7 @@ internal sealed partial class NmeaSocket(NmeaPort port, ChannelWriter<Heard> que
             while (true)
             {
                 var count = await socket.ReceiveAsync(buffer, stop);
-                await QueueAsync(stream, splitter.CutDatagram(buffer.AsSpan(0, count)));
+                await QueueAsync(stream, splitter.SplitDatagram(buffer.AsSpan(0, count)));
             }
         }
         finally
@@ -131,18 +131,18 @@ internal sealed partial class NmeaSocket(NmeaPort port, ChannelWriter<Heard> que
     private async Task ReadAsync(Socket peer, CancellationToken stop)
     {
         var stream = new NmeaStream(port);
-        var splitter = new LineCutter();
+        var splitter = new LineSplitter();
         var buffer = new byte[4096];
         using (peer)
         {
             while (await ReceiveOrEndAsync() is > 0 and var count)
             {
                 _backoff.Reset();
-                await QueueAsync(stream, splitter.Cut(buffer.AsSpan(0, count)));
+                await QueueAsync(stream, splitter.Split(buffer.AsSpan(0, count)));
             }
         }
 
-        await QueueAsync(stream, [.. splitter.Rest(), null]);
+        await QueueAsync(stream, [.. splitter.Flush(), null]);
 
         async Task<int> ReceiveOrEndAsync()
         {

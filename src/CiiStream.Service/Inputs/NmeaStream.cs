@@ -6,11 +6,11 @@ namespace CiiStream.Service.Inputs;
 /// <summary>One connection, or one port's datagrams, and the seconds of it that wait for the journal.</summary>
 internal sealed class NmeaStream(NmeaPort port)
 {
-    private readonly Collator _grouper = new(port.Switchboard);
-    private readonly List<Second> _closed = [];
+    private readonly SecondGrouper _grouper = new(port.ShipResolver);
+    private readonly List<NmeaSample> _closed = [];
 
     // The size of each open second at the last call of Collect, and whether it was returned at that size.
-    private Dictionary<Second, (int Size, bool IsCollected)> _seen = [];
+    private Dictionary<NmeaSample, (int Size, bool IsCollected)> _seen = [];
     private int _lines;
 
     public string Name => port.Name;
@@ -18,7 +18,7 @@ internal sealed class NmeaStream(NmeaPort port)
     public bool HasEnded { get; private set; }
 
     /// <summary>Null, or why the line is refused, with its place.</summary>
-    public string? Take(Heard heard)
+    public string? Take(NmeaLine heard)
     {
         HasEnded = heard.Text is null;
         _lines++;
@@ -35,11 +35,11 @@ internal sealed class NmeaStream(NmeaPort port)
     /// The seconds that have closed or not grown since the last call. One that grows later is returned again whole,
     /// and the fuller reading of an instant is the one that counts.
     /// </summary>
-    public List<Second> Collect()
+    public List<NmeaSample> Collect()
     {
         var ready = _grouper.Open.Where(second => HasEnded || _seen.GetValueOrDefault(second).Size == second.SentenceCount)
             .ToHashSet();
-        List<Second> fresh = [.. _closed.Concat(_grouper.Open.Where(ready.Contains))
+        List<NmeaSample> fresh = [.. _closed.Concat(_grouper.Open.Where(ready.Contains))
             .Where(second => _seen.GetValueOrDefault(second) != (second.SentenceCount, true))];
         _seen = _grouper.Open.ToDictionary(second => second, second => (second.SentenceCount, ready.Contains(second)));
         _closed.Clear();

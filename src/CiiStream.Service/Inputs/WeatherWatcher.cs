@@ -22,7 +22,7 @@ internal sealed partial class WeatherWatcher(
     private readonly Dictionary<Stamp, WeatherFile?> _tried = [];
     private readonly List<WeatherFile> _retired = [];
     private HashSet<Stamp> _seen = [];
-    private volatile Atlas? _files;
+    private volatile WeatherFileSet? _files;
     private bool _isRecorded;
 
     /// <summary>Null while there is no file.</summary>
@@ -112,7 +112,7 @@ internal sealed partial class WeatherWatcher(
                 var heard = fleet.Ships.Where(ship => records[ship.Id].LastHeard is not null).ToList();
 
                 // A report is dated at midnight, and takes the weather of its noon.
-                heard.ForEach(ship => db.AddWork(ship.Id, (first - Atlas.LongestBridge).Date));
+                heard.ForEach(ship => db.AddWork(ship.Id, (first - WeatherFileSet.MaxInterpolatedGap).Date));
                 db.SetSetting(Setting, JsonSerializer.Serialize(served));
                 return heard;
             });

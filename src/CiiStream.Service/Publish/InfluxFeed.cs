@@ -65,8 +65,8 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
     private async Task<bool> SendNextAsync(CancellationToken stop)
     {
         var status = Interlocked.Exchange(ref _status, null) ?? [];
-        var alerts = store.Read(db => db.UnsentAlerts(InfluxConnection.BatchLines));
-        foreach (var batch in status.Chunk(InfluxConnection.BatchLines))
+        var alerts = store.Read(db => db.UnsentAlerts(InfluxConnection.MaxBatchLines));
+        foreach (var batch in status.Chunk(InfluxConnection.MaxBatchLines))
         {
             await WriteAsync(batch, [], stop);
         }
@@ -79,12 +79,12 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
 
         // One snapshot, so that no point is sent ahead of an erasure that was meant to precede it.
         var (erasure, (lines, lastChunk)) = store.Read(db =>
-            db.NextErasure() is { } first ? (first, default) : ((Erasure?)null, NextLines(db)));
+            db.NextPendingDelete() is { } first ? (first, default) : ((PendingDelete?)null, NextLines(db)));
         if (erasure is not null)
         {
-            List<SetAside> refused = [];
+            List<RejectedPoint> refused = [];
             await EraseAsync(erasure, refused, stop);
-            await RecordOutcomeAsync(refused, db => db.MarkErased(erasure));
+            await RecordOutcomeAsync(refused, db => db.MarkDeleted(erasure));
         }
         else if (lastChunk is { } id)
         {
@@ -96,7 +96,7 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
 
     private async Task SendAsync(string[] lines, Action<Session> markSent, CancellationToken stop)
     {
-        List<SetAside> refused = [];
+        List<RejectedPoint> refused = [];
         await WriteAsync(lines, refused, stop);
         await RecordOutcomeAsync(refused, markSent);
         Interlocked.Add(ref _written, lines.Length - refused.Count);
@@ -108,7 +108,7 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
         long? last = null;
         foreach (var (id, ship, chunk) in db.Unsent())
         {
-            if (lines.Count > 0 && lines.Count + chunk.Count > InfluxConnection.BatchLines)
+            if (lines.Count > 0 && lines.Count + chunk.Count > InfluxConnection.MaxBatchLines)
             {
                 break;
             }
@@ -122,13 +122,13 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
     }
 
     // The server does not say which lines it refused. Halving finds them, and writing the others twice is harmless.
-    private async Task WriteAsync(ArraySegment<string> lines, List<SetAside> refused, CancellationToken stop)
+    private async Task WriteAsync(ArraySegment<string> lines, List<RejectedPoint> refused, CancellationToken stop)
     {
         try
         {
             await (lines.Count == 0 ? Task.CompletedTask : influx.WriteAsync(lines, stop));
         }
-        catch (InfluxFailure failure) when (failure.Fault is InfluxFault.LinesRejected)
+        catch (InfluxRequestException failure) when (failure.Fault is InfluxFault.LinesRejected)
         {
             if (lines is [var line])
             {
@@ -141,7 +141,7 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
         }
     }
 
-    private async Task EraseAsync(Erasure erasure, List<SetAside> refused, CancellationToken stop)
+    private async Task EraseAsync(PendingDelete erasure, List<RejectedPoint> refused, CancellationToken stop)
     {
         var measurement = Series.Named(erasure.Series)!.Measurement!;
         var (from, to) = erasure.Starts;
@@ -149,7 +149,7 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
         {
             await influx.DeleteAsync(measurement, erasure.Ship, from, to, stop);
         }
-        catch (InfluxFailure failure) when (failure.Fault is not InfluxFault.RetryLater)
+        catch (InfluxRequestException failure) when (failure.Fault is not InfluxFault.RetryLater)
         {
             // A server that takes writes and cannot delete must not hold up the rest. If a write fails too, retry later.
             if (store.Read(NextLines).Lines is not [var line, ..])
@@ -163,11 +163,11 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
         }
     }
 
-    private async Task RecordOutcomeAsync(List<SetAside> refused, Action<Session> markDone)
+    private async Task RecordOutcomeAsync(List<RejectedPoint> refused, Action<Session> markDone)
     {
         await store.WriteAsync(db =>
         {
-            refused.ForEach(db.PutAside);
+            refused.ForEach(db.AddRejectedPoint);
             markDone(db);
         });
         if (refused is [var first, ..])

@@ -37,7 +37,7 @@ internal sealed partial class Webhook(Uri address, Store store, TimeProvider clo
                 backoff.Reset();
                 _isDown = false;
             }
-            catch (Exception failure) when (failure is HttpRequestException or TaskCanceledException or StoreFailure
+            catch (Exception failure) when (failure is HttpRequestException or TaskCanceledException or StoreException
                 && !stoppingToken.IsCancellationRequested)
             {
                 if (!_isDown)
@@ -52,7 +52,7 @@ internal sealed partial class Webhook(Uri address, Store store, TimeProvider clo
 
     private static byte[] Body(AlertRecord record)
     {
-        var change = record.ToTell is Telling.Start ? "raised" : record.IsWithdrawn ? "withdrawn" : "ended";
+        var change = record.ToPost is WebhookProgress.Start ? "raised" : record.IsWithdrawn ? "withdrawn" : "ended";
         var alert = AlertView.Of(record);
         var text = $"{alert.Ship}: {alert.Kind} alert {change}. {alert.Cause}";
         return JsonSerializer.SerializeToUtf8Bytes(
@@ -61,7 +61,7 @@ internal sealed partial class Webhook(Uri address, Store store, TimeProvider clo
 
     private async Task PostAllAsync(CancellationToken stop)
     {
-        while ((_posted ?? store.Read(db => db.NextToTell(clock.GetUtcNow().UtcDateTime))) is { } alert)
+        while ((_posted ?? store.Read(db => db.NextToPost(clock.GetUtcNow().UtcDateTime))) is { } alert)
         {
             if (_posted is null)
             {
@@ -69,7 +69,7 @@ internal sealed partial class Webhook(Uri address, Store store, TimeProvider clo
                 _posted = alert;
             }
 
-            await store.WriteAsync(db => db.MarkTold(alert));
+            await store.WriteAsync(db => db.MarkPosted(alert));
             _posted = null;
         }
     }
@@ -79,7 +79,7 @@ internal sealed partial class Webhook(Uri address, Store store, TimeProvider clo
         using var request = new HttpRequestMessage(HttpMethod.Post, address)
         {
             Content = new ByteArrayContent(Body(alert)) { Headers = { ContentType = new("application/json") } },
-            Headers = { { "Idempotency-Key", $"{alert.Id}-{alert.ToTell.Name()}" } },
+            Headers = { { "Idempotency-Key", $"{alert.Id}-{alert.ToPost.Name()}" } },
         };
         using var answer = await _http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, stop);
 

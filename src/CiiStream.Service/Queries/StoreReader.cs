@@ -4,7 +4,7 @@ using CiiStream.Storage.Sqlite;
 namespace CiiStream.Service.Queries;
 
 /// <summary>The store as the API and the pages may use it: to read, and never to write.</summary>
-internal sealed class StoreReader(Store store, ModelShelf shelf)
+internal sealed class StoreReader(Store store, ModelCache shelf)
 {
     /// <summary>False if the latest write failed.</summary>
     public bool IsUp => store.Trouble is null;

@@ -7,7 +7,7 @@ using CiiStream.Storage.Sqlite;
 namespace CiiStream.Service.Queries;
 
 /// <summary>What can be asked of the store. All answers of one view are from the same instant.</summary>
-internal sealed class StoreView(Session db, ModelShelf shelf)
+internal sealed class StoreView(Session db, ModelCache shelf)
 {
     /// <summary>The windows that start in the range, oldest first.</summary>
     public IEnumerable<Row> Rows(Ship ship, Period period, TimeRange starts) => db.Rows(ship.Id, Series.Of(period), starts);
@@ -16,7 +16,7 @@ internal sealed class StoreView(Session db, ModelShelf shelf)
     public IEnumerable<Row> LatestRows(Ship ship, Period period) => db.LatestRows(ship.Id, Series.Of(period));
 
     /// <summary>The year to date, as it stood at the end of each of its days.</summary>
-    public List<Row> Course(Ship ship, DateTime year) => db.Course(ship.Id, year);
+    public List<Row> YearToDateRows(Ship ship, DateTime year) => db.YearToDateRows(ship.Id, year);
 
     public DateTime? LastHeard(Ship ship) => db.RecordOf(ship.Id).LastHeard;
 
@@ -31,10 +31,10 @@ internal sealed class StoreView(Session db, ModelShelf shelf)
 
     public List<Batch> BatchesBefore(Ship ship, long id, int count) => db.BatchesBefore(ship.Id, id, count);
 
-    public IEnumerable<SetAside> PointsSetAside() => db.PointsSetAside();
+    public IEnumerable<RejectedPoint> RejectedPoints() => db.RejectedPoints();
 
     public long OutboxDepth() => db.OutboxDepth();
 
     /// <summary>The ship's models, which stay loaded until the caller disposes them.</summary>
-    public ModelShelf.Loan LendModels(Ship ship) => shelf.Lend(db, ship);
+    public ModelCache.ModelLease LeaseModels(Ship ship) => shelf.LeaseFor(db, ship);
 }

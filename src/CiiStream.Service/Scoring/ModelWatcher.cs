@@ -4,7 +4,7 @@ using CiiStream.Models;
 namespace CiiStream.Service.Scoring;
 
 /// <summary>Keeps the accepted models in step with the models folder.</summary>
-internal sealed partial class ModelWatcher(string? folder, ModelRoster roster, TimeProvider clock, ILogger<ModelWatcher> log)
+internal sealed partial class ModelWatcher(string? folder, ModelAssigner roster, TimeProvider clock, ILogger<ModelWatcher> log)
     : BackgroundService
 {
     private readonly SemaphoreSlim _scanLock = new(1);
@@ -16,13 +16,13 @@ internal sealed partial class ModelWatcher(string? folder, ModelRoster roster, T
     public override async Task StartAsync(CancellationToken cancellationToken)
     {
         roster.Resume();
-        await LookAsync(isPatient: false);
+        await ScanAsync(isPatient: false);
         await base.StartAsync(cancellationToken);
     }
 
     /// <param name="isPatient">Waits until a file is the same on two looks: it may still be being copied.</param>
     /// <exception cref="InputException">The folder is gone.</exception>
-    public async Task LookAsync(bool isPatient)
+    public async Task ScanAsync(bool isPatient)
     {
         await _scanLock.WaitAsync();
         try
@@ -42,7 +42,7 @@ internal sealed partial class ModelWatcher(string? folder, ModelRoster roster, T
             foreach (var (name, stamp) in _seen.Where(file => _offered.GetValueOrDefault(file.Key) != file.Value
                 && (!isPatient || earlier.GetValueOrDefault(file.Key) == file.Value)))
             {
-                roster.Offer(name, Path.Combine(folder!, name));
+                roster.Load(name, Path.Combine(folder!, name));
                 _offered[name] = stamp;
                 _isAssigned = false;
             }
@@ -68,7 +68,7 @@ internal sealed partial class ModelWatcher(string? folder, ModelRoster roster, T
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) => folder is null
         ? Task.CompletedTask
-        : Polling.EverySecondAsync(clock, () => LookAsync(isPatient: true), LogTrouble, stoppingToken);
+        : Polling.EverySecondAsync(clock, () => ScanAsync(isPatient: true), LogTrouble, stoppingToken);
 
     // Covers the model's sidecar and weights too, which have the same base name.
     private string Stamp(string name) => string.Join(' ',

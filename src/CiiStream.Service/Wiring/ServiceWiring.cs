@@ -44,10 +44,10 @@ internal static class ServiceWiring
         var retention = parts.Retention with { KeepsUnsent = parts.Influx is not null };
         var behind = await store.WriteAsync(db =>
         {
-            db.Enrol(definitions);
+            db.RegisterShips(definitions);
             if (parts.Influx?.Target is { } target)
             {
-                db.AimOutbox($"{target.Url} {target.Org} {target.Bucket}");
+                db.SetOutboxTarget($"{target.Url} {target.Org} {target.Bucket}");
             }
 
             return db.ShipsWithWork();
@@ -56,16 +56,16 @@ internal static class ServiceWiring
         behind.Select(fleet.Find).OfType<Ship>().ToList().ForEach(backlog.Add);
 
         services.AddSingleton(fleet).AddSingleton(store).AddSingleton(clock).AddSingleton(retention).AddSingleton(backlog)
-            .AddSingleton(new WindowRows(fleet.Ships)).AddSingleton<Intake>().AddSingleton<Readout>()
-            .AddSingleton<ModelShelf>().AddSingleton<ModelRoster>()
-            .AddSingleton<ScorerFor>(all => all.GetRequiredService<ModelShelf>().Lend)
+            .AddSingleton(new WindowRows(fleet.Ships)).AddSingleton<Intake>().AddSingleton<WindowQueries>()
+            .AddSingleton<ModelCache>().AddSingleton<ModelAssigner>()
+            .AddSingleton<ScorerFor>(all => all.GetRequiredService<ModelCache>().LeaseFor)
             .AddWorker(all => ActivatorUtilities.CreateInstance<WeatherWatcher>(all, parts.Weather))
             .AddWorker(all => new ModelWatcher(
-                parts.Models, all.GetRequiredService<ModelRoster>(), clock, all.GetRequiredService<ILogger<ModelWatcher>>()))
+                parts.Models, all.GetRequiredService<ModelAssigner>(), clock, all.GetRequiredService<ILogger<ModelWatcher>>()))
             .AddWorker(all => ActivatorUtilities.CreateInstance<Processor>(all))
-            .AddWorker(all => ActivatorUtilities.CreateInstance<Housekeeper>(all))
-            .AddWorker(all => ActivatorUtilities.CreateInstance<Lookout>(all))
-            .AddSingleton<StoreReader>().AddSingleton<PlanDesk>();
+            .AddWorker(all => ActivatorUtilities.CreateInstance<RetentionWorker>(all))
+            .AddWorker(all => ActivatorUtilities.CreateInstance<SilenceMonitor>(all))
+            .AddSingleton<StoreReader>().AddSingleton<PlanService>();
         if (parts.Webhook is { } webhook)
         {
             services.AddWorker(all => ActivatorUtilities.CreateInstance<Webhook>(all, webhook));

@@ -47,7 +47,7 @@ internal static partial class BatchFormats
     /// <exception cref="InputException">The bytes are not of this format.</exception>
     public static TableReader Open(
         this BatchFormat format, Stream bytes, string name, IReadOnlyList<Layout> layouts, Func<JsonColumns> columns,
-        Switchboard? shipResolver = null) =>
+        NmeaShipResolver? shipResolver = null) =>
         format switch
         {
             BatchFormat.Csv => new CsvReader(bytes, name, layouts),
@@ -65,7 +65,7 @@ internal static partial class BatchFormats
         {
         }
 
-        return wanted.AsMet();
+        return wanted.OnlySeen();
     }
 
     /// <summary>The objects of a JSON document, or the lines of any other format. The stream must stay open meanwhile.</summary>

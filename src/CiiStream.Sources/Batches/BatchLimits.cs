@@ -8,14 +8,14 @@ internal static class BatchLimits
     /// <exception cref="TooLargeException">A line is too long, or JSON is nested too deep.</exception>
     public static void Enforce(ReadOnlySpan<byte> bytes, BatchFormat format, string name)
     {
-        if (Excess(bytes, format) is var (at, cause))
+        if (FindViolation(bytes, format) is var (at, cause))
         {
             throw new TooLargeException($"{name}, line {bytes[..at].Count((byte)'\n') + 1}: {cause}");
         }
     }
 
     /// <summary>The offset at which the bytes exceed a limit, and the message; null if they exceed none.</summary>
-    public static (int At, string Cause)? Excess(ReadOnlySpan<byte> bytes, BatchFormat format) =>
+    public static (int At, string Cause)? FindViolation(ReadOnlySpan<byte> bytes, BatchFormat format) =>
         format is not BatchFormat.Json && LongLine(bytes) is { } start
             ? (start, $"the line is longer than {TextLines.MaxLength} bytes. Put each row on a line of its own.")
         : format is BatchFormat.Json or BatchFormat.Ndjson && DeepBracket(bytes, format is BatchFormat.Ndjson) is { } bracket

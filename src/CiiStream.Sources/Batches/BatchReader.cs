@@ -16,7 +16,7 @@ namespace CiiStream.Sources.Batches;
 /// </summary>
 internal sealed class BatchReader(Fleet fleet, Ship ship)
 {
-    private readonly Switchboard _shipResolver = Switchboard.Only(fleet, ship);
+    private readonly NmeaShipResolver _shipResolver = NmeaShipResolver.Only(fleet, ship);
 
     /// <summary>The layout of the source that a batch comes from; null if the batch has no columns.</summary>
     /// <exception cref="InputException">The bytes are not of that format.</exception>
@@ -35,20 +35,20 @@ internal sealed class BatchReader(Fleet fleet, Ship ship)
     }
 
     /// <summary>Receives a reading. Returns null to accept it, or the reason why its row is refused.</summary>
-    public delegate string? ReadingJudge(in Reading reading);
+    public delegate string? ReadingReceiver(in Reading reading);
 
     /// <exception cref="InputException">The bytes are not of that format, or lack a column of the layout.</exception>
     /// <exception cref="TooLargeException">They are past one of the <see cref="BatchLimits"/>.</exception>
-    public RowAccount Read(byte[] bytes, BatchFormat format, string name, ReadingJudge take)
+    public RowCounts Read(byte[] bytes, BatchFormat format, string name, ReadingReceiver take)
     {
         BatchLimits.Enforce(bytes, format, name);
         var layout = LayoutOf(bytes, format, name) ?? fleet.LayoutsOf(ship)[0];
         JsonColumns? keys = null;
         using var table = format.Open(new MemoryStream(bytes, writable: false), name, [layout], CreateKeys, _shipResolver);
-        table.Expect(layout.Decimal, isPart: true);
-        var owners = new RowOwners(table, fleet, ship);
+        table.SetDecimalMark(layout.Decimal, isPart: true);
+        var owners = new RowShipResolver(table, fleet, ship);
         var rows = new RowReader(table, layout);
-        var counts = new RowAccount();
+        var counts = new RowCounts();
         Action<string> onUnreadable = counts.NoteUnreadable;
         var reading = default(Reading);
         while (table.MoveNext())

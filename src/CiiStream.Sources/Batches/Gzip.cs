@@ -6,7 +6,7 @@ namespace CiiStream.Sources.Batches;
 internal static class Gzip
 {
     /// <summary>Whether the stream starts as gzip does. It is left at its start.</summary>
-    public static bool IsPacked(Stream bytes)
+    public static bool IsGzip(Stream bytes)
     {
         var isPacked = bytes.ReadByte() == 0x1f && bytes.ReadByte() == 0x8b;
         bytes.Position = 0;

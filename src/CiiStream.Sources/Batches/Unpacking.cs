@@ -39,14 +39,14 @@ internal static class Unpacking
     {
         try
         {
-            if (Gzip.IsPacked(bytes))
+            if (Gzip.IsGzip(bytes))
             {
                 using var packed = bytes;
                 bytes = createTarget();
                 Gzip.Unpack(packed, bytes, limit, name);
             }
 
-            if (!Workbook.IsOne(bytes))
+            if (!Workbook.IsWorkbook(bytes))
             {
                 return bytes;
             }

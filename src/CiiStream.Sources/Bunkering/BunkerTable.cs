@@ -77,7 +77,7 @@ internal static class BunkerTable
         return [.. rows.Values.Select(row => row.Entry)];
 
         string ShipId() => ship is not { } column ? owner!.Id : fleet.Find(table[column].ToString())?.Id
-            ?? throw Refusal(column, $"is no ship of the fleet. {fleet.Offer(table[column].ToString())}");
+            ?? throw Refusal(column, $"is no ship of the fleet. {fleet.SuggestId(table[column].ToString())}");
 
         DateTime Time() => times.Parse(table[time]) switch
         {

@@ -16,9 +16,9 @@ internal sealed class Column
         Cells = cells;
         Values = [.. cells.Select(cell => Numbers.TryParse(cell, out var value) ? value : double.NaN)];
         Texts = [.. cells.Where(cell => !Numbers.TryParse(cell, out var value) || !double.IsNaN(value))];
-        Known = [.. Values.Where(double.IsFinite)];
-        _steps = [.. Known.Zip(Known.Skip(1), (before, after) => after - before).Where(step => step != 0)];
-        High = HighOf(Known.Select(Math.Abs));
+        NumericValues = [.. Values.Where(double.IsFinite)];
+        _steps = [.. NumericValues.Zip(NumericValues.Skip(1), (before, after) => after - before).Where(step => step != 0)];
+        TypicalHigh = TypicalHighOf(NumericValues.Select(Math.Abs));
     }
 
     public string Header { get; }
@@ -34,27 +34,27 @@ internal sealed class Column
     /// <summary>The cells that are not blank.</summary>
     public string[] Texts { get; }
 
-    public double[] Known { get; }
+    public double[] NumericValues { get; }
 
-    /// <inheritdoc cref="HighOf"/>
-    public double High { get; }
+    /// <inheritdoc cref="TypicalHighOf"/>
+    public double TypicalHigh { get; }
 
     /// <summary>True of an empty column too.</summary>
-    public bool IsNumeric => Known.Length >= 0.8 * Texts.Length;
+    public bool IsNumeric => NumericValues.Length >= 0.8 * Texts.Length;
 
-    public bool Climbs => _steps.Length >= MinSteps && _steps.Count(step => step < 0) <= 0.15 * _steps.Length;
+    public bool IsRising => _steps.Length >= MinSteps && _steps.Count(step => step < 0) <= 0.15 * _steps.Length;
 
     /// <summary>It almost only falls, as a fuel stock does between bunkerings.</summary>
-    public bool Sinks => _steps.Length >= 2 * MinSteps && _steps.Count(step => step > 0) <= 0.1 * _steps.Length;
+    public bool IsFalling => _steps.Length >= 2 * MinSteps && _steps.Count(step => step > 0) <= 0.1 * _steps.Length;
 
     /// <summary>At least one fall is far larger than the mean step.</summary>
-    public bool Jumps => _steps.Any(step => step < -10 * _steps.Average(Math.Abs));
+    public bool HasLargeDrop => _steps.Any(step => step < -10 * _steps.Average(Math.Abs));
 
     /// <summary>It varies too little for its values to show what kind of column it is.</summary>
-    public bool IsStill => Known.Length == 0 || Known.Max() - Known.Min() <= 0.01 * High;
+    public bool IsNearlyConstant => NumericValues.Length == 0 || NumericValues.Max() - NumericValues.Min() <= 0.01 * TypicalHigh;
 
     /// <summary>The 80th percentile of the positive values: a typical level under way, unaffected by rest and outliers.</summary>
-    public static double HighOf(IEnumerable<double> values) => Quantile(values.Where(value => value > 0), 0.8);
+    public static double TypicalHighOf(IEnumerable<double> values) => Quantile(values.Where(value => value > 0), 0.8);
 
     /// <summary>0 without values.</summary>
     public static double Quantile(IEnumerable<double> values, double share) =>

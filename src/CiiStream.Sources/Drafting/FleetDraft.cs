@@ -12,11 +12,11 @@ internal sealed class FleetDraft
 {
     private const int MaxShips = 1_000;
 
-    private readonly Sheet _builder;
+    private readonly FleetFileBuilder _builder;
     private readonly string _path;
     private readonly string? _id;
 
-    private FleetDraft(string path, string? id, Sheet builder)
+    private FleetDraft(string path, string? id, FleetFileBuilder builder)
     {
         _path = path;
         _id = id;
@@ -25,7 +25,7 @@ internal sealed class FleetDraft
 
     /// <summary>Without an <paramref name="id"/>, the ship's id comes from the log, or else from the file's name.</summary>
     /// <exception cref="InputException">The file is no log.</exception>
-    public static Sheet Of(string path, string? id, Func<Question, string?> ask)
+    public static FleetFileBuilder Of(string path, string? id, Func<Question, string?> ask)
     {
         var sample = LogSample.Of(path);
         var draft = new FleetDraft(path, id, new(ask));
@@ -52,21 +52,21 @@ internal sealed class FleetDraft
     private void WriteBroadcast(Layout layout, IReadOnlyList<Column> columns)
     {
         WriteShip(DefaultId);
-        var question = new Question(Topic.Mmsi, "The ship's MMSI") { Range = (1e8, 1e9 - 1) };
+        var question = new Question(QuestionTopic.Mmsi, "The ship's MMSI") { Range = (1e8, 1e9 - 1) };
         if (layout.MmsiColumn is { } header)
         {
             var mmsis = columns.First(column => column.Name.Has("mmsi")).Texts.Distinct().ToList();
             question = question with { Guess = mmsis is [var only] ? question.Accept(only) : null };
             _builder.Line($"mmsi = {_builder.AskNumber(question, $"the only one in column {header}")}");
         }
-        else if (_builder.Offered(question) is { } mmsi)
+        else if (_builder.OptionalAnswer(question) is { } mmsi)
         {
             _builder.Line($"mmsi = {mmsi}");
         }
 
         _builder.Guess("the file is in this built-in layout");
         _builder.Line($"layout = \"{layout.Name}\"");
-        _builder.Cautions.Add("NMEA and AIS give distance but no fuel. For a CII, add a layout with fuel, or a fuel model.");
+        _builder.Warnings.Add("NMEA and AIS give distance but no fuel. For a CII, add a layout with fuel, or a fuel model.");
     }
 
     private void WriteTable(IReadOnlyList<Column> columns)
@@ -137,7 +137,7 @@ internal sealed class FleetDraft
             _builder.Line();
             _builder.Comment("Columns not used:");
             unused.ForEach(column => _builder.Comment(
-                $"  {Sheet.Quote(column.Header)}{(_builder.LeftOut.TryGetValue(column, out var why) ? $": {why}" : "")}"));
+                $"  {FleetFileBuilder.Quote(column.Header)}{(_builder.LeftOut.TryGetValue(column, out var why) ? $": {why}" : "")}"));
         }
     }
 
@@ -146,18 +146,18 @@ internal sealed class FleetDraft
     {
         _builder.Line();
         _builder.Line("[[ship]]");
-        _builder.Line($"id = {Sheet.Quote(id)}");
+        _builder.Line($"id = {FleetFileBuilder.Quote(id)}");
         var whose = $"of {Vocabulary.Quote(id)}";
-        var typeName = _builder.Ask(new(Topic.Type, $"The type {whose}") { Choices = [.. Vocabulary.Names<ShipType>()] });
+        var typeName = _builder.Ask(new(QuestionTopic.Type, $"The type {whose}") { Choices = [.. Vocabulary.Names<ShipType>()] });
         _builder.Line($"type = \"{typeName}\"");
 
         var type = Vocabulary.Parse<ShipType>(typeName);
-        var dwt = new Question(Topic.Dwt, $"The deadweight {whose}, in tonnes") { Range = (1, 1e6) };
-        var gt = new Question(Topic.Gt, $"The gross tonnage {whose}") { Range = (1, 1e6) };
+        var dwt = new Question(QuestionTopic.Dwt, $"The deadweight {whose}, in tonnes") { Range = (1, 1e6) };
+        var gt = new Question(QuestionTopic.Gt, $"The gross tonnage {whose}") { Range = (1, 1e6) };
         var isOnGt = type is { } known && new Particulars(known, 1, 1).IsRatedOnGt;
         var size = _builder.AskNumber(isOnGt ? gt : dwt);
         _builder.Line($"{(isOnGt ? "gt" : "dwt")} = {size}");
-        if (_builder.Offered(isOnGt ? dwt : gt) is { } other)
+        if (_builder.OptionalAnswer(isOnGt ? dwt : gt) is { } other)
         {
             _builder.Line($"{(isOnGt ? "dwt" : "gt")} = {other}");
         }

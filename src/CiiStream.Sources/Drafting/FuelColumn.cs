@@ -47,17 +47,17 @@ internal sealed class FuelColumn
         var name = column.Name;
         var fuel = FuelNames.FirstOrDefault(stock => name.Has(stock.Words));
         Grade = fuel.Grade;
-        Stock = fuel.Words is null ? null : name.Find(fuel.Words)!.Replace(" ", "").Trim();
+        FuelName = fuel.Words is null ? null : name.Find(fuel.Words)!.Replace(" ", "").Trim();
         (var words, Consumer) = Consumers.FirstOrDefault(consumer => name.Has(consumer.Words));
         var isSeveral = Consumers.Count(consumer => name.Has(consumer.Words)) > 1 && Consumer is not Consumer.Boiler;
         Consumer = isSeveral ? Consumer.Unspecified : Consumer;
         Parts = [.. name.FindAll(PartWords), .. Consumer is Consumer.Other ? name.FindAll(words) : []];
         var rate = name.UnitAmong(Units.FuelRates.Keys);
         Unit = rate ?? name.UnitAmong(Units.FuelAmounts.Keys);
-        (Kind, Why) = name switch
+        (Kind, Reason) = name switch
         {
             _ when rate is not null => (MeterKind.Rate, $"a rate, as its name says {rate}"),
-            _ when column.Climbs => (MeterKind.Counter, "a counter, as it only climbs"),
+            _ when column.IsRising => (MeterKind.Counter, "a counter, as it only climbs"),
             _ when name.Has(CounterWords) => (MeterKind.Counter, "a counter, by its name"),
             _ when isDaily => (MeterKind.Amount, "an amount, as the rows are daily reports"),
             _ when name.Has($"{RateWords}|per (h|day|min|s)") => (MeterKind.Rate, "a rate, by its name"),
@@ -70,7 +70,7 @@ internal sealed class FuelColumn
     public Column Column { get; }
 
     /// <summary>The fuel as the name has it, such as "lshfo"; null if it names none.</summary>
-    public string? Stock { get; }
+    public string? FuelName { get; }
 
     public string? Grade { get; }
 
@@ -85,24 +85,24 @@ internal sealed class FuelColumn
     /// <summary>Null if it is either a rate or an amount; the size of its values then decides.</summary>
     public MeterKind? Kind { get; private set; }
 
-    public string Why { get; private set; }
+    public string Reason { get; private set; }
 
     /// <summary>For each row, its value, or a counter's step.</summary>
-    public IEnumerable<double> Gains => Kind is MeterKind.Counter
+    public IEnumerable<double> Increments => Kind is MeterKind.Counter
         ? Column.Values.Zip(Column.Values.Skip(1), (before, after) => after - before).Prepend(double.NaN)
         : Column.Values;
 
     /// <summary>
     /// The columns that appear to be meters. Other columns about fuel are recorded as left out, with the reason.
     /// </summary>
-    public static List<FuelColumn> Among(IEnumerable<Column> columns, bool isDaily, Sheet builder)
+    public static List<FuelColumn> FindAll(IEnumerable<Column> columns, bool isDaily, FleetFileBuilder builder)
     {
         List<FuelColumn> meters = [];
         foreach (var column in columns.Where(column => column.IsNumeric && MentionsFuel(column.Name)))
         {
             var why = Exclusions.FirstOrDefault(each => column.Name.Has(each.Words)).Why
-                ?? (column.Sinks && !column.Name.Has(ConsumptionWords) ? "a stock, as it only sinks" : null)
-                ?? (column.Known.Length == 0 && !isDaily ? "empty" : null);
+                ?? (column.IsFalling && !column.Name.Has(ConsumptionWords) ? "a stock, as it only sinks" : null)
+                ?? (column.NumericValues.Length == 0 && !isDaily ? "empty" : null);
             if (why is null)
             {
                 meters.Add(new(column, isDaily));
@@ -114,13 +114,13 @@ internal sealed class FuelColumn
         }
 
         var hasCounters = meters.Exists(meter => meter.Kind is MeterKind.Counter);
-        var hasOthers = meters.Exists(meter => meter.Kind is not MeterKind.Counter && !meter.Column.IsStill);
-        foreach (var still in meters.Where(meter => hasCounters && !hasOthers && meter.Column.IsStill))
+        var hasOthers = meters.Exists(meter => meter.Kind is not MeterKind.Counter && !meter.Column.IsNearlyConstant);
+        foreach (var still in meters.Where(meter => hasCounters && !hasOthers && meter.Column.IsNearlyConstant))
         {
             if (still.Kind is null or MeterKind.Amount)
             {
                 still.Kind = MeterKind.Counter;
-                still.Why = "a counter like its neighbours";
+                still.Reason = "a counter like its neighbours";
             }
         }
 
@@ -134,9 +134,9 @@ internal sealed class FuelColumn
         && (!Parts.Except(other.Parts).Any() || !other.Parts.Except(Parts).Any());
 
     // In one log, MDO and MGO are separate fuels. DO includes both, and FO includes any fuel that is not a distillate.
-    private bool MayInclude(FuelColumn other) => Stock is null || Stock == other.Stock
-        || (Stock is FuelOil && other.Grade is null or "hfo" or "lfo")
-        || ((Stock is "do" or "diesel" || Kind != other.Kind) && Grade == other.Grade);
+    private bool MayInclude(FuelColumn other) => FuelName is null || FuelName == other.FuelName
+        || (FuelName is FuelOil && other.Grade is null or "hfo" or "lfo")
+        || ((FuelName is "do" or "diesel" || Kind != other.Kind) && Grade == other.Grade);
 
     private static bool MentionsFuel(ColumnName name) =>
         name.Has($"fuel|sfoc|{ConsumptionWords}") || FuelNames.Any(stock => name.Has(stock.Words) && !name.Has("to go"))

@@ -8,16 +8,16 @@ namespace CiiStream.Sources.Drafting;
 /// <summary>Writes a layout's meters.</summary>
 internal sealed class FuelLines
 {
-    private readonly Sheet _builder;
+    private readonly FleetFileBuilder _builder;
     private readonly List<FuelColumn> _meters;
     private readonly FuelColumn? _share;
 
-    public FuelLines(IEnumerable<Column> columns, bool isDaily, Sheet builder)
+    public FuelLines(IEnumerable<Column> columns, bool isDaily, FleetFileBuilder builder)
     {
         _builder = builder;
-        var all = FuelColumn.Among(columns, isDaily, builder);
-        var shares = all.Exists(meter => meter.Stock is null) ? all.FindAll(IsShare) : [];
-        _meters = MeterChoice.Among([.. all.Except(shares)], builder);
+        var all = FuelColumn.FindAll(columns, isDaily, builder);
+        var shares = all.Exists(meter => meter.FuelName is null) ? all.FindAll(IsShare) : [];
+        _meters = MeterChoice.Choose([.. all.Except(shares)], builder);
         _share = shares.FirstOrDefault();
     }
 
@@ -27,26 +27,26 @@ internal sealed class FuelLines
     {
         if (_meters.Count == 0)
         {
-            _builder.Cautions.Add("No column seems to meter fuel, so there will be distance but no CII. Add fuel to the layout.");
+            _builder.Warnings.Add("No column seems to meter fuel, so there will be distance but no CII. Add fuel to the layout.");
             return;
         }
 
         // One blank cell makes a sum of rates or counters missing, so those are summed only if there are too many meters.
-        var sums = _meters.GroupBy(meter => (meter.Kind, meter.Consumer, meter.Unit, Fuel: meter.Grade ?? meter.Stock,
+        var sums = _meters.GroupBy(meter => (meter.Kind, meter.Consumer, meter.Unit, Fuel: meter.Grade ?? meter.FuelName,
             Own: meter.Kind is MeterKind.Amount || _meters.Count > Ship.MaxMeters ? null : meter.Column));
         _builder.Line("fuel = [");
         foreach (var sum in sums)
         {
             var meter = sum.First();
             var isDaysAmount = areDates && meter.Unit?.EndsWith("/day", StringComparison.Ordinal) is true;
-            _builder.Guess(isDaysAmount ? "an amount, as each row is a day" : meter.Why);
+            _builder.Guess(isDaysAmount ? "an amount, as each row is a day" : meter.Reason);
             var sameKind = _meters.FindAll(each => each.Kind == meter.Kind);
             var unit = isDaysAmount ? meter.Unit!.Split('/')[0] : units.Of(meter, sameKind);
             var kind = meter.Kind switch
             {
                 MeterKind.Counter => "counter",
                 _ when unit.Contains('/') => "rate",
-                _ when unit is Sheet.Blank => meter.Kind?.Name() ?? Sheet.Blank,
+                _ when unit is FleetFileBuilder.Blank => meter.Kind?.Name() ?? FleetFileBuilder.Blank,
                 _ => "amount",
             };
             var column = _builder.Use([.. sum.Select(each => each.Column)]);
@@ -59,29 +59,29 @@ internal sealed class FuelLines
 
     // If a meter states no grade, a column that is named after a grade and is mostly 0 or 1 gives that grade's share.
     private static bool IsShare(FuelColumn meter) => meter is { Grade: not null, Unit: null, Consumer: Consumer.Unspecified }
-        && meter.Column.Known is { Length: > 0 } values && values.Min() >= 0 && values.Max() == 1
+        && meter.Column.NumericValues is { Length: > 0 } values && values.Min() >= 0 && values.Max() == 1
         && values.Count(double.IsInteger) >= 0.8 * values.Length;
 
-    private static string FuelOf(FuelColumn meter) => meter.Stock?.ToUpperInvariant() ?? "the fuel";
+    private static string FuelOf(FuelColumn meter) => meter.FuelName?.ToUpperInvariant() ?? "the fuel";
 
     private string Density(FuelColumn meter, string unit)
     {
-        var question = new Question(Topic.Density, $"The density of {FuelOf(meter)}, in kg/L") { Range = (0.3, 1.2) };
+        var question = new Question(QuestionTopic.Density, $"The density of {FuelOf(meter)}, in kg/L") { Range = (0.3, 1.2) };
         var isVolume = Units.FuelAmounts.GetValueOrDefault(unit.Split('/')[0]).IsVolume;
         return isVolume ? $", density_kg_l = {_builder.AskNumber(question)}" : "";
     }
 
     private string Grade(FuelColumn meter)
     {
-        var question = new Question(Topic.Grade, $"The grade of {FuelOf(meter)}") { Choices = [.. FuelGrade.Standard.Keys] };
-        if (meter.Stock is null && _share is { Grade: var first })
+        var question = new Question(QuestionTopic.Grade, $"The grade of {FuelOf(meter)}") { Choices = [.. FuelGrade.Standard.Keys] };
+        if (meter.FuelName is null && _share is { Grade: var first })
         {
             var other = first is "mgo" ? "hfo" : "mgo";
             _builder.Guess($"{Vocabulary.Quote(_share.Column.Header)} runs from 0 to 1, so it is a share; the rest is {other}");
             return $", grade = \"{first}\", share = {_builder.Use(_share.Column)}, other_grade = \"{other}\"";
         }
 
-        if (meter.Grade is null || meter.Stock is FuelColumn.FuelOil)
+        if (meter.Grade is null || meter.FuelName is FuelColumn.FuelOil)
         {
             var reason = "hfo, as FO is heavy as a rule; see the bunker delivery note";
             return $", grade = \"{_builder.Ask(question with { Guess = meter.Grade }, reason)}\"";

@@ -8,13 +8,13 @@ namespace CiiStream.Sources.Drafting;
 /// <summary>Finds the unit of meters whose names state none, by the size of their values.</summary>
 /// <param name="stepHours">The usual time between two rows.</param>
 /// <param name="usualTonnesPerHour">What such a ship burns under way.</param>
-internal sealed class FuelUnits(double stepHours, double usualTonnesPerHour, Sheet builder)
+internal sealed class FuelUnits(double stepHours, double usualTonnesPerHour, FleetFileBuilder builder)
 {
     // A unit that fits within this factor of the best one is also plausible.
     private const double AmbiguityFactor = 2.5;
 
     /// <summary>
-    /// The unit of a rate or an amount, or <see cref="Sheet.Blank"/>. <paramref name="sameKind"/> is all meters of its kind.
+    /// The unit of a rate or an amount, or <see cref="FleetFileBuilder.Blank"/>. <paramref name="sameKind"/> is all meters of its kind.
     /// </summary>
     public string Of(FuelColumn meter, List<FuelColumn> sameKind)
     {
@@ -30,7 +30,7 @@ internal sealed class FuelUnits(double stepHours, double usualTonnesPerHour, She
             return shared;
         }
 
-        var high = Column.HighOf(unstated.Select(each => each.Gains.Select(gain => gain > 0 ? gain : 0).ToArray())
+        var high = Column.TypicalHighOf(unstated.Select(each => each.Increments.Select(gain => gain > 0 ? gain : 0).ToArray())
             .Aggregate((a, b) => [.. a.Zip(b, (x, y) => x + y)]));
         var candidates = Candidates(meter).OrderBy(unit => LogError(high, unit)).ToList();
         var likely = candidates.FindAll(unit =>
@@ -40,7 +40,7 @@ internal sealed class FuelUnits(double stepHours, double usualTonnesPerHour, She
         var daily = stepHours >= 20 ? "t" : "t/day";
         var isCustomary = likely.TrueForAll(unit => unit == daily || unit == daily.Replace("t", "m3"));
         var text = $"The unit of {Vocabulary.Quote(unstated[0].Column.Header)}{(unstated.Count > 1 ? " and its like" : "")}";
-        var question = new Question(Topic.FuelUnit, text)
+        var question = new Question(QuestionTopic.FuelUnit, text)
         {
             Choices = [.. likely.Union(meter.Kind is MeterKind.Rate ? [] : Units.FuelAmounts.Keys)
                 .Union(meter.Kind is MeterKind.Rate or null ? Units.FuelRates.Keys : [])],

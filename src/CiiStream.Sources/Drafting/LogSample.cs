@@ -70,6 +70,6 @@ internal sealed record LogSample(IReadOnlyList<Column> Columns, Layout? BuiltIn)
     {
         var keys = format.Keys(Unpacking.Open(path, path, []), path, []).Names.Order(StringComparer.Ordinal).ToList();
         var time = keys.Remove(Iso19848Package.TimeKey) ? "time" : keys.FirstOrDefault("time");
-        return new([new Layout("", [time], [.. keys.Select(key => new SignalColumn(Signal.Speed, key, Unit.Same))], [])]);
+        return new([new Layout("", [time], [.. keys.Select(key => new SignalColumn(Signal.Speed, key, Unit.Identity))], [])]);
     }
 }

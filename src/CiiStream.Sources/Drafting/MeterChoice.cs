@@ -10,7 +10,7 @@ internal static class MeterChoice
     private const double Tolerance = 0.02;
 
     /// <summary>The chosen meters, in the log's order. The others are recorded as left out, with the reason.</summary>
-    public static List<FuelColumn> Among(List<FuelColumn> all, Sheet builder)
+    public static List<FuelColumn> Choose(List<FuelColumn> all, FleetFileBuilder builder)
     {
         var meters = WithoutSupplyAndReturn(all, builder);
         if (meters.Find(meter => IsSumOfOthers(meter, meters)) is { } total)
@@ -43,12 +43,12 @@ internal static class MeterChoice
     private static int ReliabilityRank(List<FuelColumn> set) => set[0].Kind switch
     {
         MeterKind.Amount => 0,
-        MeterKind.Counter => set.Exists(meter => meter.Column.Jumps) ? 3 : 1,
+        MeterKind.Counter => set.Exists(meter => meter.Column.HasLargeDrop) ? 3 : 1,
         _ => 2,
     };
 
     // What is burned is supply less return, and a layout can only add.
-    private static List<FuelColumn> WithoutSupplyAndReturn(List<FuelColumn> meters, Sheet builder)
+    private static List<FuelColumn> WithoutSupplyAndReturn(List<FuelColumn> meters, FleetFileBuilder builder)
     {
         var returns = meters.FindAll(meter => meter.Column.Name.Has("return|ret|outlet|out"));
         var loops = meters.FindAll(meter =>
@@ -56,7 +56,7 @@ internal static class MeterChoice
         loops.ForEach(meter => builder.LeftOut[meter.Column] = "supply or return: only their difference is burned");
         if (loops.Exists(loop => !meters.Except(loops).Any(loop.MayOverlap)))
         {
-            builder.Cautions.Add("Fuel that is metered as supply and return is not counted. Add a column of their difference.");
+            builder.Warnings.Add("Fuel that is metered as supply and return is not counted. Add a column of their difference.");
         }
 
         return [.. meters.Except(loops)];
@@ -66,20 +66,20 @@ internal static class MeterChoice
     private static bool IsSumOfOthers(FuelColumn total, List<FuelColumn> meters)
     {
         var parts = Disjoint(meters.Where(meter => meter != total && meter.Kind == total.Kind));
-        return parts.Count > 1 && total is { Consumer: Consumer.Unspecified, Stock: FuelColumn.FuelOil }
+        return parts.Count > 1 && total is { Consumer: Consumer.Unspecified, FuelName: FuelColumn.FuelOil }
             && Math.Abs(parts.Sum(TotalFuel) - TotalFuel(total)) <= Tolerance / 4 * TotalFuel(total);
     }
 
     /// <summary>Of the sets that count the most fuel, the one with the most detail on grades, and then on consumers.</summary>
     private static List<FuelColumn> MostCompleteSet(List<FuelColumn> sameKind)
     {
-        var finest = sameKind.OrderBy(meter => meter.Stock is null).ThenBy(meter => meter.Consumer is Consumer.Unspecified)
+        var finest = sameKind.OrderBy(meter => meter.FuelName is null).ThenBy(meter => meter.Consumer is Consumer.Unspecified)
             .ThenByDescending(meter => meter.Parts.Length).ToList();
         var totals = sameKind.ToDictionary(meter => meter, TotalFuel);
         var sets = finest.ConvertAll(first => Disjoint([first, .. finest]));
         var maxFuel = sets.Max(set => set.Sum(meter => totals[meter]));
         return sets.Where(set => set.Sum(meter => totals[meter]) >= (1 - Tolerance) * maxFuel)
-            .OrderBy(set => set.Exists(meter => meter.Stock is null)).ThenByDescending(set => set.Count).First();
+            .OrderBy(set => set.Exists(meter => meter.FuelName is null)).ThenByDescending(set => set.Count).First();
     }
 
     private static List<FuelColumn> Disjoint(IEnumerable<FuelColumn> meters)
@@ -96,6 +96,6 @@ internal static class MeterChoice
     private static double TotalFuel(FuelColumn meter)
     {
         var units = meter.Unit?.Contains('/') is true ? Units.FuelRates : Units.FuelAmounts;
-        return meter.Gains.Where(gain => gain > 0).Sum() * (meter.Unit is { } unit ? units[unit].Size : 1);
+        return meter.Increments.Where(gain => gain > 0).Sum() * (meter.Unit is { } unit ? units[unit].Size : 1);
     }
 }

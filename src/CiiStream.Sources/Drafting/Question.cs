@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace CiiStream.Sources.Drafting;
 
-internal enum Topic
+internal enum QuestionTopic
 {
     Type,
     Dwt,
@@ -19,7 +19,7 @@ internal enum Topic
 /// <summary>
 /// A question that the log cannot answer. The answer is one of the choices or, if there are none, a number in the range.
 /// </summary>
-internal sealed record Question(Topic Topic, string Text)
+internal sealed record Question(QuestionTopic Topic, string Text)
 {
     public IReadOnlyList<string> Choices { get; init; } = [];
 

@@ -39,15 +39,15 @@ internal sealed class SignalLines
     }
 
     /// <summary>A typical speed under way, precise enough to estimate the expected fuel consumption.</summary>
-    public double Knots => (_chosen.GetValueOrDefault(Speed) ?? _chosen.GetValueOrDefault(SpeedThroughWater))?.High
+    public double Knots => (_chosen.GetValueOrDefault(Speed) ?? _chosen.GetValueOrDefault(SpeedThroughWater))?.TypicalHigh
         is >= 5 and <= 30 and var knots ? knots : 13;
 
-    public void Write(Sheet builder)
+    public void Write(FleetFileBuilder builder)
     {
         if (!Has(Distance) && !Has(Speed) && !Has(Latitude))
         {
             var hasLog = _chosen.Remove(SpeedThroughWater, out var log);
-            builder.Cautions.Add(hasLog ? "The log has no speed over ground, so the distance is that through the water."
+            builder.Warnings.Add(hasLog ? "The log has no speed over ground, so the distance is that through the water."
                 : "No column seems to give distance, speed or position. Name one in the layout, or add a source that has one.");
             if (log is not null)
             {
@@ -73,11 +73,11 @@ internal sealed class SignalLines
     }
 
     private static bool HasValues(Column column, Signal signal) => signal is Latitude or Longitude
-        ? Enum.GetValues<Notation>().Any(notation => column.Mostly(cell => Coordinates.Parse(cell, signal, notation) is not null))
-        : column.IsNumeric && column.Known.Length > 0;
+        ? Enum.GetValues<CoordinateNotation>().Any(notation => column.Mostly(cell => Coordinates.Parse(cell, signal, notation) is not null))
+        : column.IsNumeric && column.NumericValues.Length > 0;
 
     private static bool IsOdometer(Column column) =>
-        column.Climbs || column.Name.Has("odometer|counter|cum|cumulative|acc|accumulated");
+        column.IsRising || column.Name.Has("odometer|counter|cum|cumulative|acc|accumulated");
 
     private bool Has(Signal signal) => _chosen.ContainsKey(signal);
 
@@ -90,7 +90,7 @@ internal sealed class SignalLines
     };
 
     /// <summary>Null for the signal's default.</summary>
-    private string? UnitOf(Signal signal, Column column, Sheet builder)
+    private string? UnitOf(Signal signal, Column column, FleetFileBuilder builder)
     {
         var units = Units.Of(signal).Keys.Where(unit => unit is not ("M" or "degrees")).ToList();
         if (signal is Latitude or Longitude)
@@ -108,12 +108,12 @@ internal sealed class SignalLines
         var fromValues = UnitFromValues(signal, column);
         var unit = (signal, stated) is (Distance, "m") or (_, null) ? fromValues ?? units[0] : stated;
         builder.Guess(unit == stated ? $"by its name, which says {unit}"
-            : unit == fromValues ? Invariant($"by its name; {unit}, as its values reach {column.High:0.#}")
+            : unit == fromValues ? Invariant($"by its name; {unit}, as its values reach {column.TypicalHigh:0.#}")
             : $"by its name; taken as {unit}");
         return unit == units[0] ? null : unit;
     }
 
-    private string? UnitFromValues(Signal signal, Column column) => (signal, column.High) switch
+    private string? UnitFromValues(Signal signal, Column column) => (signal, column.TypicalHigh) switch
     {
         (Speed or SpeedThroughWater, > 32 and < 93) => "km/h",
         (Draft or DraftFore or DraftAft, > 2_500) => "mm",
@@ -128,27 +128,27 @@ internal sealed class SignalLines
     };
 
     private static double DistancePerRow(Column distance) =>
-        IsOdometer(distance) ? Column.HighOf(distance.Known.Zip(distance.Known.Skip(1), (a, b) => b - a)) : distance.High;
+        IsOdometer(distance) ? Column.TypicalHighOf(distance.NumericValues.Zip(distance.NumericValues.Skip(1), (a, b) => b - a)) : distance.TypicalHigh;
 
-    private static string WindUnit(Column column, List<string> units, Sheet builder)
+    private static string WindUnit(Column column, List<string> units, FleetFileBuilder builder)
     {
-        var isForce = column.High <= 9 && column.Known.Count(double.IsInteger) >= 0.95 * column.Known.Length;
+        var isForce = column.TypicalHigh <= 9 && column.NumericValues.Count(double.IsInteger) >= 0.95 * column.NumericValues.Length;
         var (unit, reason) = isForce ? ("Bft", "small whole numbers are Beaufort forces")
-            : column.High > 15 ? ("kn", "too strong for m/s, but it may be km/h")
+            : column.TypicalHigh > 15 ? ("kn", "too strong for m/s, but it may be km/h")
             : ("m/s", "it may be kn");
-        var question = new Question(Topic.WindUnit, $"The unit of {Vocabulary.Quote(column.Header)}") { Choices = units };
+        var question = new Question(QuestionTopic.WindUnit, $"The unit of {Vocabulary.Quote(column.Header)}") { Choices = units };
         return builder.Ask(question with { Guess = unit }, $"by its name; {unit}: {reason}");
     }
 
-    private static string? NotationOf(Signal axis, Column column, Sheet builder)
+    private static string? NotationOf(Signal axis, Column column, FleetFileBuilder builder)
     {
-        var isDegrees = column.Mostly(cell => Coordinates.Parse(cell, axis, Notation.Decimal) is not null);
+        var isDegrees = column.Mostly(cell => Coordinates.Parse(cell, axis, CoordinateNotation.Decimal) is not null);
         var (unit, reason) = column switch
         {
             _ when column.Name.Has("rad") => ("rad", ", which says rad"),
             _ when !isDegrees => ("ddmm.mm", "; degrees and minutes run together"),
             { IsNumeric: true } => ((string?)null, ""),
-            _ when column.Texts.Any(cell => Coordinates.Parse(cell, axis, Notation.Unstated) is not null) => ("deg", ""),
+            _ when column.Texts.Any(cell => Coordinates.Parse(cell, axis, CoordinateNotation.Unstated) is not null) => ("deg", ""),
             _ => ("deg.min", "; minutes follow the point, as they never pass 60"),
         };
         builder.Guess($"by its name{reason}");

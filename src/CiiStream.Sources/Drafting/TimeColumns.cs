@@ -36,7 +36,7 @@ internal sealed partial class TimeColumns
     public bool AreDates => _stamps.All(stamp => stamp?.TimeOfDay is null);
 
     /// <summary>Writes the time and its date order, and gives each row's time; null where it has none.</summary>
-    public DateTime?[] Write(Sheet builder)
+    public DateTime?[] Write(FleetFileBuilder builder)
     {
         var isLocal = _columns.Any(column => column.Name.Has("local|lmt|smt|l") && !column.Name.Has("utc|gmt"));
         builder.Guess(AreDates ? "dates alone, so each row is a day's report"
@@ -45,10 +45,10 @@ internal sealed partial class TimeColumns
         builder.Line($"time = {builder.Use(_columns)}");
         if (isLocal && !AreDates)
         {
-            builder.Cautions.Add("The times seem to be local, and are taken as UTC. Add time_zone.");
+            builder.Warnings.Add("The times seem to be local, and are taken as UTC. Add time_zone.");
         }
 
-        if (!_stamps.Any(stamp => stamp?.IsOrderOpen is true))
+        if (!_stamps.Any(stamp => stamp?.IsOrderAmbiguous is true))
         {
             return Times(DateOrder.Dmy);
         }
@@ -58,25 +58,25 @@ internal sealed partial class TimeColumns
         return Times(order);
     }
 
-    private DateOrder NoteProvenOrder(DateOrder order, Sheet builder)
+    private DateOrder NoteProvenOrder(DateOrder order, FleetFileBuilder builder)
     {
         builder.Guess($"{_columns[0].Cells[Array.FindIndex(_stamps, stamp => stamp?.ProvenOrder == order)]} reads no other way");
         return order;
     }
 
-    private DateOrder AskOrder(Sheet builder)
+    private DateOrder AskOrder(FleetFileBuilder builder)
     {
         var dayFirst = Span(DateOrder.Dmy);
         var monthFirst = Span(DateOrder.Mdy);
         var example = _columns[0].Texts[0];
-        var question = new Question(Topic.DateOrder, $"Does the day or the month come first in {example}?")
+        var question = new Question(QuestionTopic.DateOrder, $"Does the day or the month come first in {example}?")
         {
             Choices = ["dmy", "mdy"],
             Guess = monthFirst < dayFirst ? "mdy" : "dmy",
         };
         var reason = dayFirst == monthFirst ? "nothing proves it, but most of the world" : "the rows lie closer if the log";
         var answer = builder.Ask(question, $"{reason} puts the {(monthFirst < dayFirst ? "month" : "day")} first");
-        builder.Cautions.Add($"No date proves the order of day and month: {example} is read as {answer}.");
+        builder.Warnings.Add($"No date proves the order of day and month: {example} is read as {answer}.");
         return answer is "mdy" ? DateOrder.Mdy : DateOrder.Dmy;
 
         TimeSpan? Span(DateOrder order) => Times(order).Max() - Times(order).Min();

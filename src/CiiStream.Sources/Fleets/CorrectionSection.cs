@@ -34,10 +34,10 @@ internal static class CorrectionSection
         factors?.RefuseUnknownKeys();
         if (particulars is not null)
         {
-            corrections.Objections(particulars).ToList().ForEach(each => factors!.Refuse(each.Key, each.Objection));
+            corrections.SettingErrors(particulars).ToList().ForEach(each => factors!.Refuse(each.Key, each.Objection));
             foreach (var (section, claim) in claims)
             {
-                if (corrections.Objection(particulars, claim!) is { } objection)
+                if (corrections.ClaimError(particulars, claim!) is { } objection)
                 {
                     section.Refuse(objection);
                 }
@@ -49,18 +49,18 @@ internal static class CorrectionSection
 
     private static Claim? ReadClaim(Section section, bool metersBoiler, IReadOnlyDictionary<string, FuelGrade> grades)
     {
-        section.Require("kind", $"Choose from: {string.Join(", ", Vocabulary.Names<Ground>())}.");
+        section.Require("kind", $"Choose from: {string.Join(", ", Vocabulary.Names<CorrectionReason>())}.");
         section.Require("from", "Give the date or time at which it starts.");
         section.Require("until", "Give the date or time at which it ends, which is not included.");
         var note = section.Text("note");
-        var given = (section.Choice<Ground>("kind"), section.Time("from"), section.Time("until"));
+        var given = (section.Choice<CorrectionReason>("kind"), section.Time("from"), section.Time("until"));
         if (given is not ({ } ground, { } from, { } until))
         {
             return null;
         }
 
         var claim = new Claim(ground, from, until) { Note = note };
-        if (claim.Term > Term.Tanker && !(claim.Term is Term.Boiler && metersBoiler && section["fuel_t"] is null))
+        if (claim.Term > CorrectionTerm.Tanker && !(claim.Term is CorrectionTerm.Boiler && metersBoiler && section["fuel_t"] is null))
         {
             section.Require("grade", "Name the grade that was burned for it.");
             var grade = section.Word("grade", grades.Keys);
@@ -78,17 +78,17 @@ internal static class CorrectionSection
 
     private static double? Tonnes(Section section, Claim claim)
     {
-        if (claim.Term is not Term.Electrical || section["fuel_t"] is not null)
+        if (claim.Term is not CorrectionTerm.Electrical || section["fuel_t"] is not null)
         {
             section.Require("fuel_t", "Give the tonnes that were burned for it.");
             return section.Number("fuel_t", 0, 500_000);
         }
 
-        var isCounted = claim.Ground is Ground.Reefers && section["reefer_days"] is not null;
+        var isCounted = claim.Reason is CorrectionReason.Reefers && section["reefer_days"] is not null;
         if (!isCounted)
         {
             section.Require(
-                "kwh", claim.Ground is Ground.Reefers ? "Give it, or reefer_days, or fuel_t." : "Give it, or fuel_t.");
+                "kwh", claim.Reason is CorrectionReason.Reefers ? "Give it, or reefer_days, or fuel_t." : "Give it, or fuel_t.");
         }
 
         if (section["sfoc_g_kwh"] is null)

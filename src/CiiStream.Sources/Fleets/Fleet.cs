@@ -24,7 +24,7 @@ internal sealed class Fleet(
 
     public Ship? Find(int mmsi) => _byMmsi[mmsi].FirstOrDefault();
 
-    public bool TakesNmea(Ship ship) => LayoutsOf(ship).Any(layout => layout.Name == BuiltInLayouts.Nmea.Name);
+    public bool AcceptsNmea(Ship ship) => LayoutsOf(ship).Any(layout => layout.Name == BuiltInLayouts.Nmea.Name);
 
     /// <summary>The ship of this id; without one, the only ship.</summary>
     /// <exception cref="InputException">There is no such ship, or there are several.</exception>
@@ -32,12 +32,12 @@ internal sealed class Fleet(
     {
         if (id is not null)
         {
-            return Find(id) ?? throw new InputException($"{name} has no ship {Vocabulary.Quote(id)}. {Offer(id)}");
+            return Find(id) ?? throw new InputException($"{name} has no ship {Vocabulary.Quote(id)}. {SuggestId(id)}");
         }
 
         if (Ships is not [var only])
         {
-            throw new InputException($"{name} has several ships. Name one with --ship. {Offer("")}");
+            throw new InputException($"{name} has several ships. Name one with --ship. {SuggestId("")}");
         }
 
         return only;
@@ -47,7 +47,7 @@ internal sealed class Fleet(
     /// <exception cref="InputException">There is neither.</exception>
     public Ship OwnerOf(string path) => FindOwnerOf(path) ?? throw new InputException(
         $"{path}: nothing says whose log this is. Give --ship, or name the file after its ship. "
-        + Offer(Path.GetFileNameWithoutExtension(path)));
+        + SuggestId(Path.GetFileNameWithoutExtension(path)));
 
     public Ship? FindOwnerOf(string path)
     {
@@ -73,8 +73,8 @@ internal sealed class Fleet(
         LayoutsOf(ship) is [var only] ? only : LayoutsOf(ship).MaxBy(layout => layout.MatchWith(table))!;
 
     /// <summary>The window field that a column of the ship's log feeds unconverted, such as <c>speed_kn</c>; else null.</summary>
-    public string? MeaningOf(Ship ship, string column) => LayoutsOf(ship).SelectMany(layout => layout.Signals)
-        .FirstOrDefault(each => each.Unit == Unit.Same && each.Column.Equals(column, StringComparison.OrdinalIgnoreCase))
+    public string? FieldOf(Ship ship, string column) => LayoutsOf(ship).SelectMany(layout => layout.Signals)
+        .FirstOrDefault(each => each.Unit == Unit.Identity && each.Column.Equals(column, StringComparison.OrdinalIgnoreCase))
         ?.Signal switch
     {
         null => null,
@@ -88,5 +88,5 @@ internal sealed class Fleet(
         members.Select(each => KeyValuePair.Create(each.Key, (alter(each.Value.Ship), each.Value.Layouts))),
         members.Comparer), grades);
 
-    public string Offer(string unknownId) => Vocabulary.Suggest(unknownId, members.Keys.Take(1_000));
+    public string SuggestId(string unknownId) => Vocabulary.Suggest(unknownId, members.Keys.Take(1_000));
 }

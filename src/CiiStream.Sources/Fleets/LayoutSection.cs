@@ -124,7 +124,7 @@ internal static class LayoutSection
     {
         if (layout[signal.Name()]?.Value is not Section section)
         {
-            return layout.Text(signal.Name()) is { } name ? new(signal, name, Unit.Same) : null;
+            return layout.Text(signal.Name()) is { } name ? new(signal, name, Unit.Identity) : null;
         }
 
         section.Require("column", "Name the column in quotes.");
@@ -138,6 +138,6 @@ internal static class LayoutSection
             _ => signal,
         };
         section.RefuseUnknownKeys();
-        return new(meant, column ?? "", unit is null ? Unit.Same : units[unit]);
+        return new(meant, column ?? "", unit is null ? Unit.Identity : units[unit]);
     }
 }

@@ -58,7 +58,7 @@ internal static class MeterSection
         }
 
         var densities = meter.Changes.Select(change => change.DensityKgPerLitre).Append(meter.DensityKgPerLitre);
-        var isOneOil = section["share"] is null && densities.All(density => density >= VolumeCorrections.LeastKgPerLitre);
+        var isOneOil = section["share"] is null && densities.All(density => density >= VolumeCorrections.MinKgPerLitre);
         if (meter.VolumeCorrection is not null && !isOneOil)
         {
             section.Refuse(

@@ -6,7 +6,7 @@ namespace CiiStream.Sources.Fleets;
 /// <summary>A ship's <c>opening</c> balance: the totals of the year before its own readings start to count.</summary>
 internal static class OpeningSection
 {
-    public static Opening? Read(Section? section, IReadOnlyDictionary<string, FuelGrade> grades)
+    public static OpeningBalance? Read(Section? section, IReadOnlyDictionary<string, FuelGrade> grades)
     {
         if (section is null)
         {
@@ -28,6 +28,6 @@ internal static class OpeningSection
 
         return until is null || miles is null
             ? null
-            : new(until.Value, miles.Value, hours ?? 0, fuel.ConvertAll(each => new Burned(each.Grade, each.Amount)));
+            : new(until.Value, miles.Value, hours ?? 0, fuel.ConvertAll(each => new OpeningFuel(each.Grade, each.Amount)));
     }
 }

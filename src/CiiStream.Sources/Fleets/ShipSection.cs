@@ -53,8 +53,8 @@ internal static class ShipSection
                 Sources = sources,
                 Estimation = estimation,
                 Corrections = corrections,
-                Opening = opening,
-                Voyaging = voyaging,
+                OpeningBalance = opening,
+                VoyageSettings = voyaging,
                 GapLimit = gapLimit is { } hours ? TimeSpan.FromHours(hours) : null,
                 MaxBurnTonnesPerHour = maxBurn,
                 RatingBands = bands,
@@ -170,12 +170,12 @@ internal static class ShipSection
         var defaults = new AdviceLimits();
         var limits = section is null ? defaults : new()
         {
-            MaxTrimM = section.Number("max_trim_m", -Signals.MostTrimM, Signals.MostTrimM),
-            BestTrimM = section.Number("best_trim_m", -Signals.MostTrimM, Signals.MostTrimM),
+            MaxTrimM = section.Number("max_trim_m", -Signals.MaxTrimM, Signals.MaxTrimM),
+            BestTrimM = section.Number("best_trim_m", -Signals.MaxTrimM, Signals.MaxTrimM),
             MaxHeelDeg = section.Number("max_heel_deg", 0, 45) ?? defaults.MaxHeelDeg,
             MaxWindMs = section.Number("max_wind_ms", 0, 80) ?? defaults.MaxWindMs,
             MinPitchDeg = section.Number("min_pitch_deg", 0, 100),
-            MinSpeedKn = section.Number("min_speed_kn", 0, Signals.TopSpeedKn),
+            MinSpeedKn = section.Number("min_speed_kn", 0, Signals.MaxSpeedKn),
         };
         section?.RefuseUnknownKeys();
         return limits;

@@ -25,7 +25,7 @@ internal static class SourceList
         {
             if (ship.Word("layout", name, layouts.Keys) is { } known)
             {
-                found.Add(layouts[known] with { Place = (found.Count, found.Sum(layout => layout.Meters.Count)) });
+                found.Add(layouts[known] with { SourcePosition = (found.Count, found.Sum(layout => layout.Meters.Count)) });
             }
         }
 
@@ -42,7 +42,7 @@ internal static class SourceList
     public static Source[] Sources(List<Layout> layouts) =>
     [
         .. layouts.Select(layout => new Source(
-            layout.Place.FirstMeter,
+            layout.SourcePosition.FirstMeter,
             layouts.Count == 1
                 ? layout.Meters
                 : [.. layout.Meters.Select(meter => meter with { Name = $"{layout.Name}: {meter.Name}" })],

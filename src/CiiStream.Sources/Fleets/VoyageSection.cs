@@ -6,11 +6,11 @@ namespace CiiStream.Sources.Fleets;
 /// <summary>A ship's <c>voyages</c>, its <c>draft_table</c> and each <c>[[ship.schedule]]</c>.</summary>
 internal static class VoyageSection
 {
-    public static Voyaging Read(Section ship)
+    public static VoyageSettings Read(Section ship)
     {
-        var defaults = new Voyaging();
+        var defaults = new VoyageSettings();
         var section = ship.Table("voyages");
-        var voyaging = new Voyaging
+        var voyaging = new VoyageSettings
         {
             ShortestNm = section?.Number("shortest_nm", 0.1, 5_000) ?? defaults.ShortestNm,
             ShortestStop = section?.Number("shortest_stop_hours", 0, 720) is { } hours

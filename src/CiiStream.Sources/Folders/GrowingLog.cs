@@ -12,7 +12,7 @@ namespace CiiStream.Sources.Folders;
 internal readonly record struct Bookmark(int Rows, string? Hash, string? HeadHash);
 
 /// <summary>Rows for one delivery. An unfinished row is delivered alone, and does not move the bookmark.</summary>
-internal sealed record Excerpt(RawRow? Header, List<RawRow> Rows, Bookmark From, Bookmark To);
+internal sealed record LogExcerpt(RawRow? Header, List<RawRow> Rows, Bookmark From, Bookmark To);
 
 /// <summary>A log that may be appended to or replaced at any time. An instance serves one scan.</summary>
 internal sealed class GrowingLog : IDisposable
@@ -24,10 +24,10 @@ internal sealed class GrowingLog : IDisposable
     private readonly string _name;
     private readonly Stream _bytes;
     private readonly BatchFormat _format;
-    private readonly Sorter _splitter;
+    private readonly RowSplitter _splitter;
 
     /// <exception cref="Core.InputException">The file cannot be read, or is not text.</exception>
-    public GrowingLog(FolderEntry file, Sorter splitter)
+    public GrowingLog(FolderEntry file, RowSplitter splitter)
     {
         _name = file.Name;
         _splitter = splitter;
@@ -48,7 +48,7 @@ internal sealed class GrowingLog : IDisposable
     /// as a copy in progress until it has stopped changing.
     /// </summary>
     /// <exception cref="Core.InputException">A JSON document is broken, or not yet whole.</exception>
-    public IEnumerable<Excerpt> After(Bookmark mark, bool isSettled)
+    public IEnumerable<LogExcerpt> After(Bookmark mark, bool isSettled)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         var count = 0;
@@ -68,7 +68,7 @@ internal sealed class GrowingLog : IDisposable
             }
 
             // An excerpt has one header, so the header of an appended log ends it.
-            var newHeader = headers?.In(row);
+            var newHeader = headers?.HeaderIn(row);
             if (newHeader is not null && rows.Count > 0)
             {
                 yield return TakeExcerpt();
@@ -117,12 +117,12 @@ internal sealed class GrowingLog : IDisposable
 
         if (open is { } last && (header is not null || _format is not BatchFormat.Csv))
         {
-            yield return new(header, [headers?.Judged(last) ?? last], taken, CurrentMark());
+            yield return new(header, [headers?.MarkIfTruncated(last) ?? last], taken, CurrentMark());
         }
 
-        Excerpt TakeExcerpt()
+        LogExcerpt TakeExcerpt()
         {
-            var excerpt = new Excerpt(header, rows, taken, CurrentMark());
+            var excerpt = new LogExcerpt(header, rows, taken, CurrentMark());
             taken = excerpt.To;
             rows = [];
             size = 0;
@@ -161,7 +161,7 @@ internal sealed class GrowingLog : IDisposable
     {
         _bytes.Position = 0;
         _ = TextDecoding.Open(_bytes, _name, out var sample, _splitter.Layouts);
-        return new(Heading.Of(sample, _splitter.Layouts));
+        return new(CsvHeader.Of(sample, _splitter.Layouts));
     }
 
     private IEnumerable<RawRow> Rows()
@@ -171,7 +171,7 @@ internal sealed class GrowingLog : IDisposable
         return _format switch
         {
             BatchFormat.Csv => JoinQuoted(rows),
-            BatchFormat.Nmea => _splitter.Collate(rows),
+            BatchFormat.Nmea => _splitter.GroupBySecond(rows),
             _ => rows,
         };
     }

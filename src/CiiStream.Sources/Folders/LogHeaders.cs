@@ -6,7 +6,7 @@ namespace CiiStream.Sources.Folders;
 /// <summary>
 /// Reads a CSV file's rows in order, to find what an excerpt alone cannot show: headers and a truncated last row.
 /// </summary>
-internal sealed class LogHeaders(Heading heading)
+internal sealed class LogHeaders(CsvHeader heading)
 {
     private readonly Queue<string> _latest = [];
 
@@ -18,10 +18,10 @@ internal sealed class LogHeaders(Heading heading)
     private bool _hasFirst;
 
     /// <summary>The header, if the row is one or ends in one; else null.</summary>
-    public RawRow? In(RawRow row)
+    public RawRow? HeaderIn(RawRow row)
     {
         _latest.Enqueue(row.Text);
-        if (_latest.Count > CutNumber.LinesCompared)
+        if (_latest.Count > TruncatedNumber.LinesCompared)
         {
             _latest.Dequeue();
         }
@@ -38,10 +38,10 @@ internal sealed class LogHeaders(Heading heading)
     }
 
     /// <summary>Marks the last row, which has no line end, as damaged if it is truncated.</summary>
-    public RawRow Judged(RawRow open) =>
-        CutNumber.Ends(open.Text, _latest, heading.Separator) ? open with { Damage = CutNumber.Damage } : open;
+    public RawRow MarkIfTruncated(RawRow open) =>
+        TruncatedNumber.IsAtEndOf(open.Text, _latest, heading.Separator) ? open with { Damage = TruncatedNumber.Damage } : open;
 
-    private RawRow WithSeparator(RawRow header) => Heading.UsualSeparators.Contains(heading.Separator)
+    private RawRow WithSeparator(RawRow header) => CsvHeader.UsualSeparators.Contains(heading.Separator)
         ? header
         : header with { Text = $"sep={heading.Separator}\n{header.Text}", Line = header.Line - 1 };
 

@@ -11,7 +11,7 @@ internal static class BuiltInLayouts
     {
         Signal.Latitude, Signal.Longitude, Signal.Speed, Signal.Course, Signal.Heading, Signal.SpeedThroughWater,
         Signal.RateOfTurn, Signal.Draft, Signal.WindSpeed, Signal.ApparentWindSpeed, Signal.WindAngle,
-    }.Select(signal => new SignalColumn(signal, signal.Name(), Unit.Same))], [])
+    }.Select(signal => new SignalColumn(signal, signal.Name(), Unit.Identity))], [])
     {
         IsBroadcast = true,
     };
@@ -45,5 +45,5 @@ internal static class BuiltInLayouts
         };
 
     private static SignalColumn Column(Signal signal, string name, double min, double max) =>
-        new(signal, name, Unit.Same) { Available = new(min, max) };
+        new(signal, name, Unit.Identity) { Available = new(min, max) };
 }

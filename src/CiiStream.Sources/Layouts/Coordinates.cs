@@ -5,7 +5,7 @@ using CiiStream.Core.Ships;
 namespace CiiStream.Sources.Layouts;
 
 /// <summary>The meaning of a latitude or longitude that is written as one number.</summary>
-internal enum Notation
+internal enum CoordinateNotation
 {
     /// <summary>Decimal, unless it looks like one of the others.</summary>
     Unstated,
@@ -25,7 +25,7 @@ internal static partial class Coordinates
         + "unit = \"deg\", \"deg.min\" (28.40 for 28°40') or \"ddmm.mm\" (2840.5).";
 
     /// <summary>Degrees, with north and east positive; null if the text is not sure to be such a coordinate.</summary>
-    public static double? Parse(string text, Signal axis, Notation notation)
+    public static double? Parse(string text, Signal axis, CoordinateNotation notation)
     {
         var match = Spelling().Match(DecimalComma().Replace(text, "."));
         var numbers = match.Groups["number"].Captures;
@@ -39,17 +39,17 @@ internal static partial class Coordinates
         double[] parts = [.. numbers.Select(number => double.Parse(number.ValueSpan, CultureInfo.InvariantCulture))];
         var size = parts.Length > 1 ? Join(parts) : notation switch
         {
-            Notation.Nmea => Join(Math.Floor(parts[0] / 100), parts[0] % 100),
-            Notation.DegreesDotMinutes => Join(Math.Floor(parts[0]), Math.Round(parts[0] % 1 * 100, 9)),
-            Notation.Unstated when !text.Contains('°') && LikeMinutes().IsMatch(numbers[0].ValueSpan) => null,
+            CoordinateNotation.Nmea => Join(Math.Floor(parts[0] / 100), parts[0] % 100),
+            CoordinateNotation.DegreesDotMinutes => Join(Math.Floor(parts[0]), Math.Round(parts[0] % 1 * 100, 9)),
+            CoordinateNotation.Unstated when !text.Contains('°') && LikeMinutes().IsMatch(numbers[0].ValueSpan) => null,
             _ => parts[0],
         };
         return size <= limit ? (side.Value is "S" or "s" or "W" or "w" or "-" or "−" ? -size : size) : null;
     }
 
     /// <summary>Whether a numeric cell is in decimal degrees. With four digits before the point it is not.</summary>
-    public static bool IsPlain(ReadOnlySpan<char> cell, Notation notation) => notation is Notation.Decimal
-        || (notation is Notation.Unstated && cell.TrimStart('-') is var size && (size.IndexOf('.') is < 4));
+    public static bool IsPlain(ReadOnlySpan<char> cell, CoordinateNotation notation) => notation is CoordinateNotation.Decimal
+        || (notation is CoordinateNotation.Unstated && cell.TrimStart('-') is var size && (size.IndexOf('.') is < 4));
 
     // Only the last part may have a fraction. Loggers round 59.7 up to 60 without carrying it.
     private static double? Join(params double[] parts) =>

@@ -54,7 +54,7 @@ internal sealed record Layout(
     public bool IsBroadcast { get; init; }
 
     /// <summary>Its index among the ship's sources, and the index of its first meter among the ship's meters.</summary>
-    public (int Source, int FirstMeter) Place { get; init; }
+    public (int Source, int FirstMeter) SourcePosition { get; init; }
 
     public IEnumerable<string> Columns =>
         TimeColumns.Concat([ShipColumn, MmsiColumn, VoyageColumn]).OfType<string>().Concat(MeasuredColumns);

@@ -25,10 +25,10 @@ internal sealed class RowReader
     public RowReader(TableReader table, Layout layout)
     {
         layout = layout.FittedTo(table);
-        table.Expect(layout.Decimal);
+        table.SetDecimalMark(layout.Decimal);
         _table = table;
         _sentinels = layout.Sentinels;
-        _position = layout.Place;
+        _position = layout.SourcePosition;
         Times = new(table, layout);
         _signals = [.. layout.Signals.Select(Cell)];
         _meters = [.. layout.Fuel.Select(fuel =>

@@ -14,7 +14,7 @@ internal sealed class RowTimes(TableReader table, Layout layout)
     public DateOrder? StatedOrder => layout.DateOrder;
 
     /// <summary>Whether the first cell alone gives the time, with no second column and no time zone.</summary>
-    public bool LeadTheRow => _columns is [0] && layout.TimeZone is null;
+    public bool IsFirstCellOnly => _columns is [0] && layout.TimeZone is null;
 
     /// <summary>A refusal starts with the row's place.</summary>
     public ParsedTime Read()

@@ -14,7 +14,7 @@ internal sealed class TimeParser(Layout layout)
     // After a row out of order, this many must follow in order before the order is trusted again.
     private const int RowsToTrust = 10;
 
-    private SameDay? _day;
+    private DatePrefixCache? _day;
     private DateTime? _previous;
     private bool? _runsBackwards;
     private int _rowsUntilTrusted;
@@ -36,7 +36,7 @@ internal sealed class TimeParser(Layout layout)
 
         ProvenOrder = stamp.HasShortYear ? null : stamp.ProvenOrder;
         var order = layout.DateOrder ?? ProvenOrder;
-        if (stamp.IsOrderOpen && order is null
+        if (stamp.IsOrderAmbiguous && order is null
             && (stamp.HasShortYear || (stamp is { Month: >= 1 and <= 12, Day: >= 1 and <= 12 } && stamp.Month != stamp.Day)))
         {
             return Ambiguous(text, stamp);
@@ -49,11 +49,11 @@ internal sealed class TimeParser(Layout layout)
 
         if (stamp.Date(order) is not { } date)
         {
-            return Refuse(text, $"is not a day of the calendar. Check it{(stamp.IsOrderOpen ? ", and date_order" : "")}.");
+            return Refuse(text, $"is not a day of the calendar. Check it{(stamp.IsOrderAmbiguous ? ", and date_order" : "")}.");
         }
 
         var isMidnight = layout.TimedSpan is var (from, to) && date >= from && date <= to;
-        _day = SameDay.Of(text, date, stamp);
+        _day = DatePrefixCache.Of(text, date, stamp);
         return (stamp.TimeOfDay ?? (isMidnight ? TimeSpan.Zero : null)) is { } time
             ? InUtc(text, date + time, stamp.Offset)
             : new(date, IsDate: true);

@@ -5,13 +5,13 @@ namespace CiiStream.Sources.Layouts;
 
 /// <summary>A date or time as a log spells it, before the layout's date order and time zone are applied.</summary>
 /// <param name="Year">In full.</param>
-/// <param name="Month">With <paramref name="IsOrderOpen"/>, the first of the two small numbers.</param>
-/// <param name="Day">With <paramref name="IsOrderOpen"/>, the second.</param>
+/// <param name="Month">With <paramref name="IsOrderAmbiguous"/>, the first of the two small numbers.</param>
+/// <param name="Day">With <paramref name="IsOrderAmbiguous"/>, the second.</param>
 /// <param name="TimeOfDay">Null for a date alone.</param>
 /// <param name="Offset">Null where the text gives none.</param>
-/// <param name="IsOrderOpen">The text does not say which number is the day.</param>
+/// <param name="IsOrderAmbiguous">The text does not say which number is the day.</param>
 internal readonly partial record struct Timestamp(
-    int Year, int Month, int Day, TimeSpan? TimeOfDay, TimeSpan? Offset, bool IsOrderOpen = false)
+    int Year, int Month, int Day, TimeSpan? TimeOfDay, TimeSpan? Offset, bool IsOrderAmbiguous = false)
 {
     // Outside these years a logger's clock was not set.
     public const int FirstYear = 1980;
@@ -20,7 +20,7 @@ internal readonly partial record struct Timestamp(
     private static readonly string[] Months = CultureInfo.InvariantCulture.DateTimeFormat.MonthNames;
 
     /// <summary>The only order in which the date is valid; null if both are, or if the order is not in question.</summary>
-    public DateOrder? ProvenOrder => !IsOrderOpen ? null : (Month, Day) switch
+    public DateOrder? ProvenOrder => !IsOrderAmbiguous ? null : (Month, Day) switch
     {
         ( > 12 and <= 31, <= 12) => DateOrder.Dmy,
         ( <= 12, > 12 and <= 31) => DateOrder.Mdy,
@@ -36,7 +36,7 @@ internal readonly partial record struct Timestamp(
     /// <summary>The start of its date. Null for no day of the calendar. An open order is by default month first.</summary>
     public DateTime? Date(DateOrder? order)
     {
-        var (month, day) = IsOrderOpen && order is DateOrder.Dmy ? (Day, Month) : (Month, Day);
+        var (month, day) = IsOrderAmbiguous && order is DateOrder.Dmy ? (Day, Month) : (Month, Day);
         return Year is >= FirstYear and <= LastYear && month is >= 1 and <= 12
             && day >= 1 && day <= DateTime.DaysInMonth(Year, month)
             ? new(Year, month, day, 0, 0, 0, DateTimeKind.Utc)
@@ -45,7 +45,7 @@ internal readonly partial record struct Timestamp(
 
     /// <summary>Without an offset it is taken as UTC. Null if it has no date, or its order is open and none is given.</summary>
     public DateTime? ToUtc(DateOrder? order) =>
-        IsOrderOpen && order is null ? null : Date(order) + TimeOfDay.GetValueOrDefault() - Offset.GetValueOrDefault();
+        IsOrderAmbiguous && order is null ? null : Date(order) + TimeOfDay.GetValueOrDefault() - Offset.GetValueOrDefault();
 
     // Fast path for nearly every log: three numbers, then perhaps a time and its offset. It does not allocate.
     private static Timestamp? ParseNumeric(ReadOnlySpan<char> text)
@@ -89,7 +89,7 @@ internal readonly partial record struct Timestamp(
             return null;
         }
 
-        return isYearFirst ? new(a, b, c, time, offset) : new(c, a, b, time, offset, IsOrderOpen: true);
+        return isYearFirst ? new(a, b, c, time, offset) : new(c, a, b, time, offset, IsOrderAmbiguous: true);
     }
 
     private static TimeSpan Fraction(ReadOnlySpan<char> text, ref int at)

@@ -3,9 +3,9 @@ using CiiStream.Core.Ships;
 namespace CiiStream.Sources.Layouts;
 
 /// <summary>How a logged number becomes one in the signal's own unit.</summary>
-internal readonly record struct Unit(double Factor, bool IsBeaufort = false, double Offset = 0, Notation Notation = default)
+internal readonly record struct Unit(double Factor, bool IsBeaufort = false, double Offset = 0, CoordinateNotation Notation = default)
 {
-    public static Unit Same { get; } = new(1);
+    public static Unit Identity { get; } = new(1);
 
     // The WMO's formula for the middle of a force. There is no force above 12.
     public double Convert(double value) =>
@@ -33,11 +33,11 @@ internal static class Units
 
     private static readonly Dictionary<string, Unit> Places = new()
     {
-        ["deg"] = new(1, Notation: Notation.Decimal),
-        ["degrees"] = new(1, Notation: Notation.Decimal),
-        ["rad"] = new(180 / Math.PI, Notation: Notation.Decimal),
-        ["deg.min"] = new(1, Notation: Notation.DegreesDotMinutes),
-        ["ddmm.mm"] = new(1, Notation: Notation.Nmea),
+        ["deg"] = new(1, Notation: CoordinateNotation.Decimal),
+        ["degrees"] = new(1, Notation: CoordinateNotation.Decimal),
+        ["rad"] = new(180 / Math.PI, Notation: CoordinateNotation.Decimal),
+        ["deg.min"] = new(1, Notation: CoordinateNotation.DegreesDotMinutes),
+        ["ddmm.mm"] = new(1, Notation: CoordinateNotation.Nmea),
     };
 
     private static readonly Dictionary<string, Unit> WindSpeeds =

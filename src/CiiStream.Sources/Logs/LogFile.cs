@@ -16,7 +16,7 @@ internal sealed class LogFile
     private readonly IReadOnlyList<Layout> _layouts;
     private readonly byte[]? _inMemory;
     private readonly BatchFormat _format;
-    private readonly Switchboard _shipResolver;
+    private readonly NmeaShipResolver _shipResolver;
     private JsonColumns? _keys;
     private long _bytesRead;
 
@@ -27,7 +27,7 @@ internal sealed class LogFile
         _fleet = fleet;
         _named = named;
         _layouts = named is null ? fleet.Layouts : fleet.LayoutsOf(named);
-        _shipResolver = named is null ? new(fleet, fleet.FindOwnerOf(path)) : Switchboard.Only(fleet, named);
+        _shipResolver = named is null ? new(fleet, fleet.FindOwnerOf(path)) : NmeaShipResolver.Only(fleet, named);
         using var bytes = Unpacking.Open(path, path, _layouts);
         Length = bytes.Length;
         _inMemory = (bytes as MemoryStream)?.ToArray();
@@ -48,14 +48,14 @@ internal sealed class LogFile
 
     public LogSurvey Survey { get; }
 
-    public RowAccount Rows { get; } = new();
+    public RowCounts Rows { get; } = new();
 
     /// <summary>Gives each usable row, in the file's order.</summary>
     public void Read(ReadingHandler onReading, CancellationToken cancel)
     {
         var bytes = Open();
         using var table = _format.Open(bytes, Path, _layouts, Keys, _shipResolver);
-        var owners = new RowOwners(table, _fleet, _named);
+        var owners = new RowShipResolver(table, _fleet, _named);
         var readers = new LayoutReaders(table, _fleet, Survey);
         Action<string> onUnreadable = Rows.NoteUnreadable;
         var reading = default(Reading);

@@ -40,7 +40,7 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, TimeExtent> Ships, 
     /// <summary>A quick survey of one ship's log whose bytes show it to be sorted; else null. It consumes the table.</summary>
     public static LogSurvey? OfSorted(CsvReader table, Stream bytes, Fleet fleet, Ship? named)
     {
-        if (new RowOwners(table, fleet, named).OfAll is not { } ship || !table.MoveNext() || table.Damage is not null)
+        if (new RowShipResolver(table, fleet, named).ShipOfAllRows is not { } ship || !table.MoveNext() || table.Damage is not null)
         {
             return null;
         }
@@ -48,7 +48,7 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, TimeExtent> Ships, 
         var rows = new LayoutReaders(table, fleet, null).For(ship);
         var first = rows.Times.Read();
         var text = table[0].ToString();
-        return rows.Times.LeadTheRow && first.Refusal is null && SortedStamps.LastOf(bytes, text) is { } last
+        return rows.Times.IsFirstCellOnly && first.Refusal is null && SortedLogCheck.LastOf(bytes, text) is { } last
             && Timestamp.Parse(last)?.ToUtc(null) - Timestamp.Parse(text)?.ToUtc(null) is { } length
             ? new(new Dictionary<string, TimeExtent> { [ship.Id] = new(first.Time, first.Time + length, TimeSpan.Zero) }, null)
             {
@@ -67,11 +67,11 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, TimeExtent> Ships, 
     private static LogSurvey Read(Func<TableReader> open, Fleet fleet, Ship? named, LogSurvey? known)
     {
         using var table = open();
-        var owners = new RowOwners(table, fleet, named);
+        var owners = new RowShipResolver(table, fleet, named);
         var readers = new LayoutReaders(table, fleet, known);
         var dates = new DateEvidence();
-        var ships = new Dictionary<string, Sighting>();
-        Sighting? seen = null;
+        var ships = new Dictionary<string, ShipTimes>();
+        ShipTimes? seen = null;
         while (table.MoveNext())
         {
             if (owners.Find(out _) is not { } ship || readers.For(ship) is not { } rows || table.Damage is not null)
@@ -104,7 +104,7 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, TimeExtent> Ships, 
         };
     }
 
-    private sealed class Sighting(Ship ship, DateTime first)
+    private sealed class ShipTimes(Ship ship, DateTime first)
     {
         private DateTime _firstTimed = DateTime.MaxValue;
         private DateTime _lastTimed;

@@ -10,7 +10,7 @@ namespace CiiStream.Sources.Mqtt;
 internal sealed record MqttMessage(string Topic, byte[] Payload, Func<CancellationToken, Task> AcknowledgeAsync);
 
 /// <summary>The broker cannot be reached or refuses the client. The message gives the remedy.</summary>
-internal sealed class BrokerFailure(string message, Exception? cause = null) : IOException(message, cause);
+internal sealed class BrokerException(string message, Exception? cause = null) : IOException(message, cause);
 
 /// <summary>
 /// One connection's messages, in order. MQTTnet has no back pressure, so the subscription ends when its queue is full. Later
@@ -35,7 +35,7 @@ internal sealed class Subscription : IDisposable
     /// <summary>No more messages will be queued.</summary>
     public bool HasEnded { get; private set; }
 
-    /// <exception cref="BrokerFailure">There is no subscription at QoS 1.</exception>
+    /// <exception cref="BrokerException">There is no subscription at QoS 1.</exception>
     public async Task OpenAsync(MqttClientOptions session, string filter, CancellationToken stop)
     {
         using var timeout = CancellationTokenSource.CreateLinkedTokenSource(stop);
@@ -45,20 +45,20 @@ internal sealed class Subscription : IDisposable
             var answer = await _client.ConnectAsync(session, timeout.Token);
             if (answer.ResultCode is not MqttClientConnectResultCode.Success)
             {
-                throw new BrokerFailure($"The broker refused the connection ({answer.ResultCode}). "
+                throw new BrokerException($"The broker refused the connection ({answer.ResultCode}). "
                     + "Check --mqtt-user, CIISTREAM_MQTT_PASSWORD and --mqtt-client-id.");
             }
 
             var grants = await _client.SubscribeAsync(filter, MqttQualityOfServiceLevel.AtLeastOnce, timeout.Token);
             if (grants.Items.First().ResultCode is not MqttClientSubscribeResultCode.GrantedQoS1)
             {
-                throw new BrokerFailure($"The broker did not grant {filter} at QoS 1. Check its access list.");
+                throw new BrokerException($"The broker did not grant {filter} at QoS 1. Check its access list.");
             }
         }
-        catch (Exception error) when (error is not BrokerFailure)
+        catch (Exception error) when (error is not BrokerException)
         {
             stop.ThrowIfCancellationRequested();
-            throw new BrokerFailure($"No connection ({error.GetBaseException().Message.TrimEnd('.')}). " + (IsTlsError(error)
+            throw new BrokerException($"No connection ({error.GetBaseException().Message.TrimEnd('.')}). " + (IsTlsError(error)
                 ? "Check that the broker's certificate names this host, and give its authority with --mqtt-ca."
                 : "Check --mqtt-url, and that the broker runs."), error);
         }
@@ -84,7 +84,7 @@ internal sealed class Subscription : IDisposable
     /// <summary>
     /// Waits until the broker has read the acknowledgements. One that is lost on closing causes a repeated message.
     /// </summary>
-    /// <exception cref="BrokerFailure">The connection was lost already.</exception>
+    /// <exception cref="BrokerException">The connection was lost already.</exception>
     public async Task CloseAsync(CancellationToken stop)
     {
         using var timeout = CancellationTokenSource.CreateLinkedTokenSource(stop);
@@ -102,7 +102,7 @@ internal sealed class Subscription : IDisposable
 
     public void Dispose() => _client.Dispose();
 
-    private static BrokerFailure Lost(Exception cause) =>
+    private static BrokerException Lost(Exception cause) =>
         new("The connection was lost. Check that the broker runs, and that no other client has this id.", cause);
 
     private static bool IsTlsError(Exception? error) =>

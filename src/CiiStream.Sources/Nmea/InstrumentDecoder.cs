@@ -14,7 +14,7 @@ internal readonly struct InstrumentDecoder(Sentence fields, Message message)
     public static Message? Decode(Sentence sentence)
     {
         var isDerived = sentence.Kind is "HDG" or "VHW" || (sentence.Kind is "MWV" && sentence[2] is "T");
-        var message = new Message([sentence], isDerived ? Rank.Derived : Rank.Measured);
+        var message = new Message([sentence], isDerived ? MessagePriority.Derived : MessagePriority.Measured);
         return new InstrumentDecoder(sentence, message).TryRead() ? message : null;
     }
 
@@ -117,7 +117,7 @@ internal readonly struct InstrumentDecoder(Sentence fields, Message message)
 
     private (Signal, double?) Coordinate(Signal axis, int field) => (axis, fields[field] is "" ? null
         : fields[field + 1] is [>= 'A' and <= 'Z']
-            && Coordinates.Parse(fields[field] + fields[field + 1], axis, Notation.Nmea) is { } degrees ? degrees
+            && Coordinates.Parse(fields[field] + fields[field + 1], axis, CoordinateNotation.Nmea) is { } degrees ? degrees
         : Refuse<double>($"{fields[field]},{fields[field + 1]}", $"a {axis.Name()}"));
 
     // A leap second counts as the one before it.

@@ -3,7 +3,7 @@ using CiiStream.Core.Ships;
 namespace CiiStream.Sources.Nmea;
 
 /// <summary>The priority of a message. Within one second, the higher one wins.</summary>
-internal enum Rank
+internal enum MessagePriority
 {
     Ais = 1,
     Derived,
@@ -11,11 +11,11 @@ internal enum Rank
 }
 
 /// <summary>What a sentence says, or the parts of an AIS message together.</summary>
-internal sealed class Message(IReadOnlyList<Sentence> sentences, Rank rank)
+internal sealed class Message(IReadOnlyList<Sentence> sentences, MessagePriority rank)
 {
     public IReadOnlyList<Sentence> Sentences => sentences;
 
-    public Rank Rank => rank;
+    public MessagePriority Priority => rank;
 
     /// <summary>Only those that are available, in the signals' own units.</summary>
     public List<(Signal Signal, double Value)> Values { get; } = [];
@@ -23,7 +23,7 @@ internal sealed class Message(IReadOnlyList<Sentence> sentences, Rank rank)
     public int? Mmsi { get; init; }
 
     /// <summary>It was received by radio, so it may be of another ship than the receiver's.</summary>
-    public bool IsOverheard { get; init; }
+    public bool IsReceivedByRadio { get; init; }
 
     public DateTime? Date { get; set; }
 

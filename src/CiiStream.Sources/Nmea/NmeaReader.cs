@@ -12,13 +12,13 @@ internal sealed class NmeaReader : TableReader
     private static readonly Layout Columns = BuiltInLayouts.Nmea;
 
     private readonly TextReader _text;
-    private readonly Collator _grouper;
-    private readonly IEnumerator<(RawRow Place, Second? Second)> _rows;
+    private readonly SecondGrouper _grouper;
+    private readonly IEnumerator<(RawRow Place, NmeaSample? Second)> _rows;
     private readonly char[] _cells = new char[32 * (Columns.Sensors.Count + 1)];
 
     /// <summary>The reader owns <paramref name="bytes"/>, which must be seekable.</summary>
     /// <exception cref="Core.InputException">The bytes are not text.</exception>
-    public NmeaReader(Stream bytes, string name, Switchboard shipResolver) : base(name)
+    public NmeaReader(Stream bytes, string name, NmeaShipResolver shipResolver) : base(name)
     {
         _text = TextDecoding.Open(bytes, name, out _);
         _grouper = new(shipResolver);
@@ -30,7 +30,7 @@ internal sealed class NmeaReader : TableReader
     /// <summary>The ship of the current row; null for a damaged row.</summary>
     public Ship? Owner => _rows.Current.Second?.Ship;
 
-    /// <inheritdoc cref="Collator.PassedOver"/>
+    /// <inheritdoc cref="SecondGrouper.PassedOver"/>
     public int PassedOver => _grouper.PassedOver;
 
     public override ReadOnlySpan<char> this[int column]
@@ -67,7 +67,7 @@ internal sealed class NmeaReader : TableReader
         _text.Dispose();
     }
 
-    protected override string Lacks(string column) =>
+    protected override string MissingColumnMessage(string column) =>
         $"this is NMEA, which has no column {Vocabulary.Quote(column)}. Add \"nmea\" to the ship's layouts: "
         + "layout = [\"engine\", \"nmea\"].";
 }

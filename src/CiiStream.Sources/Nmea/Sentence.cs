@@ -44,7 +44,7 @@ internal sealed record Sentence(string Text, DateTime? Stamp)
     }
 
     /// <summary>Prefixes the sentence with a tag block that gives it this time.</summary>
-    public static string Stamped(string text, DateTime time)
+    public static string WithTimeTag(string text, DateTime time)
     {
         var tag = Invariant($"c:{(time - DateTime.UnixEpoch).Ticks / TimeSpan.TicksPerSecond:D10}");
         return Invariant($"\\{tag}*{Checksum(tag):X2}\\{text}");

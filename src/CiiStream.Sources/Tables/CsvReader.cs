@@ -16,7 +16,7 @@ internal sealed partial class CsvReader : TableReader
 
     private readonly Stream _bytes;
     private readonly IReadOnlyList<Layout> _layouts;
-    private readonly Heading _header;
+    private readonly CsvHeader _header;
     private readonly DelimitedRows _rows;
     private readonly DecimalMarks _marks;
     private readonly bool _mayHaveCommas;
@@ -33,9 +33,9 @@ internal sealed partial class CsvReader : TableReader
         _bytes = bytes;
         _layouts = layouts ?? [];
         var text = TextDecoding.Open(bytes, name, out var sample, _layouts);
-        var header = Heading.Of(sample, _layouts);
+        var header = CsvHeader.Of(sample, _layouts);
         var cutLine = CutLine(TextDecoding.End(text), header.Separator);
-        _rows = new(text, header.Separator, name) { CutLine = cutLine };
+        _rows = new(text, header.Separator, name) { TruncatedLine = cutLine };
         _header = ReadHeader(header);
         _width = _header.Names.Length;
         _marks = new(this, RereadCells);
@@ -59,7 +59,7 @@ internal sealed partial class CsvReader : TableReader
     /// <exception cref="InputException">The file cannot be opened or holds no table.</exception>
     public static CsvReader Open(string path) => new(Unpacking.Open(path, path, []), path);
 
-    public override void Expect(DecimalMark? mark, bool isPart = false) => _marks.Expect(mark, isPart);
+    public override void SetDecimalMark(DecimalMark? mark, bool isPart = false) => _marks.SetMark(mark, isPart);
 
     public override void ReadPlain(ReadOnlySpan<int> columns, Span<double> numbers)
     {
@@ -93,26 +93,26 @@ internal sealed partial class CsvReader : TableReader
     private static string? CutLine(string end, char separator) =>
         end is [.., not ('\r' or '\n')]
         && end.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries) is [_, .. var before, var last]
-        && CutNumber.Ends(last, before, separator) ? last : null;
+        && TruncatedNumber.IsAtEndOf(last, before, separator) ? last : null;
 
     [GeneratedRegex("[0-9],[0-9]+\"")]
     private static partial Regex QuotedComma();
 
-    private Heading ReadHeader(Heading found)
+    private CsvHeader ReadHeader(CsvHeader found)
     {
         string? damage = null;
         while (_rows.MoveNext())
         {
             Line = _rows.Line;
             damage = damage ?? _rows.Damage;
-            if (Line >= found.Line && _rows.FilledFrom(0) < _rows.Count)
+            if (Line >= found.Line && _rows.FirstFilledFrom(0) < _rows.Count)
             {
-                if (damage is not null && found.Merit is { Known: 0, OverValues: 0 })
+                if (damage is not null && found.Score is { Known: 0, OverValues: 0 })
                 {
                     break;
                 }
 
-                var names = Heading.WithoutBlankEnd(_rows.Cells());
+                var names = CsvHeader.WithoutBlankEnd(_rows.Cells());
                 return names.SequenceEqual(found.Names) ? found : new(found.Separator, Line, names);
             }
         }
@@ -124,13 +124,13 @@ internal sealed partial class CsvReader : TableReader
     /// <summary>True if the row is not data. A data row may get its <see cref="TableReader.Damage"/> set.</summary>
     private bool ShouldSkip()
     {
-        var first = _rows.FilledFrom(0);
+        var first = _rows.FirstFilledFrom(0);
         if (first >= _rows.Count || IsTotal(first))
         {
             return true;
         }
 
-        var fits = _rows.Count >= _width && _rows.FilledFrom(_width) >= _rows.Count;
+        var fits = _rows.Count >= _width && _rows.FirstFilledFrom(_width) >= _rows.Count;
         var hasNumber = HasNumber();
         var isLikeTitle = IsLikeTitle(_rows[first]);
         if (fits && hasNumber && !isLikeTitle && !_isUnderHeader && !_hasNameLikeNumber)
@@ -141,7 +141,7 @@ internal sealed partial class CsvReader : TableReader
         var cells = _rows.Cells();
         if (_header.NamesIn(cells) is { } names)
         {
-            StartAppendedLog(Heading.WithoutBlankEnd(names));
+            StartAppendedLog(CsvHeader.WithoutBlankEnd(names));
             Damage = names.Length < cells.Length ? "a header is glued to the row. Put it on a line of its own." : null;
             return Damage is null;
         }
@@ -157,7 +157,7 @@ internal sealed partial class CsvReader : TableReader
     }
 
     private bool IsTotal(int first) => _rows[first] is [> '9', ..]
-        && RowKinds.IsTotalLabel(_rows[first], first == 0 && _header.Valued.Contains(0)) && !_rows.Cells().Any(RowKinds.IsTime);
+        && RowKinds.IsTotalLabel(_rows[first], first == 0 && _header.ValueColumns.Contains(0)) && !_rows.Cells().Any(RowKinds.IsTime);
 
     private bool HasNumber()
     {
@@ -170,7 +170,7 @@ internal sealed partial class CsvReader : TableReader
         return column < _rows.Count;
     }
 
-    private bool HasAllValues(string[] cells) => cells.Count(RowKinds.IsValue) >= Math.Max(2, _header.Valued.Count);
+    private bool HasAllValues(string[] cells) => cells.Count(RowKinds.IsValue) >= Math.Max(2, _header.ValueColumns.Count);
 
     private bool IsLikeTitle(ReadOnlySpan<char> cell)
     {
@@ -186,7 +186,7 @@ internal sealed partial class CsvReader : TableReader
     }
 
     // No row of data may come between a title and its header.
-    private bool IsAboveHeader() => _rows.Ahead(LinesBeforeHeader)
+    private bool IsAboveHeader() => _rows.PeekLines(LinesBeforeHeader)
         .TakeWhile(line => !HasAllValues(line.Split(_header.Separator, StringSplitOptions.TrimEntries)))
         .Any(line => _header.NamesIn(line) is not null);
 
@@ -194,7 +194,7 @@ internal sealed partial class CsvReader : TableReader
     {
         _width = names.Length;
         _isUnderHeader = true;
-        _reordered = names.SequenceEqual(_header.Names) ? null : (Line, _header.PlacesIn(names));
+        _reordered = names.SequenceEqual(_header.Names) ? null : (Line, _header.IndexesIn(names));
     }
 
     private int IndexOf(int column) =>

@@ -22,12 +22,12 @@ internal sealed partial class DecimalMarks(TableReader table, Func<IEnumerable<s
     private readonly char[]?[] _buffers = new char[table.Header.Count][];
     private DecimalMark? _stated;
     private bool _isPart;
-    private Proofs[]? _columns;
-    private Proofs _all;
+    private MarkCounts[]? _columns;
+    private MarkCounts _all;
     private bool _hasSeenComma;
 
-    /// <inheritdoc cref="TableReader.Expect"/>
-    public void Expect(DecimalMark? mark, bool isPart)
+    /// <inheritdoc cref="TableReader.SetDecimalMark"/>
+    public void SetMark(DecimalMark? mark, bool isPart)
     {
         _stated = mark ?? _stated;
         _isPart |= isPart;
@@ -118,9 +118,9 @@ internal sealed partial class DecimalMarks(TableReader table, Func<IEnumerable<s
             + "in a log's layout, or save the table with decimal points and no thousands separators.");
     }
 
-    private Proofs[] CountMarks()
+    private MarkCounts[] CountMarks()
     {
-        var columns = new Proofs[_buffers.Length];
+        var columns = new MarkCounts[_buffers.Length];
         _all = default;
         foreach (var (row, cells) in reread().Index())
         {
@@ -155,12 +155,12 @@ internal sealed partial class DecimalMarks(TableReader table, Func<IEnumerable<s
     private static partial Regex CommaNumber();
 
     /// <summary>How many numbers can be read with one mark only.</summary>
-    private readonly record struct Proofs(long Points, long Commas)
+    private readonly record struct MarkCounts(long Points, long Commas)
     {
         /// <summary>The mark that is over ten times as frequent as the other, if there is one.</summary>
         public DecimalMark? Majority =>
             Points > 10 * Commas ? DecimalMark.Point : Commas > 10 * Points ? DecimalMark.Comma : null;
 
-        public Proofs With(bool isPoint) => isPoint ? new(Points + 1, Commas) : new(Points, Commas + 1);
+        public MarkCounts With(bool isPoint) => isPoint ? new(Points + 1, Commas) : new(Points, Commas + 1);
     }
 }

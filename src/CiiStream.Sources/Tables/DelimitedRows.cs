@@ -33,7 +33,7 @@ internal sealed partial class DelimitedRows : IDisposable
     }
 
     /// <summary>The text of a last line that is known to be cut short.</summary>
-    public string? CutLine { get; init; }
+    public string? TruncatedLine { get; init; }
 
     public int Line { get; private set; }
 
@@ -101,14 +101,14 @@ internal sealed partial class DelimitedRows : IDisposable
     public string[] Cells() => [.. Enumerable.Range(0, Count).Select(i => this[i].ToString())];
 
     /// <summary>The text of the next lines, which are yet to be given as rows.</summary>
-    public IEnumerable<string> Ahead(int maxLines)
+    public IEnumerable<string> PeekLines(int maxLines)
     {
         _splitCells ??= [.. Cells()];
         return Enumerable.Range(0, maxLines).Select(_quoted.Peek).OfType<string>();
     }
 
     /// <summary>The first cell from this one on that is not blank; <see cref="Count"/> or more if there is none.</summary>
-    public int FilledFrom(int column)
+    public int FirstFilledFrom(int column)
     {
         while (column < Count && this[column].IsEmpty)
         {
@@ -120,7 +120,7 @@ internal sealed partial class DelimitedRows : IDisposable
 
     public void Dispose() => _lines.Dispose();
 
-    private bool IsCut(ReadOnlySpan<char> text) => CutLine is not null && text.SequenceEqual(CutLine);
+    private bool IsCut(ReadOnlySpan<char> text) => TruncatedLine is not null && text.SequenceEqual(TruncatedLine);
 
     /// <summary>Null, or the damage.</summary>
     private string? Split(string text)
@@ -139,7 +139,7 @@ internal sealed partial class DelimitedRows : IDisposable
 
         if (IsCut(text))
         {
-            return CutNumber.Damage;
+            return TruncatedNumber.Damage;
         }
 
         _splitCells = _quoted.Split(text);

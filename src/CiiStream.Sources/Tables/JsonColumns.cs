@@ -52,7 +52,7 @@ internal sealed class JsonColumns
     }
 
     /// <summary>Only the keys seen so far, so that a column missing from the whole file is reported as it is for CSV.</summary>
-    public JsonColumns AsMet() => new(_layouts, [.. _wanted.Where((_, i) => _isSeen[i])], _keys.Dictionary
+    public JsonColumns OnlySeen() => new(_layouts, [.. _wanted.Where((_, i) => _isSeen[i])], _keys.Dictionary
         .Where(key => key is { Value: [], Key: not Iso19848Package.ShipKey }).Select(key => key.Key));
 
     private int[] Match(string key)

@@ -63,7 +63,7 @@ internal sealed class JsonReader(IEnumerable<RawRow> rows, string name, JsonColu
         source?.Dispose();
     }
 
-    protected override string Lacks(string column) =>
+    protected override string MissingColumnMessage(string column) =>
         $"no object has the key {Vocabulary.Quote(column)}. "
         + (Header.Count == 0 ? "Write each reading as {\"column\": 1234.5, ...}." : Vocabulary.Suggest(column, Header));
 

@@ -36,7 +36,7 @@ internal abstract class TableReader(string name) : IDisposable
     }
 
     /// <summary>Sets the decimal mark, if it is known. It is not inferred from a part of a log, such as a batch.</summary>
-    public virtual void Expect(DecimalMark? mark, bool isPart = false)
+    public virtual void SetDecimalMark(DecimalMark? mark, bool isPart = false)
     {
     }
 
@@ -46,13 +46,13 @@ internal abstract class TableReader(string name) : IDisposable
         Only(column, name => name == column) ?? Only(column, name => Simplify(name) == Simplify(column));
 
     /// <exception cref="InputException">No column fits, or several do.</exception>
-    public int Require(string column) => Find(column) ?? throw new InputException($"{Name}: {Lacks(column)}");
+    public int Require(string column) => Find(column) ?? throw new InputException($"{Name}: {MissingColumnMessage(column)}");
 
     /// <summary>The place of the current row or one of its cells, to begin a message with.</summary>
     public string Place(int? column = null) =>
         $"{Name}, {RowPlace}" + (column is { } i ? $", column {Vocabulary.Printable(Header[i])}" : "");
 
-    protected virtual string Lacks(string column) => $"there is no column {Vocabulary.Quote(column)}. " + (Header is [var title]
+    protected virtual string MissingColumnMessage(string column) => $"there is no column {Vocabulary.Quote(column)}. " + (Header is [var title]
         ? $"The first line is {Vocabulary.Quote(title)}. It must name the columns, with , ; | or tabs between."
         : $"{Vocabulary.Suggest(column, Header)} A line above the data must name the columns.");
 

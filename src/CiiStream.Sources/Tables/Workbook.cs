@@ -19,7 +19,7 @@ internal static class Workbook
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     /// <summary>Whether the stream starts as a ZIP archive does. It is left at its start.</summary>
-    public static bool IsOne(Stream bytes)
+    public static bool IsWorkbook(Stream bytes)
     {
         Span<byte> start = stackalloc byte[4];
         bytes.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
@@ -39,8 +39,8 @@ internal static class Workbook
                 + Vocabulary.Suggest(layouts[0].Sheet!, sheets.Select(sheet => sheet.Name)));
         }
 
-        var best = sheets.GroupBy(sheet => Heading.Of(sheet.Csv, layouts) is var heading && heading.Line > 0
-                ? (sheet.IsNamed, heading.Merit.Known, heading.Merit.OverValues > 1 && heading.Merit.IsAsWide, IsFilled: true)
+        var best = sheets.GroupBy(sheet => CsvHeader.Of(sheet.Csv, layouts) is var heading && heading.Line > 0
+                ? (sheet.IsNamed, heading.Score.Known, heading.Score.OverValues > 1 && heading.Score.IsAsWide, IsFilled: true)
                 : default)
             .MaxBy(equals => equals.Key)?.ToList();
         if (best is null)

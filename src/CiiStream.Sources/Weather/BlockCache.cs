@@ -3,9 +3,9 @@ using System.Collections.Concurrent;
 namespace CiiStream.Sources.Weather;
 
 /// <summary>The pieces of weather files that were read last, up to a size. Any thread may use it.</summary>
-internal sealed class BlockCache(long maxBytes = 2L * BlockCache.LargestBlock)
+internal sealed class BlockCache(long maxBytes = 2L * BlockCache.MaxBlockBytes)
 {
-    public const int LargestBlock = 256 << 20;
+    public const int MaxBlockBytes = 256 << 20;
 
     private const int Overhead = 128;
 
@@ -17,7 +17,7 @@ internal sealed class BlockCache(long maxBytes = 2L * BlockCache.LargestBlock)
 
     public T[]? Find<T>(object owner, long index) => _blocks.TryGetValue((owner, index), out var block) ? (T[])block : null;
 
-    public T[] Keep<T>(object owner, long index, T[] block) where T : unmanaged
+    public T[] Add<T>(object owner, long index, T[] block) where T : unmanaged
     {
         lock (_gate)
         {

@@ -25,7 +25,7 @@ internal sealed class GridAxis
         double[] steps = [.. _rising.Skip(1).Zip(_rising, (next, value) => next - value).Order()];
         if (!values.All(double.IsFinite) || steps is [<= 0, ..])
         {
-            throw new UnfitWeather($"its {name} are out of order or repeated. Download it again, or sort it");
+            throw new UnusableWeatherException($"its {name} are out of order or repeated. Download it again, or sort it");
         }
 
         Step = steps is [] ? minSpan : steps[(steps.Length - 1) / 2];

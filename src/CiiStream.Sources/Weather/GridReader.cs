@@ -4,7 +4,7 @@ using CiiStream.Core.Text;
 namespace CiiStream.Sources.Weather;
 
 /// <summary>A dimension of a variable, and its place among the others.</summary>
-internal sealed record Dimension(int Place, GridAxis Axis);
+internal sealed record Dimension(int Index, GridAxis Axis);
 
 /// <summary>How a variable is laid out over time and the globe.</summary>
 /// <param name="Time">In seconds since the year 1.</param>
@@ -28,7 +28,7 @@ internal sealed class GridReader(FindVariable find)
     {
         if (variable.Dimensions.Length != variable.Shape.Length)
         {
-            throw new UnfitWeather($"{variable.Name} has no named dimensions. Download it again, as NetCDF");
+            throw new UnusableWeatherException($"{variable.Name} has no named dimensions. Download it again, as NetCDF");
         }
 
         var time = Along(variable, ["time", "valid_time"], (scale, values) => GridAxis.OfTimes(Times(scale, values)));
@@ -36,7 +36,7 @@ internal sealed class GridReader(FindVariable find)
         var longitude = Along(variable, ["longitude", "lon"], (_, values) => GridAxis.OfLongitudes(values));
         var corner = new int[variable.Shape.Length];
         var versions = (Place: 0, Count: 1);
-        foreach (var place in Enumerable.Range(0, corner.Length).Except([time.Place, latitude.Place, longitude.Place]))
+        foreach (var place in Enumerable.Range(0, corner.Length).Except([time.Index, latitude.Index, longitude.Index]))
         {
             switch (variable.Dimensions[place], variable.Shape[place])
             {
@@ -50,7 +50,7 @@ internal sealed class GridReader(FindVariable find)
                     break;
 
                 case (var name, not 1):
-                    throw new UnfitWeather(
+                    throw new UnusableWeatherException(
                         $"{variable.Name} also varies by {Vocabulary.Quote(name)}. Download one level and one member");
             }
         }
@@ -69,13 +69,13 @@ internal sealed class GridReader(FindVariable find)
     private static int Surface(double[] depths) =>
         depths.Index().MinBy(depth => Math.Abs(depth.Item)) is { Item: >= -MaxSurfaceDepthM and <= MaxSurfaceDepthM } top
             ? top.Index
-            : throw new UnfitWeather($"it has no level within {MaxSurfaceDepthM} m of the surface. Download the top level");
+            : throw new UnusableWeatherException($"it has no level within {MaxSurfaceDepthM} m of the surface. Download the top level");
 
     private static double[] Times(Variable scale, double[] values)
     {
         if (scale.Text("calendar")?.ToLowerInvariant() is not (null or "standard" or "gregorian" or "proleptic_gregorian"))
         {
-            throw new UnfitWeather("its calendar is not the Gregorian one. Give a reanalysis or a forecast");
+            throw new UnusableWeatherException("its calendar is not the Gregorian one. Give a reanalysis or a forecast");
         }
 
         var units = scale.Text("units") ?? "";
@@ -91,13 +91,13 @@ internal sealed class GridReader(FindVariable find)
         if (seconds == 0 || parts.Length < 2 || parts[1].Split('-')[0].Length != 4
             || !DateTimeOffset.TryParse(parts[1], CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var epoch))
         {
-            throw new UnfitWeather($"its times are in {Vocabulary.Quote(units)}. Give units such as \"hours since 1900-01-01\"");
+            throw new UnusableWeatherException($"its times are in {Vocabulary.Quote(units)}. Give units such as \"hours since 1900-01-01\"");
         }
 
         var times = Array.ConvertAll(values, value => Math.Round(Seconds(epoch.UtcDateTime) + (value * seconds)));
         if (!times.All(time => time >= Seconds(new(1800, 1, 1)) && time < Seconds(new(2200, 1, 1))))
         {
-            throw new UnfitWeather("it has times outside the years 1800 to 2199. Check their units, or download it again");
+            throw new UnusableWeatherException("it has times outside the years 1800 to 2199. Check their units, or download it again");
         }
 
         return times;
@@ -108,7 +108,7 @@ internal sealed class GridReader(FindVariable find)
         var place = Array.FindIndex(variable.Dimensions, name => names.Contains(name, StringComparer.OrdinalIgnoreCase));
         if (place < 0)
         {
-            throw new UnfitWeather($"{variable.Name} has no dimension {string.Join(" or ", names)}. "
+            throw new UnusableWeatherException($"{variable.Name} has no dimension {string.Join(" or ", names)}. "
                 + "Download it on a regular grid of time, latitude and longitude");
         }
 
@@ -125,5 +125,5 @@ internal sealed class GridReader(FindVariable find)
 
     private Variable Scale(string name, int length) =>
         find(name) is { Shape: [> 0 and <= MaxAxisLength and var own] } scale && own == length ? scale
-        : throw new UnfitWeather($"its {name} must list from 1 to {MaxAxisLength:N0} coordinates. Download it again");
+        : throw new UnusableWeatherException($"its {name} must list from 1 to {MaxAxisLength:N0} coordinates. Download it again");
 }

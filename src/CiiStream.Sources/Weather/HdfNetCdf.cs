@@ -13,8 +13,8 @@ internal sealed class HdfNetCdf
 {
     private const int MaxAttributeLength = 64;
 
-    private readonly HdfInspector _inspector;
-    private readonly RationedStream _stream;
+    private readonly HdfValidator _inspector;
+    private readonly ReadLimitedStream _stream;
     private readonly BlockCache _cache;
     private readonly NativeFile _file;
     private readonly Dictionary<string, NativeDataset> _datasets;
@@ -30,14 +30,14 @@ internal sealed class HdfNetCdf
         _inspector = new(file);
         _stream = new(file, _inspector) { Position = 0 };
         _cache = cache;
-        _stream.Renew();
+        _stream.ResetLimits();
         _file = H5File.Open(_stream, leaveOpen: true);
         _datasets = _file.Children().OfType<NativeDataset>().ToDictionary(dataset => dataset.Name);
     }
 
     public Variable? Find(string name)
     {
-        _stream.Renew();
+        _stream.ResetLimits();
         if (!_datasets.TryGetValue(name, out var dataset))
         {
             return null;
@@ -45,10 +45,10 @@ internal sealed class HdfNetCdf
 
         var chunkBytes = dataset.Layout.Class is not H5DataLayoutClass.Chunked ? 0
             : dataset.Layout.Chunks.Aggregate((double)dataset.Type.Size, (product, each) => product * each);
-        if (chunkBytes > BlockCache.LargestBlock || dataset.Layout.Class is H5DataLayoutClass.VirtualStorage)
+        if (chunkBytes > BlockCache.MaxBlockBytes || dataset.Layout.Class is H5DataLayoutClass.VirtualStorage)
         {
-            throw new UnfitWeather(
-                $"{name} is stored in other files, or in chunks over {BlockCache.LargestBlock >> 20} MB. "
+            throw new UnusableWeatherException(
+                $"{name} is stored in other files, or in chunks over {BlockCache.MaxBlockBytes >> 20} MB. "
                 + "Rewrite it with nccopy -k nc6");
         }
 
@@ -115,7 +115,7 @@ internal sealed class HdfNetCdf
 
     private double[] Read(NativeDataset dataset, H5DatasetAccess access, int[] start, int[] count)
     {
-        _stream.Renew();
+        _stream.ResetLimits();
         _inspector.Rank = start.Length;
         var box = new HyperslabSelection(start.Length, [.. start.Select(i => (ulong)i)], [.. count.Select(i => (ulong)i)]);
         return Numbers(dataset.Type, new BoxSource(dataset, access, box));
@@ -137,15 +137,15 @@ internal sealed class HdfNetCdf
     }
 
     // Chunks are cached, since decompression dominates a look-up and one chunk holds many tiles.
-    private sealed class Chunks(BlockCache cache, RationedStream stream) : IReadingChunkCache
+    private sealed class Chunks(BlockCache cache, ReadLimitedStream stream) : IReadingChunkCache
     {
         public Memory<byte> GetChunk(ulong chunkIndex, Func<Memory<byte>> chunkReader) =>
-            cache.Find<byte>(this, (long)chunkIndex) ?? cache.Keep(this, (long)chunkIndex, Inflate(chunkReader));
+            cache.Find<byte>(this, (long)chunkIndex) ?? cache.Add(this, (long)chunkIndex, Inflate(chunkReader));
 
         private byte[] Inflate(Func<Memory<byte>> chunkReader)
         {
             var chunk = chunkReader().ToArray();
-            stream.Renew();
+            stream.ResetLimits();
             return chunk;
         }
     }

@@ -9,7 +9,7 @@ internal sealed class WeatherField(Signal signal, Variable variable, Grid grid, 
     private const int TileSteps = 8;
     private const int TileSide = 16;
 
-    private readonly Func<double, double> _unpack = Products.Unpacker(signal, variable);
+    private readonly Func<double, double> _unpack = WeatherVariables.Unpacker(signal, variable);
     private readonly bool _isAngle = Signals.IsAngle(signal);
     private Tile? _latest;
 
@@ -26,11 +26,11 @@ internal sealed class WeatherField(Signal signal, Variable variable, Grid grid, 
     public double At(double seconds, Position place) =>
         grid.Latitude.Axis.Locate(place.Latitude) is not { } north || grid.Longitude.Axis.Locate(place.Longitude) is not { } east
             || Times.Locate(seconds) is not { } time ? double.NaN
-        : Blend.Between(AtStep(time.From, north, east), AtStep(time.To, north, east), time.Share, _isAngle);
+        : WeightedMean.Between(AtStep(time.From, north, east), AtStep(time.To, north, east), time.Share, _isAngle);
 
     private double AtStep(int step, Bracket north, Bracket east)
     {
-        var mean = new Blend(_isAngle);
+        var mean = new WeightedMean(_isAngle);
         mean.Add(Cell(step, north.From, east.From), (1 - north.Share) * (1 - east.Share));
         mean.Add(Cell(step, north.From, east.To), (1 - north.Share) * east.Share);
         mean.Add(Cell(step, north.To, east.From), north.Share * (1 - east.Share));
@@ -44,7 +44,7 @@ internal sealed class WeatherField(Signal signal, Variable variable, Grid grid, 
         if (_latest is not { } tile || tile.Index != index)
         {
             var cells = cache.Find<float>(this, index)
-                ?? cache.Keep(
+                ?? cache.Add(
                     this, index, Load(step / TileSteps * TileSteps, row / TileSide * TileSide, column / TileSide * TileSide));
             tile = new(index, cells);
             _latest = tile;
@@ -60,9 +60,9 @@ internal sealed class WeatherField(Signal signal, Variable variable, Grid grid, 
         foreach (var layer in grid.Layers)
         {
             int[] start = [.. layer], count = [.. layer.Select(_ => 1)], strides = new int[layer.Length];
-            SetAxis(grid.Time.Place, step, TileSteps, TileSide * TileSide);
-            SetAxis(grid.Latitude.Place, row, TileSide, TileSide);
-            SetAxis(grid.Longitude.Place, column, TileSide, 1);
+            SetAxis(grid.Time.Index, step, TileSteps, TileSide * TileSide);
+            SetAxis(grid.Latitude.Index, row, TileSide, TileSide);
+            SetAxis(grid.Longitude.Index, column, TileSide, 1);
             var stored = file.Read(variable, start, count);
             for (var i = 0; i < stored.Length; i++)
             {

@@ -25,14 +25,14 @@ internal sealed class WeatherFile : IDisposable
             var find = Open(_stream, cache);
             var coordinates = new GridReader(find);
             Fields = [..
-                from known in Products.Variables
+                from known in WeatherVariables.Variables
                 let variable = known.Names.Select(name => find(name)).FirstOrDefault(found => found is not null)
                 where variable is not null
                 select new WeatherField(known.Signal, variable, coordinates.GridOf(variable), this, cache)];
             if (Fields.Count == 0)
             {
-                throw new UnfitWeather("it has no known variable. Download some of "
-                    + string.Join(", ", Products.Variables.SelectMany(known => known.Names.Take(2))));
+                throw new UnusableWeatherException("it has no known variable. Download some of "
+                    + string.Join(", ", WeatherVariables.Variables.SelectMany(known => known.Names.Take(2))));
             }
 
             First = new DateTime((long)Fields.Min(each => each.Times.First) * TimeSpan.TicksPerSecond, DateTimeKind.Utc);
@@ -111,17 +111,17 @@ internal sealed class WeatherFile : IDisposable
         {
             [(byte)'C', (byte)'D', (byte)'F', 1 or 2] => new ClassicNetCdf(stream).Find,
             [0x89, (byte)'H', (byte)'D', (byte)'F'] => new HdfNetCdf(stream, cache).Find,
-            [(byte)'C', (byte)'D', (byte)'F', 5] => throw new UnfitWeather("this is CDF-5. Rewrite it with nccopy -k nc4"),
-            [(byte)'P', (byte)'K', ..] => throw new UnfitWeather("this is a ZIP archive. Unpack it, and give the files in it"),
-            [(byte)'G', (byte)'R', (byte)'I', (byte)'B'] => throw new UnfitWeather("this is GRIB. Download it as NetCDF"),
-            _ => throw new UnfitWeather("this is not NetCDF. Give a file from ERA5 or Copernicus Marine"),
+            [(byte)'C', (byte)'D', (byte)'F', 5] => throw new UnusableWeatherException("this is CDF-5. Rewrite it with nccopy -k nc4"),
+            [(byte)'P', (byte)'K', ..] => throw new UnusableWeatherException("this is a ZIP archive. Unpack it, and give the files in it"),
+            [(byte)'G', (byte)'R', (byte)'I', (byte)'B'] => throw new UnusableWeatherException("this is GRIB. Download it as NetCDF"),
+            _ => throw new UnusableWeatherException("this is not NetCDF. Give a file from ERA5 or Copernicus Marine"),
         };
     }
 
     // For a damaged file PureHDF throws exceptions of any type, including Exception itself.
     private InputException Refusal(Exception error) => new($"{Path}: " + error switch
     {
-        UnfitWeather => $"{error.Message}.",
+        UnusableWeatherException => $"{error.Message}.",
         EndOfStreamException => "the file is cut short. Let the copy finish, or download it again.",
         _ => "the file is damaged, or compressed with something other than deflate. Download it again.",
     }, error);

@@ -10,12 +10,12 @@ namespace CiiStream.Storage.Influx;
 
 /// <summary>
 /// A bucket of InfluxDB 1.x or 2.x, for one caller at a time. It makes no request until it is used, so the server may be down
-/// at the start. Each call is one attempt, and fails with an <see cref="InfluxFailure"/>.
+/// at the start. Each call is one attempt, and fails with an <see cref="InfluxRequestException"/>.
 /// </summary>
 internal sealed class InfluxConnection : IDisposable
 {
     /// <summary>The most lines for one write. Far larger bodies are cut off in a way that looks like an outage.</summary>
-    public const int BatchLines = 5_000;
+    public const int MaxBatchLines = 5_000;
 
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(30);
 
@@ -79,7 +79,7 @@ internal sealed class InfluxConnection : IDisposable
                     $"_measurement={Quoted(measurement)} AND {WindowPoints.ShipTag}={Quoted(ship)}", start, end, cancel);
             if (refusal is not null && !IsMissingDatabase(refusal))
             {
-                throw new InfluxFailure(InfluxFault.SetUpWrong,
+                throw new InfluxRequestException(InfluxFault.SetUpWrong,
                     $"{Target} did not delete old points ({refusal}). That takes InfluxDB 1.x or 2.x and the right to write.");
             }
         }, cancel);
@@ -101,13 +101,13 @@ internal sealed class InfluxConnection : IDisposable
 
             await request();
         }
-        catch (Exception error) when (error is InfluxFailure or InfluxException or HttpRequestException or TaskCanceledException)
+        catch (Exception error) when (error is InfluxRequestException or InfluxException or HttpRequestException or TaskCanceledException)
         {
             // The client reports a cancellation as it does a time-out.
             cancel.ThrowIfCancellationRequested();
-            var failure = error as InfluxFailure ?? (error is InfluxException { Status: > 0 } answer
-                ? InfluxFailure.Answered(Target, answer.Status, answer.Message)
-                : InfluxFailure.Unanswered(Target, error));
+            var failure = error as InfluxRequestException ?? (error is InfluxException { Status: > 0 } answer
+                ? InfluxRequestException.FromResponse(Target, answer.Status, answer.Message)
+                : InfluxRequestException.FromNoResponse(Target, error));
 
             // After an outage the server may run another version.
             _knowsVersion &= failure.Fault is InfluxFault.LinesRejected;
@@ -121,8 +121,8 @@ internal sealed class InfluxConnection : IDisposable
         using var response = await _http.GetAsync("ping", cancel);
         if (response.StatusCode is HttpStatusCode.BadRequest)
         {
-            var words = InfluxFailure.Quote(Target, await response.Content.ReadAsStringAsync(cancel));
-            throw new InfluxFailure(InfluxFault.SetUpWrong, $"{Target} refused a ping (HTTP 400: {words}). Check --influx-url.");
+            var words = InfluxRequestException.Quote(Target, await response.Content.ReadAsStringAsync(cancel));
+            throw new InfluxRequestException(InfluxFault.SetUpWrong, $"{Target} refused a ping (HTTP 400: {words}). Check --influx-url.");
         }
 
         await ThrowIfBusyAsync(response, cancel);
@@ -139,7 +139,7 @@ internal sealed class InfluxConnection : IDisposable
         // The client takes a redirect or a log-in page for success.
         if (answer.StatusCode is not HttpStatusCode.NoContent)
         {
-            throw InfluxFailure.Answered(Target, (int)answer.StatusCode, null);
+            throw InfluxRequestException.FromResponse(Target, (int)answer.StatusCode, null);
         }
     }
 
@@ -148,7 +148,7 @@ internal sealed class InfluxConnection : IDisposable
         var statement = $"CREATE DATABASE {Quoted(Target.Bucket)}";
         if (await ExecuteAsync(statement, cancel) is { } refusal)
         {
-            throw new InfluxFailure(InfluxFault.SetUpWrong,
+            throw new InfluxRequestException(InfluxFault.SetUpWrong,
                 $"{Target} has no database {Vocabulary.Quote(Target.Bucket)} and did not let CiiStream create it ({refusal}). "
                 + $"Check --influx-bucket, or have an administrator run: {Vocabulary.Printable(statement)}");
         }
@@ -166,13 +166,13 @@ internal sealed class InfluxConnection : IDisposable
             // A statement that fails is still answered with 200.
             using var json = JsonDocument.Parse(body);
             var result = json.RootElement.TryGetProperty("results", out var results) ? results[0] : json.RootElement;
-            return result.TryGetProperty("error", out var error) ? InfluxFailure.Quote(Target, error.ToString())
+            return result.TryGetProperty("error", out var error) ? InfluxRequestException.Quote(Target, error.ToString())
                 : answer.IsSuccessStatusCode ? null
                 : $"HTTP {(int)answer.StatusCode}";
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            return $"HTTP {(int)answer.StatusCode}: {InfluxFailure.Quote(Target, body)}";
+            return $"HTTP {(int)answer.StatusCode}: {InfluxRequestException.Quote(Target, body)}";
         }
     }
 
@@ -187,12 +187,12 @@ internal sealed class InfluxConnection : IDisposable
         await ThrowIfBusyAsync(answer, cancel);
         return answer.StatusCode is HttpStatusCode.NoContent
             ? null
-            : $"HTTP {(int)answer.StatusCode}: {InfluxFailure.Quote(Target, await answer.Content.ReadAsStringAsync(cancel))}";
+            : $"HTTP {(int)answer.StatusCode}: {InfluxRequestException.Quote(Target, await answer.Content.ReadAsStringAsync(cancel))}";
     }
 
     private async Task ThrowIfBusyAsync(HttpResponseMessage answer, CancellationToken cancel)
     {
-        var failure = InfluxFailure.Answered(Target, (int)answer.StatusCode, await answer.Content.ReadAsStringAsync(cancel));
+        var failure = InfluxRequestException.FromResponse(Target, (int)answer.StatusCode, await answer.Content.ReadAsStringAsync(cancel));
         if (failure.Fault is InfluxFault.RetryLater)
         {
             throw failure;

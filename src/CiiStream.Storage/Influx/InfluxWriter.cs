@@ -11,9 +11,9 @@ namespace CiiStream.Storage.Influx;
 /// </summary>
 internal sealed class InfluxWriter : IAsyncDisposable
 {
-    public const int QueueLines = 2 * InfluxConnection.BatchLines;
+    public const int MaxQueuedLines = 2 * InfluxConnection.MaxBatchLines;
 
-    private readonly Channel<string> _queue = Channel.CreateBounded<string>(QueueLines);
+    private readonly Channel<string> _queue = Channel.CreateBounded<string>(MaxQueuedLines);
     private readonly InfluxConnection _connection;
     private readonly WindowPoints _points;
     private readonly CancellationTokenSource _stop;
@@ -30,7 +30,7 @@ internal sealed class InfluxWriter : IAsyncDisposable
     }
 
     /// <summary>For how long a batch is tried again after its first failure.</summary>
-    public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(15);
+    public TimeSpan RetryPeriod { get; init; } = TimeSpan.FromSeconds(15);
 
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
@@ -80,7 +80,7 @@ internal sealed class InfluxWriter : IAsyncDisposable
             List<string> batch = [];
             while (await _queue.Reader.WaitToReadAsync(_stop.Token))
             {
-                while (batch.Count < InfluxConnection.BatchLines && _queue.Reader.TryRead(out var line))
+                while (batch.Count < InfluxConnection.MaxBatchLines && _queue.Reader.TryRead(out var line))
                 {
                     batch.Add(line);
                 }
@@ -90,9 +90,9 @@ internal sealed class InfluxWriter : IAsyncDisposable
                 batch.Clear();
             }
         }
-        catch (InfluxFailure failure)
+        catch (InfluxRequestException failure)
         {
-            throw new InfluxFailure(failure.Fault, Invariant(
+            throw new InfluxRequestException(failure.Fault, Invariant(
                 $"{failure.Message}\nPoints written before that: {PointsWritten:N0}. Running the command again is safe."));
         }
         finally
@@ -111,14 +111,14 @@ internal sealed class InfluxWriter : IAsyncDisposable
                 await _connection.WriteAsync(batch, _stop.Token);
                 return;
             }
-            catch (InfluxFailure failure) when (failure.Fault is InfluxFault.RetryLater)
+            catch (InfluxRequestException failure) when (failure.Fault is InfluxFault.RetryLater)
             {
                 if (failedAt is null)
                 {
                     failedAt = Clock.GetTimestamp();
-                    Warn?.Invoke(Invariant($"{failure.Message} Trying again for {Patience.TotalSeconds:0} s."));
+                    Warn?.Invoke(Invariant($"{failure.Message} Trying again for {RetryPeriod.TotalSeconds:0} s."));
                 }
-                else if (Clock.GetElapsedTime(failedAt.Value) >= Patience)
+                else if (Clock.GetElapsedTime(failedAt.Value) >= RetryPeriod)
                 {
                     throw;
                 }

@@ -4,10 +4,10 @@ using CiiStream.Core.Text;
 namespace CiiStream.Storage.Sqlite;
 
 /// <summary>How far the webhook has got with an alert.</summary>
-internal enum Telling
+internal enum WebhookProgress
 {
     /// <summary>Nothing is left to post: the alert is historical, or its end was posted.</summary>
-    Nothing,
+    None,
     Start,
     End,
 
@@ -18,7 +18,7 @@ internal enum Telling
 /// <summary>
 /// An alert on record. One that a recomputation no longer finds is withdrawn. The version rises with each change.
 /// </summary>
-internal sealed record AlertRecord(long Id, string Ship, Alert Alert, bool IsWithdrawn, long Version, Telling ToTell)
+internal sealed record AlertRecord(long Id, string Ship, Alert Alert, bool IsWithdrawn, long Version, WebhookProgress ToPost)
 {
     public bool IsOpen => Alert.End is null && !IsWithdrawn;
 }
@@ -62,11 +62,11 @@ internal static class AlertLog
             if (successor is not null)
             {
                 db.Execute("UPDATE alert SET to_tell = $4 WHERE ship = $1 AND kind = $2 AND start = $3",
-                    ship, successor.Kind.Name(), successor.Start, (int)old.ToTell);
+                    ship, successor.Kind.Name(), successor.Start, (int)old.ToPost);
             }
 
             db.Execute("UPDATE alert SET withdrawn = 1, version = version + 1, to_tell = $2 WHERE id = $1",
-                old.Id, (int)(successor is null && old.ToTell is Telling.End ? Telling.End : Telling.Nothing));
+                old.Id, (int)(successor is null && old.ToPost is WebhookProgress.End ? WebhookProgress.End : WebhookProgress.None));
         }
     }
 
@@ -77,23 +77,23 @@ internal static class AlertLog
     public static void SettleRecomputedAlerts(this Session db, string ship)
     {
         var alerts = db.Alerts(ship).ToList();
-        var replaced = alerts.FindAll(old => old is { IsWithdrawn: true, ToTell: Telling.End });
-        foreach (var found in alerts.Where(found => found.ToTell is Telling.Undecided))
+        var replaced = alerts.FindAll(old => old is { IsWithdrawn: true, ToPost: WebhookProgress.End });
+        foreach (var found in alerts.Where(found => found.ToPost is WebhookProgress.Undecided))
         {
             var predecessor = replaced.Find(
                 old => old.Alert.Kind == found.Alert.Kind && found.Alert.Kind is not AlertKind.OddReport);
             if (!found.IsOpen)
             {
-                db.SetToTell(found, Telling.Nothing);
+                db.SetToPost(found, WebhookProgress.None);
             }
             else if (predecessor is null)
             {
-                db.SetToTell(found, Telling.Start);
+                db.SetToPost(found, WebhookProgress.Start);
             }
             else
             {
-                db.SetToTell(found, Telling.End);
-                db.SetToTell(predecessor, Telling.Nothing);
+                db.SetToPost(found, WebhookProgress.End);
+                db.SetToPost(predecessor, WebhookProgress.None);
             }
         }
     }
@@ -106,7 +106,7 @@ internal static class AlertLog
         if (old is null)
         {
             db.Execute("INSERT INTO alert (ship, kind, start, end, cause, to_tell) VALUES ($1, $2, $3, $4, $5, $6)",
-                ship, alert.Kind.Name(), alert.Start, alert.End, alert.Cause, (int)db.FirstToTell(ship, alert));
+                ship, alert.Kind.Name(), alert.Start, alert.End, alert.Cause, (int)db.FirstToPost(ship, alert));
         }
         else if (old.Alert != alert || old.IsWithdrawn)
         {
@@ -124,34 +124,34 @@ internal static class AlertLog
     /// <summary>
     /// The oldest alert to post to the webhook. A ship with outstanding work is skipped until that is done.
     /// </summary>
-    public static AlertRecord? NextToTell(this Session db, DateTime now) => db.Query($"""
+    public static AlertRecord? NextToPost(this Session db, DateTime now) => db.Query($"""
         {Select} WHERE to_tell > 0
-            AND (to_tell = {(int)Telling.Start} AND start > $1 OR to_tell = {(int)Telling.End} AND NOT ({IsOpen}))
+            AND (to_tell = {(int)WebhookProgress.Start} AND start > $1 OR to_tell = {(int)WebhookProgress.End} AND NOT ({IsOpen}))
         AND NOT EXISTS (SELECT 1 FROM work WHERE work.ship = alert.ship) ORDER BY id LIMIT 1
         """, Map, now - MaxAgeToPost).FirstOrDefault();
 
-    public static void MarkTold(this Session db, AlertRecord alert) =>
-        db.SetToTell(alert, alert.ToTell is Telling.Start ? Telling.End : Telling.Nothing);
+    public static void MarkPosted(this Session db, AlertRecord alert) =>
+        db.SetToPost(alert, alert.ToPost is WebhookProgress.Start ? WebhookProgress.End : WebhookProgress.None);
 
-    private static void SetToTell(this Session db, AlertRecord alert, Telling toTell) =>
+    private static void SetToPost(this Session db, AlertRecord alert, WebhookProgress toTell) =>
         db.Execute("UPDATE alert SET to_tell = $2 WHERE id = $1", alert.Id, (int)toTell);
 
     // An alert that began before the day on which the ship first delivered is not posted.
-    private static Telling FirstToTell(this Session db, string ship, Alert alert)
+    private static WebhookProgress FirstToPost(this Session db, string ship, Alert alert)
     {
         var (joined, judgedUntil) = db.Query(
             "SELECT (SELECT min(received) FROM batch WHERE ship = $1), (SELECT recompute_until FROM ship WHERE id = $1)",
-            row => (row.TimeIfAny(0), row.TimeIfAny(1)), ship).Single();
+            row => (row.TimeOrNull(0), row.TimeOrNull(1)), ship).Single();
         if (joined is null || alert.Start < joined.Value.Date)
         {
-            return Telling.Nothing;
+            return WebhookProgress.None;
         }
 
-        return alert.Start < judgedUntil?.Date ? Telling.Undecided : Telling.Start;
+        return alert.Start < judgedUntil?.Date ? WebhookProgress.Undecided : WebhookProgress.Start;
     }
 
-    private static AlertRecord Map(Cells row) => new(
+    private static AlertRecord Map(SqlRow row) => new(
         row.Integer(0), row.Text(1),
-        new(Vocabulary.Parse<AlertKind>(row.Text(2))!.Value, row.Time(3), row.Text(5)) { End = row.TimeIfAny(4) },
-        row.Integer(6) != 0, row.Integer(7), (Telling)row.Integer(8));
+        new(Vocabulary.Parse<AlertKind>(row.Text(2))!.Value, row.Time(3), row.Text(5)) { End = row.TimeOrNull(4) },
+        row.Integer(6) != 0, row.Integer(7), (WebhookProgress)row.Integer(8));
 }

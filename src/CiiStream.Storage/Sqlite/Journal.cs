@@ -1,10 +1,10 @@
 namespace CiiStream.Storage.Sqlite;
 
 /// <summary>What a ship's layout finds in a batch. Without readings there are no times.</summary>
-internal readonly record struct Contents(int Readings, DateTime? First, DateTime? Last);
+internal readonly record struct BatchSummary(int Readings, DateTime? First, DateTime? Last);
 
 /// <summary>The record of one delivery.</summary>
-internal sealed record Batch(string Ship, DateTime Received, string Source, string Format, Contents Contents)
+internal sealed record Batch(string Ship, DateTime Received, string Source, string Format, BatchSummary Contents)
 {
     public long Id { get; init; }
 
@@ -75,7 +75,7 @@ internal static class Journal
         db.Query("SELECT body FROM batch WHERE id = $1", row => row.Has(0) ? Packing.Unpack(row.Bytes(0)) : [], batch.Id)
             .Single();
 
-    public static void Reindex(this Session db, long id, Contents contents) => db.Execute(
+    public static void Reindex(this Session db, long id, BatchSummary contents) => db.Execute(
         "UPDATE batch SET readings = $2, first = $3, last = $4 WHERE id = $1",
         id, contents.Readings, contents.First, contents.Last);
 
@@ -87,11 +87,11 @@ internal static class Journal
         }
     }
 
-    private static Batch Map(Cells row) =>
-        new(row.Text(0), row.Time(1), row.Text(2), row.Text(3), new((int)row.Integer(4), row.TimeIfAny(5), row.TimeIfAny(6)))
+    private static Batch Map(SqlRow row) =>
+        new(row.Text(0), row.Time(1), row.Text(2), row.Text(3), new((int)row.Integer(4), row.TimeOrNull(5), row.TimeOrNull(6)))
         {
             Id = row.Integer(7),
             Replaces = row.Has(8) ? new(row.Time(8), row.Time(9)) : null,
-            Withdrawn = row.TimeIfAny(10),
+            Withdrawn = row.TimeOrNull(10),
         };
 }

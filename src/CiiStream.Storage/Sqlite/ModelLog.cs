@@ -3,17 +3,17 @@ using CiiStream.Core.Windows;
 namespace CiiStream.Storage.Sqlite;
 
 /// <summary>The keys of the models that score a ship's days from <paramref name="Since"/> on, with spaces between.</summary>
-internal sealed record Tenure(DateTime Since, string Live, string Shadow);
+internal sealed record ModelAssignment(DateTime Since, string Live, string Shadow);
 
 /// <summary>
 /// Which models served each ship from which day, and their files, so that a recomputed day gets the same score.
 /// </summary>
 internal static class ModelLog
 {
-    public static void KeepModel(this Session db, string key, string path, byte[] bytes, string? sidecar) =>
+    public static void SaveModel(this Session db, string key, string path, byte[] bytes, string? sidecar) =>
         db.Execute("INSERT OR IGNORE INTO model VALUES ($1, $2, $3, $4)", key, path, sidecar, bytes);
 
-    public static (string Path, byte[] Bytes, string? Sidecar) KeptModel(this Session db, string key) => db.Query(
+    public static (string Path, byte[] Bytes, string? Sidecar) LoadModel(this Session db, string key) => db.Query(
         "SELECT path, bytes, sidecar FROM model WHERE key = $1",
         row => (row.Text(0), row.Bytes(1), row.Has(2) ? row.Text(2) : null), key).Single();
 
@@ -24,17 +24,17 @@ internal static class ModelLog
         """, string.Join(' ', kept));
 
     /// <summary>Oldest first.</summary>
-    public static List<Tenure> Tenures(this Session db, string ship) =>
+    public static List<ModelAssignment> Assignments(this Session db, string ship) =>
         [.. db.Query("SELECT since, live, shadow FROM tenure WHERE ship = $1 ORDER BY since", Map, ship)];
 
-    public static Dictionary<string, Tenure> LatestTenures(this Session db) => db
+    public static Dictionary<string, ModelAssignment> LatestAssignments(this Session db) => db
         .Query("SELECT max(since), live, shadow, ship FROM tenure GROUP BY ship", row => (Ship: row.Text(3), Tenure: Map(row)))
         .ToDictionary(each => each.Ship, each => each.Tenure, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>
     /// Assigns the models from the ship's first unfinished day on. True if that day may already have a score, now outdated.
     /// </summary>
-    public static bool HandOver(this Session db, string ship, string live, string shadow)
+    public static bool AssignModels(this Session db, string ship, string live, string shadow)
     {
         var until = db.LatestRows(ship, Series.Of(Period.Day)).FirstOrDefault()?.Until();
 
@@ -54,5 +54,5 @@ internal static class ModelLog
         return isStale;
     }
 
-    private static Tenure Map(Cells row) => new(row.Time(0), row.Text(1), row.Text(2));
+    private static ModelAssignment Map(SqlRow row) => new(row.Time(0), row.Text(1), row.Text(2));
 }

@@ -3,10 +3,10 @@ using System.Globalization;
 namespace CiiStream.Storage.Sqlite;
 
 /// <summary>Points that InfluxDB must delete, since it merges a new point's fields with the old one's.</summary>
-internal sealed record Erasure(long Id, string Ship, string Series, TimeRange Starts);
+internal sealed record PendingDelete(long Id, string Ship, string Series, TimeRange Starts);
 
 /// <summary>A point or erasure that InfluxDB refused.</summary>
-internal sealed record SetAside(DateTime Time, string Point, string Reason);
+internal sealed record RejectedPoint(DateTime Time, string Point, string Reason);
 
 /// <summary>
 /// What InfluxDB has yet to get: the erasures, then every chunk after a cursor. The results are their own queue,
@@ -19,7 +19,7 @@ internal static class Outbox
     private const int MaxRejectedPoints = 10_000;
 
     /// <summary>Sets the target. If the server or bucket has changed, everything is sent again.</summary>
-    public static void AimOutbox(this Session db, string target)
+    public static void SetOutboxTarget(this Session db, string target)
     {
         if (db.Setting(Target) != target)
         {
@@ -48,17 +48,17 @@ internal static class Outbox
         """, db.SentUntil())!.Value;
 
     /// <summary>Every row that is to stay in the range must be written in the same transaction or later.</summary>
-    public static void AddErasure(this Session db, string ship, Series series, TimeRange starts) => db.Execute(
+    public static void AddPendingDelete(this Session db, string ship, Series series, TimeRange starts) => db.Execute(
         "INSERT INTO erasure (ship, series, since, until) VALUES ($1, $2, $3, $4)", ship, series.Name, starts.From, starts.To);
 
-    public static Erasure? NextErasure(this Session db) => db.Query(
+    public static PendingDelete? NextPendingDelete(this Session db) => db.Query(
         "SELECT id, ship, series, since, until FROM erasure ORDER BY id LIMIT 1",
-        row => new Erasure(row.Integer(0), row.Text(1), row.Text(2), new(row.Time(3), row.Time(4)))).FirstOrDefault();
+        row => new PendingDelete(row.Integer(0), row.Text(1), row.Text(2), new(row.Time(3), row.Time(4)))).FirstOrDefault();
 
-    public static void MarkErased(this Session db, Erasure erasure) =>
+    public static void MarkDeleted(this Session db, PendingDelete erasure) =>
         db.Execute("DELETE FROM erasure WHERE id = $1", erasure.Id);
 
-    public static void PutAside(this Session db, SetAside refused)
+    public static void AddRejectedPoint(this Session db, RejectedPoint refused)
     {
         var id = db.Integer("INSERT INTO set_aside (time, point, reason) VALUES ($1, $2, $3) RETURNING id",
             refused.Time, refused.Point, refused.Reason);
@@ -66,6 +66,6 @@ internal static class Outbox
     }
 
     /// <summary>Newest first.</summary>
-    public static IEnumerable<SetAside> PointsSetAside(this Session db) => db.Query(
-        "SELECT time, point, reason FROM set_aside ORDER BY id DESC", row => new SetAside(row.Time(0), row.Text(1), row.Text(2)));
+    public static IEnumerable<RejectedPoint> RejectedPoints(this Session db) => db.Query(
+        "SELECT time, point, reason FROM set_aside ORDER BY id DESC", row => new RejectedPoint(row.Time(0), row.Text(1), row.Text(2)));
 }

@@ -63,7 +63,7 @@ internal static class Results
         "SELECT day, kind, subject, count, first FROM notice WHERE ship = $1 AND day >= $2 AND day < $3 ORDER BY day DESC",
         row => new NoticeTally(row.Time(0), row.Text(1), row.Text(2), row.Integer(3), row.Text(4)), ship, days.From, days.To);
 
-    public static Chunk ToChunk(Cells row) => new(
+    public static Chunk ToChunk(SqlRow row) => new(
         row.Text(0), row.Time(1), row.Time(2), (int)row.Integer(3),
         Split.GetOrAdd(row.Text(4), names => names.Split(' ')), row.Bytes(5));
 }

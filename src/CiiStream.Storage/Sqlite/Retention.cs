@@ -22,7 +22,7 @@ internal sealed record Retention
         var expired = db.Query("""
             SELECT id, ship, iif(withdrawn IS NULL, last, NULL) FROM batch
             WHERE received < $1 AND body IS NOT NULL AND ship NOT IN (SELECT ship FROM work) LIMIT $2
-            """, row => (Id: row.Integer(0), Ship: row.Text(1), Last: row.TimeIfAny(2)), before, MaxRowsPerPass).ToList();
+            """, row => (Id: row.Integer(0), Ship: row.Text(1), Last: row.TimeOrNull(2)), before, MaxRowsPerPass).ToList();
         foreach (var (id, _, _) in expired)
         {
             // Corrections stay on record.

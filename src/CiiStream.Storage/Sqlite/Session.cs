@@ -24,7 +24,7 @@ internal sealed class Session : IDisposable
     public long? Integer(string sql, params ReadOnlySpan<object?> args) => Bind(sql, args).ExecuteScalar() as long?;
 
     /// <summary>Rows as they are read. The same statement cannot run again until they end.</summary>
-    public IEnumerable<T> Query<T>(string sql, Func<Cells, T> map, params object?[] args)
+    public IEnumerable<T> Query<T>(string sql, Func<SqlRow, T> map, params object?[] args)
     {
         using var rows = Bind(sql, args).ExecuteReader();
         while (rows.Read())
@@ -65,7 +65,7 @@ internal sealed class Session : IDisposable
 }
 
 /// <summary>The current row of a query. Times are stored as UTC ticks.</summary>
-internal readonly struct Cells(SqliteDataReader row)
+internal readonly struct SqlRow(SqliteDataReader row)
 {
     public bool Has(int column) => !row.IsDBNull(column);
 
@@ -77,5 +77,5 @@ internal readonly struct Cells(SqliteDataReader row)
 
     public DateTime Time(int column) => new(row.GetInt64(column), DateTimeKind.Utc);
 
-    public DateTime? TimeIfAny(int column) => Has(column) ? Time(column) : null;
+    public DateTime? TimeOrNull(int column) => Has(column) ? Time(column) : null;
 }

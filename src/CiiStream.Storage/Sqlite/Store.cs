@@ -5,7 +5,7 @@ using Microsoft.Data.Sqlite;
 namespace CiiStream.Storage.Sqlite;
 
 /// <summary>The store could not be read or written. Nothing of a failed write is in it.</summary>
-internal sealed class StoreFailure(string path, SqliteException cause) : IOException(
+internal sealed class StoreException(string path, SqliteException cause) : IOException(
     $"The store {path} failed ({cause.Message}) Check the free space on its disk.", cause);
 
 /// <summary>
@@ -53,7 +53,7 @@ internal sealed class Store : IDisposable
         catch (SqliteException error)
         {
             folderLock.Dispose();
-            throw StoreFile.IsDamage(error) ? StoreFile.Damaged(path, error.Message.TrimEnd('.')) : new StoreFailure(path, error);
+            throw StoreFile.IsDamage(error) ? StoreFile.Damaged(path, error.Message.TrimEnd('.')) : new StoreException(path, error);
         }
         catch
         {
@@ -63,7 +63,7 @@ internal sealed class Store : IDisposable
     }
 
     /// <summary>Ends once the change is on disk.</summary>
-    /// <exception cref="StoreFailure">The change was not stored.</exception>
+    /// <exception cref="StoreException">The change was not stored.</exception>
     public async Task<T> WriteAsync<T>(Func<Session, T> change)
     {
         T result = default!;
@@ -90,7 +90,7 @@ internal sealed class Store : IDisposable
         }
         catch (SqliteException failure)
         {
-            throw new StoreFailure(_path, failure);
+            throw new StoreException(_path, failure);
         }
         finally
         {
@@ -177,9 +177,9 @@ internal sealed class Store : IDisposable
         {
             // A broken constraint is a defect in one write, so a retry would not help.
             var failure = error is SqliteException { SqliteErrorCode: not SQLitePCL.raw.SQLITE_CONSTRAINT } cause
-                ? new StoreFailure(_path, cause)
+                ? new StoreException(_path, cause)
                 : error;
-            if (failure is StoreFailure)
+            if (failure is StoreException)
             {
                 Trouble = failure.Message;
             }

@@ -43,10 +43,10 @@ internal sealed class GaussianKernel(double[][] columns, double gamma)
 
     private double[] Fill(double[] row, int index)
     {
-        var squares = row.InLanes();
+        var squares = row.AsVectors();
         foreach (var column in _columns)
         {
-            var others = column.InLanes();
+            var others = column.AsVectors();
             var own = Vector256.Create(column[index]);
             for (var i = 0; i < squares.Length; i++)
             {

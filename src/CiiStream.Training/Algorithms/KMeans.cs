@@ -8,7 +8,7 @@ internal sealed record KMeans(double[][] Points, double[][] Centres, int[] Label
     private const int MaxRounds = 100;
 
     /// <summary>The summed squares of the points' distances from their centres.</summary>
-    public double Scatter => Points.Select((point, i) => SquaredDistance(point, Centres[Labels[i]])).Sum();
+    public double Inertia => Points.Select((point, i) => SquaredDistance(point, Centres[Labels[i]])).Sum();
 
     /// <summary>Gives fewer than <paramref name="count"/> clusters where there are fewer different points.</summary>
     public static KMeans Fit(double[][] points, int count)
@@ -16,7 +16,7 @@ internal sealed record KMeans(double[][] Points, double[][] Centres, int[] Label
         var random = new Random(0);
         return Enumerable.Range(0, Starts)
             .Select(_ => Converge(points, SeedCentres(points, count, random)))
-            .MinBy(fit => fit.Scatter)!;
+            .MinBy(fit => fit.Inertia)!;
     }
 
     /// <summary>From −1 to 1: how much nearer the points are to their own cluster than to the next. Needs two clusters.</summary>

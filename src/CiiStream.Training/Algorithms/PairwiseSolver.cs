@@ -43,13 +43,13 @@ internal sealed class PairwiseSolver(GaussianKernel kernel, double[] targets, do
             var amount = Math.Min(ideal, Math.Min(roomAbove, roomBelow));
             SetWeight(taker, amount == roomAbove ? ceiling : _weights[taker] + amount);
             SetWeight(giver, amount == roomBelow ? floor : _weights[giver] - amount);
-            Shift(takerRow.InLanes(), kernel.Row(giver).InLanes(), amount);
+            Shift(takerRow.AsVectors(), kernel.Row(giver).AsVectors(), amount);
         }
     }
 
     private (int Taker, double Gain, double LeastCost) Extremes()
     {
-        Span<Vector256<double>> residuals = _residuals.InLanes(), raising = _raising.InLanes(), lowering = _lowering.InLanes();
+        Span<Vector256<double>> residuals = _residuals.AsVectors(), raising = _raising.AsVectors(), lowering = _lowering.AsVectors();
         var best = new Highest();
         var least = Vector256.Create(double.PositiveInfinity);
         for (var i = 0; i < residuals.Length; i++)
@@ -63,7 +63,7 @@ internal sealed class PairwiseSolver(GaussianKernel kernel, double[] targets, do
 
     private int BestGiver(double[] takerRow, double gain)
     {
-        Span<Vector256<double>> residuals = _residuals.InLanes(), lowering = _lowering.InLanes(), similarity = takerRow.InLanes();
+        Span<Vector256<double>> residuals = _residuals.AsVectors(), lowering = _lowering.AsVectors(), similarity = takerRow.AsVectors();
         var best = new Highest();
         for (var i = 0; i < residuals.Length; i++)
         {
@@ -94,7 +94,7 @@ internal sealed class PairwiseSolver(GaussianKernel kernel, double[] targets, do
 
     private void Shift(Span<Vector256<double>> takerRow, Span<Vector256<double>> giverRow, double amount)
     {
-        var residuals = _residuals.InLanes();
+        var residuals = _residuals.AsVectors();
         for (var i = 0; i < residuals.Length; i++)
         {
             residuals[i] -= (takerRow[i] - giverRow[i]) * amount;

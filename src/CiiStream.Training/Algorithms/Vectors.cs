@@ -12,7 +12,7 @@ internal static class Vectors
     public static double[] Padded(double[] values, double filler = 0) =>
         [.. values, .. Enumerable.Repeat(filler, -values.Length & (Lanes - 1))];
 
-    public static Span<Vector256<double>> InLanes(this double[] values) =>
+    public static Span<Vector256<double>> AsVectors(this double[] values) =>
         MemoryMarshal.Cast<double, Vector256<double>>(values.AsSpan());
 
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)

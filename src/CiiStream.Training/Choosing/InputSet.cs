@@ -42,7 +42,7 @@ internal sealed class InputSet
         : [.. Only(Columns, rows).Select(row => row with { Features = projection.Apply(projection.Scaler.Apply(row.Features)) })];
 
     /// <summary>Turns a model of those rows into one that takes <see cref="Columns"/>.</summary>
-    public Regressor Feeding(Regressor model) => _projection is null ? model : new Projected(_projection, model);
+    public Regressor Wrap(Regressor model) => _projection is null ? model : new Projected(_projection, model);
 
     private static Sample[] Only(int[] columns, Sample[] rows) => [.. rows.Select(row => row.Only(columns))];
 
@@ -61,7 +61,7 @@ internal sealed class InputSet
         var alpha = Enumerable.Range(0, LassoSteps + 1)
             .Select(step => maxAlpha * Math.Pow(MinLassoAlphaShare, (double)step / LassoSteps))
             .MinBy(alpha => folds
-                .Select(fold => Errors.Of(fold.Test, LinearRegressor.FitLasso(fold.Moments, alpha).Predict))
+                .Select(fold => ErrorMetrics.Of(fold.Test, LinearRegressor.FitLasso(fold.Moments, alpha).Predict))
                 .Sum(errors => errors.Rmse * errors.Rmse));
         var weights = LinearRegressor.FitLasso(whole, alpha).Weights;
         return columns.Where((_, i) => weights[i] != 0).ToArray() is { Length: > 0 } kept

@@ -7,7 +7,7 @@ namespace CiiStream.Training;
 /// <param name="Name">The algorithm, or for the baseline <c>mean</c> or <c>last_value</c>.</param>
 /// <param name="CvRmse">Over the folds of the training part; null where there was nothing to choose.</param>
 /// <param name="Test">Null without a test part.</param>
-internal sealed record Placing(string Name, double? CvRmse, Errors? Test)
+internal sealed record Placing(string Name, double? CvRmse, ErrorMetrics? Test)
 {
     public IReadOnlyDictionary<string, double> Settings { get; init; } = new Dictionary<string, double>();
 
@@ -35,10 +35,10 @@ internal sealed record Leaderboard(IReadOnlyList<Placing> Models, Placing Baseli
     public IEnumerable<Placing> All => Models.Append(Baseline).OrderBy(row => row.CvRmse);
 
     /// <summary>Whether the naive guess does as well as the winner on the test part.</summary>
-    public bool BaselineHolds => Baseline.Test?.Rmse <= Winner.Test?.Rmse;
+    public bool IsBaselineAsGood => Baseline.Test?.Rmse <= Winner.Test?.Rmse;
 
     /// <exception cref="InputException">There are too few rows or voyages, or too many for the algorithm.</exception>
-    public static Leaderboard Of(Split split, Recipe options)
+    public static Leaderboard Of(Split split, TrainingOptions options)
     {
         var train = split.Train;
         var test = split.Test;
@@ -60,7 +60,7 @@ internal sealed record Leaderboard(IReadOnlyList<Placing> Models, Placing Baseli
         var baseline = new Placing(
             options.IsCumulative ? "last_value" : "mean",
             hasChoice ? Rmse(Split.Folds(train, options.Folds), Naive) : null,
-            test.Length > 0 ? Errors.Of(test, Naive(split)) : null);
+            test.Length > 0 ? ErrorMetrics.Of(test, Naive(split)) : null);
         return new(finished, baseline);
 
         IEnumerable<Contender> Contenders(int[] columns)
@@ -69,10 +69,10 @@ internal sealed record Leaderboard(IReadOnlyList<Placing> Models, Placing Baseli
             var rows = inputs.Apply(train);
             var folds = new Lazy<Split[]>(() => Split.Folds(rows, options.Folds));
             var candidates = SearchSpace.Candidates(options, rows).ToList();
-            var feasible = candidates.FindAll(candidate => candidate.Obstacle(rows.Length, inputs.Count) is null);
+            var feasible = candidates.FindAll(candidate => candidate.SizeError(rows.Length, inputs.Count) is null);
             return feasible.Count > 0
                 ? feasible.Select(candidate => new Contender(candidate, inputs, rows, folds))
-                : throw new InputException(candidates[0].Obstacle(rows.Length, inputs.Count)!);
+                : throw new InputException(candidates[0].SizeError(rows.Length, inputs.Count)!);
         }
 
         Func<double[], double> Naive(Split part)
@@ -92,20 +92,20 @@ internal sealed record Leaderboard(IReadOnlyList<Placing> Models, Placing Baseli
     });
 
     private static double Rmse(Split[] folds, Func<Split, Func<double[], double>> fit) =>
-        Math.Sqrt(folds.Average(fold => Math.Pow(Errors.Of(fold.Test, fit(fold)).Rmse, 2)));
+        Math.Sqrt(folds.Average(fold => Math.Pow(ErrorMetrics.Of(fold.Test, fit(fold)).Rmse, 2)));
 
     private static Placing Finish(Contender contender, Sample[] test)
     {
         var (candidate, inputs, rows, _) = contender;
         var model = candidate.Fit(rows);
-        var errors = test.Length > 0 ? Errors.Of(inputs.Apply(test), model.Predict) : null;
+        var errors = test.Length > 0 ? ErrorMetrics.Of(inputs.Apply(test), model.Predict) : null;
         return new(candidate.Algorithm.Name(), contender.CvRmse, errors)
         {
             Settings = candidate.Settings(inputs.Count).Select(setting => (setting.Key.Name(), setting.Value))
-                .Concat(model.Findings).ToDictionary(),
+                .Concat(model.LearnedSettings).ToDictionary(),
             Columns = inputs.Columns,
             Components = inputs.Components,
-            Model = inputs.Feeding(model),
+            Model = inputs.Wrap(model),
         };
     }
 

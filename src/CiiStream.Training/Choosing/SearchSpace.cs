@@ -8,7 +8,7 @@ namespace CiiStream.Training;
 /// </summary>
 internal static class SearchSpace
 {
-    public static IEnumerable<Candidate> Candidates(Recipe options, Sample[] rows)
+    public static IEnumerable<Candidate> Candidates(TrainingOptions options, Sample[] rows)
     {
         var spread = Scaler.Fit([.. rows.Select(row => new Sample([row.Target], 0))]).Deviations[0];
         var usual = new Candidate(options.Algorithm) { Fields = options.Fields, ClassLimits = options.ClassLimits };

@@ -30,7 +30,7 @@ internal sealed class Split(Sample[] rows, int from, int to)
     /// <exception cref="InputException">A row has no time, or one side is empty.</exception>
     public static Split At(Sample[] rows, DateTime time)
     {
-        var sides = rows.ToLookup(row => row.Around.Time?.CompareTo(time) switch { null => (bool?)null, var side => side < 0 });
+        var sides = rows.ToLookup(row => row.Context.Time?.CompareTo(time) switch { null => (bool?)null, var side => side < 0 });
         return sides.Contains(true) && sides.Contains(false) && !sides.Contains(null)
             ? new([.. sides[true], .. sides[false]], sides[true].Count(), rows.Length)
             : throw new InputException("--test-from needs a date in every row, and rows on both sides of its own. "

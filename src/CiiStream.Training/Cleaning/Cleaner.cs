@@ -23,7 +23,7 @@ internal sealed record Cleaner(IReadOnlyList<string> Columns)
         HashSet<int> dropped = [];
         if (Line is var (fuel, power))
         {
-            var points = rows.Select(row => (row.Around.Power, row.Around.Fuel)).ToList();
+            var points = rows.Select(row => (row.Context.Power, row.Context.Fuel)).ToList();
             dropped = ThreeSigma.Outliers(points) ?? throw new InputException(
                 $"No line of {fuel} against {power} can be fitted: the training rows have too few values of them. "
                 + "Give --power another column, or leave out --three-sigma.");
@@ -40,7 +40,7 @@ internal sealed record Cleaner(IReadOnlyList<string> Columns)
     // A gap in time ends a run, because values such as draft can change completely during a stay in port.
     private static List<List<int>> Runs(Sample[] rows)
     {
-        var steps = rows.Zip(rows.Skip(1), (before, after) => (after.Around.Time - before.Around.Time)?.Duration()).ToList();
+        var steps = rows.Zip(rows.Skip(1), (before, after) => (after.Context.Time - before.Context.Time)?.Duration()).ToList();
         var usual = steps.Order().ElementAtOrDefault(steps.Count / 2);
         List<List<int>> runs = [];
         for (var i = 0; i < rows.Length; i++)

@@ -41,7 +41,7 @@ internal sealed class Resistance
     }
 
     /// <summary>The fields that an algorithm uses when the user names none; null for a general-purpose algorithm.</summary>
-    public static string[]? UsualFields(Algorithm algorithm) => algorithm switch
+    public static string[]? DefaultFields(Algorithm algorithm) => algorithm switch
     {
         Algorithm.Daily => [Distance, Hours, Speed, Draft, Wind, Waves],
         Algorithm.Segments => [Speed, Draft, Wind, Waves, WindAngle],

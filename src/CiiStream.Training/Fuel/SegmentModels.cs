@@ -8,7 +8,7 @@ internal sealed class SegmentModels(
     // Consecutive hours are correlated, so fewer rows than this may cover only one spell of weather.
     private const int MinRows = 100;
 
-    public override IEnumerable<(string Name, double Value)> Findings =>
+    public override IEnumerable<(string Name, double Value)> LearnedSettings =>
         classes.Limits.Append(("thin_classes", ridges.Count(ridge => ridge == fallback)));
 
     public static SegmentModels Fit(Sample[] rows, string[] fields, double alpha, ClassLimits limits)

@@ -5,7 +5,7 @@ namespace CiiStream.Training;
 /// <summary>Groups of similar ships, numbered from 0, the largest first. A particular is above 0, or NaN if unknown.</summary>
 internal sealed class SisterGroups
 {
-    public const int MostGroups = 30;
+    public const int MaxGroups = 30;
 
     private const double MaxUnexplainedShare = 0.1;
     private const int MaxGapPatterns = 64;
@@ -108,9 +108,9 @@ internal sealed class SisterGroups
     // The best silhouette is not used, because it favours splitting a few unusual ships from all the rest.
     private static KMeans FitFewestGroups(double[][] points)
     {
-        var maxInertia = MaxUnexplainedShare * KMeans.Fit(points, 1).Scatter;
-        return Enumerable.Range(2, MostGroups - 2).Select(count => KMeans.Fit(points, count))
-            .FirstOrDefault(fit => fit.Scatter <= maxInertia) ?? KMeans.Fit(points, MostGroups);
+        var maxInertia = MaxUnexplainedShare * KMeans.Fit(points, 1).Inertia;
+        return Enumerable.Range(2, MaxGroups - 2).Select(count => KMeans.Fit(points, count))
+            .FirstOrDefault(fit => fit.Inertia <= maxInertia) ?? KMeans.Fit(points, MaxGroups);
     }
 
     private static int[] Known(double[] ship) => [.. Enumerable.Range(0, ship.Length).Where(i => double.IsFinite(ship[i]))];

@@ -18,7 +18,7 @@ internal static class ApiDocument
     {
         // Generated clients use the schema's name, so it must stay as it was released.
         options.CreateSchemaReferenceId = type =>
-            type.Type == typeof(SetAside) ? "SetAside" : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
+            type.Type == typeof(RejectedPoint) ? "SetAside" : OpenApiOptions.CreateDefaultSchemaReferenceId(type);
         options.AddDocumentTransformer(DescribeService);
         options.AddOperationTransformer(DescribeAccessAsync);
         options.AddSchemaTransformer(DescribeWindow);

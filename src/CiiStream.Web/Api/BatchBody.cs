@@ -22,7 +22,7 @@ internal static class BatchBody
         };
 
     public static async Task<(BatchFormat Format, byte[] Bytes)> ReadAsync(
-        HttpRequest request, WaitingRoom.Seat slot, IReadOnlyList<Layout> layouts)
+        HttpRequest request, UploadLimiter.UploadSlot slot, IReadOnlyList<Layout> layouts)
     {
         var format = Formats.TryGetValue(request.ContentType?.Split(';')[0].Trim() ?? "", out var known) ? known
             : throw new Problem(415, $"Set Content-Type to one of: {string.Join(", ", Formats.Keys)}.");
@@ -50,14 +50,14 @@ internal static class BatchBody
         }
     }
 
-    private static byte[] Unpack(byte[] bytes, WaitingRoom.Seat slot, IReadOnlyList<Layout> layouts)
+    private static byte[] Unpack(byte[] bytes, UploadLimiter.UploadSlot slot, IReadOnlyList<Layout> layouts)
     {
         var plain = Unpacking.Unpack(bytes, "http", Delivery.MaxBytes, layouts);
-        slot.Hold(Math.Max(0, plain.Length - bytes.Length));
+        slot.Reserve(Math.Max(0, plain.Length - bytes.Length));
         return plain;
     }
 
-    private static async Task<byte[]> CollectAsync(Stream source, WaitingRoom.Seat slot)
+    private static async Task<byte[]> CollectAsync(Stream source, UploadLimiter.UploadSlot slot)
     {
         using var body = new MemoryStream();
         using var buffer = MemoryPool<byte>.Shared.Rent(64 * 1024);
@@ -68,7 +68,7 @@ internal static class BatchBody
                 throw TooLarge();
             }
 
-            slot.Hold(count);
+            slot.Reserve(count);
             body.Write(buffer.Memory.Span[..count]);
         }
 

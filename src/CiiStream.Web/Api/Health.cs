@@ -18,23 +18,23 @@ internal sealed record HealthReport(string Status, IReadOnlyList<string> Failing
 internal static class Health
 {
     public static IServiceCollection AddHealth(this IServiceCollection services) => services
-        .AddSingleton(all => new HealthSign("store", () => all.GetRequiredService<StoreReader>().IsUp, IsVital: true))
-        .AddSingleton(all => new HealthSign("results", () => !all.GetRequiredService<Processor>().Stuck.Any()))
-        .AddSingleton(all => new HealthSign("influxdb", () => all.GetService<InfluxFeed>()?.Trouble is null));
+        .AddSingleton(all => new HealthCheck("store", () => all.GetRequiredService<StoreReader>().IsUp, IsCritical: true))
+        .AddSingleton(all => new HealthCheck("results", () => !all.GetRequiredService<Processor>().Stuck.Any()))
+        .AddSingleton(all => new HealthCheck("influxdb", () => all.GetService<InfluxFeed>()?.Trouble is null));
 
     public static void MapHealth(this IEndpointRouteBuilder app) => app.MapGet("/healthz", Report)
         .Needs(Right.None).WithSummary("ok, degraded, or 503 while no reading can be stored.").WithTags("Operation");
 
     private static HealthReport Report(HttpContext http)
     {
-        var failing = http.RequestServices.GetServices<HealthSign>().Where(check => !check.IsWell()).ToList();
+        var failing = http.RequestServices.GetServices<HealthCheck>().Where(check => !check.IsHealthy()).ToList();
         var names = failing.ConvertAll(check => check.Name);
-        if (failing.Exists(check => check.IsVital))
+        if (failing.Exists(check => check.IsCritical))
         {
             throw new Problem(503, "Readings cannot be stored. See the service's log.") { Extensions = { ["failing"] = names } };
         }
 
-        var recomputing = http.RequestServices.GetRequiredService<Readout>().Recomputing();
+        var recomputing = http.RequestServices.GetRequiredService<WindowQueries>().Recomputing();
         return new(failing.Count == 0 ? "ok" : "degraded", names) { Recomputing = recomputing.Count };
     }
 }

@@ -30,9 +30,9 @@ internal static class Parameters
         return range.From <= range.To ? range : throw new Problem(400, "from is later than to. Swap them.");
     }
 
-    public static int PageSize(string? limit) => (int?)Whole("limit", limit, MaxPageSize) ?? MaxPageSize;
+    public static int PageSize(string? limit) => (int?)PositiveInteger("limit", limit, MaxPageSize) ?? MaxPageSize;
 
-    public static long? Whole(string name, string? text, long max = long.MaxValue)
+    public static long? PositiveInteger(string name, string? text, long max = long.MaxValue)
     {
         if (string.IsNullOrEmpty(text))
         {

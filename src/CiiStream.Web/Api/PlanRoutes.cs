@@ -20,13 +20,13 @@ internal static class PlanRoutes
     }
 
     private static async Task<Field[][]> RouteAsync(
-        string id, [AsParameters] RouteQuery query, Fleet fleet, PlanDesk plans) =>
-        [.. (await plans.SailAsync(fleet.Named(id), query.ToItinerary())).Rows];
+        string id, [AsParameters] RouteQuery query, Fleet fleet, PlanService plans) =>
+        [.. (await plans.EvaluateRouteAsync(fleet.Named(id), query.ToItinerary())).Rows];
 
     private static async Task<Field[]> PlanAsync(
-        string id, [AsParameters] PlanQuery query, HttpRequest request, Fleet fleet, PlanDesk plans) =>
+        string id, [AsParameters] PlanQuery query, HttpRequest request, Fleet fleet, PlanService plans) =>
         request.Query.ContainsKey("waypoint") ? throw new Problem(400, "Waypoints make a route. Ask .../plan/route for it.")
-        : [.. (await plans.AnswerAsync(fleet.Named(id), query.ToPlan(fleet))).Fields];
+        : [.. (await plans.EvaluateAsync(fleet.Named(id), query.ToPlan(fleet))).Fields];
 }
 
 // The attributes are on the properties because the OpenAPI generator fails on a description of a constructor's parameter.
@@ -42,9 +42,9 @@ internal sealed record RouteQuery(
     public Itinerary ToItinerary() => Itinerary.Through(Waypoints) with
     {
         Departure = Parameters.Time("depart", Depart),
-        SpeedKn = Parameters.Number("speed", Speed, Plan.LowestSpeedKn, Signals.TopSpeedKn),
-        DraftM = Parameters.Number("draft", Draft, Signals.LeastDraftM, Signals.MostDraftM),
-        TrimM = Parameters.Number("trim", Trim, -Signals.MostTrimM, Signals.MostTrimM),
+        SpeedKn = Parameters.Number("speed", Speed, Plan.MinSpeedKn, Signals.MaxSpeedKn),
+        DraftM = Parameters.Number("draft", Draft, Signals.MinDraftM, Signals.MaxDraftM),
+        TrimM = Parameters.Number("trim", Trim, -Signals.MaxTrimM, Signals.MaxTrimM),
     };
 }
 
@@ -60,12 +60,12 @@ internal sealed record PlanQuery(
 {
     public Plan ToPlan(Fleet fleet) => new()
     {
-        SpeedKn = Parameters.Number("speed", Speed, Plan.LowestSpeedKn, Signals.TopSpeedKn),
+        SpeedKn = Parameters.Number("speed", Speed, Plan.MinSpeedKn, Signals.MaxSpeedKn),
         PortDays = Parameters.Number("port_days", PortDays, 0, 366),
         Fuel = string.IsNullOrEmpty(Fuel) ? null : fleet.Grade(Fuel),
         FuelShare = Parameters.Number("fuel_share", FuelShare, 0, 1),
-        TrimM = Parameters.Number("trim", Trim, -Signals.MostTrimM, Signals.MostTrimM),
-        HullGain = Parameters.Number("clean_hull", CleanHull, 0, Plan.MostHullGain * 100) / 100 ?? 0,
+        TrimM = Parameters.Number("trim", Trim, -Signals.MaxTrimM, Signals.MaxTrimM),
+        HullGain = Parameters.Number("clean_hull", CleanHull, 0, Plan.MaxHullGain * 100) / 100 ?? 0,
         Target = string.IsNullOrEmpty(Target) ? null : ParseTarget(Target),
     };
 

@@ -37,7 +37,7 @@ internal sealed partial class Problem(int status, string detail) : Exception(det
         InputException => new(400, error.Message),
         TooLargeException => new(413, error.Message),
         BadHttpRequestException bad => new(bad.StatusCode, bad.Message),
-        StoreFailure => new(503, $"{error.Message} Nothing of this request was stored."),
+        StoreException => new(503, $"{error.Message} Nothing of this request was stored."),
         LostStateException => new(503, error.Message),
         _ => new(500, "CiiStream failed. The service's log has the details: please report them."),
     };

@@ -21,12 +21,12 @@ internal static class ReadingRoutes
         ship.MapDelete("/batches/{batch}", WithdrawAsync).WithSummary("Withdraw a batch or a replacement. It stays on record.");
     }
 
-    private static Task<BatchReceipt> AddAsync(string id, Fleet fleet, WaitingRoom limiter, Intake intake, HttpRequest request) =>
+    private static Task<BatchReceipt> AddAsync(string id, Fleet fleet, UploadLimiter limiter, Intake intake, HttpRequest request) =>
         DeliverAsync(fleet.Named(id), null, fleet, limiter, intake, request);
 
     private static Task<BatchReceipt> ReplaceAsync(
         string id, [Description(Parameters.From)] string? from, [Description(Parameters.To)] string? to,
-        Fleet fleet, WaitingRoom limiter, Intake intake, HttpRequest request)
+        Fleet fleet, UploadLimiter limiter, Intake intake, HttpRequest request)
     {
         var ship = fleet.Named(id);
         return string.IsNullOrEmpty(from) || string.IsNullOrEmpty(to)
@@ -35,7 +35,7 @@ internal static class ReadingRoutes
     }
 
     private static async Task<BatchReceipt> DeliverAsync(
-        Ship ship, TimeRange? replaces, Fleet fleet, WaitingRoom limiter, Intake intake, HttpRequest request)
+        Ship ship, TimeRange? replaces, Fleet fleet, UploadLimiter limiter, Intake intake, HttpRequest request)
     {
         using var slot = limiter.Enter(ship);
         var (format, body) = await BatchBody.ReadAsync(request, slot, fleet.LayoutsOf(ship));
@@ -58,7 +58,7 @@ internal static class ReadingRoutes
     {
         var ship = fleet.Named(id);
         var size = Parameters.PageSize(limit);
-        var end = Parameters.Whole("before", before);
+        var end = Parameters.PositiveInteger("before", before);
         var batches = store.Read(db => db.BatchesBefore(ship, end ?? long.MaxValue, size + 1));
         if (batches.Count > size)
         {

@@ -17,13 +17,13 @@ internal static class ResultRoutes
     public static void MapResults(this IEndpointRouteBuilder api)
     {
         var results = api.MapGroup("").WithTags("Results");
-        results.MapGet("/fleet", (Readout queries) => queries.FleetAsync()).WithSummary("Each ship's latest year window.");
+        results.MapGet("/fleet", (WindowQueries queries) => queries.FleetAsync()).WithSummary("Each ship's latest year window.");
         results.MapGet("/ships/{id}/windows/{window}", WindowsAsync).WithSummary("Windows that start in a range, oldest first.");
         results.MapGet("/ships/{id}/report", ReportAsync).WithSummary("One year, from its totals to its rating.");
         results.MapGet("/ships/{id}/notices", NoticesAsync).WithSummary("Faults in a ship's data, by day, newest first.");
         results.MapGet("/ships/{id}/alerts", AlertsAsync).WithSummary("A ship's alerts, open or not, newest first.");
         results.MapGet("/alerts", OpenAlertsAsync).WithSummary("The fleet's open alerts, newest first.");
-        results.MapGet("/models", (ModelRoster models) => models.Status)
+        results.MapGet("/models", (ModelAssigner models) => models.Status)
             .WithSummary("The models, and the files that were refused.");
         results.MapGet("/set-aside", RejectedPoints).WithSummary("The points that InfluxDB refused, newest first.");
     }
@@ -31,7 +31,7 @@ internal static class ResultRoutes
     private static async Task<List<Field[]>> WindowsAsync(
         string id, [Description("minute, hour, day, week, month, year or voyage.")] string window,
         [Description(Parameters.From)] string? from, [Description(Parameters.To)] string? to,
-        [Description(Parameters.Limit)] string? limit, Fleet fleet, Readout queries, HttpContext http)
+        [Description(Parameters.Limit)] string? limit, Fleet fleet, WindowQueries queries, HttpContext http)
     {
         var ship = fleet.Named(id);
         var period = Parameters.Window(window);
@@ -46,7 +46,7 @@ internal static class ResultRoutes
 
     private static Task<IResult> ReportAsync(
         string id, [Description("Default: the latest.")] string? year, [Description("json, html or xlsx.")] string? format,
-        Fleet fleet, ReportDesk reports) => reports.DownloadAsync(fleet.Named(id), year, format);
+        Fleet fleet, ReportService reports) => reports.DownloadAsync(fleet.Named(id), year, format);
 
     private static async Task<List<NoticeTally>> NoticesAsync(
         string id, [Description(Parameters.From)] string? from, [Description(Parameters.To)] string? to,
@@ -77,13 +77,13 @@ internal static class ResultRoutes
             db.OpenAlerts().Where(alert => fleet.Find(alert.Ship) is not null).Select(AlertView.Of), page, limit, http));
     }
 
-    private static List<SetAside> RejectedPoints(
+    private static List<RejectedPoint> RejectedPoints(
         [Description(Page)] string? page, [Description(Parameters.Limit)] string? limit, StoreReader store, HttpContext http) =>
-        store.Read(db => PageOf(db.PointsSetAside(), page, limit, http));
+        store.Read(db => PageOf(db.RejectedPoints(), page, limit, http));
 
     private static List<T> PageOf<T>(IEnumerable<T> all, string? page, string? limit, HttpContext http)
     {
-        var number = (int)(Parameters.Whole("page", page, 100_000) ?? 1);
+        var number = (int)(Parameters.PositiveInteger("page", page, 100_000) ?? 1);
         var size = Parameters.PageSize(limit);
         var found = all.Skip((number - 1) * size).Take(size + 1).ToList();
         if (found.Count > size)

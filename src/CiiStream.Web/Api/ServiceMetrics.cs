@@ -11,7 +11,7 @@ namespace CiiStream.Web.Api;
 
 /// <summary>What <c>/metrics</c> shows, for all inputs together. No label names a ship, since there may be thousands.</summary>
 internal sealed partial class ServiceMetrics(
-    Backlog backlog, StoreReader store, Fleet fleet, Readout queries, WaitingRoom limiter, ILogger<Intake> log,
+    Backlog backlog, StoreReader store, Fleet fleet, WindowQueries queries, UploadLimiter limiter, ILogger<Intake> log,
     InfluxFeed? influx = null, MqttInput? mqtt = null, FolderInput? folder = null, NmeaInput? nmea = null)
 {
     private readonly ConcurrentDictionary<int, long> _problems = [];

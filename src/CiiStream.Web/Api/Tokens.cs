@@ -65,10 +65,10 @@ internal sealed class Tokens
     public bool AreRequired => _grants.Count > 0;
 
     /// <summary>What a browser keeps in place of a token. It opens the pages only, for as long as the token stands.</summary>
-    public static string PassFor(string token) =>
+    public static string CookieValueFor(string token) =>
         Convert.ToHexString(HMACSHA256.HashData(Encoding.UTF8.GetBytes(token), "ciistream pages"u8));
 
-    public Grant? OfPass(string? pass) => pass is null ? null : _passes.GetValueOrDefault(Fingerprint(pass));
+    public Grant? OfCookie(string? pass) => pass is null ? null : _passes.GetValueOrDefault(Fingerprint(pass));
 
     public Grant? OfHeader(HttpRequest request) =>
         request.Headers.Authorization.ToString() is var header && header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
@@ -113,7 +113,7 @@ internal sealed class Tokens
         }
 
         if (token is not null
-            && !(_grants.TryAdd(Fingerprint(token), grant) && _passes.TryAdd(Fingerprint(PassFor(token)), grant)))
+            && !(_grants.TryAdd(Fingerprint(token), grant) && _passes.TryAdd(Fingerprint(CookieValueFor(token)), grant)))
         {
             throw new InputException($"{place} repeats another token. Give each use its own.");
         }

@@ -6,8 +6,8 @@ using CiiStream.Service.Queries;
 using CiiStream.Storage;
 using CiiStream.Web.Site;
 using CiiStream.Web.Wiring;
-using static CiiStream.Analysis.Formats.Wording;
-using static CiiStream.Web.Site.Show;
+using static CiiStream.Analysis.Formats.TextFormat;
+using static CiiStream.Web.Site.HtmlFormat;
 
 namespace CiiStream.Web.Pages;
 
@@ -15,13 +15,13 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
 {
     private const int ShipsInPage = 25;
 
-    public Task<IResult> AnswerAsync(Visit visit)
+    public Task<IResult> AnswerAsync(PageRequest visit)
     {
         var fleet = visit.Ships.Select(standings.Of)
             .OrderByDescending(each => each.Outlook).ThenBy(each => each.Margin).ThenBy(each => each.Year is null).ToList();
         var search = visit.Form["q"];
         var found = search is null ? fleet : fleet.FindAll(each =>
-            $"{each.Ship.Id}\n{each.Ship.Name}\n{each.Ship.Kind()}".Contains(search, StringComparison.OrdinalIgnoreCase));
+            $"{each.Ship.Id}\n{each.Ship.Name}\n{each.Ship.TypeAndSize()}".Contains(search, StringComparison.OrdinalIgnoreCase));
         var pages = Math.Max(1, (found.Count + ShipsInPage - 1) / ShipsInPage);
         var page = Math.Min(pages, (int?)visit.Form.Number("page", 1, int.MaxValue) ?? 1);
 
@@ -92,7 +92,7 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
 
     private static Html Margin(Standing standing) => standing.Outlook switch
     {
-        null => Html.Of($"{Nothing}"),
+        null => Html.Of($"{MissingValue}"),
         Rating.E => Html.Of($"{Percent(-standing.Margin, 1)} <span class=\"quiet\">above D</span>"),
         { } rating => Html.Of($"{Percent(standing.Margin, 1)} <span class=\"quiet\">before {rating + 1}</span>"),
     };
@@ -101,12 +101,12 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
     private static Html Sparkline(StoreView db, Standing standing)
     {
         const int UnsettledDays = 21;
-        var days = standing.Year is { } year ? db.Course(standing.Ship, year) : [];
+        var days = standing.Year is { } year ? db.YearToDateRows(standing.Ship, year) : [];
         var values = days.Skip(days.Count > 2 * UnsettledDays ? UnsettledDays : 0).Select(day => day.Number("cii"))
             .OfType<double>().Chunk(1 + (days.Count / 60)).Select(chunk => chunk[^1]).ToList();
         if (values.Count < 2)
         {
-            return Html.Of($"{Nothing}");
+            return Html.Of($"{MissingValue}");
         }
 
         var middle = (values.Max() + values.Min()) / 2;
@@ -128,8 +128,8 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
         var age = standing.Year?.Year < now.Year ? Html.Of($"<small>Figures of {Date(standing.Year, "yyyy")}</small>") : null;
         return Html.Of($"""
             <tr id="ship-{Uri.EscapeDataString(ship.Id)}">
-              <th scope="row"><a href="{ship.Address()}">{ship.Title()}</a>{Ticker.Basis(standing.IsEstimated)}
-                <small>{ship.Kind()}</small>{age}</th>
+              <th scope="row"><a href="{ship.Address()}">{ship.Title()}</a>{HeadlinePanel.Basis(standing.IsEstimated)}
+                <small>{ship.TypeAndSize()}</small>{age}</th>
               <td data-label="Year to date">{Badge(standing.Rate(standing.Cii))} {ship.Cii(standing.Cii)}</td>
               <td data-label="Projected year">{Badge(standing.Rate(standing.ProjectedCii))} {ship.Cii(standing.ProjectedCii)}</td>
               <td data-label="Margin">{Margin(standing)}</td>

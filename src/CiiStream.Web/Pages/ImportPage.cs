@@ -8,15 +8,15 @@ using CiiStream.Sources.Fleets;
 using CiiStream.Web.Api;
 using CiiStream.Web.Site;
 using CiiStream.Web.Wiring;
-using static CiiStream.Analysis.Formats.Wording;
-using static CiiStream.Web.Site.Show;
+using static CiiStream.Analysis.Formats.TextFormat;
+using static CiiStream.Web.Site.HtmlFormat;
 
 namespace CiiStream.Web.Pages;
 
 /// <summary>A log is sent twice: to be looked at, and then to be stored. The service keeps nothing in between.</summary>
-internal sealed class ImportPage(Intake intake, WaitingRoom limiter, Fleet fleet) : IPage
+internal sealed class ImportPage(Intake intake, UploadLimiter limiter, Fleet fleet) : IPage
 {
-    public async Task<IResult> AnswerAsync(Visit visit)
+    public async Task<IResult> AnswerAsync(PageRequest visit)
     {
         var ship = visit.ChooseShip();
         var form = visit.Form;
@@ -81,7 +81,7 @@ internal sealed class ImportPage(Intake intake, WaitingRoom limiter, Fleet fleet
 
             using var slot = limiter.Enter(ship);
             var (name, bytes) = await Upload.OfAsync(form, Delivery.MaxBytes, fleet.LayoutsOf(ship));
-            slot.Hold(bytes.Length);
+            slot.Reserve(bytes.Length);
             var delivery = new Delivery(ship, BatchFormats.Detect(new MemoryStream(bytes), name), bytes, name);
             return form["store"] is not null && await intake.AcceptAsync(delivery) is { Batch: not null } receipt
                 ? Stored(ship, receipt)

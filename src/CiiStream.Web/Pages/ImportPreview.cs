@@ -9,8 +9,8 @@ using CiiStream.Pipeline;
 using CiiStream.Service.Ingest;
 using CiiStream.Sources.Layouts;
 using CiiStream.Web.Site;
-using static CiiStream.Analysis.Formats.Wording;
-using static CiiStream.Web.Site.Show;
+using static CiiStream.Analysis.Formats.TextFormat;
+using static CiiStream.Web.Site.HtmlFormat;
 
 namespace CiiStream.Web.Pages;
 
@@ -26,7 +26,7 @@ internal static class ImportPreview
         [
             (string.Join(", ", layout.TimeColumns), "Time"),
             .. layout.Fuel.Select(fuel => (fuel.Meter.Name, $"Fuel: {Grade(fuel.Meter.Grade.Name)}, {fuel.Meter.Kind.Name()}")),
-            .. layout.Signals.Select(signal => (signal.Column, Words(signal.Signal.Name()))),
+            .. layout.Signals.Select(signal => (signal.Column, SentenceCase(signal.Signal.Name()))),
         ];
         return Html.Of($"""
             <details class="card"><summary>The columns of the layout “{layout.Name}”</summary>
@@ -55,7 +55,7 @@ internal static class ImportPreview
         ];
         return Html.Of($"""
             <div class="tiles" id="counts">
-              {Tile("understood", "Understood", Count(rows.Used, "row"), Html.Of($"{Moment(first)} to {Moment(last)}"))}
+              {Tile("understood", "Understood", Count(rows.Used, "row"), Html.Of($"{DateAndTime(first)} to {DateAndTime(last)}"))}
               {Tile("refused", "Refused", Count(rows.Skipped, "row"), Html.Of($"In {delivery.Source}"))}
             </div>
             {Notes(notes.OfType<string>())}

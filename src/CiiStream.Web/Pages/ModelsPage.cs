@@ -7,17 +7,17 @@ using CiiStream.Service.Scoring;
 using CiiStream.Storage;
 using CiiStream.Web.Site;
 using CiiStream.Web.Wiring;
-using static CiiStream.Analysis.Formats.Wording;
-using static CiiStream.Web.Site.Show;
+using static CiiStream.Analysis.Formats.TextFormat;
+using static CiiStream.Web.Site.HtmlFormat;
 
 namespace CiiStream.Web.Pages;
 
-internal sealed class ModelsPage(ModelRoster roster, StoreReader store) : IPage
+internal sealed class ModelsPage(ModelAssigner roster, StoreReader store) : IPage
 {
     private const int DaysCompared = 120;
     private const int MaxFiles = 200;
 
-    public Task<IResult> AnswerAsync(Visit visit)
+    public Task<IResult> AnswerAsync(PageRequest visit)
     {
         var ship = visit.ChooseShip();
         var days = store.Read(db => db.LatestRows(ship, Period.Day).Take(DaysCompared).Reverse().ToList());
@@ -61,7 +61,7 @@ internal sealed class ModelsPage(ModelRoster roster, StoreReader store) : IPage
         List<Pair> Pairs(string predicted) =>
         [
             .. from day in days
-               let values = (Short(day.Number(fields.Actual)), Short(day.Number(predicted)))
+               let values = (RoundForChart(day.Number(fields.Actual)), RoundForChart(day.Number(predicted)))
                where values is (not null, not null)
                select new Pair(Date(day.Start), values.Item1!.Value, values.Item2!.Value),
         ];
@@ -69,7 +69,7 @@ internal sealed class ModelsPage(ModelRoster roster, StoreReader store) : IPage
 
     private static Html Entry(ModelStatus file) => Html.Of($"""
         <li><details>
-          <summary><span class="chip {(file.State is "live" ? "good" : "")}">{Words(file.State)}</span> <b>{file.File}</b>
+          <summary><span class="chip {(file.State is "live" ? "good" : "")}">{SentenceCase(file.State)}</span> <b>{file.File}</b>
             <span class="quiet">predicts {file.Target} for {Count(file.Ships, "ship")}</span></summary>
           <p class="quiet"><code>{file.Model}</code>, from {string.Join(", ", file.Features)}. {file.Remark}</p>
         </details></li>

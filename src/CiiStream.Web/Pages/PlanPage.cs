@@ -9,22 +9,22 @@ using CiiStream.Service.Queries;
 using CiiStream.Sources.Fleets;
 using CiiStream.Web.Site;
 using CiiStream.Web.Wiring;
-using static CiiStream.Analysis.Formats.Wording;
-using static CiiStream.Web.Site.Show;
+using static CiiStream.Analysis.Formats.TextFormat;
+using static CiiStream.Web.Site.HtmlFormat;
 
 namespace CiiStream.Web.Pages;
 
-internal sealed class PlanPage(PlanDesk plans, Fleet fleet, StoreReader store) : IPage
+internal sealed class PlanPage(PlanService plans, Fleet fleet, StoreReader store) : IPage
 {
     private static readonly (string, string)[] Shares = [("1", "100 %"), ("0.5", "50 %"), ("0.3", "30 %"), ("0.1", "10 %")];
 
-    public async Task<IResult> AnswerAsync(Visit visit)
+    public async Task<IResult> AnswerAsync(PageRequest visit)
     {
         var ship = visit.ChooseShip();
         Html content;
         try
         {
-            content = await PlanAsync(ship, visit.Form, await plans.AnswerAsync(ship, new()));
+            content = await PlanAsync(ship, visit.Form, await plans.EvaluateAsync(ship, new()));
         }
         catch (InputException nothingToPlan)
         {
@@ -44,15 +44,15 @@ internal sealed class PlanPage(PlanDesk plans, Fleet fleet, StoreReader store) :
     private static Html Figures(Ship ship, PlanOutcome outcome)
     {
         var planned = outcome.Planned;
-        var unplanned = outcome.Prospect.Project()!;
-        var saved = outcome.Prospect.Sail().Co2Tonnes - outcome.Rest.Co2Tonnes;
+        var unplanned = outcome.Forecast.Project()!;
+        var saved = outcome.Forecast.Sail().Co2Tonnes - outcome.Rest.Co2Tonnes;
         var chance = 1 - planned.ChanceOfNoBetterThan(outcome.Target + 1);
-        var speed = outcome.HighestSpeedKn is { } kn ? Amount(kn, 2, "kn") : Html.Of($"<span class=\"state\">None</span>");
+        var speed = outcome.MaxSpeedKn is { } kn ? Amount(kn, 2, "kn") : Html.Of($"<span class=\"state\">None</span>");
         var change = Html.Of($"{Amount(Math.Abs(saved), 0, "t CO₂")} {(saved < 0 ? "more" : "less")}");
         return Html.Of($"""
             <div class="tiles" id="figures" aria-live="polite">
               {Tile("unplanned", "As it goes", Html.Of($"{Badge(unplanned.Rating)} {ship.Cii(unplanned.Cii)}"), Html.Of(
-                $"{Amount(outcome.Prospect.HoursLeft / 24, 0, "days")} of {outcome.Prospect.Year.Start.Year} are left"))}
+                $"{Amount(outcome.Forecast.HoursLeft / 24, 0, "days")} of {outcome.Forecast.Year.Start.Year} are left"))}
               {Tile("planned", "With this plan", Html.Of($"{Badge(planned.Rating)} {ship.Cii(planned.Cii)}"), Html.Of(
                 $"{change} · {Percent(chance)} chance of {outcome.Target} or better"))}
               {Tile("speed-limit", $"Highest speed for {outcome.Target}", speed, Html.Of($"{outcome.Verdict}"))}
@@ -62,18 +62,18 @@ internal sealed class PlanPage(PlanDesk plans, Fleet fleet, StoreReader store) :
 
     private async Task<Html> PlanAsync(Ship ship, Form form, PlanOutcome baseline)
     {
-        var forecast = baseline.Prospect;
+        var forecast = baseline.Forecast;
         var outcome = baseline;
         try
         {
-            outcome = await plans.AnswerAsync(ship, Read(form, forecast));
+            outcome = await plans.EvaluateAsync(ship, Read(form, forecast));
         }
         catch (InputException noMiles)
         {
             form.Refuse("port_days", noMiles.Message);
         }
 
-        var course = store.Read(db => db.Course(ship, forecast.Year.Start));
+        var course = store.Read(db => db.YearToDateRows(ship, forecast.Year.Start));
         string[] notes = form.HasErrors ? ["What is marked on the form is left out of this plan."] : [];
         return Html.Of($"""
             <div class="workbench">
@@ -89,7 +89,7 @@ internal sealed class PlanPage(PlanDesk plans, Fleet fleet, StoreReader store) :
             """);
     }
 
-    private Plan Read(Form form, Prospect forecast)
+    private Plan Read(Form form, YearForecast forecast)
     {
         var fuel = fleet.Grades.GetValueOrDefault(form["fuel"] ?? "");
         if (form["fuel"] is { } name && fuel is null)
@@ -105,24 +105,24 @@ internal sealed class PlanPage(PlanDesk plans, Fleet fleet, StoreReader store) :
 
         return new()
         {
-            SpeedKn = form.Number("speed", Plan.LowestSpeedKn, Signals.TopSpeedKn),
+            SpeedKn = form.Number("speed", Plan.MinSpeedKn, Signals.MaxSpeedKn),
             PortDays = form.Number("port_days", 0, Math.Floor(forecast.HoursLeft / 24)),
             Fuel = fuel,
             FuelShare = fuel is null ? null : form.Number("fuel_share", 0, 1),
-            TrimM = form.Number("trim", -Signals.MostTrimM, Signals.MostTrimM),
-            HullGain = form.Number("clean_hull", 0, Plan.MostHullGain * 100) / 100 ?? 0,
+            TrimM = form.Number("trim", -Signals.MaxTrimM, Signals.MaxTrimM),
+            HullGain = form.Number("clean_hull", 0, Plan.MaxHullGain * 100) / 100 ?? 0,
             Target = target,
         };
     }
 
-    private Html Controls(Ship ship, Form form, Prospect forecast)
+    private Html Controls(Ship ship, Form form, YearForecast forecast)
     {
         var now = forecast.Sail();
         var daysLeft = Math.Floor(forecast.HoursLeft / 24);
         var portDays = (forecast.HoursLeft - now.SeaHours) / 24;
-        var speeds = (Math.Max(Plan.LowestSpeedKn, Math.Floor(now.SpeedKn / 2)), Math.Ceiling(now.SpeedKn * 1.3), 0.1);
+        var speeds = (Math.Max(Plan.MinSpeedKn, Math.Floor(now.SpeedKn / 2)), Math.Ceiling(now.SpeedKn * 1.3), 0.1);
         var grades = fleet.Grades.Keys.Select(grade => (grade, Grade(grade)));
-        var trim = forecast.UsualDay?.Mean(Signal.Trim);
+        var trim = forecast.TypicalDay?.Mean(Signal.Trim);
         return Html.Of($"""
             <form class="card" id="controls" action="/plan" data-instant>
               <h2>For the rest of the year</h2>

@@ -13,8 +13,8 @@ using CiiStream.Sources.Tables;
 using CiiStream.Storage;
 using CiiStream.Web.Site;
 using CiiStream.Web.Wiring;
-using static CiiStream.Analysis.Formats.Wording;
-using static CiiStream.Web.Site.Show;
+using static CiiStream.Analysis.Formats.TextFormat;
+using static CiiStream.Web.Site.HtmlFormat;
 
 namespace CiiStream.Web.Pages;
 
@@ -26,7 +26,7 @@ internal sealed class PredictPage(StoreReader store, Fleet fleet, TimeProvider c
 
     private int ThisYear => clock.GetUtcNow().Year;
 
-    public async Task<IResult> AnswerAsync(Visit visit)
+    public async Task<IResult> AnswerAsync(PageRequest visit)
     {
         var ship = visit.ChooseShip();
         var form = visit.Form;
@@ -42,7 +42,7 @@ internal sealed class PredictPage(StoreReader store, Fleet fleet, TimeProvider c
 
         return store.Read(db =>
         {
-            using var loan = db.LendModels(ship);
+            using var loan = db.LeaseModels(ship);
             var models = loan.At(DateTime.MaxValue) is { } lineup ? lineup.Live.Concat(lineup.Shadow).ToList() : [];
             var model = models.Find(each => each.Model.Id == form["model"]) ?? models.FirstOrDefault();
             var result = model is null || !form.IsPosted ? null : Predict(ship, model, form, upload);
@@ -53,7 +53,7 @@ internal sealed class PredictPage(StoreReader store, Fleet fleet, TimeProvider c
                     {(model is null ? NoModel() : Html.Of($"""
                       <div class="workbench">
                         <div class="stack" id="inputs">{Forms(db, ship, models, model, form)}</div>
-                        <div class="stack" id="result" aria-live="polite">{result?.Draw() ?? Predictions.Awaited()}</div>
+                        <div class="stack" id="result" aria-live="polite">{result?.Draw() ?? Predictions.Placeholder()}</div>
                       </div>
                       """))}
                     """))
@@ -78,7 +78,7 @@ internal sealed class PredictPage(StoreReader store, Fleet fleet, TimeProvider c
             .FirstOrDefault(day => day.Number("hours_under_way") > 23);
         var fields = card.Features.Select((name, i) =>
         {
-            var meaning = card.MeaningOf(name, ship, fleet.MeaningOf);
+            var meaning = card.BindingOf(name, ship, fleet.FieldOf);
             var usual = meaning is null ? null : example?.Number(meaning.Field.Name) * meaning.Scale;
             var range = card.Ranges.GetValueOrDefault(name) is var (min, max) ? $"{Number(min, 1)} to {Number(max, 1)}" : null;
             return form.Input(FieldOf(i), Predictions.Label(name), FormattableString.Invariant($"{usual:0.##}"), range);

@@ -3,8 +3,8 @@ using CiiStream.Analysis.Markup;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Models;
-using static CiiStream.Analysis.Formats.Wording;
-using static CiiStream.Web.Site.Show;
+using static CiiStream.Analysis.Formats.TextFormat;
+using static CiiStream.Web.Site.HtmlFormat;
 
 namespace CiiStream.Web.Pages;
 
@@ -19,17 +19,17 @@ internal sealed record Predictions(Ship Ship, DayModel Model, List<Field[]> Rows
         ("_kw", "kW"), ("_g", "g"), ("_kg", "kg"), ("_s", "s"), ("_c", "°C"),
     ];
 
-    public static Html Awaited() => EmptyCard("awaited", "No prediction yet", "Type in a day or drop a file to get one.");
+    public static Html Placeholder() => EmptyCard("awaited", "No prediction yet", "Type in a day or drop a file to get one.");
 
     /// <summary>A field's name in words, with the unit that ends it. Another name stays as it is.</summary>
     public static string Label(string name) =>
         Array.Find(Units, each => name.Length > each.Ending.Length && name.EndsWith(each.Ending, StringComparison.Ordinal))
             is ({ } ending, var unit)
-            ? $"{Words(name[..^ending.Length]).Replace("Co2", "CO₂", StringComparison.Ordinal)}, {unit}"
-            : Words(name);
+            ? $"{SentenceCase(name[..^ending.Length]).Replace("Co2", "CO₂", StringComparison.Ordinal)}, {unit}"
+            : SentenceCase(name);
 
     public static string Subject(DayModel model) =>
-        model.Result switch { Meaning.Cii => "CII", Meaning.Fuel => "Fuel", _ => "Year's CII" };
+        model.Result switch { FeatureBinding.Cii => "CII", FeatureBinding.Fuel => "Fuel", _ => "Year's CII" };
 
     public Html Draw() => Html.Of($"""
         {(IsTyped ? OneDay(Rows[0]) : ManyDays())}
@@ -67,7 +67,7 @@ internal sealed record Predictions(Ship Ship, DayModel Model, List<Field[]> Rows
     private Html Figure(Field[] row)
     {
         var target = Model.Model.Card.Target!;
-        var unit = Model.Result is not Meaning.Fuel ? Ship.CiiUnit() : Label(target).Split(", ")[^1];
+        var unit = Model.Result is not FeatureBinding.Fuel ? Ship.CiiUnit() : Label(target).Split(", ")[^1];
         return Html.Of($"{Badge(Value(row, "rating").Text)} {Amount(Value(row, "prediction").Number, 3, unit)}");
     }
 }

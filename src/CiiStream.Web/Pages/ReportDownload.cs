@@ -4,11 +4,11 @@ using CiiStream.Core.Text;
 using CiiStream.Web.Api;
 using CiiStream.Web.Site;
 using CiiStream.Web.Wiring;
-using static CiiStream.Web.Site.Show;
+using static CiiStream.Web.Site.HtmlFormat;
 
 namespace CiiStream.Web.Pages;
 
-internal sealed class ReportDownload(ReportDesk desk) : IPage
+internal sealed class ReportDownload(ReportService desk) : IPage
 {
     public static Html Panel(ShipYear year) => Html.Of($"""
         <section class="card" id="report">
@@ -21,7 +21,7 @@ internal sealed class ReportDownload(ReportDesk desk) : IPage
         </section>
         """);
 
-    public Task<IResult> AnswerAsync(Visit visit) =>
+    public Task<IResult> AnswerAsync(PageRequest visit) =>
         desk.DownloadAsync(visit.Ship, visit.Form["year"], visit.Form["format"] ?? ReportFormat.Html.Name());
 
     private static Html Link(ShipYear year, ReportFormat format, string label)

@@ -8,8 +8,8 @@ using CiiStream.Service.Queries;
 using CiiStream.Storage;
 using CiiStream.Web.Site;
 using CiiStream.Web.Wiring;
-using static CiiStream.Analysis.Formats.Wording;
-using static CiiStream.Web.Site.Show;
+using static CiiStream.Analysis.Formats.TextFormat;
+using static CiiStream.Web.Site.HtmlFormat;
 
 namespace CiiStream.Web.Pages;
 
@@ -17,7 +17,7 @@ internal sealed class ShipPage(StoreReader store, Backlog backlog, TimeProvider 
 {
     private static readonly TimeSpan MaxWait = TimeSpan.FromMilliseconds(300);
 
-    public async Task<IResult> AnswerAsync(Visit visit)
+    public async Task<IResult> AnswerAsync(PageRequest visit)
     {
         var ship = visit.Ship;
         var settled = backlog.SettledAsync(ship);
@@ -50,14 +50,14 @@ internal sealed class ShipPage(StoreReader store, Backlog backlog, TimeProvider 
         return Html.Of($"""
             <div class="heading">
               <div><h1>{ship.Title()}</h1>
-                <p class="quiet">{ship.Kind()} · target {ship.Goals.TargetRating} · last heard {heard}</p></div>
+                <p class="quiet">{ship.TypeAndSize()} · target {ship.Goals.TargetRating} · last heard {heard}</p></div>
               <nav class="tabs" aria-label="Year">{tabs}</nav>
             </div>
             {Notes(notes.OfType<string>())}
             {(year is null ? EmptyCard("waiting", "No figures yet", Html.Of($"""
               They appear here with the ship's second reading. {importing}.
               """)) : Html.Of($"""
-              {Ticker.Of(year, now)}
+              {HeadlinePanel.Of(year, now)}
               <div class="split" id="year">{YearPanels.Curve(year)}{YearPanels.Outlook(year)}</div>
               <div class="halves" id="actions">{ShipPanels.Advice(year)}{ShipPanels.Alerts(year)}</div>
               {WindowsPanel.Of(year, period)}

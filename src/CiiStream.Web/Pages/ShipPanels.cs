@@ -4,8 +4,8 @@ using CiiStream.Core.Text;
 using CiiStream.Core.Windows;
 using CiiStream.Storage;
 using CiiStream.Web.Site;
-using static CiiStream.Analysis.Formats.Wording;
-using static CiiStream.Web.Site.Show;
+using static CiiStream.Analysis.Formats.TextFormat;
+using static CiiStream.Web.Site.HtmlFormat;
 
 namespace CiiStream.Web.Pages;
 
@@ -21,7 +21,7 @@ internal static class ShipPanels
             .FindAll(day => day["advice"].Items is [_, ..]);
         var items = days.TakeLast(MaxListed - 1).Reverse().Select(day => Html.Of($"""
             <li><p><b>{Date(day.Start)}</b>
-              {day["advice"].Items!.Select(id => Html.Of($"<span class=\"chip\">{Words($"{id}")}</span> "))}
+              {day["advice"].Items!.Select(id => Html.Of($"<span class=\"chip\">{SentenceCase($"{id}")}</span> "))}
               {(day.Number("advice_saving_t") is >= 0.05 and var tonnes
                 ? Html.Of($"<span class=\"chip good\">Saves {Amount(tonnes, 1, "t a day")}</span>")
                 : null)}</p>
@@ -81,7 +81,7 @@ internal static class ShipPanels
     {
         var faults = year.Db.Notices(year.Ship, year.Range).GroupBy(notice => notice.Kind)
             .Select(kind => Html.Of($"""
-                <li><p><span class="chip">{Words(kind.Key)}</span> {Amount(kind.Sum(day => day.Count), 0, "in all")}</p>
+                <li><p><span class="chip">{SentenceCase(kind.Key)}</span> {Amount(kind.Sum(day => day.Count), 0, "in all")}</p>
                   <p class="quiet">{kind.First().First}</p></li>
                 """)).ToList();
         return Panel("quality", "Data quality", Html.Of($"""

@@ -3,8 +3,8 @@ using CiiStream.Core.Text;
 using CiiStream.Core.Windows;
 using CiiStream.Storage;
 using CiiStream.Web.Site;
-using static CiiStream.Analysis.Formats.Wording;
-using static CiiStream.Web.Site.Show;
+using static CiiStream.Analysis.Formats.TextFormat;
+using static CiiStream.Web.Site.HtmlFormat;
 
 namespace CiiStream.Web.Pages;
 
@@ -21,12 +21,12 @@ internal static class VoyagesPanel
         List<(string Heading, string Field, Func<Row, object?> Cell)> columns =
         [
             ("Start", "kind", each => Date(each.Start, "d MMM, HH:mm")),
-            ("Voyage", "voyage", each => each["voyage"].Text ?? Nothing),
-            ("CII", "cii", each => Ticker.Figure(ship, each)),
+            ("Voyage", "voyage", each => each["voyage"].Text ?? MissingValue),
+            ("CII", "cii", each => HeadlinePanel.Figure(ship, each)),
             Figure("Fuel", "fuel_t", 1, "t"), Figure("Distance", "distance_nm", 0, "nm"), Figure("Speed", "speed_kn", 1, "kn"),
             Figure("EENI", "eeni", 2, "g/t·nm"), Figure("EEOI", "eeoi", 2, "g/t·nm"),
             ("OII", "oii", each => Number(each.Number("oii"), 4)),
-            ("Schedule", "schedule", each => each["schedule"].Text ?? Nothing),
+            ("Schedule", "schedule", each => each["schedule"].Text ?? MissingValue),
         ];
         columns.RemoveAll(column => latest.TrueForAll(each => each[column.Field].IsMissing));
         var rows = latest.Select(each => columns.Select(column => column.Cell(each)).ToArray());

@@ -3,16 +3,16 @@ using CiiStream.Service.Queries;
 using CiiStream.Web.Api;
 using CiiStream.Web.Site;
 using CiiStream.Web.Wiring;
-using static CiiStream.Web.Site.Show;
+using static CiiStream.Web.Site.HtmlFormat;
 
 namespace CiiStream.Web.Pages;
 
 /// <summary>The windows of the panel's chart, with all their fields.</summary>
-internal sealed class WindowsDownload(Readout queries) : IPage
+internal sealed class WindowsDownload(WindowQueries queries) : IPage
 {
     private const int MaxWindows = 10_000;
 
-    public async Task<IResult> AnswerAsync(Visit visit)
+    public async Task<IResult> AnswerAsync(PageRequest visit)
     {
         var ship = visit.Ship;
         var period = Parameters.Window(visit.Form["view"] ?? "day");

@@ -4,8 +4,8 @@ using CiiStream.Core.Text;
 using CiiStream.Core.Windows;
 using CiiStream.Storage;
 using CiiStream.Web.Site;
-using static CiiStream.Analysis.Formats.Wording;
-using static CiiStream.Web.Site.Show;
+using static CiiStream.Analysis.Formats.TextFormat;
+using static CiiStream.Web.Site.HtmlFormat;
 
 namespace CiiStream.Web.Pages;
 
@@ -36,14 +36,14 @@ internal static class WindowsPanel
             Limits = year.Total.Boundaries()?.ToArray(),
             Bars = windows.Select(each => each.WhyNoCii() is { } reason
                 ? [Date(each.Start, format), null, reason]
-                : new object?[] { Date(each.Start, format), Short(each.Number("cii")), each["rating"].Text }),
+                : new object?[] { Date(each.Start, format), RoundForChart(each.Number("cii")), each["rating"].Text }),
         };
         var bars = windows.Exists(each => each.WhyNoCii() is null)
             ? Chart("windows", $"The CII of each {period.Name()}. The table below has the latest.", chart)
             : null;
         var rows = windows.TakeLast(RowsInTable).Reverse().Select(each => new object?[]
         {
-            Date(each.Start, format), Ticker.Figure(ship, each),
+            Date(each.Start, format), HeadlinePanel.Figure(ship, each),
             Amount(each.Number("fuel_t"), period < Period.Day ? 3 : 1, "t"),
             Amount(each.Number("co2_t"), period < Period.Day ? 3 : 1, "t"),
             Amount(each.Number("distance_nm"), period < Period.Day ? 2 : 0, "nm"),

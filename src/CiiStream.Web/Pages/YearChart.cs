@@ -4,8 +4,8 @@ using CiiStream.Core.Forecasting;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 using CiiStream.Storage;
-using static CiiStream.Analysis.Formats.Wording;
-using static CiiStream.Web.Site.Show;
+using static CiiStream.Analysis.Formats.TextFormat;
+using static CiiStream.Web.Site.HtmlFormat;
 
 namespace CiiStream.Web.Pages;
 
@@ -26,7 +26,7 @@ internal static class YearChart
             .Select(step => (double)step / FanSteps)
             .Select(share => (double?[])
             [
-                Ms(now + ((end - now) * share)),
+                UnixMilliseconds(now + ((end - now) * share)),
                 At(share, ahead.Cii), At(share, ahead.Low), At(share, ahead.High), At(share, unplanned?.Cii),
             ]);
 
@@ -35,10 +35,10 @@ internal static class YearChart
         return Chart("year", description, new
         {
             Unit = ship.CiiUnit(),
-            From = Ms(start),
-            To = Ms(end),
+            From = UnixMilliseconds(start),
+            To = UnixMilliseconds(end),
             Limits = latest.Boundaries()?.ToArray(),
-            Course = course.Select(day => new[] { Ms(day.Until().AddSeconds(-1)), Short(day.Number("cii")) }),
+            Course = course.Select(day => new[] { UnixMilliseconds(day.Until().AddSeconds(-1)), RoundForChart(day.Number("cii")) }),
             Fan = fan,
             IsPlan = unplanned is not null,
         });
@@ -49,7 +49,7 @@ internal static class YearChart
             var behind = now - course[0].Start;
             var left = end - now;
             var weight = (behind + left) * share / (behind + (left * share));
-            return Short(latest.Number("cii") + ((final - latest.Number("cii")) * weight));
+            return RoundForChart(latest.Number("cii") + ((final - latest.Number("cii")) * weight));
         }
     }
 }

@@ -5,8 +5,8 @@ using CiiStream.Core.Imo;
 using CiiStream.Core.Text;
 using CiiStream.Storage;
 using CiiStream.Web.Site;
-using static CiiStream.Analysis.Formats.Wording;
-using static CiiStream.Web.Site.Show;
+using static CiiStream.Analysis.Formats.TextFormat;
+using static CiiStream.Web.Site.HtmlFormat;
 
 namespace CiiStream.Web.Pages;
 
@@ -23,7 +23,7 @@ internal static class YearPanels
               <h2>The year's CII</h2>
               {(total.Number("cii") is null
                 ? Empty("No CII yet", "It takes both fuel and distance.")
-                : YearChart.Of(year.Ship, year.Db.Course(year.Ship, total.Start), ahead))}
+                : YearChart.Of(year.Ship, year.Db.YearToDateRows(year.Ship, total.Start), ahead))}
             </section>
             """);
     }

@@ -16,7 +16,7 @@ internal enum Menu
     Models,
 }
 
-/// <summary>A page's own part, which is sent inside the <see cref="Frame"/>.</summary>
+/// <summary>A page's own part, which is sent inside the <see cref="PageLayout"/>.</summary>
 internal sealed record View(string Title, Menu Menu, Html Body) : IResult
 {
     // Even if some text were left unescaped, it could neither run nor call another host.
@@ -48,7 +48,7 @@ internal sealed record View(string Title, Menu Menu, Html Body) : IResult
 
     public Task ExecuteAsync(HttpContext httpContext)
     {
-        var page = httpContext.RequestServices.GetRequiredService<Frame>().Around(this, httpContext.Request);
+        var page = httpContext.RequestServices.GetRequiredService<PageLayout>().Render(this, httpContext.Request);
         var bytes = Encoding.UTF8.GetBytes(page.ToString());
         var response = httpContext.Response;
         response.StatusCode = Status;

@@ -11,7 +11,7 @@ internal static class ApiWiring
 {
     public static IServiceCollection AddApi(this IServiceCollection services) => services
         .AddRoutingCore()
-        .AddSingleton<WaitingRoom>()
+        .AddSingleton<UploadLimiter>()
         .AddSingleton<ServiceMetrics>()
         .AddHealth()
         .AddApiDocument()

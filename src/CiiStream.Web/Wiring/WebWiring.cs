@@ -8,20 +8,20 @@ namespace CiiStream.Web.Wiring;
 internal interface IPage
 {
     /// <summary>A <see cref="View"/>, a download or a redirection. Whatever it throws is shown as a page too.</summary>
-    Task<IResult> AnswerAsync(Visit visit);
+    Task<IResult> AnswerAsync(PageRequest visit);
 }
 
 /// <summary>The pages are links and forms, drawn on the server. Scripts only keep them fresh and draw the charts.</summary>
 internal static class WebWiring
 {
     public static IServiceCollection AddPages(this IServiceCollection services, bool isSimulated) =>
-        services.AddSingleton(all => ActivatorUtilities.CreateInstance<Frame>(all, isSimulated)).AddSingleton<Standings>();
+        services.AddSingleton(all => ActivatorUtilities.CreateInstance<PageLayout>(all, isSimulated)).AddSingleton<Standings>();
 
     /// <summary>Pages ask for a token themselves, with a form.</summary>
     public static void UsePages(this WebApplication app, Tokens tokens)
     {
         var fleet = app.Services.GetRequiredService<Fleet>();
-        var signIn = new Door(tokens);
+        var signIn = new CookieSignIn(tokens);
         var pages = app.MapGroup("").Needs(Right.None).ExcludeFromDescription();
 
         Map<FleetPage>("/", "GET");
@@ -32,8 +32,8 @@ internal static class WebWiring
         Map<PredictPage>("/predict", "GET", "POST");
         Map<ImportPage>("/import", "GET", "POST");
         Map<ModelsPage>("/models", "GET");
-        pages.MapMethods(Door.Entrance, ["GET", "POST"], SignInAsync);
-        pages.MapPost(Door.Exit, Door.SignOutAsync);
+        pages.MapMethods(CookieSignIn.SignInPath, ["GET", "POST"], SignInAsync);
+        pages.MapPost(CookieSignIn.SignOutPath, CookieSignIn.SignOutAsync);
         pages.MapGet("/assets/{name}", Assets.SendAsync);
 
         app.Use((http, next) => http.GetEndpoint() is null && IsBrowsing(http.Request)
@@ -48,9 +48,9 @@ internal static class WebWiring
             var page = ActivatorUtilities.CreateInstance<TPage>(app.Services);
             pages.MapMethods(pattern, methods, VisitAsync);
 
-            Task VisitAsync(HttpContext http) => AnswerAsync(http, async () => signIn.Admit(http) is { } grant
+            Task VisitAsync(HttpContext http) => AnswerAsync(http, async () => signIn.Authenticate(http) is { } grant
                 ? await page.AnswerAsync(new(http, fleet, grant, await Form.ReadAsync(http.Request)))
-                : Door.Ask(http.Request));
+                : CookieSignIn.RedirectToSignIn(http.Request));
         }
     }
 

@@ -9,14 +9,14 @@ internal static class Peer
 {
     private static string Folder => Path.Combine(AppContext.BaseDirectory, "Peers");
 
-    public static Task<Measure> DuckDbAsync(string[] logs) =>
-        Measure.RunAsync(Environment.ProcessPath!, [nameof(Query), .. logs]);
+    public static Task<ProcessMeasurement> DuckDbAsync(string[] logs) =>
+        ProcessMeasurement.RunAsync(Environment.ProcessPath!, [nameof(Query), .. logs]);
 
-    public static Task<Measure> ParsingAsync(string[] logs) =>
-        Measure.RunAsync(Environment.ProcessPath!, [nameof(Parse), .. logs]);
+    public static Task<ProcessMeasurement> ParsingAsync(string[] logs) =>
+        ProcessMeasurement.RunAsync(Environment.ProcessPath!, [nameof(Parse), .. logs]);
 
-    public static Task<Measure> PandasAsync(string[] logs) =>
-        Measure.RunAsync(Environment.GetEnvironmentVariable("PYTHON") ?? "python3", [Path.Combine(Folder, "days.py"), .. logs]);
+    public static Task<ProcessMeasurement> PandasAsync(string[] logs) =>
+        ProcessMeasurement.RunAsync(Environment.GetEnvironmentVariable("PYTHON") ?? "python3", [Path.Combine(Folder, "days.py"), .. logs]);
 
     public static void Query(string[] logs)
     {

@@ -11,7 +11,7 @@ namespace CiiStream.Tests.App;
 
 public sealed class DemoTests : IDisposable
 {
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     [Fact]
     public async Task Demo_serves_a_scored_fleet_goes_on_live_and_leaves_nothing_behind()
@@ -40,7 +40,7 @@ public sealed class DemoTests : IDisposable
         var years = await RunAtAsync("2028-01-05T12:00:00Z");
 
         using var store = Store.Open(_scratch.Folder);
-        foreach (var simulated in Scenarios.Fleet(2027).Select(scenario => scenario.Sail()))
+        foreach (var simulated in Scenarios.Fleet(2027).Select(scenario => scenario.Simulate()))
         {
             var (id, truth) = (simulated.Ship.Id, simulated.TruthOf(2027));
             var kept = store.Read(db => db.Rows(id, Series.Named("year")!, new(new(2027, 1, 1), new(2028, 1, 1))).Single());
@@ -55,9 +55,9 @@ public sealed class DemoTests : IDisposable
     [Fact]
     public async Task Demo_will_not_mix_into_a_real_store()
     {
-        await (await ServiceCore.StartAsync(_scratch.Folder, Harbour.FleetIn(_scratch))).DisposeAsync();
+        await (await ServiceCore.StartAsync(_scratch.Folder, ApiFixture.FleetIn(_scratch))).DisposeAsync();
 
-        Assert.Contains("not the demo's", Tool.Refusal("demo", "--data", _scratch.Folder, "--urls", "http://127.0.0.1:0"));
+        Assert.Contains("not the demo's", CliRunner.Refusal("demo", "--data", _scratch.Folder, "--urls", "http://127.0.0.1:0"));
     }
 
     public void Dispose() => _scratch.Dispose();
@@ -82,7 +82,7 @@ public sealed class DemoTests : IDisposable
             }
         });
         await stop.CancelAsync();
-        return new Outcome(await run, output.ToString(), error.ToString()).Json.AsArray();
+        return new CliResult(await run, output.ToString(), error.ToString()).Json.AsArray();
     }
 
     private sealed class StoppedClock(DateTimeOffset now) : TimeProvider

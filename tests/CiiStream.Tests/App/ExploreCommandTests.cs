@@ -7,7 +7,7 @@ namespace CiiStream.Tests.App;
 
 public sealed partial class ExploreCommandTests : IDisposable
 {
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     [Fact]
     public void Report_has_every_picture_and_asks_for_nothing_outside_itself()
@@ -66,20 +66,20 @@ public sealed partial class ExploreCommandTests : IDisposable
     public void Bottom_of_the_trim_curve_is_marked_and_is_what_the_advice_asks_for()
     {
         // Fuel is least at a trim of 0.4 m. The log's last day is sailed at 1.6 m.
-        var log = Log.Steady(hours: 0).WithFleet("draft = \"draft\"", "trim = \"trim\"") with
+        var log = SampleLog.Steady(hours: 0).WithFleet("draft = \"draft\"", "trim = \"trim\"") with
         {
             Header = "time,speed,flow,trim",
             Rows =
             [
                 .. from hour in Enumerable.Range(0, 54 * 24)
                    let trim = -0.8 + (0.1 * (hour / 24 * 8 % 25))
-                   select Invariant($"{Log.Start.AddHours(hour):s}Z,12,{1000 + (100 * Math.Pow(trim - 0.4, 2)):0.#},{trim:0.#}"),
+                   select Invariant($"{SampleLog.Start.AddHours(hour):s}Z,12,{1000 + (100 * Math.Pow(trim - 0.4, 2)):0.#},{trim:0.#}"),
             ],
         };
         var model = _scratch.PathOf("models/fuel.onnx");
         string[] source = [_scratch.Write("log.csv", log.Csv), "--logs", "--fleet", log.FleetIn(_scratch)];
 
-        var best = Tool.Json(["train", .. source, "--target", "fuel_t", "--algorithm", "ann", "--alpha", "0.01", "--out", model])
+        var best = CliRunner.Json(["train", .. source, "--target", "fuel_t", "--algorithm", "ann", "--alpha", "0.01", "--out", model])
             .Number("best_trim_m");
         var page = Explore([.. source, "--model", model, "--algorithm", "linear"]);
         var lastDay = log.Replay("--models", _scratch.PathOf("models")).Json.AsArray()[^1]!;
@@ -91,7 +91,7 @@ public sealed partial class ExploreCommandTests : IDisposable
 
     [Fact]
     public void Report_cannot_be_written_over_a_table() =>
-        Assert.Contains("ends in .html", Tool.Refusal("explore", "days.csv", "--out", "days.csv"));
+        Assert.Contains("ends in .html", CliRunner.Refusal("explore", "days.csv", "--out", "days.csv"));
 
     public void Dispose() => _scratch.Dispose();
 
@@ -100,7 +100,7 @@ public sealed partial class ExploreCommandTests : IDisposable
 
     private string Explore(params string[] args)
     {
-        var outcome = Tool.Run(["explore", .. args, "--out", _scratch.PathOf("report.html")]);
+        var outcome = CliRunner.Run(["explore", .. args, "--out", _scratch.PathOf("report.html")]);
         Assert.True(outcome.ExitCode == 0, outcome.Error);
         return File.ReadAllText(_scratch.PathOf("report.html"));
     }

@@ -20,7 +20,7 @@ public class InfluxFlagsTests
     [InlineData("\uFEFFsecret \r\n")]
     public void Token_comes_from_a_file_however_it_was_saved(string text)
     {
-        using var scratch = new Scratch();
+        using var scratch = new TempFolder();
         Assert.Equal("secret", Open(Complete, tokenFile: scratch.Write("token", text))!.Token);
     }
 
@@ -29,7 +29,7 @@ public class InfluxFlagsTests
     [InlineData("secret\nsecret", "line break")]
     public void File_that_is_not_one_token_is_refused(string text, string words)
     {
-        using var scratch = new Scratch();
+        using var scratch = new TempFolder();
         AssertRefused(words, () => Open(Complete, tokenFile: scratch.Write("token", text)));
     }
 

@@ -8,7 +8,7 @@ public sealed class InitCommandTests : IDisposable
 {
     private static readonly string[] Bulker = ["--type", "bulk_carrier", "--dwt", "50000"];
 
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     public void Dispose() => _scratch.Dispose();
 
@@ -40,7 +40,7 @@ public sealed class InitCommandTests : IDisposable
     [Fact]
     public void Unanswered_questions_are_left_to_fill_in()
     {
-        var init = Tool.Run("init", Hourly("Speed,Fuel", hour => Invariant($"12,{900 * hour}")));
+        var init = CliRunner.Run("init", Hourly("Speed,Fuel", hour => Invariant($"12,{900 * hour}")));
 
         Assert.Equal(4, init.Out.Split("FILL IN").Length - 1);
         Assert.Matches("(?s)--type.*--dwt.*--fuel-unit.*--grade", init.Error);
@@ -64,7 +64,7 @@ public sealed class InitCommandTests : IDisposable
     {
         var fleet = _scratch.Write("fleet.toml", "mine");
 
-        Tool.Refusal("init", Hourly("SOG", _ => "12"), "--out", fleet);
+        CliRunner.Refusal("init", Hourly("SOG", _ => "12"), "--out", fleet);
 
         Assert.Equal("mine", File.ReadAllText(fleet));
     }
@@ -80,7 +80,7 @@ public sealed class InitCommandTests : IDisposable
         var fleet = _scratch.Write("fleet.toml", "[[ship]]\nid = 'a'\ntype = 'bulk_carrier'\ndwt = 50000\n[layout.a]\n"
             + $"time = 'Time'\nspeed = 'SOG'\nfuel = [{{ column = 'Fuel', kind = '{kind}', unit = '{unit}', grade = 'hfo' }}]");
 
-        Assert.Contains($"factor of {factor}:", Tool.Run("replay", log, "--fleet", fleet).Error, StringComparison.Ordinal);
+        Assert.Contains($"factor of {factor}:", CliRunner.Run("replay", log, "--fleet", fleet).Error, StringComparison.Ordinal);
     }
 
     private string Hourly(string columns, Func<int, string> cells) => _scratch.Write("log.csv",
@@ -88,8 +88,8 @@ public sealed class InitCommandTests : IDisposable
 
     private (double Fuel, double Miles) Replayed(string log)
     {
-        var fleet = _scratch.Write("fleet.toml", Tool.Run(["init", log, "--grade", "hfo", .. Bulker]).Out);
-        var year = Tool.Json("replay", log, "--fleet", fleet, "--window", "year")[0];
+        var fleet = _scratch.Write("fleet.toml", CliRunner.Run(["init", log, "--grade", "hfo", .. Bulker]).Out);
+        var year = CliRunner.Json("replay", log, "--fleet", fleet, "--window", "year")[0];
         return (year.Number("fuel_t"), year.Number("distance_nm"));
     }
 }

@@ -6,7 +6,7 @@ namespace CiiStream.Tests.App;
 /// <summary>The expected values were published with the logs, or computed from them with pandas.</summary>
 public sealed class InitRealLogTests : IDisposable
 {
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     public void Dispose() => _scratch.Dispose();
 
@@ -34,7 +34,7 @@ public sealed class InitRealLogTests : IDisposable
     {
         const string Log = "nmea/bundg_zeus_9.log";
         var fleet = _scratch.Write("own.toml", "[[ship]]\nid = 'a'\ntype = 'tanker'\ndwt = 9000\nlayout = 'nmea'");
-        var expected = Tool.Json("replay", Paths.Shared($"data/{Log}"), "--fleet", fleet, "--window", "year");
+        var expected = CliRunner.Json("replay", Paths.Shared($"data/{Log}"), "--fleet", fleet, "--window", "year");
 
         Assert.Equal(expected.ToJsonString(), Years(Log, "tanker --dwt 9000 --id a").ToJsonString());
     }
@@ -42,10 +42,10 @@ public sealed class InitRealLogTests : IDisposable
     private JsonArray Years(string log, string answers)
     {
         var (path, fleet) = (Paths.Shared($"data/{log}"), _scratch.PathOf("fleet.toml"));
-        var init = Tool.Run(["init", path, "--out", fleet, "--type", .. answers.Split(' ')]);
+        var init = CliRunner.Run(["init", path, "--out", fleet, "--type", .. answers.Split(' ')]);
 
         Assert.True(init.Error.Contains("The first day:", StringComparison.Ordinal), init.Error);
         Assert.DoesNotContain("Warning", init.Error, StringComparison.Ordinal);
-        return Tool.Json("replay", path, "--fleet", fleet, "--window", "year").AsArray();
+        return CliRunner.Json("replay", path, "--fleet", fleet, "--window", "year").AsArray();
     }
 }

@@ -9,7 +9,7 @@ namespace CiiStream.Tests.App;
 /// <summary>What the README and the help tell a new user to type.</summary>
 public sealed class ManualTests : IDisposable
 {
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     [Fact]
     public async Task Readme_examples_run_as_they_are_written()
@@ -40,8 +40,8 @@ public sealed class ManualTests : IDisposable
 
         Assert.All(Examples.All, example => Assert.Empty(root.Parse(example).Errors));
         Assert.All(root.Subcommands.SelectMany(Paths), path =>
-            Assert.Contains($"Examples:\n  ciistream {path}", Tool.Run([.. path.Split(' '), "--help"]).Out));
-        Assert.Contains("ciistream demo", Tool.Run("--help").Out);
+            Assert.Contains($"Examples:\n  ciistream {path}", CliRunner.Run([.. path.Split(' '), "--help"]).Out));
+        Assert.Contains("ciistream demo", CliRunner.Run("--help").Out);
 
         static IEnumerable<string> Paths(Command command) =>
             command.Subcommands.Select(each => $"{command.Name} {each.Name}").Prepend(command.Name);

@@ -22,15 +22,15 @@ public sealed class PredictCommandTests : IDisposable
         fuel = [{ column = "Fuel", kind = "amount", unit = "t", grade = "hfo" }]
         """;
 
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     [Fact]
     public void Last_days_of_the_training_table_give_the_published_error()
     {
         var (days, model) = (Paths.Shared("data/roro-days/days.csv"), _scratch.PathOf("m.onnx"));
-        Tool.Json("train", days, "--target", "CII", "--features", TrainCommandTests.RoroFeatures, "--alpha", "1", "--out", model,
+        CliRunner.Json("train", days, "--target", "CII", "--features", TrainCommandTests.RoroFeatures, "--alpha", "1", "--out", model,
             "--fleet", Paths.Shared("data/roro-days/fleet.toml"));
-        var rows = Tool.Json("predict", days, "--model", model).AsArray();
+        var rows = CliRunner.Json("predict", days, "--model", model).AsArray();
         var truth = File.ReadLines(days).Skip(1).Select(line => double.Parse(line.Split(',')[11], CultureInfo.InvariantCulture));
         Assert.Equal(0.4730, rows.Zip(truth, (row, cii) => Math.Abs(row.Number("prediction") - cii)).Skip(73).Average(), 4);
         Assert.Equal(("2024-03-06", "E", "wind"), (rows[1].Text("date"), rows[1].Text("rating"), Advice(rows[1])));
@@ -39,7 +39,7 @@ public sealed class PredictCommandTests : IDisposable
     [Fact]
     public void Model_that_knows_its_ship_rates_and_advises_one_typed_day()
     {
-        var outcome = Tool.Run("predict", "--model", Train("--fleet", FleetFile(), "--note", "Simulated data."),
+        var outcome = CliRunner.Run("predict", "--model", Train("--fleet", FleetFile(), "--note", "Simulated data."),
             "--set", "V=15", "--set", "List=-0.8", "--set", "date=05.03.2024", "--format", "json");
         var day = Assert.Single(outcome.Json.AsArray());
         Assert.Equal(15.8, day.Number("prediction"), 1e-4);
@@ -55,7 +55,7 @@ public sealed class PredictCommandTests : IDisposable
     [InlineData(true, "2024", "D", "")]
     public void Rating_needs_a_ship_and_a_year_with_limits(bool hasFleet, string? year, string? rating, string note)
     {
-        var outcome = Tool.Run(
+        var outcome = CliRunner.Run(
         [
             "predict", "--model", Train(), "--set", "V=20", "--set", "List=0", "--format", "json",
             .. hasFleet ? new[] { "--fleet", FleetFile() } : [],
@@ -69,7 +69,7 @@ public sealed class PredictCommandTests : IDisposable
     public void Row_that_lacks_a_feature_keeps_its_place_and_has_no_prediction()
     {
         var table = _scratch.Write("new.csv", "List,V\n0,10\n0,\n0\n0,1e99\n0,12\n");
-        var outcome = Tool.Run("predict", table, "--model", Train(), "--format", "json");
+        var outcome = CliRunner.Run("predict", table, "--model", Train(), "--format", "json");
         Assert.Equal([10, null, null, null, 12], Predictions(outcome.Json));
         Assert.Contains("line 3, column V: there is no value.", outcome.Error);
     }
@@ -80,7 +80,7 @@ public sealed class PredictCommandTests : IDisposable
     public void Features_option_renames_columns_and_never_swaps_the_models_own(string features, double expected)
     {
         var table = _scratch.Write("new.csv", "Heel,Knots,List,V\n2,10,1,10\n");
-        Assert.Equal([expected], Predictions(Tool.Json("predict", table, "--model", Train(), "--features", features)));
+        Assert.Equal([expected], Predictions(CliRunner.Json("predict", table, "--model", Train(), "--features", features)));
     }
 
     [Fact]
@@ -88,8 +88,8 @@ public sealed class PredictCommandTests : IDisposable
     {
         var forest = Paths.Shared("data/onnx/extra_trees_regressor.onnx");
         string[] args = ["predict", _scratch.Write("x.csv", "a,b,c,d\n0.2,4,2,6\n"), "--model", forest];
-        Assert.Contains("takes 4 features and does not name them", Tool.Refusal(args));
-        Assert.Equal([114.416], Predictions(Tool.Json([.. args, "--features", "a,b,c,d"])));
+        Assert.Contains("takes 4 features and does not name them", CliRunner.Refusal(args));
+        Assert.Equal([114.416], Predictions(CliRunner.Json([.. args, "--features", "a,b,c,d"])));
     }
 
     [Theory]
@@ -100,7 +100,7 @@ public sealed class PredictCommandTests : IDisposable
     [InlineData("--set V=1 --set V=2 --set List=0", "several columns are called \"V\"")]
     [InlineData("--set V=1 --features V", "takes 2 features (V, List)")]
     public void Bad_day_is_refused(string options, string cause) => Assert.Contains(
-        cause, Tool.Refusal(["predict", "--model", Train(), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]));
+        cause, CliRunner.Refusal(["predict", "--model", Train(), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]));
 
     public void Dispose() => _scratch.Dispose();
 
@@ -116,7 +116,7 @@ public sealed class PredictCommandTests : IDisposable
     {
         var rows = Enumerable.Range(10, 10).Select(speed => $"{speed},{speed % 3},{speed - (speed % 3)}\n");
         var (table, model) = (_scratch.Write("days.csv", $"V,List,cii\n{string.Concat(rows)}"), _scratch.PathOf("m.onnx"));
-        Tool.Json(
+        CliRunner.Json(
             ["train", table, "--target", "cii", "--features", "V,List", "--algorithm", "linear", "--out", model, .. options]);
         return model;
     }

@@ -14,7 +14,7 @@ public class RateCommandTests
         Assert.Equal(33, cases.Count);
         Assert.All(cases, c =>
         {
-            var result = Tool.Json(
+            var result = CliRunner.Json(
             [
                 "rate", "--type", c[0], "--year", c[3], "--distance", c[6],
                 .. c[1] == "" ? Array.Empty<string>() : ["--dwt", c[1]],
@@ -33,14 +33,14 @@ public class RateCommandTests
     public void Boundaries_are_the_published_ones(
         string type, string measure, string size, string year, double[] expected, double within)
     {
-        var result = Tool.Json("rate", "--type", type, measure, size, "--year", year, "--fuel", "hfo=1", "--distance", "1");
+        var result = CliRunner.Json("rate", "--type", type, measure, size, "--year", year, "--fuel", "hfo=1", "--distance", "1");
         Assert.Equal(expected, result["boundaries"]!.AsArray().GetValues<double>(), (a, b) => Math.Abs(a - b) <= within);
     }
 
     [Fact]
     public void Attained_cii_divides_by_the_actual_deadweight_beyond_the_reference_lines_cap()
     {
-        var result = Tool.Json([.. Bulker, "--year", "2025", "--fuel", "hfo=14000"]);
+        var result = CliRunner.Json([.. Bulker, "--year", "2025", "--fuel", "hfo=14000"]);
         Assert.Equal(1.557, result.Number("cii"), 3);
         Assert.Equal("B", result.Text("rating"));
     }
@@ -50,19 +50,19 @@ public class RateCommandTests
     [InlineData("2031")]
     public void Year_without_a_rule_has_a_cii_and_no_rating(string year)
     {
-        var result = Tool.Json([.. Bulker, "--year", year, "--fuel", "hfo=14000"]);
+        var result = CliRunner.Json([.. Bulker, "--year", year, "--fuel", "hfo=14000"]);
         Assert.Equal(1.557, result.Number("cii"), 3);
         Assert.All(["required_cii", "rating", "boundaries"], field => Assert.Null(result[field]));
     }
 
     [Fact]
     public void Small_ship_is_told_that_the_rule_does_not_bind_it() => Assert.Contains(
-        "does not bind ships under 5,000 GT", Tool.Run([.. Bulker, "--gt", "4999", "--year", "2025", "--fuel", "hfo=1"]).Error);
+        "does not bind ships under 5,000 GT", CliRunner.Run([.. Bulker, "--gt", "4999", "--year", "2025", "--fuel", "hfo=1"]).Error);
 
     [Fact]
     public void Option_comes_from_the_environment_unless_it_is_typed()
     {
-        var outcome = Tool.Run(
+        var outcome = CliRunner.Run(
             new() { ["CIISTREAM_FORMAT"] = "json", ["CIISTREAM_YEAR"] = "2031", ["CIISTREAM_FUEL"] = "hfo=14000" },
             [.. Bulker, "--year", "2025"]);
         Assert.Equal("B", outcome.Json.Text("rating"));
@@ -75,5 +75,5 @@ public class RateCommandTests
     [InlineData("--type tankr --dwt 5e4 --fuel hfo=1", "Did you mean \"tanker\"?")]
     [InlineData("--type cruise --dwt 5e4 --fuel hfo=1", "Give its gt")]
     public void Bad_option_is_refused_with_the_remedy(string options, string message) =>
-        Assert.Contains(message, Tool.Refusal(["rate", "--year", "2025", "--distance", "1", .. options.Split(' ')]));
+        Assert.Contains(message, CliRunner.Refusal(["rate", "--year", "2025", "--distance", "1", .. options.Split(' ')]));
 }

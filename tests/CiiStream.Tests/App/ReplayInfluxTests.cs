@@ -12,7 +12,7 @@ public sealed class ReplayInfluxTests(InfluxServer influx, VictoriaMetricsServer
 
     private static readonly DateTime Day = new(2024, 3, 5, 0, 0, 0, DateTimeKind.Utc);
 
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
     private readonly string _database = InfluxServer.NewDatabaseName();
 
     [Fact]
@@ -84,12 +84,12 @@ public sealed class ReplayInfluxTests(InfluxServer influx, VictoriaMetricsServer
     private double TrainAndPredict()
     {
         var model = _scratch.PathOf("cii.onnx");
-        Tool.Json("train", Paths.Shared("data/roro-days/days.csv"), "--target", "CII", "--features", "Avg_Speed",
+        CliRunner.Json("train", Paths.Shared("data/roro-days/days.csv"), "--target", "CII", "--features", "Avg_Speed",
             "--fleet", Paths.Shared("data/roro-days/fleet.toml"), "--out", model);
-        return Tool.Json("predict", "--model", model, "--set", "Avg_Speed=18.016667")[0].Number("prediction");
+        return CliRunner.Json("predict", "--model", model, "--set", "Avg_Speed=18.016667")[0].Number("prediction");
     }
 
-    private Outcome Replay(string url, params string[] options) => Tool.Run(
+    private CliResult Replay(string url, params string[] options) => CliRunner.Run(
     [
         "replay", Paths.Shared("data/roro-minutes/log.csv"), "--fleet", Paths.Shared("data/roro-minutes/fleet.toml"),
         "--influx-url", url, "--influx-bucket", _database, .. options,

@@ -3,7 +3,7 @@ using CiiStream.Tests.Support;
 
 namespace CiiStream.Tests.App;
 
-public sealed class ReplayInputTests : ReplayBench
+public sealed class ReplayInputTests : ReplayTestBase
 {
     [Theory]
     [InlineData("2024-03-05T01:30:00Z,10,lots", "line 4, column Fuel: \"lots\" is not a number")]
@@ -16,18 +16,18 @@ public sealed class ReplayInputTests : ReplayBench
     {
         var log = Log([.. Hours(5)[..2], row, .. Hours(5)[2..]]);
 
-        var outcome = Tool.Run(Replay(log, "--format", "json"));
+        var outcome = CliRunner.Run(Replay(log, "--format", "json"));
 
         Assert.Equal(4, outcome.Json[0].Number("fuel_t"));
         Assert.Contains($"Skipped {log}, {report}", outcome.Error);
         Assert.Contains("6 rows read, 1 skipped.", outcome.Error);
-        Assert.Contains("--strict: 1 of the rows", Tool.Refusal(Replay(log, "--strict")));
+        Assert.Contains("--strict: 1 of the rows", CliRunner.Refusal(Replay(log, "--strict")));
     }
 
     [Fact]
     public void Text_in_place_of_a_signal_keeps_the_fuel_of_its_row()
     {
-        var outcome = Tool.Run(Replay(Log([.. Hours(2), "2024-03-05T02:00:00Z,ERR,3"]), "--format", "json", "--strict"));
+        var outcome = CliRunner.Run(Replay(Log([.. Hours(2), "2024-03-05T02:00:00Z,ERR,3"]), "--format", "json", "--strict"));
 
         Assert.Equal((4, 20), (outcome.Json[0].Number("fuel_t"), outcome.Json[0].Number("distance_nm")));
         Assert.Contains("line 4, column Speed: \"ERR\"", outcome.Error);
@@ -42,10 +42,10 @@ public sealed class ReplayInputTests : ReplayBench
     [InlineData("Engine log\n2024-03-05\n", "The first line is \"Engine log\". It must name the columns")]
     [InlineData("PK\u0003\u0004", "not a text file")]
     public void File_that_cannot_be_understood_is_refused(string text, string cause) =>
-        Assert.Contains(cause, Tool.Refusal(Replay(Scratch.Write("aurora.csv", text))));
+        Assert.Contains(cause, CliRunner.Refusal(Replay(Scratch.Write("aurora.csv", text))));
 
     [Fact]
-    public void Missing_file_is_refused() => Assert.Contains("no such file", Tool.Refusal(Replay(Scratch.PathOf("aurora.csv"))));
+    public void Missing_file_is_refused() => Assert.Contains("no such file", CliRunner.Refusal(Replay(Scratch.PathOf("aurora.csv"))));
 
     [Theory]
     [InlineData("utf-8", ",", "\r\n")]
@@ -74,7 +74,7 @@ public sealed class ReplayInputTests : ReplayBench
         Assert.Equal(sorted, Printed(Log(rows[40..], "late.csv"), Log(rows[..60], "early.csv")));
         Assert.Equal(sorted, Printed(Log(shuffled[..50], "a.csv"), Log(shuffled[50..], "b.csv")));
 
-        string Printed(params string[] logs) => $"{Tool.Json(Replay([.. logs, "--ship", "aurora", "--window", "hour"]))}";
+        string Printed(params string[] logs) => $"{CliRunner.Json(Replay([.. logs, "--ship", "aurora", "--window", "hour"]))}";
     }
 
     [Fact]
@@ -86,8 +86,8 @@ public sealed class ReplayInputTests : ReplayBench
     {
         Assert.Equal([("aurora", 2), ("boreas", 3)], Fuel(Log(Hours(3)), Log(Hours(4), "Boreas.csv")));
         Assert.Equal([("boreas", 2)], Fuel(Log(Hours(3)), "--ship", "boreas"));
-        Assert.Contains("Give --ship", Tool.Refusal(Replay(Log(Hours(3), "log.csv"))));
-        Assert.Contains("Did you mean \"boreas\"?", Tool.Refusal(Replay(Log(Hours(3)), "--ship", "borea")));
+        Assert.Contains("Give --ship", CliRunner.Refusal(Replay(Log(Hours(3), "log.csv"))));
+        Assert.Contains("Did you mean \"boreas\"?", CliRunner.Refusal(Replay(Log(Hours(3)), "--ship", "borea")));
     }
 
     [Fact]
@@ -109,8 +109,8 @@ public sealed class ReplayInputTests : ReplayBench
         var log = LogOfShips([.. Hours(3, ",aurora"), .. Hours(9, ",castor")]);
 
         Assert.Equal([("aurora", 2)], Fuel(log));
-        Assert.Contains("line 5, column Ship: the fleet file has no ship \"castor\"", Tool.Run(Replay(log)).Error);
-        Assert.Contains("both \"aurora\" and \"castor\"", Tool.Refusal(Replay(log, "--ship", "aurora")));
+        Assert.Contains("line 5, column Ship: the fleet file has no ship \"castor\"", CliRunner.Run(Replay(log)).Error);
+        Assert.Contains("both \"aurora\" and \"castor\"", CliRunner.Refusal(Replay(log, "--ship", "aurora")));
     }
 
     [Theory]
@@ -122,7 +122,7 @@ public sealed class ReplayInputTests : ReplayBench
         LayoutKeys = keys;
         var log = Log([$"{first} 00:00,10,1", $"{first} 01:00,10,1", $"{second} 00:00,10,1"]);
 
-        Assert.Equal($"{start}T00:00:00Z", Tool.Json(Replay(log, "--strict"))[0].Text("start"));
+        Assert.Equal($"{start}T00:00:00Z", CliRunner.Json(Replay(log, "--strict"))[0].Text("start"));
     }
 
     [Theory]
@@ -134,7 +134,7 @@ public sealed class ReplayInputTests : ReplayBench
     {
         LayoutKeys = keys;
 
-        Assert.Contains(cause, Tool.Refusal(Replay(Log([$"{first},10,1", $"{second},10,1"]))));
+        Assert.Contains(cause, CliRunner.Refusal(Replay(Log([$"{first},10,1", $"{second},10,1"]))));
     }
 
     [Theory]
@@ -168,7 +168,7 @@ public sealed class ReplayInputTests : ReplayBench
         LayoutKeys = "time_zone = \"Europe/Oslo\"";
         var rows = "01:00 03:30 01:30 02:30 03:00".Split(' ').Select(time => $"2024-10-27 {time},10,1");
 
-        Assert.Contains("line 5, column Time: \"2024-10-27 02:30\" came twice", Tool.Run(Replay(Log(rows))).Error);
+        Assert.Contains("line 5, column Time: \"2024-10-27 02:30\" came twice", CliRunner.Run(Replay(Log(rows))).Error);
     }
 
     [Fact]
@@ -176,7 +176,7 @@ public sealed class ReplayInputTests : ReplayBench
     {
         var page = File.ReadAllText(Path.Combine(Paths.Repository, "docs", "fleet-file.md")).Split("```");
 
-        var days = Tool.Json("replay", Scratch.Write("a.csv", page[3]["csv".Length..]),
+        var days = CliRunner.Json("replay", Scratch.Write("a.csv", page[3]["csv".Length..]),
             "--fleet", Scratch.Write("a.toml", page[1]["toml".Length..]));
 
         Assert.Equal([4.982, 5.672], days.AsArray().Select(day => Math.Round(day.Number("cii"), 3)));

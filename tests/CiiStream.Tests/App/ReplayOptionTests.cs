@@ -4,7 +4,7 @@ using CiiStream.Tests.Support;
 
 namespace CiiStream.Tests.App;
 
-public sealed class ReplayOptionTests : ReplayBench
+public sealed class ReplayOptionTests : ReplayTestBase
 {
     [Fact]
     public void Days_are_the_default_and_the_unfinished_one_is_included() =>
@@ -14,19 +14,19 @@ public sealed class ReplayOptionTests : ReplayBench
     public void Until_gives_what_a_log_that_ends_before_the_date_gives()
     {
         Assert.Equal([("aurora", 24), ("aurora", 23)], Fuel(Log(Hours(100)), "--until", "2024-03-07"));
-        Assert.Contains("no row before --until", Tool.Run(Replay(Log(Hours(3)), "--until", "2024-03-05")).Error);
+        Assert.Contains("no row before --until", CliRunner.Run(Replay(Log(Hours(3)), "--until", "2024-03-05")).Error);
     }
 
     [Theory]
     [InlineData(0.93)]
     [InlineData(0.89, "--rules-year", "2026")]
     public void Limits_are_those_of_the_year_or_of_the_rules_year(double share, params string[] options) => Assert.Equal(
-        4745 * Math.Pow(50_000, -0.622) * share, Tool.Json(Replay([Log(Hours(3)), .. options]))[0].Number("required_cii"), 9);
+        4745 * Math.Pow(50_000, -0.622) * share, CliRunner.Json(Replay([Log(Hours(3)), .. options]))[0].Number("required_cii"), 9);
 
     [Fact]
     public void Minutes_are_not_made_up_from_hours()
     {
-        var outcome = Tool.Run(Replay(Log(Hours(3)), "--window", "minute", "--format", "json"));
+        var outcome = CliRunner.Run(Replay(Log(Hours(3)), "--window", "minute", "--format", "json"));
 
         Assert.Empty(outcome.Json.AsArray());
         Assert.Contains("There are no minute windows", outcome.Error);
@@ -36,9 +36,9 @@ public sealed class ReplayOptionTests : ReplayBench
     public void Csv_has_the_fields_of_json_and_the_table_a_few()
     {
         var log = Log(Hours(3));
-        var json = Tool.Json(Replay(log))[0]!.AsObject();
-        var csv = Tool.Run(new() { ["CIISTREAM_FORMAT"] = "csv" }, Replay(log)).Out.Split(Environment.NewLine);
-        var table = Tool.Run(Replay(log)).Out.Split(Environment.NewLine);
+        var json = CliRunner.Json(Replay(log))[0]!.AsObject();
+        var csv = CliRunner.Run(new() { ["CIISTREAM_FORMAT"] = "csv" }, Replay(log)).Out.Split(Environment.NewLine);
+        var table = CliRunner.Run(Replay(log)).Out.Split(Environment.NewLine);
 
         Assert.Equal(json.Select(field => field.Key), csv[0].Split(','));
         Assert.StartsWith("aurora,2024-03-05T00:00:00Z,2,6.228,20,2,1,", csv[1]);
@@ -53,7 +53,7 @@ public sealed class ReplayOptionTests : ReplayBench
     [InlineData("--rules-year", "2031")]
     [InlineData("--pace", "0")]
     public void Wrong_option_is_refused_by_name(string option, string value) =>
-        Assert.Contains($"{option} cannot be \"{value}\"", Tool.Refusal(Replay(Log(Hours(3)), option, value)));
+        Assert.Contains($"{option} cannot be \"{value}\"", CliRunner.Refusal(Replay(Log(Hours(3)), option, value)));
 
     [Theory]
     [InlineData(180, "--pace")]
@@ -67,7 +67,7 @@ public sealed class ReplayOptionTests : ReplayBench
         Assert.Equal(0, await Cli.RunAsync([.. args, .. pace], new(output, TextWriter.Null, _ => null) { Clock = clock }));
 
         Assert.Equal(TimeSpan.FromSeconds(seconds), clock.GetElapsedTime(0));
-        Assert.Equal(Tool.Run(args).Out, $"{output}");
+        Assert.Equal(CliRunner.Run(args).Out, $"{output}");
     }
 
     [Theory]

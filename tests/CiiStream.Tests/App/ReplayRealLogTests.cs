@@ -90,11 +90,11 @@ public class ReplayRealLogTests
     [Fact]
     public void Bulker_counters_apart_more_than_double_under_the_spreadsheet_rule()
     {
-        using var scratch = new Scratch();
+        using var scratch = new TempFolder();
         var fleet = scratch.Write("fleet.toml", File.ReadAllText(Paths.Shared("data/bulk-10s/fleet-counters-apart.toml"))
             .Replace("\"counter\"", "\"counter\", backsteps = \"clip\""));
 
-        var years = Tool.Json("replay", Paths.Shared("data/bulk-10s/log.csv"), "--fleet", fleet, "--window", "year");
+        var years = CliRunner.Json("replay", Paths.Shared("data/bulk-10s/log.csv"), "--fleet", fleet, "--window", "year");
 
         Assert.Equal(38.1, years[0].Number("fuel_t"), 1);
     }
@@ -144,7 +144,7 @@ public class ReplayRealLogTests
     private static JsonArray Windows(string log, string window, string fleet = "fleet") =>
         Replay(log, window, fleet).Json.AsArray();
 
-    private static Outcome Replay(string log, string window, string fleet) => Tool.Run(
+    private static CliResult Replay(string log, string window, string fleet) => CliRunner.Run(
         "replay", Paths.Shared($"data/{log}"), "--fleet", Paths.Shared($"data/{Path.GetDirectoryName(log)}/{fleet}.toml"),
         "--window", window, "--format", "json");
 }

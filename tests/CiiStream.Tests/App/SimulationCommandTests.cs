@@ -4,7 +4,7 @@ namespace CiiStream.Tests.App;
 
 public sealed class SimulationCommandTests : IDisposable
 {
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     private string[] TwoDays => ["simulate", "--out", _scratch.Folder, "--from", "2023-12-31", "--until", "2024-01-02"];
 
@@ -13,7 +13,7 @@ public sealed class SimulationCommandTests : IDisposable
     [Fact]
     public void Files_and_figures_say_that_they_are_simulated()
     {
-        var rows = Tool.Json([.. TwoDays, "--step", "600"]).AsArray();
+        var rows = CliRunner.Json([.. TwoDays, "--step", "600"]).AsArray();
         var log = File.ReadAllLines(_scratch.PathOf("puffin.csv"));
 
         Assert.Equal(6 * 2, rows.Count);
@@ -27,9 +27,9 @@ public sealed class SimulationCommandTests : IDisposable
     [Fact]
     public void Replaying_the_files_gives_the_printed_truth()
     {
-        var truths = Tool.Json("simulate", "--out", _scratch.Folder, "--from", "2023-12-01", "--until", "2025-01-01").AsArray();
+        var truths = CliRunner.Json("simulate", "--out", _scratch.Folder, "--from", "2023-12-01", "--until", "2025-01-01").AsArray();
         var logs = Directory.GetFiles(_scratch.Folder, "*.csv");
-        var years = Tool.Json(["replay", .. logs, "--fleet", _scratch.PathOf("fleet.toml"), "--window", "year"]).AsArray()
+        var years = CliRunner.Json(["replay", .. logs, "--fleet", _scratch.PathOf("fleet.toml"), "--window", "year"]).AsArray()
             .ToDictionary(year => (year.Text("ship"), year.Text("start")![..4]));
 
         Assert.Equal((12, 12), (truths.Count, years.Count));
@@ -45,8 +45,8 @@ public sealed class SimulationCommandTests : IDisposable
     [Fact]
     public void An_earlier_simulation_is_replaced_with_a_word()
     {
-        Assert.DoesNotContain("Replacing", Tool.Run(TwoDays).Error, StringComparison.Ordinal);
-        var again = Tool.Run([.. TwoDays, "--seed", "2"]);
+        Assert.DoesNotContain("Replacing", CliRunner.Run(TwoDays).Error, StringComparison.Ordinal);
+        var again = CliRunner.Run([.. TwoDays, "--seed", "2"]);
 
         Assert.Equal(0, again.ExitCode);
         Assert.Contains("Replacing an earlier simulation: fleet.toml, tern.csv", again.Error, StringComparison.Ordinal);
@@ -59,7 +59,7 @@ public sealed class SimulationCommandTests : IDisposable
     {
         var own = _scratch.Write(name, "mine");
 
-        Assert.Contains($"{name} exists and is not from the simulator", Tool.Refusal(TwoDays), StringComparison.Ordinal);
+        Assert.Contains($"{name} exists and is not from the simulator", CliRunner.Refusal(TwoDays), StringComparison.Ordinal);
         Assert.Equal([own], Directory.GetFiles(_scratch.Folder));
         Assert.Equal("mine", File.ReadAllText(own));
     }
@@ -71,6 +71,6 @@ public sealed class SimulationCommandTests : IDisposable
     [InlineData("--year 2031", "from 2020 to 2030")]
     [InlineData("--step 5", "from 10 to 3600")]
     public void A_span_or_step_out_of_range_is_refused(string options, string remedy) =>
-        Assert.Contains(remedy, Tool.Refusal(["simulate", "--out", _scratch.Folder, .. options.Split(' ')]),
+        Assert.Contains(remedy, CliRunner.Refusal(["simulate", "--out", _scratch.Folder, .. options.Split(' ')]),
             StringComparison.Ordinal);
 }

@@ -7,7 +7,7 @@ public sealed class TrainCommandTests : IDisposable
     internal const string RoroFeatures =
         "CO2_Emission_g,Distance_NM,Avg_Speed,Avg_Wind_Speed,Avg_CppPitch,Avg_Heel,Avg_Trim,Avg_Draft";
 
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     [Theory]
     [InlineData("--algorithm linear", null, 0.6123, 0.4815, 0.8913)]
@@ -15,7 +15,7 @@ public sealed class TrainCommandTests : IDisposable
     [InlineData("--algorithm ridge", 0.1, 0.6073, 0.4779, 0.8930)]
     public void Published_figures_hold_to_four_decimals(string options, double? alpha, double rmse, double mae, double r2)
     {
-        var outcome = Tool.Run([.. Roro("m.onnx"), .. options.Split(' '), "--format", "json"]);
+        var outcome = CliRunner.Run([.. Roro("m.onnx"), .. options.Split(' '), "--format", "json"]);
         var result = outcome.Json;
         Assert.Equal((73, 19, alpha), (result.Number("train_rows"), result.Number("test_rows"), (double?)result["alpha"]));
         Assert.Equal(rmse, result.Number("test_rmse"), 4);
@@ -27,14 +27,14 @@ public sealed class TrainCommandTests : IDisposable
     [Fact]
     public void Published_svr_holds()
     {
-        var result = Tool.Json([.. Roro("m.onnx"), "--algorithm", "svr", "--c", "10", "--gamma", "0.1", "--epsilon", "0.1"]);
+        var result = CliRunner.Json([.. Roro("m.onnx"), "--algorithm", "svr", "--c", "10", "--gamma", "0.1", "--epsilon", "0.1"]);
         Assert.Equal(0.7647, result.Number("test_rmse"), 1e-3);
     }
 
     [Fact]
     public void Best_gives_one_object_whose_leaderboard_has_every_algorithm_and_the_baseline()
     {
-        var result = Tool.Json([.. Roro("m.onnx"), "--algorithm", "best"]);
+        var result = CliRunner.Json([.. Roro("m.onnx"), "--algorithm", "best"]);
         var board = result["leaderboard"]!.AsArray();
         Assert.Equal(
             ["ann", "boosted", "forest", "lasso", "linear", "mean", "ridge", "svr"],
@@ -47,7 +47,7 @@ public sealed class TrainCommandTests : IDisposable
     public void Feature_sets_compete_on_the_same_rows()
     {
         var withoutCo2 = RoroFeatures["CO2_Emission_g,".Length..];
-        var board = Tool.Json([.. Roro("m.onnx"), "--alpha", "1", "--compare", withoutCo2])["leaderboard"]!.AsArray();
+        var board = CliRunner.Json([.. Roro("m.onnx"), "--alpha", "1", "--compare", withoutCo2])["leaderboard"]!.AsArray();
         var r2 = board.ToDictionary(row => row!["features"]!.AsArray().Count, row => row.Number("r2"));
         Assert.Equal(0.8830, r2[8], 4);
         Assert.Equal(0.25, r2[7], 2);
@@ -57,7 +57,7 @@ public sealed class TrainCommandTests : IDisposable
     public void Test_part_is_whole_voyages_and_a_model_that_loses_to_the_baseline_says_so()
     {
         var rows = Enumerable.Range(0, 20).Select(i => $"v{i / 7},{i},{(i < 14 ? i : i % 2)}\n");
-        var outcome = Tool.Run(
+        var outcome = CliRunner.Run(
             "train", _scratch.Write("t.csv", $"leg,x,y\n{string.Concat(rows)}"), "--target", "y", "--features", "x",
             "--voyage", "leg", "--out", _scratch.PathOf("m.onnx"), "--format", "json");
         Assert.Equal(6, outcome.Json.Number("test_rows"));
@@ -67,7 +67,7 @@ public sealed class TrainCommandTests : IDisposable
     [Fact]
     public void Without_co2_the_score_falls_and_there_is_no_warning()
     {
-        var outcome = Tool.Run([.. Roro("m.onnx", RoroFeatures["CO2_Emission_g,".Length..]), "--alpha", "1", "--format", "json"]);
+        var outcome = CliRunner.Run([.. Roro("m.onnx", RoroFeatures["CO2_Emission_g,".Length..]), "--alpha", "1", "--format", "json"]);
         Assert.Equal(0.25, outcome.Json.Number("test_r2"), 2);
         Assert.Empty(outcome.Error);
     }
@@ -75,9 +75,9 @@ public sealed class TrainCommandTests : IDisposable
     [Fact]
     public void Training_again_gives_the_same_bytes_and_leaves_no_other_file()
     {
-        Tool.Json(Roro("a.onnx"));
+        CliRunner.Json(Roro("a.onnx"));
         _scratch.Write("b.onnx", "an older model");
-        Tool.Json(Roro("b.onnx"));
+        CliRunner.Json(Roro("b.onnx"));
         Assert.Equal(File.ReadAllBytes(_scratch.PathOf("a.onnx")), File.ReadAllBytes(_scratch.PathOf("b.onnx")));
         Assert.Equal(2, Directory.GetFiles(_scratch.Folder).Length);
     }
@@ -85,7 +85,7 @@ public sealed class TrainCommandTests : IDisposable
     [Fact]
     public void Blank_cells_and_other_ships_are_left_out_and_counted()
     {
-        var outcome = Tool.Run([.. Replayed("speed_kn"), "--ship", "a", "--algorithm", "linear", "--format", "json"]);
+        var outcome = CliRunner.Run([.. Replayed("speed_kn"), "--ship", "a", "--algorithm", "linear", "--format", "json"]);
         var result = outcome.Json;
         Assert.Equal((8, 2, 2), (result.Number("train_rows"), result.Number("test_rows"), result.Number("skipped_rows")));
         Assert.Equal(0, result.Number("test_rmse"), 1e-4);
@@ -110,12 +110,12 @@ public sealed class TrainCommandTests : IDisposable
     {
         var old = _scratch.Write("m.onnx", "an older model");
         string[] args = [.. Replayed(features), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
-        Assert.Contains(cause, Tool.Refusal(args));
+        Assert.Contains(cause, CliRunner.Refusal(args));
         Assert.Equal("an older model", File.ReadAllText(old));
     }
 
     [Fact]
-    public void Model_cannot_be_written_over_a_table() => Assert.Contains("ends in .onnx", Tool.Refusal(Roro("days.csv")));
+    public void Model_cannot_be_written_over_a_table() => Assert.Contains("ends in .onnx", CliRunner.Refusal(Roro("days.csv")));
 
     public void Dispose() => _scratch.Dispose();
 

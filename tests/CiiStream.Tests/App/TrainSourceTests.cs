@@ -10,17 +10,17 @@ namespace CiiStream.Tests.App;
 public sealed class TrainSourceTests : IDisposable
 {
     // Twenty days at 10 to 14 kn and 100 L a mile, which are 0.09 t. Every fifth day is in port.
-    private static readonly Log Voyages = Log.Steady(hours: 0) with
+    private static readonly SampleLog Voyages = SampleLog.Steady(hours: 0) with
     {
         Rows =
         [
             .. from hour in Enumerable.Range(0, (20 * 24) + 1)
                let speed = hour / 24 % 5 == 4 ? 0 : 10 + (hour / 24 % 5) + (hour / 240)
-               select Invariant($"{Log.Start.AddHours(hour):s}Z,{speed},{100 * speed},{8 + (hour / 24 % 3)}"),
+               select Invariant($"{SampleLog.Start.AddHours(hour):s}Z,{speed},{100 * speed},{8 + (hour / 24 % 3)}"),
         ],
     };
 
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     private string Model => _scratch.PathOf("m.onnx");
 
@@ -33,13 +33,13 @@ public sealed class TrainSourceTests : IDisposable
     public async Task Log_and_store_give_the_same_model_and_it_is_right(string window, string target, double expected)
     {
         string[] options = ["--window", window, "--target", target, "--features", "distance_nm", "--algorithm", "linear"];
-        Tool.Json([.. FromLog(), .. options]);
+        CliRunner.Json([.. FromLog(), .. options]);
         var fromLog = File.ReadAllBytes(Model);
 
         await using var service = await Voyages.ServeAsync(_scratch);
         await service.SendAsync(Voyages.Csv);
         await service.WindowsAsync(Period.Day);
-        Tool.Json(["train", "--data", _scratch.PathOf("data"), "--fleet", Voyages.FleetIn(_scratch), "--out", Model, .. options]);
+        CliRunner.Json(["train", "--data", _scratch.PathOf("data"), "--fleet", Voyages.FleetIn(_scratch), "--out", Model, .. options]);
 
         Assert.Equal(fromLog, File.ReadAllBytes(Model));
         using var model = OnnxModel.Load(Model);
@@ -50,26 +50,26 @@ public sealed class TrainSourceTests : IDisposable
     [Fact]
     public void Usual_features_are_those_that_the_log_has_and_never_fuel() => Assert.Equal(
         ["speed_kn", "draft_m"],
-        Tool.Json([.. FromLog(), "--window", "hour"])["features"]!.AsArray().Select(name => (string?)name));
+        CliRunner.Json([.. FromLog(), "--window", "hour"])["features"]!.AsArray().Select(name => (string?)name));
 
     [Fact]
     public void Dates_bound_the_rows_and_days_in_port_have_no_cii()
     {
-        var result = Tool.Json([.. FromLog(), "--from", "2024-03-09", "--until", "2024-03-19", "--features", "speed_kn"]);
+        var result = CliRunner.Json([.. FromLog(), "--from", "2024-03-09", "--until", "2024-03-19", "--features", "speed_kn"]);
         Assert.Equal(8, result.Number("train_rows") + result.Number("test_rows"));
     }
 
     [Fact]
     public void Test_part_can_be_whole_legs()
     {
-        var result = Tool.Json([.. FromLog(), "--features", "speed_kn", "--voyage", "leg", "--test-fraction", "0.3"]);
+        var result = CliRunner.Json([.. FromLog(), "--features", "speed_kn", "--voyage", "leg", "--test-fraction", "0.3"]);
         Assert.Equal((12, 4), (result.Number("train_rows"), result.Number("test_rows")));
     }
 
     [Fact]
     public void Cumulative_cii_of_a_real_year_stands_beside_its_last_known_value()
     {
-        var outcome = Tool.Run(
+        var outcome = CliRunner.Run(
             "train", Paths.Shared("data/lpg-hourly/log.csv"), "--logs", "--fleet", Paths.Shared("data/lpg-hourly/fleet.toml"),
             "--window", "hour", "--target", "ytd_cii", "--from", "2018-01-01", "--until", "2019-01-01", "--test-fraction", "0.25",
             "--algorithm", "boosted", "--trees", "300", "--depth", "4", "--out", Model, "--format", "json");
@@ -94,7 +94,7 @@ public sealed class TrainSourceTests : IDisposable
             correction = [{ kind = "safety", from = 2024-03-05, until = 2024-03-07 }]
             """);
 
-        var result = Tool.Json(
+        var result = CliRunner.Json(
             "train", _scratch.Write("log.csv", log.Csv), "--logs", "--fleet", log.FleetIn(_scratch), "--out", Model,
             "--window", window, "--target", "ytd_cii");
 
@@ -107,7 +107,7 @@ public sealed class TrainSourceTests : IDisposable
     public void Last_cumulative_cii_is_rated_as_the_years()
     {
         // A bulk carrier of 60,000 DWT must reach 4.71 in 2024, and 4.67 is a C.
-        var result = Tool.Json([.. FromLog(), "--target", "ytd_cii"]);
+        var result = CliRunner.Json([.. FromLog(), "--target", "ytd_cii"]);
         Assert.Equal(("C", "C"), (result.Text("last_actual_rating"), result.Text("last_predicted_rating")));
     }
 
@@ -117,7 +117,7 @@ public sealed class TrainSourceTests : IDisposable
     public void Cleaning_removes_a_spike_from_the_training_rows_and_leaves_the_test_rows(string option, string account)
     {
         var rows = Enumerable.Range(0, 100).Select(i => $"{i},{100 * i},{(2 * i) + (i is 40 or 90 ? 500 : 0)}\n");
-        var outcome = Tool.Run(
+        var outcome = CliRunner.Run(
         [
             "train", _scratch.Write("t.csv", $"speed_kn,shaft_power_kw,fuel_t\n{string.Concat(rows)}"), "--target", "fuel_t",
             "--algorithm", "linear", "--out", Model, "--format", "json", .. option.Split(' '),
@@ -136,20 +136,20 @@ public sealed class TrainSourceTests : IDisposable
     [InlineData("--three-sigma", "No line of fuel_t against shaft_power_kw")]
     public void Bad_options_are_refused_and_nothing_is_written(string options, string cause)
     {
-        Assert.Contains(cause, Tool.Refusal([.. FromLog(), .. options.Split(' ')]));
+        Assert.Contains(cause, CliRunner.Refusal([.. FromLog(), .. options.Split(' ')]));
         Assert.False(File.Exists(Model));
     }
 
     [Fact]
     public void Log_given_as_a_table_is_told_the_flag() =>
-        Assert.Contains("add --logs", Tool.Refusal([.. FromLog().Where(word => word != "--logs")]));
+        Assert.Contains("add --logs", CliRunner.Refusal([.. FromLog().Where(word => word != "--logs")]));
 
     [Fact]
     public void Table_that_runs_backwards_is_pointed_out()
     {
         var rows = Enumerable.Range(0, 20).Select(i => $"2024-01-{30 - i},{i},{i % 7}\n");
         var table = _scratch.Write("t.csv", $"date,speed_kn,cii\n{string.Concat(rows)}");
-        Assert.Contains("the test is on the oldest", Tool.Run("train", table, "--out", Model).Error);
+        Assert.Contains("the test is on the oldest", CliRunner.Run("train", table, "--out", Model).Error);
     }
 
     public void Dispose() => _scratch.Dispose();

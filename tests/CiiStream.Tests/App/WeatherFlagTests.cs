@@ -18,14 +18,14 @@ public sealed class WeatherFlagTests : IDisposable
         + "wind_wave_height_m,wind_wave_period_s,wind_wave_angle_deg,wave_height_m,wave_period_s,wave_angle_deg,"
         + "sea_temperature_c";
 
-    private static readonly MadeUpWeather Ocean = new()
+    private static readonly SyntheticWeather Ocean = new()
     {
         Times = [.. Enumerable.Range(0, Days + 1).Select(day => day * 24.0)],
         Latitudes = [1, -1],
         Longitudes = [0, 90, 180, 270],
     };
 
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
     private readonly string _fleet, _log, _folder;
 
     public WeatherFlagTests()
@@ -51,7 +51,7 @@ public sealed class WeatherFlagTests : IDisposable
             fuel = [{ column = "flow", kind = "rate", unit = "kg/h", grade = "hfo" }]
             """);
         var rows = Enumerable.Range(0, Days * 24).Select(hour => Invariant(
-            $"{MadeUpWeather.Start.AddHours(hour):s}Z,0,{hour * 0.2:0.0},{12 + (hour % 7 / 10.0)},90,{hour % 5},")
+            $"{SyntheticWeather.Start.AddHours(hour):s}Z,0,{hour * 0.2:0.0},{12 + (hour % 7 / 10.0)},90,{hour % 5},")
             + Invariant($"{9 + (hour % 11 / 10.0)},{hour % 13 / 10.0},{80 + (hour % 17)},{1000 + hour}\n"));
         _log = _scratch.Write("box.csv", "time,lat,lon,sog,hdg,rot,draft,trim,rpm,flow\n" + string.Concat(rows));
     }
@@ -64,7 +64,7 @@ public sealed class WeatherFlagTests : IDisposable
         var wind = Ocean.Write(Weather("wind.nc"), ("u10", _ => -2.4207), ("v10", _ => 0.3611), ("mwd", _ => 45));
         var sea = Ocean.Write(Weather("sea.nc"), ("uo", _ => -0.0190), ("vo", _ => 0.1896));
 
-        var day = Tool.Json("replay", _log, "--fleet", _fleet, "--weather", wind, "--weather", sea)[3];
+        var day = CliRunner.Json("replay", _log, "--fleet", _fleet, "--weather", wind, "--weather", sea)[3];
 
         Assert.Equal(2.4475, day.Number("wind_speed_ms"), 4);
         Assert.Equal(0.1905, day.Number("current_speed_ms"), 4);
@@ -83,14 +83,14 @@ public sealed class WeatherFlagTests : IDisposable
             + Invariant($"2022-03-01T00:00:{seconds}Z,0,0,12,90,0,9,0,80,{kgPerHour}\n"));
 
         // The paper cuts its figures off at four decimals.
-        Assert.InRange(1000 * Tool.Json("replay", log, "--fleet", _fleet)[0].Number("fuel_t"), kg, kg + 0.0001);
+        Assert.InRange(1000 * CliRunner.Json("replay", log, "--fleet", _fleet)[0].Number("fuel_t"), kg, kg + 0.0001);
     }
 
     [Fact]
     public void The_published_ship_gets_the_published_cii_boundaries_and_rating()
     {
         var ship = new Particulars(ShipType.Container, dwt: 35_337);
-        var rated = Tool.Json("rate", "--type", "container", "--dwt", "35337", "--year", "2022", "--distance", "10000",
+        var rated = CliRunner.Json("rate", "--type", "container", "--dwt", "35337", "--year", "2022", "--distance", "10000",
             "--fuel", Invariant($"hfo={7.7664 * 35_337 * 10_000 / 3.114e6}"));
 
         Assert.Equal(11.5154, ship.Cii(4.18033, 10.2731)!.Value, 4);
@@ -103,9 +103,9 @@ public sealed class WeatherFlagTests : IDisposable
     {
         string[] names = ["u10", "v10", "uo", "vo", "swh", "mwp", "mwd", "shts", "mpts", "mdts", "shww", "mpww", "mdww", "sst"];
         Ocean.Write(Weather("all.nc"), [.. names.Select((name, i) =>
-            (name, (Func<MadeUpWeather.Point, double>)(at => 2 + Math.Sin(at.Time * (i + 1)))))]);
+            (name, (Func<SyntheticWeather.Point, double>)(at => 2 + Math.Sin(at.Time * (i + 1)))))]);
         var models = Directory.CreateDirectory(_scratch.PathOf("models")).FullName;
-        _ = Tool.Json("train", _log, "--logs", "--fleet", _fleet, "--weather", _folder, "--window", "hour", "--target", "ytd_cii",
+        _ = CliRunner.Json("train", _log, "--logs", "--fleet", _fleet, "--weather", _folder, "--window", "hour", "--target", "ytd_cii",
             "--features", Features, "--algorithm", "ridge", "--out", Path.Combine(models, "year.onnx"));
 
         await using var service = await StartAsync(models);
@@ -114,7 +114,7 @@ public sealed class WeatherFlagTests : IDisposable
 
         Assert.Equal(21, Features.Split(',').Length);
         Assert.Equal(live.Number("ytd_cii"), live.Number("predicted_ytd_cii"), 0.05 * live.Number("ytd_cii"));
-        Assert.Null(Tool.Json("replay", _log, "--fleet", _fleet, "--models", models)[10]!["predicted_ytd_cii"]);
+        Assert.Null(CliRunner.Json("replay", _log, "--fleet", _fleet, "--models", models)[10]!["predicted_ytd_cii"]);
     }
 
     [Fact]
@@ -147,9 +147,9 @@ public sealed class WeatherFlagTests : IDisposable
     {
         string[] replay = ["replay", _log, "--fleet", _fleet, "--weather"];
 
-        Assert.Contains("no file here ends in .nc", Tool.Refusal([.. replay, _folder]), StringComparison.Ordinal);
-        Assert.Contains("no such file or folder", Tool.Refusal([.. replay, Weather("none.nc")]), StringComparison.Ordinal);
-        Assert.Contains("--weather is for --logs", Tool.Refusal(
+        Assert.Contains("no file here ends in .nc", CliRunner.Refusal([.. replay, _folder]), StringComparison.Ordinal);
+        Assert.Contains("no such file or folder", CliRunner.Refusal([.. replay, Weather("none.nc")]), StringComparison.Ordinal);
+        Assert.Contains("--weather is for --logs", CliRunner.Refusal(
             "train", _log, "--weather", _folder, "--target", "flow", "--features", "sog", "--algorithm", "ridge",
             "--out", _scratch.PathOf("m.onnx")), StringComparison.Ordinal);
     }
@@ -163,7 +163,7 @@ public sealed class WeatherFlagTests : IDisposable
     private async Task AssertSameAsReplayAsync(ServiceCore service, params string[] flags)
     {
         await service.Get<Backlog>().SettledAsync();
-        var replayed = Tool.Json(["replay", _log, "--fleet", _fleet, .. flags]);
+        var replayed = CliRunner.Json(["replay", _log, "--fleet", _fleet, .. flags]);
         Assert.Equal(Waves(replayed), Waves(await service.WindowsAsync(Period.Day)));
 
         static IEnumerable<double?> Waves(JsonNode days) => days.AsArray().Select(day => (double?)day!["wave_height_m"]);

@@ -45,7 +45,7 @@ public sealed class ReleasedCommandTests
         }
 
         // Secrets are read only by a real start. This one ends when it finds its port taken.
-        using var scratch = new Scratch();
+        using var scratch = new TempFolder();
         using var taken = new TcpListener(IPAddress.Loopback, 0);
         taken.Start();
         surface.Add("ciistream serve", await VariablesReadAsync(

@@ -4,7 +4,7 @@ namespace CiiStream.Tests.Compatibility;
 
 public sealed class ReleasedOutputTests(SampleLogs logs) : IClassFixture<SampleLogs>, IDisposable
 {
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
     private readonly Surface _surface = new();
 
     private static string[] Ship => ["--fleet", SampleLogs.Fleet, "--ship", "puffin"];
@@ -20,8 +20,8 @@ public sealed class ReleasedOutputTests(SampleLogs logs) : IClassFixture<SampleL
     {
         var misspelt = _scratch.Write("fleet.toml", File.ReadAllText(SampleLogs.Fleet).Replace("fi_vse", "fi_sve"));
 
-        Assert.Equal("puffin", Tool.Json(["replay", logs.Minutes, .. Ship])[0].Text("ship"));
-        Assert.Contains("\"fi_sve\" is not a known key", Tool.Refusal("replay", logs.Minutes, "--fleet", misspelt));
+        Assert.Equal("puffin", CliRunner.Json(["replay", logs.Minutes, .. Ship])[0].Text("ship"));
+        Assert.Contains("\"fi_sve\" is not a known key", CliRunner.Refusal("replay", logs.Minutes, "--fleet", misspelt));
     }
 
     [Fact]
@@ -51,7 +51,7 @@ public sealed class ReleasedOutputTests(SampleLogs logs) : IClassFixture<SampleL
     public void Results_about_models_keep_their_keys_and_columns()
     {
         var model = _scratch.PathOf("ridge.onnx");
-        var days = _scratch.Write("days.csv", Tool.Run(["replay", .. Logs, "--format", "csv"]).Out);
+        var days = _scratch.Write("days.csv", CliRunner.Run(["replay", .. Logs, "--format", "csv"]).Out);
         var ships = _scratch.Write("ships.csv", "name,dwt,length\na,10,100\nb,11,104\nc,12,103\nd,50,200\ne,52,207\nf,55,\n");
 
         Observe("train", ["train", .. Logs, "--logs", "--features", "speed_kn,draft_m", "--out", model]);
@@ -68,15 +68,15 @@ public sealed class ReleasedOutputTests(SampleLogs logs) : IClassFixture<SampleL
     public void Replay_keeps_its_measurements_tags_and_fields()
     {
         using var influx = new ScriptedServer(_ => new(204));
-        Tool.Json(["replay", .. ScoredLogs, "--influx-url", influx.Url, "--influx-bucket", "cii", "--influx-org", "acme"]);
+        CliRunner.Json(["replay", .. ScoredLogs, "--influx-url", influx.Url, "--influx-bucket", "cii", "--influx-org", "acme"]);
         WrittenPoints.SurfaceOf(influx).AssertKeeps("replay-influxdb.txt");
     }
 
     private void Observe(string group, params string[] args)
     {
-        _surface.AddJson($"{group} --format json", Tool.Json(args));
+        _surface.AddJson($"{group} --format json", CliRunner.Json(args));
 
-        var csv = Tool.Run([.. args, "--format", "csv"]);
+        var csv = CliRunner.Run([.. args, "--format", "csv"]);
         Assert.True(csv.ExitCode == 0, csv.Error);
         _surface.Add($"{group} --format csv", new StringReader(csv.Out).ReadLine()!.Split(','));
     }

@@ -17,7 +17,7 @@ internal sealed class ReleasedStore : IDisposable
 
     private const string FirstDayNotStored = "2025-03-02";
 
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     public ReleasedStore() => File.WriteAllBytes(FilePath, Unzip("ciistream.db.gz"));
 
@@ -28,12 +28,12 @@ internal sealed class ReleasedStore : IDisposable
 
     public string FilePath => _scratch.PathOf(Store.FileName);
 
-    public WallClock Clock { get; } = new(new(2025, 3, 2, 1, 0, 0, DateTimeKind.Utc));
+    public SettableClock Clock { get; } = new(new(2025, 3, 2, 1, 0, 0, DateTimeKind.Utc));
 
     public static string[] LogsOf(string ship) => [.. Directory.GetFiles(PathOf(""), $"{ship}*.csv").Order()];
 
     public static JsonArray Replay(string ship, string window) =>
-        Tool.Json(["replay", .. LogsOf(ship), "--ship", ship, "--fleet", Fleet, "--models", Models, "--window", window])
+        CliRunner.Json(["replay", .. LogsOf(ship), "--ship", ship, "--fleet", Fleet, "--models", Models, "--window", window])
             .AsArray();
 
     /// <summary>The rows that came after the store was written, for each of the ship's sources.</summary>

@@ -13,7 +13,7 @@ public sealed class ReleasedWebhookTests
     [Fact]
     public async Task Webhook_body_keeps_its_keys()
     {
-        using var scratch = new Scratch();
+        using var scratch = new TempFolder();
         using var webhook = new ScriptedServer(_ => new(204));
         using var stop = new CancellationTokenSource();
         var clock = new FakeTimeProvider(new(2025, 5, 1, 0, 0, 0, TimeSpan.Zero));

@@ -10,7 +10,7 @@ public sealed class SampleLogs : IDisposable
 
     private const string MoreValues = "7,1,9,200,0.8,4,130,0.3,90,12,1,0.01";
 
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     public SampleLogs()
     {
@@ -48,7 +48,7 @@ public sealed class SampleLogs : IDisposable
     private string Simulate(string from, string until, string step)
     {
         var folder = _scratch.PathOf(from);
-        Tool.Json("simulate", "--out", folder, "--year", "2025", "--from", from, "--until", until, "--step", step);
+        CliRunner.Json("simulate", "--out", folder, "--year", "2025", "--from", from, "--until", until, "--step", step);
         var lines = File.ReadAllLines(Path.Combine(folder, "puffin.csv"));
         var rows = lines.Skip(1).Where(line => line[..10] is not ("2025-01-20" or "2025-01-21"));
         var log = rows.Select(row => $"{row},{MoreValues}\n").Prepend($"{lines[0]},{MoreColumns}\n");

@@ -10,7 +10,7 @@ public sealed class SampleService : IAsyncLifetime
 {
     public const string Token = "a-token-for-this-test";
 
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     // Stands for a broker and an NMEA server that say nothing.
     private readonly TcpListener _silent = new(IPAddress.Loopback, 0);

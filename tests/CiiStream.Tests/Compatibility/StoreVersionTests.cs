@@ -64,7 +64,7 @@ public sealed class StoreVersionTests
 
     private static List<string> Tables()
     {
-        using var scratch = new Scratch();
+        using var scratch = new TempFolder();
         using var store = Store.Open(scratch.Folder);
         return store.Read(db => db.Query("""
             SELECT 'column ' || t.name || '.' || c.name || ' ' || c.type FROM sqlite_schema t, pragma_table_info(t.name) c
@@ -90,7 +90,7 @@ public sealed class StoreVersionTests
     private static IEnumerable<string> SettingShapes() =>
     [
         .. Shape("models.status", typeof(ModelStatus), JsonSerializerOptions.Default),
-        .. Shape("models.accepted", Nested(typeof(ModelRoster), "Entry"), JsonSerializerOptions.Default),
+        .. Shape("models.accepted", Nested(typeof(ModelAssigner), "Entry"), JsonSerializerOptions.Default),
         .. Shape("weather.files", Nested(typeof(WeatherWatcher), "Served"), JsonSerializerOptions.Default),
         .. Shape("watched", Nested(typeof(FileImport), "Progress"), JsonSerializerOptions.Default),
     ];

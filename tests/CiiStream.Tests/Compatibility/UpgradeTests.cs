@@ -91,10 +91,10 @@ public sealed class UpgradeTests : IDisposable
 
         Assert.Single(receiver.Requests);
         Assert.Equal(
-            [("puffin", AlertKind.ExcessFuel, Telling.End), ("skua", AlertKind.OffTarget, Telling.End)],
+            [("puffin", AlertKind.ExcessFuel, WebhookProgress.End), ("skua", AlertKind.OffTarget, WebhookProgress.End)],
             service.Parts.Store.Read(db => db.OpenAlerts()
                 .Where(open => open.Alert.Kind is AlertKind.ExcessFuel or AlertKind.OffTarget)
-                .Select(open => (open.Ship, open.Alert.Kind, open.ToTell)).Order().ToList()));
+                .Select(open => (open.Ship, open.Alert.Kind, open.ToPost)).Order().ToList()));
     }
 
     [Fact]
@@ -133,7 +133,7 @@ public sealed class UpgradeTests : IDisposable
 
         DamageCheckpoints("until > (SELECT horizon FROM ship WHERE id = ship)", old, damaged);
         await using var service = await _store.ServeAsync();
-        var plan = await service.Get<PlanDesk>().AnswerAsync(service.Parts.Fleet.Choose("skua"), new Plan());
+        var plan = await service.Get<PlanService>().EvaluateAsync(service.Parts.Fleet.Choose("skua"), new Plan());
         await SendTheRestAsync(service);
 
         Assert.Equal(ReleasedStore.Answers["skua"]!["year"]![0].Number("projected_cii"), plan.Planned.Cii, 9);
@@ -166,8 +166,8 @@ public sealed class UpgradeTests : IDisposable
     {
         var before = File.ReadAllBytes(_store.FilePath);
 
-        var models = Tool.Json("model", "list", "--data", _store.Data).AsArray();
-        var training = Tool.Run(
+        var models = CliRunner.Json("model", "list", "--data", _store.Data).AsArray();
+        var training = CliRunner.Run(
             "train", "--data", _store.Data, "--fleet", ReleasedStore.Fleet, "--ship", "puffin", "--target", "fuel_t",
             "--algorithm", "ridge", "--out", Path.Combine(_store.Data, "fuel.onnx"));
 

@@ -1,6 +1,6 @@
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
-using static CiiStream.Tests.Core.Logbook;
+using static CiiStream.Tests.Core.SampleReadings;
 
 namespace CiiStream.Tests.Core;
 

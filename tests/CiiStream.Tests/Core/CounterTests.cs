@@ -1,7 +1,7 @@
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
-using static CiiStream.Tests.Core.Logbook;
+using static CiiStream.Tests.Core.SampleReadings;
 
 namespace CiiStream.Tests.Core;
 
@@ -112,6 +112,6 @@ public class CounterTests
             .Through(ship).Gives(31.68, 288);
     }
 
-    private static Metered Log(int minutes, Func<int, double> counter) =>
+    private static MeteringResult Log(int minutes, Func<int, double> counter) =>
         Minutes(minutes).Select(m => At(m, counter(m))).Through(Ship);
 }

@@ -1,7 +1,7 @@
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
-using static CiiStream.Tests.Core.Logbook;
+using static CiiStream.Tests.Core.SampleReadings;
 
 namespace CiiStream.Tests.Core;
 
@@ -155,6 +155,6 @@ public class GapTests
     public void Reading_that_ran_ahead_counts_when_time_reaches_it() => Minutes(600).OrderBy(m => m == 500 ? 30 : m)
         .Select(m => At(m, m == 500 ? 7.2 : 1.2)).Through(Rated).Gives(12.1, 120);
 
-    private static Metered Odometer(Func<int, double> miles) =>
+    private static MeteringResult Odometer(Func<int, double> miles) =>
         Minutes(Day).Select(m => At(m, Count(m)).With(Signal.Odometer, miles(m))).Through(WithOdometer);
 }

@@ -101,7 +101,7 @@ public sealed class ImoCorrectionTests
     [InlineData("temperature = \"draft\", volume_correction = \"offset\"", 968.60)]
     public void Warm_oil_weighs_less(string keys, double kilograms)
     {
-        var log = Log.Steady(hours: 1).WithFleet("density_kg_l = 0.9", $"density_kg_l = 0.991, {keys}").WithRows(",9", ",50");
+        var log = SampleLog.Steady(hours: 1).WithFleet("density_kg_l = 0.9", $"density_kg_l = 0.991, {keys}").WithRows(",9", ",50");
 
         Assert.Equal(kilograms, log.Replay().Json[0].Number("fuel_t") * 1000, 0.005);
     }
@@ -113,7 +113,7 @@ public sealed class ImoCorrectionTests
             changes = [{ from = 2024-03-05, density_kg_l = 0.95 }, { from = 2024-03-06T20:00:00+08:00, grade = "mgo" }]
             """;
 
-        var days = Log.Steady(hours: 72).WithFleet("kind =", $"{Changes}, kind =").Replay().Json.AsArray();
+        var days = SampleLog.Steady(hours: 72).WithFleet("kind =", $"{Changes}, kind =").Replay().Json.AsArray();
 
         Assert.Equal(
             [(21.6, 0), (22.8, 0), (11.4, 11.4)], days.Select(day => (Round(day, "fuel_hfo_t"), Round(day, "fuel_mgo_t"))));
@@ -134,7 +134,7 @@ public sealed class ImoCorrectionTests
 
     private static JsonNode YearOf(string keys) => Tanker(keys).Replay("--window", "year").Json[0]!;
 
-    private static Log Tanker(string keys) => new($$"""
+    private static SampleLog Tanker(string keys) => new($$"""
         [[ship]]
         id = "aurora"
         type = "tanker"

@@ -1,7 +1,7 @@
 using CiiStream.Core.Imo;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
-using static CiiStream.Tests.Core.Logbook;
+using static CiiStream.Tests.Core.SampleReadings;
 
 namespace CiiStream.Tests.Core;
 

@@ -1,7 +1,7 @@
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
-using static CiiStream.Tests.Core.Logbook;
+using static CiiStream.Tests.Core.SampleReadings;
 
 namespace CiiStream.Tests.Core;
 
@@ -108,7 +108,7 @@ public class SignalTests
     private static Reading Fix(int minute, double latitude, double longitude) =>
         At(minute, 1.2, double.NaN).With(Signal.Latitude, latitude).With(Signal.Longitude, longitude);
 
-    private static Metered Track(Func<int, Reading> fix) =>
+    private static MeteringResult Track(Func<int, Reading> fix) =>
         Minutes(60).Select(fix).Through(Bulker(MeterKind.Rate, Signal.Latitude, Signal.Longitude));
 
     private static Window Steady(params (Signal Signal, double Value)[] signals) => Minutes(10)

@@ -8,7 +8,7 @@ namespace CiiStream.Tests.Grafana;
 /// <summary>An InfluxDB that the demo has filled, on a day in the summer in which its drifting ship turns from C to D.</summary>
 public sealed partial class DemoInInflux : IAsyncLifetime
 {
-    private readonly Lazy<Task<Viewer>> _demo;
+    private readonly Lazy<Task<GrafanaQueryClient>> _demo;
 
     public DemoInInflux() => _demo = new(FillAsync);
 
@@ -18,11 +18,11 @@ public sealed partial class DemoInInflux : IAsyncLifetime
 
     public ValueTask DisposeAsync() => Influx.DisposeAsync();
 
-    internal Task<Viewer> ViewAsync() => _demo.Value;
+    internal Task<GrafanaQueryClient> ViewAsync() => _demo.Value;
 
-    internal Viewer NewDatabase(string now) => new(Influx, InfluxServer.NewDatabaseName(), Viewer.At(now));
+    internal GrafanaQueryClient NewDatabase(string now) => new(Influx, InfluxServer.NewDatabaseName(), GrafanaQueryClient.At(now));
 
-    internal static string[] WritingTo(Viewer viewer) => ["--influx-url", viewer.Influx.Url, "--influx-bucket", viewer.Database];
+    internal static string[] WritingTo(GrafanaQueryClient viewer) => ["--influx-url", viewer.Influx.Url, "--influx-bucket", viewer.Database];
 
     /// <summary>Runs a service on this clock for as long as <paramref name="meanwhile"/>, which can read its log.</summary>
     internal static async Task RunAsync(string[] args, TimeProvider clock, Func<Func<string>, Task> meanwhile)
@@ -55,7 +55,7 @@ public sealed partial class DemoInInflux : IAsyncLifetime
     [GeneratedRegex(@"Open (\S+) in a browser")]
     private static partial Regex Address();
 
-    private async Task<Viewer> FillAsync()
+    private async Task<GrafanaQueryClient> FillAsync()
     {
         var viewer = NewDatabase("2026-07-20T09:30:00Z");
         await RunAsync(["demo", .. WritingTo(viewer)], new FakeTimeProvider(viewer.Now), async said =>

@@ -8,7 +8,7 @@ namespace CiiStream.Tests.Grafana;
 internal static partial class PanelCheck
 {
     /// <summary>What the panel would lack: <c>title: query A</c> for no rows, <c>title: column</c> for no value.</summary>
-    public static async Task<IEnumerable<string>> GapsAsync(this Viewer viewer, JsonNode panel)
+    public static async Task<IEnumerable<string>> GapsAsync(this GrafanaQueryClient viewer, JsonNode panel)
     {
         var results = await viewer.ShowAsync(panel);
         var targets = panel.Each("targets").ToList();

@@ -21,18 +21,18 @@ public sealed class ProvisioningTests
     public void Dashboards_pass_the_schema_and_a_misspelt_one_does_not()
     {
         var schema = Schemas.OfGrafana("dashboard", "Dashboard");
-        var misspelt = Provisioned.Dashboards.First();
+        var misspelt = ProvisioningFiles.Dashboards.First();
         misspelt["panels"]![0]!["titel"] = "Ratings";
 
-        Assert.Equal(["Fleet", "Models and data", "Ship"], Provisioned.Dashboards.Select(dashboard => dashboard.Text("title")));
-        Assert.All(Provisioned.Dashboards, schema.Check);
+        Assert.Equal(["Fleet", "Models and data", "Ship"], ProvisioningFiles.Dashboards.Select(dashboard => dashboard.Text("title")));
+        Assert.All(ProvisioningFiles.Dashboards, schema.Check);
         Assert.False(schema!.Evaluate(misspelt).IsValid);
     }
 
     [Fact]
     public void Panel_options_and_field_settings_pass_their_panels_schema()
     {
-        foreach (var panel in Provisioned.Panels)
+        foreach (var panel in ProvisioningFiles.Panels)
         {
             var (type, fields) = (panel.Text("type")!, panel["fieldConfig"]!);
             Schemas.OfGrafana(type, "Options").Check(panel["options"]);
@@ -55,7 +55,7 @@ public sealed class ProvisioningTests
     [Fact]
     public void Rule_expressions_pass_the_schema()
     {
-        foreach (var rule in Provisioned.Rules)
+        foreach (var rule in ProvisioningFiles.Rules)
         {
             Assert.Matches(@"^[\w-]{1,40}$", rule.Text("uid"));
             Assert.Matches(@"^\d+[smh]$", rule.Text("for"));
@@ -67,32 +67,32 @@ public sealed class ProvisioningTests
     [Fact]
     public void Compose_file_and_the_manuals_override_pass_the_schema()
     {
-        var example = File.ReadAllText(Provisioned.PathOf("docs/grafana.md")).Split("```yaml")[1].Split("```")[0];
+        var example = File.ReadAllText(ProvisioningFiles.PathOf("docs/grafana.md")).Split("```yaml")[1].Split("```")[0];
 
-        Schemas.OfCompose().Check(Provisioned.Compose);
-        Schemas.OfCompose().Check(Provisioned.ParseYaml(example));
+        Schemas.OfCompose().Check(ProvisioningFiles.Compose);
+        Schemas.OfCompose().Check(ProvisioningFiles.ParseYaml(example));
     }
 
     [Fact]
     public void Compose_keeps_to_loopback_pins_its_images_and_mounts_what_exists() =>
-        Assert.All(Provisioned.Compose["services"]!.AsObject().Select(pair => pair.Value!), service =>
+        Assert.All(ProvisioningFiles.Compose["services"]!.AsObject().Select(pair => pair.Value!), service =>
         {
             Assert.StartsWith("127.0.0.1:", $"{Assert.Single(service.Each("ports"))}");
             Assert.True(service["build"] is not null || Regex.IsMatch(service.Text("image")!, @":\d+\.\d+\.\d+$"));
             Assert.All(service.Each("volumes").Select(volume => $"{volume}".Split(':')[0]), source => Assert.True(
-                Provisioned.Compose["volumes"]!.AsObject().ContainsKey(source) || Directory.Exists(Provisioned.PathOf(source))));
+                ProvisioningFiles.Compose["volumes"]!.AsObject().ContainsKey(source) || Directory.Exists(ProvisioningFiles.PathOf(source))));
         });
 
     [Fact]
     public void Grafana_is_given_the_bucket_that_the_service_fills_and_the_folder_of_the_dashboards()
     {
-        var services = Provisioned.Compose["services"]!;
+        var services = ProvisioningFiles.Compose["services"]!;
         var (writer, grafana) = (services["ciistream"]!["environment"], services["grafana"]!);
-        var folder = Provisioned.Yaml("grafana/provisioning/dashboards/ciistream.yaml")["providers"]![0]!["options"].Text("path");
+        var folder = ProvisioningFiles.Yaml("grafana/provisioning/dashboards/ciistream.yaml")["providers"]![0]!["options"].Text("path");
 
         Assert.All(["INFLUX_URL", "INFLUX_BUCKET", "INFLUX_TOKEN"], variable =>
         {
-            Assert.Contains($"${variable}\n", File.ReadAllText(Provisioned.PathOf(DataSources)));
+            Assert.Contains($"${variable}\n", File.ReadAllText(ProvisioningFiles.PathOf(DataSources)));
             Assert.Equal(writer![$"CIISTREAM_{variable}"]!.ToString(), grafana["environment"].Text(variable));
         });
         Assert.Contains($"./grafana/dashboards:{folder}:ro", grafana.Each("volumes").Select(volume => $"{volume}"));
@@ -101,21 +101,21 @@ public sealed class ProvisioningTests
     [Fact]
     public void Every_query_is_raw_and_goes_to_the_provisioned_data_source()
     {
-        var uid = Provisioned.Yaml(DataSources)["datasources"]![0].Text("uid");
-        var ofRules = Provisioned.Rules.Select(rule => rule["data"]![0]!).ToList();
+        var uid = ProvisioningFiles.Yaml(DataSources)["datasources"]![0].Text("uid");
+        var ofRules = ProvisioningFiles.Rules.Select(rule => rule["data"]![0]!).ToList();
 
-        Assert.All(Provisioned.Panels, panel => Assert.Equal(uid, panel["datasource"].Text("uid")));
+        Assert.All(ProvisioningFiles.Panels, panel => Assert.Equal(uid, panel["datasource"].Text("uid")));
         Assert.All(ofRules, query => Assert.Equal(uid, query.Text("datasourceUid")));
         Assert.All(
-            Provisioned.Panels.SelectMany(panel => panel.Each("targets")).Concat(ofRules.Select(query => query["model"]!)),
+            ProvisioningFiles.Panels.SelectMany(panel => panel.Each("targets")).Concat(ofRules.Select(query => query["model"]!)),
             query => Assert.True((bool)query["rawQuery"]!));
     }
 
     [Fact]
     public void Links_lead_to_dashboards_that_exist()
     {
-        var paths = Provisioned.Dashboards.Select(dashboard => $"/d/{dashboard["uid"]}").ToList();
-        var links = Provisioned.Panels.SelectMany(Provisioned.Objects).Select(each => each.Text("url")).OfType<string>().ToList();
+        var paths = ProvisioningFiles.Dashboards.Select(dashboard => $"/d/{dashboard["uid"]}").ToList();
+        var links = ProvisioningFiles.Panels.SelectMany(ProvisioningFiles.Objects).Select(each => each.Text("url")).OfType<string>().ToList();
 
         Assert.NotEmpty(links);
         Assert.All(links, link => Assert.Contains(link.Split('?')[0], paths));
@@ -124,7 +124,7 @@ public sealed class ProvisioningTests
     [Fact]
     public void Ratings_have_the_same_colours_everywhere_and_always_their_letter()
     {
-        var settings = Provisioned.Panels.SelectMany(Provisioned.Objects).ToList();
+        var settings = ProvisioningFiles.Panels.SelectMany(ProvisioningFiles.Objects).ToList();
         var mapped = settings.Where(each => each["text"] is JsonValue && each["color"] is not null)
             .Select(each => (Letter: each.Text("text")!, Colour: each.Text("color")));
         var series = settings.Where(each => each["matcher"] is not null).SelectMany(each => each.Objects()

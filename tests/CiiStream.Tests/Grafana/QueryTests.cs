@@ -23,7 +23,7 @@ public sealed class QueryTests(DemoInInflux server) : IClassFixture<DemoInInflux
 
     private static readonly string[] NeedDisplacementOrCargo = ["Voyages: EENI", "Voyages: EEOI", "Voyages: OII"];
 
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     [Fact]
     public async Task Demo_fills_every_column_of_every_panel() =>
@@ -32,7 +32,7 @@ public sealed class QueryTests(DemoInInflux server) : IClassFixture<DemoInInflux
     [Fact]
     public async Task Misspelt_field_or_override_shows_as_a_gap()
     {
-        var panel = Provisioned.Panel("Year to date");
+        var panel = ProvisioningFiles.Panel("Year to date");
         panel["targets"]![0]!["query"] = panel["targets"]![0].Text("query")!.Replace("required_cii", "requierd_cii");
         panel["fieldConfig"]!["overrides"]![0]!["matcher"]!["options"] = "Ratnig";
 
@@ -45,7 +45,7 @@ public sealed class QueryTests(DemoInInflux server) : IClassFixture<DemoInInflux
     public async Task Ship_variable_offers_the_fleet()
     {
         var demo = await server.ViewAsync();
-        var variables = Provisioned.Dashboards.SelectMany(dashboard => dashboard["templating"].Each("list")).ToList();
+        var variables = ProvisioningFiles.Dashboards.SelectMany(dashboard => dashboard["templating"].Each("list")).ToList();
 
         Assert.NotEmpty(variables);
         await Assert.AllAsync(variables, async variable => Assert.Equal(
@@ -64,7 +64,7 @@ public sealed class QueryTests(DemoInInflux server) : IClassFixture<DemoInInflux
         string[] gaps = [.. NeedServiceModelOrPosition, .. NeedDisplacementOrCargo];
         Assert.Equal((ship is "roro" ? gaps.Append("Voyages: Voyage") : gaps).Order(), (await GapsAsync(viewer)).Order());
 
-        var yearsLater = viewer with { Now = Viewer.At("2026-07-20T00:00:00Z") };
+        var yearsLater = viewer with { Now = GrafanaQueryClient.At("2026-07-20T00:00:00Z") };
         Assert.Equal(ship, Assert.Single(await yearsLater.RowsAsync("Data on record")).Text("ship"));
         Assert.Empty(await yearsLater.FiringAsync("projected-rating"));
     }
@@ -112,7 +112,7 @@ public sealed class QueryTests(DemoInInflux server) : IClassFixture<DemoInInflux
 
         Assert.Equal(["overdue"], await later.FiringAsync("silent-ship"));
 
-        static Task ReportedAsync(Viewer viewer) => Eventually.HoldsAsync(() =>
+        static Task ReportedAsync(GrafanaQueryClient viewer) => Eventually.HoldsAsync(() =>
             (viewer with { From = viewer.Now }).QueryAsync("SELECT * FROM cii_status WHERE $timeFilter").Result.Count == 2);
     }
 
@@ -121,8 +121,8 @@ public sealed class QueryTests(DemoInInflux server) : IClassFixture<DemoInInflux
     {
         // 2031 has no rule and the ship does not move in it, so the old year's rating, CII and chances have no successor.
         const string Ship = "o'hara (2)";
-        var eve = server.NewDatabase("2030-12-31T23:59:59Z") with { Ship = Ship, From = Viewer.At("2030-01-01T00:00:00Z") };
-        var newYear = eve with { Now = Viewer.At("2031-01-01T12:00:00Z") };
+        var eve = server.NewDatabase("2030-12-31T23:59:59Z") with { Ship = Ship, From = GrafanaQueryClient.At("2030-01-01T00:00:00Z") };
+        var newYear = eve with { Now = GrafanaQueryClient.At("2031-01-01T12:00:00Z") };
         var rows = Enumerable.Range(-60 * 24, (60 * 24) + 12)
             .Select(hour => Invariant($"{new DateTime(2031, 1, 1).AddHours(hour):s}Z,{(hour < -2 ? "10,2" : "0,0.1")}\n"));
         var fleet = _scratch.Write("fleet.toml", $$"""
@@ -145,12 +145,12 @@ public sealed class QueryTests(DemoInInflux server) : IClassFixture<DemoInInflux
 
     public void Dispose() => _scratch.Dispose();
 
-    private static void Replay(Viewer viewer, string log, string fleet, params string[] more)
+    private static void Replay(GrafanaQueryClient viewer, string log, string fleet, params string[] more)
     {
-        var outcome = Tool.Run(["replay", log, "--fleet", fleet, .. DemoInInflux.WritingTo(viewer), .. more]);
+        var outcome = CliRunner.Run(["replay", log, "--fleet", fleet, .. DemoInInflux.WritingTo(viewer), .. more]);
         Assert.True(outcome.ExitCode == 0, outcome.Error);
     }
 
-    private static async Task<IEnumerable<string>> GapsAsync(Viewer viewer) =>
-        (await Task.WhenAll(Provisioned.Panels.Select(viewer.GapsAsync))).SelectMany(gaps => gaps);
+    private static async Task<IEnumerable<string>> GapsAsync(GrafanaQueryClient viewer) =>
+        (await Task.WhenAll(ProvisioningFiles.Panels.Select(viewer.GapsAsync))).SelectMany(gaps => gaps);
 }

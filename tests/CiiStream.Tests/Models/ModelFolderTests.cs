@@ -20,7 +20,7 @@ public sealed class ModelFolderTests : IDisposable
         Meters = [new("flow", MeterKind.Rate, new("oil", Cf: 3))],
     };
 
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
     private readonly List<Notice> _notices = [];
 
     [Fact]
@@ -136,7 +136,7 @@ public sealed class ModelFolderTests : IDisposable
     private static Window Day(double elapsed = 24, double covered = 24, double speed = 15)
     {
         var day = new Interval { Start = Midnight, End = Midnight.AddHours(elapsed), Grain = Period.Day };
-        day.Totals.Burn(0, covered, cf: 3);
+        day.Totals.AddFuel(0, covered, cf: 3);
         day.Totals.CoveredSeconds = covered * 3600;
         day.Totals.DistanceNm = speed * covered;
         day.Totals.UnderWaySeconds = speed > 0 ? covered * 3600 : 0;

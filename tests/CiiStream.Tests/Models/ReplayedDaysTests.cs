@@ -5,7 +5,7 @@ namespace CiiStream.Tests.Models;
 
 public sealed class ReplayedDaysTests : IDisposable
 {
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     private static string Days => Paths.Shared("data/roro-days/days.csv");
 
@@ -19,7 +19,7 @@ public sealed class ReplayedDaysTests : IDisposable
     public void Model_trained_on_the_output_of_replay_gives_the_published_error_in_the_pipeline()
     {
         const string Features = "co2_t,distance_nm,speed_kn,wind_speed_ms,pitch_deg,heel_deg,trim_m,draft_m";
-        var table = _scratch.Write("days.csv", Tool.Run([.. Replay, "--format", "csv"]).Out);
+        var table = _scratch.Write("days.csv", CliRunner.Run([.. Replay, "--format", "csv"]).Out);
         Assert.Equal(0.4730, TestErrorInPipeline(table, Features), 4);
     }
 
@@ -27,9 +27,9 @@ public sealed class ReplayedDaysTests : IDisposable
 
     private double TestErrorInPipeline(string table, string features)
     {
-        var model = Tool.Json(
+        var model = CliRunner.Json(
             "train", table, "--target", "cii", "--features", features, "--alpha", "1", "--out", _scratch.PathOf("m.onnx"));
-        var days = Tool.Json([.. Replay, "--models", _scratch.Folder]).AsArray();
+        var days = CliRunner.Json([.. Replay, "--models", _scratch.Folder]).AsArray();
         Assert.All(days, day => Assert.Equal(model.Text("model"), day.Text("model")));
         return days.Skip(73).Average(day => Math.Abs(day.Number("predicted_cii") - day.Number("cii")));
     }

@@ -1,7 +1,7 @@
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 using CiiStream.Tests.Core;
-using static CiiStream.Tests.Core.Logbook;
+using static CiiStream.Tests.Core.SampleReadings;
 
 namespace CiiStream.Tests.Pipeline;
 
@@ -39,6 +39,6 @@ public class CalendarTests
         Assert.Equal([24, 168, 24], result.Fuel(Period.Week));
     }
 
-    private static Metered TonneAnHour(DateTime from, int hours) =>
+    private static MeteringResult TonneAnHour(DateTime from, int hours) =>
         Minutes(hours * 60, 60).Select(m => At((from - Start).TotalMinutes + m, 1)).Through(Bulker(MeterKind.Rate));
 }

@@ -5,7 +5,7 @@ using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 using CiiStream.Pipeline;
 using Microsoft.Reactive.Testing;
-using static CiiStream.Tests.Core.Logbook;
+using static CiiStream.Tests.Core.SampleReadings;
 using Message = Microsoft.Reactive.Testing.Recorded<System.Reactive.Notification<(string, CiiStream.Core.Metering.Reading)>>;
 
 namespace CiiStream.Tests.Pipeline;

@@ -7,7 +7,7 @@ using CiiStream.Core.Windows;
 using CiiStream.Pipeline;
 using CiiStream.Tests.Core;
 using CsCheck;
-using static CiiStream.Tests.Core.Logbook;
+using static CiiStream.Tests.Core.SampleReadings;
 
 namespace CiiStream.Tests.Pipeline;
 
@@ -144,7 +144,7 @@ public class PropertyTests
         return log;
     }
 
-    private static void AddUp(Metered result, Period part, Period whole)
+    private static void AddUp(MeteringResult result, Period part, Period whole)
     {
         Func<Window, double?>[] sums =
         [

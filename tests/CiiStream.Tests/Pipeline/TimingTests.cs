@@ -6,7 +6,7 @@ using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 using CiiStream.Pipeline;
 using Microsoft.Reactive.Testing;
-using static CiiStream.Tests.Core.Logbook;
+using static CiiStream.Tests.Core.SampleReadings;
 
 namespace CiiStream.Tests.Pipeline;
 

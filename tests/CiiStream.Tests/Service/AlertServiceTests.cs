@@ -30,7 +30,7 @@ public sealed class AlertServiceTests(InfluxServer influx) : IClassFixture<Influ
 
     private static readonly DateTime NewYear = new(2026, 1, 1, 0, 0, 0, DateTimeKind.Utc);
 
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
     private readonly FakeTimeProvider _clock = new(NewYear.AddHours(13));
     private readonly string _database = InfluxServer.NewDatabaseName();
     private int _status = 200;
@@ -84,7 +84,7 @@ public sealed class AlertServiceTests(InfluxServer influx) : IClassFixture<Influ
         await SendAsync(service, 0, 1, tonnes: 20);
 
         _clock.Advance(TimeSpan.FromHours(47));
-        await service.Get<Lookout>().LookAsync();
+        await service.Get<SilenceMonitor>().CheckAsync();
         Assert.Empty(Alerts(service));
         _clock.Advance(TimeSpan.FromHours(2));
         await UntilAsync(() => Alerts(service).Count > 0);
@@ -122,7 +122,7 @@ public sealed class AlertServiceTests(InfluxServer influx) : IClassFixture<Influ
         using var refused = await service.Http.GetAsync(
             "/api/v1/ships/aurora/plan?speed=fast", TestContext.Current.CancellationToken);
 
-        var printed = Tool.Json(
+        var printed = CliRunner.Json(
             "plan", _scratch.Write("aurora.csv", log), "--fleet", fleet, "--speed", "10", "--fuel", "lng", "--clean-hull", "4");
         Assert.True(JsonNode.DeepEquals(printed, plan), $"{printed}\n{plan}");
         Assert.Equal(HttpStatusCode.BadRequest, refused.StatusCode);

@@ -8,10 +8,10 @@ namespace CiiStream.Tests.Service;
 
 public sealed class CorrectionTests : IDisposable
 {
-    private static readonly TimeRange SecondDay = new(Log.Start.AddHours(24), Log.Start.AddHours(48));
+    private static readonly TimeRange SecondDay = new(SampleLog.Start.AddHours(24), SampleLog.Start.AddHours(48));
 
-    private readonly Scratch _scratch = new();
-    private readonly Log _log = Log.Steady(hours: 96);
+    private readonly TempFolder _scratch = new();
+    private readonly SampleLog _log = SampleLog.Steady(hours: 96);
 
     public void Dispose() => _scratch.Dispose();
 
@@ -43,7 +43,7 @@ public sealed class CorrectionTests : IDisposable
         await service.SendAsync(_log.Csv);
         await service.SendAsync(_log[24..48].WithRows(",1000,", ",1500,").Csv, replaces: SecondDay);
 
-        await service.SendAsync(_log[..0].Csv, replaces: SecondDay with { From = Log.Start.AddHours(30) });
+        await service.SendAsync(_log[..0].Csv, replaces: SecondDay with { From = SampleLog.Start.AddHours(30) });
 
         await (_log[..24] + _log[24..30].WithRows(",1000,", ",1500,") + _log[48..]).AssertIsShownAsync(service);
     }
@@ -130,14 +130,14 @@ public sealed class CorrectionTests : IDisposable
     [Fact]
     public async Task Reading_dated_in_the_future_is_refused_and_counts_only_when_it_is_sent_in_its_time()
     {
-        var clock = new WallClock(Log.Start.AddHours(40));
+        var clock = new SettableClock(SampleLog.Start.AddHours(40));
         await using var service = await _log.ServeAsync(_scratch, parts => parts with { Clock = clock });
 
         var early = await service.SendAsync(_log.Csv);
 
         Assert.Equal((42, 55), (early.Rows.Used, early.Rows.Skipped));
         Assert.Contains("in the future", early.Rows.Refusals[0]);
-        clock.Now = Log.Start.AddDays(10);
+        clock.Now = SampleLog.Start.AddDays(10);
         await service.SendAsync(_log[..3].Csv);
         await _log[..42].AssertIsShownAsync(service);
 

@@ -12,9 +12,9 @@ public sealed class CrashTests : IDisposable
 {
     private const int RowsInBatch = 4;
 
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
-    private readonly Log _log = Log.Steady(hours: 4_000).WithRows(",1000,", ",1,")
+    private readonly SampleLog _log = SampleLog.Steady(hours: 4_000).WithRows(",1000,", ",1,")
         .WithFleet("\"rate\", unit = \"L/h\", density_kg_l = 0.9", "\"amount\", unit = \"t\"");
 
     public void Dispose() => _scratch.Dispose();

@@ -11,9 +11,9 @@ namespace CiiStream.Tests.Service;
 /// <summary>A real InfluxDB must end up holding what <c>replay</c> writes into an empty database, and nothing else.</summary>
 public sealed class InfluxFeedTests(InfluxServer influx) : IClassFixture<InfluxServer>, IDisposable
 {
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
     private readonly string _database = InfluxServer.NewDatabaseName();
-    private readonly Log _log = Log.Steady(hours: 30, stepMinutes: 1);
+    private readonly SampleLog _log = SampleLog.Steady(hours: 30, stepMinutes: 1);
 
     public void Dispose() => _scratch.Dispose();
 
@@ -55,20 +55,20 @@ public sealed class InfluxFeedTests(InfluxServer influx) : IClassFixture<InfluxS
 
         // At rest every window stays, and loses its CII, its rating and its means.
         var atRest = _log[..200].WithRows(",12,", ",0,");
-        await service.SendAsync(atRest.Csv, replaces: new(Log.Start, Log.Start.AddDays(1)));
+        await service.SendAsync(atRest.Csv, replaces: new(SampleLog.Start, SampleLog.Start.AddDays(1)));
         await AssertHoldsAsync(service, atRest);
     }
 
     [Fact]
     public async Task Recomputation_leaves_no_stale_field_even_in_minutes_that_have_expired_here()
     {
-        var (clock, log) = (new WallClock(Log.Start.AddDays(2)), _log[..200]);
+        var (clock, log) = (new SettableClock(SampleLog.Start.AddDays(2)), _log[..200]);
         await using (var service = await ServeAsync(log, clock))
         {
             await service.SendAsync(log.Csv);
             await DrainAsync(service);
             clock.Now += TimeSpan.FromDays(40);
-            await service.Get<Housekeeper>().ExpireAsync(TestContext.Current.CancellationToken);
+            await service.Get<RetentionWorker>().ExpireAsync(TestContext.Current.CancellationToken);
             Assert.Empty((await service.WindowsAsync(Period.Minute)).AsArray());
         }
 
@@ -83,7 +83,7 @@ public sealed class InfluxFeedTests(InfluxServer influx) : IClassFixture<InfluxS
     {
         using (var stranger = new InfluxConnection(new(influx.Url, _database)))
         {
-            var line = $"cii_day,ship=other fuel_t=\"text\" {new DateTimeOffset(Log.Start).ToUnixTimeSeconds()}";
+            var line = $"cii_day,ship=other fuel_t=\"text\" {new DateTimeOffset(SampleLog.Start).ToUnixTimeSeconds()}";
             await stranger.WriteAsync([line], TestContext.Current.CancellationToken);
         }
 
@@ -91,7 +91,7 @@ public sealed class InfluxFeedTests(InfluxServer influx) : IClassFixture<InfluxS
         await service.SendAsync(_log[..200].Csv);
         await DrainAsync(service);
 
-        var refused = Assert.Single(service.Get<Store>().Read(db => db.PointsSetAside().ToList()));
+        var refused = Assert.Single(service.Get<Store>().Read(db => db.RejectedPoints().ToList()));
         Assert.StartsWith("cii_day,ship=aurora ", refused.Point);
         Assert.Contains("field type conflict", refused.Reason);
         Assert.Equal(199, (await influx.QueryAsync(_database, "SELECT cii FROM cii_minute")).Count);
@@ -114,7 +114,7 @@ public sealed class InfluxFeedTests(InfluxServer influx) : IClassFixture<InfluxS
         mayDelete = true;
         await DrainAsync(service);
 
-        Assert.Empty(service.Get<Store>().Read(db => db.PointsSetAside().ToList()));
+        Assert.Empty(service.Get<Store>().Read(db => db.RejectedPoints().ToList()));
     }
 
     private static async Task DrainAsync(ServiceCore service)
@@ -123,10 +123,10 @@ public sealed class InfluxFeedTests(InfluxServer influx) : IClassFixture<InfluxS
         await Eventually.HoldsAsync(() => service.Get<Store>().Read(db => db.OutboxDepth()) == 0);
     }
 
-    private Task<ServiceCore> ServeAsync(Log log, TimeProvider? clock = null) =>
+    private Task<ServiceCore> ServeAsync(SampleLog log, TimeProvider? clock = null) =>
         log.ServeAsync(_scratch, parts => parts with { Influx = new(new(influx.Url, _database)), Clock = clock ?? parts.Clock });
 
-    private async Task AssertHoldsAsync(ServiceCore service, Log log)
+    private async Task AssertHoldsAsync(ServiceCore service, SampleLog log)
     {
         var replayed = InfluxServer.NewDatabaseName();
         Assert.Equal(0, log.Replay("--influx-url", influx.Url, "--influx-bucket", replayed).ExitCode);

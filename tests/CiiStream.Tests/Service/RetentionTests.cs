@@ -11,12 +11,12 @@ namespace CiiStream.Tests.Service;
 public sealed class RetentionTests : IDisposable
 {
     // Long after the readings, so that nothing passes by counting from their own times.
-    private static readonly DateTime Received = Log.Start.AddYears(5);
+    private static readonly DateTime Received = SampleLog.Start.AddYears(5);
 
-    private readonly Scratch _scratch = new();
-    private readonly WallClock _clock = new(Received);
-    private readonly Log _minutes = Log.Steady(hours: 3, stepMinutes: 1);
-    private readonly Log _hours = Log.Steady(hours: 96);
+    private readonly TempFolder _scratch = new();
+    private readonly SettableClock _clock = new(Received);
+    private readonly SampleLog _minutes = SampleLog.Steady(hours: 3, stepMinutes: 1);
+    private readonly SampleLog _hours = SampleLog.Steady(hours: 96);
 
     public void Dispose() => _scratch.Dispose();
 
@@ -81,7 +81,7 @@ public sealed class RetentionTests : IDisposable
             Assert.Null(await service.WithdrawAsync(old));
             Assert.Contains("cannot be recomputed", (await service.SendAsync(_hours[5..6].Csv)).Rows.Refusals[0]);
             await Assert.ThrowsAsync<InputException>(() =>
-                service.SendAsync(_hours[..0].Csv, replaces: new(Log.Start, Log.Start.AddDays(3))));
+                service.SendAsync(_hours[..0].Csv, replaces: new(SampleLog.Start, SampleLog.Start.AddDays(3))));
         }
 
         // The second day's last two hours are metered afresh: one reading is in the journal, and one waits in the checkpoint.
@@ -109,12 +109,12 @@ public sealed class RetentionTests : IDisposable
         (await service.WindowsAsync(Period.Day)).AsArray()
             .Select(day => (Math.Round(day.Number("fuel_t"), 9), day!["frozen_until"] is not null));
 
-    private Task<ServiceCore> ServeAsync(Log log) => log.ServeAsync(_scratch, parts => parts with { Clock = _clock });
+    private Task<ServiceCore> ServeAsync(SampleLog log) => log.ServeAsync(_scratch, parts => parts with { Clock = _clock });
 
     private async Task ExpireAsync(ServiceCore service, double days)
     {
         await service.Get<Backlog>().SettledAsync();
         _clock.Now = Received.AddDays(days);
-        await service.Get<Housekeeper>().ExpireAsync(TestContext.Current.CancellationToken);
+        await service.Get<RetentionWorker>().ExpireAsync(TestContext.Current.CancellationToken);
     }
 }

@@ -9,7 +9,7 @@ namespace CiiStream.Tests.Service;
 /// <summary>However a log is cut, shuffled, repeated and interrupted, the service shows what <c>replay</c> prints.</summary>
 public sealed class SameAsReplayTests : IDisposable
 {
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     public void Dispose() => _scratch.Dispose();
 
@@ -18,7 +18,7 @@ public sealed class SameAsReplayTests : IDisposable
     [InlineData("bulk-noon/reports.csv", "bulk-noon/fleet.toml")]
     [InlineData("roro-minutes/log.csv", "roro-minutes/fleet.toml")]
     public Task Real_log(string log, string fleet) => CheckAsync(
-        Log.Of(File.ReadAllText(Paths.Shared($"data/{fleet}")), File.ReadAllText(Paths.Shared($"data/{log}"))), seed: 1);
+        SampleLog.Of(File.ReadAllText(Paths.Shared($"data/{fleet}")), File.ReadAllText(Paths.Shared($"data/{log}"))), seed: 1);
 
     [Theory]
     [InlineData(0)] // a rate
@@ -27,7 +27,7 @@ public sealed class SameAsReplayTests : IDisposable
     public async Task Simulated_hours_with_every_fault_over_a_years_end_scored_by_models(int seed)
     {
         var folder = Path.Combine(Paths.Repository, "models");
-        var log = Log.Simulated(Scenarios.Fleet(2025)[seed].WithFaults(), Utc(2024, 12, 1), days: 60, stepSeconds: 3600);
+        var log = SampleLog.Simulated(Scenarios.Fleet(2025)[seed].WithFaults(), Utc(2024, 12, 1), days: 60, stepSeconds: 3600);
 
         await CheckAsync(log, seed, parts => parts with { Models = folder }, "--models", folder);
 
@@ -41,13 +41,13 @@ public sealed class SameAsReplayTests : IDisposable
     {
         var (from, random) = (Utc(2024, 12, 31), new Random(seed));
         var faults = Enum.GetValues<FaultKind>().Select((kind, i) => new Fault(kind, from.AddHours(2 + (4 * i)), 3)).ToList();
-        var log = Log.Simulated(RandomScenario.Of(2025, seed) with { Faults = faults }, from, days: 1.6, stepSeconds: 60);
+        var log = SampleLog.Simulated(RandomScenario.Of(2025, seed) with { Faults = faults }, from, days: 1.6, stepSeconds: 60);
         var rivals = random.GetItems(log.Rows, 20).Select(row => row[..(row.LastIndexOf(',') + 1)]);
         return CheckAsync(log with { Rows = [.. log.Rows, .. rivals] }, seed);
     }
 
     [Fact]
-    public Task Hours_whose_midnights_are_bare_dates() => CheckAsync(Log.Steady(hours: 120).WithRows("T00:00:00Z", ""), seed: 3);
+    public Task Hours_whose_midnights_are_bare_dates() => CheckAsync(SampleLog.Steady(hours: 120).WithRows("T00:00:00Z", ""), seed: 3);
 
     [Theory]
     [InlineData("", "04/03/2024 10:00", "could be 4 March or 3 April")]
@@ -55,7 +55,7 @@ public sealed class SameAsReplayTests : IDisposable
     [InlineData("time_zone = \"Asia/Singapore\"", "2024-03-05", "has a date alone")]
     public async Task Time_that_only_a_whole_log_could_settle_is_refused_and_never_guessed(string key, string time, string words)
     {
-        var log = Log.Steady(hours: 0).WithFleet("speed = ", $"{key}\nspeed = ") with
+        var log = SampleLog.Steady(hours: 0).WithFleet("speed = ", $"{key}\nspeed = ") with
         {
             Rows = [$"{time},12,1000,9", "13/03/2024 10:00,12,1000,9"],
         };
@@ -70,7 +70,7 @@ public sealed class SameAsReplayTests : IDisposable
     [Fact]
     public Task Amount_so_large_that_its_sums_overflow()
     {
-        var log = Log.Steady(hours: 96).WithFleet("\"rate\", unit = \"L/h\", density_kg_l = 0.9", "\"amount\", unit = \"t\"")
+        var log = SampleLog.Steady(hours: 96).WithFleet("\"rate\", unit = \"L/h\", density_kg_l = 0.9", "\"amount\", unit = \"t\"")
             .WithRows(",1000,", ",1,");
         return CheckAsync(log[..30] + log[30..31].WithRows(",1,", ",1e308,") + log[31..], seed: 5);
     }
@@ -78,7 +78,7 @@ public sealed class SameAsReplayTests : IDisposable
     [Fact]
     public async Task Backlog_longer_than_a_slice_that_comes_after_the_live_data()
     {
-        var log = Log.Steady(hours: 24 * 75, stepMinutes: 2);
+        var log = SampleLog.Steady(hours: 24 * 75, stepMinutes: 2);
         await using (var service = await log.ServeAsync(_scratch))
         {
             await service.SendAsync(log[^100..].Csv);
@@ -94,10 +94,10 @@ public sealed class SameAsReplayTests : IDisposable
     private static DateTime Utc(int year, int month, int day) => new(year, month, day, 0, 0, 0, DateTimeKind.Utc);
 
     /// <summary>Some batches come in order, some late and some twice. A few overlap, and a few are jumbled within.</summary>
-    private static List<Log> Batches(Log log, Random random)
+    private static List<SampleLog> Batches(SampleLog log, Random random)
     {
         int[] cuts = [0, .. Enumerable.Range(0, 24).Select(_ => random.Next(log.Rows.Length)).Order(), log.Rows.Length];
-        List<(double Turn, Log Batch)> sent = [];
+        List<(double Turn, SampleLog Batch)> sent = [];
         foreach (var (i, (from, to)) in cuts.Zip(cuts.Skip(1)).Where(cut => cut.First < cut.Second).Index())
         {
             var batch = log[from..to];
@@ -112,7 +112,7 @@ public sealed class SameAsReplayTests : IDisposable
         return [.. sent.OrderBy(each => each.Turn).Select(each => each.Batch)];
     }
 
-    private async Task CheckAsync(Log log, int seed, Func<ServiceParts, ServiceParts>? alter = null, params string[] options)
+    private async Task CheckAsync(SampleLog log, int seed, Func<ServiceParts, ServiceParts>? alter = null, params string[] options)
     {
         var random = new Random(seed);
         foreach (var untilRestart in Batches(log, random).Chunk(random.Next(5, 12)))

@@ -12,7 +12,7 @@ namespace CiiStream.Tests.Service;
 
 public sealed class StoreTests : IDisposable
 {
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     private string StorePath => _scratch.PathOf(Store.FileName);
 
@@ -46,7 +46,7 @@ public sealed class StoreTests : IDisposable
         File.WriteAllBytes(StorePath, cut);
 
         Assert.Contains(words, Assert.Throws<InputException>(() => Store.Open(_scratch.Folder)).Message);
-        Assert.Contains(words, Tool.Refusal("model", "list", "--data", _scratch.Folder));
+        Assert.Contains(words, CliRunner.Refusal("model", "list", "--data", _scratch.Folder));
         Assert.Equal(cut, File.ReadAllBytes(StorePath));
     }
 
@@ -98,14 +98,14 @@ public sealed class StoreTests : IDisposable
         allQueued.Set();
         await Task.WhenAll(first, before, after);
 
-        Assert.IsNotType<StoreFailure>(await Assert.ThrowsAnyAsync<Exception>(() => broken));
+        Assert.IsNotType<StoreException>(await Assert.ThrowsAnyAsync<Exception>(() => broken));
         Assert.Equal(("kept", null, "kept"), store.Read(db => (db.Setting("before"), db.Setting("broken"), db.Setting("after"))));
     }
 
     [Fact]
     public async Task One_ships_bad_data_or_failing_model_stops_no_other_ship()
     {
-        var (good, bad) = (Log.Steady(hours: 72), Log.Steady(hours: 72, ship: "borealis"));
+        var (good, bad) = (SampleLog.Steady(hours: 72), SampleLog.Steady(hours: 72, ship: "borealis"));
         var model = new FailingModel { FailsOn = day => day.Ship.Id == "borealis" };
         var both = good with { Fleet = good.Fleet + bad.Fleet };
         await using var service = await both.ServeAsync(_scratch, add: model.StandIn);
@@ -128,14 +128,14 @@ public sealed class StoreTests : IDisposable
     [Fact]
     public async Task Long_recomputation_that_stops_half_way_leaves_the_later_windows_readable()
     {
-        var log = Log.Steady(hours: 24 * 75, stepMinutes: 2);
+        var log = SampleLog.Steady(hours: 24 * 75, stepMinutes: 2);
         await using (var service = await log.ServeAsync(_scratch))
         {
             await service.SendAsync(log.Csv);
             await Eventually.HoldsAsync(() => service.Get<Backlog>().Size.Ships == 0);
         }
 
-        var model = new FailingModel { FailsOn = day => day.Start == Log.Start.AddDays(73) };
+        var model = new FailingModel { FailsOn = day => day.Start == SampleLog.Start.AddDays(73) };
         await using var denser = await log.WithFleet("0.9", "1.0").ServeAsync(_scratch, add: model.StandIn);
         await Eventually.HoldsAsync(() => denser.Get<Processor>().Stuck.Any());
 

@@ -12,7 +12,7 @@ public sealed class StoredStateTests
     [Fact]
     public void Every_field_of_a_ships_state_is_both_written_and_read()
     {
-        var options = StateJson.For(Scenarios.Steady(2025).Sail().Ship);
+        var options = StateJson.For(Scenarios.Steady(2025).Simulate().Ship);
         options.MakeReadOnly(populateMissingResolver: true);
         var (seen, lost) = (new HashSet<Type>(), new List<string>());
 

@@ -54,7 +54,7 @@ public class SimulationFaultTests
         var kinds = faulty.Faults.Where(fault => fault.From.Year == 2026).Select(fault => fault.Kind);
 
         Assert.Equal(Enum.GetValues<FaultKind>(), kinds.Distinct().Order());
-        Assert.Equal(Bulker.Sail().TruthOf(2026), faulty.Sail().TruthOf(2026));
+        Assert.Equal(Bulker.Simulate().TruthOf(2026), faulty.Simulate().TruthOf(2026));
     }
 
     private static Reading Spoiled(FaultKind kind) =>
@@ -64,7 +64,7 @@ public class SimulationFaultTests
         Log(Bulker with { Faults = [new(kind, Bulker.Start.AddHours(1), hours)] });
 
     private static List<Reading> Log(Scenario scenario) =>
-        [.. scenario.Sail().Readings(scenario.Start, scenario.Start.AddHours(5), TimeSpan.FromHours(1))];
+        [.. scenario.Simulate().Readings(scenario.Start, scenario.Start.AddHours(5), TimeSpan.FromHours(1))];
 
-    private static string Values(List<Reading> log) => Bulker.Sail().Csv(log);
+    private static string Values(List<Reading> log) => Bulker.Simulate().Csv(log);
 }

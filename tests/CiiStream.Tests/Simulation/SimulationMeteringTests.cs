@@ -19,7 +19,7 @@ public class SimulationMeteringTests
     [Fact]
     public void Text_reads_back_as_the_same_ships_and_readings()
     {
-        var ships = Fleet.Select(scenario => scenario.Sail()).ToList();
+        var ships = Fleet.Select(scenario => scenario.Simulate()).ToList();
         var fleet = FleetFile.Parse(SimulatedFiles.FleetToml(ships), "fleet.toml");
 
         Assert.All(ships.Zip(fleet.Ships), pair =>
@@ -30,8 +30,8 @@ public class SimulationMeteringTests
             Assert.Equal(simulated.Ship.Sensors, ship.Sensors);
             Assert.Equal(simulated.Ship.Meters, ship.Meters.Select(meter => meter with { Changes = [] }));
             Assert.All(ship.Meters, meter => Assert.Empty(meter.Changes));
-            Assert.Equal(simulated.Ship.Voyaging.DraftTable, ship.Voyaging.DraftTable);
-            Assert.Equal(simulated.Ship.Voyaging.Schedules, ship.Voyaging.Schedules);
+            Assert.Equal(simulated.Ship.VoyageSettings.DraftTable, ship.VoyageSettings.DraftTable);
+            Assert.Equal(simulated.Ship.VoyageSettings.Schedules, ship.VoyageSettings.Schedules);
 
             var log = simulated.Readings(NewYear, NewYear.AddDays(10), TimeSpan.FromMinutes(20)).ToList();
             using var table = new CsvReader(new MemoryStream(Encoding.UTF8.GetBytes(simulated.Csv(log))), ship.Id);
@@ -67,9 +67,9 @@ public class SimulationMeteringTests
         Assert.Equal(1, year.Cii!.Value / truth.Cii!.Value, 0.005);
     });
 
-    private static (Window Year, Truth Truth, List<Notice> Notices) Meter(Scenario scenario)
+    private static (Window Year, TrueTotals Truth, List<Notice> Notices) Meter(Scenario scenario)
     {
-        var (ship, notices) = (scenario.Sail(), new List<Notice>());
+        var (ship, notices) = (scenario.Simulate(), new List<Notice>());
         var year = ship.Readings(NewYear, NewYear.AddYears(1), TimeSpan.FromHours(1)).ToObservable()
             .ToWindows(ship.Ship, new() { Periods = [Period.Year], OnNotice = notices.Add })
             .Wait();

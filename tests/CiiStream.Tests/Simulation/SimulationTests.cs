@@ -13,7 +13,7 @@ public class SimulationTests
     private static readonly DateTime July = NewYear.AddMonths(6);
     private static readonly DateTime YearEnd = NewYear.AddYears(1);
     private static readonly TimeSpan Hourly = TimeSpan.FromHours(1);
-    private static readonly SimulatedShip[] Fleet = [.. Scenarios.Fleet(2026).Select(scenario => scenario.Sail())];
+    private static readonly SimulatedShip[] Fleet = [.. Scenarios.Fleet(2026).Select(scenario => scenario.Simulate())];
 
     public static TheoryData<int> Years => [.. Enumerable.Range(2020, 11)];
 
@@ -21,7 +21,7 @@ public class SimulationTests
     [MemberData(nameof(Years))]
     public void Ratings_spread_from_A_to_E_while_one_ship_drifts_and_one_is_steady(int year)
     {
-        var ships = Scenarios.Fleet(year).ToDictionary(scenario => scenario.Id, scenario => scenario.Sail());
+        var ships = Scenarios.Fleet(year).ToDictionary(scenario => scenario.Id, scenario => scenario.Simulate());
         string YearToDate(string id, int firstDay) => string.Concat(Enumerable.Range(firstDay, 366 - firstDay)
             .Select(day => ships[id].TruthOf(new(year, 1, 1), new DateTime(year, 1, 1).AddDays(day)).Rating));
 
@@ -72,14 +72,14 @@ public class SimulationTests
     [Fact]
     public void A_log_is_the_same_however_it_is_cut_and_in_whatever_order_it_is_asked_for()
     {
-        var (whole, pieces) = (Scenarios.Drifting(2026).WithFaults().Sail(), Scenarios.Drifting(2026).WithFaults().Sail());
+        var (whole, pieces) = (Scenarios.Drifting(2026).WithFaults().Simulate(), Scenarios.Drifting(2026).WithFaults().Simulate());
         var (random, step, end) = (new Random(3), TimeSpan.FromMinutes(7), July.AddDays(60));
         DateTime[] cuts =
             [July, .. Enumerable.Range(0, 200).Select(_ => July + ((end - July) * random.NextDouble())).Order(), end];
         var newestFirst = cuts.Zip(cuts.Skip(1)).Reverse().SelectMany(cut => pieces.ReadingsAfter(cut.First, cut.Second, step));
 
         Assert.Equal(whole.Csv(whole.ReadingsAfter(July, end, step)), pieces.Csv(newestFirst.OrderBy(r => r.Time)));
-        Assert.NotEqual(whole.TruthOf(2026).DistanceNm, Scenarios.Drifting(2026, seed: 2).Sail().TruthOf(2026).DistanceNm);
+        Assert.NotEqual(whole.TruthOf(2026).DistanceNm, Scenarios.Drifting(2026, seed: 2).Simulate().TruthOf(2026).DistanceNm);
     }
 
     [Fact]
@@ -99,10 +99,10 @@ public class SimulationTests
     public void An_ordered_speed_is_held_from_its_date_and_fuel_per_mile_follows_its_square()
     {
         var steady = Scenarios.Steady(2026);
-        SimulatedShip Ordered(double knots) => (steady with { OrderedSpeed = new(July, knots) }).Sail();
+        SimulatedShip Ordered(double knots) => (steady with { OrderedSpeed = new(July, knots) }).Simulate();
         var (slow, fast) = (Ordered(14).TruthOf(July, YearEnd).Tally, Ordered(18).TruthOf(July, YearEnd).Tally);
 
-        Assert.Equal(steady.Sail().TruthOf(NewYear, July), Ordered(14).TruthOf(NewYear, July));
+        Assert.Equal(steady.Simulate().TruthOf(NewYear, July), Ordered(14).TruthOf(NewYear, July));
         Assert.Equal(14, slow.DistanceNm / slow.HoursUnderWay, 0.15);
         Assert.Equal(14.0 * 14 / (18 * 18), slow.MainT / slow.DistanceNm / (fast.MainT / fast.DistanceNm), 0.03);
     }
@@ -111,7 +111,7 @@ public class SimulationTests
     public void A_planted_saving_changes_the_fuel_and_nothing_else()
     {
         var plain = Fleet[1].TruthOf(July, YearEnd);
-        var saving = (Fleet[1].Scenario with { Saving = new(July, 0.03) }).Sail().TruthOf(July, YearEnd);
+        var saving = (Fleet[1].Scenario with { Saving = new(July, 0.03) }).Simulate().TruthOf(July, YearEnd);
 
         Assert.Equal(plain.DistanceNm, saving.DistanceNm);
         Assert.Equal(0.97, saving.Co2T / plain.Co2T, 1e-9);
@@ -121,7 +121,7 @@ public class SimulationTests
     public void Fouling_grows_by_the_day_and_a_docking_clears_it()
     {
         var scenario = Scenarios.Steady(2026) with { FoulingPerDay = 0.0003, Docking = July };
-        var (fouled, clean) = (scenario.Sail(), (scenario with { FoulingPerDay = 0 }).Sail());
+        var (fouled, clean) = (scenario.Simulate(), (scenario with { FoulingPerDay = 0 }).Simulate());
         double Extra(DateTime from) =>
             (fouled.TruthOf(from, from.AddDays(4)).Tally.MainT / clean.TruthOf(from, from.AddDays(4)).Tally.MainT) - 1;
 
@@ -167,7 +167,7 @@ public class SimulationTests
     [Fact]
     public void Random_ships_cover_every_design_and_rating()
     {
-        var ships = Enumerable.Range(0, 40).Select(seed => RandomScenario.Of(2026, seed).Sail())
+        var ships = Enumerable.Range(0, 40).Select(seed => RandomScenario.Of(2026, seed).Simulate())
             .Select(ship => (ship.Ship.Particulars.Type, Truth: ship.TruthOf(2026)))
             .ToList();
 

@@ -10,7 +10,7 @@ using CiiStream.Tests.Support;
 
 namespace CiiStream.Tests.Sources;
 
-public sealed class JsonBatchTests : ReplayBench
+public sealed class JsonBatchTests : ReplayTestBase
 {
     private const string Good = """{"Time": "2024-03-05T00:00:00Z", "Speed": 10, "Fuel": 1}""";
 
@@ -30,7 +30,7 @@ public sealed class JsonBatchTests : ReplayBench
     [Fact]
     public void File_in_which_no_object_has_a_column_is_refused() => Assert.Contains(
         "no object has the key \"Speed\". Did you mean \"Sped\"?",
-        Tool.Refusal(Replay(Scratch.Write("aurora.json", Good.Replace("Speed", "Sped", StringComparison.Ordinal)))));
+        CliRunner.Refusal(Replay(Scratch.Write("aurora.json", Good.Replace("Speed", "Sped", StringComparison.Ordinal)))));
 
     [Fact]
     public void Objects_may_differ_in_their_keys()
@@ -116,7 +116,7 @@ public sealed class JsonBatchTests : ReplayBench
         Assert.Contains("no key or channel", Assert.Single(Read(BatchFormat.Json, sample).Rows.Refusals));
     }
 
-    private (RowAccount Rows, List<double> Speeds) Read(BatchFormat format, string text, string speed = "Speed")
+    private (RowCounts Rows, List<double> Speeds) Read(BatchFormat format, string text, string speed = "Speed")
     {
         var path = Replay()[^1];
         File.WriteAllText(path, File.ReadAllText(path).Replace("\"Speed\"", $"\"{speed}\"", StringComparison.Ordinal));

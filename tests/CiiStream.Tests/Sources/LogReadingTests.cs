@@ -101,7 +101,7 @@ public class LogReadingTests
 
         long Allocated(int rows)
         {
-            using var scratch = new Scratch();
+            using var scratch = new TempFolder();
             var text = new StringBuilder("Time,Ship,Speed\n")
                 .AppendJoin('\n', Enumerable.Range(0, rows).Select(i => $"2024-03-05T14:30:00.000+01:00,s{i % 2},12.5"));
             var log = new LogFile(scratch.Write("log.csv", $"{text}"), fleet, named: null);

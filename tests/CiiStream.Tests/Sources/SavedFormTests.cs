@@ -19,7 +19,7 @@ public sealed class SavedFormTests : IDisposable
 
     private static readonly double[] Kilograms = [1200.5, 1100, 1021.25, 1000];
 
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     public void Dispose() => _scratch.Dispose();
 
@@ -27,7 +27,7 @@ public sealed class SavedFormTests : IDisposable
     [MemberData(nameof(Names), MemberType = typeof(SavedForms))]
     public void Replay_gives_the_clean_days(string form)
     {
-        var days = Tool.Json([.. Replay(All[form]), "--strict"]).AsArray();
+        var days = CliRunner.Json([.. Replay(All[form]), "--strict"]).AsArray();
 
         Assert.Equal(Kilograms, days.Select(day => Math.Round(day.Number("fuel_t") * 1000, 6)));
         Assert.StartsWith("2024-03-12", days[0].Text("start"));
@@ -38,7 +38,7 @@ public sealed class SavedFormTests : IDisposable
     public void Table_without_a_layout_gives_the_clean_numbers(string form)
     {
         // With no layout to tell by, a cover with figures on it is a table too.
-        var bytes = form.Contains("cover") ? Book.Of(("Cover", [["Noon reports"], ["Aurora"]]), ("Log", Cells)) : All[form];
+        var bytes = form.Contains("cover") ? SampleWorkbook.Of(("Cover", [["Noon reports"], ["Aurora"]]), ("Log", Cells)) : All[form];
 
         Assert.Equal(Kilograms, Column(bytes, "Fuel"));
     }
@@ -68,8 +68,8 @@ public sealed class SavedFormTests : IDisposable
 
         using var input = new FolderInput(
             new(folder, TimeSpan.Zero), fleet, intake, store, clock, NullLogger<FolderInput>.Instance);
-        await input.LookAsync(TestContext.Current.CancellationToken);
-        await input.LookAsync(TestContext.Current.CancellationToken);
+        await input.ScanAsync(TestContext.Current.CancellationToken);
+        await input.ScanAsync(TestContext.Current.CancellationToken);
 
         List<string> wrong = [];
         foreach (var (name, ship) in forms.SelectMany(form => new[] { (form.Name, form.Sent), (form.Name, form.Watched) }))
@@ -92,14 +92,14 @@ public sealed class SavedFormTests : IDisposable
     [InlineData("10;1,234", "9.5;2,500", "", 1234)]
     [InlineData("9,5;1.234", "9,5;2.5", "", 1.234)]
     public void Open_number_goes_by_the_layout_the_column_or_the_file(string first, string next, string keys, double kg) =>
-        Assert.Equal(kg / 1000, Tool.Json(Replay(TwoDays(first, next), keys))[0].Number("fuel_t"), 1e-6);
+        Assert.Equal(kg / 1000, CliRunner.Json(Replay(TwoDays(first, next), keys))[0].Number("fuel_t"), 1e-6);
 
     [Theory]
     [InlineData("10;1,234", "10;2,500", "", "line 2, column Fuel: \"1,234\" could have decimals or thousands. Set decimal")]
     [InlineData("10;1.234", "10;2.5", Commas, "the decimal points of this column contradict the layout")]
     [InlineData("10;1", "10;2", "encoding = 'morse'", "\"morse\" is no code page")]
     public void Open_or_contradicted_spelling_is_refused(string first, string next, string keys, string cause) =>
-        Assert.Contains(cause, Tool.Refusal(Replay(TwoDays(first, next), keys)));
+        Assert.Contains(cause, CliRunner.Refusal(Replay(TwoDays(first, next), keys)));
 
     [Fact]
     public void Proof_at_the_end_of_a_long_table_settles_its_start() =>
@@ -128,7 +128,7 @@ public sealed class SavedFormTests : IDisposable
     [InlineData("2024-03-14,9.5,1021.2", "the file ends within a number", 2.3005)]
     public void Power_cut_costs_only_the_rows_that_it_hit(string end, string cause, double tonnes)
     {
-        var outcome = Tool.Run([.. Replay(Encoding.UTF8.GetBytes(Lines([Header, .. Rows[..2]]) + end)), "--format", "json"]);
+        var outcome = CliRunner.Run([.. Replay(Encoding.UTF8.GetBytes(Lines([Header, .. Rows[..2]]) + end)), "--format", "json"]);
 
         Assert.Contains($"line 4: {cause}", outcome.Error);
         Assert.Equal(tonnes, outcome.Json.AsArray().Sum(day => day!["fuel_t"]?.GetValue<double>() ?? 0), 1e-9);
@@ -139,7 +139,7 @@ public sealed class SavedFormTests : IDisposable
     {
         var log = Text([$"{Header},Heel", .. Rows.Zip(["NULL", "N/A", "-", "—"], (row, none) => $"{row},{none}")]);
 
-        var outcome = Tool.Run([.. Replay(log, "heel = 'Heel'"), "--format", "json", "--strict"]);
+        var outcome = CliRunner.Run([.. Replay(log, "heel = 'Heel'"), "--format", "json", "--strict"]);
 
         Assert.Equal(Kilograms, outcome.Json.AsArray().Select(day => Math.Round(day.Number("fuel_t") * 1000, 6)));
         Assert.DoesNotContain("unreadable", outcome.Error);
@@ -147,7 +147,7 @@ public sealed class SavedFormTests : IDisposable
 
     [Fact]
     public void Further_log_that_lacks_a_column_is_refused() => Assert.Contains("line 3: a further log starts here",
-        Tool.Refusal(Replay(Text([Header, Rows[0], "Time,Speed,Litres", Rows[1]]))));
+        CliRunner.Refusal(Replay(Text([Header, Rows[0], "Time,Speed,Litres", Rows[1]]))));
 
     [Fact]
     public void Ship_called_total_is_no_total_row() =>
@@ -163,14 +163,14 @@ public sealed class SavedFormTests : IDisposable
         var fleet = (Ship("aurora", "log") + Layout("log", keys)).Replace("Fuel", fuel);
         File.WriteAllBytes(args[^1], keys == "" ? InCodePage(page, fleet) : Encoding.Unicode.GetBytes(fleet));
 
-        Assert.Equal(1.2005, Tool.Json(args)[0].Number("fuel_t"), 1e-9);
+        Assert.Equal(1.2005, CliRunner.Json(args)[0].Number("fuel_t"), 1e-9);
     }
 
     [Fact]
     public void Workbook_cells_keep_their_times_and_rows_and_an_error_is_no_value()
     {
         var day = new DateTime(2024, 3, 12);
-        using var table = CsvReader.Open(Save(Book.Of(("Log",
+        using var table = CsvReader.Open(Save(SampleWorkbook.Of(("Log",
         [
             ["Title"], [], ["Stamp", "Date", "Clock", "Fuel"],
             [day, day, TimeSpan.FromMinutes(870), 1.234], [day.AddMinutes(10), day, TimeSpan.Zero, "#DIV/0!"],
@@ -188,17 +188,17 @@ public sealed class SavedFormTests : IDisposable
     [Fact]
     public void Sheets_that_fit_equally_need_a_name()
     {
-        var book = Book.Of(("Plan", Cells[..2]), ("Actual", Cells));
+        var book = SampleWorkbook.Of(("Plan", Cells[..2]), ("Actual", Cells));
 
-        Assert.Contains("the sheets \"Plan\", \"Actual\" fit equally. Set sheet", Tool.Refusal(Replay(book)));
-        Assert.Contains("no sheet \"Actul\"", Tool.Refusal(Replay(book, "sheet = 'Actul'")));
-        Assert.Equal(4, Tool.Json(Replay(book, "sheet = 'actual'")).AsArray().Count);
+        Assert.Contains("the sheets \"Plan\", \"Actual\" fit equally. Set sheet", CliRunner.Refusal(Replay(book)));
+        Assert.Contains("no sheet \"Actul\"", CliRunner.Refusal(Replay(book, "sheet = 'Actul'")));
+        Assert.Equal(4, CliRunner.Json(Replay(book, "sheet = 'actual'")).AsArray().Count);
     }
 
     [Fact]
     public void Workbook_that_is_cut_short_or_past_the_limit_is_refused()
     {
-        Assert.Contains("a whole XLSX workbook", Tool.Refusal(Replay(All["workbook"][..^30])));
+        Assert.Contains("a whole XLSX workbook", CliRunner.Refusal(Replay(All["workbook"][..^30])));
         Assert.Throws<TooLargeException>(() => Unpacking.Unpack(All["workbook"], "book", limit: 50, []));
     }
 

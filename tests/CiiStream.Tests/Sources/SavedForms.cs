@@ -63,11 +63,11 @@ internal static class SavedForms
         ("Shift-JIS", InCodePage(932, $"ポンプ日誌\n{Clean.Replace(',', '|')}合計||4321.75\n")),
         ("gzip", Gzipped(Encoding.UTF8.GetBytes(German))),
         ("gzip end to end", [.. Gzipped(Encoding.UTF8.GetBytes(Clean[..40])), .. Gzipped(Encoding.UTF8.GetBytes(Clean[40..^1]))]),
-        ("workbook", Book.Of(("Log", Cells))),
-        ("workbook with a cover and titles", Book.Of(
+        ("workbook", SampleWorkbook.Of(("Log", Cells))),
+        ("workbook with a cover and titles", SampleWorkbook.Of(
             ("Cover", [["Ship", "Aurora"], ["DWT", 50_000.0]]),
             ("Log", [["Noon reports"], [], Cells[0], [null, "kn", "kg"], .. Cells[1..], ["Total", null, 4321.75]]),
-            (Book.Hidden, Cells[..3]))),
+            (SampleWorkbook.Hidden, Cells[..3]))),
     ]).ToDictionary();
 
     public static TheoryData<string> Names => [.. All.Keys];

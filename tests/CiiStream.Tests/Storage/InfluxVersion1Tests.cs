@@ -91,7 +91,7 @@ public class InfluxVersion1Tests(InfluxServer server) : IClassFixture<InfluxServ
     [Fact]
     public async Task Threads_that_outrun_the_queue_lose_no_point()
     {
-        const int Each = InfluxWriter.QueueLines / 2;
+        const int Each = InfluxWriter.MaxQueuedLines / 2;
         var ships = Enumerable.Range(0, 4).Select(i => Bulker($"ship-{i}")).ToList();
         using var connection = new InfluxConnection(Target);
         await using var writer = new InfluxWriter(connection, ships);
@@ -115,7 +115,7 @@ public class InfluxVersion1Tests(InfluxServer server) : IClassFixture<InfluxServ
 
         writer.Write(Day(Bulker()));
 
-        var failure = await Assert.ThrowsAsync<InfluxFailure>(writer.CompleteAsync);
+        var failure = await Assert.ThrowsAsync<InfluxRequestException>(writer.CompleteAsync);
         Assert.Equal(InfluxFault.LinesRejected, failure.Fault);
         Assert.Contains("field type conflict", failure.Message);
         Assert.Contains("Points written before that: 3.", failure.Message);
@@ -130,7 +130,7 @@ public class InfluxVersion1Tests(InfluxServer server) : IClassFixture<InfluxServ
         await using var writer = new InfluxWriter(connection, [Bulker()])
         {
             Warn = warning => outage.TrySetResult(warning),
-            Patience = TimeSpan.FromMinutes(1),
+            RetryPeriod = TimeSpan.FromMinutes(1),
         };
         Minutes(Bulker(), 10).ToList().ForEach(writer.Write);
         await Eventually.HoldsAsync(() => writer.PointsWritten == 10);
@@ -148,7 +148,7 @@ public class InfluxVersion1Tests(InfluxServer server) : IClassFixture<InfluxServ
     [Fact]
     public async Task Https_to_a_plain_server_is_a_wrong_set_up()
     {
-        var failure = await Assert.ThrowsAsync<InfluxFailure>(
+        var failure = await Assert.ThrowsAsync<InfluxRequestException>(
             () => WriteAsync(new($"https://127.0.0.1:{server.Port}", _database), Day(Bulker())));
 
         Assert.Equal(InfluxFault.SetUpWrong, failure.Fault);
@@ -178,7 +178,7 @@ public class InfluxVersion1Tests(InfluxServer server) : IClassFixture<InfluxServ
 
         async Task<string> RefusalAsync(string? token)
         {
-            var failure = await Assert.ThrowsAsync<InfluxFailure>(
+            var failure = await Assert.ThrowsAsync<InfluxRequestException>(
                 () => WriteAsync(new(guarded.Url, "cii", token: token), Day(Bulker())));
             Assert.Equal(InfluxFault.SetUpWrong, failure.Fault);
             Assert.DoesNotContain("secret", failure.ToString());

@@ -24,7 +24,7 @@ public class InfluxVersion2Tests(VictoriaMetricsServer server) : IClassFixture<V
     {
         using var connection = new InfluxConnection(new(server.Url, "cii"));
 
-        var failure = await Assert.ThrowsAsync<InfluxFailure>(
+        var failure = await Assert.ThrowsAsync<InfluxRequestException>(
             () => connection.DeleteAsync("cii_day", "a", Start, Start.AddDays(1)));
 
         Assert.Equal(InfluxFault.SetUpWrong, failure.Fault);
@@ -79,7 +79,7 @@ public class InfluxVersion2Tests(VictoriaMetricsServer server) : IClassFixture<V
             request => request.PathAndQuery == "/ping" ? new(204) : new(status, body, headers));
         using var connection = new InfluxConnection(new(scripted.Url, "cii", token: "secret"));
 
-        var failure = await Assert.ThrowsAsync<InfluxFailure>(() => connection.WriteAsync(["m v=1 1"]));
+        var failure = await Assert.ThrowsAsync<InfluxRequestException>(() => connection.WriteAsync(["m v=1 1"]));
 
         Assert.Equal(fault, $"{failure.Fault}");
         Assert.Contains(words, failure.Message);

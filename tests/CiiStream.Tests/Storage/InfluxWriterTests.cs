@@ -11,7 +11,7 @@ public class InfluxWriterTests
     {
         var url = $"http://127.0.0.1:{Server.FreePort()}";
         using var connection = new InfluxConnection(new(url, "cii"));
-        await using var writer = new InfluxWriter(connection, [Bulker()]) { Patience = TimeSpan.Zero };
+        await using var writer = new InfluxWriter(connection, [Bulker()]) { RetryPeriod = TimeSpan.Zero };
 
         writer.Write(Day(Bulker()));
 
@@ -23,7 +23,7 @@ public class InfluxWriterTests
     [Fact]
     public async Task Busy_server_blocks_the_source_and_then_gets_bounded_batches_in_order()
     {
-        const int Count = 4 * InfluxWriter.QueueLines;
+        const int Count = 4 * InfluxWriter.MaxQueuedLines;
         var (busy, accepted) = (true, 0);
         List<string[]> batches = [];
         using var server = new ScriptedServer(request =>
@@ -37,7 +37,7 @@ public class InfluxWriterTests
             return new(204);
         });
         using var connection = new InfluxConnection(new(server.Url, "cii"));
-        await using var writer = new InfluxWriter(connection, [Bulker()]) { Patience = TimeSpan.FromMinutes(1) };
+        await using var writer = new InfluxWriter(connection, [Bulker()]) { RetryPeriod = TimeSpan.FromMinutes(1) };
 
         var source = Task.Run(() =>
         {
@@ -47,13 +47,13 @@ public class InfluxWriterTests
                 Interlocked.Increment(ref accepted);
             }
         });
-        await Eventually.HoldsAsync(() => accepted > InfluxWriter.QueueLines && server.Requests.Count >= 3);
-        Assert.InRange(accepted, 0, InfluxWriter.QueueLines + InfluxConnection.BatchLines);
+        await Eventually.HoldsAsync(() => accepted > InfluxWriter.MaxQueuedLines && server.Requests.Count >= 3);
+        Assert.InRange(accepted, 0, InfluxWriter.MaxQueuedLines + InfluxConnection.MaxBatchLines);
         Volatile.Write(ref busy, false);
         await source;
         await writer.CompleteAsync();
 
-        Assert.Equal(InfluxConnection.BatchLines, batches.Max(batch => batch.Length));
+        Assert.Equal(InfluxConnection.MaxBatchLines, batches.Max(batch => batch.Length));
         Assert.Equal(
             Enumerable.Range(0, Count).Select(minute => $"{1709596800 + (60 * minute)}"),
             batches.SelectMany(batch => batch).Select(line => line.Split(' ')[^1]));
@@ -67,6 +67,6 @@ public class InfluxWriterTests
         await using var writer = new InfluxWriter(connection, [Bulker()], cancel.Token) { Warn = _ => cancel.CancelAfter(200) };
 
         Assert.ThrowsAny<OperationCanceledException>(
-            () => Minutes(Bulker(), 2 * InfluxWriter.QueueLines).ToList().ForEach(writer.Write));
+            () => Minutes(Bulker(), 2 * InfluxWriter.MaxQueuedLines).ToList().ForEach(writer.Write));
     }
 }

@@ -20,7 +20,7 @@ internal static class SampleWindows
     public static Window Of(Ship ship, Period period, DateTime start, double co2Tonnes = 60, double distanceNm = 300)
     {
         var interval = new Interval { Start = start, End = period.EndOf(start), Grain = period };
-        interval.Totals.Burn(0, co2Tonnes / 3, cf: 3);
+        interval.Totals.AddFuel(0, co2Tonnes / 3, cf: 3);
         interval.Totals.DistanceNm = distanceNm;
         interval.Totals.CoveredSeconds = interval.Length.TotalSeconds;
         return new(ship, interval, ship.RequirementIn(start.Year));

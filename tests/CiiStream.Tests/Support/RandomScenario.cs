@@ -18,9 +18,9 @@ internal static class RandomScenario
     /// <summary>A ship of any type and trade, which may change its trade, speed or fuel, or dock, at any time.</summary>
     public static Scenario Of(int year, int seed)
     {
-        var chance = new Chance((ulong)seed).For("random ship");
+        var chance = new IndexedRandom((ulong)seed).For("random ship");
         var design = chance.For("design").OneOf(
-            [Design.Capesize, Design.Aframax, Design.Panamax, Design.GasCarrier, Design.Multipurpose, Design.Roro]);
+            [ShipDesign.Capesize, ShipDesign.Aframax, ShipDesign.Panamax, ShipDesign.GasCarrier, ShipDesign.Multipurpose, ShipDesign.Roro]);
         var first = AnyTrade(chance.For("first trade"), design, AllRoutes);
         var second = AnyTrade(chance.For("second trade"), design, [.. AllRoutes.Where(route => route.Home == first.Route.Home)]);
         var newSpeed = design.SpeedKn * chance.For("ordered speed").Between(0.72, 0.92);
@@ -31,7 +31,7 @@ internal static class RandomScenario
             SpeedSpread = chance.For("spread").Between(0.01, 0.06),
             FoulingPerDay = chance.For("fouling").Between(0.00002, 0.00025),
             OrderedSpeed = Sometime("change of speed", 0.3) is { } order ? new(order, newSpeed) : null,
-            FuelChange = Sometime("change of fuel", 0.1) is { } bunkering ? new(bunkering, Bunkers.GasOil) : null,
+            FuelChange = Sometime("change of fuel", 0.1) is { } bunkering ? new(bunkering, FuelProperties.GasOil) : null,
             Docking = Sometime("docking", 0.4),
             MainGauge = chance.For("main gauge").OneOf(AllGauges),
             AuxiliaryGauge = chance.For("auxiliary gauge").OneOf(AllGauges),
@@ -42,10 +42,10 @@ internal static class RandomScenario
             : null;
     }
 
-    private static Trade AnyTrade(Chance chance, Design design, IReadOnlyList<Route> routes) => new(
+    private static Trade AnyTrade(IndexedRandom chance, ShipDesign design, IReadOnlyList<Route> routes) => new(
         chance.For("route").OneOf(routes),
         design.SpeedKn * chance.For("speed").Between(0.75, 0.9),
         chance.For("port").Between(0.5, 1.5) * (design.SailsInBallast ? 80 : 35));
 
-    private static T OneOf<T>(this Chance chance, IReadOnlyList<T> items) => items[(int)(chance.Uniform() * items.Count)];
+    private static T OneOf<T>(this IndexedRandom chance, IReadOnlyList<T> items) => items[(int)(chance.Uniform() * items.Count)];
 }

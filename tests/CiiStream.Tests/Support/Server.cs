@@ -15,7 +15,7 @@ public abstract class Server(string program) : IAsyncLifetime
     private static readonly ConcurrentDictionary<int, bool> PortsGiven = new();
 
     private readonly string? _path = Find(program);
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
     private readonly ConcurrentQueue<string> _log = new();
     private Process? _process;
 

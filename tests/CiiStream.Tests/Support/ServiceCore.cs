@@ -44,7 +44,7 @@ internal sealed class ServiceCore(IHost host, ServiceParts parts) : IAsyncDispos
     public async Task<JsonNode> WindowsAsync(Period period, string? ship = null)
     {
         var all = new TimeRange(DateTime.MinValue, DateTime.MaxValue);
-        var (windows, _) = await Get<Readout>().WindowsAsync(parts.Fleet.Choose(ship), period, all, int.MaxValue - 1);
+        var (windows, _) = await Get<WindowQueries>().WindowsAsync(parts.Fleet.Choose(ship), period, all, int.MaxValue - 1);
         using var text = new StringWriter();
         var rows = RowWriter.For(OutputFormat.Json, text);
         windows.ForEach(rows.Write);

@@ -57,6 +57,6 @@ public class AccuracyTests
     private static double TestRmse(Candidate candidate, int features)
     {
         var split = Split.Last(LpgHours(features), 0.25);
-        return Errors.Of(split.Test, candidate.Fit(split.Train).Predict).Rmse;
+        return ErrorMetrics.Of(split.Test, candidate.Fit(split.Train).Predict).Rmse;
     }
 }

@@ -14,8 +14,8 @@ public class ChoosingTests
         var rows = Rows(1, x => x[0] * x[1]);
         Sample[] spoilt = [.. rows[..72], .. rows[72..].Select(_ => new Sample([1e4, 1e4, 1e4], -1))];
         var recipe = atRandom
-            ? new Recipe(Algorithm.Best) { Search = Search.Random, Trials = 2, Selection = Selection.Pca }
-            : new Recipe(Algorithm.Best) { Selection = Selection.Lasso };
+            ? new TrainingOptions(Algorithm.Best) { Search = Search.Random, Trials = 2, Selection = Selection.Pca }
+            : new TrainingOptions(Algorithm.Best) { Selection = Selection.Lasso };
         Assert.Equal(Ranking(rows), Ranking(spoilt));
 
         (string, double?, double?)[] Ranking(Sample[] table) =>
@@ -28,14 +28,14 @@ public class ChoosingTests
     [Fact]
     public void Errors_are_those_worked_out_on_paper()
     {
-        var errors = Errors.Of([new([12], 10), new([19], 20), new([33], 30), new([40], 40)], x => x[0]);
+        var errors = ErrorMetrics.Of([new([12], 10), new([19], 20), new([33], 30), new([40], 40)], x => x[0]);
         Assert.Equal((Math.Sqrt(3.5), 1.5), (errors.Rmse, errors.Mae));
         Assert.Equal(8.75, errors.MapePct!.Value, 1e-9);
         Assert.Equal(4, errors.TotalErrorPct!.Value, 1e-9);
         Assert.Equal(0.972, errors.R2!.Value, 1e-9);
         Assert.Equal(0.958, errors.AdjustedR2(inputs: 1)!.Value, 1e-9);
         Assert.Null(errors.AdjustedR2(inputs: 3));
-        Assert.Null(Errors.Of([new([1], 0), new([1], 2)], x => x[0]).MapePct);
+        Assert.Null(ErrorMetrics.Of([new([1], 0), new([1], 2)], x => x[0]).MapePct);
     }
 
     [Theory]
@@ -99,8 +99,8 @@ public class ChoosingTests
     [Fact]
     public void Models_past_the_limits_are_refused_before_they_are_fitted()
     {
-        Assert.Contains("at most 50,000 rows", new Candidate(Algorithm.Svr).Obstacle(rows: 50_001, width: 3));
-        Assert.Contains("raise --leaf", new Candidate(Algorithm.Forest).Obstacle(rows: 100_000, width: 3));
-        Assert.Null(new Candidate(Algorithm.Boosted).Obstacle(rows: 100_000, width: 3));
+        Assert.Contains("at most 50,000 rows", new Candidate(Algorithm.Svr).SizeError(rows: 50_001, width: 3));
+        Assert.Contains("raise --leaf", new Candidate(Algorithm.Forest).SizeError(rows: 100_000, width: 3));
+        Assert.Null(new Candidate(Algorithm.Boosted).SizeError(rows: 100_000, width: 3));
     }
 }

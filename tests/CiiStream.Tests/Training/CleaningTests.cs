@@ -36,7 +36,7 @@ public sealed class CleaningTests
         var start = DateTime.UnixEpoch;
         Sample[] rows =
         [
-            .. hours.Select((hour, i) => new Sample([i == 3 ? 6 : 9], 1) { Around = new(start.AddHours(hour), 1, 1) }),
+            .. hours.Select((hour, i) => new Sample([i == 3 ? 6 : 9], 1) { Context = new(start.AddHours(hour), 1, 1) }),
         ];
 
         var (cleaned, _) = new Cleaner(["draft_m", "cii"]) { Filtered = [0], MedianWidth = 3 }.Clean(rows);

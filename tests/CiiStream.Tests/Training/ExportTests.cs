@@ -50,7 +50,7 @@ public class ExportTests
         Assert.NotEqual(plain.Fit(rows).Predict([5, 6, 7]), plain.With(Setting.Seed, 1).Fit(rows).Predict([5, 6, 7]));
     }
 
-    private static Recipe RecipeFor(string algorithm) => new(Vocabulary.Parse<Algorithm>(algorithm)!.Value);
+    private static TrainingOptions RecipeFor(string algorithm) => new(Vocabulary.Parse<Algorithm>(algorithm)!.Value);
 
     private static void AssertAgreement(TrainedModel trained, IEnumerable<Sample> rows)
     {

@@ -10,7 +10,7 @@ public sealed class FuelModelTests : IDisposable
     private static readonly ModelCard Hours =
         new() { Features = ["speed_kn", "wind_speed_ms", "wave_height_m", "wind_angle_deg"], Target = "fuel_t" };
 
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     [Fact]
     public void Daily_model_follows_the_cube_of_speed_beyond_what_it_has_seen()
@@ -81,12 +81,12 @@ public sealed class FuelModelTests : IDisposable
     [InlineData("segments")]
     public void Ship_with_AIS_alone_gets_its_year_from_a_simulated_sister(string algorithm)
     {
-        Tool.Json("simulate", "--out", _scratch.PathOf("metered"));
-        var truth = Tool.Json("simulate", "--out", _scratch.PathOf("sister"), "--seed", "2").AsArray()
+        CliRunner.Json("simulate", "--out", _scratch.PathOf("metered"));
+        var truth = CliRunner.Json("simulate", "--out", _scratch.PathOf("sister"), "--seed", "2").AsArray()
             .Single(ship => ship.Text("ship") == "gannet");
         var (log, meteredFleet) = (_scratch.PathOf("metered/gannet.csv"), _scratch.PathOf("metered/fleet.toml"));
         Train(log, meteredFleet, "--algorithm", algorithm, "--group", "g1", "--test-fraction", "0");
-        var inPort = Tool.Json("replay", log, "--fleet", meteredFleet).AsArray()
+        var inPort = CliRunner.Json("replay", log, "--fleet", meteredFleet).AsArray()
             .Where(day => day.Number("hours_under_way") == 0).Average(day => day.Number("fuel_t"));
         var fleet = _scratch.Write("fleet.toml", FormattableString.Invariant($"""
             [[ship]]
@@ -106,7 +106,7 @@ public sealed class FuelModelTests : IDisposable
             wave_height = "wave_height_m"
             """));
 
-        var year = Tool.Json(
+        var year = CliRunner.Json(
             "replay", _scratch.PathOf("sister/gannet.csv"), "--fleet", fleet, "--models", _scratch.Folder, "--window", "year")[0];
 
         TestContext.Current.TestOutputHelper!.WriteLine($"{year.Number("fuel_t")} t of {truth.Number("fuel_t")}; port {inPort}");
@@ -124,14 +124,14 @@ public sealed class FuelModelTests : IDisposable
     {
         var table = _scratch.Write("days.csv", "date,speed_kn,fuel_t\n"
             + string.Concat(Enumerable.Range(1, 9).Select(i => $"2026-01-0{i},{i},{i * i}\n")));
-        var refusal = Tool.Refusal(["train", table, "--out", _scratch.PathOf("m.onnx"), .. options.Split(' ')]);
+        var refusal = CliRunner.Refusal(["train", table, "--out", _scratch.PathOf("m.onnx"), .. options.Split(' ')]);
         Assert.Contains(remedy, refusal, StringComparison.Ordinal);
     }
 
     public void Dispose() => _scratch.Dispose();
 
-    private static Recipe Unpenalised(Algorithm algorithm) =>
-        new(algorithm) { TestFraction = 0, Settings = new Recipe(algorithm).Settings.Add(Setting.Alpha, 0) };
+    private static TrainingOptions Unpenalised(Algorithm algorithm) =>
+        new(algorithm) { TestFraction = 0, Settings = new TrainingOptions(algorithm).Settings.Add(Setting.Alpha, 0) };
 
     private static Sample[] NineClasses()
     {
@@ -142,5 +142,5 @@ public sealed class FuelModelTests : IDisposable
     }
 
     private JsonNode Train(string log, string fleet, params string[] options) =>
-        Tool.Json(["train", log, "--logs", "--fleet", fleet, "--out", _scratch.PathOf("m.onnx"), .. options]);
+        CliRunner.Json(["train", log, "--logs", "--fleet", fleet, "--out", _scratch.PathOf("m.onnx"), .. options]);
 }

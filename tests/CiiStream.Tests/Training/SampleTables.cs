@@ -9,7 +9,7 @@ internal static class SampleTables
 {
     public static readonly ModelCard Card = new() { Features = ["a", "b", "c"], Target = "y" };
 
-    public static TrainedModel Train(Sample[] rows, ModelCard card, Recipe recipe) =>
+    public static TrainedModel Train(Sample[] rows, ModelCard card, TrainingOptions recipe) =>
         Trainer.Train(Split.Last(rows, recipe.TestFraction), card, recipe);
 
     /// <summary>Ninety rows of three features, each drawn evenly from 1 to 41.</summary>

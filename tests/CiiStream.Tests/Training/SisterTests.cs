@@ -24,12 +24,12 @@ public sealed partial class SisterTests : IDisposable
         nothing,,
         """;
 
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     [Fact]
     public void Complete_ships_are_clustered_and_the_others_placed_by_what_they_have()
     {
-        var ships = Tool.Json("sisters", _scratch.Write("ships.csv", Register), "--features", "dwt,power").AsArray();
+        var ships = CliRunner.Json("sisters", _scratch.Write("ships.csv", Register), "--features", "dwt,power").AsArray();
         Assert.Equal(["g1", "g1", "g1", "g1", "g2", "g2", "g2", "g2", "g1", null], ships.Select(ship => ship.Text("group")));
         Assert.Equal(["kmeans", "classifier", "classifier", null], ships.Skip(6).Select(ship => ship.Text("placed_by")));
     }
@@ -41,7 +41,7 @@ public sealed partial class SisterTests : IDisposable
     [Fact]
     public void Car_carriers_without_power_and_speed_are_placed_better_than_by_the_largest_group()
     {
-        var outcome = Tool.Run(
+        var outcome = CliRunner.Run(
             "sisters", Paths.Shared("data/particulars/car-carriers.csv"), "--id", "vesselId", "--format", "json",
             "--features", "DWT,GT,length,breadth,enginePower,maxSpeed", "--hide", "enginePower,maxSpeed");
         Assert.Equal(711, outcome.Json.AsArray().Count(ship => ship.Text("group") is not null));
@@ -54,7 +54,7 @@ public sealed partial class SisterTests : IDisposable
     [InlineData("", "--features dwt,power --groups 8", "8 are needed")]
     [InlineData("", "--features dwt --hide dwt", "must leave one")]
     public void Bad_register_or_option_is_refused(string row, string options, string remedy) => Assert.Contains(
-        remedy, Tool.Refusal(["sisters", _scratch.Write("s.csv", Register + row), .. options.Split(' ')]),
+        remedy, CliRunner.Refusal(["sisters", _scratch.Write("s.csv", Register + row), .. options.Split(' ')]),
         StringComparison.Ordinal);
 
     [Theory]
@@ -72,7 +72,7 @@ public sealed partial class SisterTests : IDisposable
         OnnxModel[] models = [own, groups, anyones];
 
         var ship = new Ship(id, new(ShipType.BulkCarrier, dwt: 82_000)) { Group = group };
-        Assert.Same(models[expected], Assert.Single(Lineup.Choose(models, ship, null)).Model);
+        Assert.Same(models[expected], Assert.Single(ShipModels.Choose(models, ship, null)).Model);
 
         OnnxModel Load(ModelCard card) => OnnxModel.Load(OnnxGraph.Export(fitted, card), "m.onnx");
     }

@@ -56,12 +56,12 @@ public class TrainerTests
     [Fact]
     public void Features_that_give_the_target_away_are_named()
     {
-        Assert.StartsWith("a and c give y away", GiveAway.Warning(Card, Rows(1, x => 3 * x[0] / x[2])));
-        Assert.StartsWith("b gives y away", GiveAway.Warning(Card, Rows(1, x => 4 - x[1])));
-        Assert.Null(GiveAway.Warning(Card, Rows(1, x => x[0] + (5 * Math.Sin(1e3 * x[1])))));
+        Assert.StartsWith("a and c give y away", TargetLeakage.Warning(Card, Rows(1, x => 3 * x[0] / x[2])));
+        Assert.StartsWith("b gives y away", TargetLeakage.Warning(Card, Rows(1, x => 4 - x[1])));
+        Assert.Null(TargetLeakage.Warning(Card, Rows(1, x => x[0] + (5 * Math.Sin(1e3 * x[1])))));
 
         var named = new ModelCard { Features = ["speed_kn", "distance_nm", "fuel_t"], Target = "cii" };
-        Assert.StartsWith("fuel_t and distance_nm give cii away", GiveAway.Warning(named, Rows(1, x => Math.Sin(1e3 * x[0]))));
+        Assert.StartsWith("fuel_t and distance_nm give cii away", TargetLeakage.Warning(named, Rows(1, x => Math.Sin(1e3 * x[0]))));
     }
 
     [Fact]

@@ -12,7 +12,7 @@ public sealed class ReportTests : IDisposable
 {
     private const double BlendCf = ((0.3 * 37 * 0.74) + (0.7 * 41.2 * 3.151)) / ((0.3 * 37) + (0.7 * 41.2));
 
-    private readonly Tanker _ship = new();
+    private readonly SampleTankerYear _ship = new();
 
     public void Dispose() => _ship.Dispose();
 
@@ -22,9 +22,9 @@ public sealed class ReportTests : IDisposable
         var folder = Paths.Shared("data/bulk-noon");
         string[] logs = [$"{folder}/reports.csv", "--fleet", $"{folder}/fleet.toml", "--rules-year", "2026"];
 
-        var report = Tool.Json(["report", .. logs, "--year", "2016"]);
+        var report = CliRunner.Json(["report", .. logs, "--year", "2016"]);
 
-        var year = Tool.Json(["replay", .. logs, "--window", "year"]).AsArray()
+        var year = CliRunner.Json(["replay", .. logs, "--window", "year"]).AsArray()
             .Single(each => each.Text("start")![..4] == "2016")!;
         var shared = report.AsObject().Where(field => year.AsObject().ContainsKey(field.Key)).ToList();
         Assert.Equal(14, shared.Count);
@@ -54,7 +54,7 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void Biofuel_of_2023_is_worked_out_on_either_side_of_1_october()
     {
-        var report = _ship.Report(Tanker.Log(new(2023, 9, 21), 15), extras: "");
+        var report = _ship.Report(SampleTankerYear.Log(new(2023, 9, 21), 15), extras: "");
 
         var steps = report["arithmetic"]!.AsArray();
         Assert.StartsWith("100 t × Cf 3.166", steps[0].Text("working"));
@@ -66,7 +66,7 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void Gaps_are_listed_and_an_unfinished_year_says_so()
     {
-        var log = Regex.Replace(Tanker.Log(new(2026, 1, 1), 20), @"2026-01-1[0-2],.*\n", "");
+        var log = Regex.Replace(SampleTankerYear.Log(new(2026, 1, 1), 20), @"2026-01-1[0-2],.*\n", "");
 
         var report = _ship.Report(log, extras: "");
 
@@ -87,7 +87,7 @@ public sealed class ReportTests : IDisposable
     [InlineData(2026, 365, 50, "gt = 4000", "not_applicable")]
     [InlineData(2022, 365, 50, "", "not_applicable")]
     public void Action_plan_is_due_after_one_e_or_three_ds(int from, int days, double tonnes, string extras, string verdict) =>
-        Assert.Equal(verdict, _ship.Report(Tanker.Log(new(from, 1, 1), days, tonnes), extras).Text("action_plan"));
+        Assert.Equal(verdict, _ship.Report(SampleTankerYear.Log(new(from, 1, 1), days, tonnes), extras).Text("action_plan"));
 
     [Fact]
     public void Bunkers_are_set_against_the_meters_by_grade_and_between_soundings()
@@ -118,13 +118,13 @@ public sealed class ReportTests : IDisposable
     [InlineData("2026-03-01,sounding,HFO,101,port", "line 2 has this sounding already")]
     [InlineData("2026-06-10,delivery,b30,3000,BDN 3", "line 8 has this delivery already")]
     public void Bad_bunker_row_refuses_the_table(string row, string words) =>
-        Assert.Contains(words, Tool.Refusal(_ship.Command(bunkers: Tanker.Bunkers + row)));
+        Assert.Contains(words, CliRunner.Refusal(_ship.Command(bunkers: SampleTankerYear.Bunkers + row)));
 
     [Fact]
     public void Year_without_data_and_an_unknown_kind_of_file_are_refused()
     {
-        Assert.Contains("one of: 2026", Tool.Refusal([.. _ship.Command(), "--year", "2025"]));
-        Assert.Contains(".html, .xlsx or .json", Tool.Refusal([.. _ship.Command(), "--out", _ship.Scratch.PathOf("year.pdf")]));
+        Assert.Contains("one of: 2026", CliRunner.Refusal([.. _ship.Command(), "--year", "2025"]));
+        Assert.Contains(".html, .xlsx or .json", CliRunner.Refusal([.. _ship.Command(), "--out", _ship.Scratch.PathOf("year.pdf")]));
     }
 
     [Fact]
@@ -132,8 +132,8 @@ public sealed class ReportTests : IDisposable
     {
         var (page, book) = (_ship.Scratch.PathOf("year.html"), _ship.Scratch.PathOf("year.xlsx"));
 
-        var cii = Tool.Json([.. _ship.Command(), "--out", page]).Number("cii");
-        Assert.Equal(0, Tool.Run([.. _ship.Command(), "--out", book]).ExitCode);
+        var cii = CliRunner.Json([.. _ship.Command(), "--out", page]).Number("cii");
+        Assert.Equal(0, CliRunner.Run([.. _ship.Command(), "--out", book]).ExitCode);
 
         var html = File.ReadAllText(page);
         Assert.Contains(FormattableString.Invariant($"<dd>{cii:0.000}</dd>"), html);

@@ -10,17 +10,17 @@ namespace CiiStream.Tests.Analysis.Reports;
 
 public sealed class ServedReportTests : IDisposable
 {
-    private static readonly string Extras = Tanker.Extras.Replace("2026", "2024");
-    private static readonly string Log = Tanker.Log(new(2024, 3, 1), 320);
+    private static readonly string Extras = SampleTankerYear.Extras.Replace("2026", "2024");
+    private static readonly string Log = SampleTankerYear.Log(new(2024, 3, 1), 320);
 
-    private readonly Tanker _ship = new();
+    private readonly SampleTankerYear _ship = new();
 
     public void Dispose() => _ship.Dispose();
 
     [Fact]
     public async Task Download_equals_the_commands_report_and_follows_the_bunker_table()
     {
-        var expected = Tool.Json([.. _ship.Command(Log, Extras, Tanker.Bunkers.Replace("2026", "2024")), "--year", "2024"]);
+        var expected = CliRunner.Json([.. _ship.Command(Log, Extras, SampleTankerYear.Bunkers.Replace("2026", "2024")), "--year", "2024"]);
         await using var service = await ServiceProcess.ServeAsync(
             _ship.Fleet(Extras), _ship.Scratch.PathOf("data"), "--bunkers", _ship.Scratch.PathOf("bunkers.csv"));
         const string Route = "GET /api/v1/ships/aurora/report";
@@ -42,7 +42,7 @@ public sealed class ServedReportTests : IDisposable
     [Fact]
     public async Task Expired_year_keeps_its_arithmetic_when_the_fleet_file_changes()
     {
-        var (expected, data) = (Tool.Json([.. _ship.Command(Log, Extras), "--year", "2024"]), _ship.Scratch.PathOf("data"));
+        var (expected, data) = (CliRunner.Json([.. _ship.Command(Log, Extras), "--year", "2024"]), _ship.Scratch.PathOf("data"));
         await using (var service = await ServiceCore.StartAsync(data, _ship.Fleet(Extras)))
         {
             await service.SendAsync(Log);
@@ -63,7 +63,7 @@ public sealed class ServedReportTests : IDisposable
 
     private static async Task<JsonNode> ReportAsync(ServiceCore service)
     {
-        var desk = ActivatorUtilities.CreateInstance<ReportDesk>(service.Get<IServiceProvider>(), true);
+        var desk = ActivatorUtilities.CreateInstance<ReportService>(service.Get<IServiceProvider>(), true);
         var file = (FileContentHttpResult)await desk.DownloadAsync(service.Parts.Fleet.Choose(null), "2024", "json");
         return JsonNode.Parse(file.FileContents.Span)!;
     }

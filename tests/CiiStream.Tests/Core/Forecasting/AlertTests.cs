@@ -4,7 +4,7 @@ using CiiStream.Core.Windows;
 using CiiStream.Models;
 using CiiStream.Simulation;
 using CiiStream.Tests.Support;
-using static CiiStream.Tests.Core.Forecasting.Sailing;
+using static CiiStream.Tests.Core.Forecasting.SimulatedDays;
 
 namespace CiiStream.Tests.Core.Forecasting;
 
@@ -59,12 +59,12 @@ public sealed class AlertTests(ITestOutputHelper output) : IDisposable
     [Fact]
     public void An_E_ahead_calls_for_an_action_plan() =>
         Assert.Contains(
-            Scenarios.Laggard(Year).Days(Day(7))[^1].Alerts, alert => alert is { Kind: AlertKind.ActionPlan, End: null });
+            Scenarios.LongPortStays(Year).Days(Day(7))[^1].Alerts, alert => alert is { Kind: AlertKind.ActionPlan, End: null });
 
     [Fact]
     public void No_action_plan_is_due_before_2023()
     {
-        var last = Scenarios.Laggard(2022).Days(new(2022, 7, 1))[^1];
+        var last = Scenarios.LongPortStays(2022).Days(new(2022, 7, 1))[^1];
 
         Assert.Equal(Rating.E, last.Projection!.Rating);
         Assert.DoesNotContain(last.Alerts, alert => alert.Kind is AlertKind.ActionPlan);
@@ -73,7 +73,7 @@ public sealed class AlertTests(ITestOutputHelper output) : IDisposable
     [Fact]
     public void No_action_plan_is_due_for_a_ship_under_5000_GT()
     {
-        var last = Scenarios.Laggard(Year).Days(
+        var last = Scenarios.LongPortStays(Year).Days(
             Day(7), alter: ship => ship with { Particulars = new(ship.Particulars.Type, ship.Particulars.Dwt, gt: 4_000) })[^1];
 
         Assert.Equal(Rating.E, last.Projection!.Rating);

@@ -14,7 +14,7 @@ public sealed class OddReportTests : IDisposable
 {
     private static readonly double[] Slips = [10, 0.1, 2];
 
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     [Fact]
     public void Each_odd_report_has_an_alert_of_one_day_and_counts_as_it_stands()
@@ -55,7 +55,7 @@ public sealed class OddReportTests : IDisposable
     public void Mistyped_noon_reports_are_flagged_and_few_others()
     {
         var (reports, fleet) = (Paths.Shared("data/bulk-noon/reports.csv"), Paths.Shared("data/bulk-noon/fleet.toml"));
-        Tool.Json("train", reports, "--logs", "--fleet", fleet, "--algorithm", "daily", "--test-from", "2016-01-01",
+        CliRunner.Json("train", reports, "--logs", "--fleet", fleet, "--algorithm", "daily", "--test-from", "2016-01-01",
             "--out", _scratch.PathOf("daily.onnx"));
         var seaDays = Days(reports).Where(day => day.Number("hours_under_way") >= 6).Select(DateOf).ToList();
 
@@ -78,7 +78,7 @@ public sealed class OddReportTests : IDisposable
             Assert.InRange(year.Where(day => day.Slip == 0).Average(day => day.IsFlagged ? 1 : 0), 0, 0.05);
         });
 
-        JsonArray Days(string log) => Tool.Json("replay", log, "--fleet", fleet, "--models", _scratch.Folder).AsArray();
+        JsonArray Days(string log) => CliRunner.Json("replay", log, "--fleet", fleet, "--models", _scratch.Folder).AsArray();
     }
 
     public void Dispose() => _scratch.Dispose();

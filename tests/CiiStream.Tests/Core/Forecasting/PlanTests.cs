@@ -5,7 +5,7 @@ using CiiStream.Core.Ships;
 using CiiStream.Models;
 using CiiStream.Simulation;
 using CiiStream.Tests.Support;
-using static CiiStream.Tests.Core.Forecasting.Sailing;
+using static CiiStream.Tests.Core.Forecasting.SimulatedDays;
 
 namespace CiiStream.Tests.Core.Forecasting;
 
@@ -24,14 +24,14 @@ public sealed class PlanTests(ITestOutputHelper output)
         using var models = ModelFolder.Open(Path.Combine(Paths.Repository, "models"));
         var scenario = Scenarios.Fleet(Year).Single(ship => ship.Id == id);
         var today = scenario.Days(July, models)[^1];
-        var speed = Planner.Answer(today, new() { Target = target }, null).HighestSpeedKn!.Value;
-        var promise = Planner.Answer(today, new() { SpeedKn = speed }, null).Planned;
+        var speed = Planner.Evaluate(today, new() { Target = target }, null).MaxSpeedKn!.Value;
+        var promise = Planner.Evaluate(today, new() { SpeedKn = speed }, null).Planned;
 
-        var truth = (scenario with { OrderedSpeed = new(July, speed) }).Sail().TruthOf(Year).Cii!.Value;
+        var truth = (scenario with { OrderedSpeed = new(July, speed) }).Simulate().TruthOf(Year).Cii!.Value;
 
         output.WriteLine($"{id} at {speed} kn: {(truth / promise.Cii) - 1:P2}");
         Assert.Equal(target, promise.Rating);
-        Assert.Equal(target + 1, Planner.Answer(today, new() { SpeedKn = speed + 0.02 }, null).Planned.Rating);
+        Assert.Equal(target + 1, Planner.Evaluate(today, new() { SpeedKn = speed + 0.02 }, null).Planned.Rating);
         Assert.Equal(promise.Cii, truth, promise.Cii * 0.02);
     }
 
@@ -41,9 +41,9 @@ public sealed class PlanTests(ITestOutputHelper output)
         var (scenario, methanol) = (Scenarios.Steady(Year), FuelGrade.Standard["methanol"]);
         var today = scenario.Days(July)[^1];
 
-        var gain = Planner.Answer(today, new() { Fuel = methanol }, null).Planned.Cii / today.Projection!.Cii;
+        var gain = Planner.Evaluate(today, new() { Fuel = methanol }, null).Planned.Cii / today.Projection!.Cii;
 
-        var truth = (scenario with { FuelChange = new(July, methanol) }).Sail().TruthOf(Year).Cii / scenario.Sail()
+        var truth = (scenario with { FuelChange = new(July, methanol) }).Simulate().TruthOf(Year).Cii / scenario.Simulate()
             .TruthOf(Year).Cii;
         Assert.Equal(truth!.Value, gain, 0.003);
     }
@@ -54,8 +54,8 @@ public sealed class PlanTests(ITestOutputHelper output)
         var scenario = Scenarios.Steady(Year);
         var (today, truth) = (scenario.Days(July)[^1], scenario.Design);
 
-        var crawling = Planner.Answer(today, new() { SpeedKn = 3, PortDays = 0 }, null);
-        var moored = Planner.Answer(today, new() { SpeedKn = 3, PortDays = 184 }, null);
+        var crawling = Planner.Evaluate(today, new() { SpeedKn = 3, PortDays = 0 }, null);
+        var moored = Planner.Evaluate(today, new() { SpeedKn = 3, PortDays = 184 }, null);
 
         Assert.InRange(crawling.Rest.Co2Tonnes / (184 * 24 * truth.AuxiliaryTonnes(isUnderWay: true) * 3.206), 0.9, 1.2);
         Assert.InRange(
@@ -73,15 +73,15 @@ public sealed class PlanTests(ITestOutputHelper output)
         Assert.True(Cii(new() { TrimM = 0.6 }) < Cii(new()));
         Assert.True(Cii(new() { PortDays = 200 }) > Cii(new()));
 
-        double Cii(Plan plan) => Planner.Answer(today, plan, null).Planned.Cii;
+        double Cii(Plan plan) => Planner.Evaluate(today, plan, null).Planned.Cii;
     }
 
     [Fact]
     public void Late_in_a_bad_year_no_speed_earns_the_target()
     {
-        var outcome = Planner.Answer(Scenarios.Laggard(Year).Days(Day(12))[^1], new(), null);
+        var outcome = Planner.Evaluate(Scenarios.LongPortStays(Year).Days(Day(12))[^1], new(), null);
 
-        Assert.Null(outcome.HighestSpeedKn);
+        Assert.Null(outcome.MaxSpeedKn);
         Assert.Equal("No speed earns C this year.", outcome.Verdict);
     }
 
@@ -91,9 +91,9 @@ public sealed class PlanTests(ITestOutputHelper output)
     [InlineData(14.5, "Up to 14.5 kn earns C, at least 19 times in 20.")]
     public void The_verdict_names_the_safe_speed_where_it_is_another(double? safe, string verdict)
     {
-        var outcome = Planner.Answer(Scenarios.Steady(Year).Days(Day(3))[^1], new() { Target = Rating.C }, null);
+        var outcome = Planner.Evaluate(Scenarios.Steady(Year).Days(Day(3))[^1], new() { Target = Rating.C }, null);
 
-        Assert.Equal(verdict, (outcome with { HighestSpeedKn = 14.5, SafeSpeedKn = safe }).Verdict);
+        Assert.Equal(verdict, (outcome with { MaxSpeedKn = 14.5, SafeSpeedKn = safe }).Verdict);
     }
 
     [Fact]
@@ -103,7 +103,7 @@ public sealed class PlanTests(ITestOutputHelper output)
         var day = scenario.Days(July).Last(day => day.HoursUnderWay == 24 && day.Advice.Any(advice => advice.Id == "wind"));
         var (advice, speed) = (day.Advice.Single(advice => advice.Id == "wind"), day.DistanceNm / 24);
 
-        var halfYear = scenario.Sail().TruthOf(Day(1), July).Tally;
+        var halfYear = scenario.Simulate().TruthOf(Day(1), July).Tally;
         var perDay = (double kn) =>
             halfYear.MainT / halfYear.HoursUnderWay * 24 * Math.Pow(kn * halfYear.HoursUnderWay / halfYear.DistanceNm, 3);
         Assert.InRange(advice.SavingTonnesPerDay!.Value / (perDay(speed) - perDay(speed - 1)), 0.9, 1.1);
@@ -117,7 +117,7 @@ public sealed class PlanTests(ITestOutputHelper output)
         var day = Scenarios.Steady(Year).Days(July).Last(day => day.HoursUnderWay == 24);
         var advice = new Recommendation("wind", "Slow down.") { Remedy = (Signal.Speed, day.Mean(Signal.Speed)!.Value - 1e-4) };
 
-        var costed = Savings.Cost(advice, day, null);
+        var costed = Savings.AddTo(advice, day, null);
 
         Assert.InRange(costed.SavingTonnesPerDay!.Value, 1e-5, 0.005);
         Assert.Equal("Slow down.", costed.Text);
@@ -129,7 +129,7 @@ public sealed class PlanTests(ITestOutputHelper output)
         var day = Scenarios.Steady(Year).Days(Day(12).AddDays(25)).Last(day => day.HoursUnderWay == 24);
         var advice = new Recommendation("wind", "Slow down.") { Remedy = (Signal.Speed, day.Mean(Signal.Speed)!.Value - 0.005) };
 
-        var costed = Savings.Cost(advice, day, null);
+        var costed = Savings.AddTo(advice, day, null);
 
         Assert.InRange(costed.YearCiiChange!.Value, -0.0005, 0);
         Assert.EndsWith(" t a day.", costed.Text, StringComparison.Ordinal);
@@ -140,7 +140,7 @@ public sealed class PlanTests(ITestOutputHelper output)
     {
         string[] args = ProjectionTests.Arguments("plan", "bulk-noon", "--until", "2016-07-01", "--rules-year", "2026");
 
-        var (now, slower) = (Tool.Json(args), Tool.Json([.. args, "--speed", "9", "--clean-hull"]));
+        var (now, slower) = (CliRunner.Json(args), CliRunner.Json([.. args, "--speed", "9", "--clean-hull"]));
 
         Assert.Equal(184, now.Number("days_left"));
         Assert.Equal(now.Number("projected_cii"), now.Number("planned_cii"));
@@ -154,5 +154,5 @@ public sealed class PlanTests(ITestOutputHelper output)
     [InlineData("Did you mean \"methanol\"", "--fuel", "metanol")]
     [InlineData("from A to D", "--until", "2016-07-01", "--target", "E")]
     public void A_plan_that_cannot_be_is_refused(string message, params string[] args) =>
-        Assert.Contains(message, Tool.Refusal(ProjectionTests.Arguments("plan", "bulk-noon", args)), StringComparison.Ordinal);
+        Assert.Contains(message, CliRunner.Refusal(ProjectionTests.Arguments("plan", "bulk-noon", args)), StringComparison.Ordinal);
 }

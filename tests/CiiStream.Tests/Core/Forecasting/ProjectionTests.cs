@@ -6,7 +6,7 @@ using CiiStream.Core.Windows;
 using CiiStream.Models;
 using CiiStream.Simulation;
 using CiiStream.Tests.Support;
-using static CiiStream.Tests.Core.Forecasting.Sailing;
+using static CiiStream.Tests.Core.Forecasting.SimulatedDays;
 
 namespace CiiStream.Tests.Core.Forecasting;
 
@@ -46,13 +46,13 @@ public sealed class ProjectionTests(ITestOutputHelper output)
         var trials = ParallelEnumerable.Range(1, 100).SelectMany(seed =>
         {
             var scenario = RandomScenario.Of(Year, seed);
-            var ship = scenario.Sail();
-            return Backtest.Trials(scenario.Days()).Select(trial => trial with { TrueCii = ship.TruthOf(trial.Year).Cii!.Value });
+            var ship = scenario.Simulate();
+            return Backtest.Points(scenario.Days()).Select(trial => trial with { TrueCii = ship.TruthOf(trial.Year).Cii!.Value });
         }).ToList();
 
         output.WriteLine(string.Join(", ", Backtest.Summary(trials).Select(field => $"{field.Name} {field.Value}")));
         Assert.Equal(200, trials.DistinctBy(trial => (trial.Ship, trial.Year)).Count());
-        Assert.InRange((double)trials.Count(trial => trial.IsHeld) / trials.Count, 0.85, 0.95);
+        Assert.InRange((double)trials.Count(trial => trial.IsInRange) / trials.Count, 0.85, 0.95);
         var widths = trials.GroupBy(trial => trial.Month).OrderBy(month => month.Key)
             .Select(month => month.Average(trial => trial.Width)).ToList();
         Assert.Equal(widths.OrderDescending(), widths);
@@ -61,7 +61,7 @@ public sealed class ProjectionTests(ITestOutputHelper output)
     [Fact]
     public void A_long_steady_history_narrows_the_band()
     {
-        var widths = Backtest.Trials(Scenarios.Steady(Year).Days()).Where(trial => trial.Month == 2).Select(trial => trial.Width)
+        var widths = Backtest.Points(Scenarios.Steady(Year).Days()).Where(trial => trial.Month == 2).Select(trial => trial.Width)
             .ToList();
 
         Assert.True(widths[1] < widths[0] / 2, $"{widths[0]} in its first February, {widths[1]} in its second");
@@ -115,7 +115,7 @@ public sealed class ProjectionTests(ITestOutputHelper output)
         var landed = (year.Co2Tonnes + projection.Co2BudgetTonnes) * 1e6 / 26_000 / (year.DistanceNm + milesLeft);
         Assert.Equal(day.Requirement!.Boundaries.Upper, landed!.Value, 1e-9);
         Assert.Equal(
-            Scenarios.Drifting(Year).Sail().TruthOf(Day(9), Day(1, 1, Year + 1)).DistanceNm, milesLeft, milesLeft * 0.05);
+            Scenarios.Drifting(Year).Simulate().TruthOf(Day(9), Day(1, 1, Year + 1)).DistanceNm, milesLeft, milesLeft * 0.05);
         Assert.Equal(1, projection.Chances.Sum(), 1e-12);
         Assert.Equal(projection.Chances.Max(), projection.Chances[(int)Rating.D]);
     }
@@ -148,8 +148,8 @@ public sealed class ProjectionTests(ITestOutputHelper output)
         Assert.NotEqual(plain[0].Projection.Cii, modelled[0].Projection.Cii);
         Assert.InRange(modelled.Average(trial => trial.Error), 0, modelled.Average(trial => trial.CarriedError));
 
-        static List<Trial> Trials(IDayScorer? models) =>
-            [.. Scenarios.Fleet(Year).SelectMany(ship => Backtest.Trials(ship.Days(models: models)))
+        static List<BacktestPoint> Trials(IDayScorer? models) =>
+            [.. Scenarios.Fleet(Year).SelectMany(ship => Backtest.Points(ship.Days(models: models)))
                 .Where(trial => trial.Year == Year)];
     }
 
@@ -165,7 +165,7 @@ public sealed class ProjectionTests(ITestOutputHelper output)
 
     [Fact]
     public void Backtest_needs_a_year_that_has_ended() =>
-        Assert.Contains("last week of December", Tool.Refusal(Arguments("backtest", "roro-days")), StringComparison.Ordinal);
+        Assert.Contains("last week of December", CliRunner.Refusal(Arguments("backtest", "roro-days")), StringComparison.Ordinal);
 
     internal static string[] Arguments(string command, string log, params string[] more) =>
     [
@@ -175,5 +175,5 @@ public sealed class ProjectionTests(ITestOutputHelper output)
     ];
 
     private static JsonArray Run(string command, string log, params string[] more) =>
-        Tool.Json(Arguments(command, log, more)).AsArray();
+        CliRunner.Json(Arguments(command, log, more)).AsArray();
 }

@@ -13,18 +13,18 @@ public sealed class RoutePlanTests : IDisposable
 {
     private const double NmInDegree = 60.0405;
 
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
     private readonly string _fleet, _log;
 
     public RoutePlanTests() =>
-        (_fleet, _log) = (Harbour.FleetIn(_scratch), _scratch.Write("s1.csv", Harbour.Header + Harbour.Rows(0, 21 * 24)));
+        (_fleet, _log) = (ApiFixture.FleetIn(_scratch), _scratch.Write("s1.csv", ApiFixture.Header + ApiFixture.Rows(0, 21 * 24)));
 
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
     public void Without_a_model_a_route_costs_what_the_ship_has_burned_and_moves_the_year()
     {
-        var legs = Tool.Json(Plan("--waypoint 0,178 --waypoint 0,-178,6 --waypoint -2,-178"));
+        var legs = CliRunner.Json(Plan("--waypoint 0,178 --waypoint 0,-178,6 --waypoint -2,-178"));
         var (first, slow, whole) = (legs[0], legs[1], legs[2]);
 
         Assert.Equal(4 * NmInDegree, first.Number("distance_nm"), 0.01);
@@ -46,7 +46,7 @@ public sealed class RoutePlanTests : IDisposable
     [Fact]
     public void The_model_meets_the_weather_of_each_leg_and_history_stands_in_beyond_the_files()
     {
-        var legs = Tool.Json([.. Plan("--speed 10 --waypoint 0,0 --waypoint 0,4 --waypoint 0,0 --waypoint 0,8"), .. Aids()]);
+        var legs = CliRunner.Json([.. Plan("--speed 10 --waypoint 0,0 --waypoint 0,4 --waypoint 0,0 --waypoint 0,8"), .. Aids()]);
 
         // The wind is from the west: astern going out, and ahead coming back.
         Assert.Equal((20 + 6 - 4) / 24.0, legs[0].Number("fuel_t") / legs[0].Number("hours"), 0.001);
@@ -60,7 +60,7 @@ public sealed class RoutePlanTests : IDisposable
     [Fact]
     public void Only_what_is_sailed_before_new_year_counts()
     {
-        var whole = Tool.Json(Plan("--waypoint 0,0,6 --waypoint 0,4 --depart 2024-12-31T14:00Z"))[1];
+        var whole = CliRunner.Json(Plan("--waypoint 0,0,6 --waypoint 0,4 --depart 2024-12-31T14:00Z"))[1];
 
         var co2 = (504 * 3.114) + (10 * whole.Number("co2_t") / whole.Number("hours"));
         Assert.Equal(co2 * 1e6 / 80_000 / ((504 * 12) + 60), whole.Number("arrival_cii"), 6);
@@ -71,7 +71,7 @@ public sealed class RoutePlanTests : IDisposable
     {
         File.WriteAllText(_fleet, File.ReadAllText(_fleet).Replace("\"bulk_carrier\"", "\"tanker\"\nfactors = { fc = 1.2 }"));
 
-        var whole = Tool.Json(Plan("--waypoint 0,0 --waypoint 0,4"))[1];
+        var whole = CliRunner.Json(Plan("--waypoint 0,0 --waypoint 0,4"))[1];
 
         var (co2, nm) = (whole.Number("co2_t"), 4 * NmInDegree);
         Assert.Equal(co2 * 1e6 / 80_000 / nm / 1.2, whole.Number("cii"), 4);
@@ -99,7 +99,7 @@ public sealed class RoutePlanTests : IDisposable
     [InlineData("--waypoint 0,0 --waypoint 1,0 --port-days 3", "not for a route")]
     [InlineData("--depart 2024-04-01", "--depart is for a route")]
     public void A_route_that_cannot_be_sailed_is_refused(string flags, string cause) =>
-        Assert.Contains(cause, Tool.Refusal(Plan(flags)), StringComparison.Ordinal);
+        Assert.Contains(cause, CliRunner.Refusal(Plan(flags)), StringComparison.Ordinal);
 
     [Fact]
     public async Task The_service_gives_the_route_that_the_command_gives()
@@ -111,7 +111,7 @@ public sealed class RoutePlanTests : IDisposable
         var served = await service.GetAsync("/api/v1/ships/s1/plan/route?waypoint=0,0,11&waypoint=0,3&depart=2024-03-23");
         using var refused = await service.SendAsync("GET /api/v1/ships/s1/plan/route");
 
-        var printed = Tool.Json([.. Plan("--waypoint 0,0,11 --waypoint 0,3 --depart 2024-03-23"), .. aids]);
+        var printed = CliRunner.Json([.. Plan("--waypoint 0,0,11 --waypoint 0,3 --depart 2024-03-23"), .. aids]);
         Assert.True(JsonNode.DeepEquals(printed, served), $"{printed}\n{served}");
         Assert.Equal("model", served[1].Text("basis"));
         Assert.Equal(HttpStatusCode.BadRequest, refused.StatusCode);
@@ -126,11 +126,11 @@ public sealed class RoutePlanTests : IDisposable
                    let day = (Kn: 8 + (i % 7), Waves: i % 5, Wind: (i % 23) - 11)
                    select Invariant($"{day.Kn},{day.Waves},{day.Wind},{(2 * day.Kn) + (3 * day.Waves) + (day.Wind / 2.0)}\n");
         var models = Directory.CreateDirectory(_scratch.PathOf("models")).FullName;
-        _ = Tool.Json(
+        _ = CliRunner.Json(
             "train", _scratch.Write("days.csv", "speed_kn,wave_height_m,head_wind_ms,fuel_t\n" + string.Concat(rows)),
             "--target", "fuel_t", "--features", "speed_kn,wave_height_m,head_wind_ms", "--algorithm", "linear",
             "--out", Path.Combine(models, "fuel.onnx"));
-        var weather = new MadeUpWeather { Times = [500, 700], Latitudes = [1, -1], Longitudes = [0, 4] }
+        var weather = new SyntheticWeather { Times = [500, 700], Latitudes = [1, -1], Longitudes = [0, 4] }
             .Write(_scratch.PathOf("sea.nc"), ("swh", _ => 2), ("u10", _ => 8), ("v10", _ => 0));
         return ["--models", models, "--weather", weather];
     }

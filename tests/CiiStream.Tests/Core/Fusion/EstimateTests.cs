@@ -14,7 +14,7 @@ public sealed class EstimateTests : IDisposable
         layout.ais = { time = "time", speed = "speed", draft = "draft" }
         """;
 
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     private string Models => _scratch.PathOf("models");
 
@@ -23,7 +23,7 @@ public sealed class EstimateTests : IDisposable
     [InlineData(60)]
     public void Model_gives_the_fuel_at_sea_and_the_fleet_file_that_in_port(int stepMinutes)
     {
-        Graph.Fuel(2).SaveAs($"{Models}/fuel.onnx");
+        OnnxGraphBuilder.Fuel(2).SaveAs($"{Models}/fuel.onnx");
 
         var days = Sailing(stepMinutes, hours => hours <= 36 ? "12,9" : "0,9").Replay("--models", Models).Json.AsArray();
 
@@ -35,7 +35,7 @@ public sealed class EstimateTests : IDisposable
     [Fact]
     public void Miles_without_an_estimate_do_not_flatter_the_year()
     {
-        Graph.Times(2).With("features", "[\"draft_m\"]").With("target", "fuel_t").SaveAs($"{Models}/fuel.onnx");
+        OnnxGraphBuilder.Times(2).With("features", "[\"draft_m\"]").With("target", "fuel_t").SaveAs($"{Models}/fuel.onnx");
 
         var year = Sailing(60, hours => hours <= 24 ? "12," : "12,9").Replay("--models", Models, "--window", "year").Json[0];
 
@@ -52,8 +52,8 @@ public sealed class EstimateTests : IDisposable
         await service.SendAsync(log[..200].Csv);
         Assert.Null((await service.WindowsAsync(Period.Year))[0]!["cii"]);
 
-        Graph.Fuel(2).SaveAs($"{Models}/fuel.onnx");
-        await service.Get<ModelWatcher>().LookAsync(isPatient: false);
+        OnnxGraphBuilder.Fuel(2).SaveAs($"{Models}/fuel.onnx");
+        await service.Get<ModelWatcher>().ScanAsync(isPatient: false);
         await service.WindowsAsync(Period.Year);
         await service.SendAsync(log[200..].Csv);
 
@@ -62,9 +62,9 @@ public sealed class EstimateTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    private static Log Sailing(int stepMinutes, Func<double, string> cells) => new(Fleet, "time,speed,draft",
+    private static SampleLog Sailing(int stepMinutes, Func<double, string> cells) => new(Fleet, "time,speed,draft",
     [
         .. Enumerable.Range(0, (72 * 60 / stepMinutes) + 1)
-            .Select(i => $"{Log.Start.AddMinutes(i * stepMinutes):s}Z,{cells(i * stepMinutes / 60.0)}"),
+            .Select(i => $"{SampleLog.Start.AddMinutes(i * stepMinutes):s}Z,{cells(i * stepMinutes / 60.0)}"),
     ]);
 }

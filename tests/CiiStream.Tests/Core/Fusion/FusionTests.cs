@@ -15,7 +15,7 @@ public sealed class FusionTests : IDisposable
 {
     private static readonly DateTime Start = new(2024, 3, 5, 0, 0, 0, DateTimeKind.Utc);
 
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     [Fact]
     public void Fuel_speed_and_wind_of_three_clocks_and_paces_make_one_day()
@@ -144,7 +144,7 @@ public sealed class FusionTests : IDisposable
     [Fact]
     public void Log_of_no_layout_is_refused_with_the_column_that_the_nearest_lacks() => Assert.Contains(
         "no column \"course\"",
-        Tool.Refusal("replay", _scratch.Write("a.csv", "time,sog\n2024-03-05T00:00,1\n"), "--fleet", Fleet(["meter", "gps"])));
+        CliRunner.Refusal("replay", _scratch.Write("a.csv", "time,sog\n2024-03-05T00:00,1\n"), "--fleet", Fleet(["meter", "gps"])));
 
     public void Dispose() => _scratch.Dispose();
 
@@ -170,7 +170,7 @@ public sealed class FusionTests : IDisposable
 
     private JsonArray Replay(string[] layouts, params string[] logs) => Run(layouts, logs);
 
-    private JsonArray Run(string[] layouts, string[] logs, params string[] options) => Tool.Json(
+    private JsonArray Run(string[] layouts, string[] logs, params string[] options) => CliRunner.Json(
         ["replay", .. logs.Select((log, i) => _scratch.Write($"{i}.csv", log)), "--fleet", Fleet(layouts), .. options]).AsArray();
 
     private string Fleet(string[] layouts) => _scratch.Write("fleet.toml", $$"""

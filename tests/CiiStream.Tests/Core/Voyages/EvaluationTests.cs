@@ -13,7 +13,7 @@ public sealed class EvaluationTests
     [InlineData(22.2, 0.832, 14)]
     public void Scatter_decides_the_voyages_needed(double mean, double deviation, int needed)
     {
-        var spread = Spread.Of([mean - deviation, mean, mean + deviation]);
+        var spread = SampleStatistics.Of([mean - deviation, mean, mean + deviation]);
 
         Assert.Equal(needed, spread.VoyagesForOnePercent);
         Assert.Equal(deviation / Math.Sqrt(3), spread.StandardError, 1e-12);
@@ -22,9 +22,9 @@ public sealed class EvaluationTests
     [Fact]
     public void Ter_is_a_ratio_of_sums()
     {
-        Crossing[] voyages = [Voyage(0, 20) with { DistanceNm = 100 }, Voyage(1, 24) with { DistanceNm = 300 }];
+        VoyageSample[] voyages = [Voyage(0, 20) with { DistanceNm = 100 }, Voyage(1, 24) with { DistanceNm = 300 }];
 
-        Assert.Equal(23, HullFit.Of(voyages, []).Level(voyages, voyages).Mean, 1e-12);
+        Assert.Equal(23, HullFit.Of(voyages, []).Normalise(voyages, voyages).Mean, 1e-12);
     }
 
     [Fact]
@@ -40,7 +40,7 @@ public sealed class EvaluationTests
         var hull = HullFit.Of(voyages, []);
 
         Assert.Equal(0.847, hull.DisplacementExponent!.Value, 1e-9);
-        Assert.Equal(0, hull.Level(voyages.Select(each => each.Calm!), voyages).Deviation, 1e-9);
+        Assert.Equal(0, hull.Normalise(voyages.Select(each => each.Calm!), voyages).Deviation, 1e-9);
     }
 
     [Fact]
@@ -52,13 +52,13 @@ public sealed class EvaluationTests
 
         Assert.Equal(0.054, Assert.Single(hull.DockingGains)!.Value, 0.0005);
         Assert.Equal((22.4 - 21.2) / 365, hull.FoulingPerDay!.Value * 21.8, 1e-5);
-        Assert.Equal(0, hull.Level(voyages, voyages).Deviation, 0.005);
+        Assert.Equal(0, hull.Normalise(voyages, voyages).Deviation, 0.005);
     }
 
     [Fact]
     public void Cases_weigh_by_their_voyages_and_the_verdict_keeps_the_insignificant()
     {
-        Crossing[] clear = [.. Case("north", -0.0301, 7), .. Case("south", -0.0286, 6)];
+        VoyageSample[] clear = [.. Case("north", -0.0301, 7), .. Case("south", -0.0286, 6)];
 
         var all = Comparison.Of([.. clear, .. Case("east", 0, 13), Voyage(0, 30) with { Case = "once" }], []);
 
@@ -66,7 +66,7 @@ public sealed class EvaluationTests
         Assert.Equal(((7 * -0.0301) + (6 * -0.0286)) / 13, all.EffectInSignificantCases!.Value, 1e-9);
         Assert.Equal(all.EffectInSignificantCases.Value / 2, all.Overall.Size, 1e-9);
         Assert.Equal([true, true, false], all.Cases.Select(each => each.Effect.IsSignificant));
-        Assert.Equal(["once"], all.TooRare);
+        Assert.Equal(["once"], all.SkippedCases);
     }
 
     [Fact]
@@ -80,9 +80,9 @@ public sealed class EvaluationTests
             second => Assert.StartsWith("The docking of 2026-01-21 cannot be told", second, StringComparison.Ordinal));
     }
 
-    private static Crossing Voyage(int day, double eeni) => new("north", NewYear.AddDays(day), eeni, 12_000, 267, 21.6);
+    private static VoyageSample Voyage(int day, double eeni) => new("north", NewYear.AddDays(day), eeni, 12_000, 267, 21.6);
 
-    private static IEnumerable<Crossing> Case(string name, double effect, int pairs) =>
+    private static IEnumerable<VoyageSample> Case(string name, double effect, int pairs) =>
         from hasMeasure in (bool[])[false, true]
         from i in Enumerable.Range(0, 2 * pairs)
         select Voyage(0, (21 * (hasMeasure ? 1 + effect : 1)) + (i % 2) - 0.5) with { Case = name, HasMeasure = hasMeasure };

@@ -14,17 +14,17 @@ public sealed class SimulatedVoyageTests(ITestOutputHelper output)
     private static readonly DateTime July = NewYear.AddMonths(6);
 
     private static readonly Scenario Ferry =
-        new("ferry", "Ferry", Design.Roro, 2026, 1, [new(Routes.Gothenburg, 17, 10)]) { SpeedSpread = 0.02 };
+        new("ferry", "Ferry", ShipDesign.Roro, 2026, 1, [new(Routes.Gothenburg, 17, 10)]) { SpeedSpread = 0.02 };
 
-    private static readonly Lazy<List<Crossing>[]> FerryYears =
-        new(() => [.. Enumerable.Range(1, 20).Select(seed => Crossings((Ferry with { Seed = seed }).Sail()))]);
+    private static readonly Lazy<List<VoyageSample>[]> FerryYears =
+        new(() => [.. Enumerable.Range(1, 20).Select(seed => Crossings((Ferry with { Seed = seed }).Simulate()))]);
 
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
     public void Every_voyage_is_found_with_its_indices(bool hasColumn) => Assert.All(Scenarios.Fleet(2026), scenario =>
     {
-        var ship = scenario.Sail();
+        var ship = scenario.Simulate();
         var truths = ship.Voyages(NewYear, NewYear.AddYears(1)).ToList();
         var found = ship.Readings(truths[0].Voyage.Departure, truths[^1].Arrival, TimeSpan.FromHours(1))
             .Select(reading => hasColumn ? reading : reading with { Voyage = null }).ToObservable()
@@ -45,13 +45,13 @@ public sealed class SimulatedVoyageTests(ITestOutputHelper output)
     public void Displacement_exponent_and_fouling_rate_are_recovered()
     {
         var fits = FerryYears.Value.Select(voyages => HullFit.Of(voyages, [])).ToList();
-        var (exponent, fouling) = (Spread.Of(fits.Select(fit => fit.DisplacementExponent!.Value)),
-            Spread.Of(fits.Select(fit => fit.FoulingPerDay!.Value)));
+        var (exponent, fouling) = (SampleStatistics.Of(fits.Select(fit => fit.DisplacementExponent!.Value)),
+            SampleStatistics.Of(fits.Select(fit => fit.FoulingPerDay!.Value)));
 
         // Only the main engine feels load and fouling. In mid-year the hull has fouled for two and a half years.
         var hull = 1 + (2.5 * 365 * Ferry.FoulingPerDay);
         var share = MainShare(Ferry.Design, 17, Ferry.Design.DisplacementAt(0.9 * Ferry.Design.DraftM), hull);
-        var (trueExponent, trueFouling) = (1 - (share * Design.DisplacementExponent), share * Ferry.FoulingPerDay / hull);
+        var (trueExponent, trueFouling) = (1 - (share * ShipDesign.DisplacementExponent), share * Ferry.FoulingPerDay / hull);
         output.WriteLine($"{exponent} for {trueExponent}; {fouling} for {trueFouling}");
         Assert.All(fits, fit => Assert.True(fit.IsOnCalmSea));
         Assert.Equal(trueExponent, exponent.Mean, 0.02);
@@ -61,7 +61,7 @@ public sealed class SimulatedVoyageTests(ITestOutputHelper output)
     [Fact]
     public void Gain_from_a_docking_is_recovered()
     {
-        var voyages = Crossings((Ferry with { Docking = July }).Sail());
+        var voyages = Crossings((Ferry with { Docking = July }).Simulate());
 
         var gain = Assert.Single(HullFit.Of(voyages, [July.AddDays(6)]).DockingGains)!.Value;
 
@@ -75,11 +75,11 @@ public sealed class SimulatedVoyageTests(ITestOutputHelper output)
     public void Planted_saving_is_recovered()
     {
         var effects = Enumerable.Range(1, 10)
-            .Select(seed => Crossings((Ferry with { Seed = seed, Saving = new(July, 0.03) }).Sail()))
+            .Select(seed => Crossings((Ferry with { Seed = seed, Saving = new(July, 0.03) }).Simulate()))
             .Select(voyages => SplitAt(July, voyages).Overall)
             .ToList();
 
-        var sizes = Spread.Of(effects.Select(each => each.Size));
+        var sizes = SampleStatistics.Of(effects.Select(each => each.Size));
         var held = effects.Count(each => Math.Abs(each.Size + 0.03) <= each.Margin);
         output.WriteLine($"{sizes}; held by {held}; significant: {effects.Count(each => each.IsSignificant)}");
         Assert.Equal(-0.03, sizes.Mean, 0.005);
@@ -110,13 +110,13 @@ public sealed class SimulatedVoyageTests(ITestOutputHelper output)
         Assert.InRange(alarms.Count(each => !each.Warnings.Any()), 0, 69);
     }
 
-    private static Comparison SplitAt(DateTime date, List<Crossing> voyages) =>
+    private static Comparison SplitAt(DateTime date, List<VoyageSample> voyages) =>
         Comparison.Of(voyages.ConvertAll(each => each with { HasMeasure = each.Start >= date }), []);
 
-    private static double MainShare(Design design, double knots, double tonnes, double hull) =>
+    private static double MainShare(ShipDesign design, double knots, double tonnes, double hull) =>
         1 / (1 + (design.AuxiliaryTonnes(isUnderWay: true) / (hull * design.CalmTonnes(knots, tonnes))));
 
-    private static List<Crossing> Crossings(SimulatedShip ship) => Crossing.AllIn(
+    private static List<VoyageSample> Crossings(SimulatedShip ship) => VoyageSample.AllIn(
         ship.Readings(NewYear, NewYear.AddYears(1), TimeSpan.FromHours(1)).ToObservable()
             .ToWindows(ship.Ship, new() { Periods = [Period.Hour, Period.Voyage] }).ToList().Wait());
 }

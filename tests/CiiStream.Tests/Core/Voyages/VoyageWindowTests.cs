@@ -53,7 +53,7 @@ public sealed class VoyageWindowTests
         string[] replay = ["replay", Paths.Shared($"data/{folder}/{file}"), "--fleet", Paths.Shared($"data/{folder}/fleet.toml")];
 
         var (windows, years) =
-            (Tool.Json([.. replay, "--window", "voyage"]).AsArray(), Tool.Json([.. replay, "--window", "year"]).AsArray());
+            (CliRunner.Json([.. replay, "--window", "voyage"]).AsArray(), CliRunner.Json([.. replay, "--window", "year"]).AsArray());
 
         Assert.InRange(windows.Count(each => each.Text("kind") is "voyage" && each.Text("start")![..4] == year), least, most);
         Assert.All(
@@ -65,12 +65,12 @@ public sealed class VoyageWindowTests
     private static string Clock(JsonNode? window, string field) => window.Text(field)![11..16];
 
     /// <summary>A reading every quarter of an hour.</summary>
-    private static Log Sailing(params (double Hours, int Knots)[] stages) => Log.Steady(0) with
+    private static SampleLog Sailing(params (double Hours, int Knots)[] stages) => SampleLog.Steady(0) with
     {
         Rows =
         [
             .. stages.SelectMany(stage => Enumerable.Repeat(stage.Knots, (int)(stage.Hours * 4))).Prepend(0)
-                .Select((knots, i) => $"{Log.Start.AddMinutes(15 * i):s}Z,{knots},1000,9"),
+                .Select((knots, i) => $"{SampleLog.Start.AddMinutes(15 * i):s}Z,{knots},1000,9"),
         ],
     };
 }

@@ -8,11 +8,11 @@ using CiiStream.Sources.Folders;
 using CiiStream.Sources.Nmea;
 using CiiStream.Tests.Support;
 using Microsoft.Extensions.Logging.Abstractions;
-using static CiiStream.Tests.Sources.Nmea.Bridge;
+using static CiiStream.Tests.Sources.Nmea.NmeaFixture;
 
 namespace CiiStream.Tests.Service.Inputs;
 
-public sealed class LiveNmeaTests : LiveBench
+public sealed class LiveNmeaTests : LiveNmeaTestBase
 {
     private const int Fixes = 37;
 
@@ -57,7 +57,7 @@ public sealed class LiveNmeaTests : LiveBench
     {
         await using var service = await ServeAsync(Ships, NmeaLink.Tcp, "aurora=0");
         List<Socket> peers = [];
-        while (peers.Count <= NmeaSocket.MostConnections)
+        while (peers.Count <= NmeaSocket.MaxConnections)
         {
             peers.Add(await ConnectAsync(service));
         }
@@ -86,7 +86,7 @@ public sealed class LiveNmeaTests : LiveBench
     [Fact]
     public void Feed_that_tells_no_time_is_timed_by_receipt()
     {
-        var collator = new Collator(new(FleetFile.Load(Ships), null));
+        var collator = new SecondGrouper(new(FleetFile.Load(Ships), null));
         collator.Take(new(Report, 1), out _, Noon);
         Assert.Empty(collator.Open);
 
@@ -100,21 +100,21 @@ public sealed class LiveNmeaTests : LiveBench
     [InlineData("--nmea-udp", "aurara=0", "has no ship")]
     [InlineData("--nmea-connect", "127.0.0.1", "a host and a port")]
     public void Bad_port_is_refused(string flag, string value, string remedy) =>
-        Assert.Contains(remedy, Tool.Refusal("serve", "--fleet", Ships, "--data", Data, flag, value));
+        Assert.Contains(remedy, CliRunner.Refusal("serve", "--fleet", Ships, "--data", Data, flag, value));
 
     [Fact]
     public void Port_in_use_is_named()
     {
         using var other = new TcpListener(IPAddress.Loopback, 0);
         other.Start();
-        Assert.Contains($"nmea tcp {other.LocalEndpoint}: cannot listen", Tool.Refusal(
+        Assert.Contains($"nmea tcp {other.LocalEndpoint}: cannot listen", CliRunner.Refusal(
             "serve", "--fleet", Ships, "--data", Data, "--urls", "http://127.0.0.1:0", "--nmea-tcp", $"{other.LocalEndpoint}"));
     }
 
     private async Task AssertSameAsReplayAsync(ServiceCore service)
     {
         await ReachesAsync(service, Noon.AddSeconds(10 * Fixes));
-        var replayed = Tool.Json("replay", Scratch.Write("aurora.txt", Text), "--fleet", Ships)[0];
+        var replayed = CliRunner.Json("replay", Scratch.Write("aurora.txt", Text), "--fleet", Ships)[0];
         var live = (await service.WindowsAsync(Period.Day, "aurora"))[0];
 
         Assert.Equal(Fixes * 10 / 360.0, replayed.Number("distance_nm"), 0.002);

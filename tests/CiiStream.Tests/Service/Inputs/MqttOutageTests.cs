@@ -4,7 +4,7 @@ using CiiStream.Tests.Support;
 namespace CiiStream.Tests.Service.Inputs;
 
 public sealed class MqttOutageTests(MosquittoServer broker, InfluxServer influx)
-    : InputBench, IClassFixture<MosquittoServer>, IClassFixture<InfluxServer>
+    : InputTestBase, IClassFixture<MosquittoServer>, IClassFixture<InfluxServer>
 {
     [Fact]
     public async Task Restarts_of_broker_service_and_influxdb_in_mid_stream_lose_nothing()
@@ -44,7 +44,7 @@ public sealed class MqttOutageTests(MosquittoServer broker, InfluxServer influx)
 
         Task PublishAsync() => broker.PublishAsync("ciistream/aurora/readings", parts.Dequeue().Select(row => Csv(row)));
 
-        JsonArray Replayed(string window) => Tool.Json(Replay(Log(rows), "--window", window)).AsArray();
+        JsonArray Replayed(string window) => CliRunner.Json(Replay(Log(rows), "--window", window)).AsArray();
 
         bool IsMqttFailing() => service.GetAsync("/healthz").Result["failing"]!.AsArray().GetValues<string>().Contains("mqtt");
 

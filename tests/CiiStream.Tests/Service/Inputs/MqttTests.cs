@@ -6,7 +6,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace CiiStream.Tests.Service.Inputs;
 
-public sealed class MqttTests(MosquittoServer broker) : InputBench, IClassFixture<MosquittoServer>
+public sealed class MqttTests(MosquittoServer broker) : InputTestBase, IClassFixture<MosquittoServer>
 {
     private readonly string _root = $"{Guid.NewGuid():N}";
 
@@ -92,7 +92,7 @@ public sealed class MqttTests(MosquittoServer broker) : InputBench, IClassFixtur
         };
         using var subscription = new Subscription();
 
-        var failure = await Assert.ThrowsAsync<BrokerFailure>(
+        var failure = await Assert.ThrowsAsync<BrokerException>(
             () => subscription.OpenAsync(secure.SessionOf(_root), "x", default));
 
         Assert.Contains(why, failure.Message);
@@ -127,7 +127,7 @@ public sealed class MqttTests(MosquittoServer broker) : InputBench, IClassFixtur
     [InlineData("no such folder", "--watch", "nowhere")]
     public void Wrong_flag_is_refused_before_the_start(string why, params string[] flags)
     {
-        var refusal = Tool.Refusal(["serve", "--fleet", FleetPath, "--data", Data, .. flags]);
+        var refusal = CliRunner.Refusal(["serve", "--fleet", FleetPath, "--data", Data, .. flags]);
 
         Assert.Contains(why, refusal);
         Assert.DoesNotContain("hunter2", refusal);

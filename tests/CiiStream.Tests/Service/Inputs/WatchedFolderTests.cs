@@ -7,7 +7,7 @@ using Microsoft.Extensions.Logging;
 namespace CiiStream.Tests.Service.Inputs;
 
 /// <summary>With no time to settle, a file has settled at the second look that finds it unchanged.</summary>
-public sealed class WatchedFolderTests : InputBench, IAsyncLifetime, ILogger<FolderInput>
+public sealed class WatchedFolderTests : InputTestBase, IAsyncLifetime, ILogger<FolderInput>
 {
     private readonly List<string> _log = [];
     private ServiceCore _service = null!;
@@ -187,7 +187,7 @@ public sealed class WatchedFolderTests : InputBench, IAsyncLifetime, ILogger<Fol
     {
         for (var i = 0; i < times; i++)
         {
-            await _input.LookAsync(TestContext.Current.CancellationToken);
+            await _input.ScanAsync(TestContext.Current.CancellationToken);
         }
     }
 

@@ -12,21 +12,21 @@ namespace CiiStream.Tests.Service.Scoring;
 [CollectionDefinition(nameof(HotSwapTests), DisableParallelization = true)] // One test weighs the whole process.
 public sealed class HotSwapTests(ITestOutputHelper output) : IDisposable
 {
-    private readonly Scratch _scratch = new();
-    private readonly Log _log = Log.Steady(hours: 24 * 201);
+    private readonly TempFolder _scratch = new();
+    private readonly SampleLog _log = SampleLog.Steady(hours: 24 * 201);
 
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
     public async Task A_dropped_file_takes_over_and_its_removal_rolls_back_while_stored_days_keep_their_model()
     {
-        Graph.Fuel(1).SaveAs(PathOf("ridge"));
+        OnnxGraphBuilder.Fuel(1).SaveAs(PathOf("ridge"));
         await using (var service = await ServeAsync())
         {
             await SendAsync(service, 0, 2);
-            await SwapAsync(service, () => Graph.Fuel(2).SaveAs(PathOf("ann")));
+            await SwapAsync(service, () => OnnxGraphBuilder.Fuel(2).SaveAs(PathOf("ann")));
             await SendAsync(service, 2, 4);
-            Assert.Equal(["standby", "live"], service.Get<ModelRoster>().Status.Select(status => status.State));
+            Assert.Equal(["standby", "live"], service.Get<ModelAssigner>().Status.Select(status => status.State));
             await SwapAsync(service, () => File.Delete(PathOf("ann")));
             await SendAsync(service, 4, 5);
             Assert.Equal([12, 12, 24, 24, 12], await ExpectedAsync(service));
@@ -45,12 +45,12 @@ public sealed class HotSwapTests(ITestOutputHelper output) : IDisposable
     [InlineData("negative", "cannot be -12")]
     public async Task A_bad_file_is_refused_with_the_reason_and_the_old_one_goes_on_past_a_restart(string fault, string reason)
     {
-        Graph.Fuel(1).SaveAs(PathOf("m"));
+        OnnxGraphBuilder.Fuel(1).SaveAs(PathOf("m"));
         var bad = fault switch
         {
-            "half" => Graph.Fuel(2).ToByteArray()[..50],
-            "negative" => Graph.Fuel(-1).ToByteArray(),
-            _ => Graph.Times(2).With("features", fault == "unknown" ? "[\"moon\"]" : "[\"wind_speed_ms\"]")
+            "half" => OnnxGraphBuilder.Fuel(2).ToByteArray()[..50],
+            "negative" => OnnxGraphBuilder.Fuel(-1).ToByteArray(),
+            _ => OnnxGraphBuilder.Times(2).With("features", fault == "unknown" ? "[\"moon\"]" : "[\"wind_speed_ms\"]")
                 .With("target", "fuel_t").ToByteArray(),
         };
         await using (var service = await ServeAsync())
@@ -63,7 +63,7 @@ public sealed class HotSwapTests(ITestOutputHelper output) : IDisposable
         await using var restarted = await ServeAsync();
         await SendAsync(restarted, 3, 4);
         Assert.Equal([12, 12, 12, 12], await ExpectedAsync(restarted));
-        var listed = Tool.Json("model", "list", "--data", _scratch.PathOf("data")).AsArray();
+        var listed = CliRunner.Json("model", "list", "--data", _scratch.PathOf("data")).AsArray();
         Assert.Contains(reason, listed.Single(row => row.Text("state") == "refused").Text("remark"), StringComparison.Ordinal);
     }
 
@@ -76,7 +76,7 @@ public sealed class HotSwapTests(ITestOutputHelper output) : IDisposable
         using var posted = await service.PostAsync("aurora", _log[..37].Csv);
         Assert.Null((await service.WindowsAsync("aurora", "day"))[1]!["model"]);
 
-        Graph.Fuel(2).SaveAs(PathOf("m"));
+        OnnxGraphBuilder.Fuel(2).SaveAs(PathOf("m"));
 
         await Eventually.HoldsAsync(() => service.WindowsAsync("aurora", "day").Result[1]!["model"] is not null);
         Assert.Contains("11.1%", (await service.GetAsync("/api/v1/models"))[0].Text("remark"), StringComparison.Ordinal);
@@ -94,7 +94,7 @@ public sealed class HotSwapTests(ITestOutputHelper output) : IDisposable
             var sending = Task.Run(() => SendAsync(service, swap - 1, swap), TestContext.Current.CancellationToken);
             await SwapAsync(service, () => Write(swap));
             await sending;
-            loaded = Math.Max(loaded, service.Get<ModelShelf>().Count);
+            loaded = Math.Max(loaded, service.Get<ModelCache>().Count);
             warm = swap == 50 ? ResidentMiB() : warm;
         }
 
@@ -110,7 +110,7 @@ public sealed class HotSwapTests(ITestOutputHelper output) : IDisposable
 
         void Write(int swap)
         {
-            var file = Graph.Fuel(1 + (swap / 64.0)).Heavy().With("padding", new('x', swap)).SaveAs(PathOf("m"));
+            var file = OnnxGraphBuilder.Fuel(1 + (swap / 64.0)).Heavy().With("padding", new('x', swap)).SaveAs(PathOf("m"));
             tonnesOf[$"m@{Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(file)))[..8]}"] = 12 + (12 * swap / 64.0);
         }
 
@@ -127,7 +127,7 @@ public sealed class HotSwapTests(ITestOutputHelper output) : IDisposable
     private static Task SwapAsync(ServiceCore service, Action change)
     {
         change();
-        return service.Get<ModelWatcher>().LookAsync(isPatient: false);
+        return service.Get<ModelWatcher>().ScanAsync(isPatient: false);
     }
 
     private string PathOf(string name) => _scratch.PathOf($"models/{name}.onnx");

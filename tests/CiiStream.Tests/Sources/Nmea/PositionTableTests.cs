@@ -1,7 +1,7 @@
 using CiiStream.Core;
 using CiiStream.Core.Ships;
 using CiiStream.Sources.Fleets;
-using static CiiStream.Tests.Sources.Nmea.Bridge;
+using static CiiStream.Tests.Sources.Nmea.NmeaFixture;
 
 namespace CiiStream.Tests.Sources.Nmea;
 

@@ -2,7 +2,7 @@ using System.Text;
 using CiiStream.Core;
 using CiiStream.Core.Ships;
 using CiiStream.Sources.Nmea;
-using static CiiStream.Tests.Sources.Nmea.Bridge;
+using static CiiStream.Tests.Sources.Nmea.NmeaFixture;
 
 namespace CiiStream.Tests.Sources.Nmea;
 
@@ -118,8 +118,8 @@ public sealed class SentenceTests
     [Fact]
     public void Endless_line_is_not_held()
     {
-        var (cutter, noise) = (new LineCutter(), new byte[1 << 20]);
-        Assert.Empty(cutter.Cut(noise));
-        Assert.Equal([Sentence.MaxLength + 1, 2], cutter.Cut("\r\nok\n"u8).Select(line => line.Length));
+        var (cutter, noise) = (new LineSplitter(), new byte[1 << 20]);
+        Assert.Empty(cutter.Split(noise));
+        Assert.Equal([Sentence.MaxLength + 1, 2], cutter.Split("\r\nok\n"u8).Select(line => line.Length));
     }
 }

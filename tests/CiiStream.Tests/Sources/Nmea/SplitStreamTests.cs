@@ -14,16 +14,16 @@ using static System.FormattableString;
 namespace CiiStream.Tests.Sources.Nmea;
 
 /// <summary>A simulated year: two-hourly fuel, hourly NMEA and waves, never at one instant, and swell from a grid.</summary>
-public sealed class SplitStreamTests : LiveBench
+public sealed class SplitStreamTests : LiveNmeaTestBase
 {
     [Fact]
     public async Task Streams_out_of_step_give_the_year_of_the_single_log()
     {
-        Tool.Json("simulate", "--out", Scratch.PathOf("sim"), "--year", "2025");
+        CliRunner.Json("simulate", "--out", Scratch.PathOf("sim"), "--year", "2025");
         var (log, simulated) = (Scratch.PathOf("sim/skua.csv"), Scratch.PathOf("sim/fleet.toml"));
-        var swell = new MadeUpWeather { Times = [0, 24 * 800], Latitudes = [80, 0], Longitudes = [0, 90, 180, 270] }
+        var swell = new SyntheticWeather { Times = [0, 24 * 800], Latitudes = [80, 0], Longitudes = [0, 90, 180, 270] }
             .Write(Scratch.PathOf("swell.nc"), "shts", at => (at.Latitude / 40) + (at.Time / 10_000));
-        var single = Tool.Json("replay", log, "--fleet", simulated, "--weather", swell, "--window", "year")[0];
+        var single = CliRunner.Json("replay", log, "--fleet", simulated, "--weather", swell, "--window", "year")[0];
         var (whole, readings) = (FleetFile.Load(simulated), new List<Reading>());
         new LogFile(log, whole, null).Read((Ship _, ref Reading reading) => readings.Add(reading), Cancel);
 
@@ -36,9 +36,9 @@ public sealed class SplitStreamTests : LiveBench
         var weather = readings.ConvertAll(each =>
             Invariant($"{each.Time.AddMinutes(7):s},{each[Signal.WindSpeed]},{each[Signal.WaveHeight]}"));
         var nmea = readings.ConvertAll(each =>
-            Bridge.Rmc(each.Time.AddSeconds(-13), each[Signal.Latitude], each[Signal.Longitude], each[Signal.Speed]) + "\r\n");
+            NmeaFixture.Rmc(each.Time.AddSeconds(-13), each[Signal.Latitude], each[Signal.Longitude], each[Signal.Speed]) + "\r\n");
 
-        AssertAlike(single, Tool.Json("replay", Log(weather, "weather.csv", "at,wind,waves"), Log(fuel, "fuel.csv", fuelHeader),
+        AssertAlike(single, CliRunner.Json("replay", Log(weather, "weather.csv", "at,wind,waves"), Log(fuel, "fuel.csv", fuelHeader),
             Scratch.Write("bridge.log", string.Concat(nmea)), "--fleet", fleet, "--weather", swell, "--window", "year"));
 
         // The fuel comes half a year behind the track, and the weather newest first.

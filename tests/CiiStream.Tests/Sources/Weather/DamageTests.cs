@@ -7,7 +7,7 @@ namespace CiiStream.Tests.Sources.Weather;
 
 public sealed class DamageTests : IDisposable
 {
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     private string Path => _scratch.PathOf("a.nc");
 
@@ -41,7 +41,7 @@ public sealed class DamageTests : IDisposable
         var whole = Paths.Shared($"data/weather/{name}");
         File.WriteAllBytes(Path, File.ReadAllBytes(whole)[..^8]);
 
-        using var atlas = Atlas.Open(whole);
+        using var atlas = WeatherFileSet.Open(whole);
         Assert.NotEmpty(atlas.Signals);
         Assert.Equal($"{Path}: the file is cut short. Let the copy finish, or download it again.", Refusal());
     }
@@ -61,7 +61,7 @@ public sealed class DamageTests : IDisposable
     [Fact]
     public void A_sound_file_that_cannot_serve_says_why()
     {
-        var square = new MadeUpWeather();
+        var square = new SyntheticWeather();
         foreach (var (weather, variable, cause) in new[]
         {
             (square, "t2m", "no known variable. Download some of u10"),
@@ -106,5 +106,5 @@ public sealed class DamageTests : IDisposable
         }
     }
 
-    private string Refusal() => Assert.Throws<InputException>(() => Atlas.Open(Path)).Message;
+    private string Refusal() => Assert.Throws<InputException>(() => WeatherFileSet.Open(Path)).Message;
 }

@@ -7,9 +7,9 @@ namespace CiiStream.Tests.Sources.Weather;
 
 public sealed class LookUpTests : IDisposable
 {
-    private static readonly MadeUpWeather Square = new();
+    private static readonly SyntheticWeather Square = new();
 
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     private string File => _scratch.PathOf("a.nc");
 
@@ -22,7 +22,7 @@ public sealed class LookUpTests : IDisposable
         Assert.Equal(14, rows.Length);
         foreach (var cells in rows.Select(row => row.Split(',')))
         {
-            using var atlas = Atlas.Open(Paths.Shared($"data/weather/{cells[0]}"));
+            using var atlas = WeatherFileSet.Open(Paths.Shared($"data/weather/{cells[0]}"));
             var signal = cells[1] switch
             {
                 "u10" => Signal.WindEast,
@@ -43,7 +43,7 @@ public sealed class LookUpTests : IDisposable
         (Square with { Times = steps[..20], Latitudes = [.. steps.OrderDescending()], Longitudes = steps })
             .Write(File, "u10", at => at.Time + (at.Latitude / 2) - (at.Longitude / 4));
         var cache = new BlockCache(maxBytes: 50_000);
-        using var atlas = new Atlas([new(File, cache)]);
+        using var atlas = new WeatherFileSet([new(File, cache)]);
 
         Parallel.For(0, 500, seed =>
         {
@@ -51,7 +51,7 @@ public sealed class LookUpTests : IDisposable
             var (hour, north, east) = (random.Next(19 * 4) / 4.0, 39 * random.NextDouble(), 39 * random.NextDouble());
             Assert.Equal(
                 hour + (north / 2) - (east / 4),
-                atlas.At(Signal.WindEast, MadeUpWeather.Start.AddHours(hour), new(north, east)), 1e-6);
+                atlas.At(Signal.WindEast, SyntheticWeather.Start.AddHours(hour), new(north, east)), 1e-6);
         });
         Assert.InRange(cache.Bytes, 1, 50_000);
     }
@@ -160,15 +160,15 @@ public sealed class LookUpTests : IDisposable
 
         foreach (var paths in new[] { new[] { coarse, fine }, [fine, coarse] })
         {
-            using var atlas = new Atlas(paths.Select(path => new WeatherFile(path, new())));
-            Assert.Equal(2, atlas.At(Signal.WaveHeight, MadeUpWeather.Start, new(0.5, 0.4)), 6);
-            Assert.Equal(1, atlas.At(Signal.WaveHeight, MadeUpWeather.Start, new(0.5, 0.6)), 6);
+            using var atlas = new WeatherFileSet(paths.Select(path => new WeatherFile(path, new())));
+            Assert.Equal(2, atlas.At(Signal.WaveHeight, SyntheticWeather.Start, new(0.5, 0.4)), 6);
+            Assert.Equal(1, atlas.At(Signal.WaveHeight, SyntheticWeather.Start, new(0.5, 0.6)), 6);
         }
     }
 
     private double At(Signal signal, double hour = 0.5, double north = 0.5, double east = 0.5)
     {
-        using var atlas = Atlas.Open(_scratch.Folder);
-        return atlas.At(signal, MadeUpWeather.Start.AddHours(hour), new(north, east));
+        using var atlas = WeatherFileSet.Open(_scratch.Folder);
+        return atlas.At(signal, SyntheticWeather.Start.AddHours(hour), new(north, east));
     }
 }

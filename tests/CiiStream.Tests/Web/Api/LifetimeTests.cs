@@ -1,19 +1,19 @@
 using System.Text.Json.Nodes;
 using CiiStream.Tests.Support;
-using static CiiStream.Tests.Web.Api.Harbour;
+using static CiiStream.Tests.Web.Api.ApiFixture;
 
 namespace CiiStream.Tests.Web.Api;
 
 public sealed class LifetimeTests : IDisposable
 {
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     private static CancellationToken Cancel => TestContext.Current.CancellationToken;
 
     [Fact]
     public async Task Upload_under_way_at_SIGTERM_is_finished_and_gives_the_days_of_replay_after_a_restart()
     {
-        Tool.Json("simulate", "--out", _scratch.Folder, "--from", "2025-03-01", "--until", "2025-03-04");
+        CliRunner.Json("simulate", "--out", _scratch.Folder, "--from", "2025-03-01", "--until", "2025-03-04");
         var (fleet, log) = (_scratch.PathOf("fleet.toml"), _scratch.PathOf("tern.csv"));
         await using var service = await ServiceProcess.ServeAsync(fleet, _scratch.PathOf("data"));
         var (bytes, rest) = (File.ReadAllBytes(log), new TaskCompletionSource());
@@ -28,7 +28,7 @@ public sealed class LifetimeTests : IDisposable
         await upload.OkAsync();
         Assert.Equal(0, await exit);
         await service.StartAsync();
-        Assert.True(JsonNode.DeepEquals(Tool.Json("replay", log, "--fleet", fleet), await service.WindowsAsync("tern", "day")));
+        Assert.True(JsonNode.DeepEquals(CliRunner.Json("replay", log, "--fleet", fleet), await service.WindowsAsync("tern", "day")));
     }
 
     [Fact]
@@ -38,8 +38,8 @@ public sealed class LifetimeTests : IDisposable
         await using var first = await ServiceProcess.ServeAsync(fleet, _scratch.Folder);
         string[] again = ["serve", "--fleet", fleet, "--urls", first.Http.BaseAddress!.ToString(), "--data"];
 
-        Assert.Contains("in use by another CiiStream", Tool.Refusal([.. again, _scratch.Folder]));
-        Assert.Contains("Give --urls another", Tool.Refusal([.. again, _scratch.PathOf("other")]));
+        Assert.Contains("in use by another CiiStream", CliRunner.Refusal([.. again, _scratch.Folder]));
+        Assert.Contains("Give --urls another", CliRunner.Refusal([.. again, _scratch.PathOf("other")]));
     }
 
     [Fact]

@@ -1,11 +1,11 @@
 using System.IO.Compression;
 using System.Text;
 using CiiStream.Tests.Support;
-using static CiiStream.Tests.Web.Api.Harbour;
+using static CiiStream.Tests.Web.Api.ApiFixture;
 
 namespace CiiStream.Tests.Web.Api;
 
-public sealed class RouteTests(Harbour harbour) : IClassFixture<Harbour>
+public sealed class RouteTests(ApiFixture harbour) : IClassFixture<ApiFixture>
 {
     private const string First = """{"time":"2024-03-01T00:00:00Z","speed":12,"fuel":2}""";
     private const string Second = """{"time":"2024-03-01T01:00:00Z","speed":12,"fuel":2}""";

@@ -1,11 +1,11 @@
 using CiiStream.Tests.Support;
-using static CiiStream.Tests.Web.Api.Harbour;
+using static CiiStream.Tests.Web.Api.ApiFixture;
 
 namespace CiiStream.Tests.Web.Api;
 
 public sealed class TokenTests : IDisposable
 {
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     [Fact]
     public async Task Each_token_opens_only_its_own_routes_and_none_reaches_the_log()
@@ -79,7 +79,7 @@ public sealed class TokenTests : IDisposable
     private string Refusal(Dictionary<string, string> environment, string urls)
     {
         environment["CIISTREAM_MODELS"] = _scratch.PathOf("none");
-        var outcome = Tool.Run(environment, "serve", "--fleet", FleetIn(_scratch), "--data", _scratch.Folder, "--urls", urls);
+        var outcome = CliRunner.Run(environment, "serve", "--fleet", FleetIn(_scratch), "--data", _scratch.Folder, "--urls", urls);
         Assert.Equal(2, outcome.ExitCode);
         return outcome.Error;
     }

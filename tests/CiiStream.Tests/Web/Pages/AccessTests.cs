@@ -1,12 +1,12 @@
 using CiiStream.Tests.Support;
-using static CiiStream.Tests.Web.Api.Harbour;
+using static CiiStream.Tests.Web.Api.ApiFixture;
 
 namespace CiiStream.Tests.Web.Pages;
 
-[Collection(nameof(Bridge))]
-public sealed class AccessTests(Bridge bridge) : IDisposable
+[Collection(nameof(BrowserFixture))]
+public sealed class AccessTests(BrowserFixture bridge) : IDisposable
 {
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     [Fact]
     public async Task Read_token_cannot_import_and_a_ships_token_sees_only_its_ship()
@@ -56,16 +56,16 @@ public sealed class AccessTests(Bridge bridge) : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    private static async Task SignInAsync(Tab tab, string token)
+    private static async Task SignInAsync(BrowserTab tab, string token)
     {
         await tab.Page.FillAsync("#token", token);
         await tab.PressAsync("Sign in");
     }
 
     /// <summary>Sends what the import form would, with the tab's cookie, and gives the status.</summary>
-    private static async Task<int> StoreAsync(Tab tab, string ship)
+    private static async Task<int> StoreAsync(BrowserTab tab, string ship)
     {
-        var form = tab.Page.APIRequest.CreateFormData().Set("store", "yes").Set("file", Tab.Csv("log.csv", Header + Rows(0, 5)));
+        var form = tab.Page.APIRequest.CreateFormData().Set("store", "yes").Set("file", BrowserTab.Csv("log.csv", Header + Rows(0, 5)));
         return (await tab.Page.APIRequest.PostAsync($"/import?ship={ship}", new() { Multipart = form })).Status;
     }
 

@@ -1,18 +1,18 @@
 using System.Text.Json.Nodes;
 using CiiStream.Tests.Support;
 using static System.FormattableString;
-using static CiiStream.Tests.Web.Api.Harbour;
+using static CiiStream.Tests.Web.Api.ApiFixture;
 
 namespace CiiStream.Tests.Web.Pages;
 
-[Collection(nameof(Bridge))]
-public sealed class EntryTests(Bridge bridge) : IDisposable
+[Collection(nameof(BrowserFixture))]
+public sealed class EntryTests(BrowserFixture bridge) : IDisposable
 {
     private const string Features =
         "distance_nm,hours_under_way,speed_kn,draft_m,trim_m,wind_speed_ms,head_wind_ms,wave_height_m";
     private const string WindyDay = "340,24,14.2,11,1,13.5,8,3";
 
-    private readonly Scratch _scratch = new();
+    private readonly TempFolder _scratch = new();
 
     private string[] Predict => ["predict", "--model", bridge.Model, "--fleet", bridge.Fleet, "--ship", "tern"];
 
@@ -20,7 +20,7 @@ public sealed class EntryTests(Bridge bridge) : IDisposable
     public async Task Typed_day_agrees_with_predict_and_a_wrong_field_loses_nothing()
     {
         var day = Features.Split(',').Zip(WindyDay.Split(','), (name, value) => $"--set={name}={value}");
-        var expected = Tool.Json([.. Predict, .. day, "--year", "2025"]).AsArray().Single();
+        var expected = CliRunner.Json([.. Predict, .. day, "--year", "2025"]).AsArray().Single();
         await using var tab = await bridge.OpenAsync("/predict?ship=tern");
         foreach (var (i, value) in WindyDay.Split(',').Index())
         {
@@ -53,8 +53,8 @@ public sealed class EntryTests(Bridge bridge) : IDisposable
         await tab.Expect("#x0").ToHaveValueAsync("333");
 
         await tab.ChooseFileAsync("days.csv", days);
-        await tab.Expect("#predictions td:nth-child(3)").ToHaveTextAsync(Tool.Json(command).AsArray().Select(Figure));
-        var printed = Tool.Run([.. command, "--format", "csv"]).Out.TrimEnd().ReplaceLineEndings("\n");
+        await tab.Expect("#predictions td:nth-child(3)").ToHaveTextAsync(CliRunner.Json(command).AsArray().Select(Figure));
+        var printed = CliRunner.Run([.. command, "--format", "csv"]).Out.TrimEnd().ReplaceLineEndings("\n");
         Assert.Equal(printed.Split('\n'), await tab.DownloadLinesAsync());
     }
 

@@ -1,0 +1,26 @@
+namespace CiiStream.Core.Forecasting;
+
+/// <summary>Weeks with weights that decay exponentially with their age at a given time.</summary>
+internal sealed class DecayedWeeks(List<Week> weeks, DateTime now, double gainPerWeek)
+{
+    private readonly List<double> _weights = weeks.ConvertAll(week => Math.Exp(-gainPerWeek * week.AgeAt(now)));
+
+    /// <summary>The effective number of weeks of sailing (Kish's sample size).</summary>
+    public double Count => Math.Max(1, Math.Pow(Sum(week => week.Nm), 2) / Over(i => Math.Pow(_weights[i] * weeks[i].Nm, 2)));
+
+    /// <summary>The mean age of its miles, in weeks.</summary>
+    public double Age => Sum(week => week.Nm * week.AgeAt(now)) / Sum(week => week.Nm);
+
+    public double Sum(Func<Week, double> term) => Over(i => _weights[i] * term(weeks[i]));
+
+    private double Over(Func<int, double> term)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < weeks.Count; i++)
+        {
+            sum += term(i);
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,154 @@
+using CiiStream.Core;
+using CiiStream.Core.Metering;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Sources.Batches;
+using CiiStream.Sources.Fleets;
+using CiiStream.Sources.Logs;
+using CiiStream.Storage;
+using CiiStream.Storage.Sqlite;
+
+namespace CiiStream.Service.Ingest;
+
+/// <summary>Reads a batch's valid rows, with the same result on receipt and whenever the journal is read again.</summary>
+internal sealed class JournalReader(Fleet fleet, Ship ship)
+{
+    private static readonly TimeSpan MaxClockAhead = TimeSpan.FromHours(1);
+
+    // A ship east of Greenwich dates its report ahead of UTC.
+    private static readonly TimeSpan MaxReportAhead = TimeSpan.FromHours(14);
+
+    private readonly BatchReader _reader = new(fleet, ship);
+
+    // Only a whole log shows whether such a date is a local midnight. Taken for a report, it would count its day twice.
+    private readonly bool[] _needsTimes =
+    [
+        .. fleet.LayoutsOf(ship).Select(layout => layout.TimeZone is { } zone && (zone.MinOffset, zone.MaxOffset) != default
+            && layout.Meters.Any(meter => meter.Kind is not MeterKind.Amount)),
+    ];
+
+    public delegate void ReadingHandler(in Reading reading);
+
+    /// <summary>Earlier readings are refused.</summary>
+    public DateTime Horizon { get; init; }
+
+    /// <summary>A replacement also overrides readings that arrive after it, so that a resend cannot undo it.</summary>
+    public static bool IsReplaced(in Reading reading, Batch batch, List<Replacement> replacements)
+    {
+        foreach (var (id, range, source) in replacements)
+        {
+            if (range.Contains(reading.Time) && (source ?? reading.Source) == reading.Source
+                && (batch.Replaces is null || id > batch.Id))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public List<Replacement> Replacements(Session db) => db.Replacements(ship.Id).ConvertAll(batch =>
+        new Replacement(batch.Id, batch.Replaces!.Value, ship.Sources.Count > 1 ? SourceOf(batch, db.BodyOf(batch)) : null));
+
+    /// <exception cref="InputException">The bytes as a whole cannot be understood.</exception>
+    /// <exception cref="TooLargeException">There are too many rows.</exception>
+    public (RowCounts Rows, BatchSummary Contents) Read(Batch batch, byte[] body, ReadingHandler onReading)
+    {
+        var count = 0;
+        var first = DateTime.MaxValue;
+        var last = DateTime.MinValue;
+        var format = Vocabulary.Parse<BatchFormat>(batch.Format)!.Value;
+        var rows = _reader.Read(body, format, batch.Source, (in Reading reading) =>
+        {
+            if (RefusalOf(reading, batch) is { } refusal)
+            {
+                return $"{FieldValue.Iso(reading.Time)} {refusal}";
+            }
+
+            count++;
+            if (count > Delivery.MaxReadings)
+            {
+                throw new TooLargeException(
+                    $"{batch.Source}: a batch can hold {Delivery.MaxReadings} readings. Send it in parts.");
+            }
+
+            first = reading.Time < first ? reading.Time : first;
+            last = reading.Time > last ? reading.Time : last;
+            onReading(reading);
+            return null;
+        });
+        return (rows, count == 0 ? default : new(count, first, last));
+    }
+
+    /// <summary>As <see cref="Read"/>. A batch that today's layout cannot read has no readings.</summary>
+    public BatchSummary ReadAgain(Session db, Batch batch, ReadingHandler onReading)
+    {
+        try
+        {
+            return Read(batch, db.BodyOf(batch), onReading).Contents;
+        }
+        catch (Exception error) when (error is InputException or TooLargeException)
+        {
+            return default;
+        }
+    }
+
+    /// <summary>The readings in force from a time on, in time order, each with when it was received.</summary>
+    public IEnumerable<JournalReading> Since(Session db, DateTime since)
+    {
+        var replacements = Replacements(db);
+        var waiting = new PriorityQueue<JournalReading, long>();
+        foreach (var batch in db.BatchesSince(ship.Id, since))
+        {
+            while (waiting.TryPeek(out _, out var ticks) && ticks < batch.Contents.First!.Value.Ticks)
+            {
+                yield return waiting.Dequeue();
+            }
+
+            ReadAgain(db, batch, (in Reading reading) =>
+            {
+                if (reading.Time >= since && !IsReplaced(reading, batch, replacements))
+                {
+                    waiting.Enqueue(new(reading, batch.Received), reading.Time.Ticks);
+                }
+            });
+        }
+
+        while (waiting.Count > 0)
+        {
+            yield return waiting.Dequeue();
+        }
+    }
+
+    private int? SourceOf(Batch batch, byte[] body) => body is []
+        ? null
+        : _reader.LayoutOf(body, Vocabulary.Parse<BatchFormat>(batch.Format)!.Value, batch.Source)?.SourcePosition.Source;
+
+    private string? RefusalOf(in Reading reading, Batch batch)
+    {
+        if (reading.Time > batch.Received + (reading.IsReport ? MaxReportAhead : MaxClockAhead))
+        {
+            return "is in the future. Check the logger's clock and the layout's time_zone.";
+        }
+
+        if (reading.IsReport && _needsTimes[reading.Source])
+        {
+            return "has a date alone. Write a midnight as 00:00; for daily reports, take time_zone out of the layout.";
+        }
+
+        if (reading.Time < Horizon)
+        {
+            return $"is before {FieldValue.Iso(Horizon)}. The raw data until then has expired or fits the layout no more, "
+                + "so those days cannot be recomputed.";
+        }
+
+        return batch.Replaces?.Contains(reading.Time) is false
+            ? "is outside the range to replace. Widen the range, or leave the row out."
+            : null;
+    }
+}
+
+internal sealed record JournalReading(Reading Reading, DateTime Received);
+
+/// <summary>A range in which only one batch counts: for one source or, if that is null, for all.</summary>
+internal sealed record Replacement(long Batch, TimeRange Range, int? Source);

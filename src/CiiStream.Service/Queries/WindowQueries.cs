@@ -1,0 +1,48 @@
+using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Core.Windows;
+using CiiStream.Sources.Fleets;
+using CiiStream.Storage;
+using CiiStream.Storage.Sqlite;
+
+namespace CiiStream.Service.Queries;
+
+/// <summary>Stored windows with the fields that <c>replay</c> prints. A reader sees what was delivered before it asked.</summary>
+internal sealed class WindowQueries(Store store, Fleet fleet, Backlog backlog, WindowRows rows)
+{
+    /// <summary>Oldest first. <c>Next</c> is the start of the first window that did not fit; null if all did.</summary>
+    public async Task<(List<Field[]> Windows, DateTime? Next)> WindowsAsync(Ship ship, Period period, TimeRange starts, int limit)
+    {
+        await backlog.SettledAsync(ship);
+        var (record, found) = store.Read(db =>
+            (db.RecordOf(ship.Id), db.Rows(ship.Id, Series.Of(period), starts).Take(limit + 1).ToList()));
+        return ([.. found.Take(limit).Select(row => Fields(ship, period, row, record))], found.ElementAtOrDefault(limit)?.Start);
+    }
+
+    /// <summary>The latest year window of each ship that has one, in the fleet file's order.</summary>
+    public async Task<List<Field[]>> FleetAsync()
+    {
+        await backlog.SettledAsync();
+        return store.Read(db =>
+        {
+            var records = db.ShipRecords();
+            return fleet.Ships.SelectMany(
+                ship => db.LatestRows(ship.Id, Series.Of(Period.Year)).Take(1),
+                (ship, row) => Fields(ship, Period.Year, row, records[ship.Id])).ToList();
+        });
+    }
+
+    /// <summary>The ships of the fleet file whose results still come in part from an earlier release or fleet file.</summary>
+    public List<Ship> Recomputing() => [.. store.Read(db => db.RecomputingShips()).Select(fleet.Find).OfType<Ship>()];
+
+    // frozen_until and state are absent where they do not apply, so that all other windows equal replay's.
+    private Field[] Fields(Ship ship, Period period, Row row, ShipRecord record) =>
+    [
+        new("ship", ship.Id),
+        new("start", row.Start),
+        .. rows.Fields.Of(period).Select(column => column.Name)
+            .Select((name, i) => new Field(name, row.Names.ElementAtOrDefault(i) == name ? row.Values[i] : row[name])),
+        .. row.Start < record.Horizon ? [new Field("frozen_until", record.Horizon)] : Array.Empty<Field>(),
+        .. record.IsRecomputing ? [new Field("state", "recomputing")] : Array.Empty<Field>(),
+    ];
+}

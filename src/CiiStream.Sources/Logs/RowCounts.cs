@@ -1,0 +1,43 @@
+namespace CiiStream.Sources.Logs;
+
+/// <summary>Counts a table's rows by outcome.</summary>
+internal sealed class RowCounts
+{
+    public const int MaxListed = 100;
+
+    private readonly List<string> _refusals = [];
+
+    public int Used { get; set; }
+
+    public int Skipped { get; private set; }
+
+    /// <summary>Valid sentences and AIS rows that are not needed, such as those of other ships.</summary>
+    public int PassedOver { get; set; }
+
+    /// <summary>Signal cells that held text, and were taken as missing.</summary>
+    public int UnreadableCells { get; private set; }
+
+    public string? FirstUnreadableCell { get; private set; }
+
+    /// <summary>The layout's fuel and signal columns that no JSON object had. They were taken as missing.</summary>
+    public IReadOnlyList<string> AbsentColumns { get; set; } = [];
+
+    /// <summary>Why the first rows were skipped, each with its place.</summary>
+    public IReadOnlyList<string> Refusals => _refusals;
+
+    public void Skip(string refusal)
+    {
+        if (Skipped < MaxListed)
+        {
+            _refusals.Add(refusal);
+        }
+
+        Skipped++;
+    }
+
+    public void NoteUnreadable(string cell)
+    {
+        UnreadableCells++;
+        FirstUnreadableCell ??= cell;
+    }
+}

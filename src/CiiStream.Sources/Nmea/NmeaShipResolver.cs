@@ -1,0 +1,29 @@
+using CiiStream.Core.Ships;
+using CiiStream.Sources.Fleets;
+
+namespace CiiStream.Sources.Nmea;
+
+/// <summary>Finds the ship of a message. <paramref name="Own"/> is the ship whose instruments send the stream.</summary>
+internal sealed record NmeaShipResolver(Fleet Fleet, Ship? Own)
+{
+    /// <summary>Messages of the fleet's other ships are ignored too.</summary>
+    public bool IsOwnOnly { get; init; }
+
+    public static NmeaShipResolver Only(Fleet fleet, Ship ship) => new(fleet, ship) { IsOwnOnly = true };
+
+    /// <summary>Null for a ship that is not wanted.</summary>
+    public Ship? OwnerOf(Message message)
+    {
+        if (message.Mmsi is not { } mmsi || mmsi == Own?.Mmsi)
+        {
+            return Own;
+        }
+
+        if (Fleet.Find(mmsi) is { } ship)
+        {
+            return !IsOwnOnly && Fleet.AcceptsNmea(ship) ? ship : null;
+        }
+
+        return !message.IsReceivedByRadio && Own?.Mmsi is null ? Own : null;
+    }
+}

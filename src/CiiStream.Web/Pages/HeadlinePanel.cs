@@ -1,0 +1,77 @@
+using CiiStream.Analysis.Markup;
+using CiiStream.Core.Forecasting;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Windows;
+using CiiStream.Storage;
+using CiiStream.Web.Site;
+using static CiiStream.Analysis.Formats.TextFormat;
+using static CiiStream.Web.Site.HtmlFormat;
+
+namespace CiiStream.Web.Pages;
+
+/// <summary>A ship's headline figures. Old ones are never labelled "now" or "today".</summary>
+internal static class HeadlinePanel
+{
+    private static readonly TimeSpan MaxAgeOfNow = TimeSpan.FromHours(2);
+
+    public static Html Of(ShipYear year, DateTime now)
+    {
+        var ship = year.Ship;
+        var total = year.Total;
+        var uncorrected = ship.Corrections.IsAny
+            ? Html.Of($"<br>Uncorrected: {ship.Cii(total.Number("uncorrected_cii"))}")
+            : null;
+        var sums = Html.Of($"{OverDistance(total, "co2_t", 0, "t CO₂")}{uncorrected}");
+        Html[] tiles = year.IsOver
+            ?
+            [
+                Tile("ytd", $"CII of {Date(total.Start, "yyyy")}", Figure(ship, total), sums),
+                Tile("required", "Required", ship.Cii(total.Number("required_cii")), Html.Of($"By the IMO's rule for that year")),
+                Tile("burned", "Fuel", Amount(total.Number("fuel_t"), 0, "t"), Html.Of($"At sea and in port")),
+                Tile("sailed", "Under way", Amount(total.Number("hours_under_way") / 24, 0, "days"),
+                    Html.Of($"At {Amount(total.Number("speed_kn"), 1, "kn")} on average")),
+            ]
+            : [Now(year, now), Today(year, now), Tile("ytd", "Year to date", Figure(ship, total), sums), Projected(ship, total)];
+        return Html.Of($"<div class=\"tiles\" id=\"ticker\">{tiles}</div>");
+    }
+
+    public static Html Figure(Ship ship, Row window) => window.WhyNoCii() is { } reason
+        ? Html.Of($"<span class=\"state\">{reason}</span>")
+        : Html.Of($"{Badge(window.Rating())} {ship.Cii(window.Number("cii"))}{Basis(window.IsEstimated())}");
+
+    public static Html? Basis(bool isEstimated) =>
+        isEstimated ? Html.Of($" <span class=\"chip\" title=\"{Estimated}\">Estimated</span>") : null;
+
+    // The finest window that reaches the end of the data.
+    private static Html Now(ShipYear year, DateTime now)
+    {
+        var until = year.Total.Until();
+        var (period, window) = new[] { Period.Minute, Period.Hour, Period.Day }
+            .Select(period => (period, Window: year.Db.LatestRows(year.Ship, period).FirstOrDefault()))
+            .First(each => each.period is Period.Day || (each.Window is { } last && each.period.EndOf(last.Start) >= until));
+        var speed = window!.Number("speed_kn") is { } kn ? Html.Of($"{Amount(kn, 1, "kn")} · ") : null;
+        var time = until.Date == now.Date ? Date(until, "HH:mm") : DateAndTime(until);
+        var when = period is Period.Day ? Date(window!.Start) : time;
+        var title = now - until < MaxAgeOfNow ? "Now" : "Last known";
+        return Tile("now", title, Figure(year.Ship, window!), Html.Of($"{speed}{when}"));
+    }
+
+    private static Html Today(ShipYear year, DateTime now)
+    {
+        var day = year.Db.LatestRows(year.Ship, Period.Day).First();
+        var title = day.Start == now.Date ? "Today" : $"Latest day, {Date(day.Start)}";
+        return Tile("today", title, Figure(year.Ship, day), OverDistance(day, "fuel_t", 1, "t fuel"));
+    }
+
+    private static Html OverDistance(Row window, string field, int decimals, string unit)
+    {
+        var distance = Amount(window.Number("distance_nm"), 0, "nm");
+        return window.Number(field) is { } tonnes ? Html.Of($"{Amount(tonnes, decimals, unit)} over {distance}") : distance;
+    }
+
+    private static Html Projected(Ship ship, Row total) => total.Number("projected_cii") is { } cii
+        ? Tile("projected", "Projected year", Html.Of($"{Badge(total.Rating("projected_rating"))} {ship.Cii(cii)}"), Html.Of(
+            $"9 times in 10: {Number(total.Number("projected_low"), 2)} to {ship.Cii(total.Number("projected_high"))}"))
+        : Tile("projected", "Projected year", Html.Of($"<span class=\"state\">Not yet</span>"), Html.Of(
+            $"It takes {OperatingProfile.MinDays} days of fuel data, with {OperatingProfile.MinSeaHours} hours under way"));
+}

@@ -35,7 +35,8 @@ internal sealed class DayModel
     public OnnxModel Model { get; }
 
     /// <summary>
-    /// The field that its answers compare with: <see cref="FeatureBinding.Cii"/>, <see cref="FeatureBinding.Fuel"/> or the year's CII.
+    /// The field that its answers compare with: <see cref="FeatureBinding.Cii"/>, <see cref="FeatureBinding.Fuel"/>
+    /// or the year's CII.
     /// </summary>
     public string? Result { get; }
 

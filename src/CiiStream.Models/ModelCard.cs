@@ -137,7 +137,8 @@ internal sealed record ModelCard
     /// Binds a column to a field. The meaning recorded in training takes priority over the ship's current layout.
     /// </summary>
     public FeatureBinding? BindingOf(string name, Ship? ship = null, Func<Ship, string, string?>? columnMeaning = null) =>
-        FeatureBinding.Of(name, ship, Meanings.GetValueOrDefault(name) ?? (ship is null ? null : columnMeaning?.Invoke(ship, name)));
+        FeatureBinding.Of(
+            name, ship, Meanings.GetValueOrDefault(name) ?? (ship is null ? null : columnMeaning?.Invoke(ship, name)));
 
     /// <summary>The entries, always in the same order, so that the same model gives the same bytes.</summary>
     public IEnumerable<(string Key, string Value)> ToMetadata()

@@ -24,7 +24,8 @@ internal sealed record Voyage(
 /// <summary>The true means of one hour. Within it, speed and power oscillate slightly about them.</summary>
 /// <param name="Before">The totals up to the start of the hour.</param>
 /// <param name="MilesDone">Of the voyage, at the start of the hour.</param>
-internal sealed record SimulatedHour(Voyage Voyage, double MilesDone, SimulatedTotals Before, SimulatedTotals Added, Weather Weather)
+internal sealed record SimulatedHour(
+    Voyage Voyage, double MilesDone, SimulatedTotals Before, SimulatedTotals Added, Weather Weather)
 {
     /// <summary>How far speed swings, as a share of its mean. Power swings three times as far.</summary>
     public const double SpeedSwing = 0.01;

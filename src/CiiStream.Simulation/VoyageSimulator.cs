@@ -121,7 +121,8 @@ internal sealed class VoyageSimulator(Scenario scenario)
             ShaftPowerKw = main / Engines.TonnesPerKwh,
             HeadingDeg = heading,
             TrimM = trim,
-            HeelDeg = (0.2 * _heel.SmoothNoise(_hour, 30)) - (0.02 * weather.WindMs * double.SinPi((weather.WindDeg - heading) / 180)),
+            HeelDeg = (0.2 * _heel.SmoothNoise(_hour, 30))
+                - (0.02 * weather.WindMs * double.SinPi((weather.WindDeg - heading) / 180)),
         };
 
         var foulingPerDay = scenario.CoatingFailure is { } failure && failure.From <= Now && !(_docked > failure.From)

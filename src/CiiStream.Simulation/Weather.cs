@@ -18,7 +18,8 @@ internal sealed class Climate(IndexedRandom random)
     {
         var winter = double.CosPi((dayOfYear - 15) / 182.6) * Math.Clamp(latitude / 50, -1, 1);
         var usualWind = (5.5 + (Math.Abs(latitude) / 30)) * (1 + (0.2 * winter)) * (isSheltered ? 0.6 : 1);
-        var wind = usualWind * Math.Exp((0.38 * _fronts.SmoothNoise(hour + WaveLagHours, 40)) + (0.12 * _gusts.SmoothNoise(hour, 5)));
+        var wind = usualWind * Math.Exp(
+            (0.38 * _fronts.SmoothNoise(hour + WaveLagHours, 40)) + (0.12 * _gusts.SmoothNoise(hour, 5)));
         var earlierWind = usualWind * Math.Exp(0.38 * _fronts.SmoothNoise(hour, 40));
         var waves = (0.018 * earlierWind * earlierWind) + (0.6 * Math.Exp(0.4 * _swell.SmoothNoise(hour, 70)));
 

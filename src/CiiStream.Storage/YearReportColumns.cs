@@ -22,7 +22,8 @@ internal static class YearReportColumns
     /// <summary>A biofuel's Cf can change within a year.</summary>
     public static (string First, string Last) Cf(string grade) => ($"first_cf.{grade}", $"last_cf.{grade}");
 
-    public static (string Fuel, string Co2) Claimed(CorrectionTerm term) => ($"claimed_t.{term.Name()}", $"claimed_co2_t.{term.Name()}");
+    public static (string Fuel, string Co2) Claimed(CorrectionTerm term) =>
+        ($"claimed_t.{term.Name()}", $"claimed_co2_t.{term.Name()}");
 
     /// <summary>The grades that have a Cf in the row.</summary>
     public static IEnumerable<string> Grades(Row year) =>

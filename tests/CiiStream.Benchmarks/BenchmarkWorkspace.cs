@@ -14,7 +14,8 @@ internal sealed class BenchmarkWorkspace : IDisposable
     {
         var bench = new BenchmarkWorkspace();
         var project = Path.Combine(Path.GetDirectoryName(thisFile)!, "../../src/CiiStream.App");
-        await ProcessMeasurement.RunAsync("dotnet", "publish", project, "--use-current-runtime", "--output", bench.PathOf("tool"));
+        await ProcessMeasurement.RunAsync(
+            "dotnet", "publish", project, "--use-current-runtime", "--output", bench.PathOf("tool"));
         return bench;
     }
 

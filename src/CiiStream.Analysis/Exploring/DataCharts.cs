@@ -54,7 +54,8 @@ internal sealed class DataCharts(TrainingData data, Timeline timeline)
             Page.Columns(
                 2,
                 Page.Figure("Variance inflation", Page.Table(["feature", "VIF"], _features.Zip(factors, (feature, factor) =>
-                    (feature.Name, (IEnumerable<Html>)[Page.Bar(factor, max, factor < HighVif ? PlotColor.Main : PlotColor.Accent)])))),
+                    (feature.Name,
+                        (IEnumerable<Html>)[Page.Bar(factor, max, factor < HighVif ? PlotColor.Main : PlotColor.Accent)])))),
                 Page.Figure(
                     Invariant($"Scree: {needed} of {variances.Length} components hold 90 % of the variance"),
                     scree.Bars(bars[..needed]).Bars(bars[needed..], PlotColor.Faint))));

@@ -119,7 +119,8 @@ internal sealed class FeatureTable
         {
             throw new InputException($"{_table.Name}: " + (Skipped == 0 && _otherShipRows > 0
                 ? $"no row is of ship {Vocabulary.Quote(_only!.Id)}. Give --ship an id from the ship column."
-                : "no row has a number in every column that the model needs." + (Skipped > 0 ? $" Rows: {SkippedSummary}." : "")));
+                : "no row has a number in every column that the model needs."
+                + (Skipped > 0 ? $" Rows: {SkippedSummary}." : "")));
         }
 
         if (Skipped + _otherShipRows > 0)

@@ -16,7 +16,8 @@ internal static class LastRow
         }
 
         var last = split.Test[^1];
-        var limits = last.Context.Time is { } time && data.Card.BindingOf(data.Card.Target!)?.Field.Name == FeatureBinding.YearToDateCii
+        var limits = last.Context.Time is { } time
+            && data.Card.BindingOf(data.Card.Target!)?.Field.Name == FeatureBinding.YearToDateCii
             ? data.Ship?.RequirementIn(time.Year)?.Boundaries
             : null;
         return

@@ -53,9 +53,13 @@ internal static class Page
         """);
 
     /// <summary>A cell of a heat map, for a value from -1 to 1.</summary>
-    public static Html HeatMapCell(double value) => !double.IsFinite(value) ? Html.Of($"""<td class="heat">–</td>""") : Html.Of($"""
-        <td class="heat {(value < 0 ? PlotColor.Accent : PlotColor.Main)}" style="--heat:{Math.Abs(value) * 62:0}%">{value:0.00}</td>
-        """);
+    public static Html HeatMapCell(double value)
+    {
+        var color = value < 0 ? PlotColor.Accent : PlotColor.Main;
+        return double.IsFinite(value)
+            ? Html.Of($"""<td class="heat {color}" style="--heat:{Math.Abs(value) * 62:0}%">{value:0.00}</td>""")
+            : Html.Of($"""<td class="heat">–</td>""");
+    }
 
     /// <summary>About four significant digits.</summary>
     public static string Number(double? value) => value switch

@@ -26,7 +26,8 @@ internal sealed class Plot(Axis x, Axis y, int width, int height)
     private int Bottom => height - (x.Title is "" ? 24 : 42);
 
     /// <summary>Bars that stand on zero. A bar's hint is its tooltip.</summary>
-    public Plot Bars(IEnumerable<(double From, double To, double Value, string Hint)> bars, PlotColor ink = PlotColor.Main) => Add(Html.Of(
+    public Plot Bars(IEnumerable<(double From, double To, double Value, string Hint)> bars, PlotColor ink = PlotColor.Main) =>
+        Add(Html.Of(
         $"""<g class="bars {ink}">{bars.Select(bar => Html.Of($"""
             <rect x="{X(bar.From)}" y="{Y(Math.Max(bar.Value, 0))}" width="{Math.Max(0.5, X(bar.To) - X(bar.From)):0.#}"
              height="{Math.Abs(Y(0) - Y(bar.Value)):0.#}"><title>{bar.Hint}</title></rect>

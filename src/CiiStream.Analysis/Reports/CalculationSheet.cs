@@ -88,7 +88,8 @@ internal sealed class CalculationSheet(YearRecord year)
         }
 
         Cii("CII before corrections", co2, year.Capacity, miles, year["uncorrected_cii"]);
-        var deductions = $"{Claimed(CorrectionTerm.Voyage)} − {Claimed(CorrectionTerm.Tanker)} − {Figure(year["deducted_share"])} × "
+        var deductions =
+            $"{Claimed(CorrectionTerm.Voyage)} − {Claimed(CorrectionTerm.Tanker)} − {Figure(year["deducted_share"])} × "
             + $"({Claimed(CorrectionTerm.Electrical)} + {Claimed(CorrectionTerm.Boiler)} + {Claimed(CorrectionTerm.Others)})";
         Add("CO₂ less corrections", $"{Amount(co2)} − {deductions}{(counted > 0 ? "" : ", and at least 0")}", counted, "t");
         Add("Distance less exclusions", $"{Amount(miles)} − {Amount(excluded)}", miles - excluded, "nm");

@@ -27,7 +27,8 @@ internal sealed record YearRecord(Ship Ship, Row Total, IReadOnlyList<Row> Years
     public bool HasOpening => ReadingsFrom > Total.Start;
 
     /// <summary>Where the ship's own readings begin to count: at New Year, or after an opening balance.</summary>
-    public DateTime ReadingsFrom => this[YearReportColumns.OpeningUntil] is { } ms ? DateTime.UnixEpoch.AddMilliseconds(ms) : Total.Start;
+    public DateTime ReadingsFrom =>
+        this[YearReportColumns.OpeningUntil] is { } ms ? DateTime.UnixEpoch.AddMilliseconds(ms) : Total.Start;
 
     /// <summary>The days that count in the year.</summary>
     public List<Row> Days => field ??= [.. AllDays.Where(day => day.Start >= ReadingsFrom && day.Start < End)];

@@ -53,7 +53,9 @@ internal static class YearReport
             ? Invariant($"Data covers {year["coverage"]:0.0%} of the time. The fuel and miles of the rest are in no total.")
             : null,
         year.Total.IsEstimated() ? "Fuel is estimated by a model and not metered, and so are the CO₂ and the CII." : null,
-        year.HasOpening ? $"The totals before {TextFormat.Date(year.ReadingsFrom)} are an opening balance from the fleet file." : null,
+        year.HasOpening
+            ? $"The totals before {TextFormat.Date(year.ReadingsFrom)} are an opening balance from the fleet file."
+            : null,
         year.HasExpiredReadings ? "Readings of this year have expired. Their figures stand as they were last computed." : null,
         year.Ship.Particulars.Exemption,
     }.OfType<string>()];

@@ -21,7 +21,8 @@ internal sealed class InfluxFlags
 
     /// <summary>Null when the user named no server. Makes no request yet.</summary>
     public InfluxConnection? Open(ParseResult args, Terminal terminal) =>
-        (Secrets.TrimToNull(args.GetValue(_url)), Secrets.TrimToNull(args.GetValue(_bucket)), Secrets.TrimToNull(args.GetValue(_org))) switch
+        (Secrets.TrimToNull(args.GetValue(_url)), Secrets.TrimToNull(args.GetValue(_bucket)),
+            Secrets.TrimToNull(args.GetValue(_org))) switch
         {
             (null, null, null) => null,
             (null, _, _) => throw new InputException("--influx-url is missing. Give the server, as http://localhost:8086."),

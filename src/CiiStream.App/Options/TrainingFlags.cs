@@ -94,7 +94,8 @@ internal sealed class TrainingFlags(Algorithm defaultAlgorithm = Algorithm.Ridge
             return "--class-limits needs --algorithm segments.";
         }
 
-        if (Resistance.DefaultFields(recipe.Algorithm) is not null && recipe is not { Selection: Selection.Hand, FeatureSets: [] })
+        if (Resistance.DefaultFields(recipe.Algorithm) is not null
+            && recipe is not { Selection: Selection.Hand, FeatureSets: [] })
         {
             return $"{recipe.Algorithm.Name()} has its own form. Leave out --select and --compare.";
         }

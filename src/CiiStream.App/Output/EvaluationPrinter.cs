@@ -34,7 +34,9 @@ internal static class EvaluationPrinter
         [
             "",
             Invariant($"Welch's test, which lets the groups scatter differently, gives p = {comparison.Welch.PValue:0.000}."),
-            comparison.SkippedCases is [] ? null : $"Left out, as too rare on one side: {string.Join("; ", comparison.SkippedCases)}.",
+            comparison.SkippedCases is []
+                ? null
+                : $"Left out, as too rare on one side: {string.Join("; ", comparison.SkippedCases)}.",
             .. comparison.Hull is { Voyages: > 0 } hull ? InWords(hull) : [],
         ]);
     }

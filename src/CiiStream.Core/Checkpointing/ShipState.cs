@@ -36,5 +36,6 @@ internal sealed class ShipState
 
     public AlertTracker.State Watch { get; init; } = new();
 
-    public TumblingWindow.State WindowOf(Period period) => Windows.TryGetValue(period, out var open) ? open : Windows[period] = new();
+    public TumblingWindow.State WindowOf(Period period) =>
+        Windows.TryGetValue(period, out var open) ? open : Windows[period] = new();
 }

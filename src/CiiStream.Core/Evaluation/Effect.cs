@@ -50,12 +50,14 @@ internal sealed record Effect(double Size, double StandardError, double DegreesO
     public static Effect Sum(IReadOnlyList<Effect> parts)
     {
         var variance = parts.Sum(part => Math.Pow(part.StandardError, 2));
-        var freedom = 1 / parts.Sum(part => Math.Pow(part.StandardError * part.StandardError / variance, 2) / part.DegreesOfFreedom);
+        var freedom = 1 / parts.Sum(
+            part => Math.Pow(part.StandardError * part.StandardError / variance, 2) / part.DegreesOfFreedom);
         return new(parts.Sum(part => part.Size), Math.Sqrt(variance), freedom);
     }
 
     /// <summary>
-    /// How many more voyages, split between the groups as those sailed are, would detect <see cref="DetectableSize"/> with 80 % power.
+    /// How many more voyages, split between the groups as those sailed are, would detect
+    /// <see cref="DetectableSize"/> with 80 % power.
     /// </summary>
     public double MoreVoyagesNeeded(int sailed)
     {

@@ -67,7 +67,8 @@ internal sealed class HullFit
     public SampleStatistics Normalise(IEnumerable<VoyageSample> voyages, IReadOnlyList<VoyageSample> standard)
     {
         var usual = standard.Average(LogCorrection);
-        return SampleStatistics.Of([.. voyages.Select(each => (each.Eeni * Math.Exp(usual - LogCorrection(each)), each.DistanceNm))]);
+        return SampleStatistics.Of(
+            [.. voyages.Select(each => (each.Eeni * Math.Exp(usual - LogCorrection(each)), each.DistanceNm))]);
     }
 
     /// <summary>What the fit's own error adds to the uncertainty of the effect over these cases.</summary>
@@ -134,7 +135,8 @@ internal sealed class HullFit
         }
     }
 
-    private double LogCorrection(VoyageSample voyage) => _terms.Sum(term => term == _speed ? 0 : term.Slope!.Value * term.Of(voyage));
+    private double LogCorrection(VoyageSample voyage) =>
+        _terms.Sum(term => term == _speed ? 0 : term.Slope!.Value * term.Of(voyage));
 
     private sealed class Term(Func<VoyageSample, double> of)
     {

@@ -9,7 +9,8 @@ namespace CiiStream.Core.Evaluation;
 /// <summary>
 /// A voyage, or its calm part, as one sample of an evaluation. <paramref name="Case"/> names its route, direction and schedule.
 /// </summary>
-internal sealed record VoyageSample(string Case, DateTime Start, double Eeni, double DisplacementT, double DistanceNm, double SpeedKn)
+internal sealed record VoyageSample(
+    string Case, DateTime Start, double Eeni, double DisplacementT, double DistanceNm, double SpeedKn)
 {
     public const double MinCoverage = 0.9;
 

@@ -29,7 +29,8 @@ internal static class Backtest
         where last.Cii > 0 && last.Start.AddDays(DaysInWeek).Year > year.Key.Year
         from month in year.GroupBy(day => day.Start.Month, (_, all) => all.Last())
         where month is { Start.Month: < 12, Projection: not null, Cii: not null }
-        select new BacktestPoint(year.Key.Id, year.Key.Year, month.Start.Month, month.Projection!, month.Cii!.Value, last.Cii!.Value);
+        select new BacktestPoint(
+            year.Key.Id, year.Key.Year, month.Start.Month, month.Projection!, month.Cii!.Value, last.Cii!.Value);
 
     public static Field[] Summary(IReadOnlyCollection<BacktestPoint> trials) =>
     [

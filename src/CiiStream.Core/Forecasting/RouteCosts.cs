@@ -21,7 +21,8 @@ internal sealed class RouteCosts(YearForecast forecast, Window usual, Itinerary 
     /// One hour under way. The weather is added to <paramref name="weatherTotals"/>, weighted by <paramref name="seconds"/>.
     /// </summary>
     /// <exception cref="InputException">Neither the model nor the history can say.</exception>
-    public RouteTotals Hour(DateTime time, Position place, double course, double speedKn, ref Totals weatherTotals, double seconds)
+    public RouteTotals Hour(
+        DateTime time, Position place, double course, double speedKn, ref Totals weatherTotals, double seconds)
     {
         var now = new Conditions();
         now.Clear();

@@ -159,7 +159,8 @@ internal sealed class SourceMerger : Step<Reading, Interval>
 
         var interval = open.Interval;
         var limit = _buffers.Min(buffer => buffer.Meter.GapLimit);
-        var span = new ReadingSpan(interval.End, interval.Length.TotalHours, open.IsOutage ? TimeSpan.Zero : interval.Length + limit);
+        var span = new ReadingSpan(
+            interval.End, interval.Length.TotalHours, open.IsOutage ? TimeSpan.Zero : interval.Length + limit);
         _finisher.Classify(ref interval, open.Findings, span);
         (interval.Totals.UnpairedFuelTonnes, interval.Totals.UnpairedDistanceNm) = _state.Overdue;
         _state.Open = null;

@@ -60,7 +60,8 @@ internal sealed record Corrections
         {
             (CorrectionReason.Safety, _) => null,
             (CorrectionReason.Ice, _) => IceClass is null ? "ships with an ice_class" : null,
-            (CorrectionReason.Reefers, ShipType.Tanker or ShipType.GasCarrier or ShipType.LngCarrier) => "ships that carry containers",
+            (CorrectionReason.Reefers, ShipType.Tanker or ShipType.GasCarrier or ShipType.LngCarrier) =>
+                "ships that carry containers",
             (CorrectionReason.Reefers, _) or (CorrectionReason.Cooling, ShipType.GasCarrier or ShipType.LngCarrier) => null,
             (CorrectionReason.Cooling, _) => "gas and LNG carriers",
             _ => ship.Type is ShipType.Tanker ? null : "tankers",
@@ -76,7 +77,8 @@ internal sealed record Corrections
         }
 
         var others = Claims.Where(other => !ReferenceEquals(other, claim)).ToList();
-        if (claim.Term > CorrectionTerm.Tanker && others.Exists(other => other.Term is CorrectionTerm.Tanker && ShareAYear(other, claim)))
+        if (claim.Term > CorrectionTerm.Tanker
+            && others.Exists(other => other.Term is CorrectionTerm.Tanker && ShareAYear(other, claim)))
         {
             return "a year with a ship_to_ship voyage can have no electrical, boiler or other deduction. Keep one of the two.";
         }

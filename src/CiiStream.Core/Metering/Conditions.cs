@@ -29,7 +29,8 @@ internal sealed class Conditions
         var keepsWind = (Has(Signal.WindSpeed) || Has(Signal.WindAngle)) && !double.IsNaN(others[Signal.ApparentWindSpeed]);
         for (var signal = default(Signal); signal <= Signal.Longitude; signal++)
         {
-            FillMissing(signal, keepsWind && signal is Signal.ApparentWindSpeed or Signal.WindAngle ? double.NaN : others[signal]);
+            FillMissing(signal,
+                keepsWind && signal is Signal.ApparentWindSpeed or Signal.WindAngle ? double.NaN : others[signal]);
         }
     }
 

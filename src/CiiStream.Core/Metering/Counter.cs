@@ -81,7 +81,8 @@ internal sealed class Counter
         }
     }
 
-    private InstrumentDelta ReadImplausible(TimedValue last, TimedValue now, in ReadingSpan span, CounterRule rule, Action<Notice> notify)
+    private InstrumentDelta ReadImplausible(
+        TimedValue last, TimedValue now, in ReadingSpan span, CounterRule rule, Action<Notice> notify)
     {
         if (CatchesUp(last, now, rule))
         {
@@ -91,7 +92,8 @@ internal sealed class Counter
 
         if (Suspect is { } suspect && IsPlausible(suspect, now, span, rule))
         {
-            if (now.Value == suspect.Value && (now.Value == 0 || Signals.IsSentinel(now.Value)) && span.IsWithinGapLimit(last.Time))
+            if (now.Value == suspect.Value && (now.Value == 0 || Signals.IsSentinel(now.Value))
+                && span.IsWithinGapLimit(last.Time))
             {
                 return Estimate(span);
             }

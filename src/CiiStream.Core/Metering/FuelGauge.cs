@@ -102,7 +102,9 @@ internal sealed class FuelGauge
         }
 
         _notify(new(NoticeKind.MissingValue, span.End, _meter.Name, value));
-        return span.IsWithinGapLimit(_state.LastRate.Time) ? new(_state.LastRate.Value * span.Hours, IsRepaired: true) : InstrumentDelta.Unknown;
+        return span.IsWithinGapLimit(_state.LastRate.Time)
+            ? new(_state.LastRate.Value * span.Hours, IsRepaired: true)
+            : InstrumentDelta.Unknown;
     }
 
     // A blank amount means that no fuel was burned, so it never marks the meter as silent.

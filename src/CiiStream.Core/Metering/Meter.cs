@@ -179,7 +179,8 @@ internal sealed class Meter(
         }
 
         var cadence = new Cadence(Day, Day, Day);
-        var span = new ReadingSpan(date + Day, 24.0 / reports.Count, ship.GapLimit > Day ? ship.GapLimit.Value : cadence.GapLimit);
+        var span = new ReadingSpan(
+            date + Day, 24.0 / reports.Count, ship.GapLimit > Day ? ship.GapLimit.Value : cadence.GapLimit);
         var whole = new Interval { Start = date, End = span.End, Grain = Period.Day };
         for (var i = 0; i < reports.Count; i++)
         {

@@ -6,7 +6,8 @@ namespace CiiStream.Core.Voyages;
 /// <summary>
 /// Adds a window for each voyage and each stay in port. Every interval belongs to exactly one, and is also passed on.
 /// </summary>
-internal sealed class VoyageSplitter(VoyageSettings rules, VoyageSplitter.State state, IObserver<Interval> next) : Step<Interval, Interval>(next)
+internal sealed class VoyageSplitter(VoyageSettings rules, VoyageSplitter.State state, IObserver<Interval> next)
+    : Step<Interval, Interval>(next)
 {
     private const double MakingWayKn = 3;
 

@@ -6,7 +6,8 @@ namespace CiiStream.Core.Windows;
 /// Sums intervals into the windows of one period, by event time. It adds up the closed windows of the next shorter period,
 /// and the measured intervals that are too coarse for that period. Everything else, and every closed window, is passed on.
 /// </summary>
-internal sealed class TumblingWindow(Period period, TumblingWindow.State state, IObserver<Interval> next) : Step<Interval, Interval>(next)
+internal sealed class TumblingWindow(Period period, TumblingWindow.State state, IObserver<Interval> next)
+    : Step<Interval, Interval>(next)
 {
     private readonly Period? _parts = period.Parts();
 

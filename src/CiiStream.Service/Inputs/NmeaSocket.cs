@@ -11,7 +11,8 @@ namespace CiiStream.Service.Inputs;
 internal readonly record struct NmeaLine(NmeaStream Stream, string? Text, DateTime Time);
 
 /// <summary>Reads the lines of one port into a queue. While that is full, TCP senders wait and datagrams are lost.</summary>
-internal sealed partial class NmeaSocket(NmeaPort port, ChannelWriter<NmeaLine> queue, TimeProvider clock, ILogger log) : IDisposable
+internal sealed partial class NmeaSocket(NmeaPort port, ChannelWriter<NmeaLine> queue, TimeProvider clock, ILogger log)
+    : IDisposable
 {
     public const int MaxConnections = 32;
 

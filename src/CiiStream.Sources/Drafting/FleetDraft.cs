@@ -137,7 +137,8 @@ internal sealed class FleetDraft
             _builder.Line();
             _builder.Comment("Columns not used:");
             unused.ForEach(column => _builder.Comment(
-                $"  {FleetFileBuilder.Quote(column.Header)}{(_builder.LeftOut.TryGetValue(column, out var why) ? $": {why}" : "")}"));
+                $"  {FleetFileBuilder.Quote(column.Header)}"
+                + (_builder.LeftOut.TryGetValue(column, out var why) ? $": {why}" : "")));
         }
     }
 

@@ -73,7 +73,8 @@ internal sealed class FuelLines
 
     private string Grade(FuelColumn meter)
     {
-        var question = new Question(QuestionTopic.Grade, $"The grade of {FuelOf(meter)}") { Choices = [.. FuelGrade.Standard.Keys] };
+        var question = new Question(QuestionTopic.Grade,
+            $"The grade of {FuelOf(meter)}") { Choices = [.. FuelGrade.Standard.Keys] };
         if (meter.FuelName is null && _share is { Grade: var first })
         {
             var other = first is "mgo" ? "hfo" : "mgo";

@@ -14,7 +14,8 @@ internal sealed class FuelUnits(double stepHours, double usualTonnesPerHour, Fle
     private const double AmbiguityFactor = 2.5;
 
     /// <summary>
-    /// The unit of a rate or an amount, or <see cref="FleetFileBuilder.Blank"/>. <paramref name="sameKind"/> is all meters of its kind.
+    /// The unit of a rate or an amount, or <see cref="FleetFileBuilder.Blank"/>.
+    /// <paramref name="sameKind"/> is all meters of its kind.
     /// </summary>
     public string Of(FuelColumn meter, List<FuelColumn> sameKind)
     {

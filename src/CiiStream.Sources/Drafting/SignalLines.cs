@@ -73,7 +73,8 @@ internal sealed class SignalLines
     }
 
     private static bool HasValues(Column column, Signal signal) => signal is Latitude or Longitude
-        ? Enum.GetValues<CoordinateNotation>().Any(notation => column.Mostly(cell => Coordinates.Parse(cell, signal, notation) is not null))
+        ? Enum.GetValues<CoordinateNotation>()
+        .Any(notation => column.Mostly(cell => Coordinates.Parse(cell, signal, notation) is not null))
         : column.IsNumeric && column.NumericValues.Length > 0;
 
     private static bool IsOdometer(Column column) =>
@@ -128,11 +129,14 @@ internal sealed class SignalLines
     };
 
     private static double DistancePerRow(Column distance) =>
-        IsOdometer(distance) ? Column.TypicalHighOf(distance.NumericValues.Zip(distance.NumericValues.Skip(1), (a, b) => b - a)) : distance.TypicalHigh;
+        IsOdometer(distance)
+            ? Column.TypicalHighOf(distance.NumericValues.Zip(distance.NumericValues.Skip(1), (a, b) => b - a))
+            : distance.TypicalHigh;
 
     private static string WindUnit(Column column, List<string> units, FleetFileBuilder builder)
     {
-        var isForce = column.TypicalHigh <= 9 && column.NumericValues.Count(double.IsInteger) >= 0.95 * column.NumericValues.Length;
+        var isForce = column.TypicalHigh <= 9
+            && column.NumericValues.Count(double.IsInteger) >= 0.95 * column.NumericValues.Length;
         var (unit, reason) = isForce ? ("Bft", "small whole numbers are Beaufort forces")
             : column.TypicalHigh > 15 ? ("kn", "too strong for m/s, but it may be km/h")
             : ("m/s", "it may be kn");
@@ -148,7 +152,8 @@ internal sealed class SignalLines
             _ when column.Name.Has("rad") => ("rad", ", which says rad"),
             _ when !isDegrees => ("ddmm.mm", "; degrees and minutes run together"),
             { IsNumeric: true } => ((string?)null, ""),
-            _ when column.Texts.Any(cell => Coordinates.Parse(cell, axis, CoordinateNotation.Unstated) is not null) => ("deg", ""),
+            _ when column.Texts.Any(cell => Coordinates.Parse(cell, axis, CoordinateNotation.Unstated) is not null) =>
+                ("deg", ""),
             _ => ("deg.min", "; minutes follow the point, as they never pass 60"),
         };
         builder.Guess($"by its name{reason}");

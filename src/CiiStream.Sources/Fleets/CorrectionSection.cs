@@ -60,7 +60,8 @@ internal static class CorrectionSection
         }
 
         var claim = new Claim(ground, from, until) { Note = note };
-        if (claim.Term > CorrectionTerm.Tanker && !(claim.Term is CorrectionTerm.Boiler && metersBoiler && section["fuel_t"] is null))
+        if (claim.Term > CorrectionTerm.Tanker
+            && !(claim.Term is CorrectionTerm.Boiler && metersBoiler && section["fuel_t"] is null))
         {
             section.Require("grade", "Name the grade that was burned for it.");
             var grade = section.Word("grade", grades.Keys);

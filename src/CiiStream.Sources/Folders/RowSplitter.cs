@@ -95,7 +95,8 @@ internal sealed class RowSplitter(Fleet fleet, string name)
            select (fleet.Choose(seconds.Key), all with { Rows = [.. seconds.SelectMany(LinesOf)] }),
     ];
 
-    private List<(Ship, ShipBatch)> ByName(ShipBatch all) => _fileShip is not null ? [(_fileShip, all)] : throw new InputException(
+    private List<(Ship, ShipBatch)> ByName(ShipBatch all) =>
+        _fileShip is not null ? [(_fileShip, all)] : throw new InputException(
         $"{name}: nothing says whose log this is. Name the file after its ship, or put it in a folder named so. "
         + fleet.SuggestId(Path.GetFileNameWithoutExtension(name)));
 

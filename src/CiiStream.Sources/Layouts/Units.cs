@@ -3,7 +3,8 @@ using CiiStream.Core.Ships;
 namespace CiiStream.Sources.Layouts;
 
 /// <summary>How a logged number becomes one in the signal's own unit.</summary>
-internal readonly record struct Unit(double Factor, bool IsBeaufort = false, double Offset = 0, CoordinateNotation Notation = default)
+internal readonly record struct Unit(
+    double Factor, bool IsBeaufort = false, double Offset = 0, CoordinateNotation Notation = default)
 {
     public static Unit Identity { get; } = new(1);
 

@@ -40,7 +40,8 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, TimeExtent> Ships, 
     /// <summary>A quick survey of one ship's log whose bytes show it to be sorted; else null. It consumes the table.</summary>
     public static LogSurvey? OfSorted(CsvReader table, Stream bytes, Fleet fleet, Ship? named)
     {
-        if (new RowShipResolver(table, fleet, named).ShipOfAllRows is not { } ship || !table.MoveNext() || table.Damage is not null)
+        if (new RowShipResolver(table, fleet, named).ShipOfAllRows is not { } ship || !table.MoveNext()
+            || table.Damage is not null)
         {
             return null;
         }

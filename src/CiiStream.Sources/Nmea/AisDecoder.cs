@@ -60,7 +60,8 @@ internal sealed class AisDecoder
             return Refuse(parts[^1], $"the AIS message is cut short, at {Math.Max(0, length)} bits. Check the receiver.");
         }
 
-        var message = new Message(parts, MessagePriority.Ais) { Mmsi = bits.Unsigned(8, 30), IsReceivedByRadio = parts[0].Kind is "VDM" };
+        var message = new Message(parts, MessagePriority.Ais) { Mmsi = bits.Unsigned(8, 30),
+            IsReceivedByRadio = parts[0].Kind is "VDM" };
         switch (type)
         {
             case 1 or 2 or 3:

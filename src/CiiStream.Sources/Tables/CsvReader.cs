@@ -157,7 +157,8 @@ internal sealed partial class CsvReader : TableReader
     }
 
     private bool IsTotal(int first) => _rows[first] is [> '9', ..]
-        && RowKinds.IsTotalLabel(_rows[first], first == 0 && _header.ValueColumns.Contains(0)) && !_rows.Cells().Any(RowKinds.IsTime);
+        && RowKinds.IsTotalLabel(_rows[first], first == 0 && _header.ValueColumns.Contains(0))
+        && !_rows.Cells().Any(RowKinds.IsTime);
 
     private bool HasNumber()
     {

@@ -52,7 +52,8 @@ internal abstract class TableReader(string name) : IDisposable
     public string Place(int? column = null) =>
         $"{Name}, {RowPlace}" + (column is { } i ? $", column {Vocabulary.Printable(Header[i])}" : "");
 
-    protected virtual string MissingColumnMessage(string column) => $"there is no column {Vocabulary.Quote(column)}. " + (Header is [var title]
+    protected virtual string MissingColumnMessage(string column) =>
+        $"there is no column {Vocabulary.Quote(column)}. " + (Header is [var title]
         ? $"The first line is {Vocabulary.Quote(title)}. It must name the columns, with , ; | or tabs between."
         : $"{Vocabulary.Suggest(column, Header)} A line above the data must name the columns.");
 

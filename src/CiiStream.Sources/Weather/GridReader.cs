@@ -69,7 +69,8 @@ internal sealed class GridReader(FindVariable find)
     private static int Surface(double[] depths) =>
         depths.Index().MinBy(depth => Math.Abs(depth.Item)) is { Item: >= -MaxSurfaceDepthM and <= MaxSurfaceDepthM } top
             ? top.Index
-            : throw new UnusableWeatherException($"it has no level within {MaxSurfaceDepthM} m of the surface. Download the top level");
+            : throw new UnusableWeatherException(
+                $"it has no level within {MaxSurfaceDepthM} m of the surface. Download the top level");
 
     private static double[] Times(Variable scale, double[] values)
     {
@@ -91,13 +92,15 @@ internal sealed class GridReader(FindVariable find)
         if (seconds == 0 || parts.Length < 2 || parts[1].Split('-')[0].Length != 4
             || !DateTimeOffset.TryParse(parts[1], CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var epoch))
         {
-            throw new UnusableWeatherException($"its times are in {Vocabulary.Quote(units)}. Give units such as \"hours since 1900-01-01\"");
+            throw new UnusableWeatherException(
+                $"its times are in {Vocabulary.Quote(units)}. Give units such as \"hours since 1900-01-01\"");
         }
 
         var times = Array.ConvertAll(values, value => Math.Round(Seconds(epoch.UtcDateTime) + (value * seconds)));
         if (!times.All(time => time >= Seconds(new(1800, 1, 1)) && time < Seconds(new(2200, 1, 1))))
         {
-            throw new UnusableWeatherException("it has times outside the years 1800 to 2199. Check their units, or download it again");
+            throw new UnusableWeatherException(
+                "it has times outside the years 1800 to 2199. Check their units, or download it again");
         }
 
         return times;

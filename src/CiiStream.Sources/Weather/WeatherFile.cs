@@ -111,9 +111,12 @@ internal sealed class WeatherFile : IDisposable
         {
             [(byte)'C', (byte)'D', (byte)'F', 1 or 2] => new ClassicNetCdf(stream).Find,
             [0x89, (byte)'H', (byte)'D', (byte)'F'] => new HdfNetCdf(stream, cache).Find,
-            [(byte)'C', (byte)'D', (byte)'F', 5] => throw new UnusableWeatherException("this is CDF-5. Rewrite it with nccopy -k nc4"),
-            [(byte)'P', (byte)'K', ..] => throw new UnusableWeatherException("this is a ZIP archive. Unpack it, and give the files in it"),
-            [(byte)'G', (byte)'R', (byte)'I', (byte)'B'] => throw new UnusableWeatherException("this is GRIB. Download it as NetCDF"),
+            [(byte)'C', (byte)'D', (byte)'F', 5] =>
+                throw new UnusableWeatherException("this is CDF-5. Rewrite it with nccopy -k nc4"),
+            [(byte)'P', (byte)'K', ..] =>
+                throw new UnusableWeatherException("this is a ZIP archive. Unpack it, and give the files in it"),
+            [(byte)'G', (byte)'R', (byte)'I', (byte)'B'] =>
+                throw new UnusableWeatherException("this is GRIB. Download it as NetCDF"),
             _ => throw new UnusableWeatherException("this is not NetCDF. Give a file from ERA5 or Copernicus Marine"),
         };
     }

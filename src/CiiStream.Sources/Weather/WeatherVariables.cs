@@ -57,7 +57,8 @@ internal static class WeatherVariables
                 "" or "ms" or "msec" or "metersecond" or "meterspersecond" => (1, 0),
                 "cms" => (0.01, 0),
                 "kt" or "knot" or "knots" => (Signals.MsPerKnot, 0),
-                _ => throw new UnusableWeatherException($"{variable.Name} is in {Vocabulary.Quote(units)}. Give a speed in m s-1"),
+                _ => throw new UnusableWeatherException(
+                    $"{variable.Name} is in {Vocabulary.Quote(units)}. Give a speed in m s-1"),
             },
             _ => (1, 0),
         };

@@ -101,7 +101,8 @@ internal sealed class InfluxConnection : IDisposable
 
             await request();
         }
-        catch (Exception error) when (error is InfluxRequestException or InfluxException or HttpRequestException or TaskCanceledException)
+        catch (Exception error)
+            when (error is InfluxRequestException or InfluxException or HttpRequestException or TaskCanceledException)
         {
             // The client reports a cancellation as it does a time-out.
             cancel.ThrowIfCancellationRequested();
@@ -122,7 +123,8 @@ internal sealed class InfluxConnection : IDisposable
         if (response.StatusCode is HttpStatusCode.BadRequest)
         {
             var words = InfluxRequestException.Quote(Target, await response.Content.ReadAsStringAsync(cancel));
-            throw new InfluxRequestException(InfluxFault.SetUpWrong, $"{Target} refused a ping (HTTP 400: {words}). Check --influx-url.");
+            throw new InfluxRequestException(
+                InfluxFault.SetUpWrong, $"{Target} refused a ping (HTTP 400: {words}). Check --influx-url.");
         }
 
         await ThrowIfBusyAsync(response, cancel);
@@ -187,12 +189,14 @@ internal sealed class InfluxConnection : IDisposable
         await ThrowIfBusyAsync(answer, cancel);
         return answer.StatusCode is HttpStatusCode.NoContent
             ? null
-            : $"HTTP {(int)answer.StatusCode}: {InfluxRequestException.Quote(Target, await answer.Content.ReadAsStringAsync(cancel))}";
+            : $"HTTP {(int)answer.StatusCode}: "
+                + InfluxRequestException.Quote(Target, await answer.Content.ReadAsStringAsync(cancel));
     }
 
     private async Task ThrowIfBusyAsync(HttpResponseMessage answer, CancellationToken cancel)
     {
-        var failure = InfluxRequestException.FromResponse(Target, (int)answer.StatusCode, await answer.Content.ReadAsStringAsync(cancel));
+        var failure = InfluxRequestException.FromResponse(
+            Target, (int)answer.StatusCode, await answer.Content.ReadAsStringAsync(cancel));
         if (failure.Fault is InfluxFault.RetryLater)
         {
             throw failure;

@@ -66,7 +66,9 @@ internal static class AlertLog
             }
 
             db.Execute("UPDATE alert SET withdrawn = 1, version = version + 1, to_tell = $2 WHERE id = $1",
-                old.Id, (int)(successor is null && old.ToPost is WebhookProgress.End ? WebhookProgress.End : WebhookProgress.None));
+                old.Id, (int)(successor is null && old.ToPost is WebhookProgress.End
+                    ? WebhookProgress.End
+                    : WebhookProgress.None));
         }
     }
 

@@ -67,5 +67,6 @@ internal static class Outbox
 
     /// <summary>Newest first.</summary>
     public static IEnumerable<RejectedPoint> RejectedPoints(this Session db) => db.Query(
-        "SELECT time, point, reason FROM set_aside ORDER BY id DESC", row => new RejectedPoint(row.Time(0), row.Text(1), row.Text(2)));
+        "SELECT time, point, reason FROM set_aside ORDER BY id DESC", row =>
+        new RejectedPoint(row.Time(0), row.Text(1), row.Text(2)));
 }

@@ -53,7 +53,9 @@ internal sealed class Store : IDisposable
         catch (SqliteException error)
         {
             folderLock.Dispose();
-            throw StoreFile.IsDamage(error) ? StoreFile.Damaged(path, error.Message.TrimEnd('.')) : new StoreException(path, error);
+            throw StoreFile.IsDamage(error)
+                ? StoreFile.Damaged(path, error.Message.TrimEnd('.'))
+                : new StoreException(path, error);
         }
         catch
         {

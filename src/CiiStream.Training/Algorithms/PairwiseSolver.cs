@@ -49,7 +49,8 @@ internal sealed class PairwiseSolver(GaussianKernel kernel, double[] targets, do
 
     private (int Taker, double Gain, double LeastCost) Extremes()
     {
-        Span<Vector256<double>> residuals = _residuals.AsVectors(), raising = _raising.AsVectors(), lowering = _lowering.AsVectors();
+        Span<Vector256<double>> residuals = _residuals.AsVectors(), raising = _raising.AsVectors(),
+            lowering = _lowering.AsVectors();
         var best = new Highest();
         var least = Vector256.Create(double.PositiveInfinity);
         for (var i = 0; i < residuals.Length; i++)
@@ -63,7 +64,8 @@ internal sealed class PairwiseSolver(GaussianKernel kernel, double[] targets, do
 
     private int BestGiver(double[] takerRow, double gain)
     {
-        Span<Vector256<double>> residuals = _residuals.AsVectors(), lowering = _lowering.AsVectors(), similarity = takerRow.AsVectors();
+        Span<Vector256<double>> residuals = _residuals.AsVectors(), lowering = _lowering.AsVectors(),
+            similarity = takerRow.AsVectors();
         var best = new Highest();
         for (var i = 0; i < residuals.Length; i++)
         {

@@ -21,7 +21,8 @@ internal static class ReadingRoutes
         ship.MapDelete("/batches/{batch}", WithdrawAsync).WithSummary("Withdraw a batch or a replacement. It stays on record.");
     }
 
-    private static Task<BatchReceipt> AddAsync(string id, Fleet fleet, UploadLimiter limiter, Intake intake, HttpRequest request) =>
+    private static Task<BatchReceipt> AddAsync(
+        string id, Fleet fleet, UploadLimiter limiter, Intake intake, HttpRequest request) =>
         DeliverAsync(fleet.Named(id), null, fleet, limiter, intake, request);
 
     private static Task<BatchReceipt> ReplaceAsync(

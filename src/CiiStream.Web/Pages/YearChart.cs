@@ -38,7 +38,8 @@ internal static class YearChart
             From = UnixMilliseconds(start),
             To = UnixMilliseconds(end),
             Limits = latest.Boundaries()?.ToArray(),
-            Course = course.Select(day => new[] { UnixMilliseconds(day.Until().AddSeconds(-1)), RoundForChart(day.Number("cii")) }),
+            Course = course.Select(
+                day => new[] { UnixMilliseconds(day.Until().AddSeconds(-1)), RoundForChart(day.Number("cii")) }),
             Fan = fan,
             IsPlan = unplanned is not null,
         });

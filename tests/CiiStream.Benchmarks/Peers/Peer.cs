@@ -16,7 +16,8 @@ internal static class Peer
         ProcessMeasurement.RunAsync(Environment.ProcessPath!, [nameof(Parse), .. logs]);
 
     public static Task<ProcessMeasurement> PandasAsync(string[] logs) =>
-        ProcessMeasurement.RunAsync(Environment.GetEnvironmentVariable("PYTHON") ?? "python3", [Path.Combine(Folder, "days.py"), .. logs]);
+        ProcessMeasurement.RunAsync(
+            Environment.GetEnvironmentVariable("PYTHON") ?? "python3", [Path.Combine(Folder, "days.py"), .. logs]);
 
     public static void Query(string[] logs)
     {

@@ -73,13 +73,15 @@ public sealed partial class ExploreCommandTests : IDisposable
             [
                 .. from hour in Enumerable.Range(0, 54 * 24)
                    let trim = -0.8 + (0.1 * (hour / 24 * 8 % 25))
-                   select Invariant($"{SampleLog.Start.AddHours(hour):s}Z,12,{1000 + (100 * Math.Pow(trim - 0.4, 2)):0.#},{trim:0.#}"),
+                   select Invariant(
+                       $"{SampleLog.Start.AddHours(hour):s}Z,12,{1000 + (100 * Math.Pow(trim - 0.4, 2)):0.#},{trim:0.#}"),
             ],
         };
         var model = _scratch.PathOf("models/fuel.onnx");
         string[] source = [_scratch.Write("log.csv", log.Csv), "--logs", "--fleet", log.FleetIn(_scratch)];
 
-        var best = CliRunner.Json(["train", .. source, "--target", "fuel_t", "--algorithm", "ann", "--alpha", "0.01", "--out", model])
+        var best = CliRunner.Json(
+            ["train", .. source, "--target", "fuel_t", "--algorithm", "ann", "--alpha", "0.01", "--out", model])
             .Number("best_trim_m");
         var page = Explore([.. source, "--model", model, "--algorithm", "linear"]);
         var lastDay = log.Replay("--models", _scratch.PathOf("models")).Json.AsArray()[^1]!;

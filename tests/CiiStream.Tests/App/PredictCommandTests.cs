@@ -28,7 +28,8 @@ public sealed class PredictCommandTests : IDisposable
     public void Last_days_of_the_training_table_give_the_published_error()
     {
         var (days, model) = (Paths.Shared("data/roro-days/days.csv"), _scratch.PathOf("m.onnx"));
-        CliRunner.Json("train", days, "--target", "CII", "--features", TrainCommandTests.RoroFeatures, "--alpha", "1", "--out", model,
+        CliRunner.Json(
+            "train", days, "--target", "CII", "--features", TrainCommandTests.RoroFeatures, "--alpha", "1", "--out", model,
             "--fleet", Paths.Shared("data/roro-days/fleet.toml"));
         var rows = CliRunner.Json("predict", days, "--model", model).AsArray();
         var truth = File.ReadLines(days).Skip(1).Select(line => double.Parse(line.Split(',')[11], CultureInfo.InvariantCulture));

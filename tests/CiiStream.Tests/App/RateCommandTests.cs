@@ -57,7 +57,8 @@ public class RateCommandTests
 
     [Fact]
     public void Small_ship_is_told_that_the_rule_does_not_bind_it() => Assert.Contains(
-        "does not bind ships under 5,000 GT", CliRunner.Run([.. Bulker, "--gt", "4999", "--year", "2025", "--fuel", "hfo=1"]).Error);
+        "does not bind ships under 5,000 GT",
+        CliRunner.Run([.. Bulker, "--gt", "4999", "--year", "2025", "--fuel", "hfo=1"]).Error);
 
     [Fact]
     public void Option_comes_from_the_environment_unless_it_is_typed()

@@ -45,7 +45,8 @@ public sealed class ReplayInputTests : ReplayTestBase
         Assert.Contains(cause, CliRunner.Refusal(Replay(Scratch.Write("aurora.csv", text))));
 
     [Fact]
-    public void Missing_file_is_refused() => Assert.Contains("no such file", CliRunner.Refusal(Replay(Scratch.PathOf("aurora.csv"))));
+    public void Missing_file_is_refused() =>
+        Assert.Contains("no such file", CliRunner.Refusal(Replay(Scratch.PathOf("aurora.csv"))));
 
     [Theory]
     [InlineData("utf-8", ",", "\r\n")]

@@ -21,7 +21,8 @@ public sealed class ReplayOptionTests : ReplayTestBase
     [InlineData(0.93)]
     [InlineData(0.89, "--rules-year", "2026")]
     public void Limits_are_those_of_the_year_or_of_the_rules_year(double share, params string[] options) => Assert.Equal(
-        4745 * Math.Pow(50_000, -0.622) * share, CliRunner.Json(Replay([Log(Hours(3)), .. options]))[0].Number("required_cii"), 9);
+        4745 * Math.Pow(50_000, -0.622) * share, CliRunner.Json(Replay([Log(Hours(3)), .. options]))[0].Number("required_cii"),
+        9);
 
     [Fact]
     public void Minutes_are_not_made_up_from_hours()

@@ -36,5 +36,6 @@ public abstract class ReplayTestBase : IDisposable
 
     /// <summary>The ship and fuel of each window.</summary>
     protected (string?, double)[] Fuel(params string[] args) =>
-        [.. CliRunner.Json(Replay(args)).AsArray().Select(window => (window.Text("ship"), Math.Round(window.Number("fuel_t"), 9)))];
+        [.. CliRunner.Json(Replay(args)).AsArray()
+            .Select(window => (window.Text("ship"), Math.Round(window.Number("fuel_t"), 9)))];
 }

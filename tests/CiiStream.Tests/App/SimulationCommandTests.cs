@@ -27,7 +27,8 @@ public sealed class SimulationCommandTests : IDisposable
     [Fact]
     public void Replaying_the_files_gives_the_printed_truth()
     {
-        var truths = CliRunner.Json("simulate", "--out", _scratch.Folder, "--from", "2023-12-01", "--until", "2025-01-01").AsArray();
+        var truths = CliRunner.Json("simulate", "--out", _scratch.Folder, "--from", "2023-12-01", "--until", "2025-01-01")
+            .AsArray();
         var logs = Directory.GetFiles(_scratch.Folder, "*.csv");
         var years = CliRunner.Json(["replay", .. logs, "--fleet", _scratch.PathOf("fleet.toml"), "--window", "year"]).AsArray()
             .ToDictionary(year => (year.Text("ship"), year.Text("start")![..4]));

@@ -67,7 +67,8 @@ public sealed class TrainCommandTests : IDisposable
     [Fact]
     public void Without_co2_the_score_falls_and_there_is_no_warning()
     {
-        var outcome = CliRunner.Run([.. Roro("m.onnx", RoroFeatures["CO2_Emission_g,".Length..]), "--alpha", "1", "--format", "json"]);
+        var outcome = CliRunner.Run(
+            [.. Roro("m.onnx", RoroFeatures["CO2_Emission_g,".Length..]), "--alpha", "1", "--format", "json"]);
         Assert.Equal(0.25, outcome.Json.Number("test_r2"), 2);
         Assert.Empty(outcome.Error);
     }

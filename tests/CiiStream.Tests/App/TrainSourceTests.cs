@@ -39,7 +39,8 @@ public sealed class TrainSourceTests : IDisposable
         await using var service = await Voyages.ServeAsync(_scratch);
         await service.SendAsync(Voyages.Csv);
         await service.WindowsAsync(Period.Day);
-        CliRunner.Json(["train", "--data", _scratch.PathOf("data"), "--fleet", Voyages.FleetIn(_scratch), "--out", Model, .. options]);
+        CliRunner.Json(
+            ["train", "--data", _scratch.PathOf("data"), "--fleet", Voyages.FleetIn(_scratch), "--out", Model, .. options]);
 
         Assert.Equal(fromLog, File.ReadAllBytes(Model));
         using var model = OnnxModel.Load(Model);

@@ -105,7 +105,8 @@ public sealed class WeatherFlagTests : IDisposable
         Ocean.Write(Weather("all.nc"), [.. names.Select((name, i) =>
             (name, (Func<SyntheticWeather.Point, double>)(at => 2 + Math.Sin(at.Time * (i + 1)))))]);
         var models = Directory.CreateDirectory(_scratch.PathOf("models")).FullName;
-        _ = CliRunner.Json("train", _log, "--logs", "--fleet", _fleet, "--weather", _folder, "--window", "hour", "--target", "ytd_cii",
+        _ = CliRunner.Json(
+            "train", _log, "--logs", "--fleet", _fleet, "--weather", _folder, "--window", "hour", "--target", "ytd_cii",
             "--features", Features, "--algorithm", "ridge", "--out", Path.Combine(models, "year.onnx"));
 
         await using var service = await StartAsync(models);

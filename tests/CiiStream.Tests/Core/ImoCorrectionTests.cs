@@ -101,7 +101,8 @@ public sealed class ImoCorrectionTests
     [InlineData("temperature = \"draft\", volume_correction = \"offset\"", 968.60)]
     public void Warm_oil_weighs_less(string keys, double kilograms)
     {
-        var log = SampleLog.Steady(hours: 1).WithFleet("density_kg_l = 0.9", $"density_kg_l = 0.991, {keys}").WithRows(",9", ",50");
+        var log = SampleLog.Steady(hours: 1).WithFleet("density_kg_l = 0.9", $"density_kg_l = 0.991, {keys}")
+            .WithRows(",9", ",50");
 
         Assert.Equal(kilograms, log.Replay().Json[0].Number("fuel_t") * 1000, 0.005);
     }

@@ -20,9 +20,11 @@ public sealed partial class DemoInInflux : IAsyncLifetime
 
     internal Task<GrafanaQueryClient> ViewAsync() => _demo.Value;
 
-    internal GrafanaQueryClient NewDatabase(string now) => new(Influx, InfluxServer.NewDatabaseName(), GrafanaQueryClient.At(now));
+    internal GrafanaQueryClient NewDatabase(string now) =>
+        new(Influx, InfluxServer.NewDatabaseName(), GrafanaQueryClient.At(now));
 
-    internal static string[] WritingTo(GrafanaQueryClient viewer) => ["--influx-url", viewer.Influx.Url, "--influx-bucket", viewer.Database];
+    internal static string[] WritingTo(GrafanaQueryClient viewer) =>
+        ["--influx-url", viewer.Influx.Url, "--influx-bucket", viewer.Database];
 
     /// <summary>Runs a service on this clock for as long as <paramref name="meanwhile"/>, which can read its log.</summary>
     internal static async Task RunAsync(string[] args, TimeProvider clock, Func<Func<string>, Task> meanwhile)

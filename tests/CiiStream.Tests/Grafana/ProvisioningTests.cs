@@ -24,7 +24,8 @@ public sealed class ProvisioningTests
         var misspelt = ProvisioningFiles.Dashboards.First();
         misspelt["panels"]![0]!["titel"] = "Ratings";
 
-        Assert.Equal(["Fleet", "Models and data", "Ship"], ProvisioningFiles.Dashboards.Select(dashboard => dashboard.Text("title")));
+        Assert.Equal(
+            ["Fleet", "Models and data", "Ship"], ProvisioningFiles.Dashboards.Select(dashboard => dashboard.Text("title")));
         Assert.All(ProvisioningFiles.Dashboards, schema.Check);
         Assert.False(schema!.Evaluate(misspelt).IsValid);
     }
@@ -80,7 +81,8 @@ public sealed class ProvisioningTests
             Assert.StartsWith("127.0.0.1:", $"{Assert.Single(service.Each("ports"))}");
             Assert.True(service["build"] is not null || Regex.IsMatch(service.Text("image")!, @":\d+\.\d+\.\d+$"));
             Assert.All(service.Each("volumes").Select(volume => $"{volume}".Split(':')[0]), source => Assert.True(
-                ProvisioningFiles.Compose["volumes"]!.AsObject().ContainsKey(source) || Directory.Exists(ProvisioningFiles.PathOf(source))));
+                ProvisioningFiles.Compose["volumes"]!.AsObject().ContainsKey(source)
+                || Directory.Exists(ProvisioningFiles.PathOf(source))));
         });
 
     [Fact]
@@ -88,7 +90,8 @@ public sealed class ProvisioningTests
     {
         var services = ProvisioningFiles.Compose["services"]!;
         var (writer, grafana) = (services["ciistream"]!["environment"], services["grafana"]!);
-        var folder = ProvisioningFiles.Yaml("grafana/provisioning/dashboards/ciistream.yaml")["providers"]![0]!["options"].Text("path");
+        var folder = ProvisioningFiles.Yaml("grafana/provisioning/dashboards/ciistream.yaml")["providers"]![0]!["options"].Text(
+            "path");
 
         Assert.All(["INFLUX_URL", "INFLUX_BUCKET", "INFLUX_TOKEN"], variable =>
         {
@@ -115,7 +118,8 @@ public sealed class ProvisioningTests
     public void Links_lead_to_dashboards_that_exist()
     {
         var paths = ProvisioningFiles.Dashboards.Select(dashboard => $"/d/{dashboard["uid"]}").ToList();
-        var links = ProvisioningFiles.Panels.SelectMany(ProvisioningFiles.Objects).Select(each => each.Text("url")).OfType<string>().ToList();
+        var links = ProvisioningFiles.Panels.SelectMany(ProvisioningFiles.Objects).Select(each => each.Text("url"))
+            .OfType<string>().ToList();
 
         Assert.NotEmpty(links);
         Assert.All(links, link => Assert.Contains(link.Split('?')[0], paths));

@@ -121,7 +121,8 @@ public sealed class QueryTests(DemoInInflux server) : IClassFixture<DemoInInflux
     {
         // 2031 has no rule and the ship does not move in it, so the old year's rating, CII and chances have no successor.
         const string Ship = "o'hara (2)";
-        var eve = server.NewDatabase("2030-12-31T23:59:59Z") with { Ship = Ship, From = GrafanaQueryClient.At("2030-01-01T00:00:00Z") };
+        var eve = server.NewDatabase(
+            "2030-12-31T23:59:59Z") with { Ship = Ship, From = GrafanaQueryClient.At("2030-01-01T00:00:00Z") };
         var newYear = eve with { Now = GrafanaQueryClient.At("2031-01-01T12:00:00Z") };
         var rows = Enumerable.Range(-60 * 24, (60 * 24) + 12)
             .Select(hour => Invariant($"{new DateTime(2031, 1, 1).AddHours(hour):s}Z,{(hour < -2 ? "10,2" : "0,0.1")}\n"));

@@ -69,7 +69,8 @@ public sealed class ContractTests : IDisposable
     [InlineData("fuel_t", "hour", 0.125, 1.5 * 24)]
     public void Fuel_by_the_mile_or_the_hour_becomes_the_days(string target, string period, double weight, double tonnes)
     {
-        OnnxGraphBuilder.Times(weight).With("features", "[\"speed_kn\"]").With("target", target).With("period", period).SaveAs(File);
+        OnnxGraphBuilder.Times(weight).With("features", "[\"speed_kn\"]").With("target", target).With("period", period)
+            .SaveAs(File);
 
         Assert.Equal(tonnes, FirstDay().Number("expected_fuel_t"), 1e-4);
     }
@@ -149,7 +150,8 @@ public sealed class ContractTests : IDisposable
         if (fault == "shape")
         {
             (model.Graph.Input[0], model.Graph.Output[0]) =
-                (OnnxGraphBuilder.Port("x", OnnxGraphBuilder.Float, -1, 3, 1), OnnxGraphBuilder.Port("y", OnnxGraphBuilder.Float, -1, 3, 1));
+                (OnnxGraphBuilder.Port("x", OnnxGraphBuilder.Float, -1, 3, 1),
+                    OnnxGraphBuilder.Port("y", OnnxGraphBuilder.Float, -1, 3, 1));
         }
 
         model.SaveAs(File);
@@ -161,7 +163,8 @@ public sealed class ContractTests : IDisposable
     [Fact]
     public void Check_explains_a_good_file()
     {
-        var card = CliRunner.Json("model", "check", OnnxGraphBuilder.Difference("speed", "draft_m").With("target", "fuel_t").SaveAs(File),
+        var card = CliRunner.Json(
+            "model", "check", OnnxGraphBuilder.Difference("speed", "draft_m").With("target", "fuel_t").SaveAs(File),
             "--fleet", SampleLog.Steady(1).FleetIn(_scratch));
 
         Assert.Equal("2 inputs, one for each feature", card.Text("input"));

@@ -31,7 +31,8 @@ public class FleetQueryTests : ReactiveTest
         [.. FirstOfA, .. FirstOfB, .. LastOfA, .. LastOfB, OnCompleted<string>(900)]);
 
     [Fact]
-    public void No_readings_give_no_ships() => Run(_scheduler.CreateHotObservable(End(250))).AssertEqual(OnCompleted<string>(250));
+    public void No_readings_give_no_ships() =>
+        Run(_scheduler.CreateHotObservable(End(250))).AssertEqual(OnCompleted<string>(250));
 
     [Fact]
     public void Defect_ends_only_its_own_ship() =>

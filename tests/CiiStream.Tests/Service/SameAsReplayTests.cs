@@ -47,7 +47,8 @@ public sealed class SameAsReplayTests : IDisposable
     }
 
     [Fact]
-    public Task Hours_whose_midnights_are_bare_dates() => CheckAsync(SampleLog.Steady(hours: 120).WithRows("T00:00:00Z", ""), seed: 3);
+    public Task Hours_whose_midnights_are_bare_dates() =>
+        CheckAsync(SampleLog.Steady(hours: 120).WithRows("T00:00:00Z", ""), seed: 3);
 
     [Theory]
     [InlineData("", "04/03/2024 10:00", "could be 4 March or 3 April")]
@@ -70,7 +71,8 @@ public sealed class SameAsReplayTests : IDisposable
     [Fact]
     public Task Amount_so_large_that_its_sums_overflow()
     {
-        var log = SampleLog.Steady(hours: 96).WithFleet("\"rate\", unit = \"L/h\", density_kg_l = 0.9", "\"amount\", unit = \"t\"")
+        var log = SampleLog.Steady(hours: 96)
+            .WithFleet("\"rate\", unit = \"L/h\", density_kg_l = 0.9", "\"amount\", unit = \"t\"")
             .WithRows(",1000,", ",1,");
         return CheckAsync(log[..30] + log[30..31].WithRows(",1,", ",1e308,") + log[31..], seed: 5);
     }
@@ -112,7 +114,8 @@ public sealed class SameAsReplayTests : IDisposable
         return [.. sent.OrderBy(each => each.Turn).Select(each => each.Batch)];
     }
 
-    private async Task CheckAsync(SampleLog log, int seed, Func<ServiceParts, ServiceParts>? alter = null, params string[] options)
+    private async Task CheckAsync(
+        SampleLog log, int seed, Func<ServiceParts, ServiceParts>? alter = null, params string[] options)
     {
         var random = new Random(seed);
         foreach (var untilRestart in Batches(log, random).Chunk(random.Next(5, 12)))

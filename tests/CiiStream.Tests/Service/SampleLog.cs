@@ -63,7 +63,8 @@ internal sealed record SampleLog(string Fleet, string Header, string[] Rows)
     public CliResult Replay(params string[] options)
     {
         using var scratch = new TempFolder();
-        return CliRunner.Run(["replay", scratch.Write("log.csv", Csv), "--fleet", FleetIn(scratch), "--format", "json", .. options]);
+        return CliRunner.Run(
+            ["replay", scratch.Write("log.csv", Csv), "--fleet", FleetIn(scratch), "--format", "json", .. options]);
     }
 
     /// <summary>Every window of every period must be the one that <c>replay</c> gives for this log, to the last digit.</summary>

@@ -72,7 +72,8 @@ public class SimulationTests
     [Fact]
     public void A_log_is_the_same_however_it_is_cut_and_in_whatever_order_it_is_asked_for()
     {
-        var (whole, pieces) = (Scenarios.Drifting(2026).WithFaults().Simulate(), Scenarios.Drifting(2026).WithFaults().Simulate());
+        var (whole, pieces) = (Scenarios.Drifting(2026).WithFaults().Simulate(),
+            Scenarios.Drifting(2026).WithFaults().Simulate());
         var (random, step, end) = (new Random(3), TimeSpan.FromMinutes(7), July.AddDays(60));
         DateTime[] cuts =
             [July, .. Enumerable.Range(0, 200).Select(_ => July + ((end - July) * random.NextDouble())).Order(), end];

@@ -38,7 +38,9 @@ public sealed class SavedFormTests : IDisposable
     public void Table_without_a_layout_gives_the_clean_numbers(string form)
     {
         // With no layout to tell by, a cover with figures on it is a table too.
-        var bytes = form.Contains("cover") ? SampleWorkbook.Of(("Cover", [["Noon reports"], ["Aurora"]]), ("Log", Cells)) : All[form];
+        var bytes = form.Contains("cover")
+            ? SampleWorkbook.Of(("Cover", [["Noon reports"], ["Aurora"]]), ("Log", Cells))
+            : All[form];
 
         Assert.Equal(Kilograms, Column(bytes, "Fuel"));
     }

@@ -20,7 +20,8 @@ internal static class RandomScenario
     {
         var chance = new IndexedRandom((ulong)seed).For("random ship");
         var design = chance.For("design").OneOf(
-            [ShipDesign.Capesize, ShipDesign.Aframax, ShipDesign.Panamax, ShipDesign.GasCarrier, ShipDesign.Multipurpose, ShipDesign.Roro]);
+            [ShipDesign.Capesize, ShipDesign.Aframax, ShipDesign.Panamax, ShipDesign.GasCarrier, ShipDesign.Multipurpose,
+                ShipDesign.Roro]);
         var first = AnyTrade(chance.For("first trade"), design, AllRoutes);
         var second = AnyTrade(chance.For("second trade"), design, [.. AllRoutes.Where(route => route.Home == first.Route.Home)]);
         var newSpeed = design.SpeedKn * chance.For("ordered speed").Between(0.72, 0.92);

@@ -61,7 +61,8 @@ public class TrainerTests
         Assert.Null(TargetLeakage.Warning(Card, Rows(1, x => x[0] + (5 * Math.Sin(1e3 * x[1])))));
 
         var named = new ModelCard { Features = ["speed_kn", "distance_nm", "fuel_t"], Target = "cii" };
-        Assert.StartsWith("fuel_t and distance_nm give cii away", TargetLeakage.Warning(named, Rows(1, x => Math.Sin(1e3 * x[0]))));
+        Assert.StartsWith(
+            "fuel_t and distance_nm give cii away", TargetLeakage.Warning(named, Rows(1, x => Math.Sin(1e3 * x[0]))));
     }
 
     [Fact]

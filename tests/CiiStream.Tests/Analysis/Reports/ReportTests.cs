@@ -124,7 +124,8 @@ public sealed class ReportTests : IDisposable
     public void Year_without_data_and_an_unknown_kind_of_file_are_refused()
     {
         Assert.Contains("one of: 2026", CliRunner.Refusal([.. _ship.Command(), "--year", "2025"]));
-        Assert.Contains(".html, .xlsx or .json", CliRunner.Refusal([.. _ship.Command(), "--out", _ship.Scratch.PathOf("year.pdf")]));
+        Assert.Contains(
+            ".html, .xlsx or .json", CliRunner.Refusal([.. _ship.Command(), "--out", _ship.Scratch.PathOf("year.pdf")]));
     }
 
     [Fact]

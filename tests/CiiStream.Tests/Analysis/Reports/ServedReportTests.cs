@@ -20,7 +20,8 @@ public sealed class ServedReportTests : IDisposable
     [Fact]
     public async Task Download_equals_the_commands_report_and_follows_the_bunker_table()
     {
-        var expected = CliRunner.Json([.. _ship.Command(Log, Extras, SampleTankerYear.Bunkers.Replace("2026", "2024")), "--year", "2024"]);
+        var expected = CliRunner.Json(
+            [.. _ship.Command(Log, Extras, SampleTankerYear.Bunkers.Replace("2026", "2024")), "--year", "2024"]);
         await using var service = await ServiceProcess.ServeAsync(
             _ship.Fleet(Extras), _ship.Scratch.PathOf("data"), "--bunkers", _ship.Scratch.PathOf("bunkers.csv"));
         const string Route = "GET /api/v1/ships/aurora/report";

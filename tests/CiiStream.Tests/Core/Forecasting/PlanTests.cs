@@ -154,5 +154,6 @@ public sealed class PlanTests(ITestOutputHelper output)
     [InlineData("Did you mean \"methanol\"", "--fuel", "metanol")]
     [InlineData("from A to D", "--until", "2016-07-01", "--target", "E")]
     public void A_plan_that_cannot_be_is_refused(string message, params string[] args) =>
-        Assert.Contains(message, CliRunner.Refusal(ProjectionTests.Arguments("plan", "bulk-noon", args)), StringComparison.Ordinal);
+        Assert.Contains(
+            message, CliRunner.Refusal(ProjectionTests.Arguments("plan", "bulk-noon", args)), StringComparison.Ordinal);
 }

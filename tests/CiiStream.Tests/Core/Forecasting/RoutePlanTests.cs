@@ -17,7 +17,8 @@ public sealed class RoutePlanTests : IDisposable
     private readonly string _fleet, _log;
 
     public RoutePlanTests() =>
-        (_fleet, _log) = (ApiFixture.FleetIn(_scratch), _scratch.Write("s1.csv", ApiFixture.Header + ApiFixture.Rows(0, 21 * 24)));
+        (_fleet, _log) = (ApiFixture.FleetIn(_scratch),
+            _scratch.Write("s1.csv", ApiFixture.Header + ApiFixture.Rows(0, 21 * 24)));
 
     public void Dispose() => _scratch.Dispose();
 

@@ -144,7 +144,8 @@ public sealed class FusionTests : IDisposable
     [Fact]
     public void Log_of_no_layout_is_refused_with_the_column_that_the_nearest_lacks() => Assert.Contains(
         "no column \"course\"",
-        CliRunner.Refusal("replay", _scratch.Write("a.csv", "time,sog\n2024-03-05T00:00,1\n"), "--fleet", Fleet(["meter", "gps"])));
+        CliRunner.Refusal(
+            "replay", _scratch.Write("a.csv", "time,sog\n2024-03-05T00:00,1\n"), "--fleet", Fleet(["meter", "gps"])));
 
     public void Dispose() => _scratch.Dispose();
 

@@ -53,7 +53,8 @@ public sealed class VoyageWindowTests
         string[] replay = ["replay", Paths.Shared($"data/{folder}/{file}"), "--fleet", Paths.Shared($"data/{folder}/fleet.toml")];
 
         var (windows, years) =
-            (CliRunner.Json([.. replay, "--window", "voyage"]).AsArray(), CliRunner.Json([.. replay, "--window", "year"]).AsArray());
+            (CliRunner.Json([.. replay, "--window", "voyage"]).AsArray(),
+                CliRunner.Json([.. replay, "--window", "year"]).AsArray());
 
         Assert.InRange(windows.Count(each => each.Text("kind") is "voyage" && each.Text("start")![..4] == year), least, most);
         Assert.All(

@@ -36,9 +36,11 @@ public sealed class SplitStreamTests : LiveNmeaTestBase
         var weather = readings.ConvertAll(each =>
             Invariant($"{each.Time.AddMinutes(7):s},{each[Signal.WindSpeed]},{each[Signal.WaveHeight]}"));
         var nmea = readings.ConvertAll(each =>
-            NmeaFixture.Rmc(each.Time.AddSeconds(-13), each[Signal.Latitude], each[Signal.Longitude], each[Signal.Speed]) + "\r\n");
+            NmeaFixture.Rmc(each.Time.AddSeconds(-13), each[Signal.Latitude], each[Signal.Longitude], each[Signal.Speed])
+                + "\r\n");
 
-        AssertAlike(single, CliRunner.Json("replay", Log(weather, "weather.csv", "at,wind,waves"), Log(fuel, "fuel.csv", fuelHeader),
+        AssertAlike(single,
+            CliRunner.Json("replay", Log(weather, "weather.csv", "at,wind,waves"), Log(fuel, "fuel.csv", fuelHeader),
             Scratch.Write("bridge.log", string.Concat(nmea)), "--fleet", fleet, "--weather", swell, "--window", "year"));
 
         // The fuel comes half a year behind the track, and the weather newest first.

@@ -28,7 +28,8 @@ public sealed class LifetimeTests : IDisposable
         await upload.OkAsync();
         Assert.Equal(0, await exit);
         await service.StartAsync();
-        Assert.True(JsonNode.DeepEquals(CliRunner.Json("replay", log, "--fleet", fleet), await service.WindowsAsync("tern", "day")));
+        Assert.True(JsonNode.DeepEquals(CliRunner.Json("replay", log, "--fleet", fleet),
+            await service.WindowsAsync("tern", "day")));
     }
 
     [Fact]

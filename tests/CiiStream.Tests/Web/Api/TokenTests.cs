@@ -79,7 +79,8 @@ public sealed class TokenTests : IDisposable
     private string Refusal(Dictionary<string, string> environment, string urls)
     {
         environment["CIISTREAM_MODELS"] = _scratch.PathOf("none");
-        var outcome = CliRunner.Run(environment, "serve", "--fleet", FleetIn(_scratch), "--data", _scratch.Folder, "--urls", urls);
+        var outcome = CliRunner.Run(
+            environment, "serve", "--fleet", FleetIn(_scratch), "--data", _scratch.Folder, "--urls", urls);
         Assert.Equal(2, outcome.ExitCode);
         return outcome.Error;
     }

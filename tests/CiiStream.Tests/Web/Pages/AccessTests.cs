@@ -65,7 +65,8 @@ public sealed class AccessTests(BrowserFixture bridge) : IDisposable
     /// <summary>Sends what the import form would, with the tab's cookie, and gives the status.</summary>
     private static async Task<int> StoreAsync(BrowserTab tab, string ship)
     {
-        var form = tab.Page.APIRequest.CreateFormData().Set("store", "yes").Set("file", BrowserTab.Csv("log.csv", Header + Rows(0, 5)));
+        var form = tab.Page.APIRequest.CreateFormData().Set("store", "yes")
+            .Set("file", BrowserTab.Csv("log.csv", Header + Rows(0, 5)));
         return (await tab.Page.APIRequest.PostAsync($"/import?ship={ship}", new() { Multipart = form })).Status;
     }
 

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using CiiStream.Tests.Support;
 
-namespace CiiStream.Tests.App;
+namespace CiiStream.Tests.Repository;
 
 /// <summary>Links in the manual, and mentions of its pages elsewhere, lead to files and headings that exist.</summary>
 public sealed partial class ManualLinkTests

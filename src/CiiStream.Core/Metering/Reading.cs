@@ -52,7 +52,10 @@ public struct Reading
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly double Fuel(int meter) => _values[FirstFuel + Checked(meter)].Value;
 
-    /// <summary>The part of a two-grade meter's flow, 0 to 1, that is its first grade; or a meter's temperature in °C.</summary>
+    /// <summary>
+    /// A meter's second value: the part of a two-grade meter's flow, 0 to 1, that is its first grade; a temperature in °C; or,
+    /// for a stock, what was bunkered.
+    /// </summary>
     /// <inheritdoc cref="Fuel"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly double Share(int meter) => _values[FirstShare + Checked(meter)].Value;

@@ -13,6 +13,9 @@ public enum MeterKind
 
     /// <summary>What was used since the reading before, or on the report's date.</summary>
     Amount,
+
+    /// <summary>What remains on board. The reading's second value is what was bunkered since the reading before.</summary>
+    Stock,
 }
 
 /// <summary>The machinery that burns a meter's fuel.</summary>

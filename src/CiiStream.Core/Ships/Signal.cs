@@ -137,4 +137,13 @@ public enum Signal
 
     /// <summary>Steaming time since the reading before, or on the report's date.</summary>
     HoursUnderWay,
+
+    /// <summary>The hours up to its time that a report covers, where it states them.</summary>
+    HoursCovered,
+
+    /// <summary>Tonnes of all fuels on board. It only serves to check the reported consumption.</summary>
+    Stock,
+
+    /// <summary>Tonnes of all fuels received since the report before. It only serves to check <see cref="Stock"/>.</summary>
+    Bunkered,
 }

@@ -6,7 +6,7 @@ namespace CiiStream.Core.Ships;
 internal static class Signals
 {
     /// <summary>One past the last signal. It sizes a reading, so it must be a constant: a test holds it to the enum.</summary>
-    public const int Count = (int)Signal.HoursUnderWay + 1;
+    public const int Count = (int)Signal.Bunkered + 1;
 
     /// <summary>Windows average the signals before this index.</summary>
     public const int AveragedCount = (int)Signal.CurrentAngle + 1;
@@ -84,7 +84,9 @@ internal static class Signals
         Signal.WindDirection or Signal.WindAngle or Signal.WaveDirection or Signal.WaveAngle => (-180, 360),
         Signal.SwellDirection or Signal.SwellAngle or Signal.WindWaveDirection or Signal.WindWaveAngle => (-180, 360),
         Signal.CurrentDirection or Signal.CurrentAngle => (-180, 360),
-        Signal.Distance or Signal.Odometer or Signal.HoursUnderWay => (0, double.MaxValue),
+        Signal.Distance or Signal.Odometer or Signal.HoursUnderWay or Signal.HoursCovered => (0, double.MaxValue),
+        Signal.Stock => (0, 1e6),
+        Signal.Bunkered => (-1e6, 1e6),
     };
 #pragma warning restore CS8524
 

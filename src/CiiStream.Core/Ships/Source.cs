@@ -12,7 +12,7 @@ internal sealed record Source(int FirstMeter, IReadOnlyList<FuelMeter> Meters, I
     public bool IsBroadcast { get; init; }
 
     /// <summary>Each row carries its own fuel amount, so the fuel of a lost row cannot be recovered.</summary>
-    public bool LogsAmounts => Meters.Count > 0 && Meters.All(meter => meter.Kind is MeterKind.Amount);
+    public bool LogsAmounts => Meters.Count > 0 && Meters.All(meter => meter.Kind is MeterKind.Amount or MeterKind.Stock);
 
     public bool GivesDistance =>
         Sensors.Any(each => each is Signal.Distance or Signal.Odometer or Signal.Speed or Signal.Latitude);

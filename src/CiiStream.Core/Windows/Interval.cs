@@ -29,6 +29,11 @@ internal struct Interval
     /// <summary>The window was closed by a coarser interval, which may yet add to the longer windows around it.</summary>
     public bool IsOvertaken;
 
+    /// <summary>
+    /// Of the reports that it holds. Empty if they were checked and are sound; null if there was nothing to check.
+    /// </summary>
+    public Finding[]? Findings;
+
     internal readonly TimeSpan Length => End - Start;
 
     /// <summary>Adds a later interval, or the share of it that lies before <paramref name="until"/>.</summary>
@@ -46,6 +51,11 @@ internal struct Interval
             Voyage = later.Voyage ?? Voyage;
         }
 
+        if (later.Findings is not null)
+        {
+            AddFindings(later.Findings);
+        }
+
         if (Totals.IsEstimated == later.Totals.IsEstimated)
         {
             Totals.Add(later.Totals, share);
@@ -53,6 +63,17 @@ internal struct Interval
         else
         {
             AddUnlike(later.Totals, share);
+        }
+    }
+
+    /// <summary>Only days show findings, so longer windows keep none.</summary>
+    public void AddFindings(Finding[]? more)
+    {
+        if (more is not null && Grain <= Period.Day)
+        {
+            Findings = Findings is null or []
+                ? more
+                : [.. Findings.UnionBy(more, finding => (finding.Start, finding.Reasons[0]))];
         }
     }
 

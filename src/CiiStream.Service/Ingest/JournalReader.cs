@@ -24,7 +24,7 @@ internal sealed class JournalReader(Fleet fleet, Ship ship)
     private readonly bool[] _needsTimes =
     [
         .. fleet.LayoutsOf(ship).Select(layout => layout.TimeZone is { } zone && (zone.MinOffset, zone.MaxOffset) != default
-            && layout.Meters.Any(meter => meter.Kind is not MeterKind.Amount)),
+            && layout.Meters.Any(meter => meter.Kind is MeterKind.Counter or MeterKind.Rate)),
     ];
 
     public delegate void ReadingHandler(in Reading reading);

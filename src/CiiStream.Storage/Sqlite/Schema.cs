@@ -128,7 +128,7 @@ internal static class Schema
         CREATE INDEX ship_recomputing ON ship (id) WHERE recompute_until IS NOT NULL;
         """;
 
-    private static readonly Step[] Steps = [new(Version1), new(Version2)];
+    private static readonly Step[] Steps = [new(Version1), new(Version2, CheckpointMigration.ToVersion2)];
 
     public static int Version => Steps.Length;
 

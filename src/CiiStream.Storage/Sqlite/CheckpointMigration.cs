@@ -1,0 +1,29 @@
+using System.Text.Json.Nodes;
+
+namespace CiiStream.Storage.Sqlite;
+
+/// <summary>How a checkpoint's JSON changes from each version to the next. Values are JSON, and never today's classes.</summary>
+internal static class CheckpointMigration
+{
+    public static void ToVersion2(JsonObject checkpoint)
+    {
+        // Intervals.
+        checkpoint.Add("Findings", "null", beside: "IsOvertaken");
+    }
+
+    /// <summary>Adds a property to every object, at any depth, that has the property <paramref name="beside"/>.</summary>
+    private static void Add(this JsonObject checkpoint, string name, string json, string beside)
+    {
+        foreach (var owner in ObjectsIn(checkpoint).Where(each => each.ContainsKey(beside)).ToList())
+        {
+            owner[name] = JsonNode.Parse(json);
+        }
+    }
+
+    private static IEnumerable<JsonObject> ObjectsIn(JsonNode? node) => node switch
+    {
+        JsonObject owner => owner.SelectMany(property => ObjectsIn(property.Value)).Prepend(owner),
+        JsonArray items => items.SelectMany(ObjectsIn),
+        _ => [],
+    };
+}

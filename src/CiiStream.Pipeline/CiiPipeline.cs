@@ -24,6 +24,7 @@ public static class CiiPipeline
         .FindVoyages(context)
         .RollUp(context)
         .Rate(context)
+        .Review(context)
         .AccumulateYear(context)
         .Score(context)
         .Project(context)

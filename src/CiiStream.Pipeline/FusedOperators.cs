@@ -12,7 +12,8 @@ internal static class FusedOperators
 {
     /// <summary>Sorts readings within the allowed lateness, and removes duplicates.</summary>
     public static FusedSteps<Reading> InEventTimeOrder(this IObservable<Reading> readings, PipelineContext context) =>
-        new(readings, next => new Sequencer(context.Options.Lateness, context.State.Order, context.Notify, next));
+        new(readings, next =>
+            new Sequencer(context.Ship, context.Options.Lateness, context.State.Order, context.Notify, next));
 
     /// <summary>Turns readings into intervals in which both the fuel and the distance are known.</summary>
     public static FusedSteps<Interval> Meter(this FusedSteps<Reading> readings, PipelineContext context)

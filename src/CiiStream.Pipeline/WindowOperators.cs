@@ -2,6 +2,7 @@ using System.Reactive.Linq;
 using CiiStream.Core.Advice;
 using CiiStream.Core.Alerts;
 using CiiStream.Core.Forecasting;
+using CiiStream.Core.Review;
 using CiiStream.Core.Windows;
 
 namespace CiiStream.Pipeline;
@@ -9,6 +10,9 @@ namespace CiiStream.Pipeline;
 /// <summary>The operators on immutable windows. What they remember is in the context's state, for checkpoints.</summary>
 internal static class WindowOperators
 {
+    public static IObservable<Window> Review(this IObservable<Window> windows, PipelineContext context) =>
+        windows.SelectMany(new DayReviewer(context.Ship, context.State.Review).Review);
+
     public static IObservable<Window> AccumulateYear(this IObservable<Window> windows, PipelineContext context)
     {
         var years = new YearAccumulator(context.Ship, context.State.Year);
@@ -20,7 +24,9 @@ internal static class WindowOperators
     public static IObservable<Window> Score(this IObservable<Window> windows, PipelineContext context) =>
         context.Options.Models is { } models
             ? windows.Select(window =>
-                window.Period is Period.Day ? window with { Score = models.Score(window, context.Notify) } : window)
+                window is { Period: Period.Day, IsEmpty: false }
+                    ? window with { Score = models.Score(window, context.Notify) }
+                    : window)
             : windows;
 
     public static IObservable<Window> Project(this IObservable<Window> windows, PipelineContext context) =>

@@ -49,7 +49,7 @@ internal sealed class Replay
         {
             // With ToArray this thread works too; an enumerator would only wait.
             var files = Partitioner.Create(paths.Distinct(), EnumerablePartitionerOptions.NoBuffering).AsParallel().AsOrdered()
-                .WithCancellation(cancel).Select(path => new LogFile(path, fleet, named)).ToArray();
+                .WithCancellation(cancel).Select((path, i) => new LogFile(path, fleet, named) { Number = i }).ToArray();
             return new(fleet, files, until ?? DateTime.MaxValue);
         }
         catch (AggregateException errors)

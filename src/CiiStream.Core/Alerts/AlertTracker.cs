@@ -13,7 +13,8 @@ internal sealed class AlertTracker(AlertTracker.State state)
             state.Rules.RecordRating(window);
         }
 
-        var ended = window.Period is Period.Day && window.End >= Period.Day.EndOf(window.Start) ? Evaluate(window) : [];
+        var isWholeDay = window is { Period: Period.Day, IsEmpty: false } && window.End >= Period.Day.EndOf(window.Start);
+        var ended = isWholeDay ? Evaluate(window) : [];
         return window.YearToDate is null ? window : window with { Alerts = [.. ended, .. state.Open] };
     }
 

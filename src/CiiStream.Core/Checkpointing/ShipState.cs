@@ -3,6 +3,7 @@ using CiiStream.Core.Alerts;
 using CiiStream.Core.Forecasting;
 using CiiStream.Core.Fusion;
 using CiiStream.Core.Metering;
+using CiiStream.Core.Review;
 using CiiStream.Core.Voyages;
 using CiiStream.Core.Windows;
 
@@ -27,6 +28,8 @@ internal sealed class ShipState
     public Dictionary<Period, TumblingWindow.State> Windows { get; init; } = [];
 
     public VoyageSplitter.State Voyages { get; init; } = new();
+
+    public DayReviewer.State Review { get; init; } = new();
 
     public YearAccumulator.State Year { get; init; } = new();
 

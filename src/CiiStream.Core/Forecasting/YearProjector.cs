@@ -15,7 +15,7 @@ internal sealed class YearProjector(YearProjector.State state)
             return window;
         }
 
-        if (window is { Period: Period.Day, FuelTonnes: not null })
+        if (window is { Period: Period.Day, FuelTonnes: not null, IsEmpty: false })
         {
             state.History.Add(window);
         }

@@ -124,6 +124,7 @@ internal sealed class MergedSpan
         }
 
         NoteRepairs(part);
+        AddFindings(part);
     }
 
     private void TakeDistance()
@@ -135,8 +136,13 @@ internal sealed class MergedSpan
             Interval.Totals.DistanceNm = Distance.Interval.Totals.DistanceNm * ShareOf(Distance);
             Interval.Totals.UnderWaySeconds = Distance.Interval.Totals.UnderWaySeconds * ShareOf(Distance);
             NoteRepairs(Distance);
+            AddFindings(Distance);
         }
     }
+
+    // Only a source whose figures are used brings its findings, and fuel is checked again against the merged miles.
+    private void AddFindings(SourceInterval part) =>
+        Interval.AddFindings(part.Interval.Findings is [] ? null : part.Interval.Findings);
 
     private void NoteRepairs(SourceInterval part) => Interval.Totals.RepairedSeconds =
         Math.Max(Interval.Totals.RepairedSeconds, part.Interval.Totals.RepairedSeconds * ShareOf(part));

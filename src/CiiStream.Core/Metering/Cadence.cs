@@ -21,6 +21,8 @@ internal readonly record struct Cadence(TimeSpan Oldest, TimeSpan Middle, TimeSp
         return new(step, step, step);
     }
 
+    public static Cadence Every(TimeSpan interval) => new(Min(interval, Day), Min(interval, Day), Min(interval, Day));
+
     public bool IsAlways(TimeSpan interval) => interval == Oldest && interval == Middle && interval == Latest;
 
     public Cadence After(TimeSpan interval) => new(Middle, Latest, Min(interval, Day));

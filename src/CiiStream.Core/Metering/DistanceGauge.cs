@@ -28,11 +28,6 @@ internal sealed class DistanceGauge(Ship ship, Source source, DistanceGauge.Stat
         var prefersPositions = byPositions.IsKnown && (source.IsBroadcast || (state.WasAtRest && state.Track.IsMoored));
 
         var reported = reading[Signal.Distance];
-        if (reported < 0 || reported > Signals.MaxSpeedKn * Math.Max(span.Hours, 1))
-        {
-            notify(new(NoticeKind.OddReport, reading.Time, "nm", reported));
-        }
-
         InstrumentDelta miles;
         if (!double.IsNaN(reported))
         {

@@ -54,7 +54,7 @@ internal sealed class FuelGauge
         {
             MeterKind.Counter => OfCounter(value, span),
             MeterKind.Rate => OfRate(value, span),
-            _ => OfAmount(value, reading.Time, span),
+            _ => OfAmount(value),
         };
         if (!delta.IsKnown)
         {
@@ -108,13 +108,8 @@ internal sealed class FuelGauge
     }
 
     // A blank amount means that no fuel was burned, so it never marks the meter as silent.
-    private InstrumentDelta OfAmount(double value, DateTime time, in ReadingSpan span)
+    private InstrumentDelta OfAmount(double value)
     {
-        if (value < 0 || value > _rule.MaxPerHour * Math.Max(span.Hours, 1))
-        {
-            _notify(new(NoticeKind.OddReport, time, $"in {_meter.Name}", value));
-        }
-
         _state.HasSpoken = false;
         return new(value);
     }

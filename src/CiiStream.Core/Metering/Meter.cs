@@ -5,36 +5,61 @@ using CiiStream.Core.Windows;
 namespace CiiStream.Core.Metering;
 
 /// <summary>Turns one source's readings, in order, into the intervals that they close.</summary>
-internal sealed class Meter(
-    Ship ship, Source source, IIntervalFinisher finisher, Meter.State state, Action<Notice> notify, IObserver<Interval> next)
-    : Step<Reading, Interval>(next)
+internal sealed class Meter : Step<Reading, Interval>
 {
     private const int ReadingsToLearnCadence = 3;
-    private const double MaxDayHours = 25;
 
     private static readonly TimeSpan Day = TimeSpan.FromDays(1);
 
-    private readonly Instruments _instruments = new(ship, source, state.Instruments, notify);
-    private readonly bool _logsAmounts = source.LogsAmounts;
+    // Rows that come at least this often are a logger's, in which a longer silence is a gap.
+    private static readonly TimeSpan MaxLoggerInterval = TimeSpan.FromMinutes(90);
+
+    private readonly Ship _ship;
+    private readonly Source _source;
+    private readonly IIntervalFinisher _finisher;
+    private readonly State _state;
+    private readonly Action<Notice> _notify;
+    private readonly Instruments _instruments;
+    private readonly ReportMeter _reports;
+    private readonly ReportTiming _timing;
+    private readonly bool _logsAmounts;
+    private readonly bool _sendsReports;
+    private readonly bool _hasStock;
 
     // Reused for each reading, and passed to the next step by reference.
     private Interval _interval;
 
+    public Meter(Ship ship, Source source, IIntervalFinisher finisher, State state, Action<Notice> notify, IObserver<Interval> next)
+        : base(next)
+    {
+        _ship = ship;
+        _source = source;
+        _finisher = finisher;
+        _state = state;
+        _notify = notify;
+        _instruments = new(ship, source, state.Instruments, notify);
+        _reports = new(ship, source, _instruments, finisher, state.Reporting, notify);
+        _timing = new(ship, source, state.Reporting.StepHours);
+        _logsAmounts = source.LogsAmounts;
+        _sendsReports = source.SendsReports;
+        _hasStock = source.Meters.Any(meter => meter.Kind is MeterKind.Stock);
+    }
+
     /// <summary>The start of the next interval; null after a report, when the next reading determines it.</summary>
-    public DateTime? OpenSince => IsLearningCadence ? state.Opening[0].Time : state.IsAfterReport ? null : state.Until;
+    public DateTime? OpenSince => IsLearningCadence ? _state.Opening[0].Time : _state.IsAfterReport ? null : _state.Until;
 
     /// <summary>Whether the first readings are buffered to learn the cadence. Each waits no longer than the gap limit.</summary>
-    public bool IsLearningCadence => state.Opening.Count > 0;
+    public bool IsLearningCadence => _state.Opening.Count > 0;
 
-    public TimeSpan GapLimit => ship.GapLimit ?? (state.Cadence ?? default).GapLimit;
+    public TimeSpan GapLimit => _ship.GapLimit ?? (_state.Cadence ?? default).GapLimit;
 
     public override void Take(ref Reading value)
     {
-        if (state.Cadence is not { } cadence)
+        if (_state.Cadence is not { } cadence)
         {
             BufferFirstReading(value);
         }
-        else if (value.IsReport || state.Reports.Count > 0)
+        else if (value.IsReport || _state.Reports.Count > 0)
         {
             Dispatch(value, cadence);
         }
@@ -49,12 +74,12 @@ internal sealed class Meter(
     /// </summary>
     public void CatchUp(DateTime time)
     {
-        if (IsLearningCadence && time - state.Opening[^1].Time > GapLimit)
+        if (IsLearningCadence && time - _state.Opening[^1].Time > GapLimit)
         {
             Open();
         }
 
-        if (state.Reports.Count > 0 && time > state.Reports[0].Time)
+        if (_state.Reports.Count > 0 && time > _state.Reports[0].Time)
         {
             CloseDate();
         }
@@ -69,8 +94,8 @@ internal sealed class Meter(
 
     private void BufferFirstReading(in Reading reading)
     {
-        state.Opening.Add(reading);
-        if (state.Opening.Count == ReadingsToLearnCadence)
+        _state.Opening.Add(reading);
+        if (_state.Opening.Count == ReadingsToLearnCadence)
         {
             Open();
         }
@@ -78,21 +103,37 @@ internal sealed class Meter(
 
     private void Open()
     {
-        state.Cadence ??= Cadence.Of([.. state.Opening.Select(reading => reading.Time)]);
-        state.Opening.ForEach(reading => Dispatch(reading, state.Cadence.Value));
-        state.Opening.Clear();
+        if (_state.Cadence is null)
+        {
+            List<DateTime> times = [.. _state.Opening.Select(reading => reading.Time).Distinct()];
+            _state.Cadence = Cadence.Of(times);
+            LearnFirstSteps([.. times.Zip(times.Skip(1), (a, b) => b - a)]);
+        }
+
+        _state.Opening.ForEach(reading => Dispatch(reading, _state.Cadence.Value));
+        _state.Opening.Clear();
+    }
+
+    // Uneven steps of hours are those of event reports.
+    private void LearnFirstSteps(List<TimeSpan> steps)
+    {
+        if (_sendsReports && steps.Exists(step => step > MaxLoggerInterval && step <= 30 * steps.Min()))
+        {
+            steps.ForEach(step => _timing.Learn(step.TotalHours));
+            _state.Cadence = _logsAmounts ? Cadence.Every(TimeSpan.FromHours(_timing.OneReportHours)) : _state.Cadence;
+        }
     }
 
     private void Dispatch(in Reading reading, Cadence cadence)
     {
-        if (state.Reports.Count > 0 && reading.Time.Date != state.Reports[0].Time)
+        if (_state.Reports.Count > 0 && reading.Time.Date != _state.Reports[0].Time)
         {
             CloseDate();
         }
 
-        if (state.Reports.Count > 0 || (reading.IsReport && !IsMidnight(reading.Time, cadence)))
+        if (_state.Reports.Count > 0 || (reading.IsReport && !IsMidnight(reading.Time, cadence)))
         {
-            state.Reports.Add(reading);
+            _state.Reports.Add(reading);
         }
         else
         {
@@ -101,33 +142,39 @@ internal sealed class Meter(
     }
 
     // Spreadsheets drop "00:00" from the one row a day that has it.
-    private bool IsMidnight(DateTime date, Cadence cadence) => cadence.Regular <= Day / 4 && date != state.Until
-        && (state.Until is null || !_logsAmounts || date - state.Until <= cadence.GapLimit);
+    private bool IsMidnight(DateTime date, Cadence cadence) => cadence.Regular <= Day / 4 && date != _state.Until
+        && (_state.Until is null || !_logsAmounts || date - _state.Until <= cadence.GapLimit);
 
     private void Close(in Reading reading, Cadence cadence)
     {
-        var before = state.Until;
-        var gapLimit = ship.GapLimit ?? cadence.GapLimit;
+        var before = _state.Until;
+        var gapLimit = _ship.GapLimit ?? cadence.GapLimit;
         var length = reading.Time - before ?? cadence.Regular;
         var isGap = length > gapLimit;
-        var wasAfterReport = state.IsAfterReport;
-        state.Until = reading.Time;
-        state.IsAfterReport = false;
+        var wasAfterReport = _state.IsAfterReport;
+        _state.Until = reading.Time;
+        _state.IsAfterReport = false;
         if (length <= TimeSpan.Zero)
         {
             AddToReportedDate(reading);
             return;
         }
 
+        if (_sendsReports && IsTimedReport(reading, cadence, isGap ? length : TimeSpan.Zero))
+        {
+            CloseReport(reading, before);
+            return;
+        }
+
         // After a report the stored cadence is the report's, and must be replaced. Otherwise a steady source needs no update.
         if (wasAfterReport || !cadence.IsAlways(length))
         {
-            state.Cadence = before is null ? cadence : cadence.After(length);
+            _state.Cadence = before is null ? cadence : cadence.After(length);
         }
 
         if (isGap)
         {
-            notify(new(NoticeKind.Gap, reading.Time, Value: length.TotalHours));
+            _notify(new(NoticeKind.Gap, reading.Time, Value: length.TotalHours));
         }
 
         // An amount after a gap is taken as one regular row's: the rows between are lost, with their amounts.
@@ -143,7 +190,14 @@ internal sealed class Meter(
         interval.Start = reading.Time - length;
         interval.End = reading.Time;
         interval.Voyage = reading.Voyage;
+        interval.Findings = null;
         interval.Grain = length > gapLimit ? Period.Day : cadence.GrainOf(length);
+        if (_sendsReports && _reports.IsImpossible(reading, length.TotalHours))
+        {
+            MeasureImpossibleRow(reading, gapLimit);
+            return;
+        }
+
         Measure(reading, new(reading.Time, length.TotalHours, gapLimit), ref interval);
         if (isOneRow && !isReported && interval.Kind is IntervalKind.Measured)
         {
@@ -158,7 +212,33 @@ internal sealed class Meter(
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Measure(in Reading reading, in ReadingSpan span, ref Interval interval) =>
-        finisher.Finish(ref interval, _instruments.Measure(reading, span, ref interval), _instruments.Now, span);
+        _finisher.Finish(ref interval, _instruments.Measure(reading, span, ref interval), _instruments.Now, span);
+
+    private bool IsTimedReport(in Reading reading, Cadence cadence, TimeSpan gap) =>
+        _hasStock || ReportTiming.StatedHours(reading) is not null || (_logsAmounts && (cadence.Regular > MaxLoggerInterval
+            || (gap > TimeSpan.Zero && _timing.NeedsMoreTime(
+                _source.Sum(reading), reading[Signal.Speed], MaxLoggerInterval.TotalHours, gap.TotalHours))));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void MeasureImpossibleRow(in Reading reading, TimeSpan gapLimit)
+    {
+        _interval.Kind = IntervalKind.Measured;
+        _reports.Measure([reading], gapLimit + _interval.Length, follows: false, ref _interval);
+        Emit(ref _interval);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void CloseReport(in Reading report, DateTime? before)
+    {
+        var elapsed = (report.Time - before)?.TotalHours;
+        var hours = _timing.HoursOf(_source.Sum(report), report[Signal.Speed], ReportTiming.StatedHours(report), elapsed);
+        if (hours < elapsed)
+        {
+            _notify(new(NoticeKind.Gap, report.Time, Value: elapsed.Value));
+        }
+
+        EmitReports([report], hours == elapsed ? before!.Value : report.Time.AddHours(-hours), report.Time, before);
+    }
 
     // A timed reading at the very end of a reported date closes no time, yet its amounts count.
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -166,46 +246,40 @@ internal sealed class Meter(
     {
         if (_logsAmounts)
         {
-            state.Reports.Add(reading);
+            _state.Reports.Add(reading);
         }
     }
 
-    /// <summary>Reports of one date add up to one interval: the whole date.</summary>
+    /// <summary>Reports of one date add up to one interval: the whole date, and the dates before it that they cover too.</summary>
     private void CloseDate()
     {
-        if (state.Reports is not [{ Time: var date }, ..] reports)
+        if (_state.Reports is not [{ Time: var date } first, ..] reports)
         {
             return;
         }
 
-        var cadence = new Cadence(Day, Day, Day);
-        var span = new ReadingSpan(
-            date + Day, 24.0 / reports.Count, ship.GapLimit > Day ? ship.GapLimit.Value : cadence.GapLimit);
-        var whole = new Interval { Start = date, End = span.End, Grain = Period.Day };
-        for (var i = 0; i < reports.Count; i++)
-        {
-            var part = whole with { Totals = default };
-            Measure(reports[i], span with { End = date + (Day * (i + 1) / reports.Count) }, ref part);
-            if (part.Kind is not IntervalKind.Measured)
-            {
-                part.LeaveOut(notify);
-            }
-
-            whole.Extend(part, whole.End);
-        }
-
-        // A date on which one voyage ends and another begins goes to the one that sailed furthest.
-        whole.Voyage = reports.Where(report => report.Voyage is not null).DefaultIfEmpty()
-            .MaxBy(report => report[Signal.Distance]).Voyage;
-        if (whole.Totals.UnderWaySeconds > MaxDayHours * 3600)
-        {
-            notify(new(NoticeKind.OddReport, date, "steaming hours in one day", whole.Totals.UnderWaySeconds / 3600));
-        }
-
-        state.Until = whole.End;
-        state.Cadence = cadence;
-        state.IsAfterReport = true;
+        var (end, before) = (date + Day, _state.Until);
+        var stated = reports.Count == 1 ? ReportTiming.StatedHours(first) : null;
+        var hours = _logsAmounts ? _timing.HoursOf(_source.Sum(reports), first[Signal.Speed], stated, (end - before)?.TotalHours) : 0;
+        var dates = Math.Max(1, Math.Floor((hours + 2) / 24));
+        _state.Until = end;
+        _state.IsAfterReport = true;
+        EmitReports([.. reports], end.AddDays(-dates), end, before);
+        _state.Cadence = Cadence.Every(Day);
         reports.Clear();
+    }
+
+    private void EmitReports(Reading[] reports, DateTime start, DateTime end, DateTime? before)
+    {
+        var whole = new Interval { Start = start, End = end, Grain = Period.Day };
+        if (end > before)
+        {
+            _timing.Learn((end - before.Value).TotalHours);
+        }
+
+        _state.Cadence = Cadence.Every(TimeSpan.FromHours(_timing.OneReportHours));
+        var gapLimit = _ship.GapLimit > Day ? _ship.GapLimit.Value : Cadence.Every(Day).GapLimit;
+        _reports.Measure(reports, whole.Length > gapLimit ? whole.Length : gapLimit, follows: start == before, ref whole);
         Emit(ref whole);
     }
 
@@ -225,5 +299,7 @@ internal sealed class Meter(
         public List<Reading> Reports { get; init; } = [];
 
         public Instruments.State Instruments { get; init; } = new();
+
+        public ReportMeter.State Reporting { get; init; } = new();
     }
 }

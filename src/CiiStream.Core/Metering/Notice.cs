@@ -30,7 +30,7 @@ public enum NoticeKind
     /// <summary>Fuel or distance was left out of the CII.</summary>
     Unpaired,
 
-    /// <summary>A reported figure is odd. It counts as reported.</summary>
+    /// <summary>A reported figure cannot be true. Its day is marked for review.</summary>
     OddReport,
 
     /// <summary>A model gave no prediction.</summary>
@@ -41,6 +41,9 @@ public enum NoticeKind
 
     /// <summary>A reading named a ship that is not in the fleet, and was left out.</summary>
     UnknownShip,
+
+    /// <summary>A later version of a report came, and counts in place of the earlier.</summary>
+    Corrected,
 }
 
 /// <summary>Something wrong in a ship's data, and what was done about it. The stream flows on.</summary>
@@ -62,7 +65,8 @@ public readonly record struct Notice(NoticeKind Kind, DateTime Time, string Subj
         NoticeKind.PositionJump => $"the position jumped by {Value:0.#} nm, which do not count",
         NoticeKind.Gap => $"no readings in the {Value:0.#} hours before",
         NoticeKind.Unpaired => $"{Value:0.###} {Subject} left out of the CII",
-        NoticeKind.OddReport => $"{Value:0.###} {Subject} is odd, and counts as reported",
+        NoticeKind.OddReport => $"{Value:0.###} {Subject} cannot be true; the day is marked for review",
+        NoticeKind.Corrected => $"a later version of the report counts in place of the earlier",
         NoticeKind.UnknownShip => $"the fleet has no ship \"{Subject}\", so the reading was left out",
         _ => (FormattableString)$"{Subject}",
     });

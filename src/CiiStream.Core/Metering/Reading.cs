@@ -36,6 +36,9 @@ public struct Reading
     /// <summary>Which of the ship's <see cref="Ship.Sources"/> it is from.</summary>
     internal int Source { get; set; }
 
+    /// <summary>Among readings of one instant, a higher rank arrived later. Equal ranks keep the order of the stream.</summary>
+    internal long ArrivalRank { get; set; }
+
     /// <summary>A signal's value, in the unit that <see cref="Signal"/> gives; NaN if missing.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is not a member of <see cref="Signal"/>.</exception>
     public double this[Signal signal]
@@ -109,6 +112,7 @@ public struct Reading
         Time = other.Time;
         IsReport = other.IsReport;
         Source = other.Source;
+        ArrivalRank = other.ArrivalRank;
         Voyage = other.Voyage;
         _values = other._values;
     }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using CiiStream.Core.Ships;
 
 namespace CiiStream.Core.Metering;
 
@@ -7,12 +8,17 @@ namespace CiiStream.Core.Metering;
 /// Puts readings in event-time order and resolves duplicates. A reading waits until the ship's second-latest reading is
 /// <paramref name="lateness"/> ahead of it, so a single timestamp far ahead makes no other reading late.
 /// </summary>
-internal sealed class Sequencer(TimeSpan lateness, Sequencer.State state, Action<Notice> notify, IObserver<Reading> next)
+internal sealed class Sequencer(
+    Ship ship, TimeSpan lateness, Sequencer.State state, Action<Notice> notify, IObserver<Reading> next)
     : Step<Reading, Reading>(next)
 {
     private const int MaxAhead = 16;
 
     private static readonly TimeSpan FarAhead = TimeSpan.FromHours(1);
+
+    private readonly IReadOnlyList<Source> _sources = ship.Sources;
+
+    private long _waited;
 
     public override void Take(ref Reading value)
     {
@@ -35,7 +41,7 @@ internal sealed class Sequencer(TimeSpan lateness, Sequencer.State state, Action
 
     private void Wait(in Reading value)
     {
-        state.Waiting.Enqueue(new(value), value.Time);
+        state.Waiting.Enqueue(new(value), (value.Time, _waited++));
         if (value.Time > state.Latest)
         {
             state.LatestButOne = state.Latest;
@@ -51,7 +57,7 @@ internal sealed class Sequencer(TimeSpan lateness, Sequencer.State state, Action
 
     private void Release(TimeSpan age)
     {
-        while (state.Waiting.TryPeek(out _, out var time) && state.LatestButOne - time >= age)
+        while (state.Waiting.TryPeek(out _, out var first) && state.LatestButOne - first.Time >= age)
         {
             Accept(state.Waiting.Dequeue().Value);
         }
@@ -119,36 +125,47 @@ internal sealed class Sequencer(TimeSpan lateness, Sequencer.State state, Action
             state.InstantTime = reading.Time;
         }
 
-        state.Instant.Add(reading);
-    }
-
-    // Of a source's timed readings, the greatest is kept. All reports are kept, in a fixed order so that their sum is repeatable.
-    private void EmitInstant()
-    {
-        var readings = CollectionsMarshal.AsSpan(state.Instant);
-        if (readings.Length > 1)
+        // The list is kept in the order of arrival, so a checkpoint needs no ranks.
+        var at = state.Instant.Count;
+        while (at > 0 && CollectionsMarshal.AsSpan(state.Instant)[at - 1].ArrivalRank > reading.ArrivalRank)
         {
-            readings.Sort(Reading.CompareValues);
+            at--;
         }
 
-        for (var i = 0; i < readings.Length; i++)
+        state.Instant.Insert(at, reading);
+    }
+
+    private void EmitInstant()
+    {
+        if (state.Instant.Count == 1)
         {
-            var isLast = i == readings.Length - 1 || readings[i + 1].Source != readings[i].Source;
-            if (!isLast && Reading.CompareValues(readings[i], readings[i + 1]) == 0)
+            Emit(state.Instant[0]);
+        }
+        else
+        {
+            foreach (var readings in state.Instant.GroupBy(reading => reading.Source).OrderBy(each => each.Key))
             {
-                notify(new(NoticeKind.Duplicate, state.InstantTime));
-            }
-            else if (!isLast && !readings[i + 1].IsReport)
-            {
-                notify(new(NoticeKind.Conflict, state.InstantTime));
-            }
-            else
-            {
-                Emit(ref readings[i]);
+                var source = _sources[readings.Key];
+                var areReports = source.SendsReports || readings.Any(reading => reading.IsReport);
+                (areReports ? ReportVersions.Resolve(readings, source, notify) : [Greatest(readings)]).ForEach(Emit);
             }
         }
 
         state.Instant.Clear();
+    }
+
+    // A logger sends no corrections, so the choice does not depend on the order of arrival.
+    private Reading Greatest(IEnumerable<Reading> readings)
+    {
+        var sorted = readings.ToList();
+        sorted.Sort(Reading.CompareValues);
+        for (var i = 1; i < sorted.Count; i++)
+        {
+            var isSame = Reading.CompareValues(sorted[i - 1], sorted[i]) == 0;
+            notify(new(isSame ? NoticeKind.Duplicate : NoticeKind.Conflict, state.InstantTime));
+        }
+
+        return sorted[^1];
     }
 
     internal sealed class State
@@ -165,7 +182,7 @@ internal sealed class Sequencer(TimeSpan lateness, Sequencer.State state, Action
         public List<Reading> Ahead { get; init; } = [];
 
         // A queue of references moves far less memory. It stays empty without lateness, and only then is a state stored.
-        internal PriorityQueue<StrongBox<Reading>, DateTime> Waiting { get; } = new();
+        internal PriorityQueue<StrongBox<Reading>, (DateTime Time, long Number)> Waiting { get; } = new();
 
         internal DateTime Latest { get; set; }
 

@@ -84,6 +84,20 @@ public sealed record Ship(string Id, Particulars Particulars)
         }
     }
 
+    /// <summary>Oldest first. Of several that apply to a report, the last holds.</summary>
+    internal IReadOnlyList<Decision> Decisions { get; init; } = [];
+
+    /// <summary>No ship of its type holds a higher speed through a report, even with a current.</summary>
+    internal double MaxSpeedKn => Particulars.Type switch
+    {
+        ShipType.BulkCarrier or ShipType.Tanker or ShipType.CombinationCarrier => 21,
+        ShipType.GasCarrier or ShipType.LngCarrier or ShipType.GeneralCargo => 25,
+        ShipType.RefrigeratedCargo or ShipType.VehicleCarrier => 27,
+        ShipType.Container or ShipType.RoroCargo => 30,
+        ShipType.RoroPassenger or ShipType.Cruise => 35,
+        _ => Signals.MaxSpeedKn,
+    };
+
     internal Corrections Corrections { get; init; } = new();
 
     internal VoyageSettings VoyageSettings { get; init; } = new();

@@ -14,6 +14,9 @@ internal sealed record Source(int FirstMeter, IReadOnlyList<FuelMeter> Meters, I
     /// <summary>Each row carries its own fuel amount, so the fuel of a lost row cannot be recovered.</summary>
     public bool LogsAmounts => Meters.Count > 0 && Meters.All(meter => meter.Kind is MeterKind.Amount or MeterKind.Stock);
 
+    /// <summary>Its rows are reports of the time since the row before, which their sender may correct.</summary>
+    public bool SendsReports => LogsAmounts || Sensors.Any(each => each is Signal.Distance or Signal.HoursCovered);
+
     public bool GivesDistance =>
         Sensors.Any(each => each is Signal.Distance or Signal.Odometer or Signal.Speed or Signal.Latitude);
 }

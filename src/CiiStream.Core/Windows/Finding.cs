@@ -1,3 +1,4 @@
+using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 
 namespace CiiStream.Core.Windows;
@@ -33,14 +34,6 @@ internal enum ReviewReason
     NoReport,
 }
 
-/// <summary>Tonnes of fuel and nautical miles.</summary>
-internal readonly record struct Figures(double FuelTonnes, double DistanceNm)
-{
-    public static Figures operator +(Figures a, Figures b) => new(a.FuelTonnes + b.FuelTonnes, a.DistanceNm + b.DistanceNm);
-
-    public static Figures operator -(Figures a, Figures b) => new(a.FuelTonnes - b.FuelTonnes, a.DistanceNm - b.DistanceNm);
-}
-
 /// <summary>What is doubtful in one report, or in one day, from <paramref name="Start"/> to <paramref name="End"/>.</summary>
 /// <param name="Start">Included.</param>
 /// <param name="End">Excluded.</param>
@@ -55,7 +48,7 @@ internal sealed record Finding(
     public DateTime? Report { get; init; }
 
     /// <summary>The sums of the report's values as they were read, by which a decision knows this version of it.</summary>
-    public Figures? Version { get; init; }
+    public Figures Version { get; init; }
 
     /// <summary>The date under which it is listed.</summary>
     internal DateTime Day => (Report ?? Start).Date;

@@ -8,6 +8,9 @@ namespace CiiStream.Core.Windows;
 /// <summary>What was burned and sailed from <see cref="Start"/>, included, to <see cref="End"/>, excluded.</summary>
 internal struct Interval
 {
+    // A logger in the wrong unit has a finding in every row.
+    private const int MaxFindings = 24;
+
     public DateTime Start;
     public DateTime End;
     public Totals Totals;
@@ -73,7 +76,8 @@ internal struct Interval
         {
             Findings = Findings is null or []
                 ? more
-                : [.. Findings.UnionBy(more, finding => (finding.Start, finding.Reasons[0]))];
+                : [.. Findings.UnionBy(more, finding => (finding.Start, finding.Reasons[0]))
+                .Take(MaxFindings)];
         }
     }
 

@@ -85,6 +85,17 @@ internal struct Totals
         _sums[FirstFuel + use] += tonnes;
     }
 
+    /// <summary>Multiplies the fuel of every use, and its CO2. Call it before fuel at rest or a claim is added.</summary>
+    public void ScaleFuel(double factor)
+    {
+        FuelTonnes *= factor;
+        Co2Tonnes *= factor;
+        for (var cell = FirstFuel; cell < FirstWeight; cell++)
+        {
+            _sums[cell] *= factor;
+        }
+    }
+
     /// <summary>Marks fuel that has been burned as not under way.</summary>
     public void AddFuelAtRest(int use, double tonnes, double cf)
     {

@@ -4,6 +4,7 @@ using CiiStream.Core.Forecasting;
 using CiiStream.Core.Geography;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
 using CiiStream.Core.Voyages;
 
 namespace CiiStream.Core.Windows;
@@ -23,6 +24,7 @@ public sealed record Window
         End = interval.End;
         Position = interval.Position;
         Trip = interval.Trip;
+        Findings = Period is Period.Day ? interval.Findings : null;
     }
 
     /// <summary>The ship, with the settings under which the window was computed.</summary>
@@ -71,7 +73,9 @@ public sealed record Window
     public Trip? Trip { get; }
 
     /// <summary>Grams of CO2 per capacity-mile, after the ship's corrections; null without fuel or distance.</summary>
-    public double? Cii => CountedCo2Tonnes is { } co2 ? Ship.Particulars.Cii(co2, CountedNm) / Ship.Corrections.CapacityFactor
+    /// <remarks>A ship can coast for an hour. A longer window in which it burned nothing has no CII.</remarks>
+    public double? Cii => CountedCo2Tonnes is { } co2 && (FuelTonnes > 0 || Period < Period.Day)
+        ? Ship.Particulars.Cii(co2, CountedNm) / Ship.Corrections.CapacityFactor
         : null;
 
     /// <summary>Grams of CO2 per capacity-mile, before the ship's corrections; null without fuel or distance.</summary>
@@ -81,12 +85,12 @@ public sealed record Window
     public Requirement? Requirement { get; }
 
     /// <summary>
-    /// The rating of <see cref="Cii"/>; null without a CII, and in a year without a rule. Only a whole year's is official.
+    /// The rating of <see cref="Cii"/>; null without a CII or without fuel, and in a year without a rule. Only a whole year's is official.
     /// </summary>
-    public Rating? Rating => Cii is { } cii ? Requirement?.Boundaries.Rate(cii) : null;
+    public Rating? Rating => Cii is { } cii && FuelTonnes > 0 ? Requirement?.Boundaries.Rate(cii) : null;
 
     /// <summary>On the operator's own scale, where the ship has one.</summary>
-    public Rating? CustomRating => Cii is { } cii ? Ship.RatingBands?.Rate(cii) : null;
+    public Rating? CustomRating => Cii is { } cii && FuelTonnes > 0 ? Ship.RatingBands?.Rate(cii) : null;
 
     /// <summary>Advice from the window's means under way; empty when no threshold is passed.</summary>
     public IReadOnlyList<Recommendation> Advice { get; internal init; } = [];
@@ -102,6 +106,19 @@ public sealed record Window
 
     /// <summary>The alerts that are open after this window, and those that it ended; on days and years only.</summary>
     public IReadOnlyList<Alert> Alerts { get; internal init; } = [];
+
+    /// <summary>The ids of the reasons why a person should look at a day, such as <c>fuel_high</c>; empty for a sound day.</summary>
+    public IReadOnlyList<string> Review =>
+        [.. (Findings ?? []).SelectMany(finding => finding.Reasons).Distinct().Order().Select(reason => reason.Name())];
+
+    /// <summary>How many days of the year so far have a reason in <see cref="Review"/>; on days and years only.</summary>
+    public int? DaysToReview { get; internal init; }
+
+    /// <inheritdoc cref="Interval.Findings"/>
+    internal Finding[]? Findings { get; init; }
+
+    /// <summary>A day on which nothing was reported, and which exists only to be marked.</summary>
+    internal bool IsEmpty => _totals is { CoveredSeconds: 0, UnpairedFuelTonnes: 0, UnpairedDistanceNm: 0 };
 
     internal YearForecast? Forecast { get; init; }
 

@@ -48,7 +48,12 @@ internal sealed class WindowFields
             new("repaired_hours", w => w.RepairedHours),
             new("fuel_basis", w => w.FuelTonnes is null ? null : w.FuelBasis),
         ];
-        _ofDays = [.. All, .. ProjectionFields.All, .. ScoreFields.All];
+        _ofDays =
+        [
+            .. All, .. ProjectionFields.All, .. ScoreFields.All,
+            new("review", w => w.Period is Period.Day ? FieldValue.List(w.Review) : default),
+            new("days_to_review", w => w.DaysToReview),
+        ];
         _ofVoyages = [.. VoyageFields.All, .. All];
     }
 

@@ -25,12 +25,16 @@ internal sealed class YearAccumulator(Ship ship, YearAccumulator.State state)
             && year.End <= opening.Until)
         {
             year.Totals = TotalsOf(opening, day.IsEstimated);
+            state.DaysToReview = 0;
         }
 
         year.Extend(new() { Totals = day.Totals, Position = day.Position }, day.End);
         state.Open = year;
 
-        Window?[] windows = [yearBefore, day with { YearToDate = new(ship, year, day.Requirement) }, CloseBy(day.End)];
+        state.DaysToReview += day.Findings is [_, ..] ? 1 : 0;
+
+        var toDate = new Window(ship, year, day.Requirement) { DaysToReview = state.DaysToReview };
+        Window?[] windows = [yearBefore, day with { YearToDate = toDate, DaysToReview = state.DaysToReview }, CloseBy(day.End)];
         return windows.OfType<Window>();
     }
 
@@ -62,18 +66,22 @@ internal sealed class YearAccumulator(Ship ship, YearAccumulator.State state)
             return null;
         }
 
+        var closed = ToWindow(year with { End = Period.Year.EndOf(year.Start) });
         state.Open = null;
-        return ToWindow(year with { End = Period.Year.EndOf(year.Start) });
+        state.DaysToReview = 0;
+        return closed;
     }
 
     private Window ToWindow(in Interval year)
     {
-        var window = new Window(ship, year, ship.RequirementIn(year.Start.Year));
+        var window = new Window(ship, year, ship.RequirementIn(year.Start.Year)) { DaysToReview = state.DaysToReview };
         return window with { YearToDate = window };
     }
 
     internal sealed class State
     {
         public Interval? Open { get; set; }
+
+        public int DaysToReview { get; set; }
     }
 }

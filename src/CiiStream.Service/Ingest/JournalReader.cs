@@ -93,25 +93,32 @@ internal sealed class JournalReader(Fleet fleet, Ship ship)
         }
     }
 
-    /// <summary>The readings in force from a time on, in time order, each with when it was received.</summary>
+    /// <summary>The readings in force from a time on, by time and then by arrival, each with when it was received.</summary>
     public IEnumerable<JournalReading> Since(Session db, DateTime since)
     {
         var replacements = Replacements(db);
-        var waiting = new PriorityQueue<JournalReading, long>();
+        var waiting = new PriorityQueue<JournalReading, (long Ticks, long Rank)>();
         foreach (var batch in db.BatchesSince(ship.Id, since))
         {
-            while (waiting.TryPeek(out _, out var ticks) && ticks < batch.Contents.First!.Value.Ticks)
+            while (waiting.TryPeek(out _, out var next) && next.Ticks < batch.Contents.First!.Value.Ticks)
             {
                 yield return waiting.Dequeue();
             }
 
+            var order = default(ArrivalOrder);
+            List<JournalReading> rows = [];
             ReadAgain(db, batch, (in Reading reading) =>
             {
+                order.Add(reading.Time);
                 if (reading.Time >= since && !IsReplaced(reading, batch, replacements))
                 {
-                    waiting.Enqueue(new(reading, batch.Received), reading.Time.Ticks);
+                    rows.Add(new(reading, batch.Received));
                 }
             });
+            foreach (var (row, entry) in rows.Index())
+            {
+                waiting.Enqueue(entry, (entry.Reading.Time.Ticks, ArrivalOrder.Rank(batch.Id, row, order.IsNewestFirst)));
+            }
         }
 
         while (waiting.Count > 0)

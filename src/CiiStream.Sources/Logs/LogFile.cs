@@ -41,6 +41,9 @@ internal sealed class LogFile
 
     public string Path { get; }
 
+    /// <summary>Of two versions of a report, the one in the file with the higher number is the later.</summary>
+    public int Number { get; init; }
+
     public long Length { get; }
 
     /// <summary>May be read from another thread.</summary>
@@ -74,6 +77,7 @@ internal sealed class LogFile
             else if (ship is not null)
             {
                 Rows.Used++;
+                reading.ArrivalRank = ArrivalOrder.Rank(Number, row, Survey.IsNewestFirst(ship));
                 onReading(ship, ref reading);
             }
 

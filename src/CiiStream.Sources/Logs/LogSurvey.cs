@@ -1,4 +1,5 @@
 using CiiStream.Core;
+using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Sources.Fleets;
@@ -24,6 +25,8 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, TimeExtent> Ships, 
 {
     /// <summary>Which of its ship's sources the log is; for a log of several ships, null.</summary>
     public int? Source { get; private init; }
+
+    private HashSet<string>? NewestFirst { get; init; }
 
     /// <summary>The timed rows of each ship that has bare dates too.</summary>
     private Dictionary<string, TimeExtent> TimedAmongDates { get; init; } = [];
@@ -57,6 +60,8 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, TimeExtent> Ships, 
             }
             : null;
     }
+
+    public bool IsNewestFirst(Ship ship) => NewestFirst?.Contains(ship.Id) ?? false;
 
     /// <summary>The ship's layout, with its unset options filled in from the log.</summary>
     public Layout Complete(Layout layout, Ship ship) => layout with
@@ -100,6 +105,7 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, TimeExtent> Ships, 
         return new(ships.ToDictionary(ship => ship.Key, ship => ship.Value.All), order)
         {
             Source = ships.Count == 1 ? readers.For(fleet.Choose(ships.Keys.Single())).Source : null,
+            NewestFirst = [.. ships.Where(ship => ship.Value.IsNewestFirst).Select(ship => ship.Key)],
             TimedAmongDates = ships.Where(ship => ship.Value is { HasDates: true, Timed: not null })
                 .ToDictionary(ship => ship.Key, ship => ship.Value.Timed!.Value),
         };
@@ -109,6 +115,7 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, TimeExtent> Ships, 
     {
         private DateTime _firstTimed = DateTime.MaxValue;
         private DateTime _lastTimed;
+        private ArrivalOrder _order;
 
         public Ship Ship => ship;
 
@@ -118,9 +125,12 @@ internal sealed record LogSurvey(IReadOnlyDictionary<string, TimeExtent> Ships, 
 
         public bool HasDates { get; private set; }
 
+        public bool IsNewestFirst => _order.IsNewestFirst;
+
         public void Note(in ParsedTime parsed)
         {
             var time = parsed.Time;
+            _order.Add(time);
             All = time >= All.Last ? All with { Last = time } : All.Then(TimeExtent.At(time));
             if (parsed.IsDate)
             {

@@ -9,6 +9,12 @@ internal static class CheckpointMigration
     {
         // Intervals.
         checkpoint.Add("Findings", "null", beside: "IsOvertaken");
+
+        // Each source's meter, the year, and the ship.
+        const string Checks = """{"Fuel":{"Days":[]},"Previous":{"FuelTonnes":0,"DistanceNm":0},"Position":null,"StockTonnes":null}""";
+        checkpoint.Add("Reporting", $$$"""{"StepHours":[],"Stocks":{},"Checks":{{{Checks}}}}""", beside: "IsAfterReport");
+        checkpoint["State"]?["Year"]?.AsObject().Add("DaysToReview", 0);
+        checkpoint.Add("Review", """{"Until":null,"Fuel":{"Days":[]}}""", beside: "Watch");
     }
 
     /// <summary>Adds a property to every object, at any depth, that has the property <paramref name="beside"/>.</summary>

@@ -109,7 +109,7 @@ internal static class ApiDocument
     {
         "ship" or "state" => new OpenApiSchema { Type = JsonSchemaType.String },
         "start" or "frozen_until" => new OpenApiSchema { Type = JsonSchemaType.String, Format = "date-time" },
-        "advice" or "alerts" or "out_of_range" =>
+        "advice" or "alerts" or "out_of_range" or "review" =>
             new OpenApiSchema { Type = JsonSchemaType.Array, Items = new OpenApiSchema { Type = JsonSchemaType.String } },
         _ when field is "model" or "shadow_model" or "projection_basis" or "fuel_basis" or "advice_text"
             || field.Contains("rating", StringComparison.Ordinal) =>

@@ -98,6 +98,9 @@ public sealed record Ship(string Id, Particulars Particulars)
         _ => Signals.MaxSpeedKn,
     };
 
+    /// <summary>The IMO number, by which a table may name the ship.</summary>
+    internal int? Imo { get; init; }
+
     internal Corrections Corrections { get; init; } = new();
 
     internal VoyageSettings VoyageSettings { get; init; } = new();

@@ -18,7 +18,7 @@ internal sealed partial class FileImport(Fleet fleet, Intake intake, Store store
 {
     private readonly string _fleetHash =
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(
-            string.Join('/', fleet.Ships.Select(ship => $"{ship.Id}{ship.Mmsi}")))));
+            string.Join('/', fleet.Ships.Select(ship => $"{ship.Id}{ship.Mmsi}{ship.Imo}")))));
 
     /// <summary>True if the file, as it now is, was taken to its end.</summary>
     public bool IsDone(FolderEntry file) => Load(file).DoneAt == file.Stamp;

@@ -15,12 +15,16 @@ internal sealed class Fleet(
 {
     private readonly ILookup<int?, Ship> _byMmsi = members.Values.ToLookup(member => member.Ship.Mmsi, member => member.Ship);
 
+    private readonly ILookup<int?, Ship> _byImo = members.Values.ToLookup(member => member.Ship.Imo, member => member.Ship);
+
     public IReadOnlyList<Ship> Ships { get; } = [.. members.Values.Select(member => member.Ship)];
 
     public IReadOnlyList<Layout> Layouts { get; } =
         [.. members.Values.SelectMany(member => member.Layouts).DistinctBy(each => each.Name)];
 
-    public Ship? Find(string id) => members.TryGetValue(id, out var member) ? member.Ship : null;
+    /// <summary>The ship of this id, else of this IMO number.</summary>
+    public Ship? Find(string id) => members.TryGetValue(id, out var member) ? member.Ship
+        : ImoNumber.Parse(id) is { } imo ? _byImo[imo].FirstOrDefault() : null;
 
     public Ship? Find(int mmsi) => _byMmsi[mmsi].FirstOrDefault();
 

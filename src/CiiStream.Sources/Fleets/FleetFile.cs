@@ -52,6 +52,7 @@ internal static class FleetFile
         var ships = new OrderedDictionary<string, (Ship, List<Layout>)>(StringComparer.OrdinalIgnoreCase);
         var sections = root.List<Section>("ship", "written as [[ship]], once for each ship");
         HashSet<int> mmsis = [];
+        HashSet<int> imos = [];
         foreach (var section in sections)
         {
             if (ShipSection.Read(section, layouts, grades) is not var (ship, layout))
@@ -62,6 +63,11 @@ internal static class FleetFile
             if (ship.Mmsi is { } mmsi && !mmsis.Add(mmsi))
             {
                 section.Refuse("mmsi", $"another ship has the mmsi {mmsi}. Give each its own.");
+            }
+
+            if (ship.Imo is { } imo && !imos.Add(imo))
+            {
+                section.Refuse("imo", $"another ship has the imo {imo}. Give each its own.");
             }
 
             if (!ships.TryAdd(ship.Id, (ship, layout)))

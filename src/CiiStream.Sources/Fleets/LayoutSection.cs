@@ -37,7 +37,7 @@ internal static class LayoutSection
         var layout = new Layout(name, section.List<string>("time", ColumnNames),
             [.. Keyed.Select(signal => SignalColumn(section, signal)).OfType<SignalColumn>()],
             [.. section.List<Section>("fuel", "a list of meters: fuel = [{ column = ... }]")
-                .Select(meter => MeterSection.Read(meter, grades)).OfType<FuelColumns>()])
+                .SelectMany(meter => MeterSection.Read(meter, grades))])
         {
             DateOrder = section.Choice<DateOrder>("date_order"),
             Decimal = section.Word("decimal", [".", ","], "Write \".\" or \",\".") switch
@@ -49,6 +49,7 @@ internal static class LayoutSection
             Encoding = Encoding(section),
             Sheet = section.Text("sheet"),
             TimeZone = TimeZone(section),
+            Zone = Zone(section),
             ClockAhead = TimeSpan.FromSeconds(section.Number("clock_ahead_s", -86_400, 86_400) ?? 0),
             ShipColumn = section.Text("ship"),
             VoyageColumn = section.Text("voyage"),
@@ -82,7 +83,11 @@ internal static class LayoutSection
             yield return "cannot turn a relative wind_speed into true wind. Add a relative wind_direction.";
         }
 
-        foreach (var twice in layout.Fuel.SelectMany(fuel => fuel.Columns).CountBy(column => column).Where(use => use.Value > 1))
+        // The meters of one grade column share their columns, and each row counts for one of them.
+        var counted = layout.Fuel
+            .Where(fuel => fuel.GradeColumn is null || fuel.GradeColumn.Grades.Values.First() == fuel.Meter.Grade)
+            .SelectMany(fuel => fuel.Meter.Kind is MeterKind.Stock ? fuel.Columns.Append(fuel.ShareColumn) : fuel.Columns);
+        foreach (var twice in counted.OfType<string>().CountBy(column => column).Where(use => use.Value > 1))
         {
             yield return $"counts column {Vocabulary.Quote(twice.Key)} twice. For two grades, use share and other_grade.";
         }
@@ -117,6 +122,33 @@ internal static class LayoutSection
         return section.Word("time_zone", zones.Ids, Remedy) is { } id ? zones[id] : null;
     }
 
+    private static ZoneColumn? Zone(Section section)
+    {
+        var sign = section.Choice<ZoneSign>("zone_sign");
+        if (section.Text("zone_column") is not { } column)
+        {
+            if (sign is not null)
+            {
+                section.Require("zone_column", "Name the column that zone_sign describes.");
+            }
+
+            return null;
+        }
+
+        if (section["time_zone"] is not null)
+        {
+            section.Refuse("zone_column", "zone_column and time_zone both give the zone. Keep one.");
+        }
+
+        if (ZoneColumn.IsNamedLikeZd(column))
+        {
+            section.Require("zone_sign", $"Write \"zd\" if {Vocabulary.Quote(column)} has -8 in Singapore, as a zone description "
+                + "does, or \"utc\" if it has +8.");
+        }
+
+        return new(column, sign ?? ZoneSign.Utc);
+    }
+
     // Units and grades are listed, since the nearest spelling is often another quantity: kg for kg/h, lfo for vlsfo.
     public static string Choices(IEnumerable<string> words) => $"Choose from: {string.Join(", ", words)}.";
 
@@ -125,6 +157,11 @@ internal static class LayoutSection
         if (layout[signal.Name()]?.Value is not Section section)
         {
             return layout.Text(signal.Name()) is { } name ? new(signal, name, Unit.Identity) : null;
+        }
+
+        if (signal is Signal.Latitude or Signal.Longitude && section["column"] is null)
+        {
+            return CoordinateParts(section, signal);
         }
 
         section.Require("column", "Name the column in quotes.");
@@ -139,5 +176,17 @@ internal static class LayoutSection
         };
         section.RefuseUnknownKeys();
         return new(meant, column ?? "", unit is null ? Unit.Identity : units[unit]);
+    }
+
+    private static SignalColumn CoordinateParts(Section section, Signal axis)
+    {
+        section.Require("degrees", "Name one column with column, or the columns of degrees, minutes and hemisphere.");
+        var parts = new SignalColumn(axis, section.Text("degrees") ?? "", Unit.Identity)
+        {
+            MinutesColumn = section.Text("minutes"),
+            HemisphereColumn = section.Text("hemisphere"),
+        };
+        section.RefuseUnknownKeys();
+        return parts;
     }
 }

@@ -8,12 +8,14 @@ namespace CiiStream.Sources.Fleets;
 /// <summary>The keys of one meter in a layout's <c>fuel</c>.</summary>
 internal static class MeterSection
 {
-    public static FuelColumns? Read(Section section, IReadOnlyDictionary<string, FuelGrade> grades)
+    /// <summary>One meter, or with a grade column one for each grade. None after a mistake.</summary>
+    public static IEnumerable<FuelColumns> Read(Section section, IReadOnlyDictionary<string, FuelGrade> grades)
     {
         var anyGrade = $"{Choices(grades.Keys)} Another fuel needs its own [grade.NAME] with a cf.";
         section.Require("column", "Name the meter's column, or a list of columns to add up.");
-        section.Require("kind", "Choose from: counter (a running total), rate, amount (used since the row before).");
-        section.Require("grade", anyGrade);
+        section.Require(
+            "kind", "Choose from: counter (a running total), rate, amount (used since the row before), stock (left on board).");
+        var gradeColumn = GradeColumn(section, grades, anyGrade);
 
         var columns = section.List<string>("column", ColumnNames);
         var kind = section.Choice<MeterKind>("kind");
@@ -21,6 +23,7 @@ internal static class MeterSection
         var otherGrade = section.Word("other_grade", grades.Keys, anyGrade);
         var share = section.Text("share");
         var temperature = section.Text("temperature");
+        var bunkered = section.Text("bunkered");
         var (size, density) = Unit(section, kind);
         var meter = new FuelMeter(
             string.Join(" + ", columns), kind ?? default, grades[grade ?? "hfo"], section.Choice<Consumer>("consumer") ?? default)
@@ -37,12 +40,67 @@ internal static class MeterSection
         meter = meter with { Changes = Changes(section, meter, grades) };
         section.RefuseUnknownKeys();
         RefuseContradictions(section, kind, meter);
-        return kind is null || grade is null ? null : new(columns, share ?? temperature, meter);
+        if (kind is null || (grade is null && gradeColumn is null))
+        {
+            return [];
+        }
+
+        var fuel = new FuelColumns(columns, share ?? temperature ?? bunkered, meter) { GradeColumn = gradeColumn };
+        return gradeColumn?.Grades.Values.Distinct()
+            .Select(each => fuel with { Meter = meter with { Name = $"{meter.Name} ({each.Name})", Grade = each } }) ?? [fuel];
+    }
+
+    private static GradeColumn? GradeColumn(Section section, IReadOnlyDictionary<string, FuelGrade> grades, string anyGrade)
+    {
+        const string Expected = "a list such as [\"hfo\", \"lng\"], or the column's words with their grades: { VLSFO = \"lfo\" }";
+        if ((section["grade_column"] ?? section["grades"]) is null)
+        {
+            section.Require("grade", anyGrade);
+            return null;
+        }
+
+        section.Require("grade_column", "Name the column that gives each row's grade.");
+        var words = section["grades"]?.Value is Section table
+            ? table.Settings.Keys.Select(word => (word, table.Text(word)))
+            : section.List<string>("grades", Expected).Select(word => (word, (string?)word));
+        var meanings = new Dictionary<string, FuelGrade>(StringComparer.OrdinalIgnoreCase);
+        foreach (var (word, name) in words)
+        {
+            if (section.Word("grades", name, grades.Keys, anyGrade) is { } grade)
+            {
+                meanings[word.Trim()] = grades[grade];
+            }
+        }
+
+        if (meanings.Count == 0)
+        {
+            section.Refuse("grades", $"grades must be {Expected}.");
+        }
+
+        return section.Text("grade_column") is { } column ? new(column, meanings) : null;
     }
 
     private static void RefuseContradictions(Section section, MeterKind? kind, FuelMeter meter)
     {
-        if (kind is MeterKind.Rate or MeterKind.Amount && (section["backsteps"] ?? section["resolution"]) is { Key: var key })
+        if (section["grade_column"] is not null)
+        {
+            RefuseAny(section, ["grade", "other_grade", "changes"], "does not go with grade_column, which gives the grade.");
+            if (kind is MeterKind.Counter or MeterKind.Stock)
+            {
+                section.Refuse("grade_column", "grade_column is for amounts and rates. Give this meter a grade, and changes.");
+            }
+        }
+
+        if (kind is MeterKind.Stock)
+        {
+            RefuseAny(section, ["share", "temperature"], "does not go with a stock, which is of one grade.");
+        }
+        else if (kind is not null)
+        {
+            RefuseAny(section, ["bunkered"], "is for kind = \"stock\" only.");
+        }
+
+        if (kind is not (null or MeterKind.Counter) && (section["backsteps"] ?? section["resolution"]) is { Key: var key })
         {
             section.Refuse(key, $"{key} is for counters only. Remove it, or change the kind.");
         }
@@ -63,6 +121,14 @@ internal static class MeterSection
         {
             section.Refuse(
                 "a temperature corrects the volume of one oil at a time, of at least 0.7875 kg/L. Remove it from this meter.");
+        }
+    }
+
+    private static void RefuseAny(Section section, string[] keys, string why)
+    {
+        foreach (var key in keys.Where(key => section[key] is not null))
+        {
+            section.Refuse(key, $"{key} {why} Remove it.");
         }
     }
 

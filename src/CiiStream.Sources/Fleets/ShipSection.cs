@@ -34,6 +34,7 @@ internal static class ShipSection
         var goals = Goals(section);
         var silence = section.Number("silent_after_hours", 0.0001, 24 * 366);
         var mmsi = Mmsi(section);
+        var imo = Imo(section);
         section.RefuseUnknownKeys();
         if (id is null || particulars is null || layout is null)
         {
@@ -48,6 +49,7 @@ internal static class ShipSection
                 Name = name,
                 Group = group,
                 Mmsi = mmsi,
+                Imo = imo,
                 Meters = sources is [var only] ? only.Meters : [.. sources.SelectMany(source => source.Meters)],
                 Sensors = [.. sources.SelectMany(source => source.Sensors).Distinct()],
                 Sources = sources,
@@ -100,6 +102,26 @@ internal static class ShipSection
         }
 
         return null;
+    }
+
+    private static int? Imo(Section section)
+    {
+        if (section["imo"]?.Value is not { } value)
+        {
+            return null;
+        }
+
+        var imo = ImoNumber.Parse(Convert.ToString(value, CultureInfo.InvariantCulture)!);
+        if (imo is not { } number)
+        {
+            section.Refuse("imo", "imo must be the seven digits of the ship's IMO number, as imo = 1234567.");
+        }
+        else if (!ImoNumber.HasRightCheckDigit(number))
+        {
+            section.Refuse("imo", $"{number} is no IMO number: its last digit does not fit the others. Look for a typing error.");
+        }
+
+        return imo;
     }
 
     private static Particulars? Particulars(Section section)

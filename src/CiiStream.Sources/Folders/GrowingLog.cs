@@ -161,7 +161,7 @@ internal sealed class GrowingLog : IDisposable
     {
         _bytes.Position = 0;
         _ = TextDecoding.Open(_bytes, _name, out var sample, _splitter.Layouts);
-        return new(CsvHeader.Of(sample, _splitter.Layouts));
+        return new(CsvHeader.Of(sample, _splitter.Layouts), _name);
     }
 
     private IEnumerable<RawRow> Rows()

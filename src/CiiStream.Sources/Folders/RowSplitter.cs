@@ -1,7 +1,6 @@
 using System.Text;
 using CiiStream.Core;
 using CiiStream.Core.Ships;
-using CiiStream.Core.Text;
 using CiiStream.Sources.Batches;
 using CiiStream.Sources.Fleets;
 using CiiStream.Sources.Layouts;
@@ -138,8 +137,7 @@ internal sealed class RowSplitter(Fleet fleet, string name)
         if (ship is null)
         {
             MayHaveUnknownShips |= table.Damage is null;
-            refused.Skip(all.WithFileLine($"{table.Place()}: "
-                + (table.Damage ?? $"the fleet file has no ship {Vocabulary.Quote(id)}. Add it, or mend the id.")));
+            refused.Skip(all.WithFileLine($"{table.Place()}: {table.Damage ?? RowShipResolver.UnknownShip(id)}"));
         }
 
         return ship;

@@ -47,6 +47,19 @@ internal static partial class Coordinates
         return size <= limit ? (side.Value is "S" or "s" or "W" or "w" or "-" or "−" ? -size : size) : null;
     }
 
+    /// <summary>As <see cref="Parse"/>, from separate cells. A part is null if the table has no column for it.</summary>
+    public static double? ParseParts(string degrees, string? minutes, string? hemisphere, Signal axis)
+    {
+        if (hemisphere is "" || (minutes is "" && !degrees.Contains('.')))
+        {
+            return null;
+        }
+
+        var side = hemisphere?.ToUpperInvariant() is "NORTH" or "SOUTH" or "EAST" or "WEST" ? hemisphere[..1] : hemisphere;
+        var size = side is "S" or "s" or "W" or "w" ? degrees.TrimStart('-') : degrees;
+        return Parse($"{size} {minutes} {side}".TrimEnd(), axis, CoordinateNotation.Decimal);
+    }
+
     /// <summary>Whether a numeric cell is in decimal degrees. With four digits before the point it is not.</summary>
     public static bool IsPlain(ReadOnlySpan<char> cell, CoordinateNotation notation) => notation is CoordinateNotation.Decimal
         || (notation is CoordinateNotation.Unstated && cell.TrimStart('-') is var size && (size.IndexOf('.') is < 4));

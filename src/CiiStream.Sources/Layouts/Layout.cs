@@ -1,4 +1,5 @@
 using CiiStream.Core;
+using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 using CiiStream.Sources.Tables;
 using NodaTime;
@@ -9,7 +10,7 @@ namespace CiiStream.Sources.Layouts;
 internal sealed record Layout(
     string Name, IReadOnlyList<string> TimeColumns, IReadOnlyList<SignalColumn> Signals, IReadOnlyList<FuelColumns> Fuel)
 {
-    public IReadOnlyList<Signal> Sensors { get; } = [.. Signals.Select(column => column.Signal)];
+    public IReadOnlyList<Signal> Sensors { get; } = [.. Signals.Select(column => column.Signal).Distinct()];
 
     public IReadOnlyList<FuelMeter> Meters { get; } = [.. Fuel.Select(columns => columns.Meter)];
 
@@ -27,6 +28,9 @@ internal sealed record Layout(
 
     /// <summary>For times that give no offset; null is UTC.</summary>
     public DateTimeZone? TimeZone { get; init; }
+
+    /// <summary>In place of <see cref="TimeZone"/>, for a ship that keeps local time.</summary>
+    public ZoneColumn? Zone { get; init; }
 
     /// <summary>
     /// The span in which the log's rows have times. A bare date in it means midnight, as spreadsheets write it, and not a daily
@@ -57,11 +61,12 @@ internal sealed record Layout(
     public (int Source, int FirstMeter) SourcePosition { get; init; }
 
     public IEnumerable<string> Columns =>
-        TimeColumns.Concat([ShipColumn, MmsiColumn, VoyageColumn]).OfType<string>().Concat(MeasuredColumns);
+        TimeColumns.Concat([Zone?.Column, ShipColumn, MmsiColumn, VoyageColumn]).OfType<string>().Concat(MeasuredColumns);
 
     /// <summary>The columns of fuel and signals.</summary>
-    public IEnumerable<string> MeasuredColumns => Signals.Select(signal => signal.Column)
-        .Concat(Fuel.SelectMany(fuel => fuel.Columns.Append(fuel.ShareColumn)).OfType<string>());
+    public IEnumerable<string> MeasuredColumns => Signals.SelectMany(signal => signal.Columns)
+        .Concat(Fuel.SelectMany(fuel => fuel.Columns.Concat([fuel.ShareColumn, fuel.GradeColumn?.Column])).OfType<string>())
+        .Distinct();
 
     /// <summary>An AIS layout with the columns as this table has them. Of its signals, only the position must be there.</summary>
     public Layout FittedTo(TableReader table)
@@ -93,11 +98,26 @@ internal sealed record SignalColumn(Signal Signal, string Column, Unit Unit)
 {
     /// <summary>Any other number means "not available".</summary>
     public Extent? Available { get; init; }
+
+    /// <summary>Of a latitude or longitude whose <see cref="Column"/> has the degrees.</summary>
+    public string? MinutesColumn { get; init; }
+
+    /// <inheritdoc cref="MinutesColumn"/>
+    public string? HemisphereColumn { get; init; }
+
+    public IEnumerable<string> Columns => new[] { Column, MinutesColumn, HemisphereColumn }.OfType<string>();
 }
 
 /// <summary>A meter whose value is the sum of its columns.</summary>
-/// <param name="ShareColumn">The share of its first grade, or its temperature.</param>
-internal sealed record FuelColumns(IReadOnlyList<string> Columns, string? ShareColumn, FuelMeter Meter);
+/// <param name="ShareColumn">The share of its first grade, its temperature, or what was bunkered into its stock.</param>
+internal sealed record FuelColumns(IReadOnlyList<string> Columns, string? ShareColumn, FuelMeter Meter)
+{
+    /// <summary>With it, the columns count for this meter only in the rows that name its grade.</summary>
+    public GradeColumn? GradeColumn { get; init; }
+}
+
+/// <summary>A column that names each row's grade. <paramref name="Grades"/> gives the grade that each word means.</summary>
+internal sealed record GradeColumn(string Column, IReadOnlyDictionary<string, FuelGrade> Grades);
 
 internal enum DateOrder
 {

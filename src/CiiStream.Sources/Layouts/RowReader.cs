@@ -12,7 +12,8 @@ internal sealed class RowReader
     private readonly TableReader _table;
     private readonly double[] _sentinels;
     private readonly SignalCell[] _signals;
-    private readonly (int[] Columns, int? Share, bool IsAmount)[] _meters;
+    private readonly MeterCells[] _meters;
+    private readonly NumberCells _numbers;
     private readonly int? _voyageColumn;
 
     // The columns of the meters and then of the signals, and what the current row has in them.
@@ -31,8 +32,8 @@ internal sealed class RowReader
         _position = layout.SourcePosition;
         Times = new(table, layout);
         _signals = [.. layout.Signals.Select(Cell)];
-        _meters = [.. layout.Fuel.Select(fuel =>
-            (fuel.Columns.Select(table.Require).ToArray(), Optional(fuel.ShareColumn), fuel.Meter.Kind is MeterKind.Amount))];
+        _numbers = new(table, layout.Sentinels);
+        _meters = [.. layout.Fuel.Select((fuel, i) => new MeterCells(table, _numbers, fuel, _position.FirstMeter + i))];
         _voyageColumn = Optional(layout.VoyageColumn);
 
         _columns = [.. _meters.SelectMany(meter => meter.Columns), .. _signals.Select(cell => cell.Column)];
@@ -41,6 +42,8 @@ internal sealed class RowReader
         SignalCell Cell(SignalColumn each) => new(each.Signal, table.Require(each.Column), each.Unit, each.Available)
         {
             IsPlain = each is { Available: null, Unit.IsBeaufort: false, Signal: not (Signal.Latitude or Signal.Longitude) },
+            Minutes = Optional(each.MinutesColumn),
+            Hemisphere = Optional(each.HemisphereColumn),
         };
 
         int? Optional(string? column) => column is null ? null : table.Require(column);
@@ -73,13 +76,13 @@ internal sealed class RowReader
         var at = 0;
         for (var i = 0; i < _meters.Length; i++)
         {
-            if (_meters[i] is { Columns.Length: 1, Share: null } && !double.IsNaN(plain[at]))
+            if (_meters[i].IsPlain && !double.IsNaN(plain[at]))
             {
                 reading.SetFuel(_position.FirstMeter + i, plain[at]);
             }
-            else if (ReadMeter(i, ref reading) is { } unreadable)
+            else if (_meters[i].Read(ref reading) is { } refusal)
             {
-                return NotANumber(unreadable);
+                return refusal;
             }
 
             at += _meters[i].Columns.Length;
@@ -90,7 +93,7 @@ internal sealed class RowReader
         {
             if (!TryReadSignal(_signals[i], ref reading, onUnreadable))
             {
-                return NotANumber(_signals[i].Column);
+                return _numbers.NotANumber(_signals[i].Column);
             }
         }
 
@@ -137,7 +140,7 @@ internal sealed class RowReader
     private bool TryReadSignal(in SignalCell cell, ref Reading reading, Action<string> onUnreadable)
     {
         var (signal, column, unit, available) = cell;
-        var isNumber = TryRead(column, out var value);
+        var isNumber = _numbers.TryRead(column, out var value);
         var isRequired = signal is Signal.Distance or Signal.Odometer;
         if (isNumber && (double.IsNaN(value) || (!isRequired && Signals.IsSentinel(value))
             || value < available?.Min || value > available?.Max))
@@ -145,7 +148,12 @@ internal sealed class RowReader
             return true;
         }
 
-        if (signal is Signal.Latitude or Signal.Longitude && !(isNumber && Coordinates.IsPlain(_table[column], unit.Notation)))
+        if ((cell.Minutes ?? cell.Hemisphere) is not null)
+        {
+            reading[signal] = ReadCoordinateParts(cell, onUnreadable);
+        }
+        else if (signal is Signal.Latitude or Signal.Longitude
+            && !(isNumber && Coordinates.IsPlain(_table[column], unit.Notation)))
         {
             reading[signal] = ReadCoordinate(signal, column, unit, onUnreadable);
         }
@@ -155,42 +163,26 @@ internal sealed class RowReader
         }
         else if (!isRequired)
         {
-            onUnreadable(NotANumber(column));
+            onUnreadable(_numbers.NotANumber(column));
         }
 
         return isNumber || !isRequired;
     }
 
-    /// <summary>Null, or the column that holds no number.</summary>
-    private int? ReadMeter(int meter, ref Reading reading)
+    private double ReadCoordinateParts(in SignalCell cell, Action<string> onUnreadable)
     {
-        var (columns, shareColumn, isAmount) = _meters[meter];
-        var sum = 0.0;
-        var known = 0;
-        var share = double.NaN;
-        foreach (var column in columns)
+        var degrees = _table[cell.Column].ToString();
+        var minutes = cell.Minutes is { } ofMinutes ? _table[ofMinutes].ToString() : null;
+        var hemisphere = cell.Hemisphere is { } ofHemisphere ? _table[ofHemisphere].ToString() : null;
+        if (Coordinates.ParseParts(degrees, minutes, hemisphere, cell.Signal) is { } coordinate)
         {
-            if (!TryRead(column, out var value))
-            {
-                return column;
-            }
-
-            if (!double.IsNaN(value))
-            {
-                sum += value;
-                known++;
-            }
+            return coordinate;
         }
 
-        if (shareColumn is { } ofShare && !TryRead(ofShare, out share))
-        {
-            return ofShare;
-        }
-
-        // Reports leave a grade that was not burned blank. A sum of counters or rates is valid only with every part.
-        var isValid = known == columns.Length || (isAmount && known > 0);
-        reading.SetFuel(_position.FirstMeter + meter, isValid ? sum : double.NaN, share);
-        return null;
+        var text = Vocabulary.Quote($"{degrees} {minutes} {hemisphere}".Trim());
+        onUnreadable($"{_table.Place(cell.Column)}: {text} is not a clear {cell.Signal.Name()}. "
+            + "Give whole degrees, minutes up to 60, and N, S, E or W.");
+        return double.NaN;
     }
 
     private double ReadCoordinate(Signal axis, int column, Unit unit, Action<string> onUnreadable)
@@ -205,20 +197,13 @@ internal sealed class RowReader
         return double.NaN;
     }
 
-    private bool TryRead(int column, out double value)
-    {
-        var isRead = Numbers.TryParse(_table[column], out value);
-        value = _sentinels.Length > 0 && _sentinels.Contains(value) ? double.NaN : value;
-        return isRead;
-    }
-
-    private string NotANumber(int column) => $"{_table.Place(column)}: {Vocabulary.Quote(_table[column])} is not a number. "
-        + (_table[column].Contains(',') ? "Write it as 1234.5, or set decimal = \",\" or \".\" in a CSV log's layout."
-            : "Write it as 1234.5, or leave the cell empty.");
-
     private readonly record struct SignalCell(Signal Signal, int Column, Unit Unit, Extent? Available)
     {
         /// <summary>A plain number in this cell only needs scaling.</summary>
         public bool IsPlain { get; init; }
+
+        public int? Minutes { get; init; }
+
+        public int? Hemisphere { get; init; }
     }
 }

@@ -1,3 +1,4 @@
+using CiiStream.Core.Text;
 using CiiStream.Sources.Tables;
 
 namespace CiiStream.Sources.Layouts;
@@ -6,6 +7,7 @@ namespace CiiStream.Sources.Layouts;
 internal sealed class RowTimes(TableReader table, Layout layout)
 {
     private readonly int[] _columns = [.. layout.TimeColumns.Select(table.Require)];
+    private readonly int? _zoneColumn = layout.Zone is { } zone ? table.Require(zone.Column) : null;
     private readonly TimeParser _parser = new(layout);
 
     /// <inheritdoc cref="TimeParser.ProvenOrder"/>
@@ -14,15 +16,32 @@ internal sealed class RowTimes(TableReader table, Layout layout)
     public DateOrder? StatedOrder => layout.DateOrder;
 
     /// <summary>Whether the first cell alone gives the time, with no second column and no time zone.</summary>
-    public bool IsFirstCellOnly => _columns is [0] && layout.TimeZone is null;
+    public bool IsFirstCellOnly => _columns is [0] && layout is { TimeZone: null, Zone: null };
 
     /// <summary>A refusal starts with the row's place.</summary>
     public ParsedTime Read()
     {
+        if (_zoneColumn is { } column && ReadZone(column) is { } refusal)
+        {
+            return new(default, false, refusal);
+        }
+
         var time = _columns is [var date, var clock] ? ParseJoined(table[date], table[clock]) : _parser.Parse(table[_columns[0]]);
         return time.Refusal is not null ? WithPlace(time)
             : time.IsDate || layout.ClockAhead == default ? time
             : time with { Time = time.Time - layout.ClockAhead };
+    }
+
+    /// <summary>Null, or why the cell is no zone.</summary>
+    private string? ReadZone(int column)
+    {
+        if (layout.Zone!.Parse(table[column].ToString()) is not { } offset)
+        {
+            return $"{table.Place(column)}: {Vocabulary.Quote(table[column])} is not a time zone. {ZoneColumn.Remedy}";
+        }
+
+        _parser.RowOffset = offset;
+        return null;
     }
 
     private ParsedTime WithPlace(in ParsedTime time) => time with { Refusal = $"{table.Place(_columns[0])}: {time.Refusal}" };

@@ -22,6 +22,9 @@ internal sealed class TimeParser(Layout layout)
     /// <summary>The order that the latest date proves by itself, if any.</summary>
     public DateOrder? ProvenOrder { get; private set; }
 
+    /// <summary>The offset of times that give none, where each row has its own.</summary>
+    public TimeSpan RowOffset { get; set; }
+
     public ParsedTime Parse(ReadOnlySpan<char> text) =>
         _day?.Read(text) is { } local ? InUtc(text, local, _day.Offset) : ParseWhole(text);
 
@@ -63,7 +66,7 @@ internal sealed class TimeParser(Layout layout)
     private ParsedTime InUtc(ReadOnlySpan<char> text, DateTime local, TimeSpan? offset) =>
         offset is null && layout.TimeZone is { } zone
             ? InZone(text, local, zone)
-            : new(local - offset.GetValueOrDefault(), IsDate: false);
+            : new(local - (offset ?? RowOffset), IsDate: false);
 
     private static ParsedTime Refuse(ReadOnlySpan<char> text, string why) =>
         new(default, false, $"{Vocabulary.Quote(text)} {why}");

@@ -76,7 +76,7 @@ internal sealed class RowShipResolver
         var id = _table[column];
         if (!_seen.TryGetValue(id, out var ship))
         {
-            ship = _fleet.Find(id.ToString()) ?? _tableShip;
+            ship = _fleet.Find(id.ToString()) ?? (IsOtherImo(id) ? null : _tableShip);
             if (ship is not null)
             {
                 _seen[id] = ReferenceEquals(ship, _tableShip) ? AcceptAlias(id, column) : ship;
@@ -85,11 +85,16 @@ internal sealed class RowShipResolver
 
         if (ship is null)
         {
-            refusal = $"{_table.Place(column)}: the fleet file has no ship {Vocabulary.Quote(id)}. Add it, or mend the id.";
+            refusal = $"{_table.Place(column)}: {UnknownShip(id.ToString())}";
         }
 
         return _tableShip is null || ReferenceEquals(ship, _tableShip) ? ship : null;
     }
+
+    public static string UnknownShip(string id) => $"the fleet file has no ship {Vocabulary.Quote(id)}. "
+        + (ImoNumber.Parse(id) is { } imo ? $"Give its ship the key imo = {imo}, or mend the number." : "Add it, or mend the id.");
+
+    private bool IsOtherImo(ReadOnlySpan<char> id) => _tableShip?.Imo is not null && ImoNumber.Parse(id.ToString()) is not null;
 
     // A log may call the named ship by another id, but rows of two ids are of two ships, and must not be added up.
     private Ship AcceptAlias(ReadOnlySpan<char> id, int column)

@@ -3,7 +3,7 @@ using CiiStream.Sources.Layouts;
 namespace CiiStream.Sources.Tables;
 
 /// <summary>The separator and the header row of delimited text, detected from its start.</summary>
-/// <param name="Line">The header's line; 0 if none was found.</param>
+/// <param name="Line">The header's line, or the second of its two; 0 if none was found.</param>
 internal sealed record CsvHeader(char Separator, int Line, string[] Names)
 {
     public const string UsualSeparators = ",;\t|";
@@ -14,6 +14,9 @@ internal sealed record CsvHeader(char Separator, int Line, string[] Names)
 
     /// <summary>The first filled cell of each row above the header.</summary>
     public string[] Titles { get; private init; } = [];
+
+    /// <summary>Null for a header of one row.</summary>
+    public TwoRowHeader? TwoRows { get; private init; }
 
     /// <summary>The columns that hold numbers or times.</summary>
     public HashSet<int> ValueColumns { get; private init; } = [];
@@ -54,10 +57,11 @@ internal sealed record CsvHeader(char Separator, int Line, string[] Names)
     }
 
     /// <inheritdoc cref="NamesIn(string[])"/>
-    public string[]? NamesIn(string line) =>
-        new QuotedRows(Separator, () => null).Split(line.TrimStart('\0', '\uFEFF')) is { } cells
-            ? NamesIn([.. cells.Select(cell => cell.Trim())])
-            : null;
+    public string[]? NamesIn(string line) => Split(line) is { } cells ? NamesIn(cells) : null;
+
+    /// <summary>A line's cells, trimmed; null if a quote is left open.</summary>
+    public string[]? Split(string line) =>
+        new QuotedRows(Separator, () => null).Split(line.TrimStart('\0', '\uFEFF'))?.Select(cell => cell.Trim()).ToArray();
 
     /// <summary>Where each of the header's columns is among these names; -1 if it is not there, or twice.</summary>
     public int[] IndexesIn(string[] names) =>
@@ -84,13 +88,42 @@ internal sealed record CsvHeader(char Separator, int Line, string[] Names)
         var usual = dataRows.Select(row => row.Values.Length).Order().ElementAtOrDefault(dataRows.Count / 2);
         var candidates = rows.TakeWhile((row, i) => i == 0 || row.Values.Length < Math.Max(2, usual));
         var header = candidates.MaxBy(row => ScoreOf(row) is var score && score.Known > 1 ? (score.Known, 0, false, 0) : score);
-        return header is null ? new(separator, 0, [])
-            : new(separator, header.Line, WithoutBlankEnd(header.Cells))
+        if (header is null)
+        {
+            return new(separator, 0, []);
+        }
+
+        var at = rows.IndexOf(header);
+        var joined = new[] { Join(at), Join(at - 1) }.OfType<Row>().Where(IsBetter).MaxBy(ScoreOf);
+        header = joined ?? header;
+        return new(separator, header.Line, WithoutBlankEnd(header.Cells))
+        {
+            Titles = [.. rows.TakeWhile(row => row.Line < header.FirstLine).Select(row => row.Cells.First(cell => cell != ""))],
+            TwoRows = header.TwoRows,
+            ValueColumns = valued,
+            Score = ScoreOf(header),
+        };
+
+        Row? Join(int first)
+        {
+            if (first < 0 || rows.Skip(first).Take(2).ToList() is not [{ Values: [] } upper, { Values: [] } lower])
             {
-                Titles = [.. rows.TakeWhile(row => row != header).Select(row => row.Cells.First(cell => cell != ""))],
-                ValueColumns = valued,
-                Score = ScoreOf(header),
-            };
+                return null;
+            }
+
+            var both = new TwoRowHeader(WithoutBlankEnd(upper.Cells), WithoutBlankEnd(lower.Cells));
+            return new(lower.Line, both.JoinNames(), []) { FirstLine = upper.Line, TwoRows = both };
+        }
+
+        // Where the layouts do not decide, two rows must tell more columns apart than one, and neither may be a title.
+        bool IsBetter(Row pair) => ScoreOf(pair).Known != ScoreOf(header).Known
+            ? ScoreOf(pair).Known > ScoreOf(header).Known
+            : NamedColumns(pair) > NamedColumns(header) && !rows.Exists(row => row.Line == pair.FirstLine && IsTitle(row));
+
+        int NamedColumns(Row row) =>
+            valued.Select(row.Cells.ElementAtOrDefault).Where(name => !string.IsNullOrEmpty(name)).Distinct().Count();
+
+        static bool IsTitle(Row row) => WithoutBlankEnd(row.Cells).Length == 1 || row.Cells.Any(cell => cell.EndsWith(':'));
 
         (int Known, int, bool, int) ScoreOf(Row row)
         {
@@ -115,5 +148,10 @@ internal sealed record CsvHeader(char Separator, int Line, string[] Names)
         return first;
     }
 
-    private sealed record Row(int Line, string[] Cells, int[] Values);
+    private sealed record Row(int Line, string[] Cells, int[] Values)
+    {
+        public int FirstLine { get; init; } = Line;
+
+        public TwoRowHeader? TwoRows { get; init; }
+    }
 }

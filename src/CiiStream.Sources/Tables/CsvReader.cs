@@ -113,7 +113,8 @@ internal sealed partial class CsvReader : TableReader
                 }
 
                 var names = CsvHeader.WithoutBlankEnd(_rows.Cells());
-                return names.SequenceEqual(found.Names) ? found : new(found.Separator, Line, names);
+                return found.TwoRows is not null || names.SequenceEqual(found.Names) ? found
+                    : new(found.Separator, Line, names);
             }
         }
 
@@ -139,6 +140,12 @@ internal sealed partial class CsvReader : TableReader
         }
 
         var cells = _rows.Cells();
+        if (_header.TwoRows?.IsRepeatedBy(cells, Place()) is true)
+        {
+            _isUnderHeader = true;
+            return true;
+        }
+
         if (_header.NamesIn(cells) is { } names)
         {
             StartAppendedLog(CsvHeader.WithoutBlankEnd(names));

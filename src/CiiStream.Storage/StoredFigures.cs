@@ -1,4 +1,5 @@
 using CiiStream.Core.Imo;
+using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Core.Windows;
 using CiiStream.Storage.Sqlite;
@@ -21,6 +22,31 @@ internal static class StoredFigures
 
     /// <summary>Where the data of a day or a year ends.</summary>
     public static DateTime Until(this Row row) => DateTime.UnixEpoch.AddMilliseconds(row.Number(WindowRows.DataUntil) ?? 0);
+
+    /// <summary>The main sums and the means of a stored window. Fuel by grade and the claims are not restored.</summary>
+    public static Interval ToInterval(this Row row, Ship ship, Period period, DateTime dataEnd)
+    {
+        var end = period.EndOf(row.Start);
+        var isUnfinished = dataEnd > row.Start && dataEnd < end;
+        var window = new Interval { Start = row.Start, End = isUnfinished ? dataEnd : end, Grain = period };
+        window.Totals.FuelTonnes = row["fuel_t"].Number ?? 0;
+        window.Totals.DistanceNm = row["distance_nm"].Number ?? 0;
+        window.Totals.UnderWaySeconds = (row["hours_under_way"].Number ?? 0) * 3600;
+
+        // A row stores no claims, so its CO2 is scaled to give its corrected CII.
+        var counted = row.Number("cii") * ship.Corrections.CapacityFactor / row.Number("uncorrected_cii");
+        window.Totals.Co2Tonnes = (row["co2_t"].Number ?? 0) * (counted is >= 0 and var share ? share : 1);
+        window.Totals.CoveredSeconds = (row["coverage"].Number ?? 0) * window.Length.TotalSeconds;
+        foreach (var (signal, field) in Signals.Means)
+        {
+            if (row[field].Number is { } mean)
+            {
+                window.Totals.Observe(signal, mean, Math.Max(1, window.Totals.UnderWaySeconds));
+            }
+        }
+
+        return window;
+    }
 
     /// <summary>For each day of a year, the year up to its end.</summary>
     public static List<Row> YearToDateRows(this Session db, string ship, DateTime year) =>

@@ -33,37 +33,16 @@ internal sealed record WindowHistory(Ship Ship, IReadOnlyList<Row> Days, IReadOn
         foreach (var (day, toDate, rows) in days)
         {
             // Subtract the day from the year to date at its end. This keeps the opening balance and the claims.
-            var year = Restore(toDate, Period.Day, dataEnd) with { Start = Period.Year.StartOf(day.Start), Grain = Period.Year };
-            year.Totals.Add(Restore(day, Period.Day, dataEnd).Totals, share: -1);
+            var year = toDate.ToInterval(Ship, Period.Day, dataEnd);
+            year.Start = Period.Year.StartOf(day.Start);
+            year.Grain = Period.Year;
+            year.Totals.Add(day.ToInterval(Ship, Period.Day, dataEnd).Totals, share: -1);
             foreach (var row in rows)
             {
-                var own = Restore(row, period, dataEnd);
+                var own = row.ToInterval(Ship, period, dataEnd);
                 year.Totals.Add(own.Totals);
                 yield return (row, new(Ship, own, null) { YearToDate = new(Ship, year, null) });
             }
         }
-    }
-
-    private Interval Restore(Row row, Period period, DateTime dataEnd)
-    {
-        var end = period.EndOf(row.Start);
-        var isUnfinished = dataEnd > row.Start && dataEnd < end;
-        var window = new Interval { Start = row.Start, End = isUnfinished ? dataEnd : end, Grain = period };
-        window.Totals.FuelTonnes = row["fuel_t"].Number ?? 0;
-        window.Totals.DistanceNm = row["distance_nm"].Number ?? 0;
-
-        // A row stores no claims, so its CO2 is scaled to give its corrected CII.
-        var counted = row.Number("cii") * Ship.Corrections.CapacityFactor / row.Number("uncorrected_cii");
-        window.Totals.Co2Tonnes = (row["co2_t"].Number ?? 0) * (counted is >= 0 and var share ? share : 1);
-        window.Totals.CoveredSeconds = (row["coverage"].Number ?? 0) * window.Length.TotalSeconds;
-        foreach (var (signal, field) in Signals.Means)
-        {
-            if (row[field].Number is { } mean)
-            {
-                window.Totals.Observe(signal, mean, seconds: 1);
-            }
-        }
-
-        return window;
     }
 }

@@ -29,7 +29,8 @@ internal sealed class Meter : Step<Reading, Interval>
     // Reused for each reading, and passed to the next step by reference.
     private Interval _interval;
 
-    public Meter(Ship ship, Source source, IIntervalFinisher finisher, State state, Action<Notice> notify, IObserver<Interval> next)
+    public Meter(
+        Ship ship, Source source, IIntervalFinisher finisher, State state, Action<Notice> notify, IObserver<Interval> next)
         : base(next)
     {
         _ship = ship;
@@ -250,7 +251,9 @@ internal sealed class Meter : Step<Reading, Interval>
         }
     }
 
-    /// <summary>Reports of one date add up to one interval: the whole date, and the dates before it that they cover too.</summary>
+    /// <summary>
+    /// Reports of one date add up to one interval: the whole date, and the dates before it that they cover too.
+    /// </summary>
     private void CloseDate()
     {
         if (_state.Reports is not [{ Time: var date } first, ..] reports)
@@ -260,7 +263,8 @@ internal sealed class Meter : Step<Reading, Interval>
 
         var (end, before) = (date + Day, _state.Until);
         var stated = reports.Count == 1 ? ReportTiming.StatedHours(first) : null;
-        var hours = _logsAmounts ? _timing.HoursOf(_source.Sum(reports), first[Signal.Speed], stated, (end - before)?.TotalHours) : 0;
+        var hours =
+            _logsAmounts ? _timing.HoursOf(_source.Sum(reports), first[Signal.Speed], stated, (end - before)?.TotalHours) : 0;
         var dates = Math.Max(1, Math.Floor((hours + 2) / 24));
         _state.Until = end;
         _state.IsAfterReport = true;

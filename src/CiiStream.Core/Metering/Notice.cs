@@ -30,7 +30,7 @@ public enum NoticeKind
     /// <summary>Fuel or distance was left out of the CII.</summary>
     Unpaired,
 
-    /// <summary>A reported figure cannot be true. Its day is marked for review.</summary>
+    /// <summary>A reported figure cannot be true.</summary>
     OddReport,
 
     /// <summary>A model gave no prediction.</summary>
@@ -65,7 +65,7 @@ public readonly record struct Notice(NoticeKind Kind, DateTime Time, string Subj
         NoticeKind.PositionJump => $"the position jumped by {Value:0.#} nm, which do not count",
         NoticeKind.Gap => $"no readings in the {Value:0.#} hours before",
         NoticeKind.Unpaired => $"{Value:0.###} {Subject} left out of the CII",
-        NoticeKind.OddReport => $"{Value:0.###} {Subject} cannot be true; the day is marked for review",
+        NoticeKind.OddReport => $"{Value:0.###} {Subject} cannot be true",
         NoticeKind.Corrected => $"a later version of the report counts in place of the earlier",
         NoticeKind.UnknownShip => $"the fleet has no ship \"{Subject}\", so the reading was left out",
         _ => (FormattableString)$"{Subject}",

@@ -97,7 +97,8 @@ internal sealed class ReportMeter(
             hasFuel = replacement is not null;
         }
 
-        finisher.Finish(ref part, flags with { HasFuel = hasFuel, HasDistance = flags.HasDistance && hasMiles }, instruments.Now, span);
+        finisher.Finish(
+            ref part, flags with { HasFuel = hasFuel, HasDistance = flags.HasDistance && hasMiles }, instruments.Now, span);
         if (part.Kind is not (IntervalKind.Measured or IntervalKind.Stalled))
         {
             facts.IsLeftOut = true;

@@ -56,6 +56,7 @@ internal sealed class ReportTiming(Ship ship, Source source, List<double> steps)
     {
         var maxKn = speedKn > Signals.DrivenKn ? Math.Min(ship.MaxSpeedKn, 1.3 * speedKn) : ship.MaxSpeedKn;
         return figures.DistanceNm > maxKn * shorterHours && figures.DistanceNm <= maxKn * longerHours
-            && (source.Meters.Count == 0 || figures.FuelTonnes >= MinShareOfTypicalFuel * ship.TypicalTonnesPerNm * figures.DistanceNm);
+            && (source.Meters.Count == 0
+                || figures.FuelTonnes >= MinShareOfTypicalFuel * ship.TypicalTonnesPerNm * figures.DistanceNm);
     }
 }

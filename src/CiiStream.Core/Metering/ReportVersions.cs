@@ -75,5 +75,6 @@ internal static class ReportVersions
     }
 
     private static int DecimalsOf(double value) =>
-        Enumerable.Range(0, MaxDecimals).FirstOrDefault(digits => Math.Abs(value - Math.Round(value, digits)) < 1e-9, MaxDecimals);
+        Enumerable.Range(0, MaxDecimals)
+            .FirstOrDefault(digits => Math.Abs(value - Math.Round(value, digits)) < 1e-9, MaxDecimals);
 }

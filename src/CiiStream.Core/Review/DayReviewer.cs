@@ -32,7 +32,10 @@ internal sealed class DayReviewer(Ship ship, DayReviewer.State state)
         }
         else
         {
-            days.AddRange(Enumerable.Range(0, Math.Max(0, silence.Days)).Select(i => EmptyDay(day.Start - silence + TimeSpan.FromDays(i))));
+            for (var date = day.Start - silence; date < day.Start; date = date.AddDays(1))
+            {
+                days.Add(EmptyDay(date));
+            }
         }
 
         if (day.FuelTonnes is not null && day.Findings is null or [] && (FindLeftOut(day) ?? FindOddFuel(day)) is { } own)
@@ -54,7 +57,8 @@ internal sealed class DayReviewer(Ship ship, DayReviewer.State state)
     }
 
     private bool IsUndecided(Finding finding) => !ship.Decisions.Any(each =>
-        each.AppliesTo(finding.Start, finding.Version) || (finding.Reasons is [ReviewReason.LeftOut] && ConfirmsReport(each, finding)));
+        each.AppliesTo(finding.Start, finding.Version)
+            || (finding.Reasons is [ReviewReason.LeftOut] && ConfirmsReport(each, finding)));
 
     // A person who confirms a report that was left out has confirmed that its days lack its figures.
     private static bool ConfirmsReport(Decision decision, Finding day) =>
@@ -69,7 +73,8 @@ internal sealed class DayReviewer(Ship ship, DayReviewer.State state)
         if (Math.Abs(leftOut.FuelTonnes) > MaxLeftOutShare * counted.FuelTonnes
             || Math.Abs(leftOut.DistanceNm) > Math.Max(1, MaxLeftOutShare * counted.DistanceNm))
         {
-            return new(day.Start, day.End, [ReviewReason.LeftOut], counted + leftOut, counted, Expected: null) { Version = counted };
+            return new(
+                day.Start, day.End, [ReviewReason.LeftOut], counted + leftOut, counted, Expected: null) { Version = counted };
         }
 
         var missingHours = (day.End - day.Start).TotalHours - (day.Totals.CoveredSeconds / 3600);
@@ -87,13 +92,19 @@ internal sealed class DayReviewer(Ship ship, DayReviewer.State state)
             return null;
         }
 
-        var sample = FuelSample.Of(ship, day.Totals, hours);
-        var (reason, usualTonnes) = state.Fuel.Judge(ship, sample);
-        state.Fuel.Learn(sample, usualTonnes, isTrusted: reason is null);
-        var figures = sample.Figures;
-        return reason is ReviewReason.NoFuel || (reason is not null && day.End == Period.Day.EndOf(day.Start))
-            ? new(day.Start, day.End, [reason.Value], figures, figures, figures with { FuelTonnes = usualTonnes }) { Version = figures }
-            : null;
+        var verdict = state.Fuel.Judge(ship, FuelSample.Of(ship, day.Totals, hours));
+        state.Fuel.Learn(verdict);
+        var isWholeDay = day.End == Period.Day.EndOf(day.Start);
+        if (verdict.Reason is not { } reason || !(isWholeDay || reason is ReviewReason.NoFuel))
+        {
+            return null;
+        }
+
+        var figures = verdict.Sample.Figures;
+        return new(day.Start, day.End, [reason], figures, figures, figures with { FuelTonnes = verdict.UsualTonnes })
+        {
+            Version = figures,
+        };
     }
 
     internal sealed class State

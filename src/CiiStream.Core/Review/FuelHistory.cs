@@ -3,26 +3,6 @@ using CiiStream.Core.Windows;
 
 namespace CiiStream.Core.Review;
 
-/// <summary>The fuel of a report or a day. <paramref name="Load"/> is what its miles and speed ask, per hour and without a unit.</summary>
-internal readonly record struct FuelSample(Figures Figures, double Hours, double Load)
-{
-    private const double ReferenceKn = 15;
-    private const double LoadAtRest = 0.2;
-
-    // On real liners, fuel per mile rises more slowly than with the square of speed.
-    private const double SpeedExponent = 1.5;
-
-    public static FuelSample Of(Ship ship, in Totals totals, double hours) =>
-        Of(ship, new(totals.FuelTonnes, totals.DistanceNm), totals.UnderWaySeconds / 3600, hours);
-
-    public static FuelSample Of(Ship ship, Figures figures, double hoursUnderWay, double hours)
-    {
-        var miles = Math.Max(0, figures.DistanceNm);
-        var kn = Math.Min(ship.MaxSpeedKn, miles / (hoursUnderWay > 0 ? hoursUnderWay : hours));
-        return new(figures, hours, LoadAtRest + (miles / hours / ReferenceKn * Math.Pow(kn / ReferenceKn, SpeedExponent)));
-    }
-}
-
 /// <summary>What the ship burned on its latest days. A day's fuel is judged by those with the most similar load.</summary>
 internal sealed class FuelHistory
 {
@@ -33,24 +13,71 @@ internal sealed class FuelHistory
     private const double MinHoursToLearn = 4;
 
     // A doubled figure must be found, and heavy weather must not be.
-    private const double HighRatio = 1.55;
+    private const double HighRatio = 1.5;
     private const double LowRatio = 2;
     private const double RatioWithFewNeighbours = 2.5;
     private const double WildRatio = 4;
 
     // As shares of a day at sea. In port, cargo pumps and heating can burn many times the usual.
-    private const double MinDifference = 0.1;
+    private const double MinDifference = 0.12;
     private const double MinDifferenceAtRest = 0.5;
     private const double MaxMilesAtRest = 2;
 
     // The IMO's reference ship burns in an hour at rest about what it burns in so many miles.
     private const double MilesPerHourAtRest = 1.5;
 
+    // Wind, waves and drifting take up to this much from the speed that the revolutions would give.
+    private const double MaxSlipRatio = 2.5;
+    private const double MinKnToLearnSlip = 8;
+    private const double WeightOfLatestSlip = 0.1;
+
     /// <summary>Oldest first.</summary>
     public List<Day> Days { get; init; } = [];
 
-    /// <summary>The reason is null if the fuel is as it should be.</summary>
-    public (ReviewReason? Reason, double UsualTonnes) Judge(Ship ship, FuelSample sample)
+    /// <summary>The usual speed for each revolution a minute; 0 until it is known.</summary>
+    public double KnPerRpm { get; set; }
+
+    /// <summary>Judges by the speed made good, or by the speed of the revolutions where that explains more fuel.</summary>
+    public FuelVerdict Judge(Ship ship, FuelSample sample)
+    {
+        var bySpeed = Compare(ship, sample);
+        if (bySpeed.Ratio > 1 && sample.Rpm * KnPerRpm is { } kn && kn / sample.SpeedKn is > 1 and < MaxSlipRatio
+            && Compare(ship, sample with { SpeedKn = kn }) is var byRpm && byRpm.Ratio * bySpeed.Ratio > 1)
+        {
+            return byRpm;
+        }
+
+        return bySpeed;
+    }
+
+    public bool IsUsual(Ship ship, FuelSample sample) => Compare(ship, sample).Ratio is > 1 / HighRatio and < HighRatio;
+
+    /// <summary>Whether the load is far above any that the ship has had.</summary>
+    public bool IsBeyond(FuelSample sample) =>
+        Days.Count(day => day.Load > 0.5) >= MinNeighbours && sample.Load > 2 * Days.Max(day => day.Load);
+
+    /// <summary>A doubtful day is learned too unless it is wild, so that the history follows a ship that has changed.</summary>
+    public void Learn(FuelVerdict verdict, bool isConfirmed = false)
+    {
+        var sample = verdict.Sample;
+        var isTrusted = isConfirmed || verdict.Reason is null;
+        if (sample.Hours < MinHoursToLearn || !(sample.Figures.FuelTonnes > 0)
+            || !(isTrusted || verdict.Ratio is > 1 / WildRatio and < WildRatio))
+        {
+            return;
+        }
+
+        Days.Add(new((float)sample.Load, (float)(sample.Figures.FuelTonnes / sample.Hours)));
+        Days.RemoveRange(0, Math.Max(0, Days.Count - MaxDays));
+
+        var madeGoodKn = sample.Figures.DistanceNm / sample.HoursUnderWay;
+        if (isTrusted && madeGoodKn >= MinKnToLearnSlip && sample.Rpm is > 0 and var rpm)
+        {
+            KnPerRpm = double.Lerp(KnPerRpm, madeGoodKn / rpm, KnPerRpm > 0 ? WeightOfLatestSlip : 1);
+        }
+    }
+
+    private FuelVerdict Compare(Ship ship, FuelSample sample)
     {
         var (tonnes, miles) = sample.Figures;
         var byReference = ship.TypicalTonnesPerNm * (miles + (MilesPerHourAtRest * sample.Hours));
@@ -58,7 +85,7 @@ internal sealed class FuelHistory
         var usual = similar.Count > 0 ? (similar[similar.Count / 2] + similar[(similar.Count - 1) / 2]) / 2 : byReference;
         if (tonnes == 0 && miles > Signals.DrivenKn * Math.Max(sample.Hours, 1))
         {
-            return (ReviewReason.NoFuel, usual);
+            return new(sample, usual, ReviewReason.NoFuel);
         }
 
         var (low, high) = similar.Count switch
@@ -71,46 +98,21 @@ internal sealed class FuelHistory
         var share = miles <= MaxMilesAtRest ? MinDifferenceAtRest : MinDifference;
         if ((tonnes >= low && tonnes <= high) || Math.Abs(tonnes - usual) <= share * SeaDayTonnes(ship))
         {
-            return (null, usual);
+            return new(sample, usual, Reason: null);
         }
 
-        return (tonnes > usual ? ReviewReason.FuelHigh : ReviewReason.FuelLow, usual);
-    }
-
-    public bool IsUsual(Ship ship, FuelSample sample) =>
-        sample.Figures.FuelTonnes / Judge(ship, sample).UsualTonnes is > 1 / HighRatio and < HighRatio;
-
-    /// <summary>Whether the load is far above any that the ship has had.</summary>
-    public bool IsBeyond(FuelSample sample) =>
-        Days.Count(day => day.Load > 0.5) >= MinNeighbours && sample.Load > 2 * Days.Max(day => day.Load);
-
-    /// <summary>A doubtful day is learned too unless it is wild, so that the history follows a ship that has changed.</summary>
-    public void Learn(FuelSample sample, double usualTonnes, bool isTrusted)
-    {
-        var tonnes = sample.Figures.FuelTonnes;
-        if (sample.Hours >= MinHoursToLearn && tonnes > 0 && (isTrusted || tonnes / usualTonnes is > 1 / WildRatio and < WildRatio))
-        {
-            Days.Add(new((float)sample.Load, (float)(tonnes / sample.Hours)));
-            Days.RemoveRange(0, Math.Max(0, Days.Count - MaxDays));
-        }
+        return new(sample, usual, tonnes > usual ? ReviewReason.FuelHigh : ReviewReason.FuelLow);
     }
 
     /// <summary>What each of the most similar days would have burned at this load, in rising order.</summary>
     private List<double> SimilarTonnes(FuelSample sample)
     {
-        var similar = new List<Day>(Days.Count);
-        for (var i = Days.Count - 1; i >= 0; i--)
-        {
-            if (LoadRatio(Days[i]) <= MaxLoadRatio)
-            {
-                similar.Add(Days[i]);
-            }
-        }
+        var load = sample.Load;
+        var newestFirst = Enumerable.Reverse(Days);
+        return [.. newestFirst.Where(day => LoadRatio(day) <= MaxLoadRatio).OrderBy(LoadRatio).Take(Neighbours)
+            .Select(day => day.TonnesPerHour * sample.Hours * load / day.Load).Order()];
 
-        return [.. similar.OrderBy(LoadRatio).Take(Neighbours)
-            .Select(day => day.TonnesPerHour * sample.Hours * sample.Load / day.Load).Order()];
-
-        double LoadRatio(Day day) => Math.Max(day.Load / sample.Load, sample.Load / day.Load);
+        double LoadRatio(Day day) => Math.Max(day.Load / load, load / day.Load);
     }
 
     private double SeaDayTonnes(Ship ship)

@@ -12,6 +12,7 @@ internal sealed class ReportChecks(Ship ship, ReportChecks.State state)
     private const double MaxMilesRatio = 1.3;
     private const double MinMilesRatio = 0.6;
     private const double MilesMargin = 20;
+    private const double MaxShareOfSlippedDigit = 0.2;
 
     // Soundings err by tonnes.
     private const double MaxStockErrorShare = 0.3;
@@ -27,7 +28,8 @@ internal sealed class ReportChecks(Ship ship, ReportChecks.State state)
     public double? FuelByStock(in Reading report, ReportFacts facts)
     {
         var used = state.StockTonnes + ReportSums.OrZero(report[Signal.Bunkered]) - report[Signal.Stock];
-        return facts is { Follows: true, Reports.Count: 1 } && used >= 0 && used <= ship.MaxPlausibleTonnesPerHour * facts.MaxHours
+        return facts is { Follows: true, Reports.Count: 1 } && used >= 0
+            && used <= ship.MaxPlausibleTonnesPerHour * facts.MaxHours
             ? used
             : null;
     }
@@ -43,26 +45,19 @@ internal sealed class ReportChecks(Ship ship, ReportChecks.State state)
         Figures? expected = facts.IsLeftOut ? null : new(tonnes ?? counted.FuelTonnes, miles ?? counted.DistanceNm);
         if (isPaired && !facts.IsLeftOut)
         {
-            var sample = FuelSample.Of(ship, totals, facts.Hours);
-            var (reason, usualTonnes) = state.Fuel.Judge(ship, sample);
-            if (facts.Reasons.Count == 0 && reason is not null)
-            {
-                expected = counted with { FuelTonnes = usualTonnes };
-                facts.Reasons.Add(reason.Value);
-            }
-
-            if (isDecided || facts.Reasons.All(each => each is ReviewReason.FuelHigh or ReviewReason.FuelLow))
-            {
-                state.Fuel.Learn(sample, usualTonnes, isTrusted: isDecided || reason is null);
-            }
+            expected = CheckFuel(facts, FuelSample.Of(ship, totals, facts.Hours), isDecided) ?? expected;
         }
 
-        if (facts.Reasons.Count > 0 && AsRunningTotal(facts, expected) is { } increase)
+        // A single doubled figure looks like a total too, so it takes a second sign.
+        var mayBeTotal = facts.Reasons.Count > 0 && !facts.Reasons.Contains(ReviewReason.TooManyHours)
+            && (state.WasDoubtful || facts.Reasons.Min <= ReviewReason.ImpossibleFuel);
+        if (mayBeTotal && AsRunningTotal(facts, expected) is { } increase)
         {
             facts.Reasons.Add(ReviewReason.RunningTotal);
             expected = counted == facts.Reported || facts.IsLeftOut ? increase : expected;
         }
 
+        state.WasDoubtful = facts.Reasons.Count > 0;
         state.Previous = facts.Reported;
         state.Position = facts.Reports.Count == 1 ? PositionOf(facts.Reports[0]) : null;
         return isDecided || facts.Reasons.Count == 0
@@ -107,7 +102,8 @@ internal sealed class ReportChecks(Ship ship, ReportChecks.State state)
         // Without steaming hours, few miles may be a short passage.
         var hasHours = !double.IsNaN(report[Signal.HoursUnderWay]);
         if (MilesBySpeed(report, facts.Hours) is { } bySpeed
-            && (miles > (MaxMilesRatio * bySpeed) + (2 * MilesMargin) || (hasHours && miles < (MinMilesRatio * bySpeed) - MilesMargin)))
+            && (miles > (MaxMilesRatio * bySpeed) + (2 * MilesMargin)
+                || (hasHours && miles < (MinMilesRatio * bySpeed) - MilesMargin)))
         {
             facts.Reasons.Add(ReviewReason.DistanceVsSpeed);
             return bySpeed;
@@ -123,6 +119,44 @@ internal sealed class ReportChecks(Ship ship, ReportChecks.State state)
         return null;
     }
 
+    /// <summary>The figures to expect; null unless the fuel is the first thing that is doubtful in the report.</summary>
+    private Figures? CheckFuel(ReportFacts facts, FuelSample sample, bool isDecided)
+    {
+        var verdict = state.Fuel.Judge(ship, sample);
+        var isFirstDoubt = facts.Reasons.Count == 0 && verdict.Reason is not null;
+        if (isFirstDoubt && !isDecided && verdict.Reason is ReviewReason.FuelHigh && AsFullPassage(facts, sample) is { } passage)
+        {
+            facts.Reasons.Add(ReviewReason.DistanceVsSpeed);
+            return passage;
+        }
+
+        if (facts.Reasons.Count == 0 || isDecided)
+        {
+            state.Fuel.Learn(verdict, isDecided);
+        }
+
+        if (!isFirstDoubt)
+        {
+            return null;
+        }
+
+        facts.Reasons.Add(verdict.Reason!.Value);
+        return sample.Figures with { FuelTonnes = verdict.UsualTonnes };
+    }
+
+    /// <summary>The report with the miles of its speed, if those are far more and explain its fuel; else null.</summary>
+    private Figures? AsFullPassage(ReportFacts facts, FuelSample sample)
+    {
+        if (facts.Reports is not [var report] || MilesBySpeed(report, facts.Hours) is not { } miles
+            || sample.Figures.DistanceNm > MaxShareOfSlippedDigit * miles)
+        {
+            return null;
+        }
+
+        var passage = sample.Figures with { DistanceNm = miles };
+        return state.Fuel.IsUsual(ship, FuelSample.Of(ship, passage, facts.Hours, facts.Hours)) ? passage : null;
+    }
+
     /// <summary>The fuel that the stock shows; null unless it disagrees with the report and can be true.</summary>
     private double? CheckStock(ReportFacts facts, double tonnes)
     {
@@ -130,7 +164,8 @@ internal sealed class ReportChecks(Ship ship, ReportChecks.State state)
         var bunkered = facts.Reports.Sum(report => ReportSums.OrZero(report[Signal.Bunkered]));
         var byBooks = facts is { Follows: true, Reports.Count: 1 } ? state.StockTonnes + bunkered - tonnes : null;
         state.StockTonnes = double.IsNaN(stock) ? byBooks : stock;
-        if (byBooks - stock is not { } missing || !(Math.Abs(missing) > StockMarginTonnes + (MaxStockErrorShare * Math.Abs(tonnes))))
+        if (byBooks - stock is not { } missing
+            || !(Math.Abs(missing) > StockMarginTonnes + (MaxStockErrorShare * Math.Abs(tonnes))))
         {
             return null;
         }
@@ -151,7 +186,8 @@ internal sealed class ReportChecks(Ship ship, ReportChecks.State state)
         var stated = facts.Reports.Sum(report => ReportTiming.StatedHours(report) ?? 0);
         var steamed = Math.Max(totals.UnderWaySeconds / 3600, facts.Reports.Count == 1 ? 0 : facts.Reports.Sum(HoursBySpeed));
         var holdsTooMuch = facts.Reports.Count > 1
-            && (totals.DistanceNm > ship.MaxSpeedKn * facts.MaxHours || state.Fuel.IsBeyond(FuelSample.Of(ship, totals, facts.Hours)));
+            && (totals.DistanceNm > ship.MaxSpeedKn * facts.MaxHours
+                || state.Fuel.IsBeyond(FuelSample.Of(ship, totals, facts.Hours)));
         if (Math.Max(stated, steamed) > facts.Hours + MaxExtraHours || holdsTooMuch)
         {
             facts.Reasons.Add(ReviewReason.TooManyHours);
@@ -189,6 +225,8 @@ internal sealed class ReportChecks(Ship ship, ReportChecks.State state)
 
         /// <summary>As the report before gave them.</summary>
         public Figures Previous { get; set; }
+
+        public bool WasDoubtful { get; set; }
 
         public Position? Position { get; set; }
 

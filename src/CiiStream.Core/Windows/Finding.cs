@@ -44,7 +44,9 @@ internal enum ReviewReason
 internal sealed record Finding(
     DateTime Start, DateTime End, ReviewReason[] Reasons, Figures Reported, Figures Counted, Figures? Expected)
 {
-    /// <summary>The report's own time; for a report with a date alone, the start of that date. Null for a day's finding.</summary>
+    /// <summary>
+    /// The report's own time; for a report with a date alone, the start of that date. Null for a day's finding.
+    /// </summary>
     public DateTime? Report { get; init; }
 
     /// <summary>The sums of the report's values as they were read, by which a decision knows this version of it.</summary>

@@ -85,7 +85,8 @@ public sealed record Window
     public Requirement? Requirement { get; }
 
     /// <summary>
-    /// The rating of <see cref="Cii"/>; null without a CII or without fuel, and in a year without a rule. Only a whole year's is official.
+    /// The rating of <see cref="Cii"/>; null without a CII or without fuel, and in a year without a rule. Only a whole year's is
+    /// official.
     /// </summary>
     public Rating? Rating => Cii is { } cii && FuelTonnes > 0 ? Requirement?.Boundaries.Rate(cii) : null;
 
@@ -107,7 +108,9 @@ public sealed record Window
     /// <summary>The alerts that are open after this window, and those that it ended; on days and years only.</summary>
     public IReadOnlyList<Alert> Alerts { get; internal init; } = [];
 
-    /// <summary>The ids of the reasons why a person should look at a day, such as <c>fuel_high</c>; empty for a sound day.</summary>
+    /// <summary>
+    /// The ids of the reasons why a person should look at a day, such as <c>fuel_high</c>; empty for a sound day.
+    /// </summary>
     public IReadOnlyList<string> Review =>
         [.. (Findings ?? []).SelectMany(finding => finding.Reasons).Distinct().Order().Select(reason => reason.Name())];
 
@@ -118,7 +121,7 @@ public sealed record Window
     internal Finding[]? Findings { get; init; }
 
     /// <summary>A day on which nothing was reported, and which exists only to be marked.</summary>
-    internal bool IsEmpty => _totals is { CoveredSeconds: 0, UnpairedFuelTonnes: 0, UnpairedDistanceNm: 0 };
+    internal bool IsEmpty => _totals is { CoveredSeconds: 0, FuelTonnes: 0, UnpairedFuelTonnes: 0, UnpairedDistanceNm: 0 };
 
     internal YearForecast? Forecast { get; init; }
 

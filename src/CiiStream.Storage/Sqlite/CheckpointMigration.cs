@@ -11,10 +11,13 @@ internal static class CheckpointMigration
         checkpoint.Add("Findings", "null", beside: "IsOvertaken");
 
         // Each source's meter, the year, and the ship.
-        const string Checks = """{"Fuel":{"Days":[]},"Previous":{"FuelTonnes":0,"DistanceNm":0},"Position":null,"StockTonnes":null}""";
+        const string Checks = """
+            {"Fuel":{"Days":[],"KnPerRpm":0},"Previous":{"FuelTonnes":0,"DistanceNm":0},"WasDoubtful":false,
+             "Position":null,"StockTonnes":null}
+            """;
         checkpoint.Add("Reporting", $$$"""{"StepHours":[],"Stocks":{},"Checks":{{{Checks}}}}""", beside: "IsAfterReport");
         checkpoint["State"]?["Year"]?.AsObject().Add("DaysToReview", 0);
-        checkpoint.Add("Review", """{"Until":null,"Fuel":{"Days":[]}}""", beside: "Watch");
+        checkpoint.Add("Review", """{"Until":null,"Fuel":{"Days":[],"KnPerRpm":0}}""", beside: "Watch");
     }
 
     /// <summary>Adds a property to every object, at any depth, that has the property <paramref name="beside"/>.</summary>

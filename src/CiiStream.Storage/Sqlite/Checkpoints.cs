@@ -59,7 +59,13 @@ internal static class Checkpoints
         {
             try
             {
-                return Checkpoint.Unpack(bytes, version, ship);
+                var checkpoint = Checkpoint.Unpack(bytes, version, ship);
+                if (version == 1)
+                {
+                    db.LearnStoredDays(ship, checkpoint);
+                }
+
+                return checkpoint;
             }
             catch (Exception error) when (error is JsonException or InvalidDataException or InvalidOperationException
                 or FormatException or ArgumentException)

@@ -36,12 +36,15 @@ public class ReadingTests
         Assert.Equal(0.75, Minutes(360).Select(m => At(120 + m, 1.2)).Through(Rated).Of(Period.Day)[0].Coverage);
 
     [Fact]
-    public void Report_belongs_to_its_date_and_a_missing_one_leaves_no_window()
+    public void Report_belongs_to_its_date_and_a_missing_one_leaves_an_empty_day_to_review()
     {
         var days = new[] { Report(0, 20, 250), Report(1, 30, 300), Report(3, 3, 0) }.Through(Reported).Of(Period.Day);
 
-        Assert.Equal([(5, 20, 250), (6, 30, 300), (8, 3, 0)], days.Select(d => (d.Start.Day, d.FuelTonnes!.Value, d.DistanceNm)));
-        Assert.Null(days[2].Cii);
+        Assert.Equal(
+            [(5, 20, 250), (6, 30, 300), (7, 0, 0), (8, 3, 0)],
+            days.Select(day => (day.Start.Day, day.FuelTonnes!.Value, day.DistanceNm)));
+        Assert.Equal(["no_report"], days[2].Review);
+        Assert.All(days[2..], day => Assert.Null(day.Cii));
     }
 
     [Fact]
@@ -55,11 +58,11 @@ public class ReadingTests
     }
 
     [Fact]
-    public void Odd_report_is_flagged_and_never_altered()
+    public void Impossible_report_is_flagged_and_its_fuel_and_miles_are_left_out_together()
     {
         var result = new[] { Report(0, 900, 250), Report(1, 30, 2500), Report(2, -1, 0) }.Through(Reported);
 
-        result.Gives(929, 2750);
+        result.Gives(0, 0, unpairedTonnes: 30, unpairedMiles: 250);
         Assert.Equal(3, result.Noticed(NoticeKind.OddReport));
     }
 

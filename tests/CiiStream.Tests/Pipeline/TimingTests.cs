@@ -85,13 +85,18 @@ public class TimingTests : ReactiveTest
     [Fact]
     public void Readings_cost_no_allocation()
     {
-        var log = Minutes(20_000).Select(m => At(m / 6.0, 1000 + (m * 0.003))).ToArray();
-        var (warmUp, rest) = (log[..10_000], log[10_000..]);
+        // Both logs close the same days, which are objects. One has 10,000 more readings in the measured half.
+        Assert.InRange(MinAllocated(perMinute: 12) - MinAllocated(perMinute: 6), -1_000, 1_000);
 
         // A garbage collection in the background can add 8 KB to a thread's count, so the least count is the true one.
-        Assert.InRange(Enumerable.Range(0, 5).Min(_ => Allocated()), 0, rest.Length);
+        static long MinAllocated(int perMinute)
+        {
+            var log = Minutes(20_000 * perMinute / 6).Select(i => (double)i / perMinute).Select(m => At(m, 1000 + (m * 0.018)))
+                .ToArray();
+            return Enumerable.Range(0, 5).Min(_ => Allocated(log[..(log.Length / 2)], log[(log.Length / 2)..]));
+        }
 
-        long Allocated()
+        static long Allocated(Reading[] warmUp, Reading[] rest)
         {
             var days = new List<Window>();
             using var source = new Subject<Reading>();

@@ -15,6 +15,15 @@ internal sealed record Delivery(Ship Ship, BatchFormat Format, byte[] Body, stri
     /// <summary>The range in which these readings, which may be none, are to be the only ones.</summary>
     public TimeRange? Replaces { get; init; }
 
+    /// <summary>The readings are to be the only ones on their own days: see <see cref="CoveredRanges"/>.</summary>
+    public bool ReplacesItsDays { get; init; }
+
+    /// <summary>The bytes are a file or a part of one, and are listed as an import.</summary>
+    public bool IsFile { get; init; }
+
+    /// <summary>The import that holds the file's earlier parts.</summary>
+    public long? Import { get; init; }
+
     /// <summary>For senders that get no reply: keeps the bytes even if no row is usable, for a corrected layout.</summary>
     public bool IsKeptRegardless { get; init; }
 
@@ -26,6 +35,9 @@ internal sealed record Delivery(Ship Ship, BatchFormat Format, byte[] Body, stri
 internal sealed record Receipt(RowCounts Rows, BatchSummary Contents)
 {
     public long? Batch { get; init; }
+
+    /// <summary>The import that got the batch; null for a repeat, and for bytes that are of no file.</summary>
+    public long? Import { get; init; }
 
     /// <summary>The same bytes were there already.</summary>
     public bool IsRepeat { get; init; }

@@ -13,13 +13,16 @@ namespace CiiStream.Service.Ingest;
 /// <summary>The one way into the journal, for every input.</summary>
 internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProvider clock)
 {
+    /// <summary>Gets a valid row. <paramref name="place"/> gives its file and line, during the call only.</summary>
+    public delegate void RowHandler(in Reading reading, Func<string> place);
+
     public event Action<Delivery, Receipt>? Received;
 
-    /// <summary>What <see cref="AcceptAsync"/> would say, without storing anything.</summary>
+    /// <summary>What <see cref="AcceptAsync"/> would store and say. Nothing is stored.</summary>
     /// <exception cref="InputException">The bytes as a whole cannot be understood.</exception>
     /// <exception cref="TooLargeException">They are past a limit of <see cref="Delivery"/>.</exception>
-    public Receipt Preview(Delivery delivery, JournalReader.ReadingHandler? onReading = null) =>
-        Inspect(delivery, clock.GetUtcNow().UtcDateTime, onReading);
+    public (Batch Batch, Receipt Receipt) Preview(Delivery delivery, RowHandler? onRow = null) =>
+        Inspect(delivery, clock.GetUtcNow().UtcDateTime, onRow);
 
     /// <summary>Ends once the delivery is on disk. Its results follow: see <see cref="Backlog.SettledAsync(Ship)"/>.</summary>
     /// <exception cref="InputException">The bytes as a whole cannot be understood.</exception>
@@ -28,20 +31,20 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
     public async Task<Receipt> AcceptAsync(Delivery delivery)
     {
         var now = clock.GetUtcNow().UtcDateTime;
-        var receipt = InspectOrSkip(delivery, now);
+        var (batch, receipt) = InspectOrSkip(delivery, now);
 
         // A replacement with a bad row would erase that row's time and put nothing in its place.
         if (delivery.Replaces is null ? receipt.Rows.Used > 0 || delivery.IsKeptRegardless : receipt.Rows.Skipped == 0)
         {
-            var batch = new Batch(delivery.Ship.Id, now, delivery.Source, delivery.Format.Name(), receipt.Contents)
-            {
-                Replaces = delivery.Replaces,
-            };
             var hash = SHA256.HashData(delivery.Body)[..16];
             var packed = Packing.Pack(delivery.Body);
-            var (id, isRepeat) = await store.WriteAsync(db => db.Append(batch, hash, packed));
+            receipt = await store.WriteAsync(db =>
+            {
+                var (id, isRepeat) = db.Append(batch, hash, packed);
+                var import = delivery.IsFile && !isRepeat ? db.AddToImport(batch.Ship, id, delivery.Import) : (long?)null;
+                return receipt with { Batch = id, IsRepeat = isRepeat, Import = import };
+            });
             backlog.Add(delivery.Ship);
-            receipt = receipt with { Batch = id, IsRepeat = isRepeat };
         }
 
         Received?.Invoke(delivery, receipt);
@@ -67,6 +70,33 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
         return withdrawn;
     }
 
+    /// <summary>Withdraws all of its batches at once, and gives its record; null if the ship has no such import.</summary>
+    /// <exception cref="InputException">It bears on days that can no longer be recomputed.</exception>
+    public async Task<Import?> WithdrawImportAsync(Ship ship, long id)
+    {
+        var now = clock.GetUtcNow().UtcDateTime;
+        var withdrawn = await store.WriteAsync(db =>
+        {
+            var batches = db.BatchesOfImport(ship.Id, id);
+            if (batches is [])
+            {
+                return null;
+            }
+
+            // A batch that has expired is deleted, and its readings stay in the results.
+            var standing = batches.FindAll(batch => batch.Withdrawn is null);
+            var since = batches[0].Id == id ? standing.Min(batch => batch.Since) : DateTime.MinValue;
+            RefuseBefore(db.RecordOf(ship.Id).Horizon, since, $"Import {id}");
+            standing.ForEach(batch => db.Withdraw(batch, now));
+            return Import.Of(db.BatchesOfImport(ship.Id, id));
+        });
+        backlog.Add(ship);
+        return withdrawn;
+    }
+
+    private static Batch EmptyBatch(Delivery delivery, DateTime now) =>
+        new(delivery.Ship.Id, now, delivery.Source, delivery.Format.Name(), default) { Replaces = delivery.Replaces };
+
     private static void RefuseBefore(DateTime horizon, DateTime? since, string what)
     {
         if (since < horizon)
@@ -76,7 +106,7 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
         }
     }
 
-    private Receipt InspectOrSkip(Delivery delivery, DateTime now)
+    private (Batch Batch, Receipt Receipt) InspectOrSkip(Delivery delivery, DateTime now)
     {
         try
         {
@@ -86,11 +116,11 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
         {
             var rows = new RowCounts();
             rows.Skip(unreadable.Message);
-            return new(rows, default);
+            return (EmptyBatch(delivery, now), new(rows, default));
         }
     }
 
-    private Receipt Inspect(Delivery delivery, DateTime now, JournalReader.ReadingHandler? onReading = null)
+    private (Batch Batch, Receipt Receipt) Inspect(Delivery delivery, DateTime now, RowHandler? onRow = null)
     {
         if (delivery.Body.Length > Delivery.MaxBytes)
         {
@@ -107,8 +137,10 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
         }
 
         var superseded = 0;
-        var batch = new Batch(ship.Id, now, delivery.Source, delivery.Format.Name(), default) { Replaces = delivery.Replaces };
+        var batch = EmptyBatch(delivery, now);
+        var covered = delivery.ReplacesItsDays ? new CoveredRanges() : null;
         var journal = new JournalReader(fleet, ship) { Horizon = horizon };
+        var place = journal.CurrentPlace;
         var (rows, contents) = journal.Read(batch, delivery.Body, (in Reading reading) =>
         {
             if (delivery.Replaces is null && JournalReader.IsReplaced(reading, batch, replacements))
@@ -116,8 +148,10 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
                 superseded++;
             }
 
-            onReading?.Invoke(reading);
+            covered?.Add(reading);
+            onRow?.Invoke(reading, place);
         });
-        return new(rows, contents) { Superseded = superseded };
+        var filled = batch with { Contents = contents };
+        return (covered?.ApplyTo(filled) ?? filled, new(rows, contents) { Superseded = superseded });
     }
 }

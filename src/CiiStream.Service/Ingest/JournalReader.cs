@@ -32,6 +32,9 @@ internal sealed class JournalReader(Fleet fleet, Ship ship)
     /// <summary>Earlier readings are refused.</summary>
     public DateTime Horizon { get; init; }
 
+    /// <summary>A batch that is not stored, and is read as if it were the latest.</summary>
+    public PendingBatch? Pending { get; init; }
+
     /// <summary>A replacement also overrides readings that arrive after it, so that a resend cannot undo it.</summary>
     public static bool IsReplaced(in Reading reading, Batch batch, List<Replacement> replacements)
     {
@@ -47,8 +50,17 @@ internal sealed class JournalReader(Fleet fleet, Ship ship)
         return false;
     }
 
-    public List<Replacement> Replacements(Session db) => db.Replacements(ship.Id).ConvertAll(batch =>
-        new Replacement(batch.Id, batch.Replaces!.Value, ship.Sources.Count > 1 ? SourceOf(batch, db.BodyOf(batch)) : null));
+    public List<Replacement> Replacements(Session db) =>
+    [
+        .. from batch in WithPending(db.Replacements(ship.Id))
+           where batch.Replaces is not null
+           let source = ship.Sources.Count > 1 ? SourceOf(batch, BodyOf(db, batch)) : null
+           from range in batch.ReplacedParts ?? [batch.Replaces!.Value]
+           select new Replacement(batch.Id, range, source),
+    ];
+
+    /// <inheritdoc cref="BatchReader.CurrentPlace"/>
+    public string CurrentPlace() => _reader.CurrentPlace();
 
     /// <exception cref="InputException">The bytes as a whole cannot be understood.</exception>
     /// <exception cref="TooLargeException">There are too many rows.</exception>
@@ -85,7 +97,7 @@ internal sealed class JournalReader(Fleet fleet, Ship ship)
     {
         try
         {
-            return Read(batch, db.BodyOf(batch), onReading).Contents;
+            return Read(batch, BodyOf(db, batch), onReading).Contents;
         }
         catch (Exception error) when (error is InputException or TooLargeException)
         {
@@ -98,7 +110,7 @@ internal sealed class JournalReader(Fleet fleet, Ship ship)
     {
         var replacements = Replacements(db);
         var waiting = new PriorityQueue<JournalReading, (long Ticks, long Rank)>();
-        foreach (var batch in db.BatchesSince(ship.Id, since))
+        foreach (var batch in WithPending(db.BatchesSince(ship.Id, since)))
         {
             while (waiting.TryPeek(out _, out var next) && next.Ticks < batch.Contents.First!.Value.Ticks)
             {
@@ -127,6 +139,11 @@ internal sealed class JournalReader(Fleet fleet, Ship ship)
         }
     }
 
+    private IEnumerable<Batch> WithPending(IEnumerable<Batch> stored) =>
+        Pending is null ? stored : stored.Append(Pending.Batch).OrderBy(batch => batch.Contents.First);
+
+    private byte[] BodyOf(Session db, Batch batch) => batch.Id == Pending?.Batch.Id ? Pending.Body : db.BodyOf(batch);
+
     private int? SourceOf(Batch batch, byte[] body) => body is []
         ? null
         : _reader.LayoutOf(body, Vocabulary.Parse<BatchFormat>(batch.Format)!.Value, batch.Source)?.SourcePosition.Source;
@@ -149,13 +166,21 @@ internal sealed class JournalReader(Fleet fleet, Ship ship)
                 + "so those days cannot be recomputed.";
         }
 
-        return batch.Replaces?.Contains(reading.Time) is false
+        return batch.ReplacedParts is null && batch.Replaces?.Contains(reading.Time) is false
             ? "is outside the range to replace. Widen the range, or leave the row out."
             : null;
     }
 }
 
 internal sealed record JournalReading(Reading Reading, DateTime Received);
+
+/// <summary>A batch with its bytes, under an id that is higher than any in the journal.</summary>
+internal sealed class PendingBatch(Batch batch, byte[] body)
+{
+    public Batch Batch { get; } = batch with { Id = int.MaxValue };
+
+    public byte[] Body => body;
+}
 
 /// <summary>A range in which only one batch counts: for one source or, if that is null, for all.</summary>
 internal sealed record Replacement(long Batch, TimeRange Range, int? Source);

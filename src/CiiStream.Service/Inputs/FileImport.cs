@@ -48,9 +48,12 @@ internal sealed partial class FileImport(Fleet fleet, Intake intake, Store store
                 return;
             }
 
-            var batches = await DeliverAsync(excerpt, sorter);
+            // A file that is read from its start is a new import, and rows that are appended to it belong to the same one.
+            var imports = excerpt.From == default ? [] : progress.Imports;
+            var batches = await DeliverAsync(excerpt, sorter, imports);
             progress = new(excerpt.To)
             {
+                Imports = imports,
                 Tail = first.IsOpen ? new(first.Text, batches) : null,
                 StraysOf = sorter.MayHaveUnknownShips ? _fleetHash : progress.StraysOf,
             };
@@ -64,7 +67,9 @@ internal sealed partial class FileImport(Fleet fleet, Intake intake, Store store
         }
     }
 
-    private async Task<Dictionary<string, long>> DeliverAsync(LogExcerpt excerpt, RowSplitter sorter)
+    /// <summary>Gives each ship's batch, and updates each ship's entry in <paramref name="imports"/>.</summary>
+    private async Task<Dictionary<string, long>> DeliverAsync(
+        LogExcerpt excerpt, RowSplitter sorter, Dictionary<string, long> imports)
     {
         var (parcels, refused) = sorter.SplitByShip(excerpt);
         Dictionary<string, long> batches = [];
@@ -72,8 +77,18 @@ internal sealed partial class FileImport(Fleet fleet, Intake intake, Store store
         {
             // A missing column throws here, and leaves the file for a corrected layout. Bad rows are journalled.
             intake.Preview(new(ship, parcel.Format, (parcel with { Rows = [] }).Body, parcel.Name));
-            var delivery = new Delivery(ship, parcel.Format, parcel.Body, parcel.Name) { IsKeptRegardless = true };
-            batches[ship.Id] = (await intake.AcceptAsync(delivery with { Locate = parcel.WithFileLine })).Batch!.Value;
+            var receipt = await intake.AcceptAsync(new(ship, parcel.Format, parcel.Body, parcel.Name)
+            {
+                IsKeptRegardless = true,
+                IsFile = true,
+                Import = imports.TryGetValue(ship.Id, out var earlier) ? earlier : null,
+                Locate = parcel.WithFileLine,
+            });
+            batches[ship.Id] = receipt.Batch!.Value;
+            if (receipt.Import is { } import)
+            {
+                imports[ship.Id] = import;
+            }
         }
 
         if (refused.Refusals is [var first, ..])
@@ -104,6 +119,9 @@ internal sealed partial class FileImport(Fleet fleet, Intake intake, Store store
         public Tail? Tail { get; init; }
 
         public string? StraysOf { get; init; }
+
+        /// <summary>For each ship, the import that holds its rows.</summary>
+        public Dictionary<string, long> Imports { get; init; } = [];
     }
 
     /// <summary>A last row that was taken without its line end, and the batch that it became for each ship.</summary>

@@ -31,6 +31,8 @@ internal sealed class StoreView(Session db, ModelCache shelf)
 
     public List<Batch> BatchesBefore(Ship ship, long id, int count) => db.BatchesBefore(ship.Id, id, count);
 
+    public List<Import> ImportsBefore(Ship ship, long id, int count) => db.ImportsBefore(ship.Id, id, count);
+
     public IEnumerable<RejectedPoint> RejectedPoints() => db.RejectedPoints();
 
     public long OutboxDepth() => db.OutboxDepth();

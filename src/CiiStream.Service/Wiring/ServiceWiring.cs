@@ -1,5 +1,6 @@
 using CiiStream.Core.Ships;
 using CiiStream.Service.Compute;
+using CiiStream.Service.Imports;
 using CiiStream.Service.Ingest;
 using CiiStream.Service.Inputs;
 using CiiStream.Service.Publish;
@@ -65,6 +66,7 @@ internal static class ServiceWiring
             .AddWorker(all => ActivatorUtilities.CreateInstance<Processor>(all))
             .AddWorker(all => ActivatorUtilities.CreateInstance<RetentionWorker>(all))
             .AddWorker(all => ActivatorUtilities.CreateInstance<SilenceMonitor>(all))
+            .AddSingleton<ImportPreviewer>()
             .AddSingleton<StoreReader>().AddSingleton<PlanService>();
         if (parts.Webhook is { } webhook)
         {

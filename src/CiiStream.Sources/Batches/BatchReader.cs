@@ -17,6 +17,10 @@ namespace CiiStream.Sources.Batches;
 internal sealed class BatchReader(Fleet fleet, Ship ship)
 {
     private readonly NmeaShipResolver _shipResolver = NmeaShipResolver.Only(fleet, ship);
+    private TableReader? _table;
+
+    /// <summary>The file and line of the reading that <see cref="Read"/> is passing to its receiver.</summary>
+    public string CurrentPlace() => _table!.Place();
 
     /// <summary>The layout of the source that a batch comes from; null if the batch has no columns.</summary>
     /// <exception cref="InputException">The bytes are not of that format.</exception>
@@ -45,6 +49,7 @@ internal sealed class BatchReader(Fleet fleet, Ship ship)
         var layout = LayoutOf(bytes, format, name) ?? fleet.LayoutsOf(ship)[0];
         JsonColumns? keys = null;
         using var table = format.Open(new MemoryStream(bytes, writable: false), name, [layout], CreateKeys, _shipResolver);
+        _table = table;
         table.SetDecimalMark(layout.Decimal, isPart: true);
         var owners = new RowShipResolver(table, fleet, ship);
         var rows = new RowReader(table, layout);

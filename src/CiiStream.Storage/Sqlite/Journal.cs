@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace CiiStream.Storage.Sqlite;
 
 /// <summary>What a ship's layout finds in a batch. Without readings there are no times.</summary>
@@ -11,17 +13,25 @@ internal sealed record Batch(string Ship, DateTime Received, string Source, stri
     /// <summary>In this range only this batch counts, and later ones that replace it in turn.</summary>
     public TimeRange? Replaces { get; init; }
 
+    /// <summary>If not null, only these parts of <see cref="Replaces"/> are replaced.</summary>
+    public IReadOnlyList<TimeRange>? ReplacedParts { get; init; }
+
+    /// <summary>The id of the first batch of its file; null if it came from no file.</summary>
+    public long? Import { get; init; }
+
     public DateTime? Withdrawn { get; init; }
 
     /// <summary>The earliest time that it affects; null if it affects none.</summary>
-    public DateTime? Since => Replaces?.From ?? Contents.First;
+    public DateTime? Since => Contents.First < Replaces?.From ? Contents.First : Replaces?.From ?? Contents.First;
 }
 
 /// <summary>The raw batches as received. Every change adds work for the ship in the same transaction.</summary>
 internal static class Journal
 {
     private const string Select = """
-        SELECT ship, received, source, format, readings, first, last, id, replaces_from, replaces_to, withdrawn FROM batch
+        SELECT ship, received, source, format, readings, first, last, id, replaces_from, replaces_to, withdrawn,
+            replaces_parts, import
+        FROM batch
         """;
 
     /// <summary>The batch's id. The same bytes sent again are the same batch, unless they replace a range.</summary>
@@ -38,10 +48,12 @@ internal static class Journal
         }
 
         var id = db.Integer("""
-            INSERT INTO batch (ship, received, source, format, hash, readings, first, last, replaces_from, replaces_to, body)
-            VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11) RETURNING id
+            INSERT INTO batch (ship, received, source, format, hash, readings, first, last, replaces_from, replaces_to, body,
+                replaces_parts)
+            VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12) RETURNING id
             """, batch.Ship, batch.Received, batch.Source, batch.Format, hash, readings, first, last,
-            batch.Replaces?.From, batch.Replaces?.To, packedBody)!.Value;
+            batch.Replaces?.From, batch.Replaces?.To, packedBody,
+            batch.ReplacedParts is { } parts ? JsonSerializer.Serialize(parts) : null)!.Value;
         db.AddWorkFor(batch);
         return (id, false);
     }
@@ -58,6 +70,10 @@ internal static class Journal
     /// <summary>Newest first, withdrawn ones too.</summary>
     public static List<Batch> BatchesBefore(this Session db, string ship, long id, int count) =>
         [.. db.Query($"{Select} WHERE ship = $1 AND id < $2 ORDER BY id DESC LIMIT $3", Map, ship, id, count)];
+
+    /// <summary>Oldest first, withdrawn ones too.</summary>
+    public static List<Batch> BatchesOfImport(this Session db, string ship, long import) =>
+        [.. db.Query($"{Select} WHERE ship = $1 AND import = $2 ORDER BY id", Map, ship, import)];
 
     /// <summary>The batches in force that have readings at or after a time, by their first reading.</summary>
     public static IEnumerable<Batch> BatchesSince(this Session db, string ship, DateTime time) => db.Query(
@@ -93,5 +109,7 @@ internal static class Journal
             Id = row.Integer(7),
             Replaces = row.Has(8) ? new(row.Time(8), row.Time(9)) : null,
             Withdrawn = row.TimeOrNull(10),
+            ReplacedParts = row.Has(11) ? JsonSerializer.Deserialize<TimeRange[]>(row.Text(11)) : null,
+            Import = row.Has(12) ? row.Integer(12) : null,
         };
 }

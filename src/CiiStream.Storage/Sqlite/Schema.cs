@@ -126,6 +126,10 @@ internal static class Schema
         ALTER TABLE checkpoint ADD COLUMN version INTEGER NOT NULL DEFAULT 1;
         ALTER TABLE ship ADD COLUMN recompute_until INTEGER; -- while all is recomputed: where the old results ended
         CREATE INDEX ship_recomputing ON ship (id) WHERE recompute_until IS NOT NULL;
+        ALTER TABLE batch ADD COLUMN import INTEGER;         -- the first batch of the same file; null if it is of no file
+        ALTER TABLE batch ADD COLUMN replaces_parts TEXT;    -- JSON: the parts of its range that it replaces; null for all
+        UPDATE batch SET import = id WHERE source <> 'http' AND source NOT GLOB 'mqtt *' AND source NOT GLOB 'nmea *';
+        CREATE INDEX batch_by_import ON batch (ship, import) WHERE import IS NOT NULL;
         """;
 
     private static readonly Step[] Steps = [new(Version1), new(Version2, CheckpointMigration.ToVersion2)];

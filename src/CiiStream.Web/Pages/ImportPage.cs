@@ -2,9 +2,13 @@ using CiiStream.Analysis.Formats;
 using CiiStream.Analysis.Markup;
 using CiiStream.Core;
 using CiiStream.Core.Ships;
+using CiiStream.Core.Text;
+using CiiStream.Service.Imports;
 using CiiStream.Service.Ingest;
+using CiiStream.Service.Queries;
 using CiiStream.Sources.Batches;
 using CiiStream.Sources.Fleets;
+using CiiStream.Sources.Layouts;
 using CiiStream.Web.Api;
 using CiiStream.Web.Site;
 using CiiStream.Web.Wiring;
@@ -14,7 +18,8 @@ using static CiiStream.Web.Site.HtmlFormat;
 namespace CiiStream.Web.Pages;
 
 /// <summary>A log is sent twice: to be looked at, and then to be stored. The service keeps nothing in between.</summary>
-internal sealed class ImportPage(Intake intake, UploadLimiter limiter, Fleet fleet) : IPage
+internal sealed class ImportPage(Intake intake, ImportPreviewer previewer, StoreReader store, UploadLimiter limiter, Fleet fleet)
+    : IPage
 {
     public async Task<IResult> AnswerAsync(PageRequest visit)
     {
@@ -26,66 +31,103 @@ internal sealed class ImportPage(Intake intake, UploadLimiter limiter, Fleet fle
             throw new Problem(403, Remedy);
         }
 
-        var result = form.IsPosted ? await ActAsync(ship, form) : null;
-        var content = visit.MayWrite ? Workbench(ship, form, result) : EmptyCard("barred", "You cannot import", Remedy);
+        Html? result = null;
+        if (form.IsPosted)
+        {
+            result = form["withdraw"] is { } import ? await WithdrawAsync(ship, import) : await UploadAsync(ship, visit);
+        }
 
+        var content = visit.MayWrite ? Workbench(ship, form, result) : EmptyCard("barred", "You cannot import", Remedy);
         return new View($"Import for {ship.Title()}", Menu.Import, Html.Of($"""
-            {visit.Heading("Import", ship, Html.Of($"Add a log to a ship's readings. Rows that are there already count once."))}
+            {visit.Heading("Import", ship, Html.Of($"Add a log to a ship's readings, or correct them with it."))}
             {content}
+            {ImportList.Of(ship, visit, store)}
             """))
         {
             Ship = ship.Id,
         };
     }
 
-    private static string Action(Ship ship) => Address("/import", ("ship", ship.Id));
+    public static string Action(Ship ship) => Address("/import", ("ship", ship.Id));
 
-    private static Html Stored(Ship ship, Receipt receipt) => Html.Of($"""
-        <form class="card" id="stored" method="post" action="{Action(ship)}">
-          <h2>{(receipt.IsRepeat ? "This file was stored before" : "Stored")}</h2>
-          <p>Batch {receipt.Batch} of {ship.Title()} holds {Count(receipt.Rows.Used, "row")}.</p>
-          <p class="actions">
-            <a class="button primary" href="{Address(ship.Address(), ("year", receipt.Contents.Last?.Year))}">See the ship</a>
-            <button name="withdraw" value="{receipt.Batch}">Withdraw this import</button></p>
-        </form>
-        """);
+    private static Html Stored(Delivery delivery, Receipt receipt)
+    {
+        var ship = delivery.Ship;
+        var withdraw = Html.Of($"<button name=\"withdraw\" value=\"{receipt.Import}\">Withdraw this import</button>");
+        return Html.Of($"""
+            <form class="card" id="stored" method="post" action="{Action(ship)}">
+              <h2>{(receipt.IsRepeat ? "This file was stored before, and counts once" : "Stored")}</h2>
+              <p>{ship.Title()} has {Count(receipt.Rows.Used, "row")} from {delivery.Source}.</p>
+              <p class="actions">
+                <a class="button primary" href="{Address(ship.Address(), ("year", receipt.Contents.Last?.Year))}">See the ship</a>
+                {(receipt.Import is null ? null : withdraw)}
+              </p>
+            </form>
+            """);
+    }
+
+    private static Html Columns(Layout layout)
+    {
+        (string Columns, string Meaning)[] columns =
+        [
+            (string.Join(", ", layout.TimeColumns), "Time"),
+            .. layout.Fuel.Select(fuel => (fuel.Meter.Name, $"Fuel: {Grade(fuel.Meter.Grade.Name)}, {fuel.Meter.Kind.Name()}")),
+            .. layout.Signals.Select(signal => (signal.Column, SentenceCase(signal.Signal.Name()))),
+        ];
+        return Html.Of($"""
+            <details class="card"><summary>The columns of the layout “{layout.Name}”</summary>
+              {Facts(columns.Select(each => (each.Meaning, Html.Of($"<code>{each.Columns}</code>"))))}</details>
+            """);
+    }
 
     private Html Workbench(Ship ship, Form form, Html? result)
     {
         var hint = $"CSV, XLSX, JSON or NMEA, up to {Delivery.MaxBytes >> 20} MB. You see it before it is stored.";
-        result ??= EmptyCard("awaited", "No file yet", "You will see what is understood before it is stored.");
+        result ??= EmptyCard("awaited", "No file yet", "You will see what a file changes before it is stored.");
         return Html.Of($"""
             <div class="workbench">
               <div class="stack" id="inputs">
-                <form class="card" id="log" method="post" action="{Action(ship)}" enctype="multipart/form-data">
+                <form class="card" id="log" method="post" action="{Action(ship)}" enctype="multipart/form-data" data-chosen-ship>
                   <h2>A log of {ship.Title()}</h2>
                   {form.Upload("The file", hint, Delivery.MaxBytes)}
                   <button>Check the file</button>
                 </form>
-                {fleet.LayoutsOf(ship).Where(layout => !layout.IsBroadcast).Select(ImportPreview.Columns)}
+                {fleet.LayoutsOf(ship).Where(layout => !layout.IsBroadcast).Select(Columns)}
               </div>
               <div class="stack" id="result" aria-live="polite">{result}</div>
             </div>
             """);
     }
 
-    /// <summary>Null if the form has been refused.</summary>
-    private async Task<Html?> ActAsync(Ship ship, Form form)
+    /// <exception cref="InputException">The import is too old to be withdrawn.</exception>
+    private async Task<Html> WithdrawAsync(Ship ship, string id)
     {
+        var import = await intake.WithdrawImportAsync(ship, Parameters.PositiveInteger("withdraw", id)!.Value)
+            ?? throw new Problem(404, $"{ship.Title()} has no import {id}. Load the page again.");
+        var restored = import.Replaces ? " The rows that it replaced count again." : "";
+        return EmptyCard("withdrawn", "Withdrawn", $"{import.File} counts no more.{restored}");
+    }
+
+    /// <summary>Null if the file has been refused.</summary>
+    private async Task<Html?> UploadAsync(Ship ship, PageRequest visit)
+    {
+        var form = visit.Form;
         try
         {
-            if (form.Number("withdraw", 1, long.MaxValue) is { } id && await intake.WithdrawAsync(ship, (long)id) is { } batch)
-            {
-                return EmptyCard("withdrawn", "Withdrawn", $"Batch {batch.Id} counts no more.");
-            }
-
             using var slot = limiter.Enter(ship);
             var (name, bytes) = await Upload.OfAsync(form, Delivery.MaxBytes, fleet.LayoutsOf(ship));
             slot.Reserve(bytes.Length);
-            var delivery = new Delivery(ship, BatchFormats.Detect(new MemoryStream(bytes), name), bytes, name);
-            return form["store"] is not null && await intake.AcceptAsync(delivery) is { Batch: not null } receipt
-                ? Stored(ship, receipt)
-                : ImportPreview.Of(delivery, intake);
+            var delivery = new Delivery(ship, BatchFormats.Detect(new MemoryStream(bytes), name), bytes, name)
+            {
+                IsFile = true,
+                ReplacesItsDays = form["store"] is "replace",
+            };
+
+            // If another ship was chosen after the preview, the user first sees what the file does to that ship.
+            var isConfirmed = form["store"] is not null && (form["previewed"] ?? ship.Id) == ship.Id;
+            return isConfirmed && await intake.AcceptAsync(delivery) is { Batch: not null } receipt
+                ? Stored(delivery, receipt)
+                : ImportPanels.Of(delivery, await previewer.PreviewAsync(delivery, visit.Ships));
         }
         catch (Exception error) when (error is InputException or IOException or Problem)
         {

@@ -35,6 +35,7 @@ internal static class ApiWiring
 
         var api = app.MapGroup("/api/v1");
         api.MapReadings();
+        api.MapImports();
         api.MapResults();
         api.MapPlans();
 

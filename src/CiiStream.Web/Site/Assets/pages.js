@@ -94,11 +94,20 @@ function refuseIfTooLarge(input) {
   return true;
 }
 
+// The list of ships may show a choice that was made by keyboard, or restored by the browser, and that is not loaded yet.
+function addChosenShip(fields) {
+  const ship = main.querySelector('.chooser [name=ship]').value.trim();
+  if (!ship) return;
+  fields.set('ship', ship);
+  history.replaceState(null, '', `?${new URLSearchParams({ ship })}`);
+}
+
 document.addEventListener('submit', event => {
   const { target: form, submitter } = event;
   if (form.matches('[data-plain]') || submitter?.matches('[data-plain]')) return;
   event.preventDefault();
   const fields = new FormData(form, submitter);
+  if (form.matches('[data-chosen-ship]')) addChosenShip(fields);
   if (form.method === 'get') {
     show(`${form.action}?${new URLSearchParams([...fields].filter(([, value]) => value))}`);
   } else if (!refuseIfTooLarge(form.querySelector('[type=file]'))) {

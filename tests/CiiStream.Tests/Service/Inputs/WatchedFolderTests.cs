@@ -1,6 +1,7 @@
 using System.Text;
 using CiiStream.Service.Ingest;
 using CiiStream.Service.Inputs;
+using CiiStream.Storage.Sqlite;
 using CiiStream.Tests.Support;
 using Microsoft.Extensions.Logging;
 
@@ -59,6 +60,24 @@ public sealed class WatchedFolderTests : InputTestBase, IAsyncLifetime, ILogger<
         await LookAsync();
 
         Assert.Equal((2, 0.2), (Journalled(_service), await FuelAsync(_service)));
+    }
+
+    [Fact]
+    public async Task File_that_came_in_several_batches_is_one_import_and_its_next_version_another()
+    {
+        var path = Put("aurora.csv", Csv(Hours(2)));
+        await LookAsync(2);
+        await RestartAsync();
+        File.WriteAllText(path, Csv(Hours(5)));
+        await LookAsync(2);
+        File.WriteAllText(path, Csv("2024-03-06T00:00:00Z,10,2", "2024-03-06T01:00:00Z,10,2"));
+        await LookAsync(2);
+
+        var imports = _service.Parts.Store.Read(db => db.ImportsBefore("aurora", long.MaxValue, 10));
+        Assert.Equal([2, 5], imports.Select(import => import.Contents.Readings));
+        Assert.Equal(2, _service.Parts.Store.Read(db => db.BatchesOfImport("aurora", imports[1].Id)).Count);
+        await _service.Get<Intake>().WithdrawImportAsync(_service.Parts.Fleet.Choose("aurora"), imports[1].Id);
+        Assert.Equal((2, 2.0), (Journalled(_service), await FuelAsync(_service)));
     }
 
     [Fact]

@@ -24,6 +24,7 @@ public sealed class TokenTests : IDisposable
             ("POST /api/v1/ships/s2/readings", [401, 401, 403, 403, 200]),
             ("PUT /api/v1/ships/s2/readings?from=2024-03-01&to=2024-03-02", [401, 401, 403, 403, 200]),
             ("DELETE /api/v1/ships/s2/batches/2", [401, 401, 403, 403, 200]),
+            ("DELETE /api/v1/ships/s2/imports/2", [401, 401, 403, 403, 404]),
             ("GET /api/v1/ships/S1/windows/day", [401, 401, 200, 200, 200]),
             ("GET /api/v1/ships/s2/windows/day?id=s1", [401, 401, 200, 403, 200]),
             ("GET /api/v1/ships/secret-write/batches", [401, 401, 404, 403, 404]),

@@ -68,10 +68,10 @@ public sealed class EntryTests(BrowserFixture bridge) : IDisposable
         await tab.ChooseFileAsync("log.csv", $"{Header}{Rows(0, 10)}<img src=x>,12,1\n");
         await tab.SeesAsync("#understood", "11 rows");
         await tab.SeesAsync("#refusals", "<img src=x>");
-        await tab.SeesAsync("#days", "3.24");
+        await tab.SeesAsync("#add", "3.24");
         Assert.Empty((await bridge.Service.GetAsync("/api/v1/ships/s3/batches")).AsArray());
 
-        await tab.PressAsync("Store 11 rows");
+        await tab.PressAsync("Store for s3");
         await tab.SeesAsync("#stored", "11 rows");
         Assert.Equal(10, Assert.Single(await bridge.Service.WindowsAsync("s3", "day")).Number("fuel_t"), 6);
 

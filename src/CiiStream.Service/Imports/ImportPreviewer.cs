@@ -1,0 +1,119 @@
+using CiiStream.Core;
+using CiiStream.Core.Checkpointing;
+using CiiStream.Core.Metering;
+using CiiStream.Core.Ships;
+using CiiStream.Core.Windows;
+using CiiStream.Pipeline;
+using CiiStream.Service.Ingest;
+using CiiStream.Service.Inputs;
+using CiiStream.Service.Scoring;
+using CiiStream.Sources.Batches;
+using CiiStream.Sources.Fleets;
+using CiiStream.Storage.Sqlite;
+
+namespace CiiStream.Service.Imports;
+
+/// <summary>Runs a ship's pipeline over its journal with and without a file, and compares. Nothing is stored.</summary>
+internal sealed class ImportPreviewer(
+    Store store, Fleet fleet, Intake intake, Backlog backlog, ScorerFor scorerFor, WeatherWatcher weather)
+{
+    /// <summary>Of the fleet, only <paramref name="visible"/> are named in warnings.</summary>
+    /// <exception cref="InputException">The bytes as a whole cannot be understood.</exception>
+    /// <exception cref="TooLargeException">They are past a limit of <see cref="Delivery"/>.</exception>
+    public async Task<ImportPreview> PreviewAsync(Delivery delivery, IReadOnlyList<Ship> visible)
+    {
+        var ship = delivery.Ship;
+        var file = new FileRows(ship, delivery.Source);
+        var (replacing, receipt) = intake.Preview(delivery with { ReplacesItsDays = true }, file.Add);
+        var others = visible.Where(other => other.Id != ship.Id).ToList();
+        var byName = ShipNameCheck.Warnings(fleet, delivery, others);
+        if (receipt.Contents is not (_, { } first, { } last))
+        {
+            return new(receipt, byName);
+        }
+
+        await backlog.SettledAsync(ship);
+        return store.Read(db =>
+        {
+            var overlaps = receipt.Superseded > 0;
+            var before = Run(db, ship, first, last, pending: null, onReading: reading =>
+                overlaps = overlaps || (reading.Source == file.Sample[0].Source && Covers(replacing, reading.Time)));
+            var added = OutcomeOf(replacing with { Replaces = null, ReplacedParts = null });
+            var alone = Play(ship, new(), new(), file.Sample.OrderBy(reading => reading.Time), last);
+            var byFigures = new ShipFigureCheck(db, ship, others).Warnings(file.Sample, alone);
+            return new ImportPreview(receipt, [.. byName, .. byFigures], added, overlaps ? OutcomeOf(replacing) : null);
+
+            ImportOutcome OutcomeOf(Batch batch) => Compare(before, Run(db, ship, first, last, new(batch, delivery.Body)), file);
+        });
+    }
+
+    private static bool Covers(Batch batch, DateTime time) =>
+        batch.Replaces!.Value.Contains(time) && batch.ReplacedParts!.Any(part => part.Contains(time));
+
+    /// <summary>The days and years, until the year of <paramref name="last"/> is complete.</summary>
+    private static List<Window> Play(
+        Ship ship, ShipState state, PipelineOptions options, IEnumerable<Reading> readings, DateTime last)
+    {
+        List<Window> windows = [];
+        var input = new ReadingSubject();
+        var context = new PipelineContext(ship, state, options with { Periods = [Period.Day, Period.Year] });
+        var isYearComplete = false;
+        using var output = input.ToWindows(context).Subscribe(window =>
+        {
+            isYearComplete |= window.Period is Period.Year && window.Start.Year >= last.Year;
+            if (window.Start.Year <= last.Year)
+            {
+                windows.Add(window);
+            }
+        });
+        foreach (var each in readings.TakeWhile(_ => !isYearComplete))
+        {
+            var reading = each;
+            input.Push(ref reading);
+        }
+
+        input.Complete();
+        return windows;
+    }
+
+    private static ImportOutcome Compare(List<Window> before, List<Window> after, FileRows file)
+    {
+        var days = Changes(Period.Day).Where(day => day.Kind is not ChangeKind.Same || file.HasDate(day.Start)).ToList();
+        var years = Changes(Period.Year).Where(year => days.Exists(day => day.Start.Year == year.Start.Year));
+        var known = Findings(before).Select(KeyOf).ToHashSet();
+        var oddRows = Findings(after).DistinctBy(KeyOf).Select(finding => new OddRow(file.LinesOf(finding), finding))
+            .Where(row => row.Lines.Count > 0 || !known.Contains(KeyOf(row.Finding)));
+        return new(days, [.. years], [.. oddRows]);
+
+        IEnumerable<WindowChange> Changes(Period period)
+        {
+            var (old, fresh) = (ByStart(before, period), ByStart(after, period));
+            return old.Keys.Union(fresh.Keys).Order()
+                .Select(start => new WindowChange(start, old.GetValueOrDefault(start), fresh.GetValueOrDefault(start)));
+        }
+    }
+
+    private static Dictionary<DateTime, Window> ByStart(List<Window> windows, Period period) =>
+        windows.Where(window => window.Period == period && !window.IsEmpty).ToDictionary(window => window.Start);
+
+    private static IEnumerable<Finding> Findings(List<Window> windows) => windows.SelectMany(window => window.Findings ?? []);
+
+    private static (DateTime, DateTime, DateTime?, ReviewReason) KeyOf(Finding finding) =>
+        (finding.Start, finding.End, finding.Report, finding.Reasons[0]);
+
+    // It starts from the checkpoint that the processor would use. The processor reports one that is unreadable.
+    private List<Window> Run(
+        Session db, Ship ship, DateTime first, DateTime last, PendingBatch? pending, Action<Reading>? onReading = null)
+    {
+        var since = db.WorkOf(ship.Id) is { } work && work.Since < first ? work.Since : first;
+        var start = db.CheckpointBefore(ship, since, onUnreadable: (_, _) => { });
+        var models = scorerFor(db, ship);
+        using var loan = models as IDisposable;
+        var readings = new JournalReader(fleet, ship) { Pending = pending }.Since(db, start.Until).Select(entry =>
+        {
+            onReading?.Invoke(entry.Reading);
+            return entry.Reading;
+        });
+        return Play(ship, start.State, new() { Models = models, Weather = weather.Weather }, readings, last);
+    }
+}

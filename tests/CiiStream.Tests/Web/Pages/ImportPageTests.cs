@@ -1,0 +1,56 @@
+using CiiStream.Tests.Service.Imports;
+using CiiStream.Tests.Support;
+using CiiStream.Tests.Web.Api;
+using static CiiStream.Tests.Service.Imports.ImportTestBase;
+
+namespace CiiStream.Tests.Web.Pages;
+
+[Collection(nameof(BrowserFixture))]
+public sealed class ImportPageTests(BrowserFixture browser) : IDisposable
+{
+    private readonly TempFolder _scratch = new();
+
+    [Fact]
+    public async Task Files_go_to_the_ship_in_sight_are_replaced_when_asked_and_can_be_withdrawn_later()
+    {
+        await using var service =
+            await ServiceProcess.ServeAsync(_scratch.Write("fleet.toml", ImportTestBase.Fleet), _scratch.PathOf("data"));
+        await using var tab = await browser.OpenAsync("/import?ship=aurora", service);
+
+        await tab.ChooseFileAsync("b2.csv", Header + Reports(1, 14) + Report(15, tonnes: 75));
+        await tab.SeesAsync("#other-ship", "Borealis Star");
+        await tab.SeesAsync("#add .odd", "Line 16, 15 Mar 2024");
+
+        // A choice by keyboard loads no page. The file is shown for that ship before it is stored.
+        await tab.Page.PressAsync("#ship", "ArrowDown");
+        await tab.PressAsync("Store for aurora");
+        await tab.PressAsync("Store for Borealis Star");
+        await tab.SeesAsync("#imports", "1 Mar 2024 to 15 Mar 2024");
+        Assert.Equal((0, 425), (await service.FuelOfYearAsync("aurora"), await service.FuelOfYearAsync("b2")));
+
+        await tab.ChooseFileAsync("<mended>.csv", Header + Reports(1, 14) + Report(15, tonnes: 24, nm: 290));
+        await tab.SeesAsync("#replace", "1 changed, 0 new, 14 the same");
+        await tab.SeesAsync("#replace", "425.0 → 374.0");
+        await tab.SeesAsync("#add", "425.0 → 449.0");
+        await tab.PressAsync("Replace days of Borealis Star");
+        await tab.SeesAsync("#imports", "Replacing");
+        Assert.Equal(374, await service.FuelOfYearAsync("b2"));
+
+        await tab.Page.ReloadAsync();
+        await tab.Page.ClickAsync("#import-2 summary");
+        await tab.PressAsync("Withdraw <mended>.csv");
+        await tab.SeesAsync("#withdrawn", "count again");
+        Assert.Equal(425, await service.FuelOfYearAsync("b2"));
+
+        await service.SendAsync("DELETE /api/v1/ships/aurora/imports/1").ProblemAsync(404);
+        await service.SendAsync("DELETE /api/v1/ships/b2/imports/1").OkAsync();
+        var imports = (await service.GetAsync("/api/v1/ships/b2/imports")).AsArray();
+        Assert.Equal(
+            [("<mended>.csv", "replace"), ("b2.csv", "add")], imports.Select(each => (each.Text("file"), each.Text("mode"))));
+        Assert.All(imports, each => Assert.NotNull(each.Text("withdrawn")));
+        Assert.Equal(0, await service.FuelOfYearAsync("b2"));
+        Assert.NotNull((await service.GetAsync("/openapi/v1.json"))["paths"]!["/api/v1/ships/{id}/imports/{import}"]!["delete"]);
+    }
+
+    public void Dispose() => _scratch.Dispose();
+}

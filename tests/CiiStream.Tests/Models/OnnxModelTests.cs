@@ -21,11 +21,11 @@ public class OnnxModelTests
     }
 
     [Fact]
-    public void No_code_but_the_gate_starts_the_runtime()
+    public void No_code_but_OnnxSessions_starts_the_runtime()
     {
         var starters = Directory.EnumerateFiles(Path.Combine(Paths.Repository, "src"), "*.cs", SearchOption.AllDirectories)
             .Where(path => File.ReadAllText(path).Contains("using Microsoft.ML.OnnxRuntime"));
-        Assert.Equal(["OnnxGate.cs", "OnnxModel.cs", "Signature.cs"], starters.Select(Path.GetFileName).Order());
+        Assert.Equal(["OnnxModel.cs", "OnnxSessions.cs", "Signature.cs"], starters.Select(Path.GetFileName).Order());
     }
 
     [Theory]

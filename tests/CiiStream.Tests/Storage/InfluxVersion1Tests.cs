@@ -39,7 +39,7 @@ public class InfluxVersion1Tests(InfluxServer server) : IClassFixture<InfluxServ
         Assert.Equal(
             [
                 "advice", "advice_text", "alerts", "fuel_basis", "model", "out_of_range", "projection_basis", "rating",
-                "target_rating", "ytd_rating",
+                "review", "target_rating", "ytd_rating",
             ],
             types.Where(field => field.Text("fieldType") != "float").Select(field => field.Text("fieldKey")));
     }

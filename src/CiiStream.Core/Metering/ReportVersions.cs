@@ -55,7 +55,8 @@ internal static class ReportVersions
 
     private static bool AreSameAndNotZero(double a, double b) => a != 0 && Math.Abs(a - b) <= 1e-9 * Math.Abs(a);
 
-    private static bool DifferByRounding(Reading a, Reading b, Source source)
+    /// <summary>True if the fuel and the miles are the same, or one has them with fewer decimals.</summary>
+    public static bool DifferByRounding(Reading a, Reading b, Source source)
     {
         Signal[] signals = source.Sensors.Contains(Signal.Distance)
             ? [Signal.Distance]

@@ -95,7 +95,11 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
     }
 
     private static Batch EmptyBatch(Delivery delivery, DateTime now) =>
-        new(delivery.Ship.Id, now, delivery.Source, delivery.Format.Name(), default) { Replaces = delivery.Replaces };
+        new(delivery.Ship.Id, now, delivery.Source, delivery.Format.Name(), default)
+        {
+            Id = PendingBatch.Id,
+            Replaces = delivery.Replaces,
+        };
 
     private static void RefuseBefore(DateTime horizon, DateTime? since, string what)
     {

@@ -35,13 +35,12 @@ internal sealed class JournalReader(Fleet fleet, Ship ship)
     /// <summary>A batch that is not stored, and is read as if it were the latest.</summary>
     public PendingBatch? Pending { get; init; }
 
-    /// <summary>A replacement also overrides readings that arrive after it, so that a resend cannot undo it.</summary>
     public static bool IsReplaced(in Reading reading, Batch batch, List<Replacement> replacements)
     {
-        foreach (var (id, range, source) in replacements)
+        foreach (var (id, range, source, overridesLater) in replacements)
         {
             if (range.Contains(reading.Time) && (source ?? reading.Source) == reading.Source
-                && (batch.Replaces is null || id > batch.Id))
+                && (id > batch.Id || (overridesLater && batch.Replaces is null)))
             {
                 return true;
             }
@@ -56,7 +55,7 @@ internal sealed class JournalReader(Fleet fleet, Ship ship)
            where batch.Replaces is not null
            let source = ship.Sources.Count > 1 ? SourceOf(batch, BodyOf(db, batch)) : null
            from range in batch.ReplacedParts ?? [batch.Replaces!.Value]
-           select new Replacement(batch.Id, range, source),
+           select new Replacement(batch.Id, range, source, OverridesLater: batch.ReplacedParts is null),
     ];
 
     /// <inheritdoc cref="BatchReader.CurrentPlace"/>
@@ -106,7 +105,9 @@ internal sealed class JournalReader(Fleet fleet, Ship ship)
     }
 
     /// <summary>The readings in force from a time on, by time and then by arrival, each with when it was received.</summary>
-    public IEnumerable<JournalReading> Since(Session db, DateTime since)
+    public IEnumerable<JournalReading> Since(Session db, DateTime since) => ReplacedReadings.Remove(ship, AllSince(db, since));
+
+    private IEnumerable<JournalReading> AllSince(Session db, DateTime since)
     {
         var replacements = Replacements(db);
         var waiting = new PriorityQueue<JournalReading, (long Ticks, long Rank)>();
@@ -122,9 +123,13 @@ internal sealed class JournalReader(Fleet fleet, Ship ship)
             ReadAgain(db, batch, (in Reading reading) =>
             {
                 order.Add(reading.Time);
-                if (reading.Time >= since && !IsReplaced(reading, batch, replacements))
+                if (reading.Time >= since)
                 {
-                    rows.Add(new(reading, batch.Received));
+                    rows.Add(new(reading, batch.Received)
+                    {
+                        IsReplaced = IsReplaced(reading, batch, replacements),
+                        Replaces = batch.Replaces is not null,
+                    });
                 }
             });
             foreach (var (row, entry) in rows.Index())
@@ -172,15 +177,23 @@ internal sealed class JournalReader(Fleet fleet, Ship ship)
     }
 }
 
-internal sealed record JournalReading(Reading Reading, DateTime Received);
-
-/// <summary>A batch with its bytes, under an id that is higher than any in the journal.</summary>
-internal sealed class PendingBatch(Batch batch, byte[] body)
+internal sealed record JournalReading(Reading Reading, DateTime Received)
 {
-    public Batch Batch { get; } = batch with { Id = int.MaxValue };
+    public bool IsReplaced { get; init; }
 
-    public byte[] Body => body;
+    /// <summary>Its batch is a replacement.</summary>
+    public bool Replaces { get; init; }
 }
 
-/// <summary>A range in which only one batch counts: for one source or, if that is null, for all.</summary>
-internal sealed record Replacement(long Batch, TimeRange Range, int? Source);
+/// <summary>A batch that is not yet stored, with its bytes.</summary>
+internal sealed record PendingBatch(Batch Batch, byte[] Body)
+{
+    /// <summary>The id of every such batch. It is higher than any in the journal.</summary>
+    public const long Id = int.MaxValue;
+}
+
+/// <summary>
+/// A range in which a batch overrides earlier ones: for one source or, if that is null, for all. A range that was named in a
+/// request also overrides what is added later. An imported file does not, so that the ship can still correct its reports.
+/// </summary>
+internal sealed record Replacement(long Batch, TimeRange Range, int? Source, bool OverridesLater);

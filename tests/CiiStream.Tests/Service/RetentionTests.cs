@@ -1,7 +1,10 @@
+using System.Text;
 using CiiStream.Core;
 using CiiStream.Core.Windows;
 using CiiStream.Service;
 using CiiStream.Service.Compute;
+using CiiStream.Service.Ingest;
+using CiiStream.Sources.Batches;
 using CiiStream.Storage.Influx;
 using CiiStream.Storage.Sqlite;
 using CiiStream.Tests.Support;
@@ -88,6 +91,23 @@ public sealed class RetentionTests : IDisposable
         await using var denser = await ServeAsync(_hours.WithFleet("0.9", "1.0"));
         Assert.Equal([(21.6, true), (21.8, true), (24, false), (24, false)], await DaysAsync(denser));
         Assert.Equal(91.4, (await denser.WindowsAsync(Period.Year))[0].Number("fuel_t"), 9);
+    }
+
+    [Fact]
+    public async Task Import_whose_first_batch_has_expired_is_not_withdrawn_in_part()
+    {
+        await using var service = await ServeAsync(_hours);
+        var (intake, ship) = (service.Get<Intake>(), service.Parts.Fleet.Ships[0]);
+        var file = new Delivery(ship, BatchFormat.Csv, Encoding.UTF8.GetBytes(_hours[..48].Csv), "log.csv") { IsFile = true };
+        var import = (await intake.AcceptAsync(file)).Import!.Value;
+        await ExpireAsync(service, days: 100);
+        await intake.AcceptAsync(file with { Body = Encoding.UTF8.GetBytes(_hours[48..].Csv), Import = import });
+        await ExpireAsync(service, days: 731.1);
+
+        var refusal = await Assert.ThrowsAsync<InputException>(() => intake.WithdrawImportAsync(ship, import));
+
+        Assert.Contains("cannot be recomputed", refusal.Message);
+        Assert.Equal(4, (await DaysAsync(service)).Count());
     }
 
     [Fact]

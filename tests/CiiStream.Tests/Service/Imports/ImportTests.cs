@@ -97,6 +97,25 @@ public sealed class ImportTests : ImportTestBase
         Assert.Equal(25, (await Service.WindowsAsync(Period.Day, "aurora"))[15].Number("fuel_t"));
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData(" 12:00")]
+    public async Task Replaced_rows_do_not_return_with_an_old_log_and_a_new_correction_still_counts(string time)
+    {
+        await ImportAsync(Reports(1, 3, day => Report(day, 42.04, time: time)));
+        await ImportAsync(Reports(1, 3, day => Report(day, 24, 280, time)), replaces: true);
+
+        await Service.SendAsync(Header + Reports(1, 2, day => Report(day, 42.04, time: time)), "aurora");
+        await Service.SendAsync(Header + Report(3, 42, time: time), "aurora");
+        Assert.Equal(72, await FuelAsync());
+
+        await Service.SendAsync(Header + Report(2, 26, 280, time), "aurora");
+        Assert.Equal(74, await FuelAsync());
+
+        await ImportAsync(Report(1, 42.04, time: time), replaces: true);
+        Assert.Equal(92.04, await FuelAsync());
+    }
+
     [Fact]
     public async Task Withdrawal_after_a_restart_restores_replaced_rows_and_alters_no_batch()
     {

@@ -20,6 +20,7 @@ internal sealed class LogFlags
     private readonly Option<DateTime?> _until = Flags.Date("--until", "Use only data before this UTC date.");
     private readonly Option<string> _models = new("--models") { Description = "A folder of ONNX models that score each day." };
     private readonly WeatherFlag _weather = new();
+    private readonly NmeaFlags _nmea = new();
 
     private readonly Option<int?> _rulesYear =
         Flags.Integer("--rules-year", "Rate under this year's limits.", Requirement.FirstYear, Requirement.LastYear);
@@ -29,6 +30,7 @@ internal sealed class LogFlags
         _fleet.Required = needsFleet;
         command.Add(_files);
         command.AddAll([_fleet, _ship, _until, _rulesYear, .. takesModels ? new[] { _models } : [], _weather]);
+        _nmea.AddTo(command);
     }
 
     public string[] Files(ParseResult args) => args.GetRequiredValue(_files);
@@ -37,7 +39,7 @@ internal sealed class LogFlags
 
     public Fleet Fleet(ParseResult args)
     {
-        var fleet = FleetFile.Load(args.GetRequiredValue(_fleet));
+        var fleet = _nmea.Apply(args, FleetFile.Load(args.GetRequiredValue(_fleet)));
         return args.GetValue(_rulesYear) is { } year ? fleet.With(ship => ship with { RulesYear = year }) : fleet;
     }
 

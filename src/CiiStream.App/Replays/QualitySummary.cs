@@ -3,6 +3,7 @@ using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Sources.Logs;
+using CiiStream.Sources.Weather;
 using static System.FormattableString;
 
 namespace CiiStream.App.Replays;
@@ -11,6 +12,11 @@ namespace CiiStream.App.Replays;
 internal sealed class QualitySummary
 {
     private readonly ConcurrentDictionary<string, Dictionary<(NoticeKind Kind, string Subject), NoticeTotals>> _ships = [];
+    private readonly ConcurrentDictionary<string, WeatherCoverage> _weather = [];
+
+    /// <summary>The weather for one ship, which counts the readings that it matches.</summary>
+    public IWeather? WeatherFor(Ship ship, IWeather? weather) =>
+        weather is null ? null : _weather.GetOrAdd(ship.Id, new WeatherCoverage(weather));
 
     /// <summary>The handler for one ship's notices. Call it from one thread only.</summary>
     public Action<Notice> HandlerFor(Ship ship)
@@ -53,6 +59,11 @@ internal sealed class QualitySummary
                 text.WriteLine(Invariant($"  {rows.PassedOver:N0} messages passed over: of other ships or kinds, or untimed."));
             }
 
+            foreach (var warning in rows.Warnings)
+            {
+                text.WriteLine($"  {warning}");
+            }
+
             if (rows.FirstUnreadableCell is { } cell)
             {
                 text.WriteLine(Invariant($"  {rows.UnreadableCells:N0} unreadable cells taken as missing. The first: {cell}"));
@@ -68,6 +79,16 @@ internal sealed class QualitySummary
             {
                 text.WriteLine($"  {Vocabulary.Printable(totals.ToString())}");
             }
+
+            if (byKind.Values.Any(totals => totals.SuggestsSwappedDates))
+            {
+                text.WriteLine("  Day and month look swapped: the jumps come at midnight on days 1 to 13. Check the log's dates.");
+            }
+
+            if (_weather.GetValueOrDefault(id)?.Warning is { } warning)
+            {
+                text.WriteLine($"  {warning}");
+            }
         }
     }
 
@@ -75,8 +96,16 @@ internal sealed class QualitySummary
     {
         private double _sum;
         private Notice _last;
+        private long _atSwappedMidnights;
 
         public long Count { get; private set; }
+
+        /// <summary>
+        /// Only the first twelve days of a month can be swapped. Sorted by date, such a log jumps where they begin and end. One
+        /// month has 13 such midnights, so a counter that is reset daily cannot reach the count.
+        /// </summary>
+        public bool SuggestsSwappedDates => first.Kind is NoticeKind.PositionJump or NoticeKind.CounterJump
+            && _atSwappedMidnights > 13 && _atSwappedMidnights >= 0.8 * Count;
 
         /// <summary>Totals of the positive values that are not sentinels and came within a day of the one before.</summary>
         public (long Count, double Sum, double Rise, double Hours) Refused { get; private set; }
@@ -85,6 +114,7 @@ internal sealed class QualitySummary
         {
             Count++;
             _sum += notice.Value;
+            _atSwappedMidnights += notice.Time is { Day: <= 13, Hour: <= 1 } ? 1 : 0;
             if (notice.Value > 0 && !Signals.IsSentinel(notice.Value))
             {
                 var rise = Math.Max(0, notice.Value - _last.Value);

@@ -172,7 +172,12 @@ internal sealed class Replay
         foreach (var lag in lags)
         {
             var ship = _fleet.Choose(lag.Key);
-            var own = options with { Lateness = lag.Max(), OnNotice = Quality.HandlerFor(ship) };
+            var own = options with
+            {
+                Lateness = lag.Max(),
+                OnNotice = Quality.HandlerFor(ship),
+                Weather = Quality.WeatherFor(ship, options.Weather),
+            };
             var input = new ReadingSubject();
             inputs[ship.Id] = input;
             var windows = input.ToWindows(ship, own);

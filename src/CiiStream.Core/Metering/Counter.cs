@@ -69,6 +69,13 @@ internal sealed class Counter
         return Advance(now, span);
     }
 
+    /// <summary>Counts an estimate in place of a value. It is subtracted from the next steps.</summary>
+    public InstrumentDelta StandIn(double amount)
+    {
+        Debt += amount;
+        return new(amount, IsRepaired: true);
+    }
+
     /// <summary>Takes the suspect, if there is one, as the start of a new count.</summary>
     public void ConfirmJump(CounterRule rule, Action<Notice> notify)
     {
@@ -126,8 +133,8 @@ internal sealed class Counter
         Moved = new(sample.Time, RecentPerHour);
     }
 
-    // A step back is limited to what the maximum rate gives within the gap limit, however long the gap. A fall by half is a
-    // reset.
+    // A fall by half is a reset. A fall across a gap is no flicker either: one of the two rows has a wrong date, and waiting for
+    // the higher value would lose all that a slow counter adds until then.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsPlausible(TimedValue from, TimedValue to, in ReadingSpan span, CounterRule rule)
     {
@@ -135,7 +142,8 @@ internal sealed class Counter
         var hours = (to.Time - from.Time).TotalHours;
         return step >= -Resolution
             ? step <= (rule.MaxPerHour * hours) + Resolution
-            : -step <= (rule.MaxPerHour * Math.Min(hours, span.GapLimit.TotalHours)) + Resolution && to.Value > from.Value / 2;
+            : to.Time - from.Time <= span.GapLimit && -step <= (rule.MaxPerHour * hours) + Resolution
+                && to.Value > from.Value / 2;
     }
 
     // An unchanged counter was stuck if its next step matches about its earlier rate. A counter that is seldom updated has no
@@ -172,16 +180,8 @@ internal sealed class Counter
         return new(own, Overdue: rise - repaid - own);
     }
 
-    private InstrumentDelta Estimate(in ReadingSpan span)
-    {
-        if (Last is not { } last || !span.IsWithinGapLimit(last.Time))
-        {
-            return InstrumentDelta.Unknown;
-        }
-
-        Debt += RecentPerHour * span.Hours;
-        return new(RecentPerHour * span.Hours, IsRepaired: true);
-    }
+    private InstrumentDelta Estimate(in ReadingSpan span) =>
+        Last is { } last && span.IsWithinGapLimit(last.Time) ? StandIn(RecentPerHour * span.Hours) : InstrumentDelta.Unknown;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void LearnResolution(double value, CounterRule rule)

@@ -20,7 +20,9 @@ internal sealed class DistanceGauge(Ship ship, Source source, DistanceGauge.Stat
     {
         // Every instrument is read every time, so that its state is current when a better one fails.
         var byOdometer = _hasOdometer ? ByOdometer(reading[Signal.Odometer], span, speedKn.Amount) : InstrumentDelta.Unknown;
-        var byPositions = _hasPositions ? state.Track.Read(reading, span, source.IsBroadcast, notify) : InstrumentDelta.Unknown;
+        var byPositions = _hasPositions
+            ? state.Track.Read(reading, span, speedKn.Amount, source.IsBroadcast, notify)
+            : InstrumentDelta.Unknown;
         var restedBefore = state.WasAtRest;
         state.WasAtRest = speedKn.Amount <= ship.UnderWayKn;
 
@@ -83,7 +85,11 @@ internal sealed class DistanceGauge(Ship ship, Source source, DistanceGauge.Stat
         }
     }
 
-    public void Flush() => state.Odometer.ConfirmJump(OdometerRule, notify);
+    public void Flush()
+    {
+        state.Odometer.ConfirmJump(OdometerRule, notify);
+        state.Track.ReplaceSuspect(null, notify);
+    }
 
     // An odometer that does not move while the ship is driven has failed. Miles are then taken from speed, and subtracted again
     // if the odometer catches up.

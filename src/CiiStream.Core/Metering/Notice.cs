@@ -44,6 +44,9 @@ public enum NoticeKind
 
     /// <summary>A later version of a report came, and counts in place of the earlier.</summary>
     Corrected,
+
+    /// <summary>The first or last reading lies far from all others, so its date is probably wrong.</summary>
+    StrayTime,
 }
 
 /// <summary>Something wrong in a ship's data, and what was done about it. The stream flows on.</summary>
@@ -67,6 +70,7 @@ public readonly record struct Notice(NoticeKind Kind, DateTime Time, string Subj
         NoticeKind.Unpaired => $"{Value:0.###} {Subject} left out of the CII",
         NoticeKind.OddReport => $"{Value:0.###} {Subject} cannot be true",
         NoticeKind.Corrected => $"a later version of the report counts in place of the earlier",
+        NoticeKind.StrayTime => $"this reading lies over a month from all others; check its date",
         NoticeKind.UnknownShip => $"the fleet has no ship \"{Subject}\", so the reading was left out",
         _ => (FormattableString)$"{Subject}",
     });

@@ -15,6 +15,9 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
     // After a longer gap, a single reading more likely has a wrong clock than ends an outage.
     private static readonly TimeSpan MaxOutage = TimeSpan.FromDays(120);
 
+    // The first reading is a stray if the next one comes later than this.
+    private static readonly TimeSpan MaxFirstInterval = TimeSpan.FromDays(32);
+
     private bool IsWaitingForMeter => CollectionsMarshal.AsSpan(state.Stalled) is { Length: > 0 } held
         && held[^1].Kind is IntervalKind.Dead;
 
@@ -31,10 +34,23 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
         }
     }
 
-    protected override void Flush() => ReleaseStalled(IsWaitingForMeter);
+    protected override void Flush()
+    {
+        ReleaseStalled(IsWaitingForMeter);
+        if (state.AfterLongOutage is { } outage)
+        {
+            notify(new(NoticeKind.StrayTime, outage.End));
+        }
+    }
 
     private void TakeDoubtful(ref Interval value)
     {
+        var followsStray = value.Length > MaxFirstInterval && state.IsUnused;
+        if (followsStray)
+        {
+            notify(new(NoticeKind.StrayTime, value.Start));
+        }
+
         if (TryHold(value) || TryCatchUp(value))
         {
             return;
@@ -213,6 +229,9 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
         public double RestTonnes { get; set; }
 
         public double RestHours { get; set; }
+
+        /// <summary>No interval has been counted or held yet.</summary>
+        internal bool IsUnused => IsSound && SeaHours + RestHours == 0;
 
         /// <summary>Nothing is held, and nothing is in doubt.</summary>
         internal bool IsSound => Stalled.Count == 0 && !AfterLongOutage.HasValue && !WasFuelUnknown;

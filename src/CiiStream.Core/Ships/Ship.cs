@@ -101,6 +101,8 @@ public sealed record Ship(string Id, Particulars Particulars)
     /// <summary>The IMO number, by which a table may name the ship.</summary>
     internal int? Imo { get; init; }
 
+    internal NmeaOptions Nmea { get; init; } = new();
+
     internal Corrections Corrections { get; init; } = new();
 
     internal VoyageSettings VoyageSettings { get; init; } = new();

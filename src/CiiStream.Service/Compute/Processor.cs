@@ -7,6 +7,7 @@ using CiiStream.Service.Ingest;
 using CiiStream.Service.Inputs;
 using CiiStream.Service.Scoring;
 using CiiStream.Sources.Fleets;
+using CiiStream.Sources.Weather;
 using CiiStream.Storage;
 using CiiStream.Storage.Sqlite;
 
@@ -24,6 +25,7 @@ internal sealed partial class Processor(
 
     private readonly SemaphoreSlim _cores = new(Environment.ProcessorCount);
     private readonly ConcurrentDictionary<string, bool> _stuck = [];
+    private readonly ConcurrentDictionary<string, bool> _warnedOfWeather = [];
     private int _shipsWaitingForStore;
 
     /// <summary>Raised, on any thread, once a ship's new results are in the store.</summary>
@@ -146,8 +148,14 @@ internal sealed partial class Processor(
         using var loan = models as IDisposable;
         var start = db.CheckpointBefore(
             ship, work.Since, (until, reason) => LogBadCheckpoint(ship.Id, FieldValue.Iso(until), reason));
-        var options = new PipelineOptions { Models = models, Weather = weather.Weather };
+        var coverage = weather.Weather is { } files ? new WeatherCoverage(files) : null;
+        var options = new PipelineOptions { Models = models, Weather = coverage };
         var results = Recomputation.Run(db, ship, work, start, journal, rows, options);
+        if (coverage is { WasAsked: true, Warning: { } warning } && _warnedOfWeather.TryAdd(ship.Id, true))
+        {
+            LogFewWeatherMatches(ship.Id, warning);
+        }
+
         foreach (var notice in log.IsEnabled(LogLevel.Debug) ? results.Notices : [])
         {
             LogNotice(ship.Id, notice.Count, notice.First);
@@ -210,6 +218,9 @@ internal sealed partial class Processor(
     [LoggerMessage(LogLevel.Warning, "The layout of {Ship} cannot read {Count} stored batches. Results up to {Last} stay as they "
         + "are, and take no correction, until the fleet file has a layout that can.")]
     private partial void LogUnreadable(string ship, int count, string last);
+
+    [LoggerMessage(LogLevel.Warning, "{Ship}: {Warning}")]
+    private partial void LogFewWeatherMatches(string ship, string warning);
 
     [LoggerMessage(LogLevel.Debug, "{Ship}, {Count} times, first {Notice}")]
     private partial void LogNotice(string ship, long count, string notice);

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using CiiStream.Core;
 using CiiStream.Core.Metering;
@@ -11,8 +12,11 @@ using CiiStream.Storage.Sqlite;
 namespace CiiStream.Service.Ingest;
 
 /// <summary>The one way into the journal, for every input.</summary>
-internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProvider clock)
+internal sealed partial class Intake(Store store, Fleet fleet, Backlog backlog, TimeProvider clock, ILogger<Intake> log)
 {
+    // A live stream would repeat its warning every few seconds, so each ship's is logged once a day.
+    private readonly ConcurrentDictionary<string, DateTime> _warnedOn = [];
+
     /// <summary>Gets a valid row. <paramref name="place"/> gives its file and line, during the call only.</summary>
     public delegate void RowHandler(in Reading reading, Func<string> place);
 
@@ -45,6 +49,12 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
                 return receipt with { Batch = id, IsRepeat = isRepeat, Import = import };
             });
             backlog.Add(delivery.Ship);
+        }
+
+        if (receipt.Rows.Warnings is [var warning, ..] && _warnedOn.GetValueOrDefault(delivery.Ship.Id) != now.Date)
+        {
+            _warnedOn[delivery.Ship.Id] = now.Date;
+            LogWarning(delivery.Ship.Id, delivery.Source, warning);
         }
 
         Received?.Invoke(delivery, receipt);
@@ -158,4 +168,7 @@ internal sealed class Intake(Store store, Fleet fleet, Backlog backlog, TimeProv
         var filled = batch with { Contents = contents };
         return (covered?.ApplyTo(filled) ?? filled, new(rows, contents) { Superseded = superseded });
     }
+
+    [LoggerMessage(LogLevel.Warning, "{Ship}, {Source}: {Warning}")]
+    private partial void LogWarning(string ship, string source, string warning);
 }

@@ -90,8 +90,9 @@ internal static partial class BatchFormats
     [GeneratedRegex(@"\A\s*\{(?>[^\r\n]*)(?<![\[:,][ \t]*)\s+\{")]
     private static partial Regex LinesOfObjects();
 
-    // On any line, since a recording often starts within a sentence.
-    [GeneratedRegex(@"(?<![^\r\n])[ \t]*(\\[^\\\r\n]{1,200}\\){0,2}[$!][A-Z]{5},[^\r\n]{0,200}\*[0-9A-Fa-f]{2}")]
+    // On any line, since a recording often starts within a sentence. Without a checksum, only a position is proof.
+    [GeneratedRegex(@"(?<![^\r\n])[ \t]*(" + RecorderPrefix.Pattern + @")?(\\[^\\\r\n]{1,200}\\){0,2}"
+        + @"[$!]([A-Z]{5},[^\r\n]{0,200}\*[0-9A-Fa-f]{2}|[A-Z]{2}(RMC|GGA|GLL|VDM|VDO),)")]
     private static partial Regex Sentence();
 
     // Not a CSV header such as [Time],[Speed].

@@ -75,11 +75,13 @@ internal sealed class BatchReader(Fleet fleet, Ship ship)
             else
             {
                 counts.Used++;
+                counts.Dates.Note(reading.Time);
             }
         }
 
         counts.AbsentColumns = [.. keys?.Absent ?? []];
         counts.PassedOver = owners.PassedOver;
+        counts.ClockWarning = (table as NmeaReader)?.Warning;
         return counts;
 
         JsonColumns CreateKeys()

@@ -34,6 +34,12 @@ internal static class ShipSection
         var goals = Goals(section);
         var silence = section.Number("silent_after_hours", 0.0001, 24 * 366);
         var mmsi = Mmsi(section);
+        var nmea = new NmeaOptions
+        {
+            Date = section.Time("nmea_date")?.Date,
+            AllowsNoChecksum = section.Flag("nmea_no_checksum"),
+            HasWeekRollover = section.Flag("nmea_week_rollover"),
+        };
         var imo = Imo(section);
         section.RefuseUnknownKeys();
         if (id is null || particulars is null || layout is null)
@@ -49,6 +55,7 @@ internal static class ShipSection
                 Name = name,
                 Group = group,
                 Mmsi = mmsi,
+                Nmea = nmea,
                 Imo = imo,
                 Meters = sources is [var only] ? only.Meters : [.. sources.SelectMany(source => source.Meters)],
                 Sensors = [.. sources.SelectMany(source => source.Sensors).Distinct()],

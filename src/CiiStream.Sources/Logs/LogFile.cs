@@ -77,6 +77,7 @@ internal sealed class LogFile
             else if (ship is not null)
             {
                 Rows.Used++;
+                Rows.Dates.Note(reading.Time);
                 reading.ArrivalRank = ArrivalOrder.Rank(Number, row, Survey.IsNewestFirst(ship));
                 onReading(ship, ref reading);
             }
@@ -89,6 +90,7 @@ internal sealed class LogFile
         }
 
         Rows.PassedOver = owners.PassedOver;
+        Rows.ClockWarning = (table as NmeaReader)?.Warning;
         Volatile.Write(ref _bytesRead, Length);
     }
 

@@ -22,6 +22,14 @@ internal sealed class RowCounts
     /// <summary>The layout's fuel and signal columns that no JSON object had. They were taken as missing.</summary>
     public IReadOnlyList<string> AbsentColumns { get; set; } = [];
 
+    public SwappedDates Dates { get; } = new();
+
+    /// <summary>Why the clock of an NMEA stream looks wrong.</summary>
+    public string? ClockWarning { get; set; }
+
+    /// <summary>Doubts about the times of rows that were used.</summary>
+    public IReadOnlyList<string> Warnings => [.. new[] { ClockWarning, Dates.Warning }.OfType<string>()];
+
     /// <summary>Why the first rows were skipped, each with its place.</summary>
     public IReadOnlyList<string> Refusals => _refusals;
 

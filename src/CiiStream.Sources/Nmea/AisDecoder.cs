@@ -55,13 +55,16 @@ internal sealed class AisDecoder
         var type = length < HeaderBits ? 0 : bits.Unsigned(0, 6);
 
         // Senders often leave the last few bits off a type 5.
-        if (length < type switch { 1 or 2 or 3 or 18 => 168, 5 => 420, 19 => 312, _ => HeaderBits })
+        if (length < type switch { 1 or 2 or 3 or 18 => 168, 5 => 420, 19 => 312, 27 => 96, _ => HeaderBits })
         {
             return Refuse(parts[^1], $"the AIS message is cut short, at {Math.Max(0, length)} bits. Check the receiver.");
         }
 
-        var message = new Message(parts, MessagePriority.Ais) { Mmsi = bits.Unsigned(8, 30),
-            IsReceivedByRadio = parts[0].Kind is "VDM" };
+        var message = new Message(parts, type is 27 ? MessagePriority.LongRangeAis : MessagePriority.Ais)
+        {
+            Mmsi = bits.Unsigned(8, 30),
+            IsReceivedByRadio = parts[0].Kind is "VDM",
+        };
         switch (type)
         {
             case 1 or 2 or 3:
@@ -72,6 +75,9 @@ internal sealed class AisDecoder
                 break;
             case 18 or 19:
                 ReadMotion(bits, 46, message);
+                break;
+            case 27:
+                ReadLongRange(bits, message);
                 break;
             case 5:
                 message.Add(Signal.Draft, bits.Unsigned(294, 8) is > 0 and var draught ? draught / 10.0 : null);
@@ -84,14 +90,23 @@ internal sealed class AisDecoder
     // Classes A and B lay these out alike. Each value past its range means "not available".
     private static void ReadMotion(Bits bits, int start, Message message)
     {
-        var longitude = bits.Signed(start + 11, 28) / 600_000.0;
-        var latitude = bits.Signed(start + 39, 27) / 600_000.0;
         message.Add(Signal.Speed, bits.Unsigned(start, 10) is < 1023 and var speed ? speed / 10.0 : null);
-        message.Add((Signal.Latitude, Math.Abs(latitude) <= 90 ? latitude : null),
-            (Signal.Longitude, Math.Abs(longitude) <= 180 ? longitude : null));
+        AddPosition(bits.Signed(start + 39, 27) / 600_000.0, bits.Signed(start + 11, 28) / 600_000.0, message);
         message.Add(Signal.Course, bits.Unsigned(start + 66, 12) is < 3600 and var course ? course / 10.0 : null);
         message.Add(Signal.Heading, bits.Unsigned(start + 78, 9) is < 360 and var heading ? heading : null);
     }
+
+    // For satellites: the position in tenths of a minute, and whole knots and degrees.
+    private static void ReadLongRange(Bits bits, Message message)
+    {
+        message.Add(Signal.Speed, bits.Unsigned(79, 6) is < 63 and var speed ? speed : null);
+        AddPosition(bits.Signed(62, 17) / 600.0, bits.Signed(44, 18) / 600.0, message);
+        message.Add(Signal.Course, bits.Unsigned(85, 9) is < 360 and var course ? course : null);
+    }
+
+    private static void AddPosition(double latitude, double longitude, Message message) => message.Add(
+        (Signal.Latitude, Math.Abs(latitude) <= 90 ? latitude : null),
+        (Signal.Longitude, Math.Abs(longitude) <= 180 ? longitude : null));
 
     /// <summary>Six to a character, the highest first.</summary>
     private readonly record struct Bits(string Payload)

@@ -30,7 +30,11 @@ internal sealed class LineSplitter
     public List<string> SplitDatagram(ReadOnlySpan<byte> bytes)
     {
         // The header of IEC 61162-450.
-        var lines = Split(bytes.StartsWith("UdPbC\0"u8) ? bytes[6..] : bytes);
+        bytes = bytes.StartsWith("UdPbC\0"u8) ? bytes[6..] : bytes;
+
+        // A sentence without a checksum or a line end is known to be whole only when the next one starts.
+        var startsAnother = bytes is [(byte)'$' or (byte)'!', ..] && _line.Length > 0 && _line[0] is '$' or '!';
+        var lines = startsAnother ? [.. Flush(), .. Split(bytes)] : Split(bytes);
         return _line.Length > Sentence.MaxLength || Sentence.Parse(_line.ToString(), out _) is not null
             ? [.. lines, .. Flush()]
             : lines;

@@ -5,7 +5,8 @@ namespace CiiStream.Sources.Nmea;
 /// <summary>The priority of a message. Within one second, the higher one wins.</summary>
 internal enum MessagePriority
 {
-    Ais = 1,
+    LongRangeAis = 1,
+    Ais,
     Derived,
     Measured,
 }

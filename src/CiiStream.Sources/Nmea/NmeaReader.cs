@@ -33,6 +33,9 @@ internal sealed class NmeaReader : TableReader
     /// <inheritdoc cref="SecondGrouper.PassedOver"/>
     public int PassedOver => _grouper.PassedOver;
 
+    /// <inheritdoc cref="SecondGrouper.Warning"/>
+    public string? Warning => _grouper.Warning;
+
     public override ReadOnlySpan<char> this[int column]
     {
         get

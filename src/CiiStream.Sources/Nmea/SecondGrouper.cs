@@ -12,9 +12,12 @@ internal sealed class SecondGrouper(NmeaShipResolver shipResolver)
     private static readonly TimeSpan ApparentWindLifetime = TimeSpan.FromHours(1);
 
     private readonly AisDecoder _ais = new();
-    private readonly StreamClock _clock = new();
+    private readonly StreamClock _clock = new(shipResolver.Options);
+    private readonly bool _allowsNoChecksum = shipResolver.Options.AllowsNoChecksum;
     private readonly OrderedDictionary<string, NmeaSample> _open = [];
     private DateTime? _apparentWind;
+    private (RawRow Line, bool LacksShip)? _firstUnusable;
+    private bool _hasTimesOfDay;
 
     /// <summary>Each ship's latest second, to which more may come.</summary>
     public IReadOnlyList<NmeaSample> Open => _open.Values;
@@ -22,15 +25,25 @@ internal sealed class SecondGrouper(NmeaShipResolver shipResolver)
     /// <summary>Valid messages that were not used: of other kinds, of other ships, empty, or without a time.</summary>
     public int PassedOver { get; private set; }
 
+    /// <inheritdoc cref="StreamClock.Warning"/>
+    public string? Warning => _clock.Warning;
+
     /// <summary>Until a message has been used: the first line that lacked only a time or a ship, with the remedy.</summary>
-    public RawRow? FirstUnusableLine { get => _open.Count == 0 ? field : null; private set; }
+    public RawRow? FirstUnusableLine => _open.Count > 0 || _firstUnusable is not var (line, lacksShip) ? null : line with
+    {
+        Damage = lacksShip ? "nothing says whose instruments these are. Name the ship, or name the file after it."
+            : _hasTimesOfDay ? "nothing gives this sentence a date. Give the UTC date on which the recording starts, "
+                + "as --nmea-date 2026-03-05, or as nmea_date = 2026-03-05 for the ship."
+            : "nothing gives this sentence a date. Record RMC or ZDA with it, or a time such as 2026-03-05T14:30:00Z before it.",
+    };
 
     /// <summary>Returns the second that the line closes, if any. A live stream says when the line was received.</summary>
     public NmeaSample? Take(RawRow line, out string? fault, DateTime? received = null)
     {
         var text = line.Text.AsSpan().Trim().TrimStart('\uFEFF');
         fault = line.Damage;
-        if (fault is not null || text is [] or ['#', ..] || Sentence.Parse(text, out fault) is not { } sentence)
+        if (fault is not null || text is [] or ['#', ..]
+            || Sentence.Parse(text, out fault, _allowsNoChecksum) is not { } sentence)
         {
             return null;
         }
@@ -81,12 +94,12 @@ internal sealed class SecondGrouper(NmeaShipResolver shipResolver)
         if (message.Values is [] || time is null || ship is null)
         {
             PassedOver += message is { Values: [], TimeOfDay: not null } ? 0 : 1;
-            FirstUnusableLine ??= message.Values is [] || (ship is null && message.Mmsi is not null) ? null : line with
+            _hasTimesOfDay |= message.TimeOfDay is not null;
+            if (message.Values is not [] && (ship is not null || message.Mmsi is null))
             {
-                Damage = ship is null
-                    ? "nothing says whose instruments these are. Name the ship, or name the file after it."
-                    : "nothing gives this sentence a date. Record RMC or ZDA with it, or a tag block with its time.",
-            };
+                _firstUnusable ??= (line, ship is null);
+            }
+
             return null;
         }
 

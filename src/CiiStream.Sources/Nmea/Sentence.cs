@@ -10,7 +10,10 @@ internal sealed record Sentence(string Text, DateTime? Stamp)
     /// <summary>The standard allows 82 characters and a tag block; receivers go beyond that.</summary>
     public const int MaxLength = 1024;
 
-    private readonly string[] _fields = Text[1..^3].Split(',');
+    private readonly string[] _fields = (Text is [.., '*', _, _] ? Text[1..^3] : Text[1..]).Split(',');
+
+    /// <summary>The time by the clock of the recorder, which may not keep UTC.</summary>
+    public DateTime? Recorded { get; private init; }
 
     /// <summary>Without its talker, as RMC. Empty for a maker's own sentence.</summary>
     public string Kind => _fields[0] is [not 'P', _, _, _, _] address ? address[2..] : "";
@@ -21,10 +24,12 @@ internal sealed record Sentence(string Text, DateTime? Stamp)
     public string this[int field] => field < _fields.Length ? _fields[field] : "";
 
     /// <summary>Returns null and sets <paramref name="fault"/> if the line is not valid.</summary>
-    public static Sentence? Parse(ReadOnlySpan<char> line, out string? fault)
+    public static Sentence? Parse(ReadOnlySpan<char> line, out string? fault, bool allowsNoChecksum = false)
     {
         DateTime? stamp = null;
         fault = line.Length > MaxLength ? $"the line is longer than {MaxLength} characters. Give each sentence a line." : null;
+        DateTime? recorded = null;
+        line = fault is null ? RecorderPrefix.Remove(line, out recorded) : line;
         while (fault is null && line is ['\\', .. var rest] && rest.IndexOf('\\') is >= 0 and var end)
         {
             fault = Verify(rest[..end], "tag block") ?? ReadTags(rest[..(end - 3)], ref stamp);
@@ -38,9 +43,9 @@ internal sealed record Sentence(string Text, DateTime? Stamp)
             line = line[..(star + 3)];
         }
 
-        fault ??= line is ['$' or '!', .. var body] ? Verify(body, "sentence")
+        fault ??= line is ['$' or '!', .. var body] ? VerifySentence(body, allowsNoChecksum)
             : $"{Vocabulary.Quote(line)} is not an NMEA sentence. It must start with $, ! or a tag block.";
-        return fault is null ? new(line.ToString(), stamp) : null;
+        return fault is null ? new(line.ToString(), stamp) { Recorded = recorded } : null;
     }
 
     /// <summary>Prefixes the sentence with a tag block that gives it this time.</summary>
@@ -50,10 +55,26 @@ internal sealed record Sentence(string Text, DateTime? Stamp)
         return Invariant($"\\{tag}*{Checksum(tag):X2}\\{text}");
     }
 
+    private static string? VerifySentence(ReadOnlySpan<char> body, bool allowsNoChecksum)
+    {
+        if (body.Contains('*'))
+        {
+            return Verify(body, "sentence");
+        }
+
+        if (!allowsNoChecksum)
+        {
+            return "the sentence ends without a checksum. If the sender adds none, give --nmea-no-checksum, "
+                + "or set nmea_no_checksum = true for the ship.";
+        }
+
+        return body.ContainsAny('$', '!') ? "two sentences have run together. Check the link." : null;
+    }
+
     private static string? Verify(ReadOnlySpan<char> text, string what) =>
         text is not [.. var body, '*', _, _]
         || !byte.TryParse(text[^2..], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var stated)
-            ? $"the {what} ends without a checksum. It was cut short, or the sender must be set to add one."
+            ? $"the {what} ends without a whole checksum. It was cut short: check the link."
         : Checksum(body) is var sum && sum != stated
             ? Invariant($"the {what} has the checksum {stated:X2}, and its text gives {sum:X2}. It was damaged: check the link.")
         : null;

@@ -10,6 +10,13 @@ internal static class CheckpointMigration
         // Intervals.
         checkpoint.Add("Findings", "null", beside: "IsOvertaken");
 
+        // Tracks.
+        const string Zero = """{"EastNm":0,"NorthNm":0}""";
+        checkpoint.Add("Scatter", $$"""{"Step":{{Zero}},"StepHours":0,"Residual":{{Zero}},"Variance":0}""", beside: "IsMoored");
+        checkpoint.Add("Leg", "null", beside: "IsMoored");
+        checkpoint.Add("StuckSince", "null", beside: "IsMoored");
+        checkpoint.Add("StepsAstern", "0", beside: "IsMoored");
+
         // Each source's meter, the year, and the ship.
         const string Checks = """
             {"Fuel":{"Days":[],"KnPerRpm":0},"Previous":{"FuelTonnes":0,"DistanceNm":0},"WasDoubtful":false,

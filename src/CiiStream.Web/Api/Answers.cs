@@ -15,11 +15,13 @@ internal sealed record BatchReceipt(
     [property: Description("Signal cells that held text, and were taken as missing.")] int UnreadableCells,
     string? FirstUnreadableCell,
     [property: Description("Columns of the layout that no JSON object had.")] IReadOnlyList<string> AbsentColumns,
-    [property: Description("NMEA and AIS messages of other ships or kinds, or without a time.")] int PassedOver)
+    [property: Description("NMEA and AIS messages of other ships or kinds, or without a time.")] int PassedOver,
+    [property: Description("Doubts about the dates of accepted rows.")] IReadOnlyList<string> Warnings)
 {
     public static BatchReceipt Of(Receipt receipt) => new(
         receipt.Batch, receipt.Rows.Used, receipt.Rows.Skipped, receipt.Rows.Refusals, receipt.IsRepeat, receipt.Superseded,
-        receipt.Rows.UnreadableCells, receipt.Rows.FirstUnreadableCell, receipt.Rows.AbsentColumns, receipt.Rows.PassedOver);
+        receipt.Rows.UnreadableCells, receipt.Rows.FirstUnreadableCell, receipt.Rows.AbsentColumns, receipt.Rows.PassedOver,
+        receipt.Rows.Warnings);
 }
 
 [Description("A batch in the journal.")]

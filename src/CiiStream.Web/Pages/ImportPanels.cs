@@ -23,6 +23,7 @@ internal static class ImportPanels
         [
             rows.FirstUnreadableCell is { } cell ? $"{rows.UnreadableCells} cells are taken as missing. The first: {cell}" : null,
             rows.PassedOver > 0 ? $"{rows.PassedOver} messages are passed over: of other ships or kinds, or untimed." : null,
+            .. rows.Warnings,
             rows.AbsentColumns is [_, ..] absent ? $"No row has {string.Join(", ", absent)}." : null,
         ];
         return Html.Of($"""

@@ -74,6 +74,20 @@ public sealed class WeatherFlagTests : IDisposable
     }
 
     [Theory]
+    [InlineData(0, null)]
+    [InlineData(15, "--weather matches only 120 of 479 readings under way. The first without weather is at")]
+    [InlineData(365, "--weather matches none of 479 readings")]
+    public void Weather_that_matches_few_readings_is_pointed_out(int daysLater, string? warning)
+    {
+        var later = Ocean with { Times = [.. Ocean.Times.Select(hour => hour + (24 * daysLater))] };
+        var wind = later.Write(Weather("wind.nc"), ("u10", _ => 1), ("v10", _ => 2));
+
+        var error = CliRunner.Run("replay", _log, "--fleet", _fleet, "--weather", wind).Error;
+
+        Assert.Equal(warning is not null, error.Contains(warning ?? "--weather", StringComparison.Ordinal));
+    }
+
+    [Theory]
     [InlineData(1251.0776, 10, 3.4752)]
     [InlineData(1239.1414, 13, 4.4746)]
     public void Published_flows_give_the_published_fuel(double kgPerHour, int seconds, double kg)

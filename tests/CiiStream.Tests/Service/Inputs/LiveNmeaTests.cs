@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using CiiStream.Core.Windows;
+using CiiStream.Service;
 using CiiStream.Service.Ingest;
 using CiiStream.Service.Inputs;
 using CiiStream.Sources.Fleets;
@@ -35,6 +36,28 @@ public sealed class LiveNmeaTests : LiveNmeaTestBase
 
         await AssertSameAsReplayAsync(service);
         Assert.Equal((IPAddress.Loopback, 1), (AddressOf(service).Address, service.Get<NmeaInput>().Refused));
+    }
+
+    [Theory]
+    [InlineData("alternating.nmea", "", 2)]
+    [InlineData("frozen.nmea", "", 12)]
+    [InlineData("prefixed.log", "", 12)]
+    [InlineData("long-range.nmea", "", 12)]
+    [InlineData("no-checksum.nmea", "nmea_no_checksum = true", 12)]
+    [InlineData("week-rollover.nmea", "nmea_week_rollover = true", 12)]
+    public async Task Faulty_stream_gives_the_miles_sailed(string name, string key, double miles)
+    {
+        var cases = Path.Combine(Paths.Repository, "tests", "CiiStream.Tests", "Cases", "tracks");
+        var fleet = Scratch.Write("heron.toml", $"{File.ReadAllText(Path.Combine(cases, "fleet.toml"))}\n{key}");
+        await using var service = await ServeAsync(fleet, NmeaLink.Tcp, "0");
+        using var socket = await ConnectAsync(service);
+
+        await SendAsync(socket, File.ReadAllText(Path.Combine(cases, name)));
+        await ReachesAsync(service, new DateTime(2026, 3, 5, 10, 0, 0).AddMinutes(5 * miles));
+
+        // The batch is in the journal a moment before the processor is told of it.
+        service.Get<Backlog>().Add(service.Parts.Fleet.Ships[0]);
+        Assert.Equal(miles, (await service.WindowsAsync(Period.Day))[0].Number("distance_nm"), miles / 100);
     }
 
     [Fact]

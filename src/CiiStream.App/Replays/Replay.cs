@@ -6,6 +6,7 @@ using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 using CiiStream.Pipeline;
 using CiiStream.Sources.Fleets;
+using CiiStream.Sources.Layouts;
 using CiiStream.Sources.Logs;
 
 namespace CiiStream.App.Replays;
@@ -50,6 +51,8 @@ internal sealed class Replay
             // With ToArray this thread works too; an enumerator would only wait.
             var files = Partitioner.Create(paths.Distinct(), EnumerablePartitionerOptions.NoBuffering).AsParallel().AsOrdered()
                 .WithCancellation(cancel).Select((path, i) => new LogFile(path, fleet, named) { Number = i }).ToArray();
+            DeliveryNote[] notes = [.. files.SelectMany(file => file.Rows.DeliveryNotes ?? [])];
+            Array.ForEach(files, file => file.Notes = notes);
             return new(fleet, files, until ?? DateTime.MaxValue);
         }
         catch (AggregateException errors)
@@ -114,7 +117,12 @@ internal sealed class Replay
     /// <exception cref="InputException">A file that was played had rows and none was usable, or no file had any.</exception>
     public void ThrowIfUnusable()
     {
-        var hasAny = Files.Any(file => file.Rows.Used > 0);
+        if (Files.All(file => file.IsBunkerReport))
+        {
+            throw new InputException($"{Files[0].Path}: a Bunker Report only gives grades. Give the Log Abstract too.");
+        }
+
+        var hasAny = Files.Any(file => file.Rows.Used > 0 && !file.IsBunkerReport);
         if (Files.FirstOrDefault(file => file.Rows.Used == 0 && (file.Rows.Skipped > 0 || !hasAny)) is { } unusable)
         {
             throw new InputException($"{unusable.Path}: no row is usable. " + (unusable.Rows.Skipped > 0

@@ -98,7 +98,8 @@ internal sealed class AlertRules
             return null;
         }
 
-        var sensors = day.Ship.Sources.Where(source => !source.IsBroadcast).SelectMany(source => source.Sensors).ToList();
+        var sensors = day.Ship.Sources.Where(source => !source.IsBroadcast && !source.HasOptionalSignals)
+            .SelectMany(source => source.Sensors).ToList();
         var silent = Signals.Means.FirstOrDefault(mean => sensors.Contains(mean.Signal) && day.Mean(mean.Signal) is null).Field;
         return silent is null ? null : $"There was no usable {silent} all day.";
     }

@@ -51,7 +51,7 @@ public struct Reading
 
     /// <summary>A fuel meter's value, in that meter's unit; NaN if missing.</summary>
     /// <param name="meter">An index into <see cref="Ship.Meters"/>.</param>
-    /// <exception cref="ArgumentOutOfRangeException">The index is not from 0 to 15.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The index is not from 0 to 23.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly double Fuel(int meter) => _values[FirstFuel + Checked(meter)].Value;
 

@@ -59,7 +59,7 @@ internal sealed class Sensors(Source source, TimedValue[] lastGood, Action<Notic
     {
         foreach (var (signal, _, _, _) in _held)
         {
-            if (!double.IsNaN(now[signal]))
+            if (!double.IsNaN(now[signal]) || (source.HasOptionalSignals && double.IsNaN(reading[signal])))
             {
                 continue;
             }

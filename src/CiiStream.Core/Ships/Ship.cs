@@ -8,7 +8,7 @@ namespace CiiStream.Core.Ships;
 public sealed record Ship(string Id, Particulars Particulars)
 {
     /// <summary>The most fuel meters, and the most pairs of grade and consumer, that one ship can have.</summary>
-    public const int MaxMeters = 16;
+    public const int MaxMeters = 24;
 
     private readonly IReadOnlyList<FuelUse> _uses = [new(new Estimation().Grade, Consumer.Unspecified)];
 

@@ -27,17 +27,8 @@ internal static class LayoutSection
 
     public static Layout Read(string name, Section section, IReadOnlyDictionary<string, FuelGrade> grades)
     {
-        const string NameTheTime = "Name the column of the time, or two for date and time: time = [\"Date\", \"Time\"].";
-        section.Require("time", NameTheTime);
-        if (section["time"]?.Value is List<Setting> { Count: 0 or > 2 } columns)
-        {
-            section.Refuse("time", $"time cannot be {columns.Count} columns. {NameTheTime}");
-        }
-
-        var layout = new Layout(name, section.List<string>("time", ColumnNames),
-            [.. Keyed.Select(signal => SignalColumn(section, signal)).OfType<SignalColumn>()],
-            [.. section.List<Section>("fuel", "a list of meters: fuel = [{ column = ... }]")
-                .SelectMany(meter => MeterSection.Read(meter, grades))])
+        var isBuiltIn = name == OvdLayout.Name && section["time"] is null;
+        var layout = (isBuiltIn ? OvdLayout.With(grades) : Columns(name, section, grades)) with
         {
             DateOrder = section.Choice<DateOrder>("date_order"),
             Decimal = section.Word("decimal", [".", ","], "Write \".\" or \",\".") switch
@@ -48,11 +39,6 @@ internal static class LayoutSection
             },
             Encoding = Encoding(section),
             Sheet = section.Text("sheet"),
-            TimeZone = TimeZone(section),
-            Zone = Zone(section),
-            ClockAhead = TimeSpan.FromSeconds(section.Number("clock_ahead_s", -86_400, 86_400) ?? 0),
-            ShipColumn = section.Text("ship"),
-            VoyageColumn = section.Text("voyage"),
             Sentinels = [.. section.List<double>("missing", "a list of the numbers that stand for no value")],
         };
         section.RefuseUnknownKeys();
@@ -62,6 +48,28 @@ internal static class LayoutSection
         }
 
         return layout;
+    }
+
+    private static Layout Columns(string name, Section section, IReadOnlyDictionary<string, FuelGrade> grades)
+    {
+        const string NameTheTime = "Name the column of the time, or two for date and time: time = [\"Date\", \"Time\"].";
+        section.Require("time", NameTheTime);
+        if (section["time"]?.Value is List<Setting> { Count: 0 or > 2 } columns)
+        {
+            section.Refuse("time", $"time cannot be {columns.Count} columns. {NameTheTime}");
+        }
+
+        return new(name, section.List<string>("time", ColumnNames),
+            [.. Keyed.Select(signal => SignalColumn(section, signal)).OfType<SignalColumn>()],
+            [.. section.List<Section>("fuel", "a list of meters: fuel = [{ column = ... }]")
+                .SelectMany(meter => MeterSection.Read(meter, grades))])
+        {
+            TimeZone = TimeZone(section),
+            Zone = Zone(section),
+            ClockAhead = TimeSpan.FromSeconds(section.Number("clock_ahead_s", -86_400, 86_400) ?? 0),
+            ShipColumn = section.Text("ship"),
+            VoyageColumn = section.Text("voyage"),
+        };
     }
 
     private static IEnumerable<string> Problems(Layout layout)

@@ -18,7 +18,7 @@ internal static class ShipSection
     {
         var id = Id(section);
         var particulars = Particulars(section);
-        var layout = SourceList.Read(section, layouts);
+        var layout = SourceList.Read(section, layouts, grades);
         var estimation = Estimation(section.Table("estimate"), grades);
         var metersBoiler = layout?.Exists(each => each.Meters.Any(meter => meter.Consumer is Consumer.Boiler)) ?? true;
         var corrections = CorrectionSection.Read(section, particulars, metersBoiler, grades);
@@ -75,7 +75,10 @@ internal static class ShipSection
         }
         catch (InputException tooManyMeters)
         {
-            section.Refuse("layout", tooManyMeters.Message);
+            section.Refuse("layout", layout.Exists(each => each.IsOvd)
+                ? $"a ship can have {Ship.MaxMeters} fuel meters, and the layout \"ovd\" takes four for a grade. "
+                    + "List only the grades that this ship burns, as grades = [\"hfo\", \"mgo\"]."
+                : tooManyMeters.Message);
             return null;
         }
     }

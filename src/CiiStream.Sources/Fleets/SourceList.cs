@@ -1,3 +1,4 @@
+using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Sources.Layouts;
@@ -10,16 +11,19 @@ internal static class SourceList
     private const int MaxSources = 8;
 
     /// <summary>The ship's layouts, each with its position among the ship's sources and meters. Null after a mistake.</summary>
-    public static List<Layout>? Read(Section ship, IReadOnlyDictionary<string, Layout> own)
+    public static List<Layout>? Read(
+        Section ship, IReadOnlyDictionary<string, Layout> own, IReadOnlyDictionary<string, FuelGrade> grades)
     {
-        var layouts = own.Values.UnionBy(BuiltInLayouts.All, layout => layout.Name).ToDictionary(layout => layout.Name);
-        var names = ship.List<string>("layout", "a layout's name in quotes, or a list of them");
-        if (ship["layout"] is null)
+        var layouts = own.Values.UnionBy([OvdLayout.With(grades), .. BuiltInLayouts.All], layout => layout.Name)
+            .ToDictionary(layout => layout.Name);
+        if (layouts[OvdLayout.Name] is { IsOvd: true } ovd)
         {
-            names = ship["mmsi"] is not null ? [.. BuiltInLayouts.All.Select(layout => layout.Name)]
-                : own.Count == 1 ? [own.Keys.Single()] : [];
+            layouts[ovd.Name] = ovd with { Meters = OvdLayout.MetersFor(ListedGrades(ship, grades), grades) };
         }
 
+        var names = ship["layout"] is null
+            ? DefaultNames(ship, own)
+            : ship.List<string>("layout", "a layout's name in quotes, or a list of them");
         List<Layout> found = [];
         foreach (var name in names)
         {
@@ -29,7 +33,7 @@ internal static class SourceList
             }
         }
 
-        var fault = FindFault(ship, names, found, hasOwnLayouts: own.Count > 0);
+        var fault = FindFault(ship, names, found);
         if (fault is not null)
         {
             ship.Refuse("layout", fault);
@@ -49,16 +53,38 @@ internal static class SourceList
             layout.Sensors)
         {
             IsBroadcast = layout.IsBroadcast,
+            HasOptionalSignals = layout.IsOvd,
         }),
     ];
 
-    private static string? FindFault(Section ship, IReadOnlyList<string> names, List<Layout> found, bool hasOwnLayouts)
+    private static IReadOnlyList<string> DefaultNames(Section ship, IReadOnlyDictionary<string, Layout> own)
+    {
+        var hasImo = ship["imo"] is not null;
+        if (ship["mmsi"] is not null)
+        {
+            return [.. hasImo ? [OvdLayout.Name] : Array.Empty<string>(), .. BuiltInLayouts.All.Select(layout => layout.Name)];
+        }
+
+        if (own.Count == 1)
+        {
+            return [own.Keys.Single()];
+        }
+
+        return hasImo || own.Count == 0 ? [OvdLayout.Name] : [];
+    }
+
+    private static FuelGrade[] ListedGrades(Section ship, IReadOnlyDictionary<string, FuelGrade> grades) =>
+    [
+        .. ship.List<string>("grades", "a list of the grades that the ship burns, such as [\"hfo\", \"mgo\"]")
+            .Select(name => ship.Word("grades", name, grades.Keys, LayoutSection.Choices(grades.Keys)))
+            .OfType<string>().Distinct().Select(name => grades[name]),
+    ];
+
+    private static string? FindFault(Section ship, IReadOnlyList<string> names, List<Layout> found)
     {
         if (names.Count == 0)
         {
-            return hasOwnLayouts
-                ? "layout is missing. Name the [layout.NAME] that describes the ship's log."
-                : "there is no layout. Add a [layout.NAME] that names the columns of the ship's log.";
+            return "layout is missing. Name the [layout.NAME] that describes the ship's log.";
         }
 
         if (names.Count > MaxSources)
@@ -75,6 +101,11 @@ internal static class SourceList
         if (ship["mmsi"] is null && found.Find(layout => layout.MmsiColumn is not null) is { } ais)
         {
             return $"layout {Vocabulary.Quote(ais.Name)} finds a ship's rows by its MMSI. Add the ship's, as mmsi = 219000001.";
+        }
+
+        if (ship["grades"] is not null && !found.Exists(layout => layout.IsOvd))
+        {
+            return "grades is for the layout \"ovd\" only. Remove it: the meters of other layouts name their grades.";
         }
 
         if (!Sources(found).Any(source => source.GivesDistance))

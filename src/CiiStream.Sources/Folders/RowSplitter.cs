@@ -103,13 +103,12 @@ internal sealed class RowSplitter(Fleet fleet, string name)
     private List<(Ship, ShipBatch)>? ByColumn(ShipBatch all, RowCounts refused)
     {
         using var table = all.Format.Open(new MemoryStream(all.Body), name, Layouts, () => new(fleet.Layouts));
-        var column = fleet.Layouts.Select(layout => layout.ShipColumn).OfType<string>().Select(table.Find)
-            .FirstOrDefault(at => at is not null);
+        int[] columns = [.. fleet.Layouts.Select(layout => layout.ShipColumnIn(table)).OfType<int>()];
 
         // A JSON table reports every layout column as present, so only CSV is checked for an MMSI column.
         var mmsi = all.Format is BatchFormat.Csv ? MmsiColumn.Of(table, fleet, fleet.Ships) : null;
         MayHaveUnknownShips |= mmsi is not null;
-        if (column is null && mmsi is null)
+        if (columns is [] && mmsi is null)
         {
             return null;
         }
@@ -117,7 +116,7 @@ internal sealed class RowSplitter(Fleet fleet, string name)
         List<(int Start, Ship? Ship)> rows = [];
         while (table.MoveNext())
         {
-            var owner = mmsi is not null && table.Damage is null ? mmsi.Owner : Owner(table, column ?? 0, all, refused);
+            var owner = mmsi is not null && table.Damage is null ? mmsi.Owner : Owner(table, columns, all, refused);
             rows.Add((table.Line - 1 - all.Header.Count, owner));
         }
 
@@ -130,10 +129,15 @@ internal sealed class RowSplitter(Fleet fleet, string name)
         ];
     }
 
-    private Ship? Owner(TableReader table, int column, ShipBatch all, RowCounts refused)
+    private Ship? Owner(TableReader table, int[] columns, ShipBatch all, RowCounts refused)
     {
-        var id = table.Damage is null ? table[column].ToString() : "";
+        var id = table.Damage is null ? columns.Select(at => table[at].ToString()).FirstOrDefault(cell => cell != "", "") : "";
         var ship = id.Length == 0 && table.Damage is null ? _fileShip : fleet.Find(id);
+        if (fleet.Ships is [{ Imo: null } only] && fleet.Layouts.Any(layout => layout.IsOvd) && ImoNumber.Parse(id) is not null)
+        {
+            ship = only;
+        }
+
         if (ship is null)
         {
             MayHaveUnknownShips |= table.Damage is null;

@@ -10,9 +10,9 @@ namespace CiiStream.Sources.Layouts;
 internal sealed record Layout(
     string Name, IReadOnlyList<string> TimeColumns, IReadOnlyList<SignalColumn> Signals, IReadOnlyList<FuelColumns> Fuel)
 {
-    public IReadOnlyList<Signal> Sensors { get; } = [.. Signals.Select(column => column.Signal).Distinct()];
+    public IReadOnlyList<Signal> Sensors { get; init; } = [.. Signals.Select(column => column.Signal).Distinct()];
 
-    public IReadOnlyList<FuelMeter> Meters { get; } = [.. Fuel.Select(columns => columns.Meter)];
+    public IReadOnlyList<FuelMeter> Meters { get; init; } = [.. Fuel.Select(columns => columns.Meter)];
 
     /// <summary>For dates that do not start with their year.</summary>
     public DateOrder? DateOrder { get; init; }
@@ -57,6 +57,11 @@ internal sealed record Layout(
     /// <inheritdoc cref="Source.IsBroadcast"/>
     public bool IsBroadcast { get; init; }
 
+    /// <summary>Set in the OVD layout only, whose fuel columns are found in each table's header.</summary>
+    public OvdGrades? OvdGrades { get; init; }
+
+    public bool IsOvd => OvdGrades is not null;
+
     /// <summary>Its index among the ship's sources, and the index of its first meter among the ship's meters.</summary>
     public (int Source, int FirstMeter) SourcePosition { get; init; }
 
@@ -66,11 +71,16 @@ internal sealed record Layout(
     /// <summary>The columns of fuel and signals.</summary>
     public IEnumerable<string> MeasuredColumns => Signals.SelectMany(signal => signal.Columns)
         .Concat(Fuel.SelectMany(fuel => fuel.Columns.Concat([fuel.ShareColumn, fuel.GradeColumn?.Column])).OfType<string>())
-        .Distinct();
+        .Concat(IsOvd ? OvdLayout.OtherColumns : []).Distinct();
 
-    /// <summary>An AIS layout with the columns as this table has them. Of its signals, only the position must be there.</summary>
+    /// <summary>A built-in layout with the columns as this table has them. Most of its signals are optional.</summary>
     public Layout FittedTo(TableReader table)
     {
+        if (IsOvd)
+        {
+            return OvdLayout.Fit(this, table);
+        }
+
         return MmsiColumn is null ? this : this with
         {
             TimeColumns = [.. TimeColumns.Select(Spelling)],
@@ -90,8 +100,14 @@ internal sealed record Layout(
         var fitted = FittedTo(table);
         var columns = fitted.MeasuredColumns.Concat(fitted.TimeColumns).Append(MmsiColumn).OfType<string>().ToList();
         var found = columns.Count(column => table.Find(column) is not null);
-        return (found == columns.Count, found);
+        return (IsOvd ? TimeColumns.All(column => table.Find(column) is not null) : found == columns.Count, found);
     }
+
+    /// <summary>The column that names each row's ship. OVD's is not looked for in other tables.</summary>
+    public int? ShipColumnIn(TableReader table) =>
+        ShipColumn is null || (IsOvd && !OvdLayout.IsLogAbstract(table) && !OvdLayout.IsBunkerReport(table))
+            ? null
+            : table.Find(ShipColumn);
 }
 
 internal sealed record SignalColumn(Signal Signal, string Column, Unit Unit)

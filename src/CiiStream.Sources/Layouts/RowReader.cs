@@ -14,6 +14,7 @@ internal sealed class RowReader
     private readonly SignalCell[] _signals;
     private readonly MeterCells[] _meters;
     private readonly NumberCells _numbers;
+    private readonly OvdRow? _ovd;
     private readonly int? _voyageColumn;
 
     // The columns of the meters and then of the signals, and what the current row has in them.
@@ -23,8 +24,9 @@ internal sealed class RowReader
     private string? _voyage;
 
     /// <exception cref="Core.InputException">The table lacks a column of the layout.</exception>
-    public RowReader(TableReader table, Layout layout)
+    public RowReader(TableReader table, Layout layout, DeliveryNotes? notes = null)
     {
+        OvdLayout.ThrowIfMismatched(layout, table);
         layout = layout.FittedTo(table);
         table.SetDecimalMark(layout.Decimal);
         _table = table;
@@ -34,6 +36,7 @@ internal sealed class RowReader
         _signals = [.. layout.Signals.Select(Cell)];
         _numbers = new(table, layout.Sentinels);
         _meters = [.. layout.Fuel.Select((fuel, i) => new MeterCells(table, _numbers, fuel, _position.FirstMeter + i))];
+        _ovd = layout.IsOvd ? new(table, _numbers, layout, notes ?? DeliveryNotes.None) : null;
         _voyageColumn = Optional(layout.VoyageColumn);
 
         _columns = [.. _meters.SelectMany(meter => meter.Columns), .. _signals.Select(cell => cell.Column)];
@@ -52,6 +55,9 @@ internal sealed class RowReader
     public RowTimes Times { get; }
 
     public int Source => _position.Source;
+
+    /// <inheritdoc cref="OvdRow.RowsAwaitingNotes"/>
+    public int RowsAwaitingNotes => _ovd?.RowsAwaitingNotes ?? 0;
 
     /// <summary>
     /// Returns null, or why the row is skipped, with its place. Text in a fuel or distance cell skips the row. In another
@@ -103,7 +109,7 @@ internal sealed class RowReader
         }
 
         reading.Voyage = _voyage;
-        return null;
+        return _ovd?.Read(ref reading);
     }
 
     private double[] ReadPlainNumbers()

@@ -13,6 +13,9 @@ internal sealed class LayoutReaders(TableReader table, Fleet fleet, LogSurvey? s
     private readonly Dictionary<string, RowReader> _readers = [];
     private (Ship? Ship, RowReader? Reader) _latest;
 
+    /// <summary>Of all ships, in the order of their arrival.</summary>
+    public IReadOnlyList<DeliveryNote> Notes { get; init; } = [];
+
     /// <exception cref="Core.InputException">The table lacks a column of the ship's layout.</exception>
     public RowReader For(Ship ship)
     {
@@ -21,7 +24,7 @@ internal sealed class LayoutReaders(TableReader table, Fleet fleet, LogSurvey? s
             if (!_readers.TryGetValue(ship.Id, out var reader))
             {
                 var layout = fleet.LayoutOf(ship, table);
-                reader = new(table, survey?.Complete(layout, ship) ?? layout);
+                reader = new(table, survey?.Complete(layout, ship) ?? layout, new(Notes.Where(note => note.Ship == ship.Id)));
                 _readers[ship.Id] = reader;
             }
 

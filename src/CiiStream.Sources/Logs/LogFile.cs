@@ -33,8 +33,10 @@ internal sealed class LogFile
         _inMemory = (bytes as MemoryStream)?.ToArray();
         _format = BatchFormats.Detect(bytes, path);
         using var table = _format is BatchFormat.Csv ? new CsvReader(bytes, path, _layouts) : null;
-        Survey = (table is null ? null : LogSurvey.OfSorted(table, bytes, fleet, named))
-            ?? LogSurvey.Of(() => _format.Open(Open(), path, _layouts, Keys, _shipResolver), fleet, named);
+        var bunkers = ReadBunkerReport(table);
+        Rows = bunkers ?? new();
+        Survey = bunkers is not null ? new(new Dictionary<string, TimeExtent>(), null)
+            : (table is null ? null : LogSurvey.OfSorted(table, bytes, fleet, named)) ?? LogSurvey.Of(OpenTable, fleet, named);
     }
 
     public delegate void ReadingHandler(Ship ship, ref Reading reading);
@@ -51,15 +53,27 @@ internal sealed class LogFile
 
     public LogSurvey Survey { get; }
 
-    public RowCounts Rows { get; } = new();
+    public RowCounts Rows { get; }
+
+    /// <summary>It has no readings. Its rows have been read already, into <see cref="RowCounts.DeliveryNotes"/>.</summary>
+    public bool IsBunkerReport => Rows.DeliveryNotes is not null;
+
+    /// <summary>The notes of the Bunker Reports that are read together with this log.</summary>
+    public IReadOnlyList<DeliveryNote> Notes { get; set; } = [];
 
     /// <summary>Gives each usable row, in the file's order.</summary>
     public void Read(ReadingHandler onReading, CancellationToken cancel)
     {
+        if (IsBunkerReport)
+        {
+            Volatile.Write(ref _bytesRead, Length);
+            return;
+        }
+
         var bytes = Open();
         using var table = _format.Open(bytes, Path, _layouts, Keys, _shipResolver);
         var owners = new RowShipResolver(table, _fleet, _named);
-        var readers = new LayoutReaders(table, _fleet, Survey);
+        var readers = new LayoutReaders(table, _fleet, Survey) { Notes = Notes };
         Action<string> onUnreadable = Rows.NoteUnreadable;
         var reading = default(Reading);
         for (var row = 0; table.MoveNext(); row++)
@@ -93,6 +107,14 @@ internal sealed class LogFile
         Rows.ClockWarning = (table as NmeaReader)?.Warning;
         Volatile.Write(ref _bytesRead, Length);
     }
+
+    private RowCounts? ReadBunkerReport(CsvReader? csv)
+    {
+        using var json = _format is BatchFormat.Json or BatchFormat.Ndjson ? OpenTable() : null;
+        return (csv ?? json) is { } table ? BunkerReport.Read(table, _fleet, _named) : null;
+    }
+
+    private TableReader OpenTable() => _format.Open(Open(), Path, _layouts, Keys, _shipResolver);
 
     private JsonColumns Keys() => _keys ??= _format.Keys(Open(), Path, _fleet.Layouts);
 

@@ -1,3 +1,5 @@
+using CiiStream.Sources.Layouts;
+
 namespace CiiStream.Sources.Logs;
 
 /// <summary>Counts a table's rows by outcome.</summary>
@@ -29,6 +31,12 @@ internal sealed class RowCounts
 
     /// <summary>Doubts about the times of rows that were used.</summary>
     public IReadOnlyList<string> Warnings => [.. new[] { ClockWarning, Dates.Warning }.OfType<string>()];
+
+    /// <summary>What the rows of a Bunker Report say; null for any other table.</summary>
+    public IReadOnlyList<DeliveryNote>? DeliveryNotes { get; init; }
+
+    /// <summary>The times of a batch's skipped rows that will count once a Bunker Report gives their grades.</summary>
+    public List<DateTime> AwaitingNotes { get; } = [];
 
     /// <summary>Why the first rows were skipped, each with its place.</summary>
     public IReadOnlyList<string> Refusals => _refusals;

@@ -2,6 +2,7 @@ using CiiStream.Core;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Sources.Fleets;
+using CiiStream.Sources.Layouts;
 using CiiStream.Sources.Nmea;
 using CiiStream.Sources.Tables;
 
@@ -25,7 +26,7 @@ internal sealed class RowShipResolver
     private int _otherShipRows;
 
     /// <exception cref="InputException">The table's ship cannot be determined.</exception>
-    public RowShipResolver(TableReader table, Fleet fleet, Ship? named)
+    public RowShipResolver(TableReader table, Fleet fleet, Ship? named, IReadOnlyList<Layout>? layouts = null)
     {
         _table = table;
         _fleet = fleet;
@@ -35,10 +36,16 @@ internal sealed class RowShipResolver
             return;
         }
 
-        var layouts = named is null ? fleet.Layouts : [fleet.LayoutOf(named, table)];
-        _column = layouts.Select(layout => layout.ShipColumn).OfType<string>()
-            .Select(table.Find).FirstOrDefault(at => at is not null);
-        _tableShip = named ?? (_column is null ? fleet.OwnerOf(table.Name) : null);
+        layouts ??= named is null ? fleet.Layouts : [fleet.LayoutOf(named, table)];
+        var naming = layouts.FirstOrDefault(layout => layout.ShipColumnIn(table) is not null);
+        _column = naming?.ShipColumnIn(table);
+        _tableShip = named ?? (naming is null ? fleet.OwnerOf(table.Name) : null);
+
+        // OVD always names the ship, also for a fleet of one whose file gives no IMO number.
+        if (naming is { IsOvd: true } && fleet.Ships is [{ Imo: null } only])
+        {
+            _tableShip = only;
+        }
     }
 
     /// <summary>NMEA or AIS, in which other ships are to be expected.</summary>
@@ -108,7 +115,8 @@ internal sealed class RowShipResolver
         if (!id.Equals(_alias, StringComparison.OrdinalIgnoreCase))
         {
             throw new InputException($"{_table.Place(column)}: both {Vocabulary.Quote(_alias)} and {Vocabulary.Quote(id)} "
-                + $"would count as {_tableShip!.Id}. Add the missing ship to the fleet file, or leave out --ship.");
+                + $"would count as {_tableShip!.Id}. Add the missing ship to the fleet file, "
+                + (ImoNumber.Parse(_alias) is null ? "or leave out --ship." : "and give each ship its imo."));
         }
 
         return _tableShip!;

@@ -49,9 +49,9 @@ public class PublicInputTests
     {
         var reading = new Reading(Start);
 
-        Refused(() => reading.Fuel(meter), meter, "from 0 to 15");
-        Refused(() => reading.Share(meter), meter, "from 0 to 15");
-        Refused(() => reading.WithFuel(1, meter), meter, "from 0 to 15");
+        Refused(() => reading.Fuel(meter), meter, "from 0 to 23");
+        Refused(() => reading.Share(meter), meter, "from 0 to 23");
+        Refused(() => reading.WithFuel(1, meter), meter, "from 0 to 23");
     }
 
     [Fact]

@@ -27,7 +27,7 @@ internal sealed class ImportPreviewer(
         var (replacing, receipt) = intake.Preview(delivery with { ReplacesItsDays = true }, file.Add);
         var others = visible.Where(other => other.Id != ship.Id).ToList();
         var byName = ShipNameCheck.Warnings(fleet, delivery, others);
-        if (receipt.Contents is not (_, { } first, { } last))
+        if (receipt.Contents is not (_, { } first, { } last) || file.Sample is [])
         {
             return new(receipt, byName);
         }

@@ -38,7 +38,7 @@ internal sealed partial class Intake(Store store, Fleet fleet, Backlog backlog, 
         var (batch, receipt) = InspectOrSkip(delivery, now);
 
         // A replacement with a bad row would erase that row's time and put nothing in its place.
-        if (delivery.Replaces is null ? receipt.Rows.Used > 0 || delivery.IsKeptRegardless : receipt.Rows.Skipped == 0)
+        if (delivery.Replaces is null ? receipt.Rows.HasAnyToKeep || delivery.IsKeptRegardless : receipt.Rows.Skipped == 0)
         {
             var hash = SHA256.HashData(delivery.Body)[..16];
             var packed = Packing.Pack(delivery.Body);
@@ -142,9 +142,13 @@ internal sealed partial class Intake(Store store, Fleet fleet, Backlog backlog, 
         }
 
         var ship = delivery.Ship;
-        var (horizon, replacements) =
-            store.Read(db => (db.RecordOf(ship.Id).Horizon, new JournalReader(fleet, ship).Replacements(db)));
-        RefuseBefore(horizon, delivery.Replaces?.From, "The range");
+        var (journal, replacements) = store.Read(db =>
+        {
+            var reader = new JournalReader(fleet, ship) { Horizon = db.RecordOf(ship.Id).Horizon };
+            reader.LoadNotes(db);
+            return (reader, reader.Replacements(db));
+        });
+        RefuseBefore(journal.Horizon, delivery.Replaces?.From, "The range");
         if (delivery.Replaces is var (from, to) && (from >= to || to > now.Date.AddDays(1)))
         {
             throw new InputException("A range to replace must end after it starts, and by the end of today. Check from and to.");
@@ -153,7 +157,6 @@ internal sealed partial class Intake(Store store, Fleet fleet, Backlog backlog, 
         var superseded = 0;
         var batch = EmptyBatch(delivery, now);
         var covered = delivery.ReplacesItsDays ? new CoveredRanges() : null;
-        var journal = new JournalReader(fleet, ship) { Horizon = horizon };
         var place = journal.CurrentPlace;
         var (rows, contents) = journal.Read(batch, delivery.Body, (in Reading reading) =>
         {
@@ -165,7 +168,12 @@ internal sealed partial class Intake(Store store, Fleet fleet, Backlog backlog, 
             covered?.Add(reading);
             onRow?.Invoke(reading, place);
         });
-        var filled = batch with { Contents = contents };
+        if (rows.DeliveryNotes is not null && delivery.Replaces is not null)
+        {
+            throw new InputException($"{delivery.Source}: a Bunker Report cannot replace a range of readings. Add it with POST.");
+        }
+
+        var filled = batch with { Contents = contents, Format = rows.DeliveryNotes is null ? batch.Format : Batch.BunkerReport };
         return (covered?.ApplyTo(filled) ?? filled, new(rows, contents) { Superseded = superseded });
     }
 

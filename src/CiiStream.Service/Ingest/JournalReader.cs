@@ -4,6 +4,7 @@ using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Sources.Batches;
 using CiiStream.Sources.Fleets;
+using CiiStream.Sources.Layouts;
 using CiiStream.Sources.Logs;
 using CiiStream.Storage;
 using CiiStream.Storage.Sqlite;
@@ -23,7 +24,8 @@ internal sealed class JournalReader(Fleet fleet, Ship ship)
     // Only a whole log shows whether such a date is a local midnight. Taken for a report, it would count its day twice.
     private readonly bool[] _needsTimes =
     [
-        .. fleet.LayoutsOf(ship).Select(layout => layout.TimeZone is { } zone && (zone.MinOffset, zone.MaxOffset) != default
+        .. fleet.LayoutsOf(ship).Select(layout =>
+            (layout.Zone is not null || (layout.TimeZone is { } zone && (zone.MinOffset, zone.MaxOffset) != default))
             && layout.Meters.Any(meter => meter.Kind is MeterKind.Counter or MeterKind.Rate)),
     ];
 
@@ -68,14 +70,25 @@ internal sealed class JournalReader(Fleet fleet, Ship ship)
         var count = 0;
         var first = DateTime.MaxValue;
         var last = DateTime.MinValue;
-        var format = Vocabulary.Parse<BatchFormat>(batch.Format)!.Value;
-        var rows = _reader.Read(body, format, batch.Source, (in Reading reading) =>
+        var rows = _reader.Read(body, FormatOf(batch, body), batch.Source, (in Reading reading) =>
         {
             if (RefusalOf(reading, batch) is { } refusal)
             {
                 return $"{FieldValue.Iso(reading.Time)} {refusal}";
             }
 
+            Include(reading.Time);
+            onReading(reading);
+            return null;
+        });
+
+        // The summary says when to read the batch again, so it must not depend on which Bunker Reports have come.
+        rows.AwaitingNotes.RemoveAll(time => RefusalOf(new(time), batch) is not null);
+        rows.AwaitingNotes.ForEach(Include);
+        return (rows, count == 0 ? default : new(count, first, last));
+
+        void Include(DateTime time)
+        {
             count++;
             if (count > Delivery.MaxReadings)
             {
@@ -83,17 +96,24 @@ internal sealed class JournalReader(Fleet fleet, Ship ship)
                     $"{batch.Source}: a batch can hold {Delivery.MaxReadings} readings. Send it in parts.");
             }
 
-            first = reading.Time < first ? reading.Time : first;
-            last = reading.Time > last ? reading.Time : last;
-            onReading(reading);
-            return null;
-        });
-        return (rows, count == 0 ? default : new(count, first, last));
+            first = time < first ? time : first;
+            last = time > last ? time : last;
+        }
+    }
+
+    /// <summary>Reads the ship's Bunker Reports, once. Until then, rows that name a delivery note are skipped.</summary>
+    public void LoadNotes(Session db)
+    {
+        if (_reader.Notes == DeliveryNotes.None && fleet.LayoutsOf(ship).Any(layout => layout.IsOvd))
+        {
+            _reader.Notes = new(db.BunkerReports(ship.Id).SelectMany(batch => NotesIn(batch, db.BodyOf(batch))));
+        }
     }
 
     /// <summary>As <see cref="Read"/>. A batch that today's layout cannot read has no readings.</summary>
     public BatchSummary ReadAgain(Session db, Batch batch, ReadingHandler onReading)
     {
+        LoadNotes(db);
         try
         {
             return Read(batch, BodyOf(db, batch), onReading).Contents;
@@ -149,9 +169,26 @@ internal sealed class JournalReader(Fleet fleet, Ship ship)
 
     private byte[] BodyOf(Session db, Batch batch) => batch.Id == Pending?.Batch.Id ? Pending.Body : db.BodyOf(batch);
 
+    private static BatchFormat FormatOf(Batch batch, byte[] body) => batch.Format is Batch.BunkerReport
+        ? BatchFormats.Detect(new MemoryStream(body), batch.Source)
+        : Vocabulary.Parse<BatchFormat>(batch.Format)!.Value;
+
+    // A report that a changed fleet file cannot read gives no notes, and the rows that need them are skipped.
+    private IReadOnlyList<DeliveryNote> NotesIn(Batch batch, byte[] body)
+    {
+        try
+        {
+            return Read(batch, body, (in Reading _) => { }).Rows.DeliveryNotes ?? [];
+        }
+        catch (InputException)
+        {
+            return [];
+        }
+    }
+
     private int? SourceOf(Batch batch, byte[] body) => body is []
         ? null
-        : _reader.LayoutOf(body, Vocabulary.Parse<BatchFormat>(batch.Format)!.Value, batch.Source)?.SourcePosition.Source;
+        : _reader.LayoutOf(body, FormatOf(batch, body), batch.Source)?.SourcePosition.Source;
 
     private string? RefusalOf(in Reading reading, Batch batch)
     {

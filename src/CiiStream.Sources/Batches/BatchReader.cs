@@ -22,6 +22,9 @@ internal sealed class BatchReader(Fleet fleet, Ship ship)
     /// <summary>The file and line of the reading that <see cref="Read"/> is passing to its receiver.</summary>
     public string CurrentPlace() => _table!.Place();
 
+    /// <summary>What the ship's Bunker Reports say.</summary>
+    public DeliveryNotes Notes { get; set; } = DeliveryNotes.None;
+
     /// <summary>The layout of the source that a batch comes from; null if the batch has no columns.</summary>
     /// <exception cref="InputException">The bytes are not of that format.</exception>
     public Layout? LayoutOf(byte[] bytes, BatchFormat format, string name)
@@ -31,11 +34,8 @@ internal sealed class BatchReader(Fleet fleet, Ship ship)
             return only;
         }
 
-        var layouts = fleet.LayoutsOf(ship);
-        using var table = format.Open(Open(), name, layouts, () => format.Keys(Open(), name, layouts), _shipResolver);
+        using var table = OpenTable(bytes, format, name);
         return table.Header.Count == 0 ? null : fleet.LayoutOf(ship, table);
-
-        MemoryStream Open() => new(bytes, writable: false);
     }
 
     /// <summary>Receives a reading. Returns null to accept it, or the reason why its row is refused.</summary>
@@ -46,13 +46,18 @@ internal sealed class BatchReader(Fleet fleet, Ship ship)
     public RowCounts Read(byte[] bytes, BatchFormat format, string name, ReadingReceiver take)
     {
         BatchLimits.Enforce(bytes, format, name);
+        if (ReadBunkerReport(bytes, format, name) is { } bunkers)
+        {
+            return bunkers;
+        }
+
         var layout = LayoutOf(bytes, format, name) ?? fleet.LayoutsOf(ship)[0];
         JsonColumns? keys = null;
         using var table = format.Open(new MemoryStream(bytes, writable: false), name, [layout], CreateKeys, _shipResolver);
         _table = table;
         table.SetDecimalMark(layout.Decimal, isPart: true);
         var owners = new RowShipResolver(table, fleet, ship);
-        var rows = new RowReader(table, layout);
+        var rows = new RowReader(table, layout, Notes);
         var counts = new RowCounts();
         Action<string> onUnreadable = counts.NoteUnreadable;
         var reading = default(Reading);
@@ -71,6 +76,10 @@ internal sealed class BatchReader(Fleet fleet, Ship ship)
             else if ((rows.Read(ref reading, onUnreadable) ?? WithPlace(take(reading))) is { } reason)
             {
                 counts.Skip(reason);
+                if (rows.RowsAwaitingNotes > counts.AwaitingNotes.Count)
+                {
+                    counts.AwaitingNotes.Add(reading.Time);
+                }
             }
             else
             {
@@ -79,7 +88,7 @@ internal sealed class BatchReader(Fleet fleet, Ship ship)
             }
         }
 
-        counts.AbsentColumns = [.. keys?.Absent ?? []];
+        counts.AbsentColumns = keys is null || layout.IsOvd ? [] : [.. keys.Absent];
         counts.PassedOver = owners.PassedOver;
         counts.ClockWarning = (table as NmeaReader)?.Warning;
         return counts;
@@ -91,5 +100,25 @@ internal sealed class BatchReader(Fleet fleet, Ship ship)
         }
 
         string? WithPlace(string? reason) => reason is null ? null : $"{table.Place()}: {reason}";
+    }
+
+    private RowCounts? ReadBunkerReport(byte[] bytes, BatchFormat format, string name)
+    {
+        if (format is BatchFormat.Nmea || !fleet.LayoutsOf(ship).Any(layout => layout.IsOvd))
+        {
+            return null;
+        }
+
+        using var table = OpenTable(bytes, format, name);
+        return BunkerReport.Read(table, fleet, ship);
+    }
+
+    /// <summary>The batch under the columns that it has, in whichever of the ship's layouts it is.</summary>
+    private TableReader OpenTable(byte[] bytes, BatchFormat format, string name)
+    {
+        var layouts = fleet.LayoutsOf(ship);
+        return format.Open(Open(), name, layouts, () => format.Keys(Open(), name, layouts), _shipResolver);
+
+        MemoryStream Open() => new(bytes, writable: false);
     }
 }

@@ -38,6 +38,9 @@ internal sealed class RowCounts
     /// <summary>The times of a batch's skipped rows that will count once a Bunker Report gives their grades.</summary>
     public List<DateTime> AwaitingNotes { get; } = [];
 
+    /// <summary>Whether any row counts, now or with a later Bunker Report.</summary>
+    public bool HasAnyToKeep => Used > 0 || AwaitingNotes.Count > 0;
+
     /// <summary>Why the first rows were skipped, each with its place.</summary>
     public IReadOnlyList<string> Refusals => _refusals;
 

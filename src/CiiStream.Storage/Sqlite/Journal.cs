@@ -8,6 +8,9 @@ internal readonly record struct BatchSummary(int Readings, DateTime? First, Date
 /// <summary>The record of one delivery.</summary>
 internal sealed record Batch(string Ship, DateTime Received, string Source, string Format, BatchSummary Contents)
 {
+    /// <summary>The format of a batch that has no readings, and gives the grades for those of any time.</summary>
+    public const string BunkerReport = "bunker_report";
+
     public long Id { get; init; }
 
     /// <summary>In this range only this batch counts, and later ones that replace it in turn.</summary>
@@ -86,6 +89,11 @@ internal static class Journal
     public static List<Batch> Replacements(this Session db, string ship) => [.. db.Query(
         $"{Select} INDEXED BY replacement WHERE ship = $1 AND replaces_from IS NOT NULL AND withdrawn IS NULL", Map, ship)];
 
+    /// <summary>Those in force, oldest first.</summary>
+    public static List<Batch> BunkerReports(this Session db, string ship) => [.. db.Query(
+        $"{Select} WHERE ship = $1 AND last IS NULL AND format = $2 AND withdrawn IS NULL ORDER BY id",
+        Map, ship, Batch.BunkerReport)];
+
     /// <summary>Empty once it has expired.</summary>
     public static byte[] BodyOf(this Session db, Batch batch) =>
         db.Query("SELECT body FROM batch WHERE id = $1", row => row.Has(0) ? Packing.Unpack(row.Bytes(0)) : [], batch.Id)
@@ -97,7 +105,7 @@ internal static class Journal
 
     private static void AddWorkFor(this Session db, Batch batch)
     {
-        if (batch.Since is { } since)
+        if ((batch.Format is Batch.BunkerReport ? DateTime.MinValue : batch.Since) is { } since)
         {
             db.AddWork(batch.Ship, since);
         }

@@ -19,10 +19,13 @@ internal sealed record Retention
 
     private static bool ExpireBatches(Session db, DateTime before)
     {
+        // A Bunker Report is kept, since later rows may name its notes.
         var expired = db.Query("""
             SELECT id, ship, iif(withdrawn IS NULL, last, NULL) FROM batch
-            WHERE received < $1 AND body IS NOT NULL AND ship NOT IN (SELECT ship FROM work) LIMIT $2
-            """, row => (Id: row.Integer(0), Ship: row.Text(1), Last: row.TimeOrNull(2)), before, MaxRowsPerPass).ToList();
+            WHERE received < $1 AND body IS NOT NULL AND ship NOT IN (SELECT ship FROM work)
+                AND (format <> $3 OR withdrawn IS NOT NULL) LIMIT $2
+            """, row => (Id: row.Integer(0), Ship: row.Text(1), Last: row.TimeOrNull(2)),
+            before, MaxRowsPerPass, Batch.BunkerReport).ToList();
         foreach (var (id, _, _) in expired)
         {
             // Corrections stay on record.

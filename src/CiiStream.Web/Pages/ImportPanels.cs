@@ -18,13 +18,14 @@ internal static class ImportPanels
     public static Html Of(Delivery delivery, ImportPreview preview)
     {
         var (rows, (_, first, last)) = preview.Receipt;
-        var span = Html.Of($"{DateAndTime(first)} to {DateAndTime(last)}");
+        var span = first is null ? Html.Of($"No readings") : Html.Of($"{DateAndTime(first)} to {DateAndTime(last)}");
         string?[] notes =
         [
             rows.FirstUnreadableCell is { } cell ? $"{rows.UnreadableCells} cells are taken as missing. The first: {cell}" : null,
             rows.PassedOver > 0 ? $"{rows.PassedOver} messages are passed over: of other ships or kinds, or untimed." : null,
             .. rows.Warnings,
             rows.AbsentColumns is [_, ..] absent ? $"No row has {string.Join(", ", absent)}." : null,
+            rows.DeliveryNotes is null ? null : "This is a Bunker Report. Rows that name its notes count once it is stored.",
         ];
         return Html.Of($"""
             <input type="hidden" id="previewed" form="log" name="previewed" value="{delivery.Ship.Id}">
@@ -35,7 +36,7 @@ internal static class ImportPanels
             </div>
             {Notes(notes.OfType<string>())}
             {Refusals(rows)}
-            {(rows.Used == 0 ? null : Choices(delivery.Ship, preview))}
+            {(rows.HasAnyToKeep ? Choices(delivery.Ship, preview) : null)}
             """);
     }
 

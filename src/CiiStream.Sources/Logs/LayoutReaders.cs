@@ -24,7 +24,7 @@ internal sealed class LayoutReaders(TableReader table, Fleet fleet, LogSurvey? s
             if (!_readers.TryGetValue(ship.Id, out var reader))
             {
                 var layout = fleet.LayoutOf(ship, table);
-                reader = new(table, survey?.Complete(layout, ship) ?? layout, new(Notes.Where(note => note.Ship == ship.Id)));
+                reader = new(table, survey?.Complete(layout, ship) ?? layout, NotesOf(ship));
                 _readers[ship.Id] = reader;
             }
 
@@ -33,4 +33,6 @@ internal sealed class LayoutReaders(TableReader table, Fleet fleet, LogSurvey? s
 
         return _latest.Reader!;
     }
+
+    private DeliveryNotes NotesOf(Ship ship) => new(Notes.Where(note => note.Ship == ship.Id));
 }

@@ -44,7 +44,7 @@ public class PublicInputTests
 
     [Theory]
     [InlineData(-1)]
-    [InlineData(16)]
+    [InlineData(24)]
     public void Meter_out_of_range_is_refused(int meter)
     {
         var reading = new Reading(Start);

@@ -21,7 +21,7 @@ internal sealed class DistanceGauge(Ship ship, Source source, DistanceGauge.Stat
         // Every instrument is read every time, so that its state is current when a better one fails.
         var byOdometer = _hasOdometer ? ByOdometer(reading[Signal.Odometer], span, speedKn.Amount) : InstrumentDelta.Unknown;
         var byPositions = _hasPositions
-            ? state.Track.Read(reading, span, speedKn.Amount, source.IsBroadcast, notify)
+            ? state.Track.Read(reading, span, speedKn.Amount, source.IsBroadcast || source.HasOptionalSignals, notify)
             : InstrumentDelta.Unknown;
         var restedBefore = state.WasAtRest;
         state.WasAtRest = speedKn.Amount <= ship.UnderWayKn;

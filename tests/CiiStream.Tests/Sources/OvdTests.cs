@@ -5,6 +5,7 @@ using CiiStream.Service.Imports;
 using CiiStream.Service.Ingest;
 using CiiStream.Service.Inputs;
 using CiiStream.Sources.Batches;
+using CiiStream.Storage.Sqlite;
 using CiiStream.Tests.Support;
 using Microsoft.Extensions.Logging.Abstractions;
 
@@ -85,6 +86,29 @@ public sealed class OvdTests : IDisposable
         await service.WithdrawAsync(corrected);
         await service.WithdrawAsync(bunkers);
         Assert.Empty((await service.WindowsAsync(Period.Year)).AsArray());
+    }
+
+    [Fact]
+    public void Year_with_a_row_of_an_unknown_note_has_days_to_review()
+    {
+        var log = $"{Key},ME_Consumption,ME_Fuel_BDN\n" + string.Concat(Enumerable.Range(1, 5)
+            .Select(day => $"1234567,2026-03-0{day},12:00,24,300,22,{(day == 3 ? "N9" : "N1")}\n"));
+        var year = ReplayTexts(log, $"{Bunkers}\n1234567,N1,2026-02-01,HFO,500\n").Json[0];
+
+        Assert.Equal((88, 1_200), (Rounded(year, "fuel_t", 6), Rounded(year, "distance_nm", 6)));
+        Assert.InRange(year.Number("days_to_review"), 1, 2);
+    }
+
+    [Fact]
+    public async Task Bunker_report_outlasts_the_journal()
+    {
+        await using var service = await StartAsync();
+        await service.SendAsync(File.ReadAllText(Case("ovd-bunkers.csv")));
+        await service.WindowsAsync(Period.Year);
+        await service.Parts.Store.WriteAsync(db => new Retention().Expire(db, new DateTime(2190, 1, 1)));
+        await service.SendAsync(File.ReadAllText(Case("ovd-by-note.csv")));
+
+        AssertByNote((await service.WindowsAsync(Period.Year))[0]);
     }
 
     [Fact]

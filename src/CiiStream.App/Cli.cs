@@ -22,6 +22,7 @@ internal static class Cli
         ["serve"] = terminal => new ServeCommand(terminal),
         ["plan"] = terminal => new PlanCommand(terminal),
         ["report"] = terminal => new ReportCommand(terminal),
+        ["review"] = terminal => new ReviewCommand(terminal),
         ["backtest"] = terminal => new BacktestCommand(terminal),
         ["voyages"] = terminal => new VoyagesCommand(terminal),
         ["simulate"] = terminal => new SimulateCommand(terminal),

@@ -26,6 +26,8 @@ internal sealed class Examples(SynchronousCommandLineAction help) : SynchronousC
         "voyages compare aurora.csv --fleet fleet.toml --after 2025-07-01",
         "voyages compare trial.csv --value eeni --group trim --baseline off",
         "report aurora.csv --fleet fleet.toml --year 2025 --out aurora-2025.html",
+        "review aurora.csv --fleet fleet.toml",
+        "review --data store --fleet fleet.toml --year 2025 --format csv",
         "simulate --out logs --year 2025",
         "train aurora.csv --logs --fleet fleet.toml --target fuel_t --algorithm best --out models/fuel.onnx",
         "train days.csv --target cii --features speed_kn,draft_m --algorithm ridge --out cii.onnx",

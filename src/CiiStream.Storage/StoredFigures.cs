@@ -15,6 +15,15 @@ internal static class StoredFigures
 
     public static bool IsEstimated(this Row row) => row["fuel_basis"].Text is "estimated";
 
+    /// <summary>Of a day or a year: the marked days of the year so far.</summary>
+    public static int DaysToReview(this Row row) => (int?)row.Number("days_to_review") ?? 0;
+
+    public static bool IsMarked(this Row day) => day["review"].Items is [_, ..];
+
+    /// <inheritdoc cref="Window.IsEmpty"/>
+    public static bool IsEmpty(this Row day) =>
+        day.Number("coverage") is 0 && day.Number("unpaired_fuel_t") is null or 0 && day.Number("unpaired_distance_nm") is 0;
+
     /// <summary>Of a day or a year; null in a year without a rule.</summary>
     public static Boundaries? Boundaries(this Row row) =>
         (row.Number("boundary_ab"), row.Number("boundary_bc"), row.Number("boundary_cd"), row.Number("boundary_de"))

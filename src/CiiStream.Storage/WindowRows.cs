@@ -35,7 +35,7 @@ internal sealed class WindowRows
     {
         Fields = new(ships);
         _plain = new([.. Fields.All]);
-        _daily = new([.. Fields.Of(Period.Day), .. ForCharts]);
+        _daily = new([.. Fields.Of(Period.Day), .. ForCharts, StoredFindings.Column]);
         _voyage = new([.. Fields.Of(Period.Voyage)]);
         _yearly = new([.. Fields.Of(Period.Year), .. ForCharts, .. YearReportColumns.Columns(ships)]);
     }

@@ -25,8 +25,8 @@ internal static class LastRow
             new("last_actual", last.Target),
             new("last_predicted", predicted),
             new("last_baseline", split.NaiveGuess(isCumulative: true)),
-            new("last_actual_rating", limits?.Rate(last.Target).ToString()),
-            new("last_predicted_rating", limits?.Rate(predicted).ToString()),
+            new("last_actual_rating", limits?.RatingOf(last.Target)?.ToString()),
+            new("last_predicted_rating", limits?.RatingOf(predicted)?.ToString()),
         ];
     }
 }

@@ -9,6 +9,9 @@ namespace CiiStream.Analysis.Learning;
 /// <param name="Years">For each day, the year up to its end.</param>
 internal sealed record WindowHistory(Ship Ship, IReadOnlyList<Row> Days, IReadOnlyList<Row> Years, IReadOnlyList<Row> Hours)
 {
+    /// <summary>Without the days that exist only to be marked.</summary>
+    public IReadOnlyList<Row> Days { get; } = [.. Days.Where(day => !day.IsEmpty())];
+
     public static WindowHistory Of(Ship ship, IEnumerable<Window> windows)
     {
         var shape = new WindowRows([ship]);

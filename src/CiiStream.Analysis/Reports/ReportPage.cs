@@ -41,6 +41,9 @@ internal static class ReportPage
     private static (string Label, string Value)[] Headlines(Report report) =>
     [
         (report["status"].Text is "finished" ? "Rating" : "Rating so far", report["rating"].Text ?? TextFormat.MissingValue),
+        .. report["days_to_review"].Number is > 0 and var days
+            ? [("Days to review", TextFormat.Number(days, 0))]
+            : Array.Empty<(string, string)>(),
         ("Attained CII", TextFormat.Number(report["cii"].Number, 3)),
         ("Required CII", TextFormat.Number(report["required_cii"].Number, 3)),
         ("Action plan", TextFormat.SentenceCase(report["action_plan"].Text!)),

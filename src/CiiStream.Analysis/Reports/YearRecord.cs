@@ -16,6 +16,9 @@ internal sealed record YearRecord(Ship Ship, Row Total, IReadOnlyList<Row> Years
     /// <summary>Some of its readings have expired, so changes to the fleet file no longer apply to all of it.</summary>
     public bool HasExpiredReadings { get; init; }
 
+    /// <summary>Those made in the service, which are not in <see cref="Ship"/>.</summary>
+    public IReadOnlyList<Decision> RecordedDecisions { get; init; } = [];
+
     public int Number => Total.Start.Year;
 
     public int RulesYear => (int?)this["rules_year"] ?? Ship.RulesYear ?? Number;
@@ -30,8 +33,8 @@ internal sealed record YearRecord(Ship Ship, Row Total, IReadOnlyList<Row> Years
     public DateTime ReadingsFrom =>
         this[YearReportColumns.OpeningUntil] is { } ms ? DateTime.UnixEpoch.AddMilliseconds(ms) : Total.Start;
 
-    /// <summary>The days that count in the year.</summary>
-    public List<Row> Days => field ??= [.. AllDays.Where(day => day.Start >= ReadingsFrom && day.Start < End)];
+    /// <summary>The days that count in the year, and have data.</summary>
+    public List<Row> Days => field ??= [.. AllDays.Where(day => day.Start >= ReadingsFrom && day.Start < End && !day.IsEmpty())];
 
     public double Capacity => this["capacity"] ?? Ship.Particulars.Capacity;
 

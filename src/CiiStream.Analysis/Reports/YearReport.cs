@@ -1,4 +1,5 @@
 using CiiStream.Analysis.Formats;
+using CiiStream.Analysis.Reviews;
 using CiiStream.Core.Text;
 using CiiStream.Sources.Bunkering;
 using CiiStream.Storage;
@@ -14,7 +15,7 @@ internal static class YearReport
     private static readonly string[] Figures =
     [
         "fuel_t", "co2_t", "distance_nm", "hours_under_way", "coverage", "cii", "uncorrected_cii", "required_cii", "rating",
-        "fuel_basis", "estimated_hours", "repaired_hours", "unpaired_fuel_t", "unpaired_distance_nm",
+        "fuel_basis", "estimated_hours", "repaired_hours", "unpaired_fuel_t", "unpaired_distance_nm", "days_to_review",
     ];
 
     public static Report Of(YearRecord year, IEnumerable<BunkerEntry> bunkers)
@@ -34,7 +35,8 @@ internal static class YearReport
         [
             CalculationSheet.Of(year), plan.Sheet, FuelSheets.ByUse(year), FuelSheets.Months(year), CorrectionSheets.Claims(year),
             CorrectionSheets.Terms(year), balance.ByGrade(), balance.BetweenSoundings(), balance.Deliveries(),
-            QualitySheets.Overall(year), QualitySheets.Gaps(year), Rules(year),
+            QualitySheets.Overall(year), QualitySheets.Gaps(year), ReviewSheets.Entries(year), ReviewSheets.Decisions(year),
+            Rules(year),
         ];
         var subtitle = Invariant($"{ship.TypeAndSize()} · id {ship.Id} · under the rules of {year.RulesYear} · times are UTC");
         return new(Invariant($"{ship.Title()}: carbon intensity in {year.Number}"), subtitle, summary, Notes(year), sheets);
@@ -43,6 +45,9 @@ internal static class YearReport
     private static string[] Notes(YearRecord year) => [.. new[]
     {
         "This report is worked out from the ship's own data. It is no verified statement, and no Statement of Compliance.",
+        year.Total.DaysToReview() is > 0 and var days
+            ? $"The year has {ReviewText.DaysToReview(days)}, so its rating may be wrong. The table \"Days to review\" lists them."
+            : null,
         year.IsSimulated ? "This ship does not exist: its data is simulated." : null,
         year.IsFinished ? null
             : $"The year is unfinished: its data ends on {TextFormat.DateAndTime(year.Total.Until())}. "

@@ -40,7 +40,7 @@ internal sealed class RateCommand : Command
         [
             new("cii", cii),
             new("required_cii", requirement?.RequiredCii),
-            new("rating", cii is { } attained ? requirement?.Boundaries.Rate(attained).ToString() : null),
+            new("rating", requirement?.Boundaries.RatingOf(cii)?.ToString()),
             new("boundaries", boundaries is null ? default : FieldValue.List(boundaries)),
             new("co2_t", co2),
             new("capacity", ship.Capacity),
@@ -50,6 +50,7 @@ internal sealed class RateCommand : Command
         [
             ship.Exemption,
             cii is null ? "Without distance there is no CII and no rating." : null,
+            cii is 0 ? "A ship that sailed has burned fuel, so a CII of 0 has no rating. Check --fuel." : null,
             requirement is null
                 ? $"The IMO sets limits for {Requirement.FirstYear} to {Requirement.LastYear} only: no rating."
                 : null,

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using CiiStream.App.Replays;
+using CiiStream.Core;
 using CiiStream.Core.Imo;
+using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 using CiiStream.Models;
 using CiiStream.Pipeline;
@@ -31,6 +33,24 @@ internal sealed class LogFlags
         command.Add(_files);
         command.AddAll([_fleet, _ship, _until, _rulesYear, .. takesModels ? new[] { _models } : [], _weather]);
         _nmea.AddTo(command);
+    }
+
+    /// <summary>For a command that can read a store in place of logs.</summary>
+    public void AllowNoFiles() => _files.Arity = ArgumentArity.ZeroOrMore;
+
+    public bool HasFiles(ParseResult args) => args.GetValue(_files) is [_, ..];
+
+    /// <summary>The ships to read from a store.</summary>
+    /// <exception cref="InputException">An option was given that would change results, which a store cannot do.</exception>
+    public IReadOnlyList<Ship> StoredShips(ParseResult args, Fleet fleet)
+    {
+        Option[] forLogs = [_until, _rulesYear];
+        if (forLogs.FirstOrDefault(flag => args.GetResult(flag) is not null) is { } given)
+        {
+            throw new InputException($"{given.Name} is for logs. A store's results are read as they are: leave it out.");
+        }
+
+        return args.GetValue(_ship) is { } id ? [fleet.Choose(id)] : fleet.Ships;
     }
 
     public string[] Files(ParseResult args) => args.GetRequiredValue(_files);

@@ -28,8 +28,8 @@ internal sealed class WindowPrinter
             .. When(ships.Any(ship => ship.Corrections.IsAny), "uncorrected_cii"),
             .. When(period is Period.Voyage, "end", "kind", "voyage", "schedule", "eeni", "oii", "eeoi"),
             .. When(hasModels && ships.Any(ship => ship.Meters.Count == 0), "fuel_basis"),
-            .. When(period is Period.Day, "ytd_cii", "ytd_rating"),
-            .. When(period is Period.Day or Period.Year, "projected_cii", "projected_rating"),
+            .. When(period is Period.Day, "ytd_cii", "ytd_rating", "review"),
+            .. When(period is Period.Day or Period.Year, "projected_cii", "projected_rating", "days_to_review"),
             .. When(period is Period.Day && hasModels, "predicted_cii", "expected_fuel_t"),
         ];
 
@@ -43,7 +43,7 @@ internal sealed class WindowPrinter
 
     /// <summary>The projection of each ship's latest year, and its open alerts. Empty unless the output is a table.</summary>
     public IEnumerable<string> ForecastLines =>
-        _latest.Values.Where(window => window.Forecast?.HoursLeft > 0).SelectMany(window => window.Alerts
+        _latest.Values.Where(window => window.Forecast is { HoursLeft: > 0, Year.FuelTonnes: > 0 }).SelectMany(window => window.Alerts
         .Where(alert => alert.End is null)
         .Select(alert => $"{window.Ship.Id}: {alert.Kind.Name()} alert since {FieldValue.Iso(alert.Start)[..10]}. {alert.Cause}")
         .Prepend($"{window.Ship.Id}: " + (window.Projection is { } year

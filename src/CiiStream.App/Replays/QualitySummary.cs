@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
+using CiiStream.Analysis.Reviews;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
+using CiiStream.Core.Windows;
 using CiiStream.Sources.Logs;
 using CiiStream.Sources.Weather;
 using static System.FormattableString;
@@ -13,10 +15,20 @@ internal sealed class QualitySummary
 {
     private readonly ConcurrentDictionary<string, Dictionary<(NoticeKind Kind, string Subject), NoticeTotals>> _ships = [];
     private readonly ConcurrentDictionary<string, WeatherCoverage> _weather = [];
+    private readonly ConcurrentDictionary<(string Ship, int Year), int> _daysToReview = [];
 
     /// <summary>The weather for one ship, which counts the readings that it matches.</summary>
     public IWeather? WeatherFor(Ship ship, IWeather? weather) =>
         weather is null ? null : _weather.GetOrAdd(ship.Id, new WeatherCoverage(weather));
+
+    /// <summary>Notes a year's marked days. Other windows change nothing.</summary>
+    public void Add(Window window)
+    {
+        if (window is { Period: Period.Year, DaysToReview: int days and > 0 })
+        {
+            _daysToReview[(window.Ship.Id, window.Start.Year)] = days;
+        }
+    }
 
     /// <summary>The handler for one ship's notices. Call it from one thread only.</summary>
     public Action<Notice> HandlerFor(Ship ship)
@@ -88,6 +100,12 @@ internal sealed class QualitySummary
             if (_weather.GetValueOrDefault(id)?.Warning is { } warning)
             {
                 text.WriteLine($"  {warning}");
+            }
+
+            foreach (var ((_, year), days) in _daysToReview.Where(each => each.Key.Ship == id).OrderBy(each => each.Key.Year))
+            {
+                text.WriteLine(Invariant($"  {year} has {ReviewText.DaysToReview(days)}, so its rating may be wrong. ")
+                    + "ciistream review lists them.");
             }
         }
     }

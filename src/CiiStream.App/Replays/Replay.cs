@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Reactive.Linq;
 using CiiStream.App.Output;
 using CiiStream.Core;
 using CiiStream.Core.Metering;
@@ -185,10 +186,11 @@ internal sealed class Replay
                 Lateness = lag.Max(),
                 OnNotice = Quality.HandlerFor(ship),
                 Weather = Quality.WeatherFor(ship, options.Weather),
+                Periods = [.. options.Periods.Union([Period.Year])],
             };
             var input = new ReadingSubject();
             inputs[ship.Id] = input;
-            var windows = input.ToWindows(ship, own);
+            var windows = input.ToWindows(ship, own).Do(Quality.Add).Where(window => options.Periods.Contains(window.Period));
             (Pace?.Apply(windows, cancel) ?? windows).Subscribe(onWindow);
         }
 

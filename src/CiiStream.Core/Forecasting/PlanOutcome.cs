@@ -41,6 +41,7 @@ internal sealed record PlanOutcome(
                 new("fuel_basis", year.FuelBasis),
                 new("ytd_cii", year.Cii),
                 new("ytd_rating", year.Rating?.ToString()),
+                new("days_to_review", year.DaysToReview),
                 new("current_speed_kn", now.SpeedKn),
                 new("current_port_days", (Forecast.HoursLeft - now.SeaHours) / 24),
                 new("projected_cii", unchanged?.Cii),

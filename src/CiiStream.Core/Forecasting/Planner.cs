@@ -84,6 +84,11 @@ internal static class Planner
             throw new InputException(Invariant($"{id}: the year has {daysLeft:0} days left. Plan no more than that in port."));
         }
 
+        if (forecast.Year is { FuelTonnes: 0, DistanceNm: > 0 } && forecast.Project() is null)
+        {
+            throw new InputException($"{id}: it has sailed with no fuel, so there is no CII to plan from. Check its fuel figures.");
+        }
+
         return forecast.Profile ?? throw new InputException($"{id}: there is too little history. "
             + $"A plan needs {OperatingProfile.MinDays} days of data with {OperatingProfile.MinSeaHours} hours under way.");
     }

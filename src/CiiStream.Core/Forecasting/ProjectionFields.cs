@@ -34,7 +34,7 @@ internal static class ProjectionFields
 
     private static FieldValue Basis(Window window) => window switch
     {
-        { Forecast: null } => "no_fuel_data",
+        { Forecast: null } or { Projection: null, Forecast.Year: { FuelTonnes: 0, DistanceNm: > 0 } } => "no_fuel_data",
         { Projection: null } => "too_little_history",
         { Forecast.HoursLeft: <= 0 } => "year_complete",
         { Projection.UsesModel: true } => "model",

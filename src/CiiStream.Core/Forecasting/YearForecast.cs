@@ -49,7 +49,7 @@ internal sealed record YearForecast(Window Year, double HoursLeft, OperatingProf
         return new(speed, seaHours, perSeaHour, (perSeaHour * seaHours) + (now.RestPerHour * (HoursLeft - seaHours)));
     }
 
-    /// <summary>Null if the year would have no miles.</summary>
+    /// <summary>Null if the year would have no miles or no CO2.</summary>
     public Projection? Project(RestOfYear rest)
     {
         // Of the corrections to come, only a shuttle tanker's is certain.
@@ -57,7 +57,7 @@ internal sealed record YearForecast(Window Year, double HoursLeft, OperatingProf
         var miles = Year.CountedNm + rest.DistanceNm;
         var counted = Ship.Corrections.ShuttleFactor(Ship.Particulars);
         var factor = Ship.Corrections.CapacityFactor;
-        if (Ship.Particulars.Cii(1, miles) / factor is not { } perTonne)
+        if (Ship.Particulars.Cii(1, miles) / factor is not { } perTonne || !(co2 + rest.Co2Tonnes > 0))
         {
             return null;
         }

@@ -32,6 +32,9 @@ public sealed record Boundaries(double Superior, double Lower, double Upper, dou
         _ => Rating.E,
     };
 
+    /// <summary>Null without a CII, and for one of 0, which shows missing fuel and not a clean ship.</summary>
+    internal Rating? RatingOf(double? cii) => cii > 0 ? Rate(cii.Value) : null;
+
     /// <summary>The highest CII that earns this rating; null for E.</summary>
     public double? EndOf(Rating rating) => rating switch
     {

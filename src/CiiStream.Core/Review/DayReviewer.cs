@@ -56,13 +56,14 @@ internal sealed class DayReviewer(Ship ship, DayReviewer.State state)
         return new(ship, day, ship.RequirementIn(start.Year));
     }
 
-    private bool IsUndecided(Finding finding) => !ship.Decisions.Any(each =>
+    // Only a report can take other figures, so nothing but a confirmation ends a day's own mark.
+    private bool IsUndecided(Finding finding) => !ship.Decisions.Where(each => each.Action is DecisionAction.Confirm).Any(each =>
         each.AppliesTo(finding.Start, finding.Version)
             || (finding.Reasons is [ReviewReason.LeftOut] && ConfirmsReport(each, finding)));
 
     // A person who confirms a report that was left out has confirmed that its days lack its figures.
     private static bool ConfirmsReport(Decision decision, Finding day) =>
-        decision is { FuelTonnes: null, DistanceNm: null, KeepsReported: false } && decision.Time >= day.Start
+        decision.Time >= day.Start
         && (decision.Time < day.End || (decision.Time < day.End.AddDays(1) && decision.Time != decision.Time.Date));
 
     private Finding? FindLeftOut(Window day)

@@ -25,9 +25,17 @@ internal sealed record Decision(DateTime Time)
     /// <summary>The reported figures count although they look impossible.</summary>
     public bool KeepsReported { get; init; }
 
+    internal DecisionAction Action => this switch
+    {
+        { KeepsReported: true } => DecisionAction.Overrule,
+        { FuelTonnes: null, DistanceNm: null } => DecisionAction.Confirm,
+        _ => DecisionAction.Correct,
+    };
+
+    /// <remarks>A correction is for one report, so it never applies to each report of a date.</remarks>
     public bool AppliesTo(DateTime time, Figures version) => Version is { } decided
         ? time == Time && IsClose(decided.FuelTonnes, version.FuelTonnes) && IsClose(decided.DistanceNm, version.DistanceNm)
-        : time == Time || time.Date == Time;
+        : time == Time || (time.Date == Time && Action is not DecisionAction.Correct);
 
     // A copy that was saved with other rounding is the same version.
     private static bool IsClose(double a, double b) => Math.Abs(a - b) <= Math.Max(0.5, 0.005 * Math.Abs(a));

@@ -88,10 +88,10 @@ public sealed record Window
     /// The rating of <see cref="Cii"/>; null without a CII or without fuel, and in a year without a rule. Only a whole year's is
     /// official.
     /// </summary>
-    public Rating? Rating => Cii is { } cii && FuelTonnes > 0 ? Requirement?.Boundaries.Rate(cii) : null;
+    public Rating? Rating => Requirement?.Boundaries.RatingOf(Cii);
 
     /// <summary>On the operator's own scale, where the ship has one.</summary>
-    public Rating? CustomRating => Cii is { } cii && FuelTonnes > 0 ? Ship.RatingBands?.Rate(cii) : null;
+    public Rating? CustomRating => Ship.RatingBands?.RatingOf(Cii);
 
     /// <summary>Advice from the window's means under way; empty when no threshold is passed.</summary>
     public IReadOnlyList<Recommendation> Advice { get; internal init; } = [];

@@ -35,7 +35,8 @@ internal sealed class PlanService(Store store, Fleet fleet, Backlog backlog, Mod
             var start = db.CheckpointBefore(ship, db.WorkOf(ship.Id)?.Since ?? DateTime.MaxValue, onUnreadable: (_, _) => { });
             var readings = new JournalReader(fleet, ship).Since(db, start.Until).Select(admitted => admitted.Reading);
             Window? year = null;
-            readings.ToObservable(ImmediateScheduler.Instance).ToWindows(new PipelineContext(ship, start.State, options))
+            readings.ToObservable(ImmediateScheduler.Instance)
+                .ToWindows(new PipelineContext(db.WithDecisions(ship), start.State, options))
                 .Subscribe(window => year = window);
             return answer(year, options);
         });

@@ -27,6 +27,9 @@ internal sealed class StoreView(Session db, ModelCache shelf)
 
     public IEnumerable<AlertRecord> Alerts(Ship ship) => db.Alerts(ship.Id);
 
+    /// <summary>Newest first.</summary>
+    public List<DecisionRecord> Decisions(Ship ship) => db.Decisions(ship.Id);
+
     public IEnumerable<AlertRecord> OpenAlerts() => db.OpenAlerts();
 
     public List<Batch> BatchesBefore(Ship ship, long id, int count) => db.BatchesBefore(ship.Id, id, count);

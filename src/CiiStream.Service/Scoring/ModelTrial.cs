@@ -79,7 +79,8 @@ internal static class ModelTrial
         new JournalReader(fleet, ship).Since(db, checkpoint.Until)
             .Select(each => each.Reading).TakeWhile(reading => reading.Time <= days[0].Start.AddDays(1))
             .ToObservable(System.Reactive.Concurrency.Scheduler.Immediate)
-            .ToWindows(new PipelineContext(ship, checkpoint.State, new() { Weather = weather, Periods = [Period.Day] }))
+            .ToWindows(new PipelineContext(
+                db.WithDecisions(ship), checkpoint.State, new() { Weather = weather, Periods = [Period.Day] }))
             .Subscribe(windows.Add);
         return windows;
 

@@ -67,7 +67,7 @@ internal static class ServiceWiring
             .AddWorker(all => ActivatorUtilities.CreateInstance<RetentionWorker>(all))
             .AddWorker(all => ActivatorUtilities.CreateInstance<SilenceMonitor>(all))
             .AddSingleton<ImportPreviewer>()
-            .AddSingleton<StoreReader>().AddSingleton<PlanService>();
+            .AddSingleton<StoreReader>().AddSingleton<PlanService>().AddSingleton<DecisionRecorder>();
         if (parts.Webhook is { } webhook)
         {
             services.AddWorker(all => ActivatorUtilities.CreateInstance<Webhook>(all, webhook));

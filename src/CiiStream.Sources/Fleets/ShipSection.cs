@@ -24,6 +24,7 @@ internal static class ShipSection
         var corrections = CorrectionSection.Read(section, particulars, metersBoiler, grades);
         var opening = OpeningSection.Read(section.Table("opening"), grades);
         var voyaging = VoyageSection.Read(section);
+        var decisions = DecisionSection.Read(section);
         var name = section.Text("name");
         var bands = RatingBands(section);
         var advice = Advice(section.Table("advice"));
@@ -64,6 +65,7 @@ internal static class ShipSection
                 Corrections = corrections,
                 OpeningBalance = opening,
                 VoyageSettings = voyaging,
+                Decisions = decisions,
                 GapLimit = gapLimit is { } hours ? TimeSpan.FromHours(hours) : null,
                 MaxBurnTonnesPerHour = maxBurn,
                 RatingBands = bands,

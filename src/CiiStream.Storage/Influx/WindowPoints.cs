@@ -27,8 +27,9 @@ internal sealed class WindowPoints
     }
 
     /// <summary>Null for a series that InfluxDB does not get, and for a row without values.</summary>
-    public static string? Line(string ship, Series series, Row row) =>
-        series.Measurement is { } measurement ? LineProtocol.Line(measurement, [(ShipTag, ship)], row.Start, row.Fields) : null;
+    public static string? Line(string ship, Series series, Row row) => series.Measurement is { } measurement
+        ? LineProtocol.Line(measurement, [(ShipTag, ship)], row.Start, row.Fields.Where(each => each.Name != StoredFindings.Name))
+        : null;
 
     public IReadOnlyList<string> Lines(Window window) =>
     [

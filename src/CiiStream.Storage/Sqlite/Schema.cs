@@ -130,6 +130,18 @@ internal static class Schema
         ALTER TABLE batch ADD COLUMN replaces_parts TEXT;    -- JSON: the parts of its range that it replaces; null for all
         UPDATE batch SET import = id WHERE source <> 'http' AND source NOT GLOB 'mqtt *' AND source NOT GLOB 'nmea *';
         CREATE INDEX batch_by_import ON batch (ship, import) WHERE import IS NOT NULL;
+
+        CREATE TABLE decision (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            ship TEXT NOT NULL COLLATE NOCASE,
+            made INTEGER NOT NULL,
+            withdrawn INTEGER,
+            entry TEXT NOT NULL,
+            reported TEXT NOT NULL,                   -- JSON
+            decisions TEXT NOT NULL,                  -- JSON
+            note TEXT
+        );
+        CREATE INDEX decision_by_ship ON decision (ship);
         """;
 
     private static readonly Step[] Steps = [new(Version1), new(Version2, CheckpointMigration.ToVersion2)];

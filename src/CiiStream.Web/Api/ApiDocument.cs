@@ -27,6 +27,17 @@ internal static class ApiDocument
     public static RouteHandlerBuilder TakesBatch(this RouteHandlerBuilder route) =>
         route.AddOpenApiOperationTransformer(DescribeBatch);
 
+    /// <summary>For a route that reads its body itself, so that it can say what is wrong with it.</summary>
+    public static RouteHandlerBuilder TakesJson<T>(this RouteHandlerBuilder route) =>
+        route.AddOpenApiOperationTransformer(async (call, context, cancel) => call.RequestBody = new OpenApiRequestBody
+        {
+            Required = true,
+            Content = new Dictionary<string, OpenApiMediaType>
+            {
+                ["application/json"] = new() { Schema = await context.GetOrCreateSchemaAsync(typeof(T), null, cancel) },
+            },
+        });
+
     private static Task DescribeBatch(OpenApiOperation call, OpenApiOperationTransformerContext context, CancellationToken _)
     {
         call.RequestBody = new OpenApiRequestBody

@@ -13,6 +13,7 @@ internal static class Parameters
 {
     public const string From = "Included. A date, or a time such as 2026-03-05T12:00:00Z; UTC unless it has an offset.";
     public const string To = "Excluded.";
+    public const string Page = "Counted from 1.";
     public const string Limit = "The most items in a page. At most, and by default, 10000.";
 
     private const int MaxPageSize = 10_000;
@@ -54,6 +55,20 @@ internal static class Parameters
         return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var n) && n >= min && n <= max
             ? n
             : throw new Problem(400, Invariant($"{name} cannot be {Vocabulary.Quote(text)}. Give a number from {min} to {max}."));
+    }
+
+    public static List<T> PageOf<T>(IEnumerable<T> all, string? page, string? limit, HttpContext http)
+    {
+        var number = (int)(PositiveInteger("page", page, 100_000) ?? 1);
+        var size = PageSize(limit);
+        var found = all.Skip((number - 1) * size).Take(size + 1).ToList();
+        if (found.Count > size)
+        {
+            http.LinkToNext("page", (number + 1).ToString(CultureInfo.InvariantCulture));
+            found.RemoveAt(size);
+        }
+
+        return found;
     }
 
     /// <summary>Points to the next page: the same request with one parameter changed.</summary>

@@ -37,6 +37,7 @@ internal sealed partial class ReportService(
         return new(ship, total, years, [.. db.Rows(ship, Period.Day, TimeRange.Always)])
         {
             IsSimulated = isSimulated,
+            RecordedDecisions = [.. db.Decisions(ship).Where(each => each.Withdrawn is null).SelectMany(each => each.Decisions)],
             HasExpiredReadings = total.Start < db.Horizon(ship),
         };
     }

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Globalization;
 using CiiStream.Core.Text;
 using CiiStream.Service;
 using CiiStream.Service.Queries;
@@ -12,8 +11,6 @@ namespace CiiStream.Web.Api;
 /// <summary>The routes that give out what was computed.</summary>
 internal static class ResultRoutes
 {
-    private const string Page = "Counted from 1.";
-
     public static void MapResults(this IEndpointRouteBuilder api)
     {
         var results = api.MapGroup("").WithTags("Results");
@@ -50,48 +47,35 @@ internal static class ResultRoutes
 
     private static async Task<List<NoticeTally>> NoticesAsync(
         string id, [Description(Parameters.From)] string? from, [Description(Parameters.To)] string? to,
-        [Description(Page)] string? page, [Description(Parameters.Limit)] string? limit,
+        [Description(Parameters.Page)] string? page, [Description(Parameters.Limit)] string? limit,
         Fleet fleet, StoreReader store, Backlog backlog, HttpContext http)
     {
         var ship = fleet.Named(id);
         var days = Parameters.Range(from, to);
         await backlog.SettledAsync(ship);
-        return store.Read(db => PageOf(db.Notices(ship, days), page, limit, http));
+        return store.Read(db => Parameters.PageOf(db.Notices(ship, days), page, limit, http));
     }
 
     private static async Task<List<AlertView>> AlertsAsync(
-        string id, [Description(Page)] string? page, [Description(Parameters.Limit)] string? limit,
+        string id, [Description(Parameters.Page)] string? page, [Description(Parameters.Limit)] string? limit,
         Fleet fleet, StoreReader store, Backlog backlog, HttpContext http)
     {
         var ship = fleet.Named(id);
         await backlog.SettledAsync(ship);
-        return store.Read(db => PageOf(db.Alerts(ship).Select(AlertView.Of), page, limit, http));
+        return store.Read(db => Parameters.PageOf(db.Alerts(ship).Select(AlertView.Of), page, limit, http));
     }
 
     private static async Task<List<AlertView>> OpenAlertsAsync(
-        [Description(Page)] string? page, [Description(Parameters.Limit)] string? limit,
+        [Description(Parameters.Page)] string? page, [Description(Parameters.Limit)] string? limit,
         Fleet fleet, StoreReader store, Backlog backlog, HttpContext http)
     {
         await backlog.SettledAsync();
-        return store.Read(db => PageOf(
+        return store.Read(db => Parameters.PageOf(
             db.OpenAlerts().Where(alert => fleet.Find(alert.Ship) is not null).Select(AlertView.Of), page, limit, http));
     }
 
     private static List<RejectedPoint> RejectedPoints(
-        [Description(Page)] string? page, [Description(Parameters.Limit)] string? limit, StoreReader store, HttpContext http) =>
-        store.Read(db => PageOf(db.RejectedPoints(), page, limit, http));
-
-    private static List<T> PageOf<T>(IEnumerable<T> all, string? page, string? limit, HttpContext http)
-    {
-        var number = (int)(Parameters.PositiveInteger("page", page, 100_000) ?? 1);
-        var size = Parameters.PageSize(limit);
-        var found = all.Skip((number - 1) * size).Take(size + 1).ToList();
-        if (found.Count > size)
-        {
-            http.LinkToNext("page", (number + 1).ToString(CultureInfo.InvariantCulture));
-            found.RemoveAt(size);
-        }
-
-        return found;
-    }
+        [Description(Parameters.Page)] string? page, [Description(Parameters.Limit)] string? limit,
+        StoreReader store, HttpContext http) =>
+        store.Read(db => Parameters.PageOf(db.RejectedPoints(), page, limit, http));
 }

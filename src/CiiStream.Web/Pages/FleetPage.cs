@@ -130,7 +130,8 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
             <tr id="ship-{Uri.EscapeDataString(ship.Id)}">
               <th scope="row"><a href="{ship.Address()}">{ship.Title()}</a>{HeadlinePanel.Basis(standing.IsEstimated)}
                 <small>{ship.TypeAndSize()}</small>{age}</th>
-              <td data-label="Year to date">{Badge(standing.Rate(standing.Cii))} {ship.Cii(standing.Cii)}</td>
+              <td data-label="Year to date">{Badge(standing.Rate(standing.Cii))} {ship.Cii(standing.Cii)}
+                {ship.ReviewMark(standing.Year, standing.DaysToReview)}</td>
               <td data-label="Projected year">{Badge(standing.Rate(standing.ProjectedCii))} {ship.Cii(standing.ProjectedCii)}</td>
               <td data-label="Margin">{Margin(standing)}</td>
               <td data-label="CII through the year">{Sparkline(db, standing)}</td>

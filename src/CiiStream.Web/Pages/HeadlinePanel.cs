@@ -21,23 +21,26 @@ internal static class HeadlinePanel
         var uncorrected = ship.Corrections.IsAny
             ? Html.Of($"<br>Uncorrected: {ship.Cii(total.Number("uncorrected_cii"))}")
             : null;
+        var mark = ship.ReviewMark(total.Start, total.DaysToReview());
+        var figure = Html.Of($"{Figure(ship, total)}{mark}");
         var sums = Html.Of($"{OverDistance(total, "co2_t", 0, "t CO₂")}{uncorrected}");
         Html[] tiles = year.IsOver
             ?
             [
-                Tile("ytd", $"CII of {Date(total.Start, "yyyy")}", Figure(ship, total), sums),
+                Tile("ytd", $"CII of {Date(total.Start, "yyyy")}", figure, sums),
                 Tile("required", "Required", ship.Cii(total.Number("required_cii")), Html.Of($"By the IMO's rule for that year")),
                 Tile("burned", "Fuel", Amount(total.Number("fuel_t"), 0, "t"), Html.Of($"At sea and in port")),
                 Tile("sailed", "Under way", Amount(total.Number("hours_under_way") / 24, 0, "days"),
                     Html.Of($"At {Amount(total.Number("speed_kn"), 1, "kn")} on average")),
             ]
-            : [Now(year, now), Today(year, now), Tile("ytd", "Year to date", Figure(ship, total), sums), Projected(ship, total)];
+            : [Now(year, now), Today(year, now), Tile("ytd", "Year to date", figure, sums), Projected(ship, total, mark)];
         return Html.Of($"<div class=\"tiles\" id=\"ticker\">{tiles}</div>");
     }
 
     public static Html Figure(Ship ship, Row window) => window.WhyNoCii() is { } reason
-        ? Html.Of($"<span class=\"state\">{reason}</span>")
-        : Html.Of($"{Badge(window.Rating())} {ship.Cii(window.Number("cii"))}{Basis(window.IsEstimated())}");
+        ? Html.Of($"<span class=\"state\">{reason}</span>{ship.ReviewMark(window)}")
+        : Html.Of(
+            $"{Badge(window.Rating())} {ship.Cii(window.Number("cii"))}{Basis(window.IsEstimated())}{ship.ReviewMark(window)}");
 
     public static Html? Basis(bool isEstimated) =>
         isEstimated ? Html.Of($" <span class=\"chip\" title=\"{Estimated}\">Estimated</span>") : null;
@@ -69,8 +72,8 @@ internal static class HeadlinePanel
         return window.Number(field) is { } tonnes ? Html.Of($"{Amount(tonnes, decimals, unit)} over {distance}") : distance;
     }
 
-    private static Html Projected(Ship ship, Row total) => total.Number("projected_cii") is { } cii
-        ? Tile("projected", "Projected year", Html.Of($"{Badge(total.Rating("projected_rating"))} {ship.Cii(cii)}"), Html.Of(
+    private static Html Projected(Ship ship, Row total, Html? mark) => total.Number("projected_cii") is { } cii
+        ? Tile("projected", "Projected year", Html.Of($"{Badge(total.Rating("projected_rating"))} {ship.Cii(cii)}{mark}"), Html.Of(
             $"9 times in 10: {Number(total.Number("projected_low"), 2)} to {ship.Cii(total.Number("projected_high"))}"))
         : Tile("projected", "Projected year", Html.Of($"<span class=\"state\">Not yet</span>"), Html.Of(
             $"It takes {OperatingProfile.MinDays} days of fuel data, with {OperatingProfile.MinSeaHours} hours under way"));

@@ -48,12 +48,13 @@ internal sealed class PlanPage(PlanService plans, Fleet fleet, StoreReader store
         var saved = outcome.Forecast.Sail().Co2Tonnes - outcome.Rest.Co2Tonnes;
         var chance = 1 - planned.ChanceOfNoBetterThan(outcome.Target + 1);
         var speed = outcome.MaxSpeedKn is { } kn ? Amount(kn, 2, "kn") : Html.Of($"<span class=\"state\">None</span>");
+        var mark = ship.ReviewMark(outcome.Forecast.Year.Start, outcome.Forecast.Year.DaysToReview);
         var change = Html.Of($"{Amount(Math.Abs(saved), 0, "t CO₂")} {(saved < 0 ? "more" : "less")}");
         return Html.Of($"""
             <div class="tiles" id="figures" aria-live="polite">
-              {Tile("unplanned", "As it goes", Html.Of($"{Badge(unplanned.Rating)} {ship.Cii(unplanned.Cii)}"), Html.Of(
+              {Tile("unplanned", "As it goes", Html.Of($"{Badge(unplanned.Rating)} {ship.Cii(unplanned.Cii)}{mark}"), Html.Of(
                 $"{Amount(outcome.Forecast.HoursLeft / 24, 0, "days")} of {outcome.Forecast.Year.Start.Year} are left"))}
-              {Tile("planned", "With this plan", Html.Of($"{Badge(planned.Rating)} {ship.Cii(planned.Cii)}"), Html.Of(
+              {Tile("planned", "With this plan", Html.Of($"{Badge(planned.Rating)} {ship.Cii(planned.Cii)}{mark}"), Html.Of(
                 $"{change} · {Percent(chance)} chance of {outcome.Target} or better"))}
               {Tile("speed-limit", $"Highest speed for {outcome.Target}", speed, Html.Of($"{outcome.Verdict}"))}
             </div>

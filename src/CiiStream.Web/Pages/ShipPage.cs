@@ -23,12 +23,13 @@ internal sealed class ShipPage(StoreReader store, Backlog backlog, TimeProvider 
         var settled = backlog.SettledAsync(ship);
         await settled.WaitAsync(MaxWait, clock).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
-        var body = store.Read(db => Body(db, ship, visit.Form, isBehind: !settled.IsCompleted));
+        var body = store.Read(db => Body(db, ship, visit, isBehind: !settled.IsCompleted));
         return new View(ship.Title(), Menu.Fleet, body) { IsLive = true, HasCharts = true, Ship = ship.Id };
     }
 
-    private Html Body(StoreView db, Ship ship, Form form, bool isBehind)
+    private Html Body(StoreView db, Ship ship, PageRequest visit, bool isBehind)
     {
+        var form = visit.Form;
         var now = clock.GetUtcNow().UtcDateTime;
         var years = db.LatestRows(ship, Period.Year).ToList();
         var chosen = years.Find(year => Date(year.Start, "yyyy") == form["year"]) ?? years.FirstOrDefault();
@@ -58,6 +59,7 @@ internal sealed class ShipPage(StoreReader store, Backlog backlog, TimeProvider 
               They appear here with the ship's second reading. {importing}.
               """)) : Html.Of($"""
               {HeadlinePanel.Of(year, now)}
+                {new ReviewPanel(year, visit).Summary()}
               <div class="split" id="year">{YearPanels.Curve(year)}{YearPanels.Outlook(year)}</div>
               <div class="halves" id="actions">{ShipPanels.Advice(year)}{ShipPanels.Alerts(year)}</div>
               {WindowsPanel.Of(year, period)}

@@ -84,6 +84,7 @@ internal static class ShipPanels
                 <li><p><span class="chip">{SentenceCase(kind.Key)}</span> {Amount(kind.Sum(day => day.Count), 0, "in all")}</p>
                   <p class="quiet">{kind.First().First}</p></li>
                 """)).ToList();
+        var mark = year.Ship.ReviewMark(year.Total.Start, year.Total.DaysToReview());
         return Panel("quality", "Data quality", Html.Of($"""
             {Facts(
                 ("Time with data", Percent(year.Total.Number("coverage"), 1)),
@@ -91,7 +92,7 @@ internal static class ShipPanels
                 ("Fuel left out of the CII", Amount(year.Total.Number("unpaired_fuel_t"), 1, "t")),
                 ("Distance left out of the CII", Amount(year.Total.Number("unpaired_distance_nm"), 0, "nm")))}
             {(faults.Count == 0
-                ? Html.Of($"<p class=\"quiet\">No fault was found in this year's data.</p>")
+                ? Html.Of($"<p class=\"quiet\">{mark ?? Html.Of($"No fault was found in this year's data.")}</p>")
                 : Html.Of($"""
                   <details><summary>What was found, and the latest of each</summary><ul class="events">{faults}</ul></details>
                   """))}

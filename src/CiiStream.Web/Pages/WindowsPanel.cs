@@ -41,9 +41,15 @@ internal static class WindowsPanel
         var bars = windows.Exists(each => each.WhyNoCii() is null)
             ? Chart("windows", $"The CII of each {period.Name()}. The table below has the latest.", chart)
             : null;
+        var marked = period > Period.Day ? year.Windows(Period.Day, from).FindAll(day => day.IsMarked()) : [];
         var rows = windows.TakeLast(RowsInTable).Reverse().Select(each => new object?[]
         {
-            Date(each.Start, format), HeadlinePanel.Figure(ship, each),
+            Date(each.Start, format),
+            new[]
+            {
+                HeadlinePanel.Figure(ship, each),
+                ship.ReviewMark(year.Total.Start, marked.Count(day => period.StartOf(day.Start) == each.Start)),
+            },
             Amount(each.Number("fuel_t"), period < Period.Day ? 3 : 1, "t"),
             Amount(each.Number("co2_t"), period < Period.Day ? 3 : 1, "t"),
             Amount(each.Number("distance_nm"), period < Period.Day ? 2 : 0, "nm"),

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using CiiStream.Analysis.Formats;
 using CiiStream.Analysis.Markup;
+using CiiStream.Analysis.Reviews;
 using CiiStream.Core.Alerts;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
@@ -42,6 +43,20 @@ internal static class HtmlFormat
     public static Html? Badge(string? letter) =>
         letter is null ? null : Html.Of($"<b class=\"rating {letter}\" title=\"Rating {letter}\">{letter}</b>");
 
+    /// <summary>Of a year's review list, or of its entries for one day.</summary>
+    public static string ReviewAddress(this Ship ship, long? year, string? day = null) =>
+        Address(ship.Address("/review"), ("year", year), ("day", day));
+
+    /// <summary>The mark beside a rating that rests on marked days of a year. Null without any.</summary>
+    public static Html? ReviewMark(this Ship ship, DateTime? year, int? days) =>
+        days > 0 ? Mark(ship.ReviewAddress(year?.Year), ReviewText.DaysToReview(days.Value)) : null;
+
+    /// <summary>The mark of one day, with its reasons. Null for a sound day.</summary>
+    public static Html? ReviewMark(this Ship ship, Row day) => day.IsMarked()
+        ? Mark(ship.ReviewAddress(day.Start.Year, Date(day.Start, "yyyy-MM-dd")),
+            SentenceCase(string.Join(", ", day["review"].Items!)))
+        : null;
+
     /// <summary>The text to show in place of the CII; null if the ship was under way and has one.</summary>
     public static string? WhyNoCii(this Row row)
     {
@@ -57,7 +72,7 @@ internal static class HtmlFormat
 
         if (row.Number("cii") is null)
         {
-            return row.Number("uncorrected_cii") is null ? "No fuel data" : "Excluded";
+            return row.Number("uncorrected_cii") is null or 0 ? "No fuel data" : "Excluded";
         }
 
         return null;
@@ -124,4 +139,6 @@ internal static class HtmlFormat
         // Without the byte order mark, Excel would not take it for UTF-8.
         return Results.Bytes(Encoding.UTF8.GetBytes($"\uFEFF{text}"), "text/csv; charset=utf-8", name);
     }
+
+    private static Html Mark(string address, string text) => Html.Of($" <a class=\"chip warn mark\" href=\"{address}\">{text}</a>");
 }

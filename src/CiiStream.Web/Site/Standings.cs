@@ -13,6 +13,8 @@ internal sealed record Standing(Ship Ship, DateTime? Year, double? Cii, double? 
 {
     public bool IsEstimated { get; init; }
 
+    public int? DaysToReview { get; init; }
+
     /// <summary>By the projection, else by the year so far.</summary>
     public Rating? Outlook => Rate(ProjectedCii ?? Cii);
 
@@ -20,7 +22,7 @@ internal sealed record Standing(Ship Ship, DateTime? Year, double? Cii, double? 
     public double? Margin =>
         Outlook is { } rating ? 1 - ((ProjectedCii ?? Cii) / (Limits!.EndOf(rating) ?? Limits.Inferior)) : null;
 
-    public Rating? Rate(double? cii) => cii is { } value ? Limits?.Rate(value) : null;
+    public Rating? Rate(double? cii) => Limits?.RatingOf(cii);
 }
 
 /// <summary>Keeps each ship's standing until its results change, since sorting a fleet takes them all.</summary>
@@ -45,6 +47,7 @@ internal sealed class Standings
         return new(ship, year?.Start, year?.Number("cii"), year?.Number("projected_cii"), year?.Boundaries())
         {
             IsEstimated = year?.IsEstimated() ?? false,
+            DaysToReview = year?.DaysToReview(),
         };
     }
 }

@@ -13,6 +13,7 @@ internal static class ApiWiring
         .AddRoutingCore()
         .AddSingleton<UploadLimiter>()
         .AddSingleton<ServiceMetrics>()
+        .AddSingleton<ReviewService>()
         .AddHealth()
         .AddApiDocument()
         .ConfigureHttpJsonOptions(options =>
@@ -38,6 +39,7 @@ internal static class ApiWiring
         api.MapImports();
         api.MapResults();
         api.MapPlans();
+        api.MapReview();
 
         var metrics = app.Services.GetRequiredService<ServiceMetrics>();
         app.Services.GetRequiredService<Intake>().Received += metrics.CountDelivery;

@@ -28,6 +28,7 @@ internal static class WebWiring
         Map<ShipPage>("/ships/{id}", "GET");
         Map<WindowsDownload>("/ships/{id}/windows.csv", "GET");
         Map<ReportDownload>("/ships/{id}/report", "GET");
+        Map<ReviewPage>("/ships/{id}/review", "GET", "POST");
         Map<PlanPage>("/plan", "GET");
         Map<PredictPage>("/predict", "GET", "POST");
         Map<ImportPage>("/import", "GET", "POST");

@@ -46,7 +46,7 @@ internal static class YearReport
     {
         "This report is worked out from the ship's own data. It is no verified statement, and no Statement of Compliance.",
         year.Total.DaysToReview() is > 0 and var days
-            ? $"The year has {ReviewText.DaysToReview(days)}, so its rating may be wrong. The table \"Days to review\" lists them."
+            ? $"The year has {ReviewText.DaysToReview(days)}, so its rating may be wrong. They are listed in this report."
             : null,
         year.IsSimulated ? "This ship does not exist: its data is simulated." : null,
         year.IsFinished ? null

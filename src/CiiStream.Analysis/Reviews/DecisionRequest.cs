@@ -20,7 +20,8 @@ internal sealed record DecisionRequest(
     public DecisionRecord ToRecord(IEnumerable<ReviewEntry> list)
     {
         var entry = list.FirstOrDefault(each => each.Id == Entry) ?? throw new InputException(
-            $"The review list has no entry {Vocabulary.Quote(Entry ?? "")}. It may have been decided or replaced. Read the list again.");
+            $"The review list has no entry {Vocabulary.Quote(Entry ?? "")}. "
+            + "It may have been decided or replaced. Read the list again.");
         if (Vocabulary.Parse<DecisionAction>(Action ?? "") is not { } action || !entry.Actions.Contains(action))
         {
             throw new InputException($"The action for {entry.Id} cannot be {Vocabulary.Quote(Action ?? "")}. "

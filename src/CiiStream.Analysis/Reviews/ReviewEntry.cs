@@ -51,8 +51,8 @@ internal sealed record ReviewEntry(YearTotals Year, IReadOnlyList<Finding> Findi
     {
         [ReviewReason.NoReport] => ReviewState.Missing,
         [ReviewReason.LeftOut] => ReviewState.LeftOut,
-        _ when !IsImpossible && Counted != default => ReviewState.Counted,
-        _ => First.Expected is null ? ReviewState.LeftOut : ReviewState.Replaced,
+        _ when Counted == default && Reported != default && First.Expected != Counted => ReviewState.LeftOut,
+        _ => IsImpossible ? ReviewState.Replaced : ReviewState.Counted,
     };
 
     /// <summary>The year's CII if the reported figures counted.</summary>
@@ -62,7 +62,8 @@ internal sealed record ReviewEntry(YearTotals Year, IReadOnlyList<Finding> Findi
     public double? ExpectedCii => Expected is { } expected ? Year.CiiWith(expected - Counted) : null;
 
     /// <summary>The year as reported less the year as expected, or else as it stands. Null if that is unknown.</summary>
-    public double? ErrorCii => Expected is null && State is not ReviewState.LeftOut ? null : ReportedCii - (ExpectedCii ?? Year.Cii);
+    public double? ErrorCii =>
+        Expected is null && State is not ReviewState.LeftOut ? null : ReportedCii - (ExpectedCii ?? Year.Cii);
 
     /// <summary>The order of the list. Figures that would leave the year without a CII are the most wrong.</summary>
     public double Size => ReportedCii is null && State is not ReviewState.Missing ? double.MaxValue : Math.Abs(ErrorCii ?? 0);
@@ -71,7 +72,8 @@ internal sealed record ReviewEntry(YearTotals Year, IReadOnlyList<Finding> Findi
     public IReadOnlyList<DecisionAction> Actions => ReportTime switch
     {
         null => [DecisionAction.Confirm],
-        _ when IsImpossible => [DecisionAction.Correct, DecisionAction.Confirm, DecisionAction.Overrule],
+        _ when IsImpossible && Reported is { FuelTonnes: >= 0, DistanceNm: >= 0 } =>
+            [DecisionAction.Correct, DecisionAction.Confirm, DecisionAction.Overrule],
         _ => [DecisionAction.Correct, DecisionAction.Confirm],
     };
 
@@ -101,16 +103,16 @@ internal sealed record ReviewEntry(YearTotals Year, IReadOnlyList<Finding> Findi
         new("reason_text", this.ReasonText()),
         new("effect_text", this.EffectText()),
         new("actions", FieldValue.List(Actions.Select(action => action.Name()))),
-        new("version", Findings is [{ Version: var version }] ? FieldValue.List([version.FuelTonnes, version.DistanceNm]) : default),
+        new("version", Findings is [{ Version: var (tonnes, miles) }] ? FieldValue.List([tonnes, miles]) : default),
     ];
 
     private Finding First => Findings[0];
 
     private bool IsImpossible => Reasons.Any(reason => reason is ReviewReason.ImpossibleDistance or ReviewReason.ImpossibleFuel);
 
-    /// <summary>Whether it is a reason why the day of this date is marked.</summary>
+    /// <summary>Whether it is a reason why the day of this date is marked. A long silence marks the day after it.</summary>
     public bool Marks(DateTime date) => (First.Start < date.AddDays(1) && date < Findings[^1].End)
-        || (State is ReviewState.Missing && date == Findings[^1].End);
+        || (State is ReviewState.Missing && Findings.Any(each => each.End == date && each.Start < date.AddDays(-1)));
 
     private static string IsoDate(DateTime day) => TextFormat.Date(day, "yyyy-MM-dd");
 }

@@ -24,13 +24,15 @@ internal static class ReviewText
 
     public static string When(this ReviewEntry entry) => When(entry.ReportTime ?? entry.Day, entry.LastDay);
 
-    public static string ReasonText(this ReviewEntry entry) => string.Join(' ', entry.Reasons.Select(reason => Of(entry, reason)));
+    public static string ReasonText(this ReviewEntry entry) =>
+        string.Join(' ', entry.Reasons.Select(reason => Of(entry, reason)));
 
     /// <summary>What counts, and whether the year's CII and rating still depend on the answer.</summary>
     public static string EffectText(this ReviewEntry entry)
     {
         var year = entry.Year;
-        var asReported = $"As reported, the year's CII would be {Rated(year, entry.ReportedCii)}, and not {Rated(year, year.Cii)}.";
+        var now = Rated(year, year.Cii);
+        var asReported = $"As reported, the year's CII would be {Rated(year, entry.ReportedCii)}, and not {now}.";
         return entry.State switch
         {
             ReviewState.Missing => "The fuel and miles of this time are not in the year's CII.",
@@ -38,7 +40,7 @@ internal static class ReviewText
             ReviewState.LeftOut => $"Only {entry.Counted.Words()} count. {asReported}",
             ReviewState.Replaced => $"The figures were replaced: {entry.Counted.Words()} count. {asReported}",
             _ when entry.Expected is { } expected => $"The figures count as reported. With {expected.Words()}, the year's CII "
-                + $"would be {Rated(year, entry.ExpectedCii)}, and not {Rated(year, year.Cii)}.",
+                + $"would be {Rated(year, entry.ExpectedCii)}, and not {now}.",
             _ => "The figures count as reported. Nothing shows which figures would be right.",
         };
     }
@@ -52,6 +54,7 @@ internal static class ReviewText
     {
         var (tonnes, miles) = entry.Reported;
         var hours = entry.Hours < 1 ? $"{Number(entry.Hours * 60, 0)} min" : $"{Number(entry.Hours, 0)} h";
+        var days = Days((entry.LastDay - entry.Day).Days + 1);
         var expectedMiles = entry.Expected is { DistanceNm: var nm } && nm != miles ? $" About {Miles(nm)} is expected." : "";
         var expectedFuel = entry.Expected is { FuelTonnes: var t } && t != tonnes ? $" About {Tonnes(t)} is expected." : "";
         return reason switch
@@ -62,18 +65,21 @@ internal static class ReviewText
             ReviewReason.ImpossibleFuel when tonnes < 0 => $"The fuel of {Tonnes(tonnes)} is negative.",
             ReviewReason.ImpossibleFuel =>
                 $"The fuel of {Tonnes(tonnes)} in {hours} has a figure that is negative, or more than the ship can burn.",
-            ReviewReason.RunningTotal => "This looks like a total of several reports, such as the voyage so far.",
+            ReviewReason.RunningTotal => "This looks like a total of several reports, such as the voyage so far."
+                + (entry.State is ReviewState.LeftOut ? expectedFuel + expectedMiles : ""),
             ReviewReason.DistanceVsSpeed => $"{Miles(miles)} does not fit the reported speed and hours.{expectedMiles}",
             ReviewReason.DistanceVsPositions => $"{Miles(miles)} is less than the way from the position before.{expectedMiles}",
             ReviewReason.FuelVsStock => $"{Tonnes(tonnes)} of fuel does not fit the change of the stock on board.{expectedFuel}",
             ReviewReason.NoFuel => $"The ship sailed {Miles(miles)} and burned no fuel.{expectedFuel}",
-            ReviewReason.FuelHigh => $"{Tonnes(tonnes)} for {Miles(miles)} is far more than this ship usually burns.{expectedFuel}",
-            ReviewReason.FuelLow => $"{Tonnes(tonnes)} for {Miles(miles)} is far less than this ship usually burns.{expectedFuel}",
+            ReviewReason.FuelHigh =>
+                $"{Tonnes(tonnes)} for {Miles(miles)} is far more than this ship usually burns.{expectedFuel}",
+            ReviewReason.FuelLow =>
+                $"{Tonnes(tonnes)} for {Miles(miles)} is far less than this ship usually burns.{expectedFuel}",
             ReviewReason.TooManyHours => $"The reports hold more than fits into {hours}: {entry.Reported.Words()}.",
             ReviewReason.LeftOut =>
-                $"{(entry.Reported - entry.Counted).Words()} are left out, because fuel and miles count only where both are known.",
-            ReviewReason.NoReport when entry.Counted == default => $"No report covers {Days((entry.LastDay - entry.Day).Days + 1)}.",
-            ReviewReason.NoReport => $"Reports cover only a part of {Days((entry.LastDay - entry.Day).Days + 1)}.",
+                $"{(entry.Reported - entry.Counted).Words()} are left out: fuel and miles count only where both are known.",
+            ReviewReason.NoReport when entry.Counted == default => $"No report covers {days}.",
+            ReviewReason.NoReport => $"Reports cover only a part of {days}.",
             _ => throw new UnreachableException(),
         };
     }

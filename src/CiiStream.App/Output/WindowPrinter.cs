@@ -43,7 +43,8 @@ internal sealed class WindowPrinter
 
     /// <summary>The projection of each ship's latest year, and its open alerts. Empty unless the output is a table.</summary>
     public IEnumerable<string> ForecastLines =>
-        _latest.Values.Where(window => window.Forecast is { HoursLeft: > 0, Year.FuelTonnes: > 0 }).SelectMany(window => window.Alerts
+        _latest.Values.Where(window => window.Forecast is { HoursLeft: > 0, Year.FuelTonnes: > 0 })
+        .SelectMany(window => window.Alerts
         .Where(alert => alert.End is null)
         .Select(alert => $"{window.Ship.Id}: {alert.Kind.Name()} alert since {FieldValue.Iso(alert.Start)[..10]}. {alert.Cause}")
         .Prepend($"{window.Ship.Id}: " + (window.Projection is { } year

@@ -86,7 +86,7 @@ internal static class Planner
 
         if (forecast.Year is { FuelTonnes: 0, DistanceNm: > 0 } && forecast.Project() is null)
         {
-            throw new InputException($"{id}: it has sailed with no fuel, so there is no CII to plan from. Check its fuel figures.");
+            throw new InputException($"{id}: it has sailed with no fuel, so it has no CII. Check its fuel figures.");
         }
 
         return forecast.Profile ?? throw new InputException($"{id}: there is too little history. "

@@ -20,7 +20,8 @@ internal static class DecisionActions
         (action, HasFigure: (fuelTonnes ?? distanceNm) is not null) switch
         {
             (DecisionAction.Correct, HasFigure: false) => "A correction needs a figure. Give the fuel, the distance, or both.",
-            (not DecisionAction.Correct, HasFigure: true) => "Only a correction takes figures. Choose correct, or leave them out.",
+            (not DecisionAction.Correct, HasFigure: true) =>
+                "Only a correction takes figures. Choose correct, or leave them out.",
             _ => null,
         };
 }

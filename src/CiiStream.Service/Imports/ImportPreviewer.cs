@@ -114,6 +114,6 @@ internal sealed class ImportPreviewer(
             onReading?.Invoke(entry.Reading);
             return entry.Reading;
         });
-        return Play(ship, start.State, new() { Models = models, Weather = weather.Weather }, readings, last);
+        return Play(db.WithDecisions(ship), start.State, new() { Models = models, Weather = weather.Weather }, readings, last);
     }
 }

@@ -34,7 +34,9 @@ internal static class DecisionLog
     public static Ship WithDecisions(this Session db, Ship ship)
     {
         var inForce = db.Query($"{Select} AND withdrawn IS NULL ORDER BY id", Map, ship.Id).ToList();
-        return inForce is [] ? ship : ship with { Decisions = [.. ship.Decisions, .. inForce.SelectMany(each => each.Decisions)] };
+        return inForce is []
+            ? ship
+            : ship with { Decisions = [.. ship.Decisions, .. inForce.SelectMany(each => each.Decisions)] };
     }
 
     /// <summary>Returns its id.</summary>
@@ -43,8 +45,8 @@ internal static class DecisionLog
         db.AddWork(ship, record.First.Time.Date);
         return db.Integer(
             "INSERT INTO decision (ship, made, entry, reported, decisions, note) VALUES ($1, $2, $3, $4, $5, $6) RETURNING id",
-            ship, record.Made, record.Entry, JsonSerializer.Serialize(record.Reported), JsonSerializer.Serialize(record.Decisions),
-            record.Note)!.Value;
+            ship, record.Made, record.Entry, JsonSerializer.Serialize(record.Reported),
+            JsonSerializer.Serialize(record.Decisions), record.Note)!.Value;
     }
 
     public static void WithdrawDecision(this Session db, string ship, DecisionRecord record, DateTime now)

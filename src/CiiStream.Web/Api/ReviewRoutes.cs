@@ -63,8 +63,8 @@ internal static class ReviewRoutes
         }
         catch (JsonException error)
         {
-            throw new Problem(400, $"The body cannot be read at {Vocabulary.Quote(error.Path ?? "$")}. Send a JSON object with the "
-                + "texts entry and action, and optionally the numbers fuel_t and distance_nm and the text note.");
+            throw new Problem(400, $"The body cannot be read at {Vocabulary.Quote(error.Path ?? "$")}. Send a JSON object "
+                + "with the texts entry and action, and optionally the numbers fuel_t and distance_nm and the text note.");
         }
     }
 }

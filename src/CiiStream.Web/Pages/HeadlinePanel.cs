@@ -73,8 +73,8 @@ internal static class HeadlinePanel
     }
 
     private static Html Projected(Ship ship, Row total, Html? mark) => total.Number("projected_cii") is { } cii
-        ? Tile("projected", "Projected year", Html.Of($"{Badge(total.Rating("projected_rating"))} {ship.Cii(cii)}{mark}"), Html.Of(
-            $"9 times in 10: {Number(total.Number("projected_low"), 2)} to {ship.Cii(total.Number("projected_high"))}"))
+        ? Tile("projected", "Projected year", Html.Of($"{Badge(total.Rating("projected_rating"))} {ship.Cii(cii)}{mark}"),
+            Html.Of($"9 times in 10: {Number(total.Number("projected_low"), 2)} to {ship.Cii(total.Number("projected_high"))}"))
         : Tile("projected", "Projected year", Html.Of($"<span class=\"state\">Not yet</span>"), Html.Of(
             $"It takes {OperatingProfile.MinDays} days of fuel data, with {OperatingProfile.MinSeaHours} hours under way"));
 }

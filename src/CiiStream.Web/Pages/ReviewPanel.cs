@@ -90,13 +90,14 @@ internal sealed class ReviewPanel(ShipYear year, PageRequest visit)
 
     private Html Entry(ReviewEntry entry, string postTo)
     {
+        var tone = entry.State is ReviewState.Counted ? "warn" : "";
         var decide = (entry.ReportTime ?? entry.Day) < _horizon
             ? Html.Of($"<p class=\"hint\">The readings of this day have expired, so it takes no decision.</p>")
             : DecisionForm(entry, postTo);
         return Html.Of($"""
             <li id="entry-{entry.Id}">
               <p><b>{entry.When()}</b>
-                <span class="chip {(entry.State is ReviewState.Counted ? "warn" : "")}">{SentenceCase(entry.State.Name())}</span></p>
+                <span class="chip {tone}">{SentenceCase(entry.State.Name())}</span></p>
               <p>{entry.ReasonText()}</p>
               <p class="quiet">{entry.EffectText()}</p>
               {(visit.MayWrite ? decide : null)}
@@ -136,10 +137,13 @@ internal sealed class ReviewPanel(ShipYear year, PageRequest visit)
     {
         var withdraw = visit.MayWrite && record.Withdrawn is null && record.First.Time >= _horizon
             ? Html.Of($"""
-                <form method="post" action="{postTo}" data-plain><button name="withdraw" value="{record.Id}">Withdraw</button></form>
+                <form method="post" action="{postTo}" data-plain>
+                  <button name="withdraw" value="{record.Id}">Withdraw</button></form>
                 """)
             : null;
-        var withdrawn = record.Withdrawn is { } time ? Html.Of($"<span class=\"chip\">Withdrawn {DateAndTime(time)}</span>") : null;
+        var withdrawn = record.Withdrawn is { } time
+            ? Html.Of($"<span class=\"chip\">Withdrawn {DateAndTime(time)}</span>")
+            : null;
         return Html.Of($"""
             <li id="decision-{record.Id}">
               <p><b>{ReviewText.When(record.First.Time, record.Decisions[^1].Time.Date)}</b> {Words(record)} {withdrawn}</p>

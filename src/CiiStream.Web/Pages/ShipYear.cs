@@ -1,7 +1,9 @@
+using CiiStream.Analysis.Markup;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 using CiiStream.Service.Queries;
 using CiiStream.Storage;
+using CiiStream.Web.Site;
 
 namespace CiiStream.Web.Pages;
 
@@ -11,6 +13,14 @@ internal sealed record ShipYear(StoreView Db, Ship Ship, Row Total, bool IsLates
     public TimeRange Range => new(Total.Start, Period.Year.EndOf(Total.Start));
 
     public bool IsOver => !IsLatest || Total["projection_basis"].Text is "year_complete";
+
+    private List<DateTime> MarkedDays => field ??= Total.DaysToReview() == 0
+        ? []
+        : [.. Db.Rows(Ship, Period.Day, Range).Where(day => day.IsMarked()).Select(day => day.Start)];
+
+    /// <summary>The mark for a window of several days: how many of the year's marked days reach into it.</summary>
+    public Html? ReviewMark(DateTime start, DateTime end) =>
+        Ship.ReviewMark(Total.Start, MarkedDays.Count(day => day >= start.Date && day < end));
 
     /// <summary>Those that start from this time until the year ends, oldest first.</summary>
     public List<Row> Windows(Period period, DateTime from) =>

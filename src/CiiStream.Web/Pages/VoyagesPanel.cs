@@ -22,7 +22,7 @@ internal static class VoyagesPanel
         [
             ("Start", "kind", each => Date(each.Start, "d MMM, HH:mm")),
             ("Voyage", "voyage", each => each["voyage"].Text ?? MissingValue),
-            ("CII", "cii", each => HeadlinePanel.Figure(ship, each)),
+            ("CII", "cii", each => new[] { HeadlinePanel.Figure(ship, each), year.ReviewMark(each.Start, EndOf(each)) }),
             Figure("Fuel", "fuel_t", 1, "t"), Figure("Distance", "distance_nm", 0, "nm"), Figure("Speed", "speed_kn", 1, "kn"),
             Figure("EENI", "eeni", 2, "g/t·nm"), Figure("EEOI", "eeoi", 2, "g/t·nm"),
             ("OII", "oii", each => Number(each.Number("oii"), 4)),
@@ -50,6 +50,8 @@ internal static class VoyagesPanel
             </section>
             """);
     }
+
+    private static DateTime EndOf(Row voyage) => IsoTime.Time(voyage["end"].Text ?? "") ?? voyage.Start;
 
     private static (string, string, Func<Row, object?>) Figure(string heading, string field, int decimals, string unit) =>
         (heading, field, each => Amount(each.Number(field), decimals, unit));

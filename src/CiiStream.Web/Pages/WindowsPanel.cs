@@ -41,14 +41,13 @@ internal static class WindowsPanel
         var bars = windows.Exists(each => each.WhyNoCii() is null)
             ? Chart("windows", $"The CII of each {period.Name()}. The table below has the latest.", chart)
             : null;
-        var marked = period > Period.Day ? year.Windows(Period.Day, from).FindAll(day => day.IsMarked()) : [];
         var rows = windows.TakeLast(RowsInTable).Reverse().Select(each => new object?[]
         {
             Date(each.Start, format),
             new[]
             {
                 HeadlinePanel.Figure(ship, each),
-                ship.ReviewMark(year.Total.Start, marked.Count(day => period.StartOf(day.Start) == each.Start)),
+                period > Period.Day ? year.ReviewMark(each.Start, period.EndOf(each.Start)) : null,
             },
             Amount(each.Number("fuel_t"), period < Period.Day ? 3 : 1, "t"),
             Amount(each.Number("co2_t"), period < Period.Day ? 3 : 1, "t"),

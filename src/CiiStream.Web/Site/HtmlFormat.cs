@@ -140,5 +140,6 @@ internal static class HtmlFormat
         return Results.Bytes(Encoding.UTF8.GetBytes($"\uFEFF{text}"), "text/csv; charset=utf-8", name);
     }
 
-    private static Html Mark(string address, string text) => Html.Of($" <a class=\"chip warn mark\" href=\"{address}\">{text}</a>");
+    private static Html Mark(string address, string text) =>
+        Html.Of($" <a class=\"chip warn mark\" href=\"{address}\">{text}</a>");
 }

@@ -44,7 +44,8 @@ public sealed class DecisionTests(ApiFixture api) : IClassFixture<ApiFixture>, I
               { entry = {{Missing}}, last_day = 2024-02-04, action = "confirm" },
             ]
             """);
-        Assert.True(JsonNode.DeepEquals(CliRunner.Json("replay", log, "--fleet", decided), await service.WindowsAsync("aurora", "day")));
+        var replayed = CliRunner.Json("replay", log, "--fleet", decided);
+        Assert.True(JsonNode.DeepEquals(replayed, await service.WindowsAsync("aurora", "day")));
 
         await service.SendAsync($"DELETE {Aurora}/decisions/{corrected["decision"]}").OkAsync();
         Assert.Equal(Tonnes, await service.FuelOfYearAsync("aurora"));
@@ -88,7 +89,8 @@ public sealed class DecisionTests(ApiFixture api) : IClassFixture<ApiFixture>, I
 
     private static Task<HttpResponseMessage> Decide(
         ServiceProcess service, string entry, string action, string more = "", string ship = "aurora") =>
-        service.SendAsync($"POST /api/v1/ships/{ship}/decisions", $$"""{ "entry": "{{entry}}", "action": "{{action}}"{{more}} }""");
+        service.SendAsync(
+            $"POST /api/v1/ships/{ship}/decisions", $$"""{ "entry": "{{entry}}", "action": "{{action}}"{{more}} }""");
 
     private static async Task AssertRefusalsAsync(ServiceProcess service)
     {

@@ -50,6 +50,13 @@ internal static class ReviewText
     private static string Rated(YearTotals year, double? cii) =>
         cii is null ? "unknown" : Number(cii, 3) + (year.RatingOf(cii) is { } rating ? $" ({rating})" : "");
 
+    private static string LeftOut(Figures figures) => figures switch
+    {
+        { FuelTonnes: 0 } => $"{Miles(figures.DistanceNm)} are left out, because their fuel is unknown.",
+        { DistanceNm: 0 } => $"{Tonnes(figures.FuelTonnes)} of fuel are left out, because their miles are unknown.",
+        _ => $"{figures.Words()} are left out, because fuel and miles count only where both are known.",
+    };
+
     private static string Of(ReviewEntry entry, ReviewReason reason)
     {
         var (tonnes, miles) = entry.Reported;
@@ -76,8 +83,7 @@ internal static class ReviewText
             ReviewReason.FuelLow =>
                 $"{Tonnes(tonnes)} for {Miles(miles)} is far less than this ship usually burns.{expectedFuel}",
             ReviewReason.TooManyHours => $"The reports hold more than fits into {hours}: {entry.Reported.Words()}.",
-            ReviewReason.LeftOut =>
-                $"{(entry.Reported - entry.Counted).Words()} are left out: fuel and miles count only where both are known.",
+            ReviewReason.LeftOut => LeftOut(entry.Reported - entry.Counted),
             ReviewReason.NoReport when entry.Counted == default => $"No report covers {days}.",
             ReviewReason.NoReport => $"Reports cover only a part of {days}.",
             _ => throw new UnreachableException(),

@@ -7,7 +7,7 @@ namespace CiiStream.Analysis.Reports;
 internal static class ReviewSheets
 {
     public static Sheet Entries(YearRecord year) => new(
-        "review", "Days to review", "Reports and days whose figures are doubtful or missing, the largest error first.",
+        "review_list", "Days to review", "Reports and days whose figures are doubtful or missing, the largest error first.",
         [
             new("entry", "Report or day"), new("reason_text", "Reason"), new("effect_text", "Effect"),
             new("error_cii", "Error of the CII as reported", Column.Cii),

@@ -27,7 +27,7 @@ public sealed class ReportTests : IDisposable
         var year = CliRunner.Json(["replay", .. logs, "--window", "year"]).AsArray()
             .Single(each => each.Text("start")![..4] == "2016")!;
         var shared = report.AsObject().Where(field => year.AsObject().ContainsKey(field.Key)).ToList();
-        Assert.Equal(14, shared.Count);
+        Assert.Equal(15, shared.Count);
         Assert.All(shared, field => Assert.Equal(year[field.Key]!.ToJsonString(), field.Value!.ToJsonString()));
         Assert.Equal(year.Number("fuel_t"), Sum(report["fuel"], "under_way_t") + Sum(report["fuel"], "not_under_way_t"), 6);
         Assert.Equal(year.Number("distance_nm"), Sum(report["months"], "distance_nm"), 6);

@@ -63,7 +63,7 @@ public sealed class ReviewListTests : IDisposable
         var report = CliRunner.Json(Args("report"));
 
         Assert.Equal(5, report.Number("days_to_review"));
-        Assert.Equal([ImpossibleMiles, HighFuel, Missing], report["review"]!.AsArray().Select(row => row.Text("entry")));
+        Assert.Equal([ImpossibleMiles, HighFuel, Missing], report["review_list"]!.AsArray().Select(row => row.Text("entry")));
         var gap = Assert.Single(report["gaps"]!.AsArray(), row => row.Number("missing_hours") > 0);
         Assert.Equal((Missing, "2024-02-04", 72), (gap.Text("first_day"), gap.Text("last_day"), gap.Number("missing_hours")));
     }

@@ -5,6 +5,7 @@ using CiiStream.App.Options;
 using CiiStream.App.Output;
 using CiiStream.App.Replays;
 using CiiStream.Core;
+using CiiStream.Core.Text;
 using CiiStream.Core.Windows;
 using CiiStream.Sources.Drafting;
 using CiiStream.Sources.Fleets;
@@ -38,14 +39,16 @@ internal sealed class InitCommand : Command
         }
 
         var draft = FleetDraft.Of(log, args.GetValue(_id), question => _prompts.Answer(question, args));
-        file?.Write(Encoding.UTF8.GetBytes($"{draft}"));
+        _prompts.RefuseUnknownColumns(args);
+        file?.Write(Encoding.UTF8.GetBytes(draft.Text));
         if (file is null)
         {
-            _terminal.Out.Write($"{draft}");
+            _terminal.Out.Write(draft.Text);
         }
 
         _terminal.Out.Flush();
-        _terminal.Error.WriteLines(draft.Warnings);
+        ShowFuel(draft);
+        _terminal.Error.WriteLines(draft.Notes);
 
         var name = file?.Name ?? "The draft";
         if (draft.Blanks.Count > 0)
@@ -59,10 +62,28 @@ internal sealed class InitCommand : Command
             return;
         }
 
-        ShowFirstDay(log, FleetFile.Parse($"{draft}", name), args.GetValue(_id), cancel);
+        ShowFirstDay(log, FleetFile.Parse(draft.Text, name), args.GetValue(_id), cancel);
         _terminal.Error.WriteLine(file is null
             ? $"Save the draft as fleet.toml and check its guesses. Then: ciistream replay {log} --fleet fleet.toml"
             : $"Check the guesses in {name}. Then: ciistream replay {log} --fleet {name}");
+    }
+
+    private void ShowFuel(DraftedFleet draft)
+    {
+        if (draft.CountedFuel.Count > 0)
+        {
+            _terminal.Error.WriteLine($"Counted as fuel: {Listed(draft.CountedFuel)}.");
+        }
+
+        if (draft.UncountedFuel.Count > 0)
+        {
+            _terminal.Error.WriteLine("Not counted (to count one, give --count-fuel COLUMN):");
+            _terminal.Error.WriteLines(draft.UncountedFuel
+                .GroupBy(each => each.Why, each => each.Column, (why, columns) => $"  {Listed(columns)}: {why}"));
+        }
+
+        static string Listed(IEnumerable<string> columns) =>
+            string.Join(", ", columns.Select(column => $"\"{Vocabulary.Printable(column)}\""));
     }
 
     // The whole log is replayed to check the units, because the first day may be spent in port.

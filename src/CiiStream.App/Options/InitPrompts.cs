@@ -20,22 +20,55 @@ internal sealed class InitPrompts(Terminal terminal)
         (QuestionTopic.Density, "Of fuel metered by volume, in kg/L."),
         (QuestionTopic.WindUnit, "The unit of a wind speed whose column names none, such as kn."),
         (QuestionTopic.DateOrder, "dmy or mdy, where no date proves it."),
+        (QuestionTopic.ShipColumn, "The column that names each row's ship, or none."),
     }.ToDictionary(each => each.Topic, each => new Option<string>(FlagOf(each.Topic)) { Description = each.Description });
 
-    public IEnumerable<Option> Options => _flags.Values;
+    private readonly Option<string[]> _count =
+        new("--count-fuel") { Description = "A column to count as fuel. Repeat for more." };
+    private readonly Option<string[]> _skip = new("--skip-fuel") { Description = "A column not to count. Repeat for more." };
+    private readonly HashSet<string> _columns = new(StringComparer.OrdinalIgnoreCase);
+
+    public IEnumerable<Option> Options => [.. _flags.Values, _count, _skip];
 
     public static string FlagOf(QuestionTopic topic) => $"--{topic.Name().Replace('_', '-')}";
 
     /// <exception cref="InputException">The flag's value is not a valid answer.</exception>
     public string? Answer(Question question, ParseResult args)
     {
-        if (args.GetValue(_flags[question.Topic]) is not { } given)
+        if (Given(question, args) is not { } given)
         {
             return question.IsOptional ? null : Prompt(question);
         }
 
         return question.Accept(given) ?? throw new InputException(
             $"{FlagOf(question.Topic)} cannot be {Vocabulary.Quote(given)}. {Remedy(question, given)}");
+    }
+
+    /// <summary>Call it when all questions have been asked.</summary>
+    /// <exception cref="InputException">A flag names a column that no question was about.</exception>
+    public void RefuseUnknownColumns(ParseResult args)
+    {
+        foreach (var flag in new[] { _count, _skip })
+        {
+            if (args.GetValue(flag)?.FirstOrDefault(column => !_columns.Contains(column)) is { } unknown)
+            {
+                throw new InputException($"{flag.Name}: {Vocabulary.Quote(unknown)} is no column that can be fuel. "
+                    + Vocabulary.Suggest(unknown, _columns));
+            }
+        }
+    }
+
+    private string? Given(Question question, ParseResult args)
+    {
+        if (question.Column is not { } column)
+        {
+            return args.GetValue(_flags[question.Topic]);
+        }
+
+        _columns.Add(column);
+        return Names(_skip) ? Question.No : Names(_count) ? Question.Yes : null;
+
+        bool Names(Option<string[]> flag) => args.GetValue(flag)?.Contains(column, StringComparer.OrdinalIgnoreCase) is true;
     }
 
     private static string Remedy(Question question, string given) => question.Choices.Count > 0

@@ -9,8 +9,9 @@ internal sealed class Column
 
     private readonly double[] _steps;
 
-    public Column(string header, ColumnName name, string[] cells)
+    public Column(int index, string header, ColumnName name, string[] cells)
     {
+        Index = index;
         Header = header;
         Name = name;
         Cells = cells;
@@ -20,6 +21,9 @@ internal sealed class Column
         _steps = [.. NumericValues.Zip(NumericValues.Skip(1), (before, after) => after - before).Where(step => step != 0)];
         TypicalHigh = TypicalHighOf(NumericValues.Select(Math.Abs));
     }
+
+    /// <summary>Its place in the table, from 0.</summary>
+    public int Index { get; }
 
     public string Header { get; }
 
@@ -41,6 +45,9 @@ internal sealed class Column
 
     /// <summary>True of an empty column too.</summary>
     public bool IsNumeric => NumericValues.Length >= 0.8 * Texts.Length;
+
+    /// <summary>For each row, the change from the row before; NaN in the first.</summary>
+    public IEnumerable<double> Steps => Values.Zip(Values.Skip(1), (before, after) => after - before).Prepend(double.NaN);
 
     public bool IsRising => _steps.Length >= MinSteps && _steps.Count(step => step < 0) <= 0.15 * _steps.Length;
 
@@ -64,5 +71,5 @@ internal sealed class Column
     public bool Mostly(Func<string, bool> passes) =>
         Texts.Length > 0 && Texts.Take(200).Count(passes) >= 0.8 * Math.Min(200, Texts.Length);
 
-    public Column Of(int[] rows) => new(Header, Name, [.. rows.Select(row => Cells[row])]);
+    public Column Of(int[] rows) => new(Index, Header, Name, [.. rows.Select(row => Cells[row])]);
 }

@@ -18,15 +18,25 @@ internal sealed partial class ColumnName
         ("k w", "kw"), ("kw h|k wh", "kwh"), ("beaufort|bf|force", "bft"), ("degrees?", "deg"), ("radians?", "rad"),
         ("tpd|mtpd", "t per day"), ("tph", "t per h"), ("lph", "l per h"), ("kgh|kgph", "kg per h"),
         ("(?<unit>t|kg|l|m3) (?<time>h|day|min)", "${unit} per ${time}"), ("t d", "t per day"),
-        ("m e|m eng|main engines?|main eng", "me"), ("d g|a e|g e|aux(iliary)? eng(ines?)?", "ae"),
-        ("aux(iliary)? (boiler|blr)", "boiler"), ("f o|fuel oil", "fo"), ("d o|diesel oil", "do"), ("l o", "lo"),
-        ("h fo|heavy fo|heavy fuel", "hfo"), ("gas ?oil", "mgo"), ("draughts?|drafts", "draft"), ("spd", "speed"),
+        ("m e|m eng|main engines?|main eng", "me"), ("d g|a e|g e|a eng|aux(iliary)? eng(ines?)?", "ae"),
+        ("(main |diesel )+gen(erator|set)?s?|aux(iliary)? diesels?|power generation", "ae"), ("main diesel", "me"),
+        ("e dg|e ae|e g|(emergency|emerg|emcy|emer|em)( (ae|dg|gen\\w*|diesel))*", "edg"),
+        ("(aux(iliary)?|main|steam) (boilers?|blrs?)|a b|a blr", "boiler"), ("inert gas( gen\\w*| plant)?|ig gen\\w*", "igg"),
+        ("gas combustion( unit)?", "gcu"), ("boil ?off( gas)?", "bog"), ("n ?bog?", "natural bog"), ("f ?bog?", "forced bog"),
+        ("tank (clean|wash)\\w*", "tankcleaning"), ("(?<pace>full|slow|eco) speed", "${pace}speed"), ("r o b", "rob"),
+        ("very low sul[pf]h?ur", "vls"), ("ultra low sul[pf]h?ur", "uls"), ("low sul[pf]h?ur", "ls"), ("high sul[pf]h?ur", "hs"),
+        ("(?<whole>[0-9]) (?<tenths>[0-9])0? percent( s| sul\\w*)?", "s${whole}${tenths}"),
+        ("(?<size>[0-9]{2,3}) cst", "${size}"),
+        ("f o c", "foc"), ("f o|fuel oil", "fo"), ("d o|diesel oil", "do"), ("l o", "lo"), ("f w", "fw"), ("hs fo", "hsfo"),
+        ("fuel gas|fg", "gas"), ("m g o", "mgo"), ("m do", "mdo"),
+        ("h fo|heavy (fo|fuel|oil)", "hfo"), ("gas ?oil", "mgo"), ("draughts?|drafts", "draft"), ("spd", "speed"),
         ("dir", "direction"), ("dist", "distance"), ("temp", "temperature"),
     ];
 
     public ColumnName(string header)
     {
-        var spaced = Initials().Replace(header.Normalize(NormalizationForm.FormKC), "$1$2 ").Replace("/", " per ");
+        var plain = Power().Replace(header, " squared ").Normalize(NormalizationForm.FormKC);
+        var spaced = Initials().Replace(plain, "$1 $2 ").Replace("/", " per ");
         var words = Word().Matches(spaced.Replace("%", " percent ")).Select(word => Split(word.Value.ToLowerInvariant()));
         Text = Synonyms.Aggregate(string.Join(' ', words), (text, each) => WholeWords(each.Spellings).Replace(text, each.Word));
     }
@@ -45,13 +55,21 @@ internal sealed partial class ColumnName
     public string? UnitAmong(IEnumerable<string> units) => units.OrderByDescending(unit => unit.Length)
         .FirstOrDefault(unit => Has(unit.ToLowerInvariant().Replace("/", " per ") + "(?! per)"));
 
+    public string[] WordsBesides(string pattern) =>
+        WholeWords(pattern).Replace(Text, " ").Split(' ', StringSplitOptions.RemoveEmptyEntries);
+
     private static string Split(string word) =>
         RunTogether().Match(word) is { Success: true } match ? string.Join(' ', match.Groups[1].Captures) : word;
 
     private static Regex WholeWords(string pattern) => Patterns.GetOrAdd(pattern, _ => new($@"\b(?:{pattern})\b"));
 
+    // Any power but that of m³.
+    [GeneratedRegex(@"(?<!\b[mM])([²³]|(\^|\*\*)[23])")]
+    private static partial Regex Power();
+
     // M/E and D/G are words; the slash of m/s and t/h is "per".
-    [GeneratedRegex(@"(?<![a-z])(?=m/[et]|[adg]/[eg]|[fdl]/o)([a-z])/([a-z])(?![a-z])", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?<![a-z])(?=m/[etv]|[adeg]/[eg]|a/b|[fdl]/o|f/w)([a-z])/([a-z]|eng|blr)(?![a-z])",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Initials();
 
     [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{Lo}+|[0-9]+")]
@@ -59,8 +77,9 @@ internal sealed partial class ColumnName
 
     // Words that are often written with nothing between, as in MEFOC or CARGOCARRIED.
     [GeneratedRegex("""
-        \A(me|ae|dg|aux|blr|boiler|v?u?lsfo|hfo|lsmgo|mgo|mdo|sfoc|foc|fo|fuel|consumption|cons|rob|total|flow|rate|rpm
-        |shaft|power|wind|wave|swell|height|speed|direction|dir|ship|vessel|name|date|time|stamp|cargo|carried|draft){2,6}\z
+        \A(me|ae|dg|aux|blr|boiler|v?u?lsfo|hfo|hsfo|lng|lsmgo|mgo|mdo|sfoc|foc|fo|fuel|consumption|cons|rob|total
+        |flow|rate|rpm|shaft|power|wind|wave|swell|height|speed|direction|dir
+        |ship|vessel|name|id|date|time|stamp|cargo|carried|draft){2,6}\z
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex RunTogether();
 }

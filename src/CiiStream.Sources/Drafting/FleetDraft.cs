@@ -25,7 +25,7 @@ internal sealed class FleetDraft
 
     /// <summary>Without an <paramref name="id"/>, the ship's id comes from the log, or else from the file's name.</summary>
     /// <exception cref="InputException">The file is no log.</exception>
-    public static FleetFileBuilder Of(string path, string? id, Func<Question, string?> ask)
+    public static DraftedFleet Of(string path, string? id, Func<Question, string?> ask)
     {
         var sample = LogSample.Of(path);
         var draft = new FleetDraft(path, id, new(ask));
@@ -39,7 +39,7 @@ internal sealed class FleetDraft
             draft.WriteTable(sample.Columns);
         }
 
-        return draft._builder;
+        return draft._builder.Build();
     }
 
     private string DefaultId => _id ?? AsId(Path.GetFileName(_path).Split('.')[0]);
@@ -66,24 +66,27 @@ internal sealed class FleetDraft
 
         _builder.Guess("the file is in this built-in layout");
         _builder.Line($"layout = \"{layout.Name}\"");
-        _builder.Warnings.Add("NMEA and AIS give distance but no fuel. For a CII, add a layout with fuel, or a fuel model.");
+        _builder.Notes.Add("NMEA and AIS give distance but no fuel. For a CII, add a layout with fuel, or a fuel model.");
     }
 
     private void WriteTable(IReadOnlyList<Column> columns)
     {
         var time = new TimeColumns(columns, _path);
-        var owner = columns.FirstOrDefault(column => column.Texts.Length > 0
-            && column.Name.Has(@"^((ship|vessel|imo|mmsi)( s)?( (name|id|no|number|code|imo))?|name of (ship|vessel))$"));
+        var owner = ShipColumn.Find([.. columns.Except(time.Columns)], time.RoughTimes, _builder);
         var named = owner?.Texts.Distinct(StringComparer.OrdinalIgnoreCase).ToList() ?? [];
         var ids = named.Count > 1 ? ChooseIds(named) : [named is [var one] && _id is null ? AsId(one) : DefaultId];
-        var ship = ids.ConvertAll(WriteShip)[0];
+        var ship = ids.ConvertAll(id => WriteShip(id))[0];
+        if (ids.Count > 1)
+        {
+            _builder.Notes.Add($"{Vocabulary.Quote(owner!.Header)} names {ids.Count} ships. Check the type and size of each.");
+        }
 
         _builder.Line();
         _builder.Line("[layout.log]");
         var times = time.Write(_builder);
         if (named.Count > 1 || named.Contains(ids[0], StringComparer.OrdinalIgnoreCase))
         {
-            _builder.Guess("by its name");
+            _builder.Guess("it names each row's ship");
             _builder.Line($"ship = {_builder.Use(owner!)}");
         }
 
@@ -98,7 +101,13 @@ internal sealed class FleetDraft
             .Where(row => named.Count < 2 || owner!.Cells[row].Equals(ids[0], StringComparison.OrdinalIgnoreCase))
             .OrderBy(row => times[row]).ToArray();
         var steps = rows.Zip(rows.Skip(1), (a, b) => (times[b] - times[a])!.Value.TotalHours).Where(hours => hours > 0);
-        var stepHours = time.AreDates ? 24 : Column.Quantile(steps.DefaultIfEmpty(24), 0.5);
+
+        // Departures and arrivals come between the noon reports, and shorten the usual step.
+        var hasNoons = columns.Any(column => !column.IsNumeric
+            && column.Texts.Count(cell => cell.Contains("noon", StringComparison.OrdinalIgnoreCase)) > 0.1 * column.Cells.Length);
+        var stepHours = time.AreDates || hasNoons || Column.Quantile(steps, 0.75) is >= 20 and <= 26
+            ? 24
+            : Column.Quantile(steps.DefaultIfEmpty(24), 0.5);
         WriteMeasures([.. columns.Except(_builder.Used).Select(column => column.Of(rows))], ship, stepHours, time.AreDates);
     }
 
@@ -119,15 +128,16 @@ internal sealed class FleetDraft
 
     private void WriteMeasures(List<Column> all, Ship? ship, double stepHours, bool areDates)
     {
-        foreach (var column in all.GroupBy(column => column.Header).Where(same => same.Count() > 1).SelectMany(same => same))
+        var repeated = all.GroupBy(column => column.Header).Where(same => same.Count() > 1).SelectMany(same => same).ToList();
+        foreach (var column in repeated.Where(column => column.TypicalHigh > 0))
         {
             _builder.LeftOut[column] = "several columns have this name; rename them";
         }
 
-        var columns = all.Except(_builder.LeftOut.Keys).ToList();
+        var columns = all.Except(repeated).ToList();
         var fuel = new FuelLines(columns, isDaily: stepHours >= 20, _builder);
-        var others = columns.Except(fuel.Columns).Where(column => !column.Name.Has("fuel|cons|sfoc"));
-        var signals = new SignalLines(others, stepHours);
+        var others = columns.Except(fuel.Columns).Where(column => !column.Name.Has("fuel|cons|sfoc|robs?"));
+        var signals = new SignalLines([.. others], stepHours);
         signals.Write(_builder);
         fuel.Write(new(stepHours, (ship?.TypicalTonnesPerNm ?? 0.1) * signals.Knots, _builder), areDates);
 

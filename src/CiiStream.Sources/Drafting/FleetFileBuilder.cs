@@ -13,16 +13,17 @@ internal sealed class FleetFileBuilder(Func<Question, string?> ask)
     private readonly StringBuilder _text = new();
     private readonly Dictionary<(QuestionTopic, string), string?> _answers = [];
     private readonly List<string> _remarks = [];
+    private readonly List<Question> _blanks = [];
 
-    /// <summary>The questions that are still open.</summary>
-    public List<Question> Blanks { get; } = [];
+    /// <inheritdoc cref="DraftedFleet.Notes"/>
+    public List<string> Notes { get; } = [];
 
-    /// <summary>Warnings that are shown to the user directly, since the file may go unread.</summary>
-    public List<string> Warnings { get; } = [];
+    /// <inheritdoc cref="DraftedFleet.CountedFuel"/>
+    public List<Column> CountedFuel { get; } = [];
 
     public HashSet<Column> Used { get; } = [];
 
-    /// <summary>Why a column that looked useful is not used.</summary>
+    /// <summary>Why a column that may be about fuel is not counted.</summary>
     public Dictionary<Column, string> LeftOut { get; } = [];
 
     /// <summary>Quotes and escapes any text as a TOML string.</summary>
@@ -48,7 +49,7 @@ internal sealed class FleetFileBuilder(Func<Question, string?> ask)
             _answers[(question.Topic, question.Text)] = answer;
             if ((answer ?? question.Guess) is null)
             {
-                Blanks.Add(question);
+                _blanks.Add(question);
             }
         }
 
@@ -63,6 +64,9 @@ internal sealed class FleetFileBuilder(Func<Question, string?> ask)
     /// <summary>As <see cref="Ask"/>, as a TOML value.</summary>
     public string AskNumber(Question question, string? reasonForGuess = null) =>
         Ask(question, reasonForGuess) is not Blank and var number ? number : Quote(Blank);
+
+    /// <summary>The answer to a question that decides no line of its own, else its guess.</summary>
+    public string? AnswerOrGuess(Question question) => ask(question) ?? question.Guess;
 
     /// <summary>An answer that the user gave without a prompt, or null.</summary>
     public string? OptionalAnswer(Question question) => ask(question with { IsOptional = true });
@@ -83,5 +87,9 @@ internal sealed class FleetFileBuilder(Func<Question, string?> ask)
             : $"{string.Concat(remarks.Select(remark => $"{indent}{remark}\n"))}{line}\n");
     }
 
-    public override string ToString() => _text.ToString();
+    public DraftedFleet Build() => new(_text.ToString(), _blanks, [.. Notes.Distinct()])
+    {
+        CountedFuel = [.. CountedFuel.Select(column => column.Header)],
+        UncountedFuel = [.. LeftOut.Where(each => !CountedFuel.Contains(each.Key)).Select(each => (each.Key.Header, each.Value))],
+    };
 }

@@ -1,4 +1,3 @@
-using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Sources.Layouts;
@@ -8,17 +7,36 @@ namespace CiiStream.Sources.Drafting;
 /// <summary>Writes a layout's meters.</summary>
 internal sealed class FuelLines
 {
+    public const string LeftOutOnRequest = "as you asked";
+
     private readonly FleetFileBuilder _builder;
     private readonly List<FuelColumn> _meters;
-    private readonly FuelColumn? _share;
+    private readonly FuelStocks _stocks;
+    private readonly FuelGrades _grades;
 
-    public FuelLines(IEnumerable<Column> columns, bool isDaily, FleetFileBuilder builder)
+    public FuelLines(List<Column> columns, bool isDaily, FleetFileBuilder builder)
     {
         _builder = builder;
-        var all = FuelColumn.FindAll(columns, isDaily, builder);
-        var shares = all.Exists(meter => meter.FuelName is null) ? all.FindAll(IsShare) : [];
-        _meters = MeterChoice.Choose([.. all.Except(shares)], builder);
-        _share = shares.FirstOrDefault();
+        var requests = columns.Where(column => column.IsNumeric)
+            .ToLookup(column => builder.OptionalAnswer(Question.WhetherFuel(column.Header)));
+        foreach (var column in requests[Question.No])
+        {
+            builder.LeftOut[column] = LeftOutOnRequest;
+        }
+
+        var candidates = new FuelCandidates(columns.Except(requests[Question.No]), isDaily, builder);
+        _grades = new(columns, candidates.Meters, builder);
+        _meters = MeterChoice.Choose([.. candidates.Meters.Except(_grades.Shares)], builder);
+        foreach (var unnamed in candidates.Unnamed)
+        {
+            builder.LeftOut[unnamed.Column] = "a quantity whose name does not say that it is fuel";
+            _meters.AddRange(MeterChoice.Confirm(unnamed, counts: false, builder) ? [unnamed] : []);
+        }
+
+        _meters.AddRange([.. requests[Question.Yes].Except(Columns).Select(column => new FuelColumn(column, isDaily))]);
+        _stocks = new(candidates, _meters, builder);
+        _meters.AddRange(_stocks.Meters);
+        builder.CountedFuel.AddRange(Columns);
     }
 
     public IEnumerable<Column> Columns => _meters.Select(meter => meter.Column);
@@ -27,13 +45,20 @@ internal sealed class FuelLines
     {
         if (_meters.Count == 0)
         {
-            _builder.Warnings.Add("No column seems to meter fuel, so there will be distance but no CII. Add fuel to the layout.");
+            _builder.Notes.Add("No column seems to meter fuel, so there will be distance but no CII. Add fuel to the layout.");
             return;
         }
 
+        _stocks.WriteCheck();
+
         // One blank cell makes a sum of rates or counters missing, so those are summed only if there are too many meters.
-        var sums = _meters.GroupBy(meter => (meter.Kind, meter.Consumer, meter.Unit, Fuel: meter.Grade ?? meter.FuelName,
-            Own: meter.Kind is MeterKind.Amount || _meters.Count > Ship.MaxMeters ? null : meter.Column));
+        var sums = _meters.GroupBy(meter => (meter.Kind, meter.Consumer, meter.Unit, _grades.ColumnOf(meter),
+            Fuel: meter.Kind is MeterKind.Stock || meter.Grade is null || meter.FuelName is FuelWords.FuelOil or FuelWords.Gas
+                ? meter.FuelName
+                : meter.Grade,
+            Own: meter.Kind is MeterKind.Amount || _meters.Count > Ship.MaxMeters ? null
+                : meter.Kind is MeterKind.Stock ? _stocks.DeliveryInto(meter) ?? meter.Column
+                : meter.Column));
         _builder.Line("fuel = [");
         foreach (var sum in sums)
         {
@@ -44,52 +69,25 @@ internal sealed class FuelLines
             var unit = isDaysAmount ? meter.Unit!.Split('/')[0] : units.Of(meter, sameKind);
             var kind = meter.Kind switch
             {
-                MeterKind.Counter => "counter",
+                MeterKind.Counter or MeterKind.Stock => meter.Kind.Value.Name(),
                 _ when unit.Contains('/') => "rate",
                 _ when unit is FleetFileBuilder.Blank => meter.Kind?.Name() ?? FleetFileBuilder.Blank,
                 _ => "amount",
             };
             var column = _builder.Use([.. sum.Select(each => each.Column)]);
+            var bunkered = _stocks.DeliveryInto(meter) is { } delivery ? $", bunkered = {_builder.Use(delivery)}" : "";
             _builder.Line($"  {{ column = {column}, kind = \"{kind}\", unit = \"{unit}\""
-                + $"{Density(meter, unit)}{Grade(meter)}{ConsumerOf(meter)} }},");
+                + $"{Density(meter, unit)}, {_grades.KeysOf(meter)}{bunkered}{ConsumerOf(meter)} }},");
         }
 
         _builder.Line("]");
     }
 
-    // If a meter states no grade, a column that is named after a grade and is mostly 0 or 1 gives that grade's share.
-    private static bool IsShare(FuelColumn meter) => meter is { Grade: not null, Unit: null, Consumer: Consumer.Unspecified }
-        && meter.Column.NumericValues is { Length: > 0 } values && values.Min() >= 0 && values.Max() == 1
-        && values.Count(double.IsInteger) >= 0.8 * values.Length;
-
-    private static string FuelOf(FuelColumn meter) => meter.FuelName?.ToUpperInvariant() ?? "the fuel";
-
     private string Density(FuelColumn meter, string unit)
     {
-        var question = new Question(QuestionTopic.Density, $"The density of {FuelOf(meter)}, in kg/L") { Range = (0.3, 1.2) };
+        var question = new Question(QuestionTopic.Density, $"The density of {meter.FuelLabel}, in kg/L") { Range = (0.3, 1.2) };
         var isVolume = Units.FuelAmounts.GetValueOrDefault(unit.Split('/')[0]).IsVolume;
         return isVolume ? $", density_kg_l = {_builder.AskNumber(question)}" : "";
-    }
-
-    private string Grade(FuelColumn meter)
-    {
-        var question = new Question(QuestionTopic.Grade,
-            $"The grade of {FuelOf(meter)}") { Choices = [.. FuelGrade.Standard.Keys] };
-        if (meter.FuelName is null && _share is { Grade: var first })
-        {
-            var other = first is "mgo" ? "hfo" : "mgo";
-            _builder.Guess($"{Vocabulary.Quote(_share.Column.Header)} runs from 0 to 1, so it is a share; the rest is {other}");
-            return $", grade = \"{first}\", share = {_builder.Use(_share.Column)}, other_grade = \"{other}\"";
-        }
-
-        if (meter.Grade is null || meter.FuelName is FuelColumn.FuelOil)
-        {
-            var reason = "hfo, as FO is heavy as a rule; see the bunker delivery note";
-            return $", grade = \"{_builder.Ask(question with { Guess = meter.Grade }, reason)}\"";
-        }
-
-        _builder.Guess($"{meter.Grade}, as its name says {FuelOf(meter)}");
-        return $", grade = \"{meter.Grade}\"";
     }
 
     private static string ConsumerOf(FuelColumn meter) =>

@@ -24,6 +24,12 @@ internal sealed class FuelUnits(double stepHours, double usualTonnesPerHour, Fle
             return stated;
         }
 
+        if (meter is { Kind: MeterKind.Stock, Unit: null, Column.TypicalHigh: < 15_000 })
+        {
+            builder.Guess("t, as is usual for a stock");
+            return "t";
+        }
+
         var unstated = sameKind.FindAll(each => each.Unit == meter.Unit);
         if (meter.Unit is null && sameKind.Select(each => each.Unit).OfType<string>().Distinct().ToList() is [var shared])
         {

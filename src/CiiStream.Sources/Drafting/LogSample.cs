@@ -31,7 +31,7 @@ internal sealed record LogSample(IReadOnlyList<Column> Columns, Layout? BuiltIn)
 
         var rows = Rows(table);
         return new(
-            [.. table.Header.Select((header, i) => new Column(header, new(header), [.. rows.Select(row => row[i])]))],
+            [.. table.Header.Select((header, i) => new Column(i, header, new(header), [.. rows.Select(row => row[i])]))],
             BuiltInLayouts.All.FirstOrDefault(layout => layout.MmsiColumn is not null && layout.MatchWith(table).IsWhole));
     }
 

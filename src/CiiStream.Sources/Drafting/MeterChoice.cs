@@ -1,6 +1,5 @@
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
-using CiiStream.Sources.Layouts;
 
 namespace CiiStream.Sources.Drafting;
 
@@ -9,32 +8,85 @@ internal static class MeterChoice
 {
     private const double Tolerance = 0.02;
 
-    /// <summary>The chosen meters, in the log's order. The others are recorded as left out, with the reason.</summary>
-    public static List<FuelColumn> Choose(List<FuelColumn> all, FleetFileBuilder builder)
+    /// <summary>The meters to count, in the log's order. The others are recorded as left out, with the reason.</summary>
+    /// <remarks>Where neither names nor values settle whether a column counts, the user is asked.</remarks>
+    public static List<FuelColumn> Choose(List<FuelColumn> candidates, FleetFileBuilder builder)
     {
+        var all = candidates.ConvertAll(meter => meter with { IsUnknownConsumer = IsUnknownConsumer(meter, candidates) });
         var meters = WithoutSupplyAndReturn(all, builder);
-        if (meters.Find(meter => IsSumOfOthers(meter, meters)) is { } total)
+        var doubtful = meters.FindAll(meter => meter.IsUnknownConsumer);
+        foreach (var meter in meters.OrderByDescending(meter => meter.Sum).ToList())
         {
-            builder.LeftOut[total.Column] = "the sum of the other meters";
-            meters.Remove(total);
+            if (RepeatedFuel.Find(meter, meters) is var (why, isProven))
+            {
+                builder.LeftOut[meter.Column] = why;
+                meters.Remove(meter);
+                doubtful.Remove(meter);
+                doubtful.AddRange(isProven ? [] : [meter]);
+            }
         }
 
+        var chosen = WithoutOverlap(meters);
+        foreach (var meter in meters.Except(chosen))
+        {
+            var overlapping = chosen.FindAll(meter.MayOverlap);
+            builder.LeftOut[meter.Column] = overlapping is [var first, .. var more]
+                ? $"may be the same fuel as {Vocabulary.Quote(first.Column.Header)}{(more.Count > 0 ? " and others" : "")}"
+                : "may be fuel that is counted already";
+            var isSettled = meter.IsTotal || meter.Sum == 0 || RepeatedFuel.AddUp(overlapping, meter)
+                || overlapping.Exists(other => other.IsTotal || other.Kind != meter.Kind);
+            doubtful.AddRange(isSettled ? [] : [meter]);
+        }
+
+        return all.FindAll(meter =>
+            doubtful.Contains(meter) ? Confirm(meter, chosen.Contains(meter), builder) : chosen.Contains(meter));
+    }
+
+    /// <summary>Asks whether the column counts. <paramref name="counts"/> is the guess.</summary>
+    public static bool Confirm(FuelColumn meter, bool counts, FleetFileBuilder builder)
+    {
+        var doubt = builder.LeftOut.GetValueOrDefault(meter.Column, "taken as a consumer of its own");
+        var question = Question.WhetherFuel(meter.Column.Header, doubt) with { Guess = counts ? Question.Yes : Question.No };
+        if (builder.AnswerOrGuess(question) is Question.Yes)
+        {
+            return true;
+        }
+
+        builder.LeftOut.TryAdd(meter.Column, FuelLines.LeftOutOnRequest);
+        return false;
+    }
+
+    /// <summary>The meters that count the most fuel with no overlap.</summary>
+    public static List<FuelColumn> WithoutOverlap(List<FuelColumn> meters)
+    {
         // Rates and counters cannot be compared by their sums, so the kind that meters more of the ship goes first.
-        var chosen = Disjoint(meters.GroupBy(meter => meter.Kind, (_, sameKind) => MostCompleteSet([.. sameKind]))
+        return Disjoint(meters.GroupBy(meter => meter.Kind, (_, sameKind) => MostCompleteSet([.. sameKind]))
             .OrderByDescending(set => meters.Count(meter => set.Exists(meter.MayOverlap)))
             .ThenByDescending(set => set.Exists(meter => meter.Consumer is Consumer.Unspecified) && !IsWholeShip(meters))
             .ThenByDescending(set => set.Count)
             .ThenBy(ReliabilityRank)
             .SelectMany(set => set));
-        foreach (var meter in meters.Except(chosen))
+    }
+
+    /// <summary>Each meter that overlaps none that was taken before it.</summary>
+    public static List<FuelColumn> Disjoint(IEnumerable<FuelColumn> meters)
+    {
+        List<FuelColumn> taken = [];
+        foreach (var meter in meters.Where(meter => !taken.Exists(meter.MayOverlap)))
         {
-            var overlapping = chosen.Where(meter.MayOverlap).Select(other => Vocabulary.Quote(other.Column.Header)).ToList();
-            builder.LeftOut[meter.Column] = overlapping is [var first, .. var more]
-                ? $"may be the same fuel as {first}{(more.Count > 0 ? " and others" : "")}"
-                : "may be fuel that is counted already";
+            taken.Add(meter);
         }
 
-        return meters.FindAll(chosen.Contains);
+        return taken;
+    }
+
+    // Unknown words name a consumer if the column is too small to be the ship's total, or if nothing else meters the main engine.
+    private static bool IsUnknownConsumer(FuelColumn meter, List<FuelColumn> all)
+    {
+        var others = all.FindAll(other => other != meter && other.Kind == meter.Kind && other.Unit == meter.Unit);
+        return meter is { UnknownWords.Length: > 0, IsTotal: false } && others.Exists(meter.MayOverlap)
+            && (others.Exists(other => meter.Sum < 0.7 * other.Sum)
+                || others.TrueForAll(other => other.Consumer is not (Consumer.Main or Consumer.Unspecified)));
     }
 
     private static bool IsWholeShip(List<FuelColumn> meters) =>
@@ -56,18 +108,10 @@ internal static class MeterChoice
         loops.ForEach(meter => builder.LeftOut[meter.Column] = "supply or return: only their difference is burned");
         if (loops.Exists(loop => !meters.Except(loops).Any(loop.MayOverlap)))
         {
-            builder.Warnings.Add("Fuel that is metered as supply and return is not counted. Add a column of their difference.");
+            builder.Notes.Add("Fuel that is metered as supply and return is not counted. Add a column of their difference.");
         }
 
         return [.. meters.Except(loops)];
-    }
-
-    // Compares the values, since a column named "Total FO" often includes the gas oil.
-    private static bool IsSumOfOthers(FuelColumn total, List<FuelColumn> meters)
-    {
-        var parts = Disjoint(meters.Where(meter => meter != total && meter.Kind == total.Kind));
-        return parts.Count > 1 && total is { Consumer: Consumer.Unspecified, FuelName: FuelColumn.FuelOil }
-            && Math.Abs(parts.Sum(TotalFuel) - TotalFuel(total)) <= Tolerance / 4 * TotalFuel(total);
     }
 
     /// <summary>Of the sets that count the most fuel, the one with the most detail on grades, and then on consumers.</summary>
@@ -75,27 +119,10 @@ internal static class MeterChoice
     {
         var finest = sameKind.OrderBy(meter => meter.FuelName is null).ThenBy(meter => meter.Consumer is Consumer.Unspecified)
             .ThenByDescending(meter => meter.Parts.Length).ToList();
-        var totals = sameKind.ToDictionary(meter => meter, TotalFuel);
+        var totals = sameKind.ToDictionary(meter => meter, meter => meter.Sum);
         var sets = finest.ConvertAll(first => Disjoint([first, .. finest]));
         var maxFuel = sets.Max(set => set.Sum(meter => totals[meter]));
         return sets.Where(set => set.Sum(meter => totals[meter]) >= (1 - Tolerance) * maxFuel)
             .OrderBy(set => set.Exists(meter => meter.FuelName is null)).ThenByDescending(set => set.Count).First();
-    }
-
-    private static List<FuelColumn> Disjoint(IEnumerable<FuelColumn> meters)
-    {
-        List<FuelColumn> taken = [];
-        foreach (var meter in meters.Where(meter => !taken.Exists(meter.MayOverlap)))
-        {
-            taken.Add(meter);
-        }
-
-        return taken;
-    }
-
-    private static double TotalFuel(FuelColumn meter)
-    {
-        var units = meter.Unit?.Contains('/') is true ? Units.FuelRates : Units.FuelAmounts;
-        return meter.Increments.Where(gain => gain > 0).Sum() * (meter.Unit is { } unit ? units[unit].Size : 1);
     }
 }

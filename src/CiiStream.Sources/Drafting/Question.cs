@@ -1,3 +1,4 @@
+using CiiStream.Core.Text;
 using CiiStream.Sources.Tables;
 using static System.FormattableString;
 
@@ -14,6 +15,10 @@ internal enum QuestionTopic
     Grade,
     Density,
     WindUnit,
+    ShipColumn,
+
+    /// <summary>Whether <see cref="Question.Column"/> is fuel to add to the rest.</summary>
+    FuelColumn,
 }
 
 /// <summary>
@@ -21,6 +26,12 @@ internal enum QuestionTopic
 /// </summary>
 internal sealed record Question(QuestionTopic Topic, string Text)
 {
+    public const string Yes = "yes";
+    public const string No = "no";
+
+    /// <summary>The header of the column that it is about, if the answer holds for that column alone.</summary>
+    public string? Column { get; init; }
+
     public IReadOnlyList<string> Choices { get; init; } = [];
 
     /// <summary>The choices to show; null shows all.</summary>
@@ -33,6 +44,13 @@ internal sealed record Question(QuestionTopic Topic, string Text)
 
     /// <summary>The user is not prompted for it.</summary>
     public bool IsOptional { get; init; }
+
+    public static Question WhetherFuel(string column, string doubt = "") =>
+        new(QuestionTopic.FuelColumn, $"{Vocabulary.Quote(column)}: {doubt}. Add it to the ship's fuel?")
+        {
+            Column = column,
+            Choices = [Yes, No],
+        };
 
     /// <summary>The answer as a fleet file spells it; null if it is not valid.</summary>
     public string? Accept(string answer) => Choices.Count > 0

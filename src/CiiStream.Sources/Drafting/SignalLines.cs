@@ -16,15 +16,17 @@ internal sealed class SignalLines
 
     private readonly Dictionary<Signal, Column> _chosen;
     private readonly double _stepHours;
+    private readonly SplitPosition[] _position;
 
-    public SignalLines(IEnumerable<Column> columns, double stepHours)
+    public SignalLines(List<Column> columns, double stepHours)
     {
         _stepHours = stepHours;
+        _position = SplitPosition.FindAll(columns);
         _chosen = (
-            from column in columns
+            from column in columns.Except(_position.SelectMany(each => each.Columns))
             let meaning = SignalNames.Read(column.Name)
-            where meaning is { Signal: var signal } && HasValues(column, signal)
-            orderby meaning!.Value.Rank, column.Name.Has("total|voyage"), column.Name.Text.Length
+            where meaning is { Signal: var signal } && HasValues(column, signal) && !_position.Any(each => each.Axis == signal)
+            orderby meaning!.Value.Rank, column.Name.Has("total|voyage"), meaning!.Value.OtherWords, column.Name.Text.Length
             group column by meaning!.Value.Signal).ToDictionary(each => each.Key, each => each.First());
         foreach (var (a, b) in Pairs.Where(pair => Has(pair.Item1) != Has(pair.Item2)))
         {
@@ -44,10 +46,10 @@ internal sealed class SignalLines
 
     public void Write(FleetFileBuilder builder)
     {
-        if (!Has(Distance) && !Has(Speed) && !Has(Latitude))
+        if (!Has(Distance) && !Has(Speed) && !Has(Latitude) && _position.Length == 0)
         {
             var hasLog = _chosen.Remove(SpeedThroughWater, out var log);
-            builder.Warnings.Add(hasLog ? "The log has no speed over ground, so the distance is that through the water."
+            builder.Notes.Add(hasLog ? "The log has no speed over ground, so the distance is that through the water."
                 : "No column seems to give distance, speed or position. Name one in the layout, or add a source that has one.");
             if (log is not null)
             {
@@ -70,6 +72,8 @@ internal sealed class SignalLines
             var name = builder.Use(column);
             builder.Line($"{signal.Name()} = {(options is "" ? name : $"{{ column = {name}{options} }}")}");
         }
+
+        Array.ForEach(_position, each => each.Write(builder));
     }
 
     private static bool HasValues(Column column, Signal signal) => signal is Latitude or Longitude
@@ -77,8 +81,9 @@ internal sealed class SignalLines
         .Any(notation => column.Mostly(cell => Coordinates.Parse(cell, signal, notation) is not null))
         : column.IsNumeric && column.NumericValues.Length > 0;
 
-    private static bool IsOdometer(Column column) =>
-        column.IsRising || column.Name.Has("odometer|counter|cum|cumulative|acc|accumulated");
+    // A week of reports may rise by chance, but a running total soon passes a day's run.
+    private bool IsOdometer(Column column) => (column.IsRising && (_stepHours < 20 || column.NumericValues.Max() > 700))
+        || column.Name.Has("odometer|counter|cum|cumulative|acc|accumulated");
 
     private bool Has(Signal signal) => _chosen.ContainsKey(signal);
 
@@ -123,12 +128,13 @@ internal sealed class SignalLines
         (ShaftPower, > 150_000) => "W",
         (ShaftPower, > 0 and < 80) => "MW",
         (SeaTemperature, > 200) => "K",
-        (HoursUnderWay, var high) when high > 10 * Math.Max(_stepHours, 0.01) => high > 200 * _stepHours ? "s" : "min",
+        (HoursUnderWay or HoursCovered, var high) when high > 10 * Math.Max(_stepHours, 0.01) =>
+            high > 200 * _stepHours ? "s" : "min",
         (Distance, _) when _stepHours > 0 && DistancePerRow(column) / _stepHours > 1_000 => "m",
         _ => null,
     };
 
-    private static double DistancePerRow(Column distance) =>
+    private double DistancePerRow(Column distance) =>
         IsOdometer(distance)
             ? Column.TypicalHighOf(distance.NumericValues.Zip(distance.NumericValues.Skip(1), (a, b) => b - a))
             : distance.TypicalHigh;

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using CiiStream.Core;
+using CiiStream.Core.Text;
 using CiiStream.Sources.Layouts;
 
 namespace CiiStream.Sources.Drafting;
@@ -11,7 +12,10 @@ internal sealed partial class TimeColumns
     private const string OtherTimeWords =
         "eta|etd|ata|atd|arrival|departure|created|modified|updated|received|next|steaming|start";
 
+    private const string ZoneWords = "zone|timezone|tz|zd|z d|offset|time diff\\w*|^(utc|gmt)( diff\\w*)?$";
+
     private readonly Column[] _columns;
+    private readonly Column? _zone;
     private readonly Timestamp?[] _stamps;
     private readonly DateOrder? _proven;
 
@@ -24,28 +28,42 @@ internal sealed partial class TimeColumns
                 (!column.IsNumeric || column.Name.Has(TimeWords)) && column.Mostly(cell => Timestamp.Parse(cell) is not null))
             ?? throw new InputException($"{path}: no column holds dates or times. Add one, such as 2026-03-05 14:30.");
         var clock = date.Mostly(cell => Timestamp.Parse(cell)?.TimeOfDay is null)
-            ? likeliest.Find(column => column != date && column.Name.Has(TimeWords) && !column.Name.Has(OtherTimeWords)
-                && column.Mostly(Clock().IsMatch))
+            ? likeliest.Find(column => column != date && column.Name.Has($"{TimeWords}|l|lmt|smt")
+                && !column.Name.Has($"{OtherTimeWords}|zone|offset|since|elapsed") && column.Mostly(Clock().IsMatch))
             : null;
         _columns = clock is null ? [date] : [date, clock];
+        _zone = _columns.Any(column => column.Name.Has("utc|gmt")) ? null : columns.Except(_columns).FirstOrDefault(column =>
+            column.Name.Has(ZoneWords) && !column.Name.Has("s?eca|load|ice")
+            && column.Mostly(cell => new ZoneColumn(column.Header, ZoneSign.Utc).Parse(cell) is not null));
         _stamps = [.. date.Cells.Select((cell, row) => Timestamp.Parse($"{cell} {clock?.Cells[row]}".Trim()))];
         _proven = _stamps.Select(stamp => stamp?.ProvenOrder).OfType<DateOrder>().CountBy(order => order)
             .OrderByDescending(each => each.Value).Select(each => (DateOrder?)each.Key).FirstOrDefault();
     }
 
+    public IReadOnlyList<Column> Columns => _columns;
+
     public bool AreDates => _stamps.All(stamp => stamp?.TimeOfDay is null);
+
+    /// <summary>Each row's time before any question is answered, which is enough to tell whether rows overlap.</summary>
+    public DateTime?[] RoughTimes => Times(_proven ?? DateOrder.Dmy);
 
     /// <summary>Writes the time and its date order, and gives each row's time; null where it has none.</summary>
     public DateTime?[] Write(FleetFileBuilder builder)
     {
         var isLocal = _columns.Any(column => column.Name.Has("local|lmt|smt|l") && !column.Name.Has("utc|gmt"));
+        var zone = _stamps.Any(stamp => stamp is { TimeOfDay: not null, Offset: null }) ? _zone : null;
         builder.Guess(AreDates ? "dates alone, so each row is a day's report"
+            : zone is not null ? "local times"
             : _stamps.Any(stamp => stamp?.Offset is not null) ? "times with their offsets"
             : "times, taken as UTC; if they are not, add time_zone");
         builder.Line($"time = {builder.Use(_columns)}");
-        if (isLocal && !AreDates)
+        if (zone is not null)
         {
-            builder.Warnings.Add("The times seem to be local, and are taken as UTC. Add time_zone.");
+            WriteZone(zone, builder);
+        }
+        else if (isLocal && !AreDates)
+        {
+            builder.Notes.Add("The times seem to be local, and are taken as UTC. Add time_zone.");
         }
 
         if (!_stamps.Any(stamp => stamp?.IsOrderAmbiguous is true))
@@ -56,6 +74,22 @@ internal sealed partial class TimeColumns
         var order = _proven is { } proven ? NoteProvenOrder(proven, builder) : AskOrder(builder);
         builder.Line($"date_order = \"{(order is DateOrder.Dmy ? "dmy" : "mdy")}\"");
         return Times(order);
+    }
+
+    private static void WriteZone(Column zone, FleetFileBuilder builder)
+    {
+        builder.Line($"zone_column = {builder.Use(zone)}");
+        var isZd = ZoneColumn.IsNamedLikeZd(zone.Header);
+        if (isZd)
+        {
+            builder.Line("zone_sign = \"zd\"");
+        }
+
+        if (isZd || (zone.IsNumeric && !zone.Name.Has("utc|gmt")))
+        {
+            builder.Notes.Add($"{Vocabulary.Quote(zone.Header)} is taken to be {(isZd ? "-8" : "+8")} in Singapore. "
+                + $"If it has the other sign, set zone_sign = \"{(isZd ? "utc" : "zd")}\".");
+        }
     }
 
     private DateOrder NoteProvenOrder(DateOrder order, FleetFileBuilder builder)
@@ -76,7 +110,7 @@ internal sealed partial class TimeColumns
         };
         var reason = dayFirst == monthFirst ? "nothing proves it, but most of the world" : "the rows lie closer if the log";
         var answer = builder.Ask(question, $"{reason} puts the {(monthFirst < dayFirst ? "month" : "day")} first");
-        builder.Warnings.Add($"No date proves the order of day and month: {example} is read as {answer}.");
+        builder.Notes.Add($"No date proves the order of day and month: {example} is read as {answer}.");
         return answer is "mdy" ? DateOrder.Mdy : DateOrder.Dmy;
 
         TimeSpan? Span(DateOrder order) => Times(order).Max() - Times(order).Min();

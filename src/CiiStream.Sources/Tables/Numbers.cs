@@ -12,7 +12,8 @@ internal static partial class Numbers
 
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> NoValue =
         new HashSet<string>(
-            ["", "null", "none", "nan", "na", "n/a", "#n/a", "-", "--", "---", "–", "—"], StringComparer.OrdinalIgnoreCase)
+            ["", "null", "none", "nan", "na", "n/a", "#n/a", "nil", "-", "--", "---", "–", "—"],
+            StringComparer.OrdinalIgnoreCase)
             .GetAlternateLookup<ReadOnlySpan<char>>();
 
     // As a span, it would allocate at each use in a debug build.

@@ -12,7 +12,10 @@ internal static class SampleWorkbook
     private const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
     private const string Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
-    public static byte[] Of(params (string Name, object?[][] Rows)[] sheets)
+    public static byte[] Of(params (string Name, object?[][] Rows)[] sheets) => WithMerged([], sheets);
+
+    /// <param name="ranges">Further cells to merge in each sheet, such as C1:D1.</param>
+    public static byte[] WithMerged(string[] ranges, params (string Name, object?[][] Rows)[] sheets)
     {
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
@@ -28,9 +31,10 @@ internal static class SampleWorkbook
                 + "</cellXfs></styleSheet>");
             foreach (var (i, (_, rows)) in sheets.Index())
             {
-                var merged = rows.Index().Where(row => row.Item.Length == 1).Select(row => row.Index + 1);
+                var merged = rows.Index().Where(row => row.Item.Length == 1)
+                    .Select(row => $"A{row.Index + 1}:C{row.Index + 1}").Concat(ranges);
                 Add($"s{i}.xml", $"<worksheet {Main}><sheetData>{string.Concat(rows.Select(Row))}</sheetData><mergeCells>"
-                    + string.Concat(merged.Select(row => $"<mergeCell ref='A{row}:C{row}'/>")) + "</mergeCells></worksheet>");
+                    + string.Concat(merged.Select(range => $"<mergeCell ref='{range}'/>")) + "</mergeCells></worksheet>");
             }
 
             void Add(string name, string xml)

@@ -62,10 +62,16 @@ internal sealed class InitCommand : Command
             return;
         }
 
-        ShowFirstDay(log, FleetFile.Parse(draft.Text, name), args.GetValue(_id), cancel);
+        var fleet = FleetFile.Parse(draft.Text, name);
+        if (draft.MissingFile is null)
+        {
+            ShowFirstDay(log, fleet, args.GetValue(_id), cancel);
+        }
+
+        var logs = $"{log} {draft.MissingFile}".TrimEnd();
         _terminal.Error.WriteLine(file is null
-            ? $"Save the draft as fleet.toml and check its guesses. Then: ciistream replay {log} --fleet fleet.toml"
-            : $"Check the guesses in {name}. Then: ciistream replay {log} --fleet {name}");
+            ? $"Save the draft as fleet.toml and check its guesses. Then: ciistream replay {logs} --fleet fleet.toml"
+            : $"Check the guesses in {name}. Then: ciistream replay {logs} --fleet {name}");
     }
 
     private void ShowFuel(DraftedFleet draft)

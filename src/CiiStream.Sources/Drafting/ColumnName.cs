@@ -28,7 +28,7 @@ internal sealed partial class ColumnName
         ("(?<whole>[0-9]) (?<tenths>[0-9])0? percent( s| sul\\w*)?", "s${whole}${tenths}"),
         ("(?<size>[0-9]{2,3}) cst", "${size}"),
         ("f o c", "foc"), ("f o|fuel oil", "fo"), ("d o|diesel oil", "do"), ("l o", "lo"), ("f w", "fw"), ("hs fo", "hsfo"),
-        ("fuel gas|fg", "gas"), ("m g o", "mgo"), ("m do", "mdo"),
+        ("fuel gas|fg", "gas"), ("pilot (oil|fo)", "pilot fuel"), ("m g o", "mgo"), ("m do", "mdo"), ("t c", "tc"),
         ("h fo|heavy (fo|fuel|oil)", "hfo"), ("gas ?oil", "mgo"), ("draughts?|drafts", "draft"), ("spd", "speed"),
         ("dir", "direction"), ("dist", "distance"), ("temp", "temperature"),
     ];
@@ -68,7 +68,7 @@ internal sealed partial class ColumnName
     private static partial Regex Power();
 
     // M/E and D/G are words; the slash of m/s and t/h is "per".
-    [GeneratedRegex(@"(?<![a-z])(?=m/[etv]|[adeg]/[eg]|a/b|[fdl]/o|f/w)([a-z])/([a-z]|eng|blr)(?![a-z])",
+    [GeneratedRegex(@"(?<![a-z])(?=m/[etv]|[adeg]/[eg]|a/b|t/c|[fdl]/o|f/w)([a-z])/([a-z]|eng|blr)(?![a-z])",
         RegexOptions.IgnoreCase)]
     private static partial Regex Initials();
 

@@ -11,4 +11,7 @@ internal sealed record DraftedFleet(string Text, IReadOnlyList<Question> Blanks,
 
     /// <summary>Every other column that is, or may be, about fuel.</summary>
     public IReadOnlyList<(string Column, string Why)> UncountedFuel { get; init; } = [];
+
+    /// <summary>A placeholder for the file without which the log cannot be replayed, such as BUNKER_REPORT; else null.</summary>
+    public string? MissingFile { get; init; }
 }

@@ -3,7 +3,9 @@ using CiiStream.Core;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
+using CiiStream.Sources.Fleets;
 using CiiStream.Sources.Layouts;
+using CiiStream.Sources.Tables;
 
 namespace CiiStream.Sources.Drafting;
 
@@ -30,7 +32,11 @@ internal sealed class FleetDraft
         var sample = LogSample.Of(path);
         var draft = new FleetDraft(path, id, new(ask));
         draft._builder.Comment($"Drafted from {Path.GetFileName(path)}. Check each guess: a wrong one gives a wrong CII.");
-        if (sample.BuiltIn is { } layout && !sample.Columns.Any(column => column.Name.Has("fuel|cons|consumption")))
+        if (sample.Ovd is { } ovd)
+        {
+            draft.WriteOvd(ovd, sample.Columns);
+        }
+        else if (sample.BuiltIn is { } layout && !sample.Columns.Any(column => column.Name.Has("fuel|cons|consumption")))
         {
             draft.WriteBroadcast(layout, sample.Columns);
         }
@@ -69,17 +75,40 @@ internal sealed class FleetDraft
         _builder.Notes.Add("NMEA and AIS give distance but no fuel. For a CII, add a layout with fuel, or a fuel model.");
     }
 
+    private void WriteOvd(OvdSample ovd, IReadOnlyList<Column> columns)
+    {
+        var numbers = columns.First(column => TableReader.Simplify(column.Header) is "IMO").Texts
+            .Select(ImoNumber.Parse).OfType<int>().Distinct().ToDictionary(imo => imo.ToString(CultureInfo.InvariantCulture));
+        if (numbers.Count == 0)
+        {
+            throw new InputException($"{_path}: no row has an IMO number. Write the ship's seven digits in column IMO.");
+        }
+
+        foreach (var number in numbers.Count > 1 ? ChooseIds([.. numbers.Keys]) : [.. numbers.Keys])
+        {
+            WriteShip(_id ?? number);
+            if (ImoNumber.HasRightCheckDigit(numbers[number]))
+            {
+                _builder.Line($"imo = {number}");
+            }
+            else
+            {
+                _builder.Notes.Add($"{number} is no IMO number: its last digit does not fit. Look for a typing error in the log.");
+            }
+
+            _builder.Line($"layout = \"{OvdLayout.Name}\"");
+        }
+
+        ovd.Describe(columns, _builder);
+    }
+
     private void WriteTable(IReadOnlyList<Column> columns)
     {
         var time = new TimeColumns(columns, _path);
         var owner = ShipColumn.Find([.. columns.Except(time.Columns)], time.RoughTimes, _builder);
         var named = owner?.Texts.Distinct(StringComparer.OrdinalIgnoreCase).ToList() ?? [];
         var ids = named.Count > 1 ? ChooseIds(named) : [named is [var one] && _id is null ? AsId(one) : DefaultId];
-        var ship = ids.ConvertAll(id => WriteShip(id))[0];
-        if (ids.Count > 1)
-        {
-            _builder.Notes.Add($"{Vocabulary.Quote(owner!.Header)} names {ids.Count} ships. Check the type and size of each.");
-        }
+        var ship = ids.ConvertAll(WriteShip)[0];
 
         _builder.Line();
         _builder.Line("[layout.log]");
@@ -123,7 +152,13 @@ internal sealed class FleetDraft
             throw new InputException($"{_path}: no row is of {Vocabulary.Quote(_id)}. {Vocabulary.Suggest(_id, named)}");
         }
 
-        return _id is null ? named : [_id];
+        if (_id is not null)
+        {
+            return [_id];
+        }
+
+        _builder.Notes.Add($"The log names {named.Count} ships. Check the type and size of each.");
+        return named;
     }
 
     private void WriteMeasures(List<Column> all, Ship? ship, double stepHours, bool areDates)
@@ -157,7 +192,7 @@ internal sealed class FleetDraft
     {
         _builder.Line();
         _builder.Line("[[ship]]");
-        _builder.Line($"id = {FleetFileBuilder.Quote(id)}");
+        _builder.Line($"id = {FleetFileBuilder.Quote(id.Replace('/', '-'))}");
         var whose = $"of {Vocabulary.Quote(id)}";
         var typeName = _builder.Ask(new(QuestionTopic.Type, $"The type {whose}") { Choices = [.. Vocabulary.Names<ShipType>()] });
         _builder.Line($"type = \"{typeName}\"");

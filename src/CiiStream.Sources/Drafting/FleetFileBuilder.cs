@@ -21,6 +21,9 @@ internal sealed class FleetFileBuilder(Func<Question, string?> ask)
     /// <inheritdoc cref="DraftedFleet.CountedFuel"/>
     public List<Column> CountedFuel { get; } = [];
 
+    /// <inheritdoc cref="DraftedFleet.MissingFile"/>
+    public string? MissingFile { get; set; }
+
     public HashSet<Column> Used { get; } = [];
 
     /// <summary>Why a column that may be about fuel is not counted.</summary>
@@ -91,5 +94,6 @@ internal sealed class FleetFileBuilder(Func<Question, string?> ask)
     {
         CountedFuel = [.. CountedFuel.Select(column => column.Header)],
         UncountedFuel = [.. LeftOut.Where(each => !CountedFuel.Contains(each.Key)).Select(each => (each.Key.Header, each.Value))],
+        MissingFile = MissingFile,
     };
 }

@@ -30,7 +30,7 @@ internal sealed class FuelCandidates
             : each is { IsTotal: true, Unit: not null } && Meters.Count > 0));
         Meters.AddRange(implied);
         Unnamed.RemoveAll(implied.Contains);
-        TakeStillMetersAsCounters();
+        MatchNeighbouringCounters(isDaily);
     }
 
     /// <summary>Columns of fuel burned.</summary>
@@ -46,7 +46,8 @@ internal sealed class FuelCandidates
     private static bool MayBeFuel(Column column, bool isDaily) =>
         column.IsNumeric && column.TypicalHigh > 0 && FuelWords.ExclusionOf(column.Name) is null
         && SignalNames.Read(column.Name) is null && !column.Name.Has("ballast|dwt|deadweight|weight|constant|stores")
-        && (column.Name.Has("t|kg|l|m3") || (isDaily && FuelWords.IsConsumerAlone(column.Name)));
+        && (column.Name.Has("t|kg|l|m3")
+            || (isDaily && (FuelWords.IsConsumerAlone(column.Name) || column.Name.Text is "total")));
 
     private static bool IsHours(Column column) =>
         column.TypicalHigh is 24 && column.NumericValues.Count(value => value is 24) > column.NumericValues.Length / 2;
@@ -56,7 +57,7 @@ internal sealed class FuelCandidates
     {
         var steps = meter.Column.Steps.Where(step => step is < 0 or > 0).ToList();
         return meter.Column.IsFalling || (isDaily && meter is { Consumers: [], Unit: null or "t" or "m3" }
-            && meter.Column.TypicalHigh is > 150 and < 15_000
+            && meter.Column.TypicalHigh is > FuelColumn.MaxTonnesPerDay and < 15_000
             && steps.Count(step => step < 0) >= Math.Max(2, 0.65 * steps.Count));
     }
 
@@ -111,21 +112,24 @@ internal sealed class FuelCandidates
         return null;
     }
 
-    private void TakeStillMetersAsCounters()
+    private void MatchNeighbouringCounters(bool isDaily)
     {
         if (!Meters.Exists(meter => meter.Kind is MeterKind.Counter)
-            || Meters.Exists(meter => meter.Kind is not MeterKind.Counter && !meter.Column.IsNearlyConstant))
+            || !Meters.TrueForAll(meter => meter.Kind is MeterKind.Counter || MayBeCounter(meter.Column)))
         {
             return;
         }
 
         for (var i = 0; i < Meters.Count; i++)
         {
-            if (Meters[i] is { Kind: null or MeterKind.Amount, Column.IsNearlyConstant: true } still
-                && !(still.Column.Name.Has(FuelWords.Consumption) && still.Column.TypicalHigh is > 0 and < 150))
+            if (Meters[i].Kind is null or MeterKind.Amount)
             {
-                Meters[i] = still with { Kind = MeterKind.Counter, Reason = "a counter like its neighbours" };
+                Meters[i] = Meters[i] with { Kind = MeterKind.Counter, Reason = "a counter like its neighbours" };
             }
         }
+
+        // Reports often give the same few tonnes every day.
+        bool MayBeCounter(Column column) => (isDaily && column.IsRising)
+            || (column.IsNearlyConstant && !(isDaily && column.TypicalHigh is > 0 and < FuelColumn.MaxTonnesPerDay));
     }
 }

@@ -6,8 +6,8 @@ namespace CiiStream.Sources.Drafting;
 /// <summary>A column that appears to measure fuel, and what its name and values imply about it.</summary>
 internal sealed record FuelColumn
 {
-    // No ship's daily fuel passes this, and a running total soon does.
-    private const double MaxTonnesPerDay = 150;
+    /// <summary>Few ships' daily fuel passes this, and a running total soon does.</summary>
+    public const double MaxTonnesPerDay = 150;
 
     public FuelColumn(Column column, bool isDaily)
     {
@@ -23,8 +23,9 @@ internal sealed record FuelColumn
         IsPilot = name.Has("pilot");
         var rate = name.UnitAmong(Units.FuelRates.Keys);
         Unit = rate ?? name.UnitAmong(Units.FuelAmounts.Keys);
-        var risesByChance = isDaily && column.TypicalHigh < MaxTonnesPerDay
-            && column.NumericValues is [var first, .., var last] && last < 2 * first;
+        var positive = Array.FindAll(column.NumericValues, value => value > 0);
+        var risesByChance = isDaily && positive is [var first, .., var last] and { Length: < 14 }
+            && last < Math.Min(2 * first, MaxTonnesPerDay);
         (Kind, Reason) = name switch
         {
             _ when rate is not null => (MeterKind.Rate, $"a rate, as its name says {rate}"),

@@ -29,8 +29,12 @@ internal sealed class FuelLines
         _meters = MeterChoice.Choose([.. candidates.Meters.Except(_grades.Shares)], builder);
         foreach (var unnamed in candidates.Unnamed)
         {
-            builder.LeftOut[unnamed.Column] = "a quantity whose name does not say that it is fuel";
-            _meters.AddRange(MeterChoice.Confirm(unnamed, counts: false, builder) ? [unnamed] : []);
+            var isSum = RepeatedFuel.AddUp(_meters, unnamed);
+            builder.LeftOut[unnamed.Column] = isSum ? "the sum of the fuel" : "a quantity whose name does not say that it is fuel";
+            if (!isSum && MeterChoice.Confirm(unnamed, counts: false, builder))
+            {
+                _meters.Add(unnamed);
+            }
         }
 
         _meters.AddRange([.. requests[Question.Yes].Except(Columns).Select(column => new FuelColumn(column, isDaily))]);

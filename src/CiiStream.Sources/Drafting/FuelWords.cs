@@ -12,7 +12,7 @@ internal static class FuelWords
     public const string Gas = "gas";
 
     public const string Consumption = "cons?|consum\\w*|consp\\w*|csm|foc|doc|fgc|fc|burn|burne?[dt]|used?|usage";
-    public const string Total = "total|totals|tot|ttl|sum|subtotal|all|overall|combined|grand";
+    public const string Total = "total|totals|tot|ttl|sum|subtotal|all|overall|combined|grand|both";
     public const string Rate = "rate|flow(?! met)|act|inst|instant\\w*";
     public const string Stock = "robs?|remain\\w*|stock|on ?board|balance|inventory";
     public const string Delivery = "bunkered|bunkerings?|received|recd|rcvd|receipts?|supplied|deliver\\w*|lifted|loaded|stemmed";
@@ -74,7 +74,11 @@ internal static class FuelWords
     {
         List<(Consumer, string)> named =
             [.. Consumers.Where(each => name.Has(each.Words)).Select(each => (each.Consumer, name.Find(each.Words)!))];
-        return named.Count == 0 && name.Find("engines?|eng|pilot") is { } word ? [(Consumer.Main, word)] : named;
+
+        // "Port engine" is a main engine, but "Lifeboat engine" is not.
+        return named.Count == 0 && name.Find("engines?|eng|pilot") is { } word && name.WordsBesides(Known).Length == 0
+            ? [(Consumer.Main, word)]
+            : named;
     }
 
     /// <summary>The words of a name without a known consumer that may name one.</summary>

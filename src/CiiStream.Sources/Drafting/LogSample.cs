@@ -13,6 +13,9 @@ internal sealed record LogSample(IReadOnlyList<Column> Columns, Layout? BuiltIn)
     private const int MaxColumns = 2_000;
     private const int RunLength = 50;
 
+    /// <summary>Null unless the log is an OVD table.</summary>
+    public OvdSample? Ovd { get; private init; }
+
     /// <exception cref="InputException">The file is no table, or has no rows.</exception>
     public static LogSample Of(string path)
     {
@@ -32,7 +35,10 @@ internal sealed record LogSample(IReadOnlyList<Column> Columns, Layout? BuiltIn)
         var rows = Rows(table);
         return new(
             [.. table.Header.Select((header, i) => new Column(i, header, new(header), [.. rows.Select(row => row[i])]))],
-            BuiltInLayouts.All.FirstOrDefault(layout => layout.MmsiColumn is not null && layout.MatchWith(table).IsWhole));
+            BuiltInLayouts.All.FirstOrDefault(layout => layout.MmsiColumn is not null && layout.MatchWith(table).IsWhole))
+        {
+            Ovd = OvdSample.Of(table),
+        };
     }
 
     // Whenever the sample is full, every other run is dropped.

@@ -83,7 +83,8 @@ internal static class MeterChoice
     // Unknown words name a consumer if the column is too small to be the ship's total, or if nothing else meters the main engine.
     private static bool IsUnknownConsumer(FuelColumn meter, List<FuelColumn> all)
     {
-        var others = all.FindAll(other => other != meter && other.Kind == meter.Kind && other.Unit == meter.Unit);
+        var others = all.FindAll(other => other != meter && other.Kind == meter.Kind
+            && (other.UnitSize == meter.UnitSize || (other.Unit is not null && meter.Unit is not null)));
         return meter is { UnknownWords.Length: > 0, IsTotal: false } && others.Exists(meter.MayOverlap)
             && (others.Exists(other => meter.Sum < 0.7 * other.Sum)
                 || others.TrueForAll(other => other.Consumer is not (Consumer.Main or Consumer.Unspecified)));

@@ -63,6 +63,7 @@ public sealed class InitSheetTests : IDisposable
     [Theory]
     [InlineData("Schiff", "Anna", "Berta", 2)]
     [InlineData("Vsl name", "Anna", "Berta", 2)]
+    [InlineData("Vessel", "M/V Anna", "M/V Berta", 2)]
     [InlineData("Name", "Anna", "Berta", 2)]
     [InlineData("IMO No.", "1234567", "9074729", 2)]
     [InlineData("Operation", "Sea", "Port", 1)]
@@ -115,6 +116,7 @@ public sealed class InitSheetTests : IDisposable
     [InlineData("ME HFO,AE HFO,Boiler HFO,Cargo heating HFO", "15,3,6,5", 24, 0, 0)]
     [InlineData("ME HFO,AE MGO,Boiler MGO,Total fuel,Voyage total fuel", "24,2,NIL,26,130", 24, 2, 0)]
     [InlineData("ME gas (t),AE gas (t),Gas combustion unit (t),Pilot fuel (t),Boil-off (t)", "60,8,2,1,70", 0, 1, 70)]
+    [InlineData("ME LNG,ME MGO,Pilot oil,Lifeboat engine MGO,Fire pump diesel", "70,2,1,0.1,0.2", 0, 3.3, 70)]
     [InlineData("NBOG (t),FBOG (t),Pilot MGO (t),Boiler MGO (t)", "50,20,1,2", 0, 3, 70)]
     [InlineData("LNG consumed (t),BOG (t),Reliquefied BOG (t)", "70,75,5", 0, 0, 70)]
     [InlineData("M/E cons,M/E fuel,A/E cons,A/E fuel", "24,HSFO,2,LSMGO", 24, 2, 0)]
@@ -163,6 +165,32 @@ public sealed class InitSheetTests : IDisposable
         Assert.Equal(18 + 23, year.Number("hours_under_way"), 0.001);
         Assert.Contains("latitude = { degrees = \"Lat deg\", minutes = \"Lat min\", hemisphere = \"N/S\" }", Init(log).Out,
             StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Ovd_log_abstract_gets_the_built_in_layout()
+    {
+        var log = Case("../reports/ovd-heating.csv");
+
+        var init = Init(log, "--id", "aurora");
+
+        Assert.Contains("imo = 1234567\nlayout = \"ovd\"", init.Out, StringComparison.Ordinal);
+        Assert.Contains("\"Cargo_heating_Consumption_HFO\": in OVD, a portion", init.Error, StringComparison.Ordinal);
+        Assert.Equal(6.851, Replayed(log, "year", "--id", "aurora")[0].Number("cii"), 0.0005);
+    }
+
+    [Theory]
+    [InlineData("ovd-by-note.csv", "BUNKER_REPORT")]
+    [InlineData("ovd-bunkers.csv", "LOG_ABSTRACT")]
+    public void Either_ovd_table_gives_the_draft_for_both(string file, string missing)
+    {
+        var init = Init(Case($"../reports/{file}"));
+
+        var years = CliRunner.Json("replay", Case("../reports/ovd-by-note.csv"), Case("../reports/ovd-bunkers.csv"),
+            "--fleet", _scratch.Write("fleet.toml", init.Out), "--window", "year");
+
+        Assert.Contains($"{file} {missing} --fleet", init.Error, StringComparison.Ordinal);
+        Assert.Equal(5.2656, years[0].Number("cii"), 0.00005);
     }
 
     [Theory]

@@ -22,8 +22,8 @@ internal sealed class Fleet(
     public IReadOnlyList<Layout> Layouts { get; } =
         [.. members.Values.SelectMany(member => member.Layouts).DistinctBy(each => each.Name)];
 
-    /// <summary>The ship of this id, else of this IMO number.</summary>
-    public Ship? Find(string id) => members.TryGetValue(id, out var member) ? member.Ship
+    /// <summary>The ship of this id, else of this IMO number. An id has a hyphen where a log has a slash, as in M/V.</summary>
+    public Ship? Find(string id) => members.TryGetValue(id.Replace('/', '-'), out var member) ? member.Ship
         : ImoNumber.Parse(id) is { } imo ? _byImo[imo].FirstOrDefault() : null;
 
     public Ship? Find(int mmsi) => _byMmsi[mmsi].FirstOrDefault();

@@ -93,7 +93,7 @@ internal sealed class FleetDraft
             }
             else
             {
-                _builder.Notes.Add($"{number} is no IMO number: its last digit does not fit. Look for a typing error in the log.");
+                _builder.Notes.Add($"{number} is no IMO number: its last digit does not fit. Look for a typing error.");
             }
 
             _builder.Line($"layout = \"{OvdLayout.Name}\"");

@@ -30,7 +30,7 @@ internal sealed class FuelLines
         foreach (var unnamed in candidates.Unnamed)
         {
             var isSum = RepeatedFuel.AddUp(_meters, unnamed);
-            builder.LeftOut[unnamed.Column] = isSum ? "the sum of the fuel" : "a quantity whose name does not say that it is fuel";
+            builder.LeftOut[unnamed.Column] = isSum ? "the sum of the fuel" : "a quantity that is not named as fuel";
             if (!isSum && MeterChoice.Confirm(unnamed, counts: false, builder))
             {
                 _meters.Add(unnamed);

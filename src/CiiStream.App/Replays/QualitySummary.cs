@@ -94,7 +94,7 @@ internal sealed class QualitySummary
 
             if (byKind.Values.Any(totals => totals.SuggestsSwappedDates))
             {
-                text.WriteLine("  Day and month look swapped: the jumps come at midnight on days 1 to 13. Check the log's dates.");
+                text.WriteLine("  Day and month look swapped: the jumps come at midnight on days 1 to 13. Check the dates.");
             }
 
             if (_weather.GetValueOrDefault(id)?.Warning is { } warning)

@@ -15,6 +15,9 @@ internal sealed class DistanceGauge(Ship ship, Source source, DistanceGauge.Stat
     private readonly bool _hasOnlyAmounts = source.GivesDistance
         && !source.Sensors.Any(each => each is Signal.Odometer or Signal.Latitude or Signal.Speed);
 
+    /// <summary>The latest span was under way by its positions, even if it has no miles.</summary>
+    public bool IsMakingWay { get; private set; }
+
     /// <summary>The miles of the span. The speed is NaN if unknown, and applies for <paramref name="steamingHours"/>.</summary>
     public InstrumentDelta Read(in Reading reading, in ReadingSpan span, InstrumentDelta speedKn, double steamingHours)
     {
@@ -31,6 +34,7 @@ internal sealed class DistanceGauge(Ship ship, Source source, DistanceGauge.Stat
 
         var reported = reading[Signal.Distance];
         InstrumentDelta miles;
+        IsMakingWay = false;
         if (!double.IsNaN(reported))
         {
             miles = new(reported);
@@ -46,6 +50,7 @@ internal sealed class DistanceGauge(Ship ship, Source source, DistanceGauge.Stat
         else if (byPositions.IsKnown)
         {
             miles = byPositions;
+            IsMakingWay = state.Track.IsAdvancingUnevenly && state.Track.Log.RecentPerHour > ship.UnderWayKn;
         }
         else
         {

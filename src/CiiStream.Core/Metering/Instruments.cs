@@ -84,7 +84,7 @@ internal sealed class Instruments
             return Math.Clamp(miles / Now[Signal.Speed], 0, span.Hours);
         }
 
-        return miles > _underWayKn * span.Hours * (1 + 1e-12) ? span.Hours : 0;
+        return miles > _underWayKn * span.Hours * (1 + 1e-12) || _distance.IsMakingWay ? span.Hours : 0;
     }
 
     private double CoarsestStepTonnes()

@@ -9,6 +9,7 @@ internal sealed class Track
     // A receiver wanders by tens of metres, and a ship at anchor yaws by more.
     private const double BerthNm = 0.1;
     private const double FixErrorNm = 0.02;
+    private const double MinScatterNm = 0.0005;
     private const double RestKn = 0.5;
     private const double MakingWayKn = 2;
 
@@ -17,6 +18,7 @@ internal sealed class Track
     private const int StepsToTurnBack = 2;
 
     private static readonly TimeSpan MinRestTime = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan MaxScatterInterval = TimeSpan.FromSeconds(90);
     private static readonly TimeSpan MaxStuckTime = TimeSpan.FromDays(1);
     private static readonly CounterRule AnyLeg = new("position", double.MaxValue, 0, LearnsResolution: false, Clips: true);
 
@@ -47,6 +49,9 @@ internal sealed class Track
 
     /// <summary>Bridges missing fixes at the recent speed, as a counter bridges missing values.</summary>
     public Counter Log { get; init; } = new();
+
+    /// <summary>The ship is making way, though its fixes scatter so much that some add no miles.</summary>
+    internal bool IsAdvancingUnevenly => !IsMoored && Scatter.Nm > MinScatterNm;
 
     private double ToleranceNm => double.MaxNative(BerthNm, 4 * Scatter.Nm);
 
@@ -183,7 +188,9 @@ internal sealed class Track
     // While the ship is moored, no miles count. When it leaves the berth, the distance from the berth is added.
     private void Sail(Fix from, Fix to, Offset step, double stepNm)
     {
-        if (to.Time - from.Time >= Fix.SparseInterval)
+        // Between slower fixes a ship can really zigzag, and only coarse rounding is large enough to matter.
+        var interval = to.Time - from.Time;
+        if (interval >= Fix.SparseInterval || (interval > MaxScatterInterval && !to.IsCoarse))
         {
             Scatter.Clear();
         }

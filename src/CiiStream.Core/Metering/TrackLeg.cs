@@ -8,13 +8,13 @@ namespace CiiStream.Core.Metering;
 /// </summary>
 internal sealed class TrackLeg
 {
-    private const double MinLengthNm = 0.1;
+    private const double MinLengthNm = 0.05;
     private const double MinDirectionNm = 0.02;
 
     // Scatter then adds under 0.1 % to a leg.
     private const double LengthPerScatter = 40;
 
-    private static readonly TimeSpan MaxDuration = TimeSpan.FromMinutes(15);
+    private static readonly TimeSpan MaxDuration = TimeSpan.FromMinutes(30);
 
     /// <summary>Where the leg before began. It gives the direction while this leg is too short to have one.</summary>
     public Position Origin { get; set; }
@@ -49,7 +49,7 @@ internal sealed class TrackLeg
         }
 
         var lengthNm = Start.Position == from.Position ? stepNm : Start.DistanceNmTo(to);
-        var hasTurnedBack = lengthNm < FarthestNm - (fullLengthNm / 4);
+        var hasTurnedBack = lengthNm < FarthestNm - double.MaxNative(MinLengthNm / 2, fullLengthNm / 4);
         if (hasTurnedBack)
         {
             StartAt(Farthest, StartNm + FarthestNm);

@@ -22,7 +22,10 @@ public sealed class FaultyTrackTests
     {
         var random = new Random(7);
 
-        AssertMiles(24, Sail(seconds, second => Course(second, Noise(), Noise())));
+        var year = Sail(seconds, second => Course(second, Noise(), Noise())).Through(Tracked).Year;
+
+        Assert.Equal(24, year.DistanceNm, 0.24);
+        Assert.Equal(2, year.HoursUnderWay, 0.05);
 
         double Noise() => metres / MetresPerNm * Math.Sqrt(12) * (random.NextDouble() - 0.5);
     }
@@ -33,6 +36,7 @@ public sealed class FaultyTrackTests
     [InlineData(10, 3)]
     [InlineData(10, 2)]
     [InlineData(60, 2)]
+    [InlineData(300, 2)]
     public void Rounding_adds_no_miles(int seconds, int decimals) => AssertMiles(96, Sail(seconds, t => Course(t), hours: 8)
         .Select(fix => fix.With(Signal.Latitude, Math.Round(fix[Signal.Latitude], decimals))
             .With(Signal.Longitude, Math.Round(fix[Signal.Longitude], decimals))));
@@ -93,6 +97,11 @@ public sealed class FaultyTrackTests
     [InlineData(300)]
     public void Crossings_to_and_fro_count_whole(int seconds) =>
         AssertMiles(24, Sail(seconds, t => Course(Math.Abs((t % 3_600) - 1_800))));
+
+    // Steps of a whole mile would be whole minutes of arc, and so look like rounding.
+    [Fact]
+    public void Real_zigzag_between_slow_fixes_counts_whole() =>
+        AssertMiles(21.6, Sail(300, t => (0.9 * ((t + 300) / 600), 0.9 * (t / 600))));
 
     [Theory]
     [InlineData(1)]

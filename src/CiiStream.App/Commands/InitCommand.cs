@@ -95,7 +95,8 @@ internal sealed class InitCommand : Command
     // The whole log is replayed to check the units, because the first day may be spent in port.
     private void ShowFirstDay(string log, Fleet fleet, string? id, CancellationToken cancel)
     {
-        var replay = Replay.Open([log], fleet, id is null ? null : fleet.Choose(id), until: null, cancel);
+        var rowsNameShips = fleet.Layouts.Any(layout => layout.ShipColumn is not null);
+        var replay = Replay.Open([log], fleet, id is null || rowsNameShips ? null : fleet.Choose(id), until: null, cancel);
         var unitCheck = new FuelUnitCheck(replay.Quality);
         Dictionary<string, Window> firstDays = [];
         foreach (var day in replay.PlayWithProgress(_terminal, new() { Periods = [Period.Day] }, cancel))

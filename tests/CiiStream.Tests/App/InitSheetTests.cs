@@ -76,6 +76,14 @@ public sealed class InitSheetTests : IDisposable
     }
 
     [Fact]
+    public void One_ship_of_several_can_be_chosen()
+    {
+        var log = _scratch.Write("noon.csv", "Ship,Date,Miles,HFO\na,2026-03-05,200,14\nb,2026-03-05,300,24\nc,2026-03-05,9,3\n");
+
+        Assert.Equal(24, Assert.Single(Replayed(log, "year", "--id", "b")).Number("fuel_t"), 6);
+    }
+
+    [Fact]
     public void Plain_signals_win_over_their_look_alikes()
     {
         var draft = Init(Case("look-alike-columns.csv")).Out;

@@ -15,8 +15,12 @@ internal sealed class FileRows(Ship ship, string name)
     /// <summary>The readings at the top of the file; all of them, unless it is long.</summary>
     public List<Reading> Sample { get; } = [];
 
+    /// <summary>Which of the ship's sources the file is from; null if it has no readings.</summary>
+    public int? Source { get; private set; }
+
     public void Add(in Reading reading, Func<string> place)
     {
+        Source = reading.Source;
         if (Sample.Count < MaxSampled)
         {
             Sample.Add(reading);

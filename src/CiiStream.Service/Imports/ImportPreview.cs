@@ -6,7 +6,7 @@ namespace CiiStream.Service.Imports;
 /// <summary>What a file would do to a ship's results.</summary>
 /// <param name="Receipt">The rows that are used and refused.</param>
 /// <param name="ShipWarnings">Why the file looks like another ship's, in sentences.</param>
-/// <param name="Added">Null if no row has a reading.</param>
+/// <param name="Added">Null if no row can be kept.</param>
 /// <param name="Replaced">Null unless the file overlaps stored readings, or a range that was replaced.</param>
 internal sealed record ImportPreview(
     Receipt Receipt, IReadOnlyList<string> ShipWarnings, ImportOutcome? Added = null, ImportOutcome? Replaced = null)

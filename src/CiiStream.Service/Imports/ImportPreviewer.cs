@@ -27,17 +27,20 @@ internal sealed class ImportPreviewer(
         var (replacing, receipt) = intake.Preview(delivery with { ReplacesItsDays = true }, file.Add);
         var others = visible.Where(other => other.Id != ship.Id).ToList();
         var byName = ShipNameCheck.Warnings(fleet, delivery, others);
-        if (receipt.Contents is not (_, { } first, { } last) || file.Sample is [])
+        if (!receipt.Rows.HasAnyToKeep)
         {
             return new(receipt, byName);
         }
 
+        // A Bunker Report has no readings, and may change any day.
+        var first = receipt.Contents.First ?? DateTime.MinValue;
+        var last = receipt.Contents.Last ?? DateTime.MaxValue;
         await backlog.SettledAsync(ship);
         return store.Read(db =>
         {
             var overlaps = receipt.Superseded > 0;
             var before = Run(db, ship, first, last, pending: null, onReading: reading =>
-                overlaps = overlaps || (reading.Source == file.Sample[0].Source && Covers(replacing, reading.Time)));
+                overlaps = overlaps || (reading.Source == file.Source && Covers(replacing, reading.Time)));
             var added = OutcomeOf(replacing with { Replaces = null, ReplacedParts = null });
             var alone = Play(ship, new(), new(), file.Sample.OrderBy(reading => reading.Time), last);
             var byFigures = new ShipFigureCheck(db, ship, others).Warnings(file.Sample, alone);
@@ -48,7 +51,7 @@ internal sealed class ImportPreviewer(
     }
 
     private static bool Covers(Batch batch, DateTime time) =>
-        batch.Replaces!.Value.Contains(time) && batch.ReplacedParts!.Any(part => part.Contains(time));
+        batch.Replaces?.Contains(time) is true && batch.ReplacedParts!.Any(part => part.Contains(time));
 
     /// <summary>The days and years, until the year of <paramref name="last"/> is complete.</summary>
     private static List<Window> Play(

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
@@ -7,7 +8,7 @@ using CiiStream.Sources.Fleets;
 
 namespace CiiStream.Service.Imports;
 
-/// <summary>Finds another ship's id or name in a file's name, or in its ship column.</summary>
+/// <summary>Finds another ship's id, name or IMO number in a file's name, or in its ship column.</summary>
 internal static partial class ShipNameCheck
 {
     private const int MaxRows = 1_000;
@@ -46,7 +47,8 @@ internal static partial class ShipNameCheck
         .Where(name => name == words || (IsDistinctive(name.Trim()) && words.Contains(name, StringComparison.Ordinal)))
         .Select(name => name.Trim().Length).DefaultIfEmpty().Max();
 
-    private static IEnumerable<string> NamesOf(Ship ship) => ship.Name is null ? [ship.Id] : [ship.Id, ship.Name];
+    private static IEnumerable<string> NamesOf(Ship ship) =>
+        new[] { ship.Id, ship.Name, ship.Imo?.ToString(CultureInfo.InvariantCulture) }.OfType<string>();
 
     private static bool IsDistinctive(string name) =>
         name.Length >= MinLengthWithinText || (name.Any(char.IsLetter) && name.Any(char.IsDigit));

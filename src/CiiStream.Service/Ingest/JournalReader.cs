@@ -106,7 +106,8 @@ internal sealed class JournalReader(Fleet fleet, Ship ship)
     {
         if (_reader.Notes == DeliveryNotes.None && fleet.LayoutsOf(ship).Any(layout => layout.IsOvd))
         {
-            _reader.Notes = new(db.BunkerReports(ship.Id).SelectMany(batch => NotesIn(batch, db.BodyOf(batch))));
+            var reports = WithPending(db.BunkerReports(ship.Id)).Where(batch => batch.Format is Batch.BunkerReport);
+            _reader.Notes = new(reports.SelectMany(batch => NotesIn(batch, BodyOf(db, batch))));
         }
     }
 
@@ -131,7 +132,7 @@ internal sealed class JournalReader(Fleet fleet, Ship ship)
     {
         var replacements = Replacements(db);
         var waiting = new PriorityQueue<JournalReading, (long Ticks, long Rank)>();
-        foreach (var batch in WithPending(db.BatchesSince(ship.Id, since)))
+        foreach (var batch in WithPending(db.BatchesSince(ship.Id, since)).Where(batch => batch.Contents.First is not null))
         {
             while (waiting.TryPeek(out _, out var next) && next.Ticks < batch.Contents.First!.Value.Ticks)
             {

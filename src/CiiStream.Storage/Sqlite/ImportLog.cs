@@ -5,6 +5,8 @@ internal sealed record Import(long Id, string File, DateTime Received, BatchSumm
 {
     public bool Replaces { get; init; }
 
+    public bool IsBunkerReport { get; init; }
+
     /// <summary>Null while any of its batches counts.</summary>
     public DateTime? Withdrawn { get; init; }
 
@@ -18,6 +20,7 @@ internal sealed record Import(long Id, string File, DateTime Received, BatchSumm
         return new(batches[0].Import!.Value, batches[0].Source, batches[0].Received, contents)
         {
             Replaces = batches[0].Replaces is not null,
+            IsBunkerReport = batches[0].Format is Batch.BunkerReport,
             Withdrawn = standing.Count > 0 ? null : batches.Max(batch => batch.Withdrawn),
         };
     }

@@ -40,11 +40,18 @@ internal static class ImportList
     [
         import.File,
         DateAndTime(import.Received),
-        import.Contents.First is null ? MissingValue : $"{Date(import.Contents.First)} to {Date(import.Contents.Last)}",
-        Number(import.Contents.Readings, 0),
+        DaysCovered(import),
+        import.IsBunkerReport ? MissingValue : Number(import.Contents.Readings, 0),
         import.Replaces ? "Replacing" : "Adding",
         State(import, mayWrite),
     ];
+
+    private static string DaysCovered(Import import) => import switch
+    {
+        { IsBunkerReport: true } => "Bunker Report",
+        { Contents.First: null } => MissingValue,
+        _ => $"{Date(import.Contents.First)} to {Date(import.Contents.Last)}",
+    };
 
     // Withdrawing takes two presses, because only the file itself can undo it.
     private static Html State(Import import, bool mayWrite) => import.Withdrawn switch

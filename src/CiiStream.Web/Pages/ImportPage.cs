@@ -57,7 +57,7 @@ internal sealed class ImportPage(Intake intake, ImportPreviewer previewer, Store
         return Html.Of($"""
             <form class="card" id="stored" method="post" action="{Action(ship)}">
               <h2>{(receipt.IsRepeat ? "This file was stored before, and counts once" : "Stored")}</h2>
-              <p>{ship.Title()} has {Count(receipt.Rows.Used, "row")} from {delivery.Source}.</p>
+              <p>{ship.Title()} has {Count(receipt.Rows.Used + receipt.Rows.AwaitingNotes.Count, "row")} from {delivery.Source}.</p>
               <p class="actions">
                 <a class="button primary" href="{Address(ship.Address(), ("year", receipt.Contents.Last?.Year))}">See the ship</a>
                 {(receipt.Import is null ? null : withdraw)}

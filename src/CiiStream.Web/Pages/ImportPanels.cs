@@ -25,6 +25,7 @@ internal static class ImportPanels
             rows.PassedOver > 0 ? $"{rows.PassedOver} messages are passed over: of other ships or kinds, or untimed." : null,
             .. rows.Warnings,
             rows.AbsentColumns is [_, ..] absent ? $"No row has {string.Join(", ", absent)}." : null,
+            rows.AwaitingNotes is [] ? null : "Rows that lack only their Bunker Report are stored, and count once it comes.",
             rows.DeliveryNotes is null ? null : "This is a Bunker Report. Rows that name its notes count once it is stored.",
         ];
         return Html.Of($"""

@@ -52,5 +52,41 @@ public sealed class ImportPageTests(BrowserFixture browser) : IDisposable
         Assert.NotNull((await service.GetAsync("/openapi/v1.json"))["paths"]!["/api/v1/ships/{id}/imports/{import}"]!["delete"]);
     }
 
+    [Fact]
+    public async Task Log_abstract_and_its_bunker_report_are_previewed_and_imported()
+    {
+        const string Ships = """
+            ship = [
+              { id = "a", imo = 1234567, type = "bulk_carrier", dwt = 50000, layout = "ovd" },
+              { id = "b", imo = 7654329, type = "bulk_carrier", dwt = 50000, layout = "ovd" },
+            ]
+            """;
+        await using var service = await ServiceProcess.ServeAsync(_scratch.Write("fleet.toml", Ships), _scratch.PathOf("data"));
+        await using var tab = await browser.OpenAsync("/import?ship=b", service);
+        await tab.ChooseFileAsync("log.csv", Case("ovd-by-note.csv"));
+        await tab.SeesAsync("#other-ship", "\"IMO\" names a");
+
+        await tab.Page.GotoAsync("/import?ship=a");
+        await tab.ChooseFileAsync("log.csv", Case("ovd-by-note.csv"));
+        await tab.SeesAsync("#refusals", "Bunker Report");
+        await tab.PressAsync("Store for a");
+        await tab.SeesAsync("#stored", "3 rows");
+
+        await tab.ChooseFileAsync("bunkers.csv", Case("ovd-bunkers.csv"));
+        await tab.SeesAsync("#add", "5.27");
+        await tab.PressAsync("Store for a");
+        await tab.SeesAsync("#imports", "Bunker Report");
+        Assert.Equal(5.2656, (await service.WindowsAsync("a", "year"))[0].Number("cii"), 4);
+
+        await tab.PressAsync("Withdraw this import");
+        await tab.SeesAsync("#withdrawn", "bunkers.csv");
+        Assert.Equal(0, await service.FuelOfYearAsync("a"));
+
+        // The reports are moved to a year that has passed on any clock.
+        static string Case(string name) =>
+            File.ReadAllText(Path.Combine(Paths.Repository, "tests", "CiiStream.Tests", "Cases", "reports", name))
+                .Replace("2026-", "2024-", StringComparison.Ordinal);
+    }
+
     public void Dispose() => _scratch.Dispose();
 }

@@ -11,7 +11,8 @@ internal static class ReviewList
     /// <param name="daysIn">The ship's days that start in a range, oldest first.</param>
     public static List<ReviewEntry> Of(Ship ship, IEnumerable<Row> years, Func<TimeRange, IEnumerable<Row>> daysIn) =>
         years.Where(year => year.DaysToReview() > 0).ToList()
-            .SelectMany(year => EntriesOf(ship, year, daysIn(CountedRange(year)))).LargestFirst();
+            .SelectMany(year => EntriesOf(ship, year, daysIn(CountedRange(year)).SelectMany(day => day.Findings())))
+            .LargestFirst();
 
     /// <inheritdoc cref="Of(Ship, IEnumerable{Row}, Func{TimeRange, IEnumerable{Row}})"/>
     public static List<ReviewEntry> Of(Ship ship, IEnumerable<Row> years, IEnumerable<Row> days) =>
@@ -26,10 +27,11 @@ internal static class ReviewList
         year.Number(YearReportColumns.OpeningUntil) is { } ms ? DateTime.UnixEpoch.AddMilliseconds(ms) : year.Start,
         Period.Year.EndOf(year.Start));
 
-    private static IEnumerable<ReviewEntry> EntriesOf(Ship ship, Row year, IEnumerable<Row> days)
+    /// <summary>The entries for the findings of a year's days, oldest first.</summary>
+    public static IEnumerable<ReviewEntry> EntriesOf(Ship ship, Row year, IEnumerable<Finding> ofDays)
     {
         // A report that spans midnight is a finding of both days.
-        var findings = days.SelectMany(day => day.Findings())
+        var findings = ofDays
             .DistinctBy(finding => (finding.Start, finding.Report, finding.Reasons[0])).OrderBy(finding => finding.Start);
         List<List<Finding>> runs = [];
         foreach (var finding in findings)

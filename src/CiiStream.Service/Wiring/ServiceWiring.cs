@@ -1,6 +1,6 @@
 using CiiStream.Core.Ships;
 using CiiStream.Service.Compute;
-using CiiStream.Service.Imports;
+using CiiStream.Service.Importing;
 using CiiStream.Service.Ingest;
 using CiiStream.Service.Inputs;
 using CiiStream.Service.Publish;

@@ -3,7 +3,7 @@ using CiiStream.Analysis.Markup;
 using CiiStream.Core;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
-using CiiStream.Service.Imports;
+using CiiStream.Service.Importing;
 using CiiStream.Service.Ingest;
 using CiiStream.Service.Queries;
 using CiiStream.Sources.Batches;
@@ -53,11 +53,12 @@ internal sealed class ImportPage(Intake intake, ImportPreviewer previewer, Store
     private static Html Stored(Delivery delivery, Receipt receipt)
     {
         var ship = delivery.Ship;
+        var rows = receipt.Rows.Used + receipt.Rows.AwaitingNotes.Count;
         var withdraw = Html.Of($"<button name=\"withdraw\" value=\"{receipt.Import}\">Withdraw this import</button>");
         return Html.Of($"""
             <form class="card" id="stored" method="post" action="{Action(ship)}">
               <h2>{(receipt.IsRepeat ? "This file was stored before, and counts once" : "Stored")}</h2>
-              <p>{ship.Title()} has {Count(receipt.Rows.Used + receipt.Rows.AwaitingNotes.Count, "row")} from {delivery.Source}.</p>
+              <p>{ship.Title()} has {Count(rows, "row")} from {delivery.Source}.</p>
               <p class="actions">
                 <a class="button primary" href="{Address(ship.Address(), ("year", receipt.Contents.Last?.Year))}">See the ship</a>
                 {(receipt.Import is null ? null : withdraw)}

@@ -1,8 +1,9 @@
 using CiiStream.Analysis.Formats;
 using CiiStream.Analysis.Markup;
+using CiiStream.Analysis.Reviews;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
-using CiiStream.Service.Imports;
+using CiiStream.Service.Importing;
 using CiiStream.Service.Ingest;
 using CiiStream.Sources.Logs;
 using static CiiStream.Analysis.Formats.TextFormat;
@@ -116,24 +117,32 @@ internal static class ImportPanels
             {Table("The year before and after", ["Year", "CII before", "CII after", "Fuel, t", "Miles", "Days to review"], years)}
             <details {(isOpen ? "open" : "")}><summary>Days: {string.Join(", ", counts)}{FirstOnly(outcome.Days.Count)}</summary>
               {Table("Days", ["Day", "Change", "Fuel, t", "Miles"], days)}</details>
-            {OddRows(outcome.OddRows, isOpen)}
+            {OddRows(Describe(ship, outcome.OddRows), isOpen)}
             """);
     }
 
-    private static Html OddRows(List<OddRow> rows, bool isOpen) => rows is []
-        ? Html.Of($"<p class=\"quiet\">The checks mark none of these rows.</p>")
+    private static Html OddRows(List<string> rows, bool isOpen) => rows is []
+        ? Html.Of($"<p class=\"quiet\">The checks mark none of the file's rows.</p>")
         : Html.Of($"""
             <details class="odd" {(isOpen ? "open" : "")}>
               <summary>Marked for review: {Number(rows.Count, 0)}{FirstOnly(rows.Count)}</summary>
-              <div class="scroll" tabindex="0">
-                {Notes(rows.OrderBy(row => row.Lines is []).Take(MaxListed).Select(Describe))}</div>
+              <div class="scroll" tabindex="0">{Notes(rows.Take(MaxListed))}</div>
             </details>
             """);
 
-    private static string Describe(OddRow row)
+    /// <summary>In the words of the review list. The file's rows come first, and then the days that it lacks.</summary>
+    private static List<string> Describe(Ship ship, List<OddRow> rows)
     {
-        var place = row.Lines is [] ? "Not in the file" : SentenceCase(string.Join(" and ", row.Lines));
-        return $"{place}, {Date(row.Finding.Day)}: {string.Join(", ", row.Finding.ReasonIds)}";
+        var byFinding = rows.ToDictionary(row => row.Finding);
+        return
+        [
+            .. from year in rows.GroupBy(row => row.Year.Start)
+               from entry in ReviewList.EntriesOf(ship, year.First().Year, year.Select(row => row.Finding))
+               let lines = entry.State is ReviewState.Missing ? [] : byFinding[entry.Findings[0]].Lines
+               let place = lines is [] ? "" : $"{SentenceCase(string.Join(" and ", lines))}, "
+               orderby lines is []
+               select $"{place}{entry.When()}: {entry.ReasonText()}",
+        ];
     }
 
     private static string? FirstOnly(int count) => count > MaxListed ? $" (the first {MaxListed} are listed)" : null;

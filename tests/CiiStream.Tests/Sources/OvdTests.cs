@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using CiiStream.Core;
 using CiiStream.Core.Windows;
-using CiiStream.Service.Imports;
+using CiiStream.Service.Importing;
 using CiiStream.Service.Ingest;
 using CiiStream.Service.Inputs;
 using CiiStream.Sources.Batches;

@@ -1,7 +1,7 @@
-using CiiStream.Tests.Service.Imports;
+using CiiStream.Tests.Service.Importing;
 using CiiStream.Tests.Support;
 using CiiStream.Tests.Web.Api;
-using static CiiStream.Tests.Service.Imports.ImportTestBase;
+using static CiiStream.Tests.Service.Importing.ImportTestBase;
 
 namespace CiiStream.Tests.Web.Pages;
 
@@ -19,7 +19,8 @@ public sealed class ImportPageTests(BrowserFixture browser) : IDisposable
 
         await tab.ChooseFileAsync("b2.csv", Header + Reports(1, 14) + Report(15, tonnes: 75));
         await tab.SeesAsync("#other-ship", "Borealis Star");
-        await tab.SeesAsync("#add .odd", "Line 16, 15 Mar 2024");
+        await tab.SeesAsync(
+            "#add .odd", "Line 16, 15 Mar 2024: 75.0 t for 300 nm is far more than this ship usually burns.");
 
         // A choice by keyboard loads no page. The file is shown for that ship before it is stored.
         await tab.Page.PressAsync("#ship", "ArrowDown");

@@ -2,7 +2,7 @@ using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 
-namespace CiiStream.Service.Imports;
+namespace CiiStream.Service.Importing;
 
 /// <summary>Where a file's readings stand in it, and its first readings.</summary>
 internal sealed class FileRows(Ship ship, string name)

@@ -6,7 +6,7 @@ using CiiStream.Service.Ingest;
 using CiiStream.Sources.Batches;
 using CiiStream.Sources.Fleets;
 
-namespace CiiStream.Service.Imports;
+namespace CiiStream.Service.Importing;
 
 /// <summary>Finds another ship's id, name or IMO number in a file's name, or in its ship column.</summary>
 internal static partial class ShipNameCheck

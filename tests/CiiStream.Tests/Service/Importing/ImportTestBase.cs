@@ -1,7 +1,7 @@
 using System.Text;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
-using CiiStream.Service.Imports;
+using CiiStream.Service.Importing;
 using CiiStream.Service.Ingest;
 using CiiStream.Service.Queries;
 using CiiStream.Sources.Batches;
@@ -9,7 +9,7 @@ using CiiStream.Storage.Sqlite;
 using CiiStream.Tests.Support;
 using static System.FormattableString;
 
-namespace CiiStream.Tests.Service.Imports;
+namespace CiiStream.Tests.Service.Importing;
 
 /// <summary>Three bulk carriers of 50,000 dwt that send noon reports. Files go to "aurora" unless another is named.</summary>
 public abstract class ImportTestBase : IAsyncLifetime

@@ -6,7 +6,7 @@ using CiiStream.Storage;
 using CiiStream.Storage.Sqlite;
 using static System.FormattableString;
 
-namespace CiiStream.Service.Imports;
+namespace CiiStream.Service.Importing;
 
 /// <summary>Compares a file's figures and positions with the stored days of the chosen ship and of the others.</summary>
 internal sealed class ShipFigureCheck(Session db, Ship ship, IReadOnlyList<Ship> others)

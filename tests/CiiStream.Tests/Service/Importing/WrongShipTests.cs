@@ -1,8 +1,8 @@
 using CiiStream.Service;
-using CiiStream.Service.Imports;
+using CiiStream.Service.Importing;
 using static System.FormattableString;
 
-namespace CiiStream.Tests.Service.Imports;
+namespace CiiStream.Tests.Service.Importing;
 
 public sealed class WrongShipTests : ImportTestBase
 {

@@ -9,13 +9,14 @@ using CiiStream.Service.Inputs;
 using CiiStream.Service.Scoring;
 using CiiStream.Sources.Batches;
 using CiiStream.Sources.Fleets;
+using CiiStream.Storage;
 using CiiStream.Storage.Sqlite;
 
-namespace CiiStream.Service.Imports;
+namespace CiiStream.Service.Importing;
 
 /// <summary>Runs a ship's pipeline over its journal with and without a file, and compares. Nothing is stored.</summary>
 internal sealed class ImportPreviewer(
-    Store store, Fleet fleet, Intake intake, Backlog backlog, ScorerFor scorerFor, WeatherWatcher weather)
+    Store store, Fleet fleet, Intake intake, Backlog backlog, WindowRows rows, ScorerFor scorerFor, WeatherWatcher weather)
 {
     /// <summary>Of the fleet, only <paramref name="visible"/> are named in warnings.</summary>
     /// <exception cref="InputException">The bytes as a whole cannot be understood.</exception>
@@ -46,7 +47,8 @@ internal sealed class ImportPreviewer(
             var byFigures = new ShipFigureCheck(db, ship, others).Warnings(file.Sample, alone);
             return new ImportPreview(receipt, [.. byName, .. byFigures], added, overlaps ? OutcomeOf(replacing) : null);
 
-            ImportOutcome OutcomeOf(Batch batch) => Compare(before, Run(db, ship, first, last, new(batch, delivery.Body)), file);
+            ImportOutcome OutcomeOf(Batch batch) =>
+                Compare(before, Run(db, ship, first, last, new(batch, delivery.Body)), file, rows);
         });
     }
 
@@ -79,14 +81,20 @@ internal sealed class ImportPreviewer(
         return windows;
     }
 
-    private static ImportOutcome Compare(List<Window> before, List<Window> after, FileRows file)
+    private static ImportOutcome Compare(List<Window> before, List<Window> after, FileRows file, WindowRows rows)
     {
         var days = Changes(Period.Day).Where(day => day.Kind is not ChangeKind.Same || file.HasDate(day.Start)).ToList();
         var years = Changes(Period.Year).Where(year => days.Exists(day => day.Start.Year == year.Start.Year));
         var known = Findings(before).Select(KeyOf).ToHashSet();
-        var oddRows = Findings(after).DistinctBy(KeyOf).Select(finding => new OddRow(file.LinesOf(finding), finding))
-            .Where(row => row.Lines.Count > 0 || !known.Contains(KeyOf(row.Finding)));
-        return new(days, [.. years], [.. oddRows]);
+        var oddRows =
+            from year in after
+            where year.Period is Period.Year
+            let total = rows.Of(year)[0].Row
+            from finding in Findings(after.FindAll(day => day.Start.Year == year.Start.Year))
+            let lines = file.LinesOf(finding)
+            where lines.Count > 0 || !known.Contains(KeyOf(finding))
+            select new OddRow(lines, finding, total);
+        return new(days, [.. years], [.. oddRows.DistinctBy(row => KeyOf(row.Finding))]);
 
         IEnumerable<WindowChange> Changes(Period period)
         {

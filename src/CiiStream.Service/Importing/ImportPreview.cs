@@ -1,7 +1,8 @@
 using CiiStream.Core.Windows;
 using CiiStream.Service.Ingest;
+using CiiStream.Storage;
 
-namespace CiiStream.Service.Imports;
+namespace CiiStream.Service.Importing;
 
 /// <summary>What a file would do to a ship's results.</summary>
 /// <param name="Receipt">The rows that are used and refused.</param>
@@ -54,4 +55,5 @@ internal sealed record WindowChange(DateTime Start, Window? Before, Window? Afte
 }
 
 /// <summary>What the checks mark, with the lines of the file that it is about. A day without a row has no lines.</summary>
-internal sealed record OddRow(IReadOnlyList<string> Lines, Finding Finding);
+/// <remarks><paramref name="Year"/>: the marked day's year after the import, as it would be stored.</remarks>
+internal sealed record OddRow(IReadOnlyList<string> Lines, Finding Finding, Row Year);

@@ -1,10 +1,10 @@
 using System.Text.Json.Nodes;
 using CiiStream.Core.Windows;
-using CiiStream.Service.Imports;
+using CiiStream.Service.Importing;
 using CiiStream.Service.Ingest;
 using CiiStream.Tests.Support;
 
-namespace CiiStream.Tests.Service.Imports;
+namespace CiiStream.Tests.Service.Importing;
 
 public sealed class ImportTests : ImportTestBase
 {

@@ -43,8 +43,8 @@ internal sealed class Column
     /// <inheritdoc cref="TypicalHighOf"/>
     public double TypicalHigh { get; }
 
-    /// <summary>True of an empty column too.</summary>
-    public bool IsNumeric => NumericValues.Length >= 0.8 * Texts.Length;
+    /// <summary>True of an empty column too, and of a short one with one bad cell.</summary>
+    public bool IsNumeric => NumericValues.Length >= Math.Min(0.8 * Texts.Length, Math.Max(2, Texts.Length - 1));
 
     /// <summary>For each row, the change from the row before; NaN in the first.</summary>
     public IEnumerable<double> Steps => Values.Zip(Values.Skip(1), (before, after) => after - before).Prepend(double.NaN);

@@ -68,7 +68,10 @@ internal sealed class FuelGrades
 
     private static bool NamesGrades(Column column) => !column.IsNumeric && WordsOf(column).Count <= MaxWords
         && !column.Name.Has($"{FuelWords.Delivery}|bunkers?|bdn|cargo|remarks?|comments?|notes?")
-        && column.Mostly(cell => cell.Length <= 20 && !char.IsDigit(cell[0]) && FuelWords.FuelIn(new(cell)).Name is not null);
+        && (column.Mostly(IsFuel) || column.Name.Has("fuel (type|kind|in use)|(type|kind) of fuel|grade"));
+
+    private static bool IsFuel(string cell) =>
+        cell.Length <= 20 && !char.IsDigit(cell[0]) && FuelWords.FuelIn(new(cell)).Name is not null;
 
     private static List<string> WordsOf(Column column) => [.. column.Texts.Distinct(StringComparer.OrdinalIgnoreCase)];
 

@@ -84,6 +84,14 @@ public sealed class InitSheetTests : IDisposable
     }
 
     [Fact]
+    public void One_bad_cell_does_not_cost_a_short_sheet_its_column()
+    {
+        var log = _scratch.Write("noon.csv", "Date,Miles,HFO\n2026-03-05,300,24\n2026-03-06,300,#REF!\n2026-03-07,280,22\n");
+
+        Assert.Equal(46, Replayed(log, "year")[0].Number("fuel_t"), 6);
+    }
+
+    [Fact]
     public void Plain_signals_win_over_their_look_alikes()
     {
         var draft = Init(Case("look-alike-columns.csv")).Out;
@@ -127,6 +135,7 @@ public sealed class InitSheetTests : IDisposable
     [InlineData("ME LNG,ME MGO,Pilot oil,Lifeboat engine MGO,Fire pump diesel", "70,2,1,0.1,0.2", 0, 3.3, 70)]
     [InlineData("NBOG (t),FBOG (t),Pilot MGO (t),Boiler MGO (t)", "50,20,1,2", 0, 3, 70)]
     [InlineData("LNG consumed (t),BOG (t),Reliquefied BOG (t)", "70,75,5", 0, 0, 70)]
+    [InlineData("ME cons,ME grade,AE cons,AE grade", "24,Residual,2,MDO", 24, 2, 0)]
     [InlineData("M/E cons,M/E fuel,A/E cons,A/E fuel", "24,HSFO,2,LSMGO", 24, 2, 0)]
     public void Fuel_counts_once_and_each_column_is_named(string columns, string cells, double hfo, double mgo, double lng)
     {

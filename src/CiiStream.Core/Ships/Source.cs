@@ -11,7 +11,7 @@ internal sealed record Source(int FirstMeter, IReadOnlyList<FuelMeter> Meters, I
     /// </summary>
     public bool IsBroadcast { get; init; }
 
-    /// <summary>A standard form, of which a ship fills in what it has. A blank signal is no fault, and is not filled in.</summary>
+    /// <summary>A standard form that ships complete in part. A blank signal is no fault, and is not filled in.</summary>
     public bool HasOptionalSignals { get; init; }
 
     /// <summary>Each row carries its own fuel amount, so the fuel of a lost row cannot be recovered.</summary>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using CiiStream.Core.Text;
 using CiiStream.Sources.Tables;
 
@@ -49,6 +50,13 @@ internal sealed class RowTimes(TableReader table, Layout layout)
     private ParsedTime ParseJoined(ReadOnlySpan<char> date, ReadOnlySpan<char> clock)
     {
         Span<char> both = stackalloc char[80];
-        return _parser.Parse(both.TryWrite($"{date} {clock}", out var length) ? both[..length] : $"{date} {clock}");
+        var time = _parser.Parse(both.TryWrite($"{date} {clock}", out var length) ? both[..length] : $"{date} {clock}");
+
+        // A spreadsheet may write the date as a number of days, or with a midnight of its own.
+        return time.Refusal is not null && !clock.IsEmpty
+            && Timestamp.Parse(date) is { Offset: null, TimeOfDay: null or { Ticks: 0 } } stamp
+            && stamp.ToUtc(layout.DateOrder) is { } day
+            ? _parser.Parse(string.Create(CultureInfo.InvariantCulture, $"{day:yyyy-MM-dd} {clock}"))
+            : time;
     }
 }

@@ -99,7 +99,7 @@ internal sealed class RowShipResolver
     }
 
     public static string UnknownShip(string id) => $"the fleet file has no ship {Vocabulary.Quote(id)}. "
-        + (ImoNumber.Parse(id) is { } imo ? $"Give its ship the key imo = {imo}, or mend the number." : "Add it, or mend the id.");
+        + (ImoNumber.Parse(id) is { } imo ? $"Give its ship the key imo = {imo}, or mend it." : "Add it, or mend the id.");
 
     private bool IsOtherImo(ReadOnlySpan<char> id) => _tableShip?.Imo is not null && ImoNumber.Parse(id.ToString()) is not null;
 

@@ -22,7 +22,8 @@ public sealed class OvdTests : IDisposable
     private string _keys = "imo = 1234567";
     private int _dwt = 50_000;
 
-    private string Fleet => _scratch.Write("fleet.toml", $"[[ship]]\nid = \"a\"\ntype = \"bulk_carrier\"\ndwt = {_dwt}\n{_keys}\n");
+    private string Fleet =>
+        _scratch.Write("fleet.toml", $"[[ship]]\nid = \"a\"\ntype = \"bulk_carrier\"\ndwt = {_dwt}\n{_keys}\n");
 
     public void Dispose() => _scratch.Dispose();
 
@@ -127,7 +128,8 @@ public sealed class OvdTests : IDisposable
         await using var service = await StartAsync();
         foreach (var file in files)
         {
-            await service.Get<Intake>().AcceptAsync(new(service.Parts.Fleet.Ships[0], BatchFormat.Json, File.ReadAllBytes(file), "-"));
+            await service.Get<Intake>()
+                .AcceptAsync(new(service.Parts.Fleet.Ships[0], BatchFormat.Json, File.ReadAllBytes(file), "-"));
         }
 
         Assert.All([Replay(files).Json[0], (await service.WindowsAsync(Period.Year))[0]],
@@ -203,6 +205,17 @@ public sealed class OvdTests : IDisposable
         Assert.Equal((26, 300), (Rounded(year, "fuel_t", 6), Rounded(year, "distance_nm", 6)));
     }
 
+    [Theory]
+    [InlineData("1 234 567,46082")]
+    [InlineData("1.234567E+06,2026-03-01 00:00:00")]
+    public void Imo_number_and_date_are_read_as_a_spreadsheet_saves_them(string cells)
+    {
+        var log = _scratch.Write("log.csv", $"{Key},ME_Consumption_HFO\n{cells},12:00,12,150,10\n");
+        var day = Assert.Single(CliRunner.Json("replay", log, "--fleet", Fleet).AsArray());
+
+        Assert.Equal(("2026-03-01T00:00:00Z", 10), (day.Text("start"), Rounded(day, "fuel_t", 6)));
+    }
+
     [Fact]
     public void Rows_go_to_the_ship_with_their_imo_number()
     {
@@ -210,7 +223,8 @@ public sealed class OvdTests : IDisposable
         var result = ReplayTexts($"{Key},ME_Consumption_HFO\n1234567,01/03/2026,12:00,24,300,20\n"
             + "7654329,01/03/2026,12:00,24,300,30\n1111117,01/03/2026,12:00,24,300,40\n");
 
-        Assert.Equal([("a", 20), ("b", 30)], result.Json.AsArray().Select(year => (year.Text("ship"), Rounded(year, "fuel_t", 6))));
+        Assert.Equal(
+            [("a", 20), ("b", 30)], result.Json.AsArray().Select(year => (year.Text("ship"), Rounded(year, "fuel_t", 6))));
         Assert.Contains("Give its ship the key imo = 1111117", result.Error, StringComparison.Ordinal);
     }
 
@@ -222,7 +236,8 @@ public sealed class OvdTests : IDisposable
         AssertByNote(Assert.Single(await YearsAsync("ovd-by-note.csv", "ovd-bunkers.csv")));
     }
 
-    private static string Case(string name) => Path.Combine(Paths.Repository, "tests", "CiiStream.Tests", "Cases", "reports", name);
+    private static string Case(string name) =>
+        Path.Combine(Paths.Repository, "tests", "CiiStream.Tests", "Cases", "reports", name);
 
     private static double Rounded(JsonNode? window, string field, int digits) => Math.Round(window.Number(field), digits);
 
@@ -237,7 +252,8 @@ public sealed class OvdTests : IDisposable
     private CliResult Replay(params string[] files) =>
         CliRunner.Run(["replay", .. files, "--fleet", Fleet, "--window", "year", "--format", "json"]);
 
-    private CliResult ReplayTexts(params string[] texts) => Replay([.. texts.Select((text, i) => _scratch.Write($"{i}.csv", text))]);
+    private CliResult ReplayTexts(params string[] texts) =>
+        Replay([.. texts.Select((text, i) => _scratch.Write($"{i}.csv", text))]);
 
     /// <summary>The years of a replay. The service must give the same from batches, and from a watched folder.</summary>
     private async Task<JsonArray> YearsAsync(params string[] cases)

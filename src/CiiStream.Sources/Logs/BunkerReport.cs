@@ -17,9 +17,9 @@ internal sealed class BunkerReport
 
     private readonly TableReader _table;
     private readonly OvdGrades _grades;
-    private readonly TimeParser _times;
+    private readonly RowTimes _dates;
+    private readonly RowTimes? _times;
     private readonly int _number;
-    private readonly int _date;
     private readonly int _fuel;
     private readonly int? _time;
     private readonly int? _grade;
@@ -29,11 +29,11 @@ internal sealed class BunkerReport
     {
         _table = table;
         _grades = layout.OvdGrades!;
-        _times = new(layout);
+        _dates = new(table, layout with { TimeColumns = [OvdLayout.NoteDate] });
         _number = table.Require(OvdLayout.NoteNumber);
-        _date = table.Require(OvdLayout.NoteDate);
         _fuel = table.Require(OvdLayout.NoteFuel);
         _time = table.Find(OvdLayout.NoteTime);
+        _times = _time is null ? null : new(table, layout with { TimeColumns = [OvdLayout.NoteDate, OvdLayout.NoteTime] });
         _grade = table.Find(OvdLayout.NoteGrade);
         _cf = table.Find(OvdLayout.NoteCf);
     }
@@ -88,10 +88,10 @@ internal sealed class BunkerReport
             return $"{_table.Place(_number)}: the note has no number. Give the one that the Log Abstract uses.";
         }
 
-        var delivered = _times.Parse($"{_table[_date]} {TextIn(_time)}".TrimEnd());
+        var delivered = TextIn(_time) is "" ? _dates.Read() : _times!.Read();
         if (delivered.Refusal is not null)
         {
-            return $"{_table.Place(_date)}: {delivered.Refusal}";
+            return delivered.Refusal;
         }
 
         if ((OwnGrade() ?? _grades.Find(TextIn(_fuel))) is not { } grade)

@@ -30,7 +30,7 @@ internal static class WindowOperators
             : windows;
 
     public static IObservable<Window> Project(this IObservable<Window> windows, PipelineContext context) =>
-        windows.Select(new YearProjector(context.State.Forecast).Project);
+        windows.Select(new YearProjector(context.Options.Models, context.State.Forecast).Project);
 
     public static IObservable<Window> Advise(this IObservable<Window> windows, PipelineContext context) =>
         windows.Select(new AdviceTracker(context.Ship, context.Options.Models, context.State.Advice).Advise);

@@ -32,12 +32,17 @@ internal static class StoredFigures
     /// <summary>Where the data of a day or a year ends.</summary>
     public static DateTime Until(this Row row) => DateTime.UnixEpoch.AddMilliseconds(row.Number(WindowRows.DataUntil) ?? 0);
 
-    /// <summary>The main sums and the means of a stored window. Fuel by grade and the claims are not restored.</summary>
+    /// <summary>The main sums and the means of a stored window. The claims are not restored.</summary>
     public static Interval ToInterval(this Row row, Ship ship, Period period, DateTime dataEnd)
     {
         var end = period.EndOf(row.Start);
         var isUnfinished = dataEnd > row.Start && dataEnd < end;
         var window = new Interval { Start = row.Start, End = isUnfinished ? dataEnd : end, Grain = period };
+        foreach (var (use, tonnes) in row.FuelByUse(ship).Index())
+        {
+            window.Totals.AddFuel(use, tonnes, cf: 0);
+        }
+
         window.Totals.FuelTonnes = row["fuel_t"].Number ?? 0;
         window.Totals.DistanceNm = row["distance_nm"].Number ?? 0;
         window.Totals.UnderWaySeconds = (row["hours_under_way"].Number ?? 0) * 3600;
@@ -60,4 +65,32 @@ internal static class StoredFigures
     /// <summary>For each day of a year, the year up to its end.</summary>
     public static List<Row> YearToDateRows(this Session db, string ship, DateTime year) =>
         [.. db.Rows(ship, Series.YearToDate, new(year, Period.Year.EndOf(year)))];
+
+    // A row has the fuel of each grade and of each consumer. Scaling to these in turn finds a division that fits both.
+    private static double[] FuelByUse(this Row row, Ship ship)
+    {
+        const int Rounds = 30;
+        var uses = ship.FuelUses.Index().ToList();
+        var unspecified = row.Number("fuel_t") - uses.Select(use => use.Item.Consumer).Distinct().Sum(OfConsumer);
+        List<(double Tonnes, int[] Uses)> sums =
+        [
+            .. uses.GroupBy(use => use.Item.Consumer, use => use.Index, (consumer, indexes) =>
+                (Math.Max(0, (consumer is Consumer.Unspecified ? unspecified : OfConsumer(consumer)) ?? 0), indexes.ToArray())),
+            .. uses.GroupBy(use => use.Item.Grade.Name, use => use.Index, (grade, indexes) =>
+                (row.Number(WindowFields.FuelOf(grade)) ?? 0, indexes.ToArray())),
+        ];
+        var tonnes = uses.Select(_ => 1.0).ToArray();
+        for (var round = 0; round < Rounds; round++)
+        {
+            foreach (var (sum, indexes) in sums)
+            {
+                var found = indexes.Sum(use => tonnes[use]);
+                Array.ForEach(indexes, use => tonnes[use] *= found > 0 ? sum / found : 0);
+            }
+        }
+
+        return tonnes;
+
+        double? OfConsumer(Consumer consumer) => row.Number(WindowFields.FuelOf(consumer.Name()));
+    }
 }

@@ -11,10 +11,15 @@ internal sealed record CiiVariance(double Noise)
     private const double BlocksInYear = 13;
 
     // The prior for a ship's noise. It has the weight of one block.
-    private const double PriorNoise = 0.15 * 0.15;
+    private const double PriorNoise = 0.08 * 0.08;
 
     // Even the steadiest ship may change its trade or speed.
-    private const double MinDriftInYear = 0.05 * 0.05;
+    private const double MinDriftInYear = 0.06 * 0.06;
+
+    // The blocks of a round trip offset each other, so only a part of their noise remains in a longer mean. A ship with few weeks
+    // has not yet shown all that it does, which adds to that part.
+    private const double LastingShareOfNoise = 0.25;
+    private const double UnseenWeeks = 24;
 
     /// <summary>How many blocks the level was measured on.</summary>
     private double Blocks { get; init; } = 1;
@@ -22,11 +27,14 @@ internal sealed record CiiVariance(double Noise)
     /// <summary>How long ago, on average, that was.</summary>
     private double AgeInBlocks { get; init; }
 
+    private double LastingNoise { get; init; }
+
     /// <summary>How fast old weeks lose their weight: the steady gain of a Kalman filter for this drift and noise.</summary>
-    public double GainPerWeek => Math.Min(1, Math.Sqrt(Drift / Noise) / WeeksInBlock);
+    public double GainPerWeek =>
+        Math.Min(1, Math.Sqrt(((MinDriftInYear / 2) + (Noise / 8)) / BlocksInYear / Noise) / WeeksInBlock);
 
     /// <summary>The variance that each block adds to the level.</summary>
-    private double Drift => (MinDriftInYear + (Noise / 2)) / BlocksInYear;
+    private double Drift => (MinDriftInYear + (LastingNoise / 2)) / BlocksInYear;
 
     /// <summary>
     /// Estimates the noise from differences between neighbouring blocks, which a change of level hardly affects.
@@ -42,9 +50,9 @@ internal sealed record CiiVariance(double Noise)
             {
                 var step = Math.Log(after.Co2 / after.Nm / (before.Co2 / before.Nm));
                 var weight = before.Nm * after.Nm / (before.Nm + after.Nm);
-                squares = squares + (weight * step * step / 2);
-                weights = weights + weight;
-                pairs = pairs + 1;
+                squares += weight * step * step / 2;
+                weights += weight;
+                pairs++;
             }
         }
 
@@ -57,23 +65,38 @@ internal sealed record CiiVariance(double Noise)
             var nm = 0.0;
             for (var i = first; i < first + WeeksInBlock; i++)
             {
-                co2 = co2 + weeks[i].Co2;
-                nm = nm + weeks[i].Nm;
+                co2 += weeks[i].Co2;
+                nm += weeks[i].Nm;
             }
 
             return (co2, nm);
         }
     }
 
-    public CiiVariance MeasuredOn(DecayedWeeks weeks) =>
-        this with { Blocks = weeks.Count / WeeksInBlock, AgeInBlocks = weeks.Age / WeeksInBlock };
+    public CiiVariance MeasuredOn(DecayedWeeks weeks) => this with
+    {
+        Blocks = weeks.Count / WeeksInBlock,
+        AgeInBlocks = weeks.Age / WeeksInBlock,
+        LastingNoise = Noise * (LastingShareOfNoise + (UnseenWeeks / weeks.Weeks.Count)),
+    };
 
     /// <summary>
-    /// The standard deviation of the mean over the hours ahead, from the level's uncertainty, future noise and drift.
+    /// The standard deviation of the mean over some hours that start after a time, from the level's uncertainty, future noise and
+    /// drift.
     /// </summary>
-    public double Over(double hours)
+    public double Over(double hours, double afterHours)
     {
         var ahead = Math.Max(1, hours / (7 * 24)) / WeeksInBlock;
-        return Math.Sqrt((Noise / Blocks) + (Noise / ahead) + (Drift * ((AgeInBlocks / 2) + (ahead / 3))));
+        var driftBlocks = (AgeInBlocks / 2) + (afterHours / (7 * 24) / WeeksInBlock) + (ahead / 3);
+        return Math.Sqrt((LastingNoise / Blocks) + (LastingNoise / ahead) + (Drift * driftBlocks));
+    }
+
+    /// <summary>
+    /// The same for planned hours, which only the cost curve and the ship's straying from its plan make uncertain.
+    /// </summary>
+    public double OverPlanned(double hours, double weeklyCostNoise, double planMiss)
+    {
+        var weeks = Math.Max(1, hours / (7 * 24));
+        return Math.Sqrt((planMiss * planMiss) + (weeklyCostNoise * ((1 / Blocks / WeeksInBlock) + (1 / weeks))));
     }
 }

@@ -5,6 +5,10 @@ internal sealed class DecayedWeeks(List<Week> weeks, DateTime now, double gainPe
 {
     private readonly List<double> _weights = weeks.ConvertAll(week => Math.Exp(-gainPerWeek * week.AgeAt(now)));
 
+    public List<Week> Weeks => weeks;
+
+    public DateTime Now => now;
+
     /// <summary>The effective number of weeks of sailing (Kish's sample size).</summary>
     public double Count => Math.Max(1, Math.Pow(Sum(week => week.Nm), 2) / Over(i => Math.Pow(_weights[i] * weeks[i].Nm, 2)));
 
@@ -12,6 +16,10 @@ internal sealed class DecayedWeeks(List<Week> weeks, DateTime now, double gainPe
     public double Age => Sum(week => week.Nm * week.AgeAt(now)) / Sum(week => week.Nm);
 
     public double Sum(Func<Week, double> term) => Over(i => _weights[i] * term(weeks[i]));
+
+    /// <summary>Null if no week has the value.</summary>
+    public double? Mean(Func<Week, MeanByMile> value) =>
+        new MeanByMile(Sum(week => value(week).Sum), Sum(week => value(week).Nm)).Value;
 
     private double Over(Func<int, double> term)
     {

@@ -1,36 +1,39 @@
 namespace CiiStream.Core.Forecasting;
 
-/// <summary>Estimates how fast propulsion fuel rises at equal speed and load, as when a hull fouls.</summary>
-internal static class FoulingTrend
+/// <summary>How fast propulsion fuel rises at equal speed, load and wind, as when a hull fouls.</summary>
+/// <param name="PerWeek">The slope of the logarithm of a week's cost.</param>
+/// <param name="Noise">The variance of a week around the trend.</param>
+internal sealed record FoulingTrend(double PerWeek, double Noise)
 {
-    private const double DecayWeeks = 13;
+    private const double DecayWeeks = 10;
+    private const double MinSeaHoursOfWeek = 12;
+    private const double PriorNoise = 0.1 * 0.1;
 
-    // Hulls lose a few per cent a year. The less noisy a ship's own trend is, the more it outweighs this prior.
-    private const double PriorPerWeek = 0.03 / 52;
-    private const double PriorDeviationPerWeek = 0.1 / 52;
+    // Hulls lose a little each year. A ship's own trend seldom lasts, so it counts only where it stands clear of its noise.
+    private const double PriorPerWeek = 0.015 / 52;
+    private const double MinStandardErrors = 2.3;
 
-    /// <summary>The slope, per week, of the logarithm of a week's cost. Weeks whose cost is null are skipped.</summary>
-    public static double PerWeek(List<Week> weeks, DateTime now, Func<Week, double?> cost)
+    public static FoulingTrend Of(List<Week> weeks, DateTime now, Func<Week, double> cost)
     {
         var points = new List<Point>(weeks.Count);
         var total = 0.0;
         var squares = 0.0;
         foreach (var week in weeks)
         {
-            if (cost(week) is > 0 and < double.PositiveInfinity and var value)
+            if (week.SeaHours >= MinSeaHoursOfWeek && cost(week) is > 0 and < double.PositiveInfinity and var value)
             {
                 var age = week.AgeAt(now);
                 var weight = week.SeaHours * Math.Exp(-age / DecayWeeks);
                 points.Add(new(-age, Math.Log(value), weight));
-                total = total + weight;
-                squares = squares + (weight * weight);
+                total += weight;
+                squares += weight * weight;
             }
         }
 
         var count = total * total / squares;
         if (count is not > 4)
         {
-            return PriorPerWeek;
+            return new(PriorPerWeek, PriorNoise);
         }
 
         var (x, y) = (Mean(point => point.X), Mean(point => point.Y));
@@ -38,9 +41,10 @@ internal static class FoulingTrend
         var slope = Mean(point => (point.X - x) * (point.Y - y)) / spread;
         var noise = Mean(point => Math.Pow(point.Y - y - (slope * (point.X - x)), 2));
 
-        // Neighbouring weeks share a voyage and a season, so two count as one.
-        var slopeVariance = 2 * noise / (spread * (count - 2));
-        return PriorPerWeek + ((slope - PriorPerWeek) / (1 + (slopeVariance / (PriorDeviationPerWeek * PriorDeviationPerWeek))));
+        var excess = slope - PriorPerWeek;
+        var margin = MinStandardErrors * Math.Sqrt(noise / (spread * (count - 2)));
+        var trust = Math.Abs(excess) > margin ? 1 - Math.Pow(margin / excess, 2) : 0;
+        return new(PriorPerWeek + (trust * excess), noise);
 
         double Mean(Func<Point, double> term)
         {

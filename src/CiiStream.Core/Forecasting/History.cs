@@ -1,3 +1,4 @@
+using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 
@@ -20,6 +21,11 @@ internal sealed class History
 
     public void Add(Window day)
     {
+        if (!IsTypical(day))
+        {
+            return;
+        }
+
         var monday = Period.Week.StartOf(day.Start);
         if (Weeks is not [.., var last] || last.Start != monday)
         {
@@ -27,10 +33,10 @@ internal sealed class History
             Weeks.Add(new(monday));
         }
 
-        Weeks[^1] = Weeks[^1].With(day);
+        Weeks[^1] = Weeks[^1].With(day) with { Plan = Weeks[^1].Plan + PlanRecord.Of(day) };
         if (day.HoursUnderWay > 0)
         {
-            var faded = day.Totals;
+            var faded = WithEvenMeans(day);
             faded.Add(Lately, Math.Exp(-day.HoursUnderWay / SeaHoursRemembered));
             Lately = faded;
             if (day.Mean(Signal.Trim) is { } trim)
@@ -46,5 +52,35 @@ internal sealed class History
         var day = new Interval { Start = latest.Start, End = latest.Start.AddDays(1), Grain = Period.Day };
         day.Totals.Add(Lately, TimeSpan.SecondsPerDay / Lately.CoveredSeconds);
         return Lately.CoveredSeconds > 0 ? new(latest.Ship, day, latest.Requirement) : null;
+    }
+
+    // A day with a doubtful figure, or one that a safety claim excludes, is not expected to recur.
+    private static bool IsTypical(Window day) => day.Totals.Claimed(CorrectionTerm.Voyage).Fuel == 0
+        && !(day.Findings ?? []).Any(finding => finding.Reasons[0] is not (ReviewReason.NoReport or ReviewReason.LeftOut));
+
+    // Each of the day's means counts for all its time under way, as it does in a day that is restored from the store.
+    private static Totals WithEvenMeans(Window day)
+    {
+        var totals = new Totals
+        {
+            DistanceNm = day.DistanceNm,
+            CoveredSeconds = day.Totals.CoveredSeconds,
+            UnderWaySeconds = day.Totals.UnderWaySeconds,
+        };
+        for (var use = 0; use < day.Ship.FuelUses.Count; use++)
+        {
+            totals.AddFuel(use, day.Totals.FuelOfUse(use), cf: 0);
+        }
+
+        totals.Co2Tonnes = day.Totals.Co2Tonnes;
+        foreach (var (signal, _) in Signals.Means)
+        {
+            if (day.Mean(signal) is { } mean)
+            {
+                totals.Observe(signal, mean, totals.UnderWaySeconds);
+            }
+        }
+
+        return totals;
     }
 }

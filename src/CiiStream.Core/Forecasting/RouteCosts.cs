@@ -54,7 +54,7 @@ internal sealed class RouteCosts(YearForecast forecast, Window usual, Itinerary 
                 + "or a fuel model and weather all the way.");
         }
 
-        return new(1, speedKn, (forecast with { HoursLeft = 0 }).Sail(speedKn).Co2PerSeaHour, 0);
+        return new(1, speedKn, forecast.Profile.Curve.PerSeaHour(speedKn, route.DraftM), 0);
     }
 
     private double? Modelled(Conditions now, DateTime time, double speedKn)

@@ -87,10 +87,8 @@ internal sealed record RouteOutcome(
         }
 
         var seaHours = Math.Max(0, Forecast.Sail().SeaHours - route.Hours);
-        var after = Forecast with { HoursLeft = Math.Max(0, Forecast.HoursLeft - route.Hours) };
+        var after = Forecast with { Now = Forecast.Now.AddHours(Math.Min(route.Hours, Forecast.HoursLeft)) };
         var rest = after.Sail(portHours: Math.Max(0, after.HoursLeft - seaHours));
-        var hours = rest.SeaHours + route.Hours;
-        return Forecast.Project(
-            new((rest.DistanceNm + route.Nm) / hours, hours, rest.Co2PerSeaHour, rest.Co2Tonnes + route.Co2Tonnes));
+        return Forecast.Project(rest + RestOfYear.UnderWay(route.Hours, route.Nm / route.Hours, route.Co2Tonnes / route.Hours));
     }
 }

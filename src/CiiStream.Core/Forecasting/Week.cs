@@ -1,14 +1,17 @@
+using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 
 namespace CiiStream.Core.Forecasting;
 
-/// <summary>The sums of a calendar week so far, from which the operating profile is estimated.</summary>
+/// <summary>
+/// The sums of a calendar week so far, from which the cost curve and the operating profile are learned. Fuel is in tonnes of
+/// heavy fuel of the same energy, so that a change of grade does not look like a change of the ship.
+/// </summary>
 internal sealed record Week(DateTime Start)
 {
     private const double MaxHoursUnderWayAtRest = 0.5;
     private const double MinHoursForSpeed = 6;
-    private const double MinScoredShare = 0.8;
 
     /// <summary>Time with data.</summary>
     public double Hours { get; init; }
@@ -22,34 +25,26 @@ internal sealed record Week(DateTime Start)
     public double Co2 { get; init; }
 
     /// <summary>From consumers that are metered apart from the main engine.</summary>
-    public double HotelCo2 { get; init; }
+    public double HotelFuel { get; init; }
 
     /// <summary>Of the days on which the ship did not sail.</summary>
     public double RestHours { get; init; }
 
-    public double RestCo2 { get; init; }
-
-    /// <summary>Sailed on days that the fuel model scored.</summary>
-    public double ScoredNm { get; init; }
-
-    /// <summary>What the fuel model expected; on a day that it did not score, what was burned.</summary>
-    public double ExpectedFuel { get; init; }
+    public double RestFuel { get; init; }
 
     public Extent? Speeds { get; init; }
 
-    /// <summary>Miles times draft.</summary>
-    public double DraftNm { get; init; }
+    /// <summary>Knots, by the mile.</summary>
+    public MeanByMile Speed { get; init; }
 
-    /// <summary>Sailed on days with a draft.</summary>
-    public double DraftedNm { get; init; }
+    /// <summary>Metres, by the mile.</summary>
+    public MeanByMile Draft { get; init; }
 
-    internal bool IsScored => this is { Nm: > 0, SeaHours: > 0, Co2: > 0 } && ScoredNm >= MinScoredShare * Nm;
+    /// <summary>The square of the wind in m/s, by the mile.</summary>
+    public MeanByMile WindSquared { get; init; }
 
-    /// <summary>Miles times the square of speed, to which propulsion fuel is proportional.</summary>
-    internal double Effort => Nm * Math.Pow(Nm / SeaHours, 2);
-
-    /// <summary>The Admiralty formula's allowance for draft.</summary>
-    internal double? Load => DraftedNm > 0 ? Math.Pow(DraftNm / DraftedNm, 2.0 / 3) : null;
+    /// <summary>What a voyage plan foresaw, for the days that it covered; null if it covered none.</summary>
+    public PlanRecord? Plan { get; init; }
 
     /// <summary>The age of the middle of the week, in weeks.</summary>
     public double AgeAt(DateTime now) => Math.Max(0, (now - Start).TotalDays - 3.5) / 7;
@@ -57,29 +52,45 @@ internal sealed record Week(DateTime Start)
     public Week With(Window day)
     {
         var hours = day.Totals.CoveredSeconds / 3600;
-        var fuel = day.Totals.FuelTonnes;
-        var co2 = day.Totals.Co2Tonnes;
+        var fuel = HeavyFuelOf(day);
         var isAtRest = day.HoursUnderWay < MaxHoursUnderWayAtRest;
-        var expected = day.Score?.ExpectedFuelTonnes;
-        var hotel = day.Ship.FuelUses.Select((use, i) => use.CanPropel ? 0 : day.Totals.FuelOfUse(i) * use.Grade.Cf).Sum();
+        var hotelShare = day.FuelTonnes > 0 ? day.FuelTonnesOf(use => !use.CanPropel) / day.FuelTonnes ?? 0 : 0;
+        double? speed = day.DistanceNm > 0 && day.HoursUnderWay > 0
+            ? Math.Min(day.Ship.MaxSpeedKn, day.DistanceNm / day.HoursUnderWay)
+            : null;
         return this with
         {
             Hours = Hours + Math.Max(hours, day.HoursUnderWay),
             SeaHours = SeaHours + day.HoursUnderWay,
             Nm = Nm + day.DistanceNm,
             Fuel = Fuel + fuel,
-            Co2 = Co2 + co2,
-            HotelCo2 = HotelCo2 + hotel,
+            Co2 = Co2 + day.Totals.Co2Tonnes,
+            HotelFuel = HotelFuel + (hotelShare * fuel),
             RestHours = RestHours + (isAtRest ? hours : 0),
-            RestCo2 = RestCo2 + (isAtRest ? co2 : 0),
-            ScoredNm = ScoredNm + (expected is null ? 0 : day.DistanceNm),
-            ExpectedFuel = ExpectedFuel + (expected ?? fuel),
-            DraftNm = DraftNm + (day.Mean(Signal.Draft) * day.DistanceNm ?? 0),
-            DraftedNm = DraftedNm + (day.Mean(Signal.Draft) is null ? 0 : day.DistanceNm),
-            Speeds = day.HoursUnderWay >= MinHoursForSpeed
-                && day.DistanceNm / day.HoursUnderWay is <= Signals.MaxSpeedKn and var kn
-                ? Extent.Of(Speeds, new(kn, kn))
-                : Speeds,
+            RestFuel = RestFuel + (isAtRest ? fuel : 0),
+            Speeds = day.HoursUnderWay >= MinHoursForSpeed && speed is { } kn ? Extent.Of(Speeds, new(kn, kn)) : Speeds,
+            Speed = Speed.With(speed, day.DistanceNm),
+            Draft = Draft.With(day.Mean(Signal.Draft), day.DistanceNm),
+            WindSquared = WindSquared.With(day.Mean(Signal.WindSpeed) * day.Mean(Signal.WindSpeed), day.DistanceNm),
         };
     }
+
+    private static double HeavyFuelOf(Window day)
+    {
+        var tonnes = 0.0;
+        foreach (var (i, use) in day.Ship.FuelUses.Index())
+        {
+            tonnes += day.Totals.FuelOfUse(i) * use.Grade.EnergyToHeavyFuel;
+        }
+
+        return tonnes;
+    }
+}
+
+/// <summary>The sums behind a mean that is weighted by distance.</summary>
+internal readonly record struct MeanByMile(double Sum, double Nm)
+{
+    internal double? Value => Nm > 0 ? Sum / Nm : null;
+
+    public MeanByMile With(double? value, double miles) => value is { } known ? new(Sum + (known * miles), Nm + miles) : this;
 }

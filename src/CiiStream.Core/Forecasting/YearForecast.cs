@@ -1,3 +1,4 @@
+using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 using MathNet.Numerics.Distributions;
@@ -6,14 +7,24 @@ namespace CiiStream.Core.Forecasting;
 
 /// <summary>A ship's year to date and its operating profile, from which the year's end is projected for any plan.</summary>
 /// <param name="Year">Up to and including the latest day.</param>
-/// <param name="HoursLeft">After the latest day.</param>
+/// <param name="Now">The end of the latest day. In the forecast of a later year, that is before the year's start.</param>
 /// <param name="Profile">Null with too little history.</param>
-internal sealed record YearForecast(Window Year, double HoursLeft, OperatingProfile? Profile)
+internal sealed record YearForecast(Window Year, DateTime Now, OperatingProfile? Profile)
 {
     // The normal quantile that leaves 5 % on either side.
     private const double Z95 = 1.6448536269514722;
 
     public Ship Ship => Year.Ship;
+
+    /// <summary>The start of the time that is still to come in the year.</summary>
+    public DateTime From => Now > Year.Start ? Now : Year.Start;
+
+    public DateTime End => Period.Year.EndOf(Year.Start);
+
+    public double HoursLeft => (End - From).TotalHours;
+
+    /// <summary>The voyage plan as it was known at <see cref="Now"/>.</summary>
+    public Schedule Schedule { get; init; } = Schedule.Empty;
 
     /// <summary>A day like the latest sea days.</summary>
     public Window? TypicalDay { get; init; }
@@ -31,22 +42,48 @@ internal sealed record YearForecast(Window Year, double HoursLeft, OperatingProf
         return HoursLeft <= 0 ? Project(default) : null;
     }
 
-    /// <summary>
-    /// The rest of the year. Unless given, port hours are proportional to miles, as a call takes as long at any speed.
-    /// </summary>
-    /// <param name="speedKn">By default as now.</param>
-    /// <param name="portHours">The total for the rest of the year.</param>
+    /// <summary>A later year under its own limits, of which nothing has been sailed.</summary>
+    public YearForecast Later(int year)
+    {
+        var start = new DateTime(year, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+        var rules = (Ship.RulesYear ?? Year.Start.Year) + year - Year.Start.Year;
+        var empty = new Interval { Start = start, End = start, Grain = Period.Year };
+        return this with { Year = new(Ship, empty, Requirement.For(Ship.Particulars, rules)) };
+    }
+
+    /// <summary>The rest of the year: the planned passages, and the ship's pattern wherever nothing is planned.</summary>
+    /// <param name="speedKn">The pattern's speed, by default as now. For planned passages it is a limit.</param>
+    /// <param name="portHours">The total for the rest of the year. Only the time that is not planned can make it up.</param>
     /// <param name="propulsion">The CO2 of propulsion, as a multiple of what it is now at the same speed.</param>
     public RestOfYear Sail(double? speedKn = null, double? portHours = null, double propulsion = 1)
     {
-        var now = Profile ?? throw new InvalidOperationException("There is too little history.");
-        var speed = speedKn ?? now.SpeedKn;
-        var portHoursPerNm = (1 - now.SeaShare) / (now.SeaShare * now.SpeedKn);
-        var seaHours = Math.Max(0, HoursLeft - portHours ?? HoursLeft / (1 + (portHoursPerNm * speed)));
-        var fouling = Math.Exp(now.FoulingPerWeek * HoursLeft / (7 * 24) / 2);
-        var perSeaHour =
-            (propulsion * fouling * now.PropulsionPerNm * Math.Pow(speed / now.SpeedKn, 2) * speed) + now.HotelPerHour;
-        return new(speed, seaHours, perSeaHour, (perSeaHour * seaHours) + (now.RestPerHour * (HoursLeft - seaHours)));
+        var forecast = speedKn is { } limit ? this with { Schedule = Schedule.LimitedTo(limit, From) } : this;
+        return forecast.SailBetween(From, End, speedKn, portHours, propulsion);
+    }
+
+    /// <summary>A part of the time to come. The speed is the pattern's alone.</summary>
+    public RestOfYear SailBetween(DateTime from, DateTime to, double? speedKn, double? portHours, double propulsion)
+    {
+        var profile = Profile ?? throw new InvalidOperationException("There is too little history.");
+        var curve = profile.Curve;
+        var factor = propulsion * curve.FoulingAfter(from - Now + ((to - from) / 2));
+
+        var planned = default(RestOfYear);
+        foreach (var passage in Schedule.Passages.TakeWhile(passage => passage.Departure < to))
+        {
+            var perHour = factor * passage.SpeedKn * curve.PropulsionPerNm(passage.SpeedKn, passage.DraftM);
+            planned += RestOfYear.UnderWay(passage.HoursBetween(from, to), passage.SpeedKn, perHour + curve.HotelPerHour);
+        }
+
+        var plannedInPort = Math.Max(0, Schedule.HoursBetween(from, to) - planned.SeaHours);
+        planned += RestOfYear.InPort(plannedInPort, curve.RestPerHour);
+
+        var speed = speedKn ?? profile.SpeedKn;
+        var open = Math.Max(0, (to - from).TotalHours - planned.Hours);
+        var seaHours = Math.Clamp(open - (portHours - plannedInPort) ?? open * profile.SeaShareAt(speed), 0, open);
+        return planned.AsPlanned()
+            + RestOfYear.UnderWay(seaHours, speed, (factor * profile.PropulsionPerHour(speed)) + curve.HotelPerHour)
+            + RestOfYear.InPort(open - seaHours, curve.RestPerHour);
     }
 
     /// <summary>Null if the year would have no miles or no CO2.</summary>
@@ -62,8 +99,8 @@ internal sealed record YearForecast(Window Year, double HoursLeft, OperatingProf
             return null;
         }
 
-        var spread = Profile?.Variance.Over(HoursLeft) ?? 0;
-        var projection = new Projection(CiiAt(0), CiiAt(-Z95), CiiAt(Z95)) { UsesModel = Profile?.UsesModel ?? false };
+        var spread = SpreadOf(rest);
+        var projection = new Projection(CiiAt(0), CiiAt(-Z95), CiiAt(Z95)) { UsesModel = Profile?.Curve.UsesModel ?? false };
         if (Year.Requirement?.Boundaries is not { } boundaries)
         {
             return projection;
@@ -95,12 +132,20 @@ internal sealed record YearForecast(Window Year, double HoursLeft, OperatingProf
         }
     }
 
+    // Of the logarithm of the CO2 to come. Planned time and the pattern err for different reasons.
+    private double SpreadOf(RestOfYear rest)
+    {
+        if (Profile is not { } profile || rest.Co2Tonnes <= 0)
+        {
+            return 0;
+        }
+
+        var share = rest.PlannedCo2Tonnes / rest.Co2Tonnes;
+        var ofPattern = profile.Variance.Over(rest.Hours - rest.PlannedHours, (From - Now).TotalHours + rest.PlannedHours);
+        var ofPlan = profile.Variance.OverPlanned(rest.PlannedHours, profile.Curve.Fouling.Noise, profile.PlanMiss);
+        return double.Hypot((1 - share) * ofPattern, share * ofPlan);
+    }
+
     /// <summary>The fuel that a day under way takes, in tonnes of the grades that the ship burns now.</summary>
     public double? TonnesPerSeaDay(RestOfYear rest) => 24 * rest.Co2PerSeaHour * TypicalDay?.FuelTonnes / TypicalDay?.Co2Tonnes;
-}
-
-/// <summary>One way to sail the rest of a year.</summary>
-internal readonly record struct RestOfYear(double SpeedKn, double SeaHours, double Co2PerSeaHour, double Co2Tonnes)
-{
-    public double DistanceNm => SpeedKn * SeaHours;
 }

@@ -3,7 +3,7 @@ using CiiStream.Core.Windows;
 namespace CiiStream.Core.Forecasting;
 
 /// <summary>Projects the CII at the year's end, using only the days up to the window that it is given.</summary>
-internal sealed class YearProjector(YearProjector.State state)
+internal sealed class YearProjector(IDayScorer? models, YearProjector.State state)
 {
     private const int DriftDays = 28;
 
@@ -22,14 +22,16 @@ internal sealed class YearProjector(YearProjector.State state)
 
         // An unfinished day counts as finished, so that no time remains to project on the last day of a year.
         var now = Period.Day.EndOf(window.End.AddTicks(-1).Date);
-        var hoursLeft = (Period.Year.EndOf(year.Start) - now).TotalHours;
-        var prospect = new YearForecast(year, hoursLeft, OperatingProfile.Of(state.History.Weeks, now))
+        var typicalDay = state.History.TypicalDay(window);
+        var profile = OperatingProfile.Of(state.History.Weeks, now, CostShape.OfModel(typicalDay, models));
+        var forecast = new YearForecast(year, now, profile)
         {
-            TypicalDay = state.History.TypicalDay(window),
+            Schedule = Schedule.Of(window.Ship.VoyagePlan.KnownBefore(now), now),
+            TypicalDay = typicalDay,
             Trims = state.History.Trims,
         };
-        var projection = prospect.Project() is { } fresh ? fresh with { Drift = Drift(now, year, fresh.Cii) } : null;
-        return window with { Forecast = prospect, Projection = projection };
+        var projection = forecast.Project() is { } fresh ? fresh with { Drift = Drift(now, year, fresh.Cii) } : null;
+        return window with { Forecast = forecast, Projection = projection };
     }
 
     // Records this projection, and returns its relative change from the one DriftDays earlier in the same year.

@@ -37,6 +37,9 @@ public sealed record FuelGrade(string Name, double Cf)
 
     internal bool IsDated => (EarlierCf ?? LaterCf) is not null;
 
+    /// <summary>The tonnes of heavy fuel that hold the energy of one tonne; 1 if its calorific value is unknown.</summary>
+    internal double EnergyToHeavyFuel => MjPerKg / Standard["hfo"].MjPerKg ?? 1;
+
     /// <summary>
     /// The Cf at a time, in UTC: <see cref="EarlierCf"/> before October 2023, <see cref="LaterCf"/> from 2027, and otherwise, or
     /// where those are null, <see cref="Cf"/>.

@@ -87,6 +87,8 @@ public sealed record Ship(string Id, Particulars Particulars)
     /// <summary>Oldest first. Of several that apply to a report, the last holds.</summary>
     internal IReadOnlyList<Decision> Decisions { get; init; } = [];
 
+    internal VoyagePlan VoyagePlan { get; init; } = VoyagePlan.None;
+
     /// <summary>No ship of its type holds a higher speed through a report, even with a current.</summary>
     internal double MaxSpeedKn => Particulars.Type switch
     {

@@ -178,5 +178,20 @@ public sealed record Window
         return altered;
     }
 
+    /// <summary>
+    /// A copy of the window as it would be at a multiple of its speed, for the same hours. Its fuel is unchanged.
+    /// </summary>
+    internal Window AtSpeed(double ratio)
+    {
+        var altered = this with { };
+        altered._totals.DistanceNm *= ratio;
+        foreach (var signal in (Signal[])[Signal.Speed, Signal.SpeedThroughWater, Signal.Rpm, Signal.ShaftPower])
+        {
+            altered._totals.SetMean(signal, (Mean(signal) ?? 0) * Math.Pow(ratio, signal is Signal.ShaftPower ? 3 : 1));
+        }
+
+        return altered;
+    }
+
     private double? IfMetered(double value) => Ship.Meters.Count > 0 || IsEstimated ? value : null;
 }

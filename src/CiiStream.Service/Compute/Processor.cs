@@ -147,7 +147,7 @@ internal sealed partial class Processor(
         var models = scorerFor(db, ship);
         using var loan = models as IDisposable;
         var start = db.CheckpointBefore(
-            ship, work.Since, (until, reason) => LogBadCheckpoint(ship.Id, FieldValue.Iso(until), reason));
+            ship, work.Since, (until, reason) => LogBadCheckpoint(ship.Id, FieldValue.Iso(until), reason), models);
         var coverage = weather.Weather is { } files ? new WeatherCoverage(files) : null;
         var options = new PipelineOptions { Models = models, Weather = coverage };
         var results = Recomputation.Run(db, ship, work, start, journal, rows, options);

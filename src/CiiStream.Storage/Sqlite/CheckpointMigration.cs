@@ -23,6 +23,7 @@ internal static class CheckpointMigration
              "Position":null,"StockTonnes":null}
             """;
         checkpoint.Add("Reporting", $$$"""{"StepHours":[],"Stocks":{},"Checks":{{{Checks}}}}""", beside: "IsAfterReport");
+        checkpoint["State"]?["Forecast"] = JsonNode.Parse("""{"History":{"Lately":{},"Weeks":[],"Trims":null},"Earlier":[]}""");
         checkpoint["State"]?["Year"]?.AsObject().Add("DaysToReview", 0);
         checkpoint.Add("Review", """{"Until":null,"Fuel":{"Days":[],"KnPerRpm":0}}""", beside: "Watch");
     }

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using CiiStream.Core.Checkpointing;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
+using CiiStream.Core.Windows;
 
 namespace CiiStream.Storage.Sqlite;
 
@@ -48,7 +49,8 @@ internal static class Checkpoints
     /// </summary>
     /// <param name="onUnreadable">Gets the time of each one that is passed over, and the reason.</param>
     /// <exception cref="LostStateException">The journal is not whole, and no checkpoint can be read.</exception>
-    public static Checkpoint CheckpointBefore(this Session db, Ship ship, DateTime time, Action<DateTime, string> onUnreadable)
+    public static Checkpoint CheckpointBefore(
+        this Session db, Ship ship, DateTime time, Action<DateTime, string> onUnreadable, IDayScorer? models = null)
     {
         var horizon = db.RecordOf(ship.Id).Horizon;
         var candidates = db.Query(
@@ -62,7 +64,7 @@ internal static class Checkpoints
                 var checkpoint = Checkpoint.Unpack(bytes, version, ship);
                 if (version == 1)
                 {
-                    db.LearnStoredDays(ship, checkpoint);
+                    db.LearnStoredDays(ship, checkpoint, models);
                 }
 
                 return checkpoint;

@@ -13,6 +13,10 @@ internal sealed record FoulingTrend(double PerWeek, double Noise)
     private const double PriorPerWeek = 0.015 / 52;
     private const double MinStandardErrors = 2.3;
 
+    // Over fewer weeks, one laden voyage after one in ballast looks like a trend. No hull changes faster than this.
+    private const double MinWeeks = 11;
+    private const double MaxPerWeek = 0.4 / 52;
+
     public static FoulingTrend Of(List<Week> weeks, DateTime now, Func<Week, double> cost)
     {
         var points = new List<Point>(weeks.Count);
@@ -31,7 +35,7 @@ internal sealed record FoulingTrend(double PerWeek, double Noise)
         }
 
         var count = total * total / squares;
-        if (count is not > 4)
+        if (count is not > MinWeeks)
         {
             return new(PriorPerWeek, PriorNoise);
         }
@@ -44,7 +48,7 @@ internal sealed record FoulingTrend(double PerWeek, double Noise)
         var excess = slope - PriorPerWeek;
         var margin = MinStandardErrors * Math.Sqrt(noise / (spread * (count - 2)));
         var trust = Math.Abs(excess) > margin ? 1 - Math.Pow(margin / excess, 2) : 0;
-        return new(PriorPerWeek + (trust * excess), noise);
+        return new(Math.Clamp(PriorPerWeek + (trust * excess), -MaxPerWeek, MaxPerWeek), noise);
 
         double Mean(Func<Point, double> term)
         {

@@ -126,8 +126,10 @@ public sealed class UpgradeTests : IDisposable
     [InlineData("\"Advice\":{", "\"Advice\":[")]
     public async Task Checkpoint_that_cannot_be_read_is_rebuilt_from_the_journal(string old, string damaged)
     {
+        double projected;
         await using (var upgraded = await _store.ServeAsync())
         {
+            projected = (await upgraded.WindowsAsync(Period.Year, "skua"))[0].Number("projected_cii");
             await upgraded.Get<Backlog>().SettledAsync();
         }
 
@@ -136,7 +138,7 @@ public sealed class UpgradeTests : IDisposable
         var plan = await service.Get<PlanService>().EvaluateAsync(service.Parts.Fleet.Choose("skua"), new Plan());
         await SendTheRestAsync(service);
 
-        Assert.Equal(ReleasedStore.Answers["skua"]!["year"]![0].Number("projected_cii"), plan.Planned.Cii, 9);
+        Assert.Equal(projected, plan.Planned.Cii, 9);
         await AssertEqualsReplayAsync("puffin", period => service.WindowsAsync(period, "puffin"));
         await AssertEqualsReplayAsync("gannet", period => service.WindowsAsync(period, "gannet"));
     }

@@ -75,7 +75,7 @@ public sealed class RoutePlanTests : IDisposable
         var whole = CliRunner.Json(Plan("--waypoint 0,0 --waypoint 0,4"))[1];
 
         var (co2, nm) = (whole.Number("co2_t"), 4 * NmInDegree);
-        Assert.Equal(co2 * 1e6 / 80_000 / nm / 1.2, whole.Number("cii"), 4);
+        Assert.Equal(co2 * 1e6 / 80_000 / nm / 1.2, whole.Number("cii"), 1e-5);
         Assert.Equal(((504 * 3.114) + co2) * 1e6 / 80_000 / ((504 * 12) + nm) / 1.2, whole.Number("arrival_cii"), 4);
     }
 

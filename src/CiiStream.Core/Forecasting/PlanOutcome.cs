@@ -9,22 +9,21 @@ namespace CiiStream.Core.Forecasting;
 /// <param name="Rest">The rest of the year under the plan.</param>
 /// <param name="Planned">The year's end under the plan.</param>
 /// <param name="Target">The rating to earn.</param>
-/// <param name="MaxSpeedKn">At which the projection just earns the target; null if no speed does.</param>
-/// <param name="SafeSpeedKn">At which the whole 90 % range earns it.</param>
+/// <param name="MaxSpeed">At which the projection just earns the target; null if no speed does.</param>
+/// <param name="SafeSpeed">At which the whole 90 % range earns it.</param>
 /// <param name="Warnings">Sentences on where the figures are unreliable.</param>
 internal sealed record PlanOutcome(
     YearForecast Forecast, RestOfYear Rest, Projection Planned, Rating Target,
-    double? MaxSpeedKn, double? SafeSpeedKn, IReadOnlyList<string> Warnings)
+    SpeedLimit? MaxSpeed, SpeedLimit? SafeSpeed, IReadOnlyList<string> Warnings)
 {
-    public string Verdict => Planned.Rating is null ? "No rule sets a rating for this year."
-        : MaxSpeedKn is not { } speed ? $"No speed earns {Target} this year."
-        : Invariant($"Up to {speed:0.0#} kn earns {Target}, ")
-            + SafeSpeedKn switch
-            {
-                null => "but no speed makes that safe.",
-                { } safe when safe == speed => "at least 19 times in 20.",
-                { } safe => Invariant($"and up to {safe:0.0#} kn does so 19 times in 20."),
-            };
+    public string Verdict => (MaxSpeed, SafeSpeed) switch
+    {
+        _ when Planned.Rating is null => "No rule sets a rating for this year.",
+        (null, _) => $"No speed earns {Target} this year.",
+        (_, { IsFastestSailed: true }) => $"Even the fastest that the ship has sailed, {MaxSpeed}, earns {Target}.",
+        (_, null) => $"Up to {MaxSpeed} earns {Target}, but no speed makes that safe.",
+        _ => $"Up to {MaxSpeed} earns {Target}. Up to {SafeSpeed}, the whole 90 % range does.",
+    };
 
     public IReadOnlyList<Field> Fields
     {
@@ -57,8 +56,8 @@ internal sealed record PlanOutcome(
                 new("planned_rating", Planned.Rating?.ToString()),
                 new("target_rating", Target.ToString()),
                 new("target_chance", 1 - Planned.ChanceOfNoBetterThan(Target + 1)),
-                new("max_speed_kn", MaxSpeedKn),
-                new("safe_speed_kn", SafeSpeedKn),
+                new("max_speed_kn", MaxSpeed?.Kn),
+                new("safe_speed_kn", SafeSpeed?.Kn),
                 new("verdict", Verdict),
                 new("warnings", FieldValue.List(Warnings)),
             ];

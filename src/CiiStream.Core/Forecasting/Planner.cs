@@ -9,8 +9,9 @@ namespace CiiStream.Core.Forecasting;
 /// <summary>Computes the result of a plan for the rest of a year, and the highest speed that earns the target.</summary>
 internal static class Planner
 {
-    private const int SpeedStepsInKnot = 100;
-    private const double TopSpeedToFastestDay = 1.25;
+    /// <summary>The highest speed for the rest of the year that earns a rating. Null if none does, or none is known.</summary>
+    public static SpeedLimit? MaxSpeed(YearForecast forecast, Rating target) =>
+        MaxSpeed(forecast, target, kn => forecast.Project(forecast.Sail(kn))?.Cii);
 
     /// <exception cref="InputException">There is nothing to plan, or the plan does not fit the year.</exception>
     public static PlanOutcome Evaluate(Window? latest, Plan plan, IDayScorer? models)
@@ -22,42 +23,30 @@ internal static class Planner
         List<string> warnings = [];
         var propulsion = (1 - plan.HullGain) * FuelFactor(forecast, plan, warnings)
             * TrimFactor(forecast, plan, models, warnings);
-        var topSpeed = Math.Min(Signals.MaxSpeedKn, TopSpeedToFastestDay * (profile.Speeds?.Max ?? profile.SpeedKn));
-        var limit = forecast.Year.Requirement?.Boundaries.EndOf(target);
         var rest = Sail(plan.SpeedKn);
-        var highest = HighestSpeed(projection => projection.Cii);
-        foreach (var (what, speed) in new[] { ("planned speed", plan.SpeedKn), ("highest speed", highest) })
+        var highest = MaxSpeed(forecast, target, kn => forecast.Project(Sail(kn))?.Cii);
+        var safe = MaxSpeed(forecast, target, kn => forecast.Project(Sail(kn))?.High);
+        foreach (var (what, speed) in new[] { ("planned speed", plan.SpeedKn), ("highest speed", highest?.Kn) })
         {
             if (speed is { } kn && profile.Speeds is { } sailed && !sailed.Contains(kn))
             {
                 warnings.Add(Invariant($"The {what}, {kn:0.0#} kn, is outside the {sailed.Min:0.0} to {sailed.Max:0.0} kn ")
-                    + "that the ship has sailed. Its figures rest on the cube law alone.");
+                    + "that the ship has sailed. Its figures are less certain.");
             }
         }
 
         var planned = forecast.Project(rest)
             ?? throw new InputException("The year would have no miles, and so no CII. Plan fewer days in port.");
-        return new(forecast, rest, planned, target, highest, HighestSpeed(projection => projection.High), warnings);
+        return new(forecast, rest, planned, target, highest, safe, warnings);
 
         RestOfYear Sail(double? speed) => forecast.Sail(speed, plan.PortDays * 24, propulsion);
-
-        // Very slow sailing worsens the CII again, so the search comes down from the top.
-        double? HighestSpeed(Func<Projection, double> cii)
-        {
-            var highestStep = (int)(topSpeed * SpeedStepsInKnot);
-            var lowestStep = Plan.MinSpeedKn * SpeedStepsInKnot;
-            for (var step = highestStep; limit is not null && step >= lowestStep; step--)
-            {
-                var speed = (double)step / SpeedStepsInKnot;
-                if (forecast.Project(Sail(speed)) is { } projection && cii(projection) <= limit)
-                {
-                    return speed;
-                }
-            }
-
-            return null;
-        }
     }
+
+    private static SpeedLimit? MaxSpeed(YearForecast forecast, Rating target, Func<double, double?> ciiAt) =>
+        forecast is { Profile: { } profile, HoursLeft: > 0, Year.Requirement: { } requirement }
+            ? SpeedLimit.Find(
+                Math.Max(profile.SpeedKn, profile.Speeds?.Max ?? 0), kn => ciiAt(kn) <= requirement.Boundaries.EndOf(target))
+            : null;
 
     private static OperatingProfile Check(YearForecast forecast, Plan plan)
     {

@@ -47,7 +47,7 @@ internal sealed class PlanPage(PlanService plans, Fleet fleet, StoreReader store
         var unplanned = outcome.Forecast.Project()!;
         var saved = outcome.Forecast.Sail().Co2Tonnes - outcome.Rest.Co2Tonnes;
         var chance = 1 - planned.ChanceOfNoBetterThan(outcome.Target + 1);
-        var speed = outcome.MaxSpeedKn is { } kn ? Amount(kn, 2, "kn") : Html.Of($"<span class=\"state\">None</span>");
+        var speed = outcome.MaxSpeed is { Kn: var kn } ? Amount(kn, 2, "kn") : Html.Of($"<span class=\"state\">None</span>");
         var mark = ship.ReviewMark(outcome.Forecast.Year.Start, outcome.Forecast.Year.DaysToReview);
         var change = Html.Of($"{Amount(Math.Abs(saved), 0, "t CO₂")} {(saved < 0 ? "more" : "less")}");
         return Html.Of($"""

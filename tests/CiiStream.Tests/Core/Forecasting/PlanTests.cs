@@ -24,7 +24,7 @@ public sealed class PlanTests(ITestOutputHelper output)
         using var models = ModelFolder.Open(Path.Combine(Paths.Repository, "models"));
         var scenario = Scenarios.Fleet(Year).Single(ship => ship.Id == id);
         var today = scenario.Days(July, models)[^1];
-        var speed = Planner.Evaluate(today, new() { Target = target }, null).MaxSpeedKn!.Value;
+        var speed = Planner.Evaluate(today, new() { Target = target }, null).MaxSpeed!.Kn;
         var promise = Planner.Evaluate(today, new() { SpeedKn = speed }, null).Planned;
 
         var truth = (scenario with { OrderedSpeed = new(July, speed) }).Simulate().TruthOf(Year).Cii!.Value;
@@ -81,19 +81,21 @@ public sealed class PlanTests(ITestOutputHelper output)
     {
         var outcome = Planner.Evaluate(Scenarios.LongPortStays(Year).Days(Day(12))[^1], new(), null);
 
-        Assert.Null(outcome.MaxSpeedKn);
+        Assert.Null(outcome.MaxSpeed);
         Assert.Equal("No speed earns C this year.", outcome.Verdict);
     }
 
     [Theory]
-    [InlineData(null, "Up to 14.5 kn earns C, but no speed makes that safe.")]
-    [InlineData(13.0, "Up to 14.5 kn earns C, and up to 13.0 kn does so 19 times in 20.")]
-    [InlineData(14.5, "Up to 14.5 kn earns C, at least 19 times in 20.")]
-    public void The_verdict_names_the_safe_speed_where_it_is_another(double? safe, string verdict)
+    [InlineData(16.4, 6, 12.349, 12.34, false)]
+    [InlineData(16.409, 6, 20, 16.4, true)]
+    [InlineData(16.4, 0, 3.005, 3.0, false)]
+    [InlineData(16.4, 0, 2, null, null)]
+    public void The_highest_speed_is_rounded_down_and_never_above_the_fastest_day(
+        double fastest, double earnsFrom, double earnsTo, double? kn, bool? isFastest)
     {
-        var outcome = Planner.Evaluate(Scenarios.Steady(Year).Days(Day(3))[^1], new() { Target = Rating.C }, null);
+        var limit = SpeedLimit.Find(fastest, speed => speed >= earnsFrom && speed <= earnsTo);
 
-        Assert.Equal(verdict, (outcome with { MaxSpeedKn = 14.5, SafeSpeedKn = safe }).Verdict);
+        Assert.Equal((kn, isFastest), (limit?.Kn, limit?.IsFastestSailed));
     }
 
     [Fact]

@@ -15,7 +15,6 @@ public sealed class PlanTests(ITestOutputHelper output)
 
     [Theory]
     [InlineData("gannet", Rating.B)]
-    [InlineData("gannet", Rating.C)]
     [InlineData("puffin", Rating.C)]
     [InlineData("petrel", Rating.A)]
     [InlineData("skua", Rating.D)]

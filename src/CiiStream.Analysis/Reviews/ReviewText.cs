@@ -81,7 +81,7 @@ internal static class ReviewText
             ReviewReason.FuelHigh =>
                 $"{Tonnes(tonnes)} for {Miles(miles)} is far more than this ship usually burns.{expectedFuel}",
             ReviewReason.FuelLow =>
-                $"{Tonnes(tonnes)} for {Miles(miles)} is far less than this ship usually burns.{expectedFuel}",
+                $"{Tonnes(tonnes)} for {Miles(miles)} is far less than this ship should burn.{expectedFuel}",
             ReviewReason.TooManyHours => $"The reports hold more than fits into {hours}: {entry.Reported.Words()}.",
             ReviewReason.LeftOut => LeftOut(entry.Reported - entry.Counted),
             ReviewReason.NoReport when entry.Counted == default => $"No report covers {days}.",

@@ -63,6 +63,7 @@ internal sealed class ReportMeter(
         _stocks.ToAmounts(ref report);
         var reportedNm = report[Signal.Distance];
         var isJudged = decision is not { KeepsReported: true };
+        var isBlank = decision?.DistanceNm is null && HasBlankMiles(report);
         var hasMiles = true;
         if (decision?.DistanceNm is { } corrected)
         {
@@ -76,12 +77,17 @@ internal sealed class ReportMeter(
             report[Signal.Distance] = replacement ?? 0;
             hasMiles = replacement is not null;
         }
-        else if (IsBlankAtRest(report))
+        else if (isBlank)
         {
             report[Signal.Distance] = 0;
         }
 
         var flags = instruments.Measure(report, span, ref part);
+        if (isBlank && isJudged)
+        {
+            hasMiles = _checks.IsAtRest(report, part.Totals.FuelTonnes, facts.Hours);
+        }
+
         facts.Reported += new Figures(part.Totals.FuelTonnes, double.IsNaN(reportedNm) ? part.Totals.DistanceNm : reportedNm);
         var hasFuel = flags.HasFuel;
         if (decision?.FuelTonnes is not null)
@@ -107,7 +113,7 @@ internal sealed class ReportMeter(
     }
 
     // Where the ship has another source, that may know the miles.
-    private bool IsBlankAtRest(in Reading report) => ship.Sources.Count == 1 && source.Sensors.Contains(Signal.Distance)
+    private bool HasBlankMiles(in Reading report) => ship.Sources.Count == 1 && source.Sensors.Contains(Signal.Distance)
         && double.IsNaN(report[Signal.Distance]) && double.IsNaN(report[Signal.Speed]) && double.IsNaN(report[Signal.Latitude]);
 
     // The shares of grades and consumers are kept, unless one of them is negative or all are zero.

@@ -22,6 +22,11 @@ internal sealed class FuelHistory
     private const double MinDifference = 0.12;
     private const double MinDifferenceAtRest = 0.5;
     private const double MaxMilesAtRest = 2;
+    private const double MaxShareWithBlankMiles = 1.0 / 3;
+
+    // Less than this share of the reference ship's fuel shows a consumer that is not counted. Slower ships need less.
+    private const double MinShareOfReference = 1.0 / 3;
+    private const double SlowKn = 12;
 
     // The IMO's reference ship burns in an hour at rest about what it burns in so many miles.
     private const double MilesPerHourAtRest = 1.5;
@@ -52,6 +57,14 @@ internal sealed class FuelHistory
 
     public bool IsUsual(Ship ship, FuelSample sample) => Compare(ship, sample).Ratio is > 1 / HighRatio and < HighRatio;
 
+    /// <summary>Whether the fuel is a small part of that at sea, or what the ship has often burned at rest.</summary>
+    public bool FitsRest(Ship ship, double tonnes, double hours)
+    {
+        var atRest = SimilarTonnes(FuelSample.Of(ship, new Figures(tonnes, 0), 0, hours));
+        return tonnes <= MaxShareWithBlankMiles * SeaDayTonnes(ship) * Math.Max(hours, MinHoursToLearn) / 24
+            || (atRest.Count >= MinNeighbours && tonnes <= HighRatio * atRest[atRest.Count / 2]);
+    }
+
     /// <summary>Whether the load is far above any that the ship has had.</summary>
     public bool IsBeyond(FuelSample sample) =>
         Days.Count(day => day.Load > 0.5) >= MinNeighbours && sample.Load > 2 * Days.Max(day => day.Load);
@@ -62,7 +75,7 @@ internal sealed class FuelHistory
         var sample = verdict.Sample;
         var isTrusted = isConfirmed || verdict.Reason is null;
         if (sample.Hours < MinHoursToLearn || !(sample.Figures.FuelTonnes > 0)
-            || !(isTrusted || verdict.Ratio is > 1 / WildRatio and < WildRatio))
+            || !(isTrusted || verdict is { Ratio: > 1 / WildRatio and < WildRatio, IsTooLowForType: false }))
         {
             return;
         }
@@ -88,9 +101,10 @@ internal sealed class FuelHistory
             return new(sample, usual, ReviewReason.NoFuel);
         }
 
+        var minTonnes = MinShareOfReference * ship.TypicalTonnesPerNm * miles * Math.Min(1, Math.Pow(sample.SpeedKn / SlowKn, 2));
         var (low, high) = similar.Count switch
         {
-            0 => (usual / WildRatio, usual * WildRatio),
+            0 => (Math.Max(minTonnes, usual / WildRatio), usual * WildRatio),
             < MinNeighbours => (
                 Math.Min(usual, byReference) / RatioWithFewNeighbours, Math.Max(usual, byReference) * RatioWithFewNeighbours),
             _ => (usual / LowRatio, usual * HighRatio),
@@ -101,7 +115,10 @@ internal sealed class FuelHistory
             return new(sample, usual, Reason: null);
         }
 
-        return new(sample, usual, tonnes > usual ? ReviewReason.FuelHigh : ReviewReason.FuelLow);
+        return new(sample, usual, tonnes > usual ? ReviewReason.FuelHigh : ReviewReason.FuelLow)
+        {
+            IsTooLowForType = tonnes < minTonnes,
+        };
     }
 
     /// <summary>What each of the most similar days would have burned at this load, in rising order.</summary>

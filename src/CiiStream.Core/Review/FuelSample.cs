@@ -34,5 +34,8 @@ internal readonly record struct FuelSample(Figures Figures, double Hours, double
 /// <summary>How a sample's fuel compares with the ship's past. The reason is null if it is as it should be.</summary>
 internal readonly record struct FuelVerdict(FuelSample Sample, double UsualTonnes, ReviewReason? Reason)
 {
+    /// <summary>No ship of the type and size sails on so little, so it does not become usual unless it is confirmed.</summary>
+    public bool IsTooLowForType { get; init; }
+
     public double Ratio => Sample.Figures.FuelTonnes / UsualTonnes;
 }

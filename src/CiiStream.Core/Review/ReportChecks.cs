@@ -34,6 +34,10 @@ internal sealed class ReportChecks(Ship ship, ReportChecks.State state)
             : null;
     }
 
+    /// <summary>Whether a report with blank miles is of a ship that did not move: by its hours, or else by its fuel.</summary>
+    public bool IsAtRest(in Reading report, double tonnes, double hours) =>
+        report[Signal.HoursUnderWay] is >= 0 and var steamed ? steamed == 0 : state.Fuel.FitsRest(ship, tonnes, hours);
+
     /// <summary>Call once for each report, in order. Null if it is sound, or if a person has decided on it.</summary>
     /// <remarks><paramref name="isPaired"/>: the source gives both fuel and miles.</remarks>
     public Finding? Check(ReportFacts facts, in Totals totals, bool isPaired, bool isDecided)
@@ -208,7 +212,10 @@ internal sealed class ReportChecks(Ship ship, ReportChecks.State state)
             var isSmaller = figures.DistanceNm < 0.8 * reported.DistanceNm || figures.FuelTonnes < 0.8 * reported.FuelTonnes;
             var fitsSpeed = expected is not { } other || other.DistanceNm == reported.DistanceNm
                 || Math.Abs(figures.DistanceNm - other.DistanceNm) <= 0.25 * other.DistanceNm;
-            if (isSmaller && fitsSpeed && figures is { FuelTonnes: > 0, DistanceNm: > 0 }
+
+            // Any small amount of fuel fits the few miles by which two sea days differ.
+            var isChance = facts.Reasons.Min is ReviewReason.FuelLow && figures.DistanceNm < Signals.DrivenKn * facts.Hours;
+            if (isSmaller && fitsSpeed && !isChance && figures is { FuelTonnes: > 0, DistanceNm: > 0 }
                 && figures.DistanceNm <= ship.MaxSpeedKn * facts.MaxHours
                 && state.Fuel.IsUsual(ship, FuelSample.Of(ship, figures, facts.Hours, facts.Hours)))
             {

@@ -22,6 +22,10 @@ internal sealed class FuelCandidates
             {
                 Unnamed.Add(new(column, isDaily));
             }
+            else if (isDaily && FuelWords.IsConsumerAlone(column.Name) && HoldsTonnesAsText(column))
+            {
+                builder.LeftOut[column] = Add(new(column, isDaily), isDaily)!;
+            }
         }
 
         // Beside named fuel, "Total (t)" is fuel too. Without any, so are columns that are only called "M/E" and "A/E".
@@ -42,6 +46,12 @@ internal sealed class FuelCandidates
 
     /// <summary>Quantities whose names say neither that they are fuel nor that they are something else.</summary>
     public List<FuelColumn> Unnamed { get; } = [];
+
+    /// <summary>Columns of fuel burned whose cells are no plain numbers.</summary>
+    public List<FuelColumn> Unreadable { get; } = [];
+
+    private static bool HoldsTonnesAsText(Column column) => !column.IsNumeric
+        && column.Texts.Any(cell => char.IsDigit(cell[0]) && cell.EndsWith("t", StringComparison.OrdinalIgnoreCase));
 
     private static bool MayBeFuel(Column column, bool isDaily) =>
         column.IsNumeric && column.TypicalHigh > 0 && FuelWords.ExclusionOf(column.Name) is null
@@ -73,6 +83,12 @@ internal sealed class FuelCandidates
 
         if (!column.IsNumeric)
         {
+            if (column.Texts.Count(cell => char.IsDigit(cell[0])) > column.Texts.Count() / 2
+                && !name.Has($"{FuelWords.Stock}|{FuelWords.Delivery}|bdn|notes?|remarks?|date|time"))
+            {
+                Unreadable.Add(candidate);
+            }
+
             var text = column.Texts.First(cell => !Numbers.TryParse(cell, out _));
             return column.Texts.Any(cell => char.IsDigit(cell[0]))
                 ? $"it holds text such as {Vocabulary.Quote(text)}, and fuel must be a plain number"

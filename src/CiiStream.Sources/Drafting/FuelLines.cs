@@ -1,3 +1,4 @@
+using CiiStream.Core;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Sources.Layouts;
@@ -17,7 +18,7 @@ internal sealed class FuelLines
     public FuelLines(List<Column> columns, bool isDaily, FleetFileBuilder builder)
     {
         _builder = builder;
-        var requests = columns.Where(column => column.IsNumeric)
+        var requests = columns.Where(column => column.IsNumeric || FuelWords.MayNameFuel(column.Name))
             .ToLookup(column => builder.OptionalAnswer(Question.WhetherFuel(column.Header)));
         foreach (var column in requests[Question.No])
         {
@@ -37,13 +38,17 @@ internal sealed class FuelLines
             }
         }
 
-        _meters.AddRange([.. requests[Question.Yes].Except(Columns).Select(column => new FuelColumn(column, isDaily))]);
+        var requested = requests[Question.Yes].Where(column => column.IsNumeric);
+        _meters.AddRange([.. requested.Except(Columns).Select(column => new FuelColumn(column, isDaily))]);
         _stocks = new(candidates, _meters, builder);
         _meters.AddRange(_stocks.Meters);
         builder.CountedFuel.AddRange(Columns);
+        RefuseMissingFuel(candidates);
     }
 
     public IEnumerable<Column> Columns => _meters.Select(meter => meter.Column);
+
+    private bool CountsPropulsion => _meters.Exists(MayPropel);
 
     public void Write(FuelUnits units, bool areDates)
     {
@@ -51,6 +56,11 @@ internal sealed class FuelLines
         {
             _builder.Notes.Add("No column seems to meter fuel, so there will be distance but no CII. Add fuel to the layout.");
             return;
+        }
+
+        if (!CountsPropulsion)
+        {
+            _builder.Notes.Add("No column seems to meter the main engine. That is right only if the generators drive the ship.");
         }
 
         _stocks.WriteCheck();
@@ -85,6 +95,30 @@ internal sealed class FuelLines
         }
 
         _builder.Line("]");
+    }
+
+    private static bool MayPropel(FuelColumn meter) => meter.Consumer is Consumer.Main or Consumer.Unspecified;
+
+    // A draft without fuel that the log does hold would give too good a rating.
+    private void RefuseMissingFuel(FuelCandidates candidates)
+    {
+        var loops = candidates.Meters.Where(meter =>
+            _builder.LeftOut.GetValueOrDefault(meter.Column) is MeterChoice.SupplyOrReturn);
+        var missing = candidates.Unreadable.Concat(loops)
+            .Where(meter => !_meters.Exists(meter.MayOverlap) || (MayPropel(meter) && !CountsPropulsion)).ToList();
+        if (missing is not [var first, ..])
+        {
+            return;
+        }
+
+        var remedy = first.Column.IsNumeric
+            ? "Add a column of supply less return to the log"
+            : "Remove the text from the cells, and put the unit in the column's name";
+        var flags = missing.Select(meter => $"--skip-fuel {FleetFileBuilder.Quote(meter.Column.Header)}");
+        throw new InputException(
+            $"Column {Vocabulary.Quote(first.Column.Header)} cannot be counted ({_builder.LeftOut[first.Column]}). "
+            + $"Without its fuel the CII would be too low. {remedy}. "
+            + $"To draft without that fuel, give {string.Join(' ', flags)}.");
     }
 
     private string Density(FuelColumn meter, string unit)

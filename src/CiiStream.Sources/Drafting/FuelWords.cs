@@ -92,6 +92,8 @@ internal static class FuelWords
         || (ConsumersIn(name).Count > 0 && name.Has("flow|flowmeter|counter|totali[sz]er|t|kg|l|m3")
             && !name.Has("rev\\w*|torque"));
 
+    public static bool MayNameFuel(ColumnName name) => MentionFuel(name) || IsConsumerAlone(name);
+
     /// <summary>Whether the name is a consumer's and no more, such as "M/E" or "Boiler 2".</summary>
     public static bool IsConsumerAlone(ColumnName name) => ConsumersIn(name) is [var (_, word)]
         && name.WordsBesides($"{word}|[0-9]|port|stbd|{Total}").Length == 0;

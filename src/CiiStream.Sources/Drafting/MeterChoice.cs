@@ -6,6 +6,8 @@ namespace CiiStream.Sources.Drafting;
 /// <summary>Chooses meters that count all of a log's fuel, and none of it twice.</summary>
 internal static class MeterChoice
 {
+    public const string SupplyOrReturn = "supply or return: only their difference is burned";
+
     private const double Tolerance = 0.02;
 
     /// <summary>The meters to count, in the log's order. The others are recorded as left out, with the reason.</summary>
@@ -106,12 +108,7 @@ internal static class MeterChoice
         var returns = meters.FindAll(meter => meter.Column.Name.Has("return|ret|outlet|out"));
         var loops = meters.FindAll(meter =>
             returns.Contains(meter) || (meter.Column.Name.Has("supply|inlet|in") && returns.Exists(meter.MayOverlap)));
-        loops.ForEach(meter => builder.LeftOut[meter.Column] = "supply or return: only their difference is burned");
-        if (loops.Exists(loop => !meters.Except(loops).Any(loop.MayOverlap)))
-        {
-            builder.Notes.Add("Fuel that is metered as supply and return is not counted. Add a column of their difference.");
-        }
-
+        loops.ForEach(meter => builder.LeftOut[meter.Column] = SupplyOrReturn);
         return [.. meters.Except(loops)];
     }
 

@@ -31,6 +31,25 @@ public sealed class InitSheetTests : IDisposable
         Assert.Equal(cii, year.Number("cii"), 0.0005);
     }
 
+    [Theory]
+    [InlineData("ME HFO", "24.1 MT", "ME HFO")]
+    [InlineData("M/E", "24.1 MT", "M/E")]
+    [InlineData("Fuel", "24.1t", "Fuel")]
+    [InlineData("ME HFO supply (t),ME HFO return (t)", "64.1,40", "ME HFO supply (t)", "ME HFO return (t)")]
+    public void Draft_without_the_main_engine_is_refused_unless_asked_for(string header, string cells, params string[] columns)
+    {
+        var rows = Enumerable.Range(1, 3).Select(day => $"2026-03-0{day},288,2.5,{cells}");
+        var log = _scratch.Write("noon.csv", string.Join('\n', [$"Date,Distance,AE MGO (t),{header}", .. rows]));
+
+        var refused = CliRunner.Run(["init", log, .. Bulker]);
+        var asked = CliRunner.Run(["init", log, .. Bulker, .. columns.SelectMany(column => new[] { "--skip-fuel", column })]);
+
+        Assert.Equal((2, 0), (refused.ExitCode, asked.ExitCode));
+        Assert.Contains($"--skip-fuel \"{columns[0]}\"", refused.Error);
+        Assert.Contains("No column seems to meter the main engine", asked.Error);
+        Assert.Contains("3 days to review", asked.Error);
+    }
+
     [Fact]
     public void Workbook_with_merged_header_cells_gives_its_fuel()
     {

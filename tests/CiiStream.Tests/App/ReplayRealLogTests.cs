@@ -39,9 +39,12 @@ public class ReplayRealLogTests
         var rows = File.ReadLines(Paths.Shared("data/roro-days/days.csv")).Select(line => line.Split(',')).ToList();
         var column = Array.IndexOf(rows[0], "CII");
         var days = Windows("roro-days/days.csv", "day");
+        var missing = Assert.Single(days, day => day!["review"]!.AsArray().GetValues<string>().Contains("no_report"));
 
-        Assert.Equal(92, days.Count);
-        Assert.All(days.Zip(rows.Skip(1)), pair =>
+        Assert.Equal(93, days.Count);
+        Assert.Equal("2024-03-29T00:00:00Z", missing.Text("start"));
+        Assert.Equal((0, 0), (missing.Number("fuel_t"), missing.Number("distance_nm")));
+        Assert.All(days.Where(day => day != missing).Zip(rows.Skip(1)), pair =>
         {
             Assert.Equal($"{pair.Second[0]}T00:00:00Z", pair.First.Text("start"));
             Assert.Equal(double.Parse(pair.Second[column], CultureInfo.InvariantCulture), pair.First.Number("cii"), 1e-6);

@@ -28,6 +28,32 @@ public class ReportCheckTests
     public void Report_is_marked_for_its_fault(double tonnes, double miles, string reasons) =>
         Assert.Equal(reasons, ReviewOf(Days(Usual(Past, tonnes, miles))[0]));
 
+    [Theory]
+    [InlineData(3, 3, "")]
+    [InlineData(12, 0, "left_out")]
+    [InlineData(25, 0, "left_out")]
+    public void Blank_miles_are_zero_only_with_the_fuel_of_a_day_at_rest(double tonnes, double counted, string reasons)
+    {
+        var day = Days(Report(Past, tonnes, double.NaN))[0];
+
+        Assert.Equal((counted, reasons), (day.FuelTonnes, ReviewOf(day)));
+    }
+
+    [Fact]
+    public void Blank_miles_are_zero_if_the_report_states_no_hours_under_way() =>
+        Assert.Equal(12, Days(Report(Past, 12, double.NaN).With(Signal.HoursUnderWay, 0))[0].FuelTonnes);
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(Past)]
+    public void Fuel_too_low_for_the_type_of_ship_never_becomes_usual(int soundDays)
+    {
+        var days = Enumerable.Range(0, 60).Select(day => Usual(day, day < soundDays ? 25 : 7.5, 288 + (day % 3)))
+            .Through(Reporter).Of(Period.Day);
+
+        Assert.All(days[soundDays..], day => Assert.Equal("fuel_low", ReviewOf(day)));
+    }
+
     [Fact]
     public void Impossible_miles_are_replaced_by_speed_times_hours() =>
         Assert.Equal(288, Days(Usual(Past, 25, 2880))[0].DistanceNm, 9);

@@ -217,8 +217,14 @@ internal sealed class Meter : Step<Reading, Interval>
 
     private bool IsTimedReport(in Reading reading, Cadence cadence, TimeSpan gap) =>
         _hasStock || ReportTiming.StatedHours(reading) is not null || (_logsAmounts && (cadence.Regular > MaxLoggerInterval
-            || (gap > TimeSpan.Zero && _timing.NeedsMoreTime(
-                _source.Sum(reading), reading[Signal.Speed], MaxLoggerInterval.TotalHours, gap.TotalHours))));
+            || (gap > TimeSpan.Zero && CoversGap(reading, gap))));
+
+    private bool CoversGap(in Reading reading, TimeSpan gap)
+    {
+        var (figures, rowHours) = (_source.Sum(reading), MaxLoggerInterval.TotalHours);
+        return _timing.NeedsMoreTime(figures, reading[Signal.Speed], rowHours, gap.TotalHours)
+            || (!double.IsNaN(reading[Signal.Distance]) && _timing.FuelNeedsMoreTime(figures, rowHours, gap.TotalHours));
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void MeasureImpossibleRow(in Reading reading, TimeSpan gapLimit)

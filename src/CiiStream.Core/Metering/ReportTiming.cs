@@ -12,6 +12,7 @@ internal sealed class ReportTiming(Ship ship, Source source, List<double> steps)
     private const int MaxSteps = 7;
     private const int StepsThatShowAHabit = 3;
     private const double ClockChangeHours = 2;
+    private const double TypicalKn = 12;
     private const double MaxStatedHours = 24 * 31;
 
     // Under this share of the reference ship's fuel, many miles are a running total and not a report of several days.
@@ -49,6 +50,17 @@ internal sealed class ReportTiming(Ship ship, Source source, List<double> steps)
 
         var isOverdue = ship.GapLimit is { } limit ? hours > limit.TotalHours : hours >= (2 * UsualHours) - ClockChangeHours;
         return isOverdue && !NeedsMoreTime(figures, speedKn, OneReportHours + 1, hours) ? Math.Min(hours, OneReportHours) : hours;
+    }
+
+    /// <summary>
+    /// Whether the fuel is more than a whole passage would burn in the shorter time, although the ship hardly moved, and fits the
+    /// longer time. This tells a report from port from a logger's row after a gap.
+    /// </summary>
+    public bool FuelNeedsMoreTime(Figures figures, double shorterHours, double longerHours)
+    {
+        var tonnesPerHourAtSea = ship.TypicalTonnesPerNm * TypicalKn;
+        return figures.DistanceNm <= Signals.DrivenKn * shorterHours && longerHours <= MaxDayHours
+            && figures.FuelTonnes > tonnesPerHourAtSea * shorterHours && figures.FuelTonnes <= tonnesPerHourAtSea * longerHours;
     }
 
     /// <summary>Whether a report's miles and fuel fit the longer time, and its miles do not fit the shorter.</summary>

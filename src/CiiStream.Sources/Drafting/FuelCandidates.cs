@@ -83,14 +83,14 @@ internal sealed class FuelCandidates
 
         if (!column.IsNumeric)
         {
-            if (column.Texts.Count(cell => char.IsDigit(cell[0])) > column.Texts.Count() / 2
+            if (column.Texts.Count(HasFigure) > column.Texts.Length / 2
                 && !name.Has($"{FuelWords.Stock}|{FuelWords.Delivery}|bdn|notes?|remarks?|date|time"))
             {
                 Unreadable.Add(candidate);
             }
 
             var text = column.Texts.First(cell => !Numbers.TryParse(cell, out _));
-            return column.Texts.Any(cell => char.IsDigit(cell[0]))
+            return column.Texts.Any(HasFigure)
                 ? $"it holds text such as {Vocabulary.Quote(text)}, and fuel must be a plain number"
                 : null;
         }
@@ -126,6 +126,9 @@ internal sealed class FuelCandidates
         }
 
         return null;
+
+        // Under a name such as "Fuel", a cell such as "IFO 380" is a grade.
+        bool HasFigure(string cell) => candidate.Consumers is [] ? char.IsDigit(cell[0]) : cell.Any(char.IsDigit);
     }
 
     private void MatchNeighbouringCounters(bool isDaily)

@@ -19,7 +19,9 @@ internal static class ImportPanels
     public static Html Of(Delivery delivery, ImportPreview preview)
     {
         var (rows, (_, first, last)) = preview.Receipt;
-        var span = first is null ? Html.Of($"No readings") : Html.Of($"{DateAndTime(first)} to {DateAndTime(last)}");
+        var span = first is null ? Html.Of($"No readings")
+            : first == first.Value.Date && last == last?.Date ? Html.Of($"{Date(first)} to {Date(last)}")
+            : Html.Of($"{DateAndTime(first)} to {DateAndTime(last)}");
         string?[] notes =
         [
             rows.FirstUnreadableCell is { } cell ? $"{rows.UnreadableCells} cells are taken as missing. The first: {cell}" : null,

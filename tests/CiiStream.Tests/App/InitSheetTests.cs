@@ -33,6 +33,7 @@ public sealed class InitSheetTests : IDisposable
 
     [Theory]
     [InlineData("ME HFO", "24.1 MT", "ME HFO")]
+    [InlineData("ME HFO", "abt 24", "ME HFO")]
     [InlineData("M/E", "24.1 MT", "M/E")]
     [InlineData("Fuel", "24.1t", "Fuel")]
     [InlineData("ME HFO supply (t),ME HFO return (t)", "64.1,40", "ME HFO supply (t)", "ME HFO return (t)")]

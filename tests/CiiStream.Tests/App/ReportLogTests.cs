@@ -27,6 +27,17 @@ public sealed class ReportLogTests : IDisposable
     }
 
     [Fact]
+    public void Log_that_opens_with_hourly_events_before_a_port_stay_has_no_missing_time()
+    {
+        var days = Replay(Log(
+            "a", "2026-03-01 11:00,10,1", "2026-03-01 12:00,12,1", "2026-03-01 13:00,12,1", "2026-03-02 12:00,0,3",
+            "2026-03-03 12:00,0,3", "2026-03-03 14:00,10,1", "2026-03-04 12:00,264,22")).Json.AsArray();
+
+        Assert.Equal(["", "", "", ""], days.Select(ReviewOf));
+        Assert.Equal(3 + (3 * 11 / 23.0), days[0].Number("fuel_t"), 9);
+    }
+
+    [Fact]
     public void Correction_with_a_date_alone_replaces_the_report()
     {
         var result = Replay(Path.Combine(Cases, "corrected-date.csv"));

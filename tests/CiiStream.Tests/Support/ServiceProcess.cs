@@ -57,7 +57,10 @@ internal sealed partial class ServiceProcess(params string[] args) : IAsyncDispo
         }
 
         Http.Dispose();
-        Http = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new((await listening.Task)!) };
+
+        // By default the client waits only a second for a refusal, and then sends its body into a closing connection.
+        var handler = new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = TimeSpan.FromMinutes(1) };
+        Http = new(handler) { BaseAddress = new((await listening.Task)!) };
         return this;
     }
 

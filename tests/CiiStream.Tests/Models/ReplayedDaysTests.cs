@@ -5,6 +5,8 @@ namespace CiiStream.Tests.Models;
 
 public sealed class ReplayedDaysTests : IDisposable
 {
+    private const string DateWithoutReport = "2024-03-29T00:00:00Z";
+
     private readonly TempFolder _scratch = new();
 
     private static string Days => Paths.Shared("data/roro-days/days.csv");
@@ -29,7 +31,9 @@ public sealed class ReplayedDaysTests : IDisposable
     {
         var model = CliRunner.Json(
             "train", table, "--target", "cii", "--features", features, "--alpha", "1", "--out", _scratch.PathOf("m.onnx"));
-        var days = CliRunner.Json([.. Replay, "--models", _scratch.Folder]).AsArray();
+        var days = CliRunner.Json([.. Replay, "--models", _scratch.Folder]).AsArray()
+            .Where(day => day.Text("start") is not DateWithoutReport).ToList();
+        Assert.Equal(92, days.Count);
         Assert.All(days, day => Assert.Equal(model.Text("model"), day.Text("model")));
         return days.Skip(73).Average(day => Math.Abs(day.Number("predicted_cii") - day.Number("cii")));
     }

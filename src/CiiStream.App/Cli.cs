@@ -21,6 +21,7 @@ internal static class Cli
         ["replay"] = terminal => new ReplayCommand(terminal),
         ["serve"] = terminal => new ServeCommand(terminal),
         ["plan"] = terminal => new PlanCommand(terminal),
+        ["why"] = terminal => new WhyCommand(terminal),
         ["report"] = terminal => new ReportCommand(terminal),
         ["review"] = terminal => new ReviewCommand(terminal),
         ["backtest"] = terminal => new BacktestCommand(terminal),

@@ -20,6 +20,8 @@ internal sealed class Examples(SynchronousCommandLineAction help) : SynchronousC
         "serve --fleet fleet.toml --data store --models models --influx-url http://localhost:8086 --influx-bucket cii",
         "plan aurora.csv --fleet fleet.toml --speed 11.5 --clean-hull",
         "plan aurora.csv --fleet fleet.toml --waypoint 48.5,-5.8,12 --waypoint 36.9,-9.4",
+        "why aurora.csv --fleet fleet.toml",
+        "why --data store --fleet fleet.toml --period 2025-07..2025-09 --against 2025-01..2025-06",
         "backtest aurora.csv --fleet fleet.toml",
         "voyages aurora.csv --fleet fleet.toml",
         "voyages cases aurora.csv --fleet fleet.toml --docking 2025-05-20",

@@ -28,6 +28,7 @@ public static class CiiPipeline
         .AccumulateYear(context)
         .Score(context)
         .Project(context)
+        .Explain(context)
         .Advise(context)
         .RaiseAlerts(context)
         .Where(window => context.Wants(window.Period))

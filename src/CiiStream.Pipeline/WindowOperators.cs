@@ -1,6 +1,7 @@
 using System.Reactive.Linq;
 using CiiStream.Core.Advice;
 using CiiStream.Core.Alerts;
+using CiiStream.Core.Causes;
 using CiiStream.Core.Forecasting;
 using CiiStream.Core.Review;
 using CiiStream.Core.Windows;
@@ -31,6 +32,9 @@ internal static class WindowOperators
 
     public static IObservable<Window> Project(this IObservable<Window> windows, PipelineContext context) =>
         windows.Select(new YearProjector(context.Options.Models, context.State.Forecast).Project);
+
+    public static IObservable<Window> Explain(this IObservable<Window> windows, PipelineContext context) =>
+        windows.Select(new ChangeTracker(context.State.Forecast.History, context.State.Changes).Explain);
 
     public static IObservable<Window> Advise(this IObservable<Window> windows, PipelineContext context) =>
         windows.Select(new AdviceTracker(context.Ship, context.Options.Models, context.State.Advice).Advise);

@@ -62,6 +62,15 @@ internal static class StoredFigures
         return window;
     }
 
+    /// <summary>A stored day with its findings, and with its CO2 before corrections.</summary>
+    public static Window ToDay(this Row row, Ship ship)
+    {
+        var day = row.ToInterval(ship, Period.Day, row.Until());
+        day.Totals.Co2Tonnes = row.Number("co2_t") ?? 0;
+        day.Findings = row.Findings();
+        return new(ship, day, null);
+    }
+
     /// <summary>For each day of a year, the year up to its end.</summary>
     public static List<Row> YearToDateRows(this Session db, string ship, DateTime year) =>
         [.. db.Rows(ship, Series.YearToDate, new(year, Period.Year.EndOf(year)))];

@@ -9,6 +9,8 @@ namespace CiiStream.Storage;
 internal sealed class WindowRows
 {
     public const string DataUntil = "data_until_ms";
+    public const string CountedCo2 = "cii_co2_t";
+    public const string CountedDistance = "cii_distance_nm";
 
     // Grafana's thresholds are constants and its alerts read only numbers, so each point includes its limits and ratings.
     private static readonly WindowFields.Column[] ForCharts =
@@ -23,6 +25,8 @@ internal sealed class WindowRows
         new("miss_chance", w => w.Projection?.ChanceOfNoBetterThan(w.Ship.Goals.TargetRating + 1)),
         new("open_alerts", w => w.Alerts.Count(alert => alert.End is null)),
         new("drift_alert", w => w.Alerts.Count(alert => alert is { Kind: AlertKind.Drift, End: null })),
+        new(CountedCo2, w => w.CountedCo2Tonnes),
+        new(CountedDistance, w => w.CountedNm),
         new(DataUntil, w => (w.End - DateTime.UnixEpoch).TotalMilliseconds),
     ];
 
@@ -53,6 +57,7 @@ internal sealed class WindowRows
                 YearToDate = year,
                 Forecast = window.Forecast,
                 Projection = window.Projection,
+                Changes = window.Changes,
                 Alerts = window.Alerts,
             })),
         ],

@@ -1,5 +1,6 @@
 using CiiStream.Core.Advice;
 using CiiStream.Core.Alerts;
+using CiiStream.Core.Causes;
 using CiiStream.Core.Forecasting;
 using CiiStream.Core.Fusion;
 using CiiStream.Core.Metering;
@@ -34,6 +35,8 @@ internal sealed class ShipState
     public YearAccumulator.State Year { get; init; } = new();
 
     public YearProjector.State Forecast { get; init; } = new();
+
+    public ChangeTracker.State Changes { get; init; } = new();
 
     public AdviceTracker.State Advice { get; init; } = new();
 

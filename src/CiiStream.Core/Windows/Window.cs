@@ -1,5 +1,6 @@
 using CiiStream.Core.Advice;
 using CiiStream.Core.Alerts;
+using CiiStream.Core.Causes;
 using CiiStream.Core.Forecasting;
 using CiiStream.Core.Geography;
 using CiiStream.Core.Imo;
@@ -124,6 +125,9 @@ public sealed record Window
     internal bool IsEmpty => _totals is { CoveredSeconds: 0, FuelTonnes: 0, UnpairedFuelTonnes: 0, UnpairedDistanceNm: 0 };
 
     internal YearForecast? Forecast { get; init; }
+
+    /// <summary>On days and years only.</summary>
+    internal CiiChanges? Changes { get; init; }
 
     internal ref readonly Totals Totals => ref _totals;
 

@@ -1,3 +1,4 @@
+using CiiStream.Core.Causes;
 using CiiStream.Core.Forecasting;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
@@ -50,7 +51,7 @@ internal sealed class WindowFields
         ];
         _ofDays =
         [
-            .. All, .. ProjectionFields.All, .. ScoreFields.All,
+            .. All, .. ProjectionFields.All, .. ScoreFields.All, .. ChangeFields.All,
             new("review", w => w.Period is Period.Day ? FieldValue.List(w.Review) : default),
             new("days_to_review", w => w.DaysToReview),
         ];

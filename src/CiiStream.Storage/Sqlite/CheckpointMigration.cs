@@ -24,6 +24,7 @@ internal static class CheckpointMigration
             """;
         checkpoint.Add("Reporting", $$$"""{"StepHours":[],"Stocks":{},"Checks":{{{Checks}}}}""", beside: "IsAfterReport");
         checkpoint["State"]?["Forecast"] = JsonNode.Parse("""{"History":{"Lately":{},"Weeks":[],"Trims":null},"Earlier":[]}""");
+        checkpoint["State"]?["Changes"] = JsonNode.Parse("""{"LastDay":"0001-01-01T00:00:00","Year":null,"LastYear":null}""");
         checkpoint["State"]?["Year"]?.AsObject().Add("DaysToReview", 0);
         checkpoint.Add("Review", """{"Until":null,"Fuel":{"Days":[],"KnPerRpm":0}}""", beside: "Watch");
     }

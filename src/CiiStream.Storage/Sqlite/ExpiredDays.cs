@@ -1,3 +1,4 @@
+using CiiStream.Core.Causes;
 using CiiStream.Core.Forecasting;
 using CiiStream.Core.Review;
 using CiiStream.Core.Ships;
@@ -15,6 +16,7 @@ internal static class ExpiredDays
         var meters = state.Fuser.Sources.Select(source => source.Meter).Append(state.Meter);
         List<FuelHistory> histories = [state.Review.Fuel, .. meters.Select(meter => meter.Reporting.Checks.Fuel)];
         var projector = new YearProjector(models, state.Forecast);
+        var changes = new ChangeTracker(state.Forecast.History, state.Changes);
         var years = db.Rows(ship.Id, Series.YearToDate, finished).ToDictionary(row => row.Start);
         foreach (var row in db.Rows(ship.Id, Series.Of(Period.Day), finished).Where(row => years.ContainsKey(row.Start)))
         {
@@ -25,7 +27,11 @@ internal static class ExpiredDays
                 day.Findings = LearnFuel(ship, day, histories);
             }
 
-            var year = years[row.Start].ToInterval(ship, Period.Day, DateTime.MaxValue);
+            var toDate = years[row.Start];
+            changes.Add(
+                ship, day.Start, new(SailingSums.Of(row.ToDay(ship)), toDate.Number("cii"), toDate.Number("uncorrected_cii")));
+
+            var year = toDate.ToInterval(ship, Period.Day, DateTime.MaxValue);
             year.Start = Period.Year.StartOf(day.Start);
             year.Grain = Period.Year;
             var requirement = ship.RequirementIn(day.Start.Year);

@@ -1,3 +1,4 @@
+using CiiStream.Core.Causes;
 using CiiStream.Core.Text;
 using CiiStream.Core.Windows;
 using CiiStream.Sources.Batches;
@@ -123,6 +124,7 @@ internal static class ApiDocument
         "advice" or "alerts" or "out_of_range" or "review" =>
             new OpenApiSchema { Type = JsonSchemaType.Array, Items = new OpenApiSchema { Type = JsonSchemaType.String } },
         _ when field is "model" or "shadow_model" or "projection_basis" or "fuel_basis" or "advice_text"
+            || field is ChangeFields.MainCause or ChangeFields.Text
             || field.Contains("rating", StringComparison.Ordinal) =>
             new OpenApiSchema { Type = JsonSchemaType.String | JsonSchemaType.Null },
         _ => new OpenApiSchema { Type = JsonSchemaType.Number | JsonSchemaType.Null },

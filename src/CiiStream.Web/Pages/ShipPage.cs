@@ -62,6 +62,7 @@ internal sealed class ShipPage(StoreReader store, Backlog backlog, TimeProvider 
                 {new ReviewPanel(year, visit).Summary()}
               <div class="split" id="year">{YearPanels.Curve(year)}{YearPanels.Outlook(year)}</div>
               <div class="halves" id="actions">{ShipPanels.Advice(year)}{ShipPanels.Alerts(year)}</div>
+              {new WhyPanel(year, form).Card()}
               {WindowsPanel.Of(year, period)}
               {VoyagesPanel.Of(year)}
               <div class="halves" id="accounts">{ShipPanels.Fuel(year)}{ShipPanels.Quality(year)}</div>

@@ -40,6 +40,7 @@ internal static class ApiWiring
         api.MapResults();
         api.MapPlans();
         api.MapReview();
+        api.MapWhy();
 
         var metrics = app.Services.GetRequiredService<ServiceMetrics>();
         app.Services.GetRequiredService<Intake>().Received += metrics.CountDelivery;

@@ -34,6 +34,9 @@ internal readonly record struct DateRange(DateTime From, DateTime To)
         }
     }
 
+    /// <summary>Such as "in 2025" or "from Jan 2025 to Jun 2025".</summary>
+    public string When => Name.Contains(" to ", StringComparison.Ordinal) ? $"from {Name}" : $"in {Name}";
+
     public static DateRange OfYear(DateTime start) => new(start, start.AddYears(1));
 
     /// <summary>A year, a month or a date, or two of these with ".." between, both included. Null for a blank.</summary>

@@ -19,6 +19,8 @@ internal sealed class PeriodComparer(
     // A little more than the history keeps.
     private const int DaysLearned = 105 * 7;
 
+    private readonly Dictionary<DateTime, List<Row>> _daysByYear = [];
+
     /// <param name="period">By default the year, or its last weeks if the year before has no data.</param>
     /// <param name="against">By default the same dates a year before.</param>
     /// <param name="year">The start of the default year.</param>
@@ -39,7 +41,14 @@ internal sealed class PeriodComparer(
         return new(ship, before, after, change);
     }
 
-    private IEnumerable<Row> DaysIn(DateRange dates) => days(new(dates.From, dates.To)).Where(day => !day.IsEmpty());
+    private IEnumerable<Row> DaysIn(DateRange dates) => Enumerable.Range(0, dates.LastDay.Year - dates.From.Year + 1)
+        .SelectMany(years => DaysOfYear(Period.Year.StartOf(dates.From).AddYears(years)))
+        .Where(day => day.Start >= dates.From && day.Start < dates.To);
+
+    // The periods and the curve need the same days, and reading them is most of the work.
+    private List<Row> DaysOfYear(DateTime start) => _daysByYear.TryGetValue(start, out var read)
+        ? read
+        : _daysByYear[start] = [.. days(new(start, start.AddYears(1))).Where(day => !day.IsEmpty())];
 
     private (DateRange Last, DateRange Earlier) LastAndEarlierWeeks(DateRange year)
     {
@@ -69,7 +78,7 @@ internal sealed class PeriodComparer(
 
         if (own is [])
         {
-            throw new InputException($"{ship.Id} has no data in {dates.Name}. Choose another period.");
+            throw new InputException($"{ship.Id} has no data {dates.When}. Choose another period.");
         }
 
         var sums = own.Aggregate(default(SailingSums), (sum, day) => sum + SailingSums.Of(day.ToDay(ship)));
@@ -81,7 +90,7 @@ internal sealed class PeriodComparer(
         return figures is { Cii: > 0, Sums: { Nm: > 0, Fuel: > 0 } }
             ? new(dates, own, figures)
             : throw new InputException(
-                $"{ship.Id} has no CII in {dates.Name}: no miles or no fuel count. Choose a longer period.");
+                $"{ship.Id} has no CII {dates.When}: no miles or no fuel count. Choose a longer period.");
     }
 
     // Rows of an earlier release that cannot be recomputed lack the counted totals.

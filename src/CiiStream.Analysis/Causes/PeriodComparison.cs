@@ -15,7 +15,7 @@ internal sealed record ComparedPeriod(DateRange Dates, List<Row> Days, PeriodFig
 /// <summary>Why a ship's CII in one period differs from that in another.</summary>
 internal sealed record PeriodComparison(Ship Ship, ComparedPeriod Base, ComparedPeriod Period, CiiChange Change)
 {
-    public string Sentence => Change.Sentence($"in {Base.Dates.Name}");
+    public string Sentence => Change.Sentence(Base.Dates.When);
 
     public List<DateTime> MarkedDays => [.. Days.Where(day => day.IsMarked()).Select(day => day.Start).Distinct().Order()];
 

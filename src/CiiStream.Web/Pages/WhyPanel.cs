@@ -103,7 +103,9 @@ internal sealed class WhyPanel(ShipYear year, Form form)
         var left = (levels.Max() + levels.Min() - span) / 2;
         var steps = causes.Select((cause, i) => partOf(cause) is { } part
             ? Bar(part > 0 ? "worse" : "better", Title(cause), levels[i], levels[i + 1], Signed(part))
-            : Html.Of($"<li class=\"quiet\"><span>{Title(cause)}</span><span></span><span class=\"amount\">No data</span></li>"));
+            : Html.Of($"""
+                <li class="quiet"><span>{Title(cause)}</span><span></span><span class="amount">No data</span></li>
+                """));
         return Html.Of($"""
             <ul class="steps" aria-label="From one CII to the other, in {year.Ship.CiiUnit()}">
               {Bar("level", baseName, baseCii, baseCii, Number(baseCii, 2))}

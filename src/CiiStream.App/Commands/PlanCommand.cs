@@ -19,7 +19,7 @@ internal sealed class PlanCommand : Command
         Flags.Number("--speed", "Knots under way.", Plan.MinSpeedKn, Signals.MaxSpeedKn);
 
     private readonly Option<double?> _portDays = Flags.Number(
-        "--port-days", "Days in port, in all that is left of the year.", 0, 366);
+        "--port-days", "Days in port, in all that is left of the year, or after a voyage.", 0, 366);
     private readonly Option<string> _fuel = new("--fuel") { Description = "The grade to burn for propulsion." };
     private readonly Option<double?> _fuelShare = Flags.Number(
         "--fuel-share", "That grade's share of the energy. Default: 1.", 0, 1);
@@ -39,6 +39,10 @@ internal sealed class PlanCommand : Command
         HelpName = "lat,lon[,kn]",
     };
 
+    private readonly Option<double?> _distance = Flags.Number(
+        "--distance", "Plan a voyage of so many miles, without waypoints.", Itinerary.MinDistanceNm, Itinerary.MaxDistanceNm);
+
+    private readonly Option<Load?> _load = Flags.Choice<Load>("--load", "The voyage's draft, by the ship's own drafts.");
     private readonly Option<DateTime?> _depart = Flags.Time("--depart", "When the route starts. Default: where the logs end.");
     private readonly Option<double?> _draft =
         Flags.Number("--draft", "Metres, on the route.", Signals.MinDraftM, Signals.MaxDraftM);
@@ -50,22 +54,27 @@ internal sealed class PlanCommand : Command
         _cleanHull.Arity = ArgumentArity.ZeroOrOne;
         _logs.AddTo(this);
         this.AddAll(_speed, _portDays, _fuel, _fuelShare, _trim, _cleanHull, _target, _waypoints, _depart, _draft, _format);
+        this.AddAll(_distance, _load);
         SetAction((args, cancel) => Task.Run(() => Run(args, terminal, cancel), cancel));
     }
 
-    /// <summary>Null without waypoints.</summary>
+    /// <summary>Null without waypoints or a distance.</summary>
     private Itinerary? Route(ParseResult args)
     {
         var waypoints = args.GetValue(_waypoints) ?? [];
-        Option[] inapplicable = waypoints is [] ? [_depart, _draft] : [_portDays, _fuel, _fuelShare, _cleanHull, _target];
+        var isRoute = waypoints is not [] || args.GetValue(_distance) is not null;
+        Option[] inapplicable = isRoute ? [_fuel, _fuelShare, _cleanHull, _target] : [_depart, _draft, _load];
         if (inapplicable.FirstOrDefault(flag => args.GetResult(flag) is not null) is { } given)
         {
-            throw new InputException(waypoints is [] ? $"{given.Name} is for a route. Give its places with --waypoint."
-                : $"{given.Name} is for the rest of the year, and not for a route. Leave it out, or the waypoints.");
+            throw new InputException(isRoute
+                ? $"{given.Name} is for the rest of the year, and not for a route. Leave it out, or the distance or waypoints."
+                : $"{given.Name} is for a route. Give its miles with --distance, or its places with --waypoint.");
         }
 
-        return waypoints is [] ? null : Itinerary.Through(waypoints) with
+        return !isRoute ? null : Itinerary.Of(args.GetValue(_distance), waypoints) with
         {
+            Load = args.GetValue(_load),
+            PortDays = args.GetValue(_portDays),
             Departure = args.GetValue(_depart),
             SpeedKn = args.GetValue(_speed),
             DraftM = args.GetValue(_draft),

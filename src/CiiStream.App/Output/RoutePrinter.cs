@@ -1,5 +1,6 @@
 using CiiStream.Analysis.Formats;
 using CiiStream.Core.Forecasting;
+using CiiStream.Core.Text;
 
 namespace CiiStream.App.Output;
 
@@ -8,24 +9,36 @@ internal static class RoutePrinter
     private static readonly string[] LegFields =
         ["leg", "end", "distance_nm", "hours", "speed_kn", "fuel_t", "co2_t", "cii", "basis", "arrival_cii"];
 
-    /// <summary>For people, the legs in a narrow table and the whole route below it; for programs, every row in full.</summary>
+    /// <summary>For people, the legs, the whole voyage and its years; for programs, every row in full.</summary>
     public static void Write(RouteOutcome outcome, OutputFormat? format, Terminal terminal)
     {
         var rows = outcome.Rows.ToList();
-        var writer = RowWriter.For(format, terminal.Out);
-        var isForPeople = format is null or OutputFormat.Table;
-        foreach (var row in isForPeople ? rows[..^1] : rows)
+        if (format is null or OutputFormat.Table)
         {
-            writer.Write([.. row.Where(field => !isForPeople || LegFields.Contains(field.Name))]);
-        }
-
-        writer.Complete();
-        if (isForPeople)
-        {
+            WriteRows(rows[..^1].Select(row => Array.FindAll(row, field => LegFields.Contains(field.Name))));
             terminal.Out.WriteLine();
-            RowWriter.WriteOne(format, terminal.Out, [.. rows[^1].Where(field => field.Name is not ("leg" or "warnings"))]);
+            RowWriter.WriteOne(format, terminal.Out, [.. rows[^1]
+                .TakeWhile(field => field.Name != "projected_cii").Where(field => field.Name != "leg")]);
+            terminal.Out.WriteLine();
+            WriteRows(outcome.Years.Select(year =>
+                (Field[])[new("year", year.Year), new("voyage_days", year.Days), .. RouteOutcome.Fields("", year)]));
+        }
+        else
+        {
+            WriteRows(rows);
         }
 
         terminal.Error.WriteLines(outcome.Warnings);
+
+        void WriteRows(IEnumerable<Field[]> table)
+        {
+            var writer = RowWriter.For(format, terminal.Out);
+            foreach (var row in table)
+            {
+                writer.Write(row);
+            }
+
+            writer.Complete();
+        }
     }
 }

@@ -1,3 +1,4 @@
+using CiiStream.Core.Forecasting;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
@@ -18,9 +19,42 @@ internal sealed class AdviceTracker(Ship ship, IDayScorer? models, AdviceTracker
             _limits = Limits(ship, state);
         }
 
-        return Advisor.Advise(_limits, window.Mean, state.Outlook) is { Count: > 0 } advice
-            ? window with { Advice = [.. advice.Select(each => Savings.AddTo(each, window, models))] }
-            : window;
+        var advice = Advisor.Advise(_limits, window.Mean, state.Outlook);
+        if (window is { Period: Period.Day, Forecast.Profile: { } profile })
+        {
+            return AdviseDay(window, profile, advice);
+        }
+
+        return advice.Count > 0 ? window with { Advice = advice } : window;
+    }
+
+    private Window AdviseDay(Window day, OperatingProfile profile, IReadOnlyList<Recommendation> rules)
+    {
+        var remedy = TargetRemedy.Of(day, _limits.BestTrimM, models);
+        List<Recommendation> advice = remedy is not null && day.HoursUnderWay > 0 ? [remedy.ToAdvice()] : [];
+        foreach (var rule in rules)
+        {
+            switch (rule.Id)
+            {
+                // The remedy names the speed to keep. A ship that is below its usual speed has eased already.
+                case "speed" or "wind" when remedy is not null:
+                case "wind" when day.DistanceNm < profile.SpeedKn * day.HoursUnderWay:
+                    break;
+                case "wind":
+                    advice.Add(Savings.AddTo(Advisor.WithWindCost(rule, day, profile), day, models));
+                    break;
+
+                // A day's savings are added up, and the remedy holds this one.
+                case "trim" when remedy?.Lever.Kind is LeverKind.Trim:
+                    advice.Add(rule);
+                    break;
+                default:
+                    advice.Add(Savings.AddTo(rule, day, models));
+                    break;
+            }
+        }
+
+        return advice.Count > 0 || remedy is not null ? day with { Advice = advice, Remedy = remedy } : day;
     }
 
     private static AdviceLimits Limits(Ship ship, State state) =>

@@ -1,5 +1,7 @@
+using CiiStream.Core.Forecasting;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
+using CiiStream.Core.Windows;
 using static System.FormattableString;
 
 namespace CiiStream.Core.Advice;
@@ -39,6 +41,16 @@ internal static class Advisor
             outlook >= Rating.D ? null : Speed(mean(Signal.Speed), limits.MinSpeedKn),
         ];
         return [.. advice.OfType<Recommendation>()];
+    }
+
+    /// <summary>Words a day's wind advice in the figures of the ship's cost curve.</summary>
+    public static Recommendation WithWindCost(Recommendation advice, Window day, OperatingProfile profile)
+    {
+        var (wind, usual) = (day.Mean(Signal.WindSpeed) ?? 0, profile.Curve.Usual);
+        var more = 100 * (profile.Curve.Shape.Factor(usual with { WindSquared = wind * wind }, usual) - 1);
+        var cost = more >= 1 ? Invariant($", which costs about {more:0} % more main-engine fuel a mile") : "";
+        var speed = day.DistanceNm / day.HoursUnderWay;
+        return advice with { Text = Invariant($"The ship kept {speed:0.0} kn in a wind of {wind:0.0} m/s{cost}.") };
     }
 
     private static Recommendation? Trim(double? trim, AdviceLimits limits)

@@ -12,6 +12,14 @@ internal static class Savings
     private const double MinPrintedTonnes = 0.005;
     private const double MinPrintedCii = 0.0005;
 
+    /// <summary>The fuel saved over the miles of a day at sea before the change. Null if either way has no miles.</summary>
+    public static double? TonnesPerDay(YearForecast forecast, RestOfYear before, RestOfYear after)
+    {
+        var co2PerMile = (before.Co2Tonnes / before.DistanceNm) - (after.Co2Tonnes / after.DistanceNm);
+        var tonnes = 24 * before.SpeedKn * co2PerMile * forecast.TypicalDay?.FuelTonnes / forecast.TypicalDay?.Co2Tonnes;
+        return tonnes is { } saved && double.IsFinite(saved) ? saved : null;
+    }
+
     public static Recommendation AddTo(Recommendation advice, Window day, IDayScorer? models)
     {
         if (day is not { Period: Period.Day, Forecast: { Profile: not null } forecast }
@@ -20,7 +28,12 @@ internal static class Savings
             return advice;
         }
 
-        // A speed is compared with the day's own speed. Any other change is evaluated at the ship's usual speed.
+        // A speed is compared with the day's own speed, whatever the voyage plan has. Any other change is made as the ship sails.
+        if (signal is Signal.Speed)
+        {
+            forecast = forecast with { Schedule = Schedule.Empty };
+        }
+
         var before = forecast.Sail(signal is Signal.Speed ? day.Mean(Signal.Speed) : null);
         RestOfYear? after = null;
         if (signal is Signal.Speed)
@@ -33,7 +46,7 @@ internal static class Savings
         }
 
         if (after is not { } followed
-            || forecast.TonnesPerSeaDay(before) - forecast.TonnesPerSeaDay(followed) is not { } tonnes
+            || TonnesPerDay(forecast, before, followed) is not { } tonnes
             || forecast.Project(followed)?.Cii - forecast.Project(before)?.Cii is not { } change)
         {
             return advice;
@@ -41,6 +54,7 @@ internal static class Savings
 
         var what = signal is Signal.Speed ? Invariant($"Sailing at {value:0.0} kn") : "That";
         var effect = Invariant($" {what} {(tonnes < 0 ? "costs" : "saves")} about {Math.Abs(tonnes):0.0#} t a day")
+            + (signal is Signal.Speed ? " for the same miles" : "")
             + (Math.Abs(change) < MinPrintedCii
                 ? "."
                 : Invariant($"; kept up, it changes the year's CII by {change:+0.000;-0.000}."));

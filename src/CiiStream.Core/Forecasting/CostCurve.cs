@@ -40,6 +40,9 @@ internal sealed record CostCurve
 
     public required bool KnowsDraft { get; init; }
 
+    /// <summary>The ship's usual drafts in ballast and laden. Null if none is known.</summary>
+    public Extent? LoadDrafts { get; init; }
+
     /// <summary>The fuel model has given the shape's prior.</summary>
     public bool UsesModel { get; init; }
 
@@ -69,6 +72,7 @@ internal sealed record CostCurve
             Co2PerHeavyTonne = co2PerTonne,
             Fouling = fouling with { PerWeek = Math.Max(0, fouling.PerWeek) },
             KnowsDraft = draft is not null,
+            LoadDrafts = LoadDraftsOf(longTerm),
             UsesModel = modelled is not null,
         };
 
@@ -100,6 +104,19 @@ internal sealed record CostCurve
         var inPort = rest * (hours - seaHours);
         var hotel = metered > 0 ? (metered - inPort) / seaHours : rest;
         return (Math.Clamp(hotel, 0, (fuel - inPort) / seaHours / 2), rest);
+    }
+
+    // The means of the weeks' lightest and deepest days on either side of the mean, as a week may hold both loads.
+    private static Extent? LoadDraftsOf(DecayedWeeks weeks)
+    {
+        if (weeks.Mean(week => week.Draft) is not { } middle)
+        {
+            return null;
+        }
+
+        var ballast = weeks.Mean(week => default(MeanByMile).With(week.Drafts?.Min < middle ? week.Drafts.Min : null, week.Nm));
+        var laden = weeks.Mean(week => default(MeanByMile).With(week.Drafts?.Max > middle ? week.Drafts.Max : null, week.Nm));
+        return new(ballast ?? middle, laden ?? middle);
     }
 
     private static double Co2PerTonneNow(DecayedWeeks recent)

@@ -1,104 +1,117 @@
-using CiiStream.Core.Geography;
 using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
 using CiiStream.Core.Windows;
+using static System.FormattableString;
 
 namespace CiiStream.Core.Forecasting;
 
-/// <summary>Estimates a route's fuel from the fuel model and the weather along it, or else from the ship's history.</summary>
-internal sealed class RouteCosts(YearForecast forecast, Window usual, Itinerary route, IDayScorer? models, IWeather? weather)
+/// <summary>
+/// What the hours of a proposed voyage cost. The cost curve gives the level, and a fuel model only the effects of weather and
+/// trim.
+/// With too little history for a curve, the model alone serves.
+/// </summary>
+internal sealed class RouteCosts
 {
+    // Drafts that are closer than this are those of one kind of load.
+    private const double MinLadenToBallast = 1.15;
+
     private readonly SortedSet<string> _remarks = new(StringComparer.Ordinal);
+    private readonly YearForecast _forecast;
+    private readonly Window _usual;
+    private readonly RouteModel _model;
+    private readonly double? _trimM;
+    private readonly FuelSensitivity? _trim;
+
+    /// <exception cref="InputException">The voyage's load cannot be turned into a draft.</exception>
+    public RouteCosts(YearForecast forecast, Window usual, Itinerary route, IDayScorer? models)
+    {
+        _forecast = forecast;
+        _usual = usual;
+        DraftM = DraftOf(route);
+        _model = new(forecast.Year, usual, models, DraftM);
+        _trimM = route.TrimM;
+        _trim = route.TrimM is { } trim ? FuelSensitivity.Of(usual, Signal.Trim, trim, models) : null;
+        if (forecast.Profile is not null && route.TrimM is not null && _trim is not { IsModelled: true })
+        {
+            _remarks.Add(_trim is null
+                ? "Trim is left out: that takes a logged trim, and a fuel model that knows it or a best_trim_m in the fleet file."
+                : "The effect of trim is a rule of thumb. A fuel model that knows trim would replace it.");
+        }
+    }
+
+    /// <summary>Null for the ship's usual load.</summary>
+    public double? DraftM { get; }
 
     /// <summary>Of the grades that the ship has burned lately.</summary>
-    public double Co2PerTonne { get; } = usual.Totals.Co2Tonnes / usual.Totals.FuelTonnes;
+    public double Co2PerTonne => _usual.Totals.Co2Tonnes / _usual.Totals.FuelTonnes;
 
-    /// <summary>Why the model was not used, or is unreliable, in the estimates so far.</summary>
+    /// <summary>What was left out, or is unreliable, in the estimates so far.</summary>
     public IEnumerable<string> Remarks => _remarks;
 
-    /// <summary>
-    /// One hour under way. The weather is added to <paramref name="weatherTotals"/>, weighted by <paramref name="seconds"/>.
-    /// </summary>
-    /// <exception cref="InputException">Neither the model nor the history can say.</exception>
-    public RouteTotals Hour(
-        DateTime time, Position place, double course, double speedKn, ref Totals weatherTotals, double seconds)
+    private string ShipId => Vocabulary.Printable(_usual.Ship.Id);
+
+    private CostCurve Curve => _forecast.Profile?.Curve ?? throw new InputException(
+        $"{ShipId}: there is too little history. A voyage needs {OperatingProfile.MinDays} days of data with "
+        + $"{OperatingProfile.MinSeaHours} hours under way. A route without load or port days can do with a fuel model "
+        + "and weather all the way.");
+
+    /// <exception cref="InputException">There is too little history.</exception>
+    public RouteTotals InPort(double hours) => new(0, hours, 0, hours * Curve.RestPerHour, 0);
+
+    /// <summary>One hour under way. Without <paramref name="weather"/>, it is as usual.</summary>
+    /// <exception cref="InputException">Neither the curve nor the model can say.</exception>
+    public RouteTotals Hour(DateTime time, double speedKn, Totals? weather)
     {
-        var now = new Conditions();
-        now.Clear();
-        now[Signal.Latitude] = place.Latitude;
-        now[Signal.Longitude] = place.Longitude;
-        now[Signal.Heading] = course;
-        if (weather is not null)
+        if (_forecast.Profile is null && weather is { } known
+            && _model.TonnesPerHour(known, time, speedKn, _trimM, Remark) is { } tonnes)
         {
-            now.FillMissing(weather, time);
+            return new(1, 0, speedKn, tonnes * Co2PerTonne, 1);
         }
 
-        var hasWeather = weather?.Signals.Any(signal => !double.IsNaN(now[signal])) ?? false;
-        now.DeriveMissing();
-        now.Observe(ref weatherTotals, seconds);
-        if (weather is not null && !hasWeather)
+        var ahead = time > _forecast.Now ? time - _forecast.Now : TimeSpan.Zero;
+        var propulsion = speedKn * Curve.PropulsionPerNm(speedKn, DraftM) * Curve.FoulingAfter(ahead) * (_trim?.Factor ?? 1);
+        if (weather is { } met && _model.WeatherFactor(met, time, speedKn, Remark) is { } factor)
         {
-            _remarks.Add("The weather files do not cover all of the route at its times.");
+            // The model compares with the latest sea days, whose wind may not be that of the curve.
+            var lately = (propulsion * WindFactor(_usual.Mean(Signal.WindSpeed))) + Curve.HotelPerHour;
+            return new(1, 0, speedKn, factor * lately, 1);
         }
 
-        if (hasWeather && Modelled(now, time, speedKn) is { } tonnes)
-        {
-            return new(1, speedKn, tonnes * Co2PerTonne, 1);
-        }
-
-        if (forecast.Profile is null)
-        {
-            throw new InputException($"{Vocabulary.Printable(usual.Ship.Id)}: there is too little history. A route needs "
-                + $"{OperatingProfile.MinDays} days of data with {OperatingProfile.MinSeaHours} hours under way, "
-                + "or a fuel model and weather all the way.");
-        }
-
-        return new(1, speedKn, forecast.Profile.Curve.PerSeaHour(speedKn, route.DraftM), 0);
+        return new(1, 0, speedKn, (propulsion * WindFactor(weather?.Mean(Signal.WindSpeed))) + Curve.HotelPerHour, 0);
     }
 
-    private double? Modelled(Conditions now, DateTime time, double speedKn)
-    {
-        var tonnes = PredictDay(now, time, speedKn, notice => _remarks.Add($"On some of the route, {notice.Subject}."));
-        if (tonnes is not null
-            && new[] { Plan.MinSpeedKn, Signals.MaxSpeedKn }.All(kn => PredictDay(now, time, kn, _ => { }) == tonnes))
-        {
-            _remarks.Add("The fuel model takes no account of speed, and is not used.");
-            return null;
-        }
+    private void Remark(Notice notice) => _remarks.Add($"On some of the route, {notice.Subject}.");
 
-        return tonnes / 24;
+    private double WindFactor(double? windMs)
+    {
+        var usual = Curve.Usual.WindSquared > 0
+            ? Curve.Usual
+            : Curve.Usual with { WindSquared = Math.Pow(RouteModel.OrdinaryWindMs, 2) };
+        return Curve.Shape.Factor(usual with { WindSquared = windMs * windMs ?? usual.WindSquared }, usual);
     }
 
-    // A whole day at this speed in these conditions. What is not planned or forecast is as on the latest days at sea.
-    private double? PredictDay(Conditions now, DateTime time, double speedKn, Action<Notice> notify)
+    private double? DraftOf(Itinerary route)
     {
-        const double Seconds = TimeSpan.SecondsPerDay;
-        var day = new Interval { Start = time.Date, End = time.Date.AddDays(1), Grain = Period.Day };
-        ref var totals = ref day.Totals;
-        totals.DistanceNm = 24 * speedKn;
-        totals.CoveredSeconds = Seconds;
-        totals.UnderWaySeconds = Seconds;
-        now.Observe(ref totals, Seconds);
-
-        var speedRatio = speedKn * usual.HoursUnderWay / usual.DistanceNm;
-        foreach (var (signal, _) in Signals.Means)
+        if (route.Load is not { } load)
         {
-            var value = signal switch
-            {
-                Signal.Speed => speedKn,
-                Signal.SpeedThroughWater or Signal.Rpm => usual.Mean(signal) * speedRatio,
-                Signal.ShaftPower => usual.Mean(signal) * Math.Pow(speedRatio, 3),
-                Signal.Draft => route.DraftM ?? usual.Mean(signal),
-                Signal.Trim => route.TrimM ?? usual.Mean(signal),
-                _ => usual.Mean(signal),
-            };
-            if (totals.Mean(signal) is null && value is { } mean)
-            {
-                totals.Observe(signal, mean, Seconds);
-            }
+            return route.DraftM;
         }
 
-        return models?.Score(new(usual.Ship, day, null) { YearToDate = forecast.Year }, notify)?.ExpectedFuelTonnes;
+        if (route.DraftM is not null)
+        {
+            throw new InputException("A load stands for a draft. Give one of the two.");
+        }
+
+        var drafts = Curve.LoadDrafts
+            ?? throw new InputException(
+                $"{ShipId}: its data has no draft, so laden and ballast cost the same. Leave the load out.");
+        if (drafts.Max < MinLadenToBallast * drafts.Min)
+        {
+            throw new InputException(Invariant($"{ShipId}: it has sailed at about {drafts.Min:0.0} to {drafts.Max:0.0} m, ")
+                + "which does not tell laden from ballast. Give the draft instead.");
+        }
+
+        return load is Load.Laden ? drafts.Max : drafts.Min;
     }
 }

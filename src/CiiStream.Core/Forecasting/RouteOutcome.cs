@@ -1,44 +1,29 @@
 using CiiStream.Core.Ships;
 using CiiStream.Core.Text;
-using CiiStream.Core.Windows;
 
 namespace CiiStream.Core.Forecasting;
 
-/// <summary>A leg of a route, or all of it.</summary>
-internal sealed class RouteLeg(string name, DateTime start)
-{
-    /// <summary>The means of the weather files' values along the leg.</summary>
-    public Totals Weather;
-
-    public string Name => name;
-
-    public DateTime Start => start;
-
-    public DateTime End => start.AddHours(Sum.Hours);
-
-    public double SpeedKn => Math.Round(Sum.Nm / Sum.Hours, 9);
-
-    public RouteTotals Sum { get; set; }
-
-    /// <summary>The route from its departure to this leg's end, as far as it falls in the ship's current year.</summary>
-    public RouteTotals InYear { get; set; }
-}
-
-/// <summary>A route's time and fuel, and its effect on the year's CII.</summary>
+/// <summary>A proposed voyage's time and fuel, and its effect on each year that it touches.</summary>
 internal sealed record RouteOutcome(
-    YearForecast Forecast, double Co2PerTonne, IReadOnlyList<RouteLeg> Legs, RouteLeg Whole, IReadOnlyList<string> Warnings)
+    YearForecast Forecast, Itinerary Route, double Co2PerTonne, IReadOnlyList<RouteLeg> Legs, RouteLeg Whole)
 {
-    /// <summary>Each leg, and last the whole route, which carries the warnings.</summary>
-    public IEnumerable<Field[]> Rows => Legs.Append(Whole).Select(Row);
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    private Field[] Row(RouteLeg leg)
+    public double FuelTonnes => Whole.Sum.Co2Tonnes / Co2PerTonne;
+
+    /// <summary>Of the voyage alone, with its days in port.</summary>
+    public double? Cii => CiiWith(Whole.Sum, 0, 0);
+
+    public IEnumerable<RouteYear> Years => Whole.Years.Select(year => EffectOn(year, Legs.Count));
+
+    /// <summary>Each leg, and last the whole voyage, which carries the warnings.</summary>
+    public IEnumerable<Field[]> Rows => Legs.Select((leg, i) => Row(leg, i + 1)).Append(Row(Whole, Legs.Count));
+
+    private Field[] Row(RouteLeg leg, int legsSailed)
     {
         var year = Forecast.Year;
         var sum = leg.Sum;
-        var sailed = leg.InYear;
-        var cii = CiiWith(sailed, year.CountedCo2Tonnes ?? 0, year.CountedNm);
-        var unchanged = Forecast.Project();
-        var planned = YearEnd(sailed);
+        var cii = CiiWith(SailedIn(year.Start.Year, legsSailed), year.CountedCo2Tonnes ?? 0, year.CountedNm);
         return
         [
             new("ship", year.Ship.Id),
@@ -47,48 +32,61 @@ internal sealed record RouteOutcome(
             new("end", leg.End),
             new("distance_nm", sum.Nm),
             new("hours", sum.Hours),
+            new("port_days", sum.PortHours / 24),
             new("speed_kn", leg.SpeedKn),
+            new("draft_m", Route.DraftM),
             new("fuel_t", sum.Co2Tonnes / Co2PerTonne),
             new("co2_t", sum.Co2Tonnes),
             new("cii", CiiWith(sum, 0, 0)),
             new("wind_speed_ms", leg.Weather.Mean(Signal.WindSpeed)),
             new("wave_height_m", leg.Weather.Mean(Signal.WaveHeight)),
-            new("basis", sum.ModelledHours == 0 ? "history" : sum.ModelledHours < sum.Hours ? "mixed" : "model"),
-            new("model_share", sum.ModelledHours / sum.Hours),
+            new("basis", Basis(sum)),
+            new("model_share", sum.SeaHours > 0 ? sum.ModelledHours / sum.SeaHours : 0),
             new("fuel_basis", year.FuelBasis),
             new("ytd_cii", year.Cii),
             new("ytd_rating", year.Rating?.ToString()),
             new("days_to_review", year.DaysToReview),
             new("arrival_cii", cii),
             new("arrival_rating", year.Requirement?.Boundaries.RatingOf(cii)?.ToString()),
-            new("projected_cii", unchanged?.Cii),
-            new("projected_rating", unchanged?.Rating?.ToString()),
-            new("planned_cii", planned?.Cii),
-            new("planned_rating", planned?.Rating?.ToString()),
-            new("warnings", FieldValue.List((leg == Whole ? Warnings : []))),
+            .. Fields("", EffectOn(year.Start.Year, legsSailed)),
+            new("start_year", Whole.Years.First()),
+            .. Fields("start_year_", EffectOn(Whole.Years.First(), legsSailed)),
+            new("end_year", Whole.Years.Last()),
+            .. Fields("end_year_", EffectOn(Whole.Years.Last(), legsSailed)),
+            new("warnings", FieldValue.List(leg == Whole ? Warnings : [])),
         ];
     }
 
-    // Of the corrections, the capacity factors and a shuttle tanker's are known to hold on the route.
+    public static Field[] Fields(string prefix, RouteYear year) =>
+    [
+        new($"{prefix}projected_cii", year.Projected?.Cii),
+        new($"{prefix}projected_rating", year.Projected?.Rating?.ToString()),
+        new($"{prefix}planned_cii", year.Planned?.Cii),
+        new($"{prefix}planned_rating", year.Planned?.Rating?.ToString()),
+    ];
+
+    private static string Basis(RouteTotals sum) => sum.ModelledHours switch
+    {
+        0 => "history",
+        var hours when hours < sum.SeaHours => "mixed",
+        _ => "model",
+    };
+
+    private RouteTotals SailedIn(int year, int legsSailed) =>
+        Legs.Take(legsSailed).Aggregate(default(RouteTotals), (sum, leg) => sum + leg.In(year));
+
+    private RouteYear EffectOn(int year, int legsSailed) => RouteYear.Of(
+        year == Forecast.Year.Start.Year ? Forecast : Forecast.Later(year),
+        Whole.Start,
+        SailedIn(year, legsSailed),
+        knowsPortDays: Route.PortDays is not null && legsSailed == Legs.Count);
+
+    // Of the corrections, the capacity factors and a shuttle tanker's are known to hold on the voyage.
     private double? CiiWith(RouteTotals route, double countedCo2Tonnes, double countedNm)
     {
         var ship = Forecast.Ship.Particulars;
         var corrections = Forecast.Ship.Corrections;
         return ship.Cii(countedCo2Tonnes + (corrections.ShuttleFactor(ship) * route.Co2Tonnes), countedNm + route.Nm)
             / corrections.CapacityFactor;
-    }
-
-    // The route takes the place of as many of the year's usual hours at sea, so the ship keeps its time in port.
-    private Projection? YearEnd(RouteTotals route)
-    {
-        if (Forecast.Profile is null || route.Hours <= 0)
-        {
-            return Forecast.Project();
-        }
-
-        var seaHours = Math.Max(0, Forecast.Sail().SeaHours - route.Hours);
-        var after = Forecast with { Now = Forecast.Now.AddHours(Math.Min(route.Hours, Forecast.HoursLeft)) };
-        var rest = after.Sail(portHours: Math.Max(0, after.HoursLeft - seaHours));
-        return Forecast.Project(rest + RestOfYear.UnderWay(route.Hours, route.Nm / route.Hours, route.Co2Tonnes / route.Hours));
     }
 }

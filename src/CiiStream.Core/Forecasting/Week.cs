@@ -34,6 +34,9 @@ internal sealed record Week(DateTime Start)
 
     public Extent? Speeds { get; init; }
 
+    /// <summary>The mean drafts of its sea days.</summary>
+    public Extent? Drafts { get; init; }
+
     /// <summary>Knots, by the mile.</summary>
     public MeanByMile Speed { get; init; }
 
@@ -69,6 +72,9 @@ internal sealed record Week(DateTime Start)
             RestHours = RestHours + (isAtRest ? hours : 0),
             RestFuel = RestFuel + (isAtRest ? fuel : 0),
             Speeds = day.HoursUnderWay >= MinHoursForSpeed && speed is { } kn ? Extent.Of(Speeds, new(kn, kn)) : Speeds,
+            Drafts = day.HoursUnderWay >= MinHoursForSpeed && day.Mean(Signal.Draft) is { } metres
+                ? Extent.Of(Drafts, new(metres, metres))
+                : Drafts,
             Speed = Speed.With(speed, day.DistanceNm),
             Draft = Draft.With(day.Mean(Signal.Draft), day.DistanceNm),
             WindSquared = WindSquared.With(day.Mean(Signal.WindSpeed) * day.Mean(Signal.WindSpeed), day.DistanceNm),

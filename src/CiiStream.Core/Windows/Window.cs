@@ -129,6 +129,9 @@ public sealed record Window
     /// <summary>On days and years only.</summary>
     internal CiiChanges? Changes { get; init; }
 
+    /// <summary>On the days of a ship that may miss its target, in port too.</summary>
+    internal TargetRemedy? Remedy { get; init; }
+
     internal ref readonly Totals Totals => ref _totals;
 
     /// <summary>The numerator of G5.</summary>

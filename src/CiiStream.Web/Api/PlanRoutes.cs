@@ -25,28 +25,12 @@ internal static class PlanRoutes
 
     private static async Task<Field[]> PlanAsync(
         string id, [AsParameters] PlanQuery query, HttpRequest request, Fleet fleet, PlanService plans) =>
-        request.Query.ContainsKey("waypoint") ? throw new Problem(400, "Waypoints make a route. Ask .../plan/route for it.")
+        request.Query.ContainsKey("waypoint") || request.Query.ContainsKey("distance")
+        ? throw new Problem(400, "Waypoints or a distance make a route. Ask .../plan/route for it.")
         : [.. (await plans.EvaluateAsync(fleet.Named(id), query.ToPlan(fleet))).Fields];
 }
 
 // The attributes are on the properties because the OpenAPI generator fails on a description of a constructor's parameter.
-
-/// <summary>A route as it was typed.</summary>
-internal sealed record RouteQuery(
-    [property: FromQuery(Name = "waypoint"), Description("LAT,LON or LAT,LON,KN; once for each, in order.")] string[] Waypoints,
-    [property: FromQuery(Name = "depart"), Description("A date or a time. Default: where the ship's data ends.")] string? Depart,
-    [property: FromQuery(Name = "speed"), Description("Knots, until a waypoint gives another speed.")] string? Speed,
-    [property: FromQuery(Name = "draft"), Description("Metres.")] string? Draft,
-    [property: FromQuery(Name = "trim"), Description("Metres by the stern.")] string? Trim)
-{
-    public Itinerary ToItinerary() => Itinerary.Through(Waypoints) with
-    {
-        Departure = Parameters.Time("depart", Depart),
-        SpeedKn = Parameters.Number("speed", Speed, Plan.MinSpeedKn, Signals.MaxSpeedKn),
-        DraftM = Parameters.Number("draft", Draft, Signals.MinDraftM, Signals.MaxDraftM),
-        TrimM = Parameters.Number("trim", Trim, -Signals.MaxTrimM, Signals.MaxTrimM),
-    };
-}
 
 /// <summary>A plan as it was typed. What is blank stays as it is.</summary>
 internal sealed record PlanQuery(

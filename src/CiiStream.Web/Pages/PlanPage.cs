@@ -34,6 +34,7 @@ internal sealed class PlanPage(PlanService plans, Fleet fleet, StoreReader store
         return new View($"Plan for {ship.Title()}", Menu.Plan, Html.Of($"""
             {visit.Heading("Plan", ship, Html.Of($"What a change would do to the year of {ship.Link()}."))}
             {content}
+            {await ProposedVoyagePanel.OfAsync(ship, visit.Form, plans)}
             """))
         {
             HasCharts = true,

@@ -101,13 +101,19 @@ public sealed class PlanTests(ITestOutputHelper output)
     public void Advice_gives_tonnes_a_day_and_the_effect_on_the_year()
     {
         var scenario = Scenarios.Steady(Year);
-        var day = scenario.Days(July).Last(day => day.HoursUnderWay == 24 && day.Advice.Any(advice => advice.Id == "wind"));
-        var (advice, speed) = (day.Advice.Single(advice => advice.Id == "wind"), day.DistanceNm / 24);
+        var day = scenario.Days(July).Last(day => day.HoursUnderWay == 24 && day.Mean(Signal.WindSpeed) > 12);
+        var speed = day.DistanceNm / 24;
+
+        var advice = Savings.AddTo(Advisor.Advise(new(), day.Mean, null).Single(advice => advice.Id == "wind"), day, null);
 
         var halfYear = scenario.Simulate().TruthOf(Day(1), July).Tally;
         var perDay = (double kn) =>
             halfYear.MainT / halfYear.HoursUnderWay * 24 * Math.Pow(kn * halfYear.HoursUnderWay / halfYear.DistanceNm, 3);
-        Assert.InRange(advice.SavingTonnesPerDay!.Value / (perDay(speed) - perDay(speed - 1)), 0.9, 1.1);
+
+        // The day's miles take longer, and the other engines run for that time too.
+        var longer = speed / (speed - 1);
+        var others = (day.FuelTonnesOf(use => !use.CanPropel) ?? 0) * (longer - 1);
+        Assert.InRange(advice.SavingTonnesPerDay!.Value / (perDay(speed) - (longer * perDay(speed - 1)) - others), 0.9, 1.1);
         Assert.True(advice.YearCiiChange < 0);
         Assert.Contains("t a day", advice.Text, StringComparison.Ordinal);
     }
@@ -133,7 +139,7 @@ public sealed class PlanTests(ITestOutputHelper output)
         var costed = Savings.AddTo(advice, day, null);
 
         Assert.InRange(costed.YearCiiChange!.Value, -0.0005, 0);
-        Assert.EndsWith(" t a day.", costed.Text, StringComparison.Ordinal);
+        Assert.EndsWith(" t a day for the same miles.", costed.Text, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -45,17 +45,35 @@ public sealed class RoutePlanTests : IDisposable
     }
 
     [Fact]
-    public void The_model_meets_the_weather_of_each_leg_and_history_stands_in_beyond_the_files()
+    public void The_model_gives_the_effect_of_weather_and_the_curve_gives_the_level()
     {
         var legs = CliRunner.Json([.. Plan("--speed 10 --waypoint 0,0 --waypoint 0,4 --waypoint 0,0 --waypoint 0,8"), .. Aids()]);
 
-        // The wind is from the west: astern going out, and ahead coming back.
-        Assert.Equal((20 + 6 - 4) / 24.0, legs[0].Number("fuel_t") / legs[0].Number("hours"), 0.001);
-        Assert.Equal((20 + 6 + 4) / 24.0, legs[1].Number("fuel_t") / legs[1].Number("hours"), 0.001);
+        // The wind is from the west: astern going out, and ahead coming back. An ordinary sea has waves of 1.5 m.
+        var usual = 0.1 + (0.9 * Math.Pow(10 / 12.0, 3));
+        Assert.Equal(usual * (20 + 6 - 4) / (20 + 4.5), legs[0].Number("fuel_t") / legs[0].Number("hours"), 0.002);
+        Assert.Equal(usual * (20 + 6 + 4) / (20 + 4.5), legs[1].Number("fuel_t") / legs[1].Number("hours"), 0.002);
         Assert.Equal(["model", "model", "mixed", "mixed"], legs.AsArray().Select(leg => leg.Text("basis")));
         Assert.Equal(0.5, legs[2].Number("model_share"), 0.03);
         Assert.Equal(2, legs[3].Number("wave_height_m"), 6);
         Assert.Contains("do not cover all", legs[3]!["warnings"]!.ToJsonString(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Without_a_model_the_wind_of_the_files_counts_by_the_curve()
+    {
+        var leg = CliRunner.Json([.. Plan("--waypoint 0,0 --waypoint 0,4"), "--weather", Weather(windMs: 15)])[0];
+
+        Assert.Equal(0.1 + (0.9 * Math.Exp(0.0008 * ((15 * 15) - (7 * 7)))), leg.Number("fuel_t") / leg.Number("hours"), 0.002);
+    }
+
+    [Fact]
+    public void With_too_little_history_the_model_alone_serves()
+    {
+        var leg = CliRunner.Json(
+            [.. Plan("--speed 10 --waypoint 0,0 --waypoint 0,4 --until 2024-03-05 --depart 2024-03-22"), .. Aids()])[0];
+
+        Assert.Equal((20 + 6 - 4) / 24.0, leg.Number("fuel_t") / leg.Number("hours"), 0.001);
     }
 
     [Fact]
@@ -97,7 +115,12 @@ public sealed class RoutePlanTests : IDisposable
     [InlineData("--waypoint 0,0,3 --waypoint 0,170 --waypoint 0,0 --waypoint 0,170", "over 366 days")]
     [InlineData("--waypoint 0,0 --waypoint 1,0 --depart 2024-03-02", "data ends at 2024-03-22")]
     [InlineData("--waypoint 0,0 --waypoint 1,0 --until 2024-03-05", "too little history")]
-    [InlineData("--waypoint 0,0 --waypoint 1,0 --port-days 3", "not for a route")]
+    [InlineData("--waypoint 0,0 --waypoint 1,0 --clean-hull 3", "not for a route")]
+    [InlineData("--waypoint 0,0 --waypoint 1,0 --distance 60", "Leave out the distance")]
+    [InlineData("--distance 1200 --port-days 365", "over 366 days")]
+    [InlineData("--distance 1200 --load laden", "has no draft")]
+    [InlineData("--distance 1200 --load laden --draft 9", "one of the two")]
+    [InlineData("--load laden", "--load is for a route")]
     [InlineData("--depart 2024-04-01", "--depart is for a route")]
     public void A_route_that_cannot_be_sailed_is_refused(string flags, string cause) =>
         Assert.Contains(cause, CliRunner.Refusal(Plan(flags)), StringComparison.Ordinal);
@@ -116,6 +139,13 @@ public sealed class RoutePlanTests : IDisposable
         Assert.True(JsonNode.DeepEquals(printed, served), $"{printed}\n{served}");
         Assert.Equal("model", served[1].Text("basis"));
         Assert.Equal(HttpStatusCode.BadRequest, refused.StatusCode);
+
+        var voyage = await service.GetAsync("/api/v1/ships/s1/plan/route?distance=1200&speed=10&port_days=2");
+        Assert.True(JsonNode.DeepEquals(CliRunner.Json([.. Plan("--distance 1200 --speed 10 --port-days 2"), .. aids]), voyage));
+
+        // 120 hours at 0.62 t, and 48 at 0.1 t.
+        using var page = await service.SendAsync("GET /plan?ship=s1&voyage_distance=1200&voyage_speed=10&voyage_port_days=2");
+        Assert.Contains(">79.3 <small>t<", await page.Content.ReadAsStringAsync(TestContext.Current.CancellationToken));
     }
 
     private string[] Plan(string flags) => ["plan", _log, "--fleet", _fleet, .. flags.Split(' ')];
@@ -131,8 +161,9 @@ public sealed class RoutePlanTests : IDisposable
             "train", _scratch.Write("days.csv", "speed_kn,wave_height_m,head_wind_ms,fuel_t\n" + string.Concat(rows)),
             "--target", "fuel_t", "--features", "speed_kn,wave_height_m,head_wind_ms", "--algorithm", "linear",
             "--out", Path.Combine(models, "fuel.onnx"));
-        var weather = new SyntheticWeather { Times = [500, 700], Latitudes = [1, -1], Longitudes = [0, 4] }
-            .Write(_scratch.PathOf("sea.nc"), ("swh", _ => 2), ("u10", _ => 8), ("v10", _ => 0));
-        return ["--models", models, "--weather", weather];
+        return ["--models", models, "--weather", Weather(windMs: 8)];
     }
+
+    private string Weather(double windMs) => new SyntheticWeather { Times = [500, 700], Latitudes = [1, -1], Longitudes = [0, 4] }
+        .Write(_scratch.PathOf("sea.nc"), ("swh", _ => 2), ("u10", _ => windMs), ("v10", _ => 0));
 }

@@ -38,7 +38,12 @@ internal static class ReportVersions
     // An old file cannot undo a correction, even if it was saved again with other rounding.
     private static bool IsResend(Reading reading, List<Reading> versions, Source source) =>
         versions.Exists(old => Reading.CompareValues(old, reading) == 0)
-        || (!DifferByRounding(versions[^1], reading, source) && versions.Exists(old => DifferByRounding(old, reading, source)));
+        || (!DifferByRounding(versions[^1], reading, source) && versions.Exists(old => IsRoundedCopy(reading, old, source)));
+
+    // Saving a file again loses digits and adds none, so 25.2 after 25 is a new figure.
+    private static bool IsRoundedCopy(Reading copy, Reading old, Source source) => DifferByRounding(copy, old, source)
+        && DecimalsOf(source.Sum(copy).FuelTonnes) <= DecimalsOf(source.Sum(old).FuelTonnes)
+        && DecimalsOf(source.Sum(copy).DistanceNm) <= DecimalsOf(source.Sum(old).DistanceNm);
 
     // Reports with a date alone can also be the parts of one day.
     private static bool AreVersions(Reading a, Reading b, Source source)

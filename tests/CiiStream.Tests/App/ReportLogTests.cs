@@ -73,6 +73,10 @@ public sealed class ReportLogTests : IDisposable
     }
 
     [Fact]
+    public void Second_correction_counts_although_it_is_near_the_first_version() =>
+        Assert.Equal(25.2, Fuel(Log("a", "2026-03-01,288,25", "2026-03-01,288,52", "2026-03-01,288,25.2")));
+
+    [Fact]
     public void Log_saved_again_with_other_rounding_counts_once() => Assert.Equal(
         50.2, Fuel(
             Log("a", "2026-03-01,288.4,25.26", "2026-03-02,290.1,24.91"), Log("b", "2026-03-01,288,25.3", "2026-03-02,290,24.9")),

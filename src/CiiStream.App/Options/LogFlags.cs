@@ -7,6 +7,7 @@ using CiiStream.Core.Windows;
 using CiiStream.Models;
 using CiiStream.Pipeline;
 using CiiStream.Sources.Fleets;
+using CiiStream.Sources.Planning;
 using CiiStream.Sources.Weather;
 
 namespace CiiStream.App.Options;
@@ -21,6 +22,7 @@ internal sealed class LogFlags
     private readonly Option<string> _ship = new("--ship") { Description = "The ship. Default: by ship column or file name." };
     private readonly Option<DateTime?> _until = Flags.Date("--until", "Use only data before this UTC date.");
     private readonly Option<string> _models = new("--models") { Description = "A folder of ONNX models that score each day." };
+    private readonly Option<string> _voyagePlan = new("--voyage-plan") { Description = "A table of planned passages." };
     private readonly WeatherFlag _weather = new();
     private readonly NmeaFlags _nmea = new();
 
@@ -31,7 +33,7 @@ internal sealed class LogFlags
     {
         _fleet.Required = needsFleet;
         command.Add(_files);
-        command.AddAll([_fleet, _ship, _until, _rulesYear, .. takesModels ? new[] { _models } : [], _weather]);
+        command.AddAll([_fleet, _ship, _until, _rulesYear, .. takesModels ? new[] { _models } : [], _weather, _voyagePlan]);
         _nmea.AddTo(command);
     }
 
@@ -44,7 +46,7 @@ internal sealed class LogFlags
     /// <exception cref="InputException">An option was given that would change results, which a store cannot do.</exception>
     public IReadOnlyList<Ship> StoredShips(ParseResult args, Fleet fleet)
     {
-        Option[] forLogs = [_until, _rulesYear];
+        Option[] forLogs = [_until, _rulesYear, _voyagePlan];
         if (forLogs.FirstOrDefault(flag => args.GetResult(flag) is not null) is { } given)
         {
             throw new InputException($"{given.Name} is for logs. A store's results are read as they are: leave it out.");
@@ -60,6 +62,12 @@ internal sealed class LogFlags
     public Fleet Fleet(ParseResult args)
     {
         var fleet = _nmea.Apply(args, FleetFile.Load(args.GetRequiredValue(_fleet)));
+        if (args.GetValue(_voyagePlan) is { } path)
+        {
+            var plans = VoyagePlanTable.Read(path, fleet, args.GetValue(_ship) is { } id ? fleet.Choose(id) : null);
+            fleet = fleet.With(ship => ship with { VoyagePlan = plans.GetValueOrDefault(ship.Id, VoyagePlan.None) });
+        }
+
         return args.GetValue(_rulesYear) is { } year ? fleet.With(ship => ship with { RulesYear = year }) : fleet;
     }
 

@@ -13,7 +13,7 @@ internal sealed record PlanRecord(double Hours, Sailing Planned, Sailing Sailed)
     private const int MaxWeeks = 52;
 
     // A plan that is corrected from day to day says nothing of how far it can be trusted.
-    private static readonly TimeSpan MinNotice = TimeSpan.FromDays(7);
+    public static readonly TimeSpan MinNotice = TimeSpan.FromDays(7);
 
     public static PlanRecord? operator +(PlanRecord? a, PlanRecord? b) => a is null || b is null
         ? a ?? b
@@ -22,7 +22,7 @@ internal sealed record PlanRecord(double Hours, Sailing Planned, Sailing Sailed)
     /// <summary>Null unless a plan that was known a week before covers the day.</summary>
     public static PlanRecord? Of(Window day)
     {
-        var schedule = Schedule.Of(day.Ship.VoyagePlan.KnownBefore(day.Start - MinNotice), day.Start);
+        var schedule = Schedule.Of(day.Ship.VoyagePlan.KnownBefore(day.Start - MinNotice), day.Start, day.End);
         var hours = (day.End - day.Start).TotalHours;
         if (schedule.HoursBetween(day.Start, day.End) < hours || day.Coverage < 1)
         {

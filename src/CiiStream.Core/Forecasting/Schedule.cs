@@ -16,15 +16,16 @@ internal sealed record Schedule(DateTime Start, IReadOnlyList<ScheduledPassage> 
     /// <summary>The last arrival, after which nothing is known.</summary>
     public DateTime End => Passages is [.., var last] ? last.Arrival : Start;
 
-    /// <summary>A passage that would leave before the previous one arrives leaves when it arrives.</summary>
-    public static Schedule Of(List<PlannedPassage> passages, DateTime now)
+    /// <summary>What is left of a plan, up to the first passage that arrives after <paramref name="until"/>.</summary>
+    public static Schedule Of(List<PlannedPassage> passages, DateTime now, DateTime? until = null)
     {
         List<ScheduledPassage> ahead = [];
+        var limit = until ?? now.AddYears(VoyagePlan.MaxYears);
         var arrival = DateTime.MinValue;
-        foreach (var passage in passages)
+        for (var i = 0; i < passages.Count && arrival <= limit; i++)
         {
-            var departure = Later(passage.Departure, arrival);
-            arrival = departure.AddHours(passage.DistanceNm / passage.SpeedKn);
+            var passage = passages[i];
+            (var departure, arrival) = passage.SailedAfter(arrival);
             if (arrival > now)
             {
                 ahead.Add(new(Later(departure, now), arrival, passage.SpeedKn, passage.DraftM));

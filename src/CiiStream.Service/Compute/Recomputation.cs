@@ -58,7 +58,7 @@ internal sealed class Recomputation
         var since = start.Until;
         var judgedSince = start.State.Watch.JudgedUntil;
         var run = new Recomputation(ship, rows, start, record.LastHeard.GetValueOrDefault());
-        run.Play(db.WithDecisions(ship), journal.Since(db, since), options);
+        run.Play(db.WithRecordedInput(ship, start), journal.Since(db, since), options);
         return new()
         {
             Ship = ship.Id,
@@ -84,10 +84,10 @@ internal sealed class Recomputation
         _openFrom.GetValueOrDefault(series.Name),
         _isComplete ? DateTime.MaxValue : _checkpoint.OpenFrom.GetValueOrDefault(series.Name));
 
-    private void Play(Ship withDecisions, IEnumerable<JournalReading> readings, PipelineOptions options)
+    private void Play(Ship withRecordedInput, IEnumerable<JournalReading> readings, PipelineOptions options)
     {
         var input = new ReadingSubject();
-        var run = new PipelineContext(withDecisions, _checkpoint.State, options with { OnNotice = CountNotice });
+        var run = new PipelineContext(withRecordedInput, _checkpoint.State, options with { OnNotice = CountNotice });
         using var output = input.ToWindows(run).Subscribe(Record);
         var count = 0;
         var saved = (Count: 0, Until: _since);

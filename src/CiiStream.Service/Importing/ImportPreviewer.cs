@@ -125,6 +125,7 @@ internal sealed class ImportPreviewer(
             onReading?.Invoke(entry.Reading);
             return entry.Reading;
         });
-        return Play(db.WithDecisions(ship), start.State, new() { Models = models, Weather = weather.Weather }, readings, last);
+        var options = new PipelineOptions { Models = models, Weather = weather.Weather };
+        return Play(db.WithRecordedInput(ship, start), start.State, options, readings, last);
     }
 }

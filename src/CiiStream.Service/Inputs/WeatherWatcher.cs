@@ -19,9 +19,9 @@ internal sealed partial class WeatherWatcher(
     private const string Setting = "weather.files";
 
     private readonly BlockCache _cache = new();
-    private readonly Dictionary<Stamp, WeatherFile?> _tried = [];
+    private readonly Dictionary<FileStamp, WeatherFile?> _tried = [];
     private readonly List<WeatherFile> _retired = [];
-    private HashSet<Stamp> _seen = [];
+    private HashSet<FileStamp> _seen = [];
     private volatile WeatherFileSet? _files;
     private bool _isRecorded;
 
@@ -50,7 +50,7 @@ internal sealed partial class WeatherWatcher(
     private async Task ScanAsync(bool waitUntilStable)
     {
         var earlier = _seen;
-        _seen = [.. WeatherFile.Under(paths).Select(Stamp.Of)];
+        _seen = [.. WeatherFile.Under(paths).Select(FileStamp.Of)];
         earlier = waitUntilStable ? earlier : _seen;
         var unsettled = _seen.Except(earlier).Concat(earlier.Except(_seen)).Select(stamp => stamp.Path).ToHashSet();
         foreach (var stamp in _tried.Keys.Except(_seen).Where(stamp => !unsettled.Contains(stamp.Path)).ToList())
@@ -138,14 +138,4 @@ internal sealed partial class WeatherWatcher(
     private partial void LogTrouble(string trouble);
 
     private sealed record Served(string Name, long Length, DateTime Written, DateTime First);
-
-    private sealed record Stamp(string Path, long Length, DateTime Written)
-    {
-        public static Stamp Of(string path)
-        {
-            var file = new FileInfo(path);
-            file = file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file;
-            return new(path, file.Exists ? file.Length : 0, file.LastWriteTimeUtc);
-        }
-    }
 }

@@ -36,7 +36,7 @@ internal sealed class PlanService(Store store, Fleet fleet, Backlog backlog, Mod
             var readings = new JournalReader(fleet, ship).Since(db, start.Until).Select(admitted => admitted.Reading);
             Window? year = null;
             readings.ToObservable(ImmediateScheduler.Instance)
-                .ToWindows(new PipelineContext(db.WithDecisions(ship), start.State, options))
+                .ToWindows(new PipelineContext(db.WithRecordedInput(ship, start), start.State, options))
                 .Subscribe(window => year = window);
             return answer(year, options);
         });

@@ -30,6 +30,8 @@ internal sealed class StoreView(Session db, ModelCache shelf)
     /// <summary>Newest first.</summary>
     public List<DecisionRecord> Decisions(Ship ship) => db.Decisions(ship.Id);
 
+    public StoredVoyagePlan VoyagePlan(Ship ship) => db.CurrentVoyagePlan(ship.Id);
+
     public IEnumerable<AlertRecord> OpenAlerts() => db.OpenAlerts();
 
     public List<Batch> BatchesBefore(Ship ship, long id, int count) => db.BatchesBefore(ship.Id, id, count);

@@ -80,7 +80,8 @@ internal static class ModelTrial
             .Select(each => each.Reading).TakeWhile(reading => reading.Time <= days[0].Start.AddDays(1))
             .ToObservable(System.Reactive.Concurrency.Scheduler.Immediate)
             .ToWindows(new PipelineContext(
-                db.WithDecisions(ship), checkpoint.State, new() { Weather = weather, Periods = [Period.Day] }))
+                db.WithRecordedInput(ship, checkpoint), checkpoint.State,
+                new() { Weather = weather, Periods = [Period.Day] }))
             .Subscribe(windows.Add);
         return windows;
 

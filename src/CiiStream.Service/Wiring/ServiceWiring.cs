@@ -66,7 +66,7 @@ internal static class ServiceWiring
             .AddWorker(all => ActivatorUtilities.CreateInstance<Processor>(all))
             .AddWorker(all => ActivatorUtilities.CreateInstance<RetentionWorker>(all))
             .AddWorker(all => ActivatorUtilities.CreateInstance<SilenceMonitor>(all))
-            .AddSingleton<ImportPreviewer>()
+            .AddSingleton<ImportPreviewer>().AddSingleton<VoyagePlanRecorder>()
             .AddSingleton<StoreReader>().AddSingleton<PlanService>().AddSingleton<DecisionRecorder>();
         if (parts.Webhook is { } webhook)
         {

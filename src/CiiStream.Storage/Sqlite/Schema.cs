@@ -142,6 +142,17 @@ internal static class Schema
             note TEXT
         );
         CREATE INDEX decision_by_ship ON decision (ship);
+
+        CREATE TABLE plan_issue (
+            id INTEGER PRIMARY KEY AUTOINCREMENT,
+            ship TEXT NOT NULL COLLATE NOCASE,
+            received INTEGER NOT NULL,
+            superseded INTEGER,                       -- when a plan came that was known as early or earlier
+            issued INTEGER NOT NULL,
+            replaces_from INTEGER NOT NULL,           -- 0 if it replaces the whole plan
+            passages TEXT NOT NULL                    -- JSON
+        );
+        CREATE INDEX plan_issue_in_force ON plan_issue (ship, issued) WHERE superseded IS NULL;
         """;
 
     private static readonly Step[] Steps = [new(Version1), new(Version2, CheckpointMigration.ToVersion2)];

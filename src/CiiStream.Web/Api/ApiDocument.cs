@@ -29,14 +29,19 @@ internal static class ApiDocument
         route.AddOpenApiOperationTransformer(DescribeBatch);
 
     /// <summary>For a route that reads its body itself, so that it can say what is wrong with it.</summary>
-    public static RouteHandlerBuilder TakesJson<T>(this RouteHandlerBuilder route) =>
-        route.AddOpenApiOperationTransformer(async (call, context, cancel) => call.RequestBody = new OpenApiRequestBody
+    public static RouteHandlerBuilder TakesJson<T>(this RouteHandlerBuilder route, bool orCsv = false) =>
+        route.AddOpenApiOperationTransformer(async (call, context, cancel) =>
         {
-            Required = true,
-            Content = new Dictionary<string, OpenApiMediaType>
+            var content = new Dictionary<string, OpenApiMediaType>
             {
                 ["application/json"] = new() { Schema = await context.GetOrCreateSchemaAsync(typeof(T), null, cancel) },
-            },
+            };
+            if (orCsv)
+            {
+                content["text/csv"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.String } };
+            }
+
+            call.RequestBody = new OpenApiRequestBody { Required = true, Content = content };
         });
 
     private static Task DescribeBatch(OpenApiOperation call, OpenApiOperationTransformerContext context, CancellationToken _)

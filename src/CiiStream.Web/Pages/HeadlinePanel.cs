@@ -33,7 +33,7 @@ internal static class HeadlinePanel
                 Tile("sailed", "Under way", Amount(total.Number("hours_under_way") / 24, 0, "days"),
                     Html.Of($"At {Amount(total.Number("speed_kn"), 1, "kn")} on average")),
             ]
-            : [Now(year, now), Today(year, now), Tile("ytd", "Year to date", figure, sums), Projected(ship, total, mark)];
+            : [Now(year, now), Today(year, now), Tile("ytd", "Year to date", figure, sums), Projected(ship, total, mark, PlanNote(year))];
         return Html.Of($"<div class=\"tiles\" id=\"ticker\">{tiles}</div>");
     }
 
@@ -72,9 +72,18 @@ internal static class HeadlinePanel
         return window.Number(field) is { } tonnes ? Html.Of($"{Amount(tonnes, decimals, unit)} over {distance}") : distance;
     }
 
-    private static Html Projected(Ship ship, Row total, Html? mark) => total.Number("projected_cii") is { } cii
+    private static Html? PlanNote(ShipYear year) => year.Total["projection_basis"].Text is "voyage_plan"
+        ? Html.Of($"""
+            <br>Follows the <a href="{year.Ship.Address("/voyage-plan")}">voyage plan</a>
+            {VoyagePlanPanel.FollowedUntil(year.Db.VoyagePlan(year.Ship))}
+            """)
+        : null;
+
+    private static Html Projected(Ship ship, Row total, Html? mark, Html? plan) => total.Number("projected_cii") is { } cii
         ? Tile("projected", "Projected year", Html.Of($"{Badge(total.Rating("projected_rating"))} {ship.Cii(cii)}{mark}"),
-            Html.Of($"9 times in 10: {Number(total.Number("projected_low"), 2)} to {ship.Cii(total.Number("projected_high"))}"))
+            Html.Of($"""
+                9 times in 10: {Number(total.Number("projected_low"), 2)} to {ship.Cii(total.Number("projected_high"))}{plan}
+                """))
         : Tile("projected", "Projected year", Html.Of($"<span class=\"state\">Not yet</span>"), Html.Of(
             $"It takes {OperatingProfile.MinDays} days of fuel data, with {OperatingProfile.MinSeaHours} hours under way"));
 }

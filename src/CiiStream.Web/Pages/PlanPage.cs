@@ -35,6 +35,7 @@ internal sealed class PlanPage(PlanService plans, Fleet fleet, StoreReader store
             {visit.Heading("Plan", ship, Html.Of($"What a change would do to the year of {ship.Link()}."))}
             {content}
             {await ProposedVoyagePanel.OfAsync(ship, visit.Form, plans)}
+            {VoyagePlanPanel.Of(ship, store.Read(db => db.VoyagePlan(ship)), visit)}
             """))
         {
             HasCharts = true,

@@ -41,6 +41,7 @@ internal static class ApiWiring
         api.MapPlans();
         api.MapReview();
         api.MapWhy();
+        api.MapVoyagePlans();
 
         var metrics = app.Services.GetRequiredService<ServiceMetrics>();
         app.Services.GetRequiredService<Intake>().Received += metrics.CountDelivery;

@@ -92,11 +92,14 @@ internal sealed record CiiVariance(double Noise)
     }
 
     /// <summary>
-    /// The same for planned hours, which only the cost curve and the ship's straying from its plan make uncertain.
+    /// The same for planned hours. They are uncertain by the ship's straying from its plan, the noise around its cost curve,
+    /// and the least drift, since hull and season change the curve whatever the trade.
     /// </summary>
     public double OverPlanned(double hours, double weeklyCostNoise, double planMiss)
     {
         var weeks = Math.Max(1, hours / (7 * 24));
-        return Math.Sqrt((planMiss * planMiss) + (weeklyCostNoise * ((1 / Blocks / WeeksInBlock) + (1 / weeks))));
+        var noise = weeklyCostNoise * ((1 / Blocks / WeeksInBlock) + (1 / weeks));
+        var drift = MinDriftInYear / BlocksInYear * ((AgeInBlocks / 2) + (weeks / WeeksInBlock / 3));
+        return Math.Sqrt((planMiss * planMiss) + noise + drift);
     }
 }

@@ -33,7 +33,8 @@ internal static class HeadlinePanel
                 Tile("sailed", "Under way", Amount(total.Number("hours_under_way") / 24, 0, "days"),
                     Html.Of($"At {Amount(total.Number("speed_kn"), 1, "kn")} on average")),
             ]
-            : [Now(year, now), Today(year, now), Tile("ytd", "Year to date", figure, sums), Projected(ship, total, mark, PlanNote(year))];
+            : [Now(year, now), Today(year, now), Tile("ytd", "Year to date", figure, sums),
+                Projected(ship, total, mark, PlanNote(year))];
         return Html.Of($"<div class=\"tiles\" id=\"ticker\">{tiles}</div>");
     }
 

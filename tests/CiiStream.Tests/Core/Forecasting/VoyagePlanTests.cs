@@ -47,6 +47,27 @@ public sealed class VoyagePlanTests(ITestOutputHelper output) : IDisposable
     }
 
     [Fact]
+    public void On_40_simulated_years_with_the_voyages_that_were_sailed_the_band_holds_the_truth()
+    {
+        var points = ParallelEnumerable.Range(1, 20).SelectMany(seed =>
+        {
+            var scenario = RandomScenario.Of(Year, seed);
+            var ship = scenario.Simulate();
+            var passages = from each in ship.Voyages(scenario.Start, Day(2, 1, Year + 1))
+                           let miles = each.Truth.DistanceNm
+                           let speed = miles / (each.Arrival - each.Voyage.Departure).TotalHours
+                           select new PlannedPassage(each.Voyage.Departure, miles, speed) { DraftM = each.Voyage.DraftM };
+            var plan = new VoyagePlan([new(DateTime.MinValue, DateTime.MinValue, [.. passages])]);
+            return Backtest.Points(scenario.Days(alter: each => each with { VoyagePlan = plan }))
+                .Select(point => point with { TrueCii = ship.TruthOf(point.Year).Cii!.Value });
+        }).ToList();
+
+        output.WriteLine(string.Join(", ", Backtest.Summary(points).Select(field => $"{field.Name} {field.Value}")));
+        Assert.InRange((double)points.Count(point => point.IsInRange) / points.Count, 0.85, 0.95);
+        Assert.InRange(points.Average(point => point.Error), 0, points.Average(point => point.CarriedError));
+    }
+
+    [Fact]
     public void An_issue_replaces_the_passages_from_its_first_departure_once_it_is_known()
     {
         PlannedPassage march = new(Day(3), 100, 10), may = new(Day(5), 200, 10), april = new(Day(4), 300, 10);

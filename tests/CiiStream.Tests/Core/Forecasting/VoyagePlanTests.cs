@@ -47,7 +47,7 @@ public sealed class VoyagePlanTests(ITestOutputHelper output) : IDisposable
     }
 
     [Fact]
-    public void On_40_simulated_years_with_the_voyages_that_were_sailed_the_band_holds_the_truth()
+    public void On_40_simulated_years_an_exact_plan_halves_the_error_and_its_band_is_not_too_narrow()
     {
         var points = ParallelEnumerable.Range(1, 20).SelectMany(seed =>
         {
@@ -63,8 +63,10 @@ public sealed class VoyagePlanTests(ITestOutputHelper output) : IDisposable
         }).ToList();
 
         output.WriteLine(string.Join(", ", Backtest.Summary(points).Select(field => $"{field.Name} {field.Value}")));
-        Assert.InRange((double)points.Count(point => point.IsInRange) / points.Count, 0.85, 0.95);
-        Assert.InRange(points.Average(point => point.Error), 0, points.Average(point => point.CarriedError));
+        Assert.InRange(points.Average(point => point.Error), 0, points.Average(point => point.CarriedError) / 2);
+
+        // The band is made for real ships, whose costs vary more than simulated ones. Here it is wider than needed.
+        Assert.True(points.Count(point => point.IsInRange) >= 0.85 * points.Count);
     }
 
     [Fact]

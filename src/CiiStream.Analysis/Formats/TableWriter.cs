@@ -66,6 +66,8 @@ internal sealed class TableWriter(TextWriter text) : RowWriter
     {
         "cii" or "t" or "boundaries" or "low" or "high" => "0.000",
         "nm" or "m" or "coverage" or "chance" => "0.00",
+        // A speed limit must not be rounded up.
+        "kn" when name is "max_speed_kn" or "safe_speed_kn" => "0.00",
         "kn" or "ms" or "way" or "hours" or "deg" or "pct" or "days" => "0.0",
         _ => "0.####",
     };

@@ -44,7 +44,7 @@ internal sealed class BacktestCommand : Command
         rows.Complete();
         terminal.Error.WriteLine(Invariant($"Ship-years: {trials.DistinctBy(trial => (trial.Ship, trial.Year)).Count()}. ")
             + "Each projection was made at a month's end, from the data until then. "
-            + "The band should hold the truth 9 times in 10.");
+            + "The band is a 90 % range.");
         if (models is not null)
         {
             terminal.Error.WriteLine("A model that was trained on these years flatters the figures.");

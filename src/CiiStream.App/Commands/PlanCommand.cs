@@ -18,6 +18,21 @@ internal sealed class PlanCommand : Command
     private readonly Option<double?> _speed =
         Flags.Number("--speed", "Knots under way.", Plan.MinSpeedKn, Signals.MaxSpeedKn);
 
+    private readonly Option<DateTime?> _speedFrom = Flags.Date("--speed-from", "The day from which that speed holds.");
+    private readonly Option<DateTime?> _fuelFrom = Flags.Date("--fuel-from", "The day from which that grade is burned.");
+    private readonly Option<DateTime?> _docking = Flags.Date("--docking", "The first day of a docking, which cleans the hull.");
+
+    private readonly Option<double?> _dockingDays =
+        Flags.Number("--docking-days", "Its days out of service. Default: 14.", 0, Plan.MaxDockingDays);
+
+    private readonly Option<int?> _year =
+        Flags.Integer("--year", "The year to plan. Default: the one in which the logs end.", Plan.MinYear, Plan.MaxYear);
+
+    private readonly Option<bool> _threeYears = new("--three-years")
+    {
+        Description = "Give each ship's table for SEEMP Part III, from --year or else from next year.",
+    };
+
     private readonly Option<double?> _portDays = Flags.Number(
         "--port-days", "Days in port, in all that is left of the year, or after a voyage.", 0, 366);
     private readonly Option<string> _fuel = new("--fuel") { Description = "The grade to burn for propulsion." };
@@ -28,7 +43,7 @@ internal sealed class PlanCommand : Command
 
     private readonly Option<double?> _cleanHull =
         Flags.Number(
-            "--clean-hull", "Clean the hull now, and save this per cent of propulsion; alone, 5.", 0, Plan.MaxHullGain * 100);
+            "--clean-hull", "The per cent of propulsion that cleaning the hull saves; alone, 5.", 0, Plan.MaxHullGain * 100);
 
     private readonly Option<Rating?> _target = Flags.Choice<Rating>(
         "--target", "The rating to earn. Default: the ship's, else C.");
@@ -53,9 +68,29 @@ internal sealed class PlanCommand : Command
     {
         _cleanHull.Arity = ArgumentArity.ZeroOrOne;
         _logs.AddTo(this);
-        this.AddAll(_speed, _portDays, _fuel, _fuelShare, _trim, _cleanHull, _target, _waypoints, _depart, _draft, _format);
-        this.AddAll(_distance, _load);
+        this.AddAll(_speed, _portDays, _trim);
+        this.AddAll(YearOptions);
+        this.AddAll(_waypoints, _distance, _load, _depart, _draft, _format);
         SetAction((args, cancel) => Task.Run(() => Run(args, terminal, cancel), cancel));
+    }
+
+    private Option[] YearOptions =>
+        [_year, _threeYears, _speedFrom, _fuel, _fuelShare, _fuelFrom, _cleanHull, _docking, _dockingDays, _target];
+
+    private static void Print(List<ThreeYearPlan> plans, OutputFormat? format, Terminal terminal)
+    {
+        string[] hidden = format is null or OutputFormat.Table
+            ? ["as_of", "fuel_basis", "planned_low", "planned_high", "max_speed_kn", "max_speed_basis", "fuel", "min_fuel_share",
+                "warnings"]
+            : [];
+        var rows = RowWriter.For(format, terminal.Out);
+        foreach (var row in plans.SelectMany(plan => plan.Rows))
+        {
+            rows.Write([.. row.Where(field => !hidden.Contains(field.Name))]);
+        }
+
+        rows.Complete();
+        terminal.Error.WriteLines(plans.SelectMany(plan => plan.Warnings.Select(warning => $"{plan.Ship.Id}: {warning}")));
     }
 
     /// <summary>Null without waypoints or a distance.</summary>
@@ -63,7 +98,7 @@ internal sealed class PlanCommand : Command
     {
         var waypoints = args.GetValue(_waypoints) ?? [];
         var isRoute = waypoints is not [] || args.GetValue(_distance) is not null;
-        Option[] inapplicable = isRoute ? [_fuel, _fuelShare, _cleanHull, _target] : [_depart, _draft, _load];
+        Option[] inapplicable = isRoute ? YearOptions : [_depart, _draft, _load];
         if (inapplicable.FirstOrDefault(flag => args.GetResult(flag) is not null) is { } given)
         {
             throw new InputException(isRoute
@@ -89,17 +124,36 @@ internal sealed class PlanCommand : Command
         var plan = new Plan
         {
             SpeedKn = args.GetValue(_speed),
+            SpeedFrom = args.GetValue(_speedFrom),
+            Year = args.GetValue(_year),
+            Docking = args.GetValue(_docking),
+            DockingDays = args.GetValue(_dockingDays),
+            FuelFrom = args.GetValue(_fuelFrom),
+            Biofuel = Planner.Biofuel(fleet.Grades.Values),
             PortDays = args.GetValue(_portDays),
             Fuel = args.GetValue(_fuel) is { } grade ? fleet.Grade(grade) : null,
             FuelShare = args.GetValue(_fuelShare),
             TrimM = args.GetValue(_trim),
-            HullGain = args.GetResult(_cleanHull) is null ? 0 : args.GetValue(_cleanHull) / 100 ?? Plan.DefaultHullGain,
+            HullGain = args.GetResult(_cleanHull) is null ? null : args.GetValue(_cleanHull) / 100 ?? Plan.DefaultHullGain,
             Target = args.GetValue(_target),
         };
         using var models = _logs.Models(args, fleet);
         using var weather = _logs.Weather(args);
         var options = new PipelineOptions { Models = models, Weather = weather, Periods = [Period.Year] };
         var years = _logs.Windows(args, fleet, options, terminal, cancel).GroupBy(year => year.Ship.Id).ToList();
+        var now = terminal.Clock.GetUtcNow().UtcDateTime;
+        if (args.GetValue(_threeYears) && years.Count > 0)
+        {
+            var plans = years.ConvertAll(ship => ThreeYearPlan.Of(ship.Last().Ship, ship.Last(), plan, models, now));
+            if (plans is [{ Refusal: { } refusal }])
+            {
+                throw new InputException(refusal);
+            }
+
+            Print(plans, args.GetValue(_format), terminal);
+            return;
+        }
+
         if (years.Count > 1)
         {
             throw new InputException(
@@ -113,7 +167,7 @@ internal sealed class PlanCommand : Command
             return;
         }
 
-        var outcome = Planner.Evaluate(years.SingleOrDefault()?.Last(), plan, models);
+        var outcome = Planner.Evaluate(years.SingleOrDefault()?.Last(), plan, models).AskedAt(now);
         var isForPeople = args.GetValue(_format) is null or OutputFormat.Table;
         RowWriter.WriteOne(
             args.GetValue(_format), terminal.Out, [.. outcome.Fields.Where(field => !isForPeople || field.Name != "warnings")]);

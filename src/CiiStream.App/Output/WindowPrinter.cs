@@ -29,7 +29,8 @@ internal sealed class WindowPrinter
             .. When(period is Period.Voyage, "end", "kind", "voyage", "schedule", "eeni", "oii", "eeoi"),
             .. When(hasModels && ships.Any(ship => ship.Meters.Count == 0), "fuel_basis"),
             .. When(period is Period.Day, "ytd_cii", "ytd_rating", "review"),
-            .. When(period is Period.Day or Period.Year, "projected_cii", "projected_rating", "days_to_review"),
+            .. When(
+                period is Period.Day or Period.Year, "projected_cii", "projected_rating", "next_year_rating", "days_to_review"),
             .. When(period is Period.Day && hasModels, "predicted_cii", "expected_fuel_t"),
         ];
 
@@ -49,7 +50,7 @@ internal sealed class WindowPrinter
         .Select(alert => $"{window.Ship.Id}: {alert.Kind.Name()} alert since {FieldValue.Iso(alert.Start)[..10]}. {alert.Cause}")
         .Prepend($"{window.Ship.Id}: " + (window.Projection is { } year
             ? Invariant($"{window.Start.Year} is heading for a CII of {year.Cii:0.000}, ")
-                + Invariant($"9 times in 10 from {year.Low:0.000} to {year.High:0.000}.")
+                + Invariant($"with a 90 % range of {year.Low:0.000} to {year.High:0.000}.") + NextYear(window)
             : "too little history to project the year. "
                 + $"It takes {OperatingProfile.MinDays} days, with {OperatingProfile.MinSeaHours} hours under way.")));
 
@@ -72,4 +73,9 @@ internal sealed class WindowPrinter
     public void Flush() => _rows.Flush();
 
     public void Complete() => _rows.Complete();
+
+    private static string NextYear(Window window) =>
+        window.Forecast?.ProjectLater(window.Start.Year + 1) is { Rating: { } rating } next
+            ? Invariant($" As the ship runs now, {window.Start.Year + 1} is heading for {next.Cii:0.000}, rated {rating}.")
+            : "";
 }

@@ -53,7 +53,7 @@ internal static class Advisor
         return advice with { Text = Invariant($"The ship kept {speed:0.0} kn in a wind of {wind:0.0} m/s{cost}.") };
     }
 
-    private static Recommendation? Trim(double? trim, AdviceLimits limits)
+    public static Recommendation? Trim(double? trim, AdviceLimits limits)
     {
         if (Exceeds(trim, limits.MaxTrimM))
         {

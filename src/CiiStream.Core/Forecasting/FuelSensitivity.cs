@@ -25,7 +25,7 @@ internal sealed record FuelSensitivity(double Factor, bool IsModelled)
             return new(after / before, IsModelled: true);
         }
 
-        var best = day.Ship.Advice.BestTrimM ?? day.Score?.BestTrimM
+        var best = day.Ship.Advice.BestTrimM ?? (day.Score ?? models?.Score(day, _ => { }))?.BestTrimM
             ?? (now > day.Ship.Advice.MaxTrimM ? day.Ship.Advice.MaxTrimM : null);
         return signal is Signal.Trim && best is { } trim
             ? new(Math.Exp(FuelSharePerMetreOfTrim * (Math.Abs(value - trim) - Math.Abs(now - trim))), IsModelled: false)

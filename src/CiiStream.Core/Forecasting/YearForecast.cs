@@ -21,6 +21,12 @@ internal sealed record YearForecast(Window Year, DateTime Now, OperatingProfile?
 
     public DateTime End => Period.Year.EndOf(Year.Start);
 
+    /// <summary>The year in which the data ends.</summary>
+    public int DataYear => Now.AddTicks(-1).Year;
+
+    /// <summary>The year whose limits and conversion factors apply.</summary>
+    public int RulesYear => RulesIn(Year.Start.Year);
+
     public double HoursLeft => (End - From).TotalHours;
 
     /// <summary>The voyage plan as it was known at <see cref="Now"/>.</summary>
@@ -46,10 +52,12 @@ internal sealed record YearForecast(Window Year, DateTime Now, OperatingProfile?
     public YearForecast Later(int year)
     {
         var start = new DateTime(year, 1, 1, 0, 0, 0, DateTimeKind.Utc);
-        var rules = (Ship.RulesYear ?? Year.Start.Year) + year - Year.Start.Year;
         var empty = new Interval { Start = start, End = start, Grain = Period.Year };
-        return this with { Year = new(Ship, empty, Requirement.For(Ship.Particulars, rules)) };
+        return this with { Year = new(Ship, empty, Requirement.For(Ship.Particulars, RulesIn(year))) };
     }
+
+    /// <summary>A later year if the ship goes on as it runs now. Null with too little history.</summary>
+    public Projection? ProjectLater(int year) => Profile is null ? null : Later(year).Project();
 
     /// <summary>The rest of the year: the planned passages, and the ship's pattern wherever nothing is planned.</summary>
     /// <param name="speedKn">The pattern's speed, by default as now. For planned passages it is a limit.</param>
@@ -66,7 +74,7 @@ internal sealed record YearForecast(Window Year, DateTime Now, OperatingProfile?
     {
         var profile = Profile ?? throw new InvalidOperationException("There is too little history.");
         var curve = profile.Curve;
-        var factor = propulsion * curve.FoulingAfter(from - Now + ((to - from) / 2));
+        var factor = propulsion * FoulingBetween(from, to) * ChangeOfCf();
 
         var planned = default(RestOfYear);
         foreach (var passage in Schedule.Passages.TakeWhile(passage => passage.Departure < to))
@@ -131,6 +139,36 @@ internal sealed record YearForecast(Window Year, DateTime Now, OperatingProfile?
             return allowed > 0 ? Normal.CDF(0, spread, Math.Log(allowed / rest.Co2Tonnes)) : 0;
         }
     }
+
+    /// <summary>The cost of propulsion in a time to come, as a multiple of today's.</summary>
+    public double FoulingBetween(DateTime from, DateTime to) => Profile?.Curve.FoulingAfter(from - Now + ((to - from) / 2)) ?? 1;
+
+    /// <summary>A grade's tonnes of CO2 for the energy of a tonne of heavy fuel, under this year's rules.</summary>
+    public double Co2PerHeavyTonne(FuelGrade grade) => Co2PerHeavyTonne(grade, RulesYear);
+
+    /// <summary>The same for the grades that propel the ship now; null if none is known.</summary>
+    public double? Co2PerHeavyTonne() => Co2PerHeavyTonne(RulesYear);
+
+    /// <summary>The grades that propel the ship on a typical day.</summary>
+    public IEnumerable<(FuelGrade Grade, double Tonnes)> PropulsionFuels() => Ship.FuelUses
+        .Select((use, i) => (use.Grade, Tonnes: use.CanPropel ? TypicalDay?.Totals.FuelOfUse(i) ?? 0 : 0))
+        .Where(each => each.Tonnes > 0);
+
+    private static double Co2PerHeavyTonne(FuelGrade grade, int rulesYear) =>
+        grade.CfAt(new(rulesYear, 12, 31, 0, 0, 0, DateTimeKind.Utc)) / grade.EnergyToHeavyFuel;
+
+    private double? Co2PerHeavyTonne(int rulesYear)
+    {
+        var burned = PropulsionFuels().Select(each => (each.Grade, Energy: each.Tonnes * each.Grade.EnergyToHeavyFuel)).ToList();
+        var co2 = burned.Sum(each => each.Energy * Co2PerHeavyTonne(each.Grade, rulesYear));
+        return co2 > 0 ? co2 / burned.Sum(each => each.Energy) : null;
+    }
+
+    // A blend that the ship burns now may count differently under a later year's rules.
+    private double ChangeOfCf() =>
+        Year.Start.Year == DataYear ? 1 : Co2PerHeavyTonne(RulesYear) / Co2PerHeavyTonne(RulesIn(DataYear)) ?? 1;
+
+    private int RulesIn(int year) => year + (Ship.RulesYear - DataYear ?? 0);
 
     // Of the logarithm of the CO2 to come. Planned time and the pattern err for different reasons.
     private double SpreadOf(RestOfYear rest)

@@ -13,15 +13,36 @@ using CiiStream.Storage.Sqlite;
 namespace CiiStream.Service.Queries;
 
 /// <summary>Answers plans from where a ship stands in the store.</summary>
-internal sealed class PlanService(Store store, Fleet fleet, Backlog backlog, ModelCache shelf, WeatherWatcher weather)
+internal sealed class PlanService(
+    Store store, Fleet fleet, Backlog backlog, ModelCache shelf, WeatherWatcher weather, TimeProvider clock)
 {
+    private DateTime Now => clock.GetUtcNow().UtcDateTime;
+
     /// <exception cref="Core.InputException">There is nothing to plan, or the plan does not fit the year.</exception>
     public Task<PlanOutcome> EvaluateAsync(Ship ship, Plan plan) =>
-        AskAsync(ship, (year, options) => Planner.Evaluate(year, plan, options.Models));
+        AskAsync(ship, (year, options) => Planner.Evaluate(year, WithBiofuel(plan), options.Models).AskedAt(Now));
+
+    /// <summary>The first year that has days left to plan; null without data.</summary>
+    public Task<int?> FirstOpenYearAsync(Ship ship) => AskAsync(ship, (year, _) => year?.Forecast?.Now.Year);
+
+    /// <exception cref="Core.InputException">The plan contradicts itself.</exception>
+    public async Task<List<ThreeYearPlan>> ThreeYearsAsync(IEnumerable<Ship> ships, Plan plan)
+    {
+        List<ThreeYearPlan> plans = [];
+        foreach (var ship in ships)
+        {
+            plans.Add(
+                await AskAsync(ship, (year, options) => ThreeYearPlan.Of(ship, year, WithBiofuel(plan), options.Models, Now)));
+        }
+
+        return plans;
+    }
 
     /// <exception cref="Core.InputException">There is nothing to plan from, or the route cannot be sailed.</exception>
     public Task<RouteOutcome> EvaluateRouteAsync(Ship ship, Itinerary route) =>
         AskAsync(ship, (year, options) => RoutePlanner.Evaluate(year, route, options.Models, options.Weather));
+
+    private Plan WithBiofuel(Plan plan) => plan with { Biofuel = Planner.Biofuel(fleet.Grades.Values) };
 
     private async Task<T> AskAsync<T>(Ship ship, Func<Window?, PipelineOptions, T> answer)
     {

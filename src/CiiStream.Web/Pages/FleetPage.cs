@@ -31,7 +31,8 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
             var rows = found.Skip((page - 1) * ShipsInPage).Take(ShipsInPage).Select(each => Row(db, each, alerts[each.Ship.Id]));
             return Html.Of($"""
                 <div class="heading">
-                  <div><h1>Fleet</h1><p class="quiet">Each ship's latest year, worst outlook first.</p></div>
+                  <div><h1>Fleet</h1><p class="quiet">Each ship's latest year, worst outlook first.
+                    <a href="/plan/years">The next three years</a></p></div>
                   <form id="search" role="search" action="/" data-instant>
                     <input type="search" name="q" value="{search}" aria-label="Search ships" placeholder="Search by name or type">
                   </form>
@@ -40,7 +41,7 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
                 <section class="card flush" id="ships">
                   {(found.Count == 0 ? Empty("No ship matches", "Try a part of its name, id or type.") : Html.Of($"""
                     <table class="fleet">
-                      <thead><tr><th>Ship</th><th>Year to date</th><th>Projected year</th><th>Margin</th>
+                      <thead><tr><th>Ship</th><th>Year to date</th><th>Projected year</th><th>Margin</th><th>Next year</th>
                         <th>CII through the year</th><th>Open alerts</th><th>Last heard</th></tr></thead>
                       <tbody>{rows}</tbody>
                     </table>
@@ -134,6 +135,7 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
                 {ship.ReviewMark(standing.Year, standing.DaysToReview)}</td>
               <td data-label="Projected year">{Badge(standing.Rate(standing.ProjectedCii))} {ship.Cii(standing.ProjectedCii)}</td>
               <td data-label="Margin">{Margin(standing)}</td>
+              <td data-label="Next year">{Badge(standing.NextYearRating)} {ship.Cii(standing.NextYearCii)}</td>
               <td data-label="CII through the year">{Sparkline(db, standing)}</td>
               <td data-label="Open alerts">{(alerts.Any() ? chips : Html.Of($"<span class=\"quiet\">None</span>"))}</td>
               <td data-label="Last heard">{Ago(db.LastHeard(ship), now)}</td>

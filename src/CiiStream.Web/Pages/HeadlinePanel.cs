@@ -27,7 +27,7 @@ internal static class HeadlinePanel
         Html[] tiles = year.IsOver
             ?
             [
-                Tile("ytd", $"CII of {Date(total.Start, "yyyy")}", figure, sums),
+                Tile("ytd", $"CII of {Date(total.Start, "yyyy")}", figure, Html.Of($"{sums}{NextYear(ship, total)}")),
                 Tile("required", "Required", ship.Cii(total.Number("required_cii")), Html.Of($"By the IMO's rule for that year")),
                 Tile("burned", "Fuel", Amount(total.Number("fuel_t"), 0, "t"), Html.Of($"At sea and in port")),
                 Tile("sailed", "Under way", Amount(total.Number("hours_under_way") / 24, 0, "days"),
@@ -73,6 +73,13 @@ internal static class HeadlinePanel
         return window.Number(field) is { } tonnes ? Html.Of($"{Amount(tonnes, decimals, unit)} over {distance}") : distance;
     }
 
+    private static Html? NextYear(Ship ship, Row total) => total.Rating("next_year_rating") is { } rating
+        ? Html.Of($"""
+            <br><a id="next-year" href="{Address("/plan", ("ship", ship.Id), ("year", total.Start.Year + 1))}">Next year</a>:
+            {Badge(rating)} {ship.Cii(total.Number("next_year_cii"))}
+            """)
+        : null;
+
     private static Html? PlanNote(ShipYear year) => year.Total["projection_basis"].Text is "voyage_plan"
         ? Html.Of($"""
             <br>Follows the <a href="{year.Ship.Address("/voyage-plan")}">voyage plan</a>
@@ -83,7 +90,8 @@ internal static class HeadlinePanel
     private static Html Projected(Ship ship, Row total, Html? mark, Html? plan) => total.Number("projected_cii") is { } cii
         ? Tile("projected", "Projected year", Html.Of($"{Badge(total.Rating("projected_rating"))} {ship.Cii(cii)}{mark}"),
             Html.Of($"""
-                9 times in 10: {Number(total.Number("projected_low"), 2)} to {ship.Cii(total.Number("projected_high"))}{plan}
+                90 % range: {Number(total.Number("projected_low"), 2)} to {ship.Cii(total.Number("projected_high"))}{plan}
+                {NextYear(ship, total)}
                 """))
         : Tile("projected", "Projected year", Html.Of($"<span class=\"state\">Not yet</span>"), Html.Of(
             $"It takes {OperatingProfile.MinDays} days of fuel data, with {OperatingProfile.MinSeaHours} hours under way"));

@@ -24,7 +24,8 @@ internal sealed class PlanPage(PlanService plans, Fleet fleet, StoreReader store
         Html content;
         try
         {
-            content = await PlanAsync(ship, visit.Form, await plans.EvaluateAsync(ship, new()));
+            var year = await plans.FirstOpenYearAsync(ship);
+            content = await PlanAsync(ship, visit.Form, year);
         }
         catch (InputException nothingToPlan)
         {
@@ -48,47 +49,88 @@ internal sealed class PlanPage(PlanService plans, Fleet fleet, StoreReader store
         var planned = outcome.Planned;
         var unplanned = outcome.Forecast.Project()!;
         var saved = outcome.Forecast.Sail().Co2Tonnes - outcome.Rest.Co2Tonnes;
-        var chance = 1 - planned.ChanceOfNoBetterThan(outcome.Target + 1);
-        var speed = outcome.MaxSpeed is { Kn: var kn } ? Amount(kn, 2, "kn") : Html.Of($"<span class=\"state\">None</span>");
-        var mark = ship.ReviewMark(outcome.Forecast.Year.Start, outcome.Forecast.Year.DaysToReview);
+        var speed = outcome.MaxSpeed switch
+        {
+            null => Html.Of($"<span class=\"state\">None</span>"),
+            { IsFastestSailed: true } => Html.Of($"<span class=\"state\">No limit</span>"),
+            { } limit => Amount(limit.Kn, 2, "kn"),
+        };
+        var mark = ship.ReviewMark(outcome.Latest.Start, outcome.Latest.DaysToReview);
         var change = Html.Of($"{Amount(Math.Abs(saved), 0, "t CO₂")} {(saved < 0 ? "more" : "less")}");
         return Html.Of($"""
             <div class="tiles" id="figures" aria-live="polite">
               {Tile("unplanned", "As it goes", Html.Of($"{Badge(unplanned.Rating)} {ship.Cii(unplanned.Cii)}{mark}"), Html.Of(
-                $"{Amount(outcome.Forecast.HoursLeft / 24, 0, "days")} of {outcome.Forecast.Year.Start.Year} are left"))}
+                $"{Amount(outcome.Forecast.HoursLeft / 24, 0, "days")} of {outcome.Year}, from {Date(outcome.Forecast.From)}"))}
               {Tile("planned", "With this plan", Html.Of($"{Badge(planned.Rating)} {ship.Cii(planned.Cii)}{mark}"), Html.Of(
-                $"{change} · {Percent(chance)} chance of {outcome.Target} or better"))}
+                $"{change} · {Percent(outcome.TargetChance)} chance of {outcome.Target} or better"))}
               {Tile("speed-limit", $"Highest speed for {outcome.Target}", speed, Html.Of($"{outcome.Verdict}"))}
             </div>
             """);
     }
 
-    private async Task<Html> PlanAsync(Ship ship, Form form, PlanOutcome baseline)
+    private static DateTime? ReadDate(Form form, string name, YearForecast forecast)
     {
+        var lastDay = forecast.Now.AddDays(-1);
+        if (form[name] is not { } text)
+        {
+            return null;
+        }
+
+        if (IsoTime.Date(text) is { Year: <= Plan.MaxYear } date && date >= lastDay)
+        {
+            return date;
+        }
+
+        form.Refuse(name, $"Give {Date(lastDay, "yyyy-MM-dd")} or a later date.");
+        return null;
+    }
+
+    private static Html DateInput(Form form, string name, string label, string? hint = null) =>
+        form.Field(name, label, Html.Of($"<input {form.Names(name)} type=\"date\" value=\"{form[name]}\">"), hint);
+
+    private async Task<Html> PlanAsync(Ship ship, Form form, int? firstYear)
+    {
+        var unchanged = new Plan { Year = (int?)form.Number("year", firstYear ?? Plan.MinYear, Plan.MaxYear) ?? firstYear };
+        var baseline = await plans.EvaluateAsync(ship, unchanged);
         var forecast = baseline.Forecast;
+        var plan = Read(form, forecast);
         var outcome = baseline;
         try
         {
-            outcome = await plans.EvaluateAsync(ship, Read(form, forecast));
+            outcome = await plans.EvaluateAsync(ship, plan);
         }
         catch (InputException noMiles)
         {
             form.Refuse("port_days", noMiles.Message);
+            plan = unchanged;
         }
 
-        var course = store.Read(db => db.YearToDateRows(ship, forecast.Year.Start));
+        // The days in port for the rest of this year say nothing of a whole one.
+        var ahead = await plans.ThreeYearsAsync([ship], outcome.IsLater ? plan : plan with { Year = null, PortDays = null });
         string[] notes = form.HasErrors ? ["What is marked on the form is left out of this plan."] : [];
         return Html.Of($"""
-            <div class="workbench">
+            <div class="workbench" id="plan">
               {Controls(ship, form, forecast)}
               <div class="stack" id="result">
                 {Figures(ship, outcome)}
-                <section class="card" id="curve">
-                  <h2>The year with this plan</h2>{YearChart.Of(ship, course, outcome.Planned, baseline.Planned)}
+                {Notes([.. notes, .. outcome.Warnings, .. outcome.Latest.IsEstimated ? new[] { Estimated } : []])}
+                {(outcome.IsLater ? null : Curve(ship, outcome, baseline))}
+                <section class="card" id="three-years">
+                  <h2>Three years with this plan</h2>{ThreeYearsPage.TableOf(ahead, namesShips: false)}
+                  <p><a href="/plan/years">The whole fleet</a></p>
                 </section>
-                {Notes([.. notes, .. outcome.Warnings, .. forecast.Year.IsEstimated ? new[] { Estimated } : []])}
               </div>
             </div>
+            """);
+    }
+
+    private Html Curve(Ship ship, PlanOutcome outcome, PlanOutcome baseline)
+    {
+        var course = store.Read(db => db.YearToDateRows(ship, outcome.Latest.Start));
+        return Html.Of($"""
+            <section class="card" id="curve">
+              <h2>The year with this plan</h2>{YearChart.Of(ship, course, outcome.Planned, baseline.Planned)}
+            </section>
             """);
     }
 
@@ -106,14 +148,20 @@ internal sealed class PlanPage(PlanService plans, Fleet fleet, StoreReader store
             form.Refuse("target", "Choose from A to D.");
         }
 
+        var docking = ReadDate(form, "docking", forecast);
         return new()
         {
+            Year = forecast.Year.Start.Year,
+            SpeedFrom = ReadDate(form, "speed_from", forecast),
+            FuelFrom = fuel is null ? null : ReadDate(form, "fuel_from", forecast),
+            Docking = docking,
+            DockingDays = docking is null ? null : form.Number("docking_days", 0, Plan.MaxDockingDays),
             SpeedKn = form.Number("speed", Plan.MinSpeedKn, Signals.MaxSpeedKn),
             PortDays = form.Number("port_days", 0, Math.Floor(forecast.HoursLeft / 24)),
             Fuel = fuel,
             FuelShare = fuel is null ? null : form.Number("fuel_share", 0, 1),
             TrimM = form.Number("trim", -Signals.MaxTrimM, Signals.MaxTrimM),
-            HullGain = form.Number("clean_hull", 0, Plan.MaxHullGain * 100) / 100 ?? 0,
+            HullGain = form.Number("clean_hull", 0, Plan.MaxHullGain * 100) / 100,
             Target = target,
         };
     }
@@ -125,19 +173,29 @@ internal sealed class PlanPage(PlanService plans, Fleet fleet, StoreReader store
         var portDays = (forecast.HoursLeft - now.SeaHours) / 24;
         var speeds = (Math.Max(Plan.MinSpeedKn, Math.Floor(now.SpeedKn / 2)), Math.Ceiling(now.SpeedKn * 1.3), 0.1);
         var grades = fleet.Grades.Keys.Select(grade => (grade, Grade(grade)));
+        var year = forecast.Year.Start.Year;
+        var years = Enumerable.Range(forecast.Now.Year, Math.Max(4, Requirement.LastYear - forecast.Now.Year + 1))
+            .Append(year).Distinct().Select(each => ($"{each}", $"{each}"));
         var trim = forecast.TypicalDay?.Mean(Signal.Trim);
         return Html.Of($"""
             <form class="card" id="controls" action="/plan" data-instant>
-              <h2>For the rest of the year</h2>
+              <h2>What is to change</h2>
               <input type="hidden" name="ship" value="{ship.Id}">
+              {form.Select("year", "Year", years, $"{year}")}
               {form.Slider("speed", "Speed, kn", now.SpeedKn, speeds, $"Lately {Number(now.SpeedKn, 1)} kn under way.")}
+              {DateInput(form, "speed_from", "That speed from", "If blank, at once.")}
               {form.Slider("port_days", "Days in port", portDays, (0, daysLeft, 1), "If blank, they follow the ship's pattern.")}
-              {form.Slider("clean_hull", "Hull cleaning saves, %", 0, (0, 20, 0.5), "Of propulsion. A docking saves about 5 %.")}
+              <div class="pair">
+                {DateInput(form, "docking", "Docking on")}
+                {form.Input("docking_days", "Days out of service", hint: "If blank, 14.")}
+              </div>
+              {form.Slider("clean_hull", "Hull cleaning saves, %", 0, (0, 20, 0.5), "Of propulsion. For a docking, 5 if blank.")}
               {(trim is { } usual ? form.Slider("trim", "Trim, m", usual, (-3, 4, 0.1), "By the stern.") : null)}
               <div class="pair">
                 {form.Select("fuel", "Main engine's fuel", grades.Prepend(("", "As now")))}
                 {form.Select("fuel_share", "Its share", Shares)}
               </div>
+              {DateInput(form, "fuel_from", "That fuel from", "If blank, at once.")}
               {form.Select("target", "Rating to earn", Enum.GetNames<Rating>()[..^1].Select(letter => (letter, letter)),
                 form["target"] ?? $"{ship.Goals.TargetRating}")}
               <p class="actions"><button class="primary">Calculate</button>

@@ -30,6 +30,7 @@ internal static class WebWiring
         Map<ReportDownload>("/ships/{id}/report", "GET");
         Map<ReviewPage>("/ships/{id}/review", "GET", "POST");
         Map<PlanPage>("/plan", "GET");
+        Map<ThreeYearsPage>("/plan/years", "GET");
         Map<VoyagePlanPage>("/ships/{id}/voyage-plan", "GET", "POST");
         Map<PredictPage>("/predict", "GET", "POST");
         Map<ImportPage>("/import", "GET", "POST");

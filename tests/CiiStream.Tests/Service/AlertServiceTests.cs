@@ -125,6 +125,9 @@ public sealed class AlertServiceTests(InfluxServer influx) : IClassFixture<Influ
         var printed = CliRunner.Json(
             "plan", _scratch.Write("aurora.csv", log), "--fleet", fleet, "--speed", "10", "--fuel", "lng", "--clean-hull", "4");
         Assert.True(JsonNode.DeepEquals(printed, plan), $"{printed}\n{plan}");
+        var years = CliRunner.Json("plan", _scratch.PathOf("aurora.csv"), "--fleet", fleet, "--three-years", "--speed", "10");
+        Assert.True(JsonNode.DeepEquals(years, await service.GetAsync("/api/v1/ships/aurora/plan/years?speed=10")));
+        Assert.True(JsonNode.DeepEquals(years[0], (await service.GetAsync("/api/v1/plan/years?speed=10"))[0]));
         Assert.Equal(HttpStatusCode.BadRequest, refused.StatusCode);
         Assert.Contains((await service.GetAsync("/api/v1/alerts")).AsArray(), alert => alert.Text("kind") == "off_target");
     }

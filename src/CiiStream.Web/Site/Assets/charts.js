@@ -64,7 +64,7 @@ const kinds = {
       line('Year to date', course, 'text'),
       ...isPlan ? [line('As it goes', column(4), 'quiet', { type: 'dotted', width: 2 })] : [],
       ...fan.length ? [line(ahead, column(1), 'main', { type: 'dashed' }), {
-        name: '9 times in 10', type: 'custom', color: echarts.color.modifyAlpha(ink('main'), 0.3), clip: true, silent: true,
+        name: '90 % range', type: 'custom', color: echarts.color.modifyAlpha(ink('main'), 0.3), clip: true, silent: true,
         data: [outline[0]],
         renderItem: (_, api) =>
           ({ type: 'polygon', shape: { points: outline.map(point => api.coord(point)) }, style: { fill: api.visual('color') } }),

@@ -34,6 +34,53 @@ public sealed class PlanTests(ITestOutputHelper output)
         Assert.Equal(promise.Cii, truth, promise.Cii * 0.02);
     }
 
+    [Theory]
+    [InlineData("tern")]
+    [InlineData("petrel")]
+    [InlineData("gannet")]
+    [InlineData("heron")]
+    [InlineData("puffin")]
+    [InlineData("skua")]
+    public void Every_ship_that_keeps_to_the_planned_speed_and_port_days_ends_within_two_per_cent(string id)
+    {
+        var scenario = Scenarios.Fleet(Year).Single(ship => ship.Id == id);
+        var today = scenario.Days(July)[^1];
+        var speed = Math.Round(today.Forecast!.Profile!.SpeedKn) - 1;
+        var sailed = (scenario with { OrderedSpeed = new(July, speed) }).Simulate();
+        var portDays = 184 - (sailed.TruthOf(July, Day(1, 1, Year + 1)).Tally.HoursUnderWay / 24);
+
+        var promise = Planner.Evaluate(today, new() { SpeedKn = speed, PortDays = portDays }, null).Planned.Cii;
+
+        var truth = sailed.TruthOf(Year).Cii!.Value;
+        output.WriteLine($"{id} at {speed} kn: {(truth / promise) - 1:P2}");
+        Assert.Equal(promise, truth, promise * 0.02);
+    }
+
+    [Fact]
+    public void Where_the_fastest_day_earns_the_target_the_verdict_says_that_speed_is_no_limit()
+    {
+        var days = Scenarios.ChangingFuel(Year).Days(July);
+
+        var outcome = Planner.Evaluate(days[^1], new() { Target = Rating.D }, null);
+
+        Assert.InRange(
+            outcome.MaxSpeed!.Kn, 15, days.Where(day => day.HoursUnderWay > 0).Max(d => d.DistanceNm / d.HoursUnderWay));
+        Assert.StartsWith("Speed is no limit", outcome.Verdict, StringComparison.Ordinal);
+        Assert.Equal(outcome.MaxSpeed, Planner.MaxSpeed(days[^1].Forecast!, Rating.D));
+    }
+
+    [Fact]
+    public void A_trim_that_the_advice_is_against_saves_nothing()
+    {
+        var today = Scenarios.Docking(Year).Days(Day(3), alter: ship => ship with { Advice = new() { BestTrimM = -1 } })[^1];
+
+        var nearer = Planner.Evaluate(today, new() { TrimM = 0 }, null);
+
+        Assert.Equal(today.Projection!.Cii, nearer.Planned.Cii);
+        Assert.Contains(nearer.Warnings, warning => warning.Contains("burns least at -1.0 m", StringComparison.Ordinal));
+        Assert.True(Planner.Evaluate(today, new() { TrimM = -1 }, null).Planned.Cii < nearer.Planned.Cii);
+    }
+
     [Fact]
     public void A_change_of_fuel_is_costed_by_energy()
     {
@@ -81,7 +128,8 @@ public sealed class PlanTests(ITestOutputHelper output)
         var outcome = Planner.Evaluate(Scenarios.LongPortStays(Year).Days(Day(12))[^1], new(), null);
 
         Assert.Null(outcome.MaxSpeed);
-        Assert.Equal("No speed earns C this year.", outcome.Verdict);
+        Assert.StartsWith(
+            "No speed earns C this year. Plan 2027, which is heading for E. Up to ", outcome.Verdict, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -156,6 +204,10 @@ public sealed class PlanTests(ITestOutputHelper output)
 
     [Theory]
     [InlineData("no days are left")]
+    [InlineData("2015 is over", "--year", "2015")]
+    [InlineData("before the data ends", "--year", "2017", "--docking", "2016-05-01")]
+    [InlineData("docking's date", "--year", "2017", "--docking-days", "10")]
+    [InlineData("Check its date", "--three-years", "--docking", "9999-12-31")]
     [InlineData("too little history", "--until", "2015-01-05")]
     [InlineData("184 days left", "--until", "2016-07-01", "--port-days", "200")]
     [InlineData("Did you mean \"methanol\"", "--fuel", "metanol")]

@@ -57,7 +57,7 @@ internal static class Advisor
     {
         if (Exceeds(trim, limits.MaxTrimM))
         {
-            return Recommend("trim", Signal.Trim, limits.MaxTrimM,
+            return Recommend("trim", Signal.Trim, limits.BestTrimM < limits.MaxTrimM ? limits.BestTrimM : limits.MaxTrimM,
                 $"Trim is {trim:0.00} m, above the limit of {limits.MaxTrimM:0.0#} m. Shift ballast forward.");
         }
 

@@ -50,14 +50,16 @@ internal sealed record PlanOutcome(Window Latest, YearForecast Forecast, RestOfY
         ? $"No rule sets a rating for {Year}."
         : string.Join(' ', new[] { SpeedVerdict, FuelVerdict, NextYearVerdict }.OfType<string>());
 
+    private string? InYear => IsLater ? $" in {Year}" : null;
+
     private string SpeedVerdict => (MaxSpeed, SafeSpeed) switch
     {
-        (null, _) => $"No speed earns {Target} {(IsLater ? $"in {Year}" : "this year")}.",
+        (null, _) => $"No speed earns {Target}{InYear ?? " this year"}.",
         ({ IsFastestSailed: true }, var safe) =>
             $"Speed is no limit: the ship earns {Target} even at the {MaxSpeed} of its fastest day."
             + (safe is { IsFastestSailed: false } ? $" Up to {safe}, the whole 90 % range earns it." : ""),
-        (_, null) => $"Up to {MaxSpeed} earns {Target}, but no speed makes that safe.",
-        _ => $"Up to {MaxSpeed} earns {Target}. Up to {SafeSpeed}, the whole 90 % range earns it.",
+        (_, null) => $"Up to {MaxSpeed} earns {Target}{InYear}, but no speed makes that safe.",
+        _ => $"Up to {MaxSpeed} earns {Target}{InYear}. Up to {SafeSpeed}, the whole 90 % range earns it.",
     };
 
     private string? FuelVerdict => (Fuel, MinFuelShare) switch

@@ -41,7 +41,7 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
                 <section class="card flush" id="ships">
                   {(found.Count == 0 ? Empty("No ship matches", "Try a part of its name, id or type.") : Html.Of($"""
                     <table class="fleet">
-                      <thead><tr><th>Ship</th><th>Year to date</th><th>Projected year</th><th>Margin</th><th>Next year</th>
+                      <thead><tr><th>Ship</th><th>Year to date</th><th>Projected year</th><th>Margin</th>
                         <th>CII through the year</th><th>Open alerts</th><th>Last heard</th></tr></thead>
                       <tbody>{rows}</tbody>
                     </table>
@@ -91,6 +91,10 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
             : Html.Of($"<a class=\"button\" href=\"{Address("/", ("q", search), ("page", to))}\">{text}</a>");
     }
 
+    private static Html? NextYear(Standing standing) => standing.NextYearRating is { } rating
+        ? Html.Of($"<p class=\"quiet next-year\">Next year: {Badge(rating)}</p>")
+        : null;
+
     private static Html Margin(Standing standing) => standing.Outlook switch
     {
         null => Html.Of($"{MissingValue}"),
@@ -133,9 +137,9 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
                 <small>{ship.TypeAndSize()}</small>{age}</th>
               <td data-label="Year to date">{Badge(standing.Rate(standing.Cii))} {ship.Cii(standing.Cii)}
                 {ship.ReviewMark(standing.Year, standing.DaysToReview)}</td>
-              <td data-label="Projected year">{Badge(standing.Rate(standing.ProjectedCii))} {ship.Cii(standing.ProjectedCii)}</td>
+              <td data-label="Projected year">{Badge(standing.Rate(standing.ProjectedCii))} {ship.Cii(standing.ProjectedCii)}
+                {NextYear(standing)}</td>
               <td data-label="Margin">{Margin(standing)}</td>
-              <td data-label="Next year">{Badge(standing.NextYearRating)} {ship.Cii(standing.NextYearCii)}</td>
               <td data-label="CII through the year">{Sparkline(db, standing)}</td>
               <td data-label="Open alerts">{(alerts.Any() ? chips : Html.Of($"<span class=\"quiet\">None</span>"))}</td>
               <td data-label="Last heard">{Ago(db.LastHeard(ship), now)}</td>

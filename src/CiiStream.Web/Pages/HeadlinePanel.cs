@@ -24,10 +24,11 @@ internal static class HeadlinePanel
         var mark = ship.ReviewMark(total.Start, total.DaysToReview());
         var figure = Html.Of($"{Figure(ship, total)}{mark}");
         var sums = Html.Of($"{OverDistance(total, "co2_t", 0, "t CO₂")}{uncorrected}");
+        var nextYear = year.Db.LatestRows(ship, Period.Year).First().Start == total.Start ? NextYear(ship, total) : null;
         Html[] tiles = year.IsOver
             ?
             [
-                Tile("ytd", $"CII of {Date(total.Start, "yyyy")}", figure, Html.Of($"{sums}{NextYear(ship, total)}")),
+                Tile("ytd", $"CII of {Date(total.Start, "yyyy")}", figure, Html.Of($"{sums}{nextYear}")),
                 Tile("required", "Required", ship.Cii(total.Number("required_cii")), Html.Of($"By the IMO's rule for that year")),
                 Tile("burned", "Fuel", Amount(total.Number("fuel_t"), 0, "t"), Html.Of($"At sea and in port")),
                 Tile("sailed", "Under way", Amount(total.Number("hours_under_way") / 24, 0, "days"),

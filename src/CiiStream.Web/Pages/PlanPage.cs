@@ -16,8 +16,6 @@ namespace CiiStream.Web.Pages;
 
 internal sealed class PlanPage(PlanService plans, Fleet fleet, StoreReader store) : IPage
 {
-    private static readonly (string, string)[] Shares = [("1", "100 %"), ("0.5", "50 %"), ("0.3", "30 %"), ("0.1", "10 %")];
-
     public async Task<IResult> AnswerAsync(PageRequest visit)
     {
         var ship = visit.ChooseShip();
@@ -193,7 +191,7 @@ internal sealed class PlanPage(PlanService plans, Fleet fleet, StoreReader store
               {(trim is { } usual ? form.Slider("trim", "Trim, m", usual, (-3, 4, 0.1), "By the stern.") : null)}
               <div class="pair">
                 {form.Select("fuel", "Main engine's fuel", grades.Prepend(("", "As now")))}
-                {form.Select("fuel_share", "Its share", Shares)}
+                {form.Input("fuel_share", "Its share, 0 to 1", hint: "If blank, all.")}
               </div>
               {DateInput(form, "fuel_from", "That fuel from", "If blank, at once.")}
               {form.Select("target", "Rating to earn", Enum.GetNames<Rating>()[..^1].Select(letter => (letter, letter)),

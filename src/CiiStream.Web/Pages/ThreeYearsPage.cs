@@ -4,6 +4,7 @@ using CiiStream.Core.Forecasting;
 using CiiStream.Core.Ships;
 using CiiStream.Service.Queries;
 using CiiStream.Web.Site;
+using CiiStream.Web.Wiring;
 using static CiiStream.Web.Site.HtmlFormat;
 
 namespace CiiStream.Web.Pages;

@@ -45,7 +45,7 @@ internal static class YearPanels
                 ? Chances(limits, ship.CiiUnit(), rating => isAhead ? total.Number($"chance_{rating.Name()}") : null)
                 : Empty("No rating", $"The IMO sets limits for {Requirement.FirstYear} to {Requirement.LastYear} only."))}
               {(isAhead ? Budget(year) : null)}
-              {(later.Count > 0 ? Html.Of($"<h3>Later years, as the ship runs now</h3><ul class=\"years\">{later}</ul>") : null)}
+              {(later.Count > 0 ? Html.Of($"<h3>Later years, with no change</h3><ul class=\"years\">{later}</ul>") : null)}
               {(isAhead ? Html.Of($"<a class=\"button\" href=\"{plan}\">Plan the rest of the year</a>") : null)}
             </section>
             """);

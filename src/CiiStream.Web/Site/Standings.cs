@@ -15,8 +15,6 @@ internal sealed record Standing(Ship Ship, DateTime? Year, double? Cii, double? 
 
     public int? DaysToReview { get; init; }
 
-    public double? NextYearCii { get; init; }
-
     public Rating? NextYearRating { get; init; }
 
     /// <summary>By the projection, else by the year so far.</summary>
@@ -52,7 +50,6 @@ internal sealed class Standings
         {
             IsEstimated = year?.IsEstimated() ?? false,
             DaysToReview = year?.DaysToReview(),
-            NextYearCii = year?.Number("next_year_cii"),
             NextYearRating = year?.Rating("next_year_rating"),
         };
     }

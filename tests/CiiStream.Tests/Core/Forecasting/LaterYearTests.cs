@@ -24,7 +24,8 @@ public sealed class LaterYearTests
 
         foreach (var year in new[] { Next, Next + 1 })
         {
-            var promise = Evaluate(plan with { Year = year }).Planned.Cii;
+            var portDays = (DateTime.IsLeapYear(year) ? 366 : 365) - (sailed.TruthOf(year).Tally.HoursUnderWay / 24);
+            var promise = Evaluate(plan with { Year = year, PortDays = portDays }).Planned.Cii;
             Assert.Equal(promise, sailed.TruthOf(year).Cii!.Value, promise * 0.03);
         }
     }

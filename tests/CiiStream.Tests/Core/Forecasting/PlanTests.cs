@@ -14,46 +14,30 @@ public sealed class PlanTests(ITestOutputHelper output)
     private static readonly DateTime July = Day(7);
 
     [Theory]
+    [InlineData("tern", Rating.A)]
+    [InlineData("heron", Rating.C)]
     [InlineData("gannet", Rating.B)]
     [InlineData("puffin", Rating.C)]
     [InlineData("petrel", Rating.A)]
     [InlineData("skua", Rating.D)]
-    public void Sailing_at_the_planned_speed_ends_within_two_per_cent_of_the_promise(string id, Rating target)
+    public void Keeping_to_the_highest_speed_and_the_port_days_ends_within_two_per_cent_of_the_promise(string id, Rating target)
     {
         using var models = ModelFolder.Open(Path.Combine(Paths.Repository, "models"));
         var scenario = Scenarios.Fleet(Year).Single(ship => ship.Id == id);
         var today = scenario.Days(July, models)[^1];
-        var speed = Planner.Evaluate(today, new() { Target = target }, null).MaxSpeed!.Kn;
-        var promise = Planner.Evaluate(today, new() { SpeedKn = speed }, null).Planned;
-
-        var truth = (scenario with { OrderedSpeed = new(July, speed) }).Simulate().TruthOf(Year).Cii!.Value;
-
-        output.WriteLine($"{id} at {speed} kn: {(truth / promise.Cii) - 1:P2}");
-        Assert.Equal(target, promise.Rating);
-        Assert.Equal(target + 1, Planner.Evaluate(today, new() { SpeedKn = speed + 0.02 }, null).Planned.Rating);
-        Assert.Equal(promise.Cii, truth, promise.Cii * 0.02);
-    }
-
-    [Theory]
-    [InlineData("tern")]
-    [InlineData("petrel")]
-    [InlineData("gannet")]
-    [InlineData("heron")]
-    [InlineData("puffin")]
-    [InlineData("skua")]
-    public void Every_ship_that_keeps_to_the_planned_speed_and_port_days_ends_within_two_per_cent(string id)
-    {
-        var scenario = Scenarios.Fleet(Year).Single(ship => ship.Id == id);
-        var today = scenario.Days(July)[^1];
-        var speed = Math.Round(today.Forecast!.Profile!.SpeedKn) - 1;
+        var (speed, isFastestSailed) = Planner.MaxSpeed(today.Forecast!, target)!;
         var sailed = (scenario with { OrderedSpeed = new(July, speed) }).Simulate();
         var portDays = 184 - (sailed.TruthOf(July, Day(1, 1, Year + 1)).Tally.HoursUnderWay / 24);
 
-        var promise = Planner.Evaluate(today, new() { SpeedKn = speed, PortDays = portDays }, null).Planned.Cii;
+        var promise = Planner.Evaluate(today, new() { SpeedKn = speed, PortDays = portDays }, null).Planned;
 
         var truth = sailed.TruthOf(Year).Cii!.Value;
-        output.WriteLine($"{id} at {speed} kn: {(truth / promise) - 1:P2}");
-        Assert.Equal(promise, truth, promise * 0.02);
+        output.WriteLine($"{id} at {speed} kn: {(truth / promise.Cii) - 1:P2}");
+        Assert.Equal(target, Planner.Evaluate(today, new() { SpeedKn = speed }, null).Planned.Rating);
+        Assert.Equal(
+            isFastestSailed ? target : target + 1,
+                Planner.Evaluate(today, new() { SpeedKn = speed + 0.01 }, null).Planned.Rating);
+        Assert.Equal(promise.Cii, truth, promise.Cii * 0.02);
     }
 
     [Fact]

@@ -99,7 +99,7 @@ internal sealed class PlanCommand : Command
         var waypoints = args.GetValue(_waypoints) ?? [];
         var isRoute = waypoints is not [] || args.GetValue(_distance) is not null;
         Option[] inapplicable = isRoute ? YearOptions : [_depart, _draft, _load];
-        if (inapplicable.FirstOrDefault(flag => args.GetResult(flag) is not null) is { } given)
+        if (inapplicable.FirstOrDefault(flag => args.GetResult(flag) is { Implicit: false }) is { } given)
         {
             throw new InputException(isRoute
                 ? $"{given.Name} is for the rest of the year, and not for a route. Leave it out, or the distance or waypoints."

@@ -47,7 +47,7 @@ internal sealed class WindowPrinter
         _latest.Values.Where(window => window.Forecast is { HoursLeft: > 0, Year.FuelTonnes: > 0 })
         .SelectMany(window => window.Alerts
         .Where(alert => alert.End is null)
-        .Select(alert => $"{window.Ship.Id}: {alert.Kind.Name()} alert since {FieldValue.Iso(alert.Start)[..10]}. {alert.Cause}")
+        .Select(alert => $"{window.Ship.Id}: {alert.Kind.Name()} alert since {FieldValue.Iso(alert.Start)[..10]}. {alert.Text}")
         .Prepend($"{window.Ship.Id}: " + (window.Projection is { } year
             ? Invariant($"{window.Start.Year} is heading for a CII of {year.Cii:0.000}, ")
                 + Invariant($"with a 90 % range of {year.Low:0.000} to {year.High:0.000}.") + NextYear(window)

@@ -5,11 +5,6 @@ using static System.FormattableString;
 
 namespace CiiStream.Core.Alerts;
 
-/// <summary>
-/// One day's result for one kind of alert. A day may have no cause and still not be clear, which gives hysteresis.
-/// </summary>
-internal readonly record struct AlertCheck(AlertKind Kind, (int ToRaise, int ToEnd) DaysInARow, string? Cause, bool IsClear);
-
 /// <summary>Decides when each kind of alert is raised and cleared, and holds the history that this needs.</summary>
 internal sealed class AlertRules
 {
@@ -46,16 +41,13 @@ internal sealed class AlertRules
     private static AlertCheck OffTarget(Window day)
     {
         var target = day.Ship.Goals.TargetRating;
-        return ByChance(AlertKind.OffTarget, day, target + 1, $"worse than the target, {target}");
+        return ByChance(AlertKind.OffTarget, day, target + 1, $"a rating worse than the target, {target},");
     }
 
     private static AlertCheck ByChance(AlertKind kind, Window day, Rating threshold, string what)
     {
         var chance = day.Projection?.ChanceOfNoBetterThan(threshold) ?? 0;
-        var cause = chance < Likely ? null
-            : Invariant($"The year is heading for {day.Projection!.Rating} (CII {day.Projection.Cii:0.00}), ")
-                + Invariant($"{what}, with a chance of {chance:0%}.");
-        return new(kind, (3, 3), cause, chance < Unlikely);
+        return new(kind, (3, 3), chance >= Likely, chance < Unlikely, RatingText.Outlook(day, threshold, what));
     }
 
     // The projection of a ship with irregular operation varies more, so the threshold grows with the 90 % range.
@@ -68,7 +60,7 @@ internal sealed class AlertRules
         var cause = drift < minDrift
             ? null
             : Invariant($"The projected CII has risen by {drift:0.0%} in four weeks, to {day.Projection!.Cii:0.00}.");
-        return new(AlertKind.Drift, (3, 7), cause, drift < minDrift / 3);
+        return new(AlertKind.Drift, (3, 7), cause is not null, drift < minDrift / 3, cause);
     }
 
     private static AlertCheck SensorFault(Window day)
@@ -76,7 +68,7 @@ internal sealed class AlertRules
         var cause = SensorFaultCause(day);
 
         // A day in port cannot clear the alert, because some sensors only work at sea.
-        return new(AlertKind.SensorFault, (1, 2), cause, cause is null && day.HoursUnderWay > 0);
+        return new(AlertKind.SensorFault, (1, 2), cause is not null, cause is null && day.HoursUnderWay > 0, cause);
     }
 
     private static string? SensorFaultCause(Window day)
@@ -112,7 +104,7 @@ internal sealed class AlertRules
             ? Invariant($"{day.Start:yyyy-MM-dd} has {reported:0.0} t of fuel for {day.DistanceNm:0} nm, ")
                 + Invariant($"where the model expects {expected:0.0} t. Check the report; it counts as it stands.")
             : null;
-        return new(AlertKind.OddReport, (1, 1), cause, IsClear: true);
+        return new(AlertKind.OddReport, (1, 1), cause is not null, IsClear: true, cause);
     }
 
     private static bool RuleApplies(Ship ship, int year) =>
@@ -122,14 +114,14 @@ internal sealed class AlertRules
     {
         if (!RuleApplies(day.Ship, day.Start.Year))
         {
-            return new(AlertKind.ActionPlan, (1, 1), Cause: null, IsClear: true);
+            return new(AlertKind.ActionPlan, (1, 1), IsDue: false, IsClear: true, Text: null);
         }
 
         var followsTwoYearsOfD =
             RuleApplies(day.Ship, day.Start.Year - 2) && RatingYearsAgo(day, 1) is Rating.D && RatingYearsAgo(day, 2) is Rating.D;
         return followsTwoYearsOfD
-            ? ByChance(AlertKind.ActionPlan, day, Rating.D, "which after two years of D calls for a corrective action plan")
-            : ByChance(AlertKind.ActionPlan, day, Rating.E, "which calls for a corrective action plan");
+            ? ByChance(AlertKind.ActionPlan, day, Rating.D, "a third D or an E, which calls for a corrective action plan,")
+            : ByChance(AlertKind.ActionPlan, day, Rating.E, "an E, which calls for a corrective action plan,");
     }
 
     private Rating? RatingYearsAgo(Window day, int years) =>
@@ -158,7 +150,7 @@ internal sealed class AlertRules
         var cause = excess < MinExcess || Burns.Count < ScoredDays ? null
             : Invariant($"Fuel has run {excess:0%} above the model over {ScoredDays} sea days. ")
                 + "Check the hull, the propeller and the meters.";
-        return new(AlertKind.ExcessFuel, (3, 3), cause, excess < MinExcess / 2);
+        return new(AlertKind.ExcessFuel, (3, 3), cause is not null, excess < MinExcess / 2, cause);
     }
 
     internal sealed record Burn(double Tonnes, double Expected);

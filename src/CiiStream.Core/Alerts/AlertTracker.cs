@@ -13,8 +13,17 @@ internal sealed class AlertTracker(AlertTracker.State state)
             state.Rules.RecordRating(window);
         }
 
-        var isWholeDay = window is { Period: Period.Day, IsEmpty: false } && window.End >= Period.Day.EndOf(window.Start);
-        var ended = isWholeDay ? Evaluate(window) : [];
+        List<Alert> ended = [];
+        if (window.Period is Period.Day)
+        {
+            // Only a ship without data on 31 December still has last year's alerts.
+            ended.AddRange(EndWithYear(window.Start.Year - 1, lastDay: null));
+            if (!window.IsEmpty && window.End >= Period.Day.EndOf(window.Start))
+            {
+                ended.AddRange(Evaluate(window));
+            }
+        }
+
         return window.YearToDate is null ? window : window with { Alerts = [.. ended, .. state.Open] };
     }
 
@@ -24,31 +33,69 @@ internal sealed class AlertTracker(AlertTracker.State state)
         // Each odd report has its own alert, which lasts one day.
         List<Alert> ended = [.. state.Open.Where(IsOddReport).Select(alert => alert with { End = alert.Start.AddDays(1) })];
         state.Open.RemoveAll(IsOddReport);
-        state.JudgedUntil = day.End;
-        foreach (var (kind, days, cause, isClear) in state.Rules.Check(day))
+        if (state.JudgedUntil.Year < day.Start.Year || day.Start.DayOfYear == 1)
         {
-            var open = state.Open.Find(alert => alert.Kind == kind);
-            var favoursChange = open is null ? cause is not null : isClear;
-            var streak = favoursChange ? state.Streaks.GetValueOrDefault(kind) + 1 : 0;
-            state.Streaks[kind] = streak;
-            if (streak < (open is null ? days.ToRaise : days.ToEnd))
-            {
-                continue;
-            }
+            ForgetRatingStreaks();
+        }
 
-            state.Streaks[kind] = 0;
-            if (open is null)
-            {
-                state.Open.Add(new(kind, day.Start, cause!));
-            }
-            else
-            {
-                state.Open.Remove(open);
-                ended.Add(open with { End = day.Start });
-            }
+        state.JudgedUntil = day.End;
+        ended.AddRange(state.Rules.Check(day).Select(check => Apply(check, day.Start)).OfType<Alert>());
+        if (day.End.Year > day.Start.Year)
+        {
+            ended.AddRange(EndWithYear(day.Start.Year, day));
         }
 
         return ended;
+    }
+
+    // Returns the alert if the check ended it.
+    private Alert? Apply(AlertCheck check, DateTime day)
+    {
+        var index = state.Open.FindIndex(alert => alert.Kind == check.Kind);
+        var isOpen = index >= 0;
+        var streak = (isOpen ? check.IsClear : check.IsDue) ? state.Streaks.GetValueOrDefault(check.Kind) + 1 : 0;
+        var changes = streak >= (isOpen ? check.DaysInARow.ToEnd : check.DaysInARow.ToRaise);
+        state.Streaks[check.Kind] = changes ? 0 : streak;
+        if (!isOpen)
+        {
+            if (changes)
+            {
+                state.Open.Add(new(check.Kind, day, check.Text!) { Severity = check.Severity });
+            }
+
+            return null;
+        }
+
+        var alert =
+            check.Text is null ? state.Open[index] : state.Open[index] with { Text = check.Text, Severity = check.Severity };
+        if (changes)
+        {
+            state.Open.RemoveAt(index);
+            return alert with { End = day };
+        }
+
+        state.Open[index] = alert;
+        return null;
+    }
+
+    // Ends the rating alerts of this year and earlier ones, and returns them.
+    private List<Alert> EndWithYear(int year, Window? lastDay)
+    {
+        var over = state.Open.FindAll(alert => alert.IsAboutRating && alert.Start.Year <= year);
+        state.Open.RemoveAll(over.Contains);
+        return over.ConvertAll(alert => alert with
+        {
+            End = new DateTime(alert.Start.Year + 1, 1, 1, 0, 0, 0, DateTimeKind.Utc),
+            Text = RatingText.Result(alert.Start.Year, lastDay),
+        });
+    }
+
+    private void ForgetRatingStreaks()
+    {
+        foreach (var kind in Alert.RatingKinds)
+        {
+            state.Streaks[kind] = 0;
+        }
     }
 
     private static bool IsOddReport(Alert alert) => alert.Kind is AlertKind.OddReport;

@@ -4,12 +4,14 @@ using CiiStream.Storage.Sqlite;
 namespace CiiStream.Service.Queries;
 
 /// <summary>An alert as the API and the webhook give it.</summary>
-internal sealed record AlertView(long Id, string Ship, string Kind, string State, DateTime Start, DateTime? End, string Cause)
+internal sealed record AlertView(
+    long Id, string Ship, string Kind, string State, DateTime Start, DateTime? End, string Cause, string Severity, string Text)
 {
     public static AlertView Of(AlertRecord record)
     {
         var alert = record.Alert;
         return new(
-            record.Id, record.Ship, alert.Kind.Name(), alert.State(record.IsWithdrawn), alert.Start, alert.End, alert.Cause);
+            record.Id, record.Ship, alert.Kind.Name(), alert.State(record.IsWithdrawn), alert.Start, alert.End, alert.Cause,
+            alert.Severity.Name(), alert.Text);
     }
 }

@@ -6,7 +6,7 @@ namespace CiiStream.Storage.Influx;
 /// <summary>The points that dashboards and Grafana's alert rules read.</summary>
 internal static class AlertPoints
 {
-    /// <summary>Stamped at its start and rewritten when it ends. Every field is always there, so that none goes stale.</summary>
+    /// <summary>Stamped at its start and rewritten each day. Every field is always there, so that none goes stale.</summary>
     public static string Line(string ship, Alert alert, bool isWithdrawn = false) => LineProtocol.Line(
         "cii_alert", [("kind", alert.Kind.Name()), (WindowPoints.ShipTag, ship)], alert.Start,
         [
@@ -14,6 +14,8 @@ internal static class AlertPoints
             new("open", alert.End is null && !isWithdrawn ? 1 : 0),
             new("ended", alert.End is { } end ? FieldValue.Iso(end) : ""),
             new("cause", alert.Cause),
+            new("severity", alert.Severity.Name()),
+            new("text", alert.Text),
         ])!;
 
     public static string Status(string ship, DateTime now, TimeSpan silence, TimeSpan limit) => LineProtocol.Line(

@@ -34,7 +34,6 @@ internal sealed class WindowPoints
     public IReadOnlyList<string> Lines(Window window) =>
     [
         .. _rows.Of(window).Select(each => Line(window.Ship.Id, each.Series, each.Row)).OfType<string>(),
-        .. window.Alerts.Where(alert => window.Period is Period.Day && (alert.End is not null || alert.Start == window.Start))
-            .Select(alert => AlertPoints.Line(window.Ship.Id, alert)),
+        .. window.Alerts.Where(_ => window.Period is Period.Day).Select(alert => AlertPoints.Line(window.Ship.Id, alert)),
     ];
 }

@@ -26,7 +26,8 @@ internal sealed record AlertRecord(long Id, string Ship, Alert Alert, bool IsWit
 /// <summary>Every ship's alerts, and what InfluxDB and the webhook have been sent of them.</summary>
 internal static class AlertLog
 {
-    private const string Select = "SELECT id, ship, kind, start, end, cause, withdrawn, version, to_tell FROM alert";
+    private const string Select =
+        "SELECT id, ship, kind, start, end, cause, withdrawn, version, to_tell, severity, text FROM alert";
     private const string IsOpen = "end IS NULL AND NOT withdrawn";
 
     private static readonly TimeSpan MaxAgeToPost = TimeSpan.FromDays(30);
@@ -107,13 +108,18 @@ internal static class AlertLog
             .FirstOrDefault();
         if (old is null)
         {
-            db.Execute("INSERT INTO alert (ship, kind, start, end, cause, to_tell) VALUES ($1, $2, $3, $4, $5, $6)",
-                ship, alert.Kind.Name(), alert.Start, alert.End, alert.Cause, (int)db.FirstToPost(ship, alert));
+            db.Execute(
+                "INSERT INTO alert (ship, kind, start, end, cause, severity, text, to_tell) "
+                    + "VALUES ($1, $2, $3, $4, $5, $6, $7, $8)",
+                ship, alert.Kind.Name(), alert.Start, alert.End, alert.Cause, alert.Severity.Name(), alert.Text,
+                (int)db.FirstToPost(ship, alert));
         }
         else if (old.Alert != alert || old.IsWithdrawn)
         {
-            db.Execute("UPDATE alert SET end = $2, cause = $3, withdrawn = 0, version = version + 1 WHERE id = $1", old.Id,
-                alert.End, alert.Cause);
+            db.Execute(
+                "UPDATE alert SET end = $2, cause = $3, severity = $4, text = $5, withdrawn = 0, version = version + 1 "
+                    + "WHERE id = $1",
+                old.Id, alert.End, alert.Cause, alert.Severity.Name(), alert.Text);
         }
     }
 
@@ -154,6 +160,11 @@ internal static class AlertLog
 
     private static AlertRecord Map(SqlRow row) => new(
         row.Integer(0), row.Text(1),
-        new(Vocabulary.Parse<AlertKind>(row.Text(2))!.Value, row.Time(3), row.Text(5)) { End = row.TimeOrNull(4) },
+        new(Vocabulary.Parse<AlertKind>(row.Text(2))!.Value, row.Time(3), row.Text(5))
+        {
+            End = row.TimeOrNull(4),
+            Severity = Vocabulary.Parse<AlertSeverity>(row.Text(9))!.Value,
+            Text = row.Text(10),
+        },
         row.Integer(6) != 0, row.Integer(7), (WebhookProgress)row.Integer(8));
 }

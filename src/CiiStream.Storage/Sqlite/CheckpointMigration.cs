@@ -10,6 +10,13 @@ internal static class CheckpointMigration
         // Intervals.
         checkpoint.Add("Findings", "null", beside: "IsOvertaken");
 
+        // Alerts. An open one takes its own severity on the next day.
+        foreach (var alert in ObjectsIn(checkpoint).Where(each => each.ContainsKey("Cause") && each.ContainsKey("Kind")).ToList())
+        {
+            alert["Severity"] = "Warning";
+            alert["Text"] = alert["Cause"]!.DeepClone();
+        }
+
         // Tracks.
         const string Zero = """{"EastNm":0,"NorthNm":0}""";
         checkpoint.Add("Scatter", $$"""{"Step":{{Zero}},"StepHours":0,"Residual":{{Zero}},"Variance":0}""", beside: "IsMoored");

@@ -123,6 +123,10 @@ internal static class Schema
 
     private const string Version2 =
         """
+        ALTER TABLE alert ADD COLUMN severity TEXT NOT NULL DEFAULT 'warning';
+        ALTER TABLE alert ADD COLUMN text TEXT NOT NULL DEFAULT ''; -- the latest words; `cause` keeps the first
+        UPDATE alert SET text = cause, version = version + 1, severity = CASE
+            WHEN kind IN ('off_target', 'action_plan') THEN 'critical' WHEN kind = 'odd_report' THEN 'info' ELSE 'warning' END;
         ALTER TABLE checkpoint ADD COLUMN version INTEGER NOT NULL DEFAULT 1;
         ALTER TABLE ship ADD COLUMN recompute_until INTEGER; -- while all is recomputed: where the old results ended
         CREATE INDEX ship_recomputing ON ship (id) WHERE recompute_until IS NOT NULL;

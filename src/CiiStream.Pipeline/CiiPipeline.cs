@@ -15,14 +15,24 @@ namespace CiiStream.Pipeline;
 public static class CiiPipeline
 {
     /// <summary>The query itself. It resumes from the context's state and changes it, so subscribe only once.</summary>
-    internal static IObservable<Window> ToWindows(this IObservable<Reading> readings, PipelineContext context) => readings
+    internal static IObservable<Window> ToWindows(this IObservable<Reading> readings, PipelineContext context) =>
+        readings.ToTotals(context).ToWindows(context);
+
+    /// <summary>
+    /// The query's first half, which gives the totals of minutes, hours, days, and each day's part of a voyage.
+    /// </summary>
+    internal static IObservable<Interval> ToTotals(this IObservable<Reading> readings, PipelineContext context) => readings
         .InEventTimeOrder(context)
         .Meter(context)
-        .TumbleBy(Period.Minute, context)
+        .TumbleBy(Period.Minute, context.State.Metering.Minute)
         .EstimateFuel(context)
         .ApplyImoRules(context)
         .FindVoyages(context)
-        .RollUp(context)
+        .RollUp(context);
+
+    /// <summary>The second half. Given stored totals of days, it carries a year on without its readings.</summary>
+    internal static IObservable<Window> ToWindows(this IObservable<Interval> totals, PipelineContext context) => totals
+        .AddLongWindows(context)
         .Rate(context)
         .Review(context)
         .AccumulateYear(context)

@@ -18,6 +18,9 @@ internal sealed record Series(string Name, string? Measurement)
 
     public static IReadOnlyList<Series> All { get; } = [.. Windows, YearToDate];
 
+    /// <summary>Minutes and hours, which need the readings. All others follow from the days' totals.</summary>
+    public bool IsShort => this == Of(Period.Minute) || this == Of(Period.Hour);
+
     public static Series Of(Period period) => Windows[(int)period];
 
     /// <summary>Null for a name that this release does not know.</summary>

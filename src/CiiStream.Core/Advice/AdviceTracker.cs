@@ -67,5 +67,11 @@ internal sealed class AdviceTracker(Ship ship, IDayScorer? models, AdviceTracker
 
         /// <summary>The best trim by the ship's model.</summary>
         public double? LearnedTrimM { get; set; }
+
+        /// <summary>All that the advice of minutes and hours takes from this state.</summary>
+        public AdviceBasis BasisFor(Ship ship) =>
+            new(ship.Advice.MinSpeedKn is not null && Outlook >= Rating.D, Limits(ship, this).BestTrimM);
     }
 }
+
+internal readonly record struct AdviceBasis(bool HoldsBackSpeed, double? BestTrimM);

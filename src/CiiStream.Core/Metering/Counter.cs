@@ -18,6 +18,9 @@ internal sealed class Counter
     private const double MaxUpdateHours = 6;
     private const double MinResolution = 1e-4;
 
+    // The rate of a counter that stands still falls to this and no further, so that it forgets its past.
+    private const double MinPerHour = 1e-12;
+
     /// <summary>The last accepted value.</summary>
     public TimedValue? Last { get; set; }
 
@@ -166,6 +169,7 @@ internal sealed class Counter
         var spanned = double.MaxNative(hours, span.Hours);
         var weight = RecentPerHour == 0 ? 1 : double.MinNative(1, spanned / RecentHours);
         RecentPerHour += weight * ((rise / spanned) - RecentPerHour);
+        RecentPerHour = RecentPerHour is > 0 and < MinPerHour ? MinPerHour : RecentPerHour;
         Last = now;
         High = double.MaxNative(High, now.Value);
         Debt = Debt - repaid;

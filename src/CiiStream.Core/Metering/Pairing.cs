@@ -25,7 +25,7 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
     {
         if (value.Kind is IntervalKind.Measured && value.Length <= MaxOutage && state.IsSound)
         {
-            AddToHistory(value.Totals);
+            AddToHistory(value);
             Emit(ref value);
         }
         else
@@ -77,7 +77,7 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
 
         if (!isInDoubt)
         {
-            AddToHistory(value.Totals);
+            AddToHistory(value);
         }
 
         Emit(ref value);
@@ -129,7 +129,7 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
         whole.Totals.RepairedSeconds = whole.Totals.CoveredSeconds;
         state.Stalled.Clear();
         state.WasFuelUnknown = false;
-        AddToHistory(whole.Totals);
+        AddToHistory(whole);
         Emit(ref whole);
         return true;
     }
@@ -151,7 +151,7 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
         {
             if (!isMeterDead)
             {
-                AddToHistory(interval.Totals);
+                AddToHistory(interval);
             }
 
             Emit(isMeterDead ? LeftOut(interval) : interval);
@@ -184,29 +184,28 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
     {
         var tonnes = interval.Totals.FuelTonnes;
         var miles = interval.Totals.DistanceNm;
-        var hasHistory = state.SeaMiles >= 1 && state.SeaTonnes > 0;
-        var perMile = hasHistory ? state.SeaTonnes / state.SeaMiles : ship.TypicalTonnesPerNm;
+        var (sea, rest) = (state.AtSea.Total, state.AtRest.Total);
+        var hasHistory = sea.Miles >= 1 && sea.Tonnes > 0;
+        var perMile = hasHistory ? sea.Tonnes / sea.Miles : ship.TypicalTonnesPerNm;
         var (low, high) = hasHistory ? (0.4, 1.6) : (0.2, 3);
-        var hoursAtRest = Math.Max(0, interval.Length.TotalHours - (hasHistory ? miles * state.SeaHours / state.SeaMiles : 0));
-        var maxPerHourAtRest = 3 * (state.RestHours >= 1 ? state.RestTonnes / state.RestHours : perMile);
+        var hoursAtRest = Math.Max(0, interval.Length.TotalHours - (hasHistory ? miles * sea.Hours / sea.Miles : 0));
+        var maxPerHourAtRest = 3 * (rest.Hours >= 1 ? rest.Tonnes / rest.Hours : perMile);
         return ship.Meters.Count == 0
             || (tonnes >= low * perMile * (miles - 1) && tonnes <= (high * perMile * miles) + (maxPerHourAtRest * hoursAtRest));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddToHistory(in Totals totals)
+    private void AddToHistory(in Interval interval)
     {
+        ref readonly var totals = ref interval.Totals;
         var hours = totals.CoveredSeconds / 3600;
         if (totals.DistanceNm > Signals.DrivenKn * hours)
         {
-            state.SeaTonnes += totals.FuelTonnes;
-            state.SeaMiles += totals.DistanceNm;
-            state.SeaHours += hours;
+            state.AtSea.Add(interval.Start, totals.FuelTonnes, totals.DistanceNm, hours);
         }
         else if (totals.UnderWaySeconds == 0)
         {
-            state.RestTonnes += totals.FuelTonnes;
-            state.RestHours += hours;
+            state.AtRest.Add(interval.Start, totals.FuelTonnes, miles: 0, hours);
         }
     }
 
@@ -220,18 +219,12 @@ internal sealed class Pairing(Ship ship, Pairing.State state, Action<Notice> not
 
         public bool WasFuelUnknown { get; set; }
 
-        public double SeaTonnes { get; set; }
+        public RecentBurn AtSea { get; init; } = new();
 
-        public double SeaMiles { get; set; }
-
-        public double SeaHours { get; set; }
-
-        public double RestTonnes { get; set; }
-
-        public double RestHours { get; set; }
+        public RecentBurn AtRest { get; init; } = new();
 
         /// <summary>No interval has been counted or held yet.</summary>
-        internal bool IsUnused => IsSound && SeaHours + RestHours == 0;
+        internal bool IsUnused => IsSound && AtSea.Total.Hours + AtRest.Total.Hours == 0;
 
         /// <summary>Nothing is held, and nothing is in doubt.</summary>
         internal bool IsSound => Stalled.Count == 0 && !AfterLongOutage.HasValue && !WasFuelUnknown;

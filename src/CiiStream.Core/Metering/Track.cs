@@ -45,6 +45,7 @@ internal sealed class Track
 
     public FixScatter Scatter { get; init; } = new();
 
+    /// <summary>Since the first fix of the day.</summary>
     public double Miles { get; set; }
 
     /// <summary>Bridges missing fixes at the recent speed, as a counter bridges missing values.</summary>
@@ -83,6 +84,11 @@ internal sealed class Track
             Mark = fix;
             IsMoored = true;
             return Log.Read(Miles, span, AnyLeg, notify);
+        }
+
+        if (fix.Time.Ticks / TimeSpan.TicksPerDay != last.Time.Ticks / TimeSpan.TicksPerDay)
+        {
+            CountFromZero();
         }
 
         var stepNm = last.DistanceNmTo(fix);
@@ -137,6 +143,15 @@ internal sealed class Track
         }
 
         Suspect = next;
+    }
+
+    // A total since the first fix would keep a late fix in the state for ever.
+    private void CountFromZero()
+    {
+        Leg?.StartNm -= Miles;
+        Log.Last = Log.Last is { } last ? last with { Value = last.Value - Miles } : null;
+        Log.High -= Miles;
+        Miles = 0;
     }
 
     private bool CanReach(double miles, TimeSpan time) => miles <= ToleranceNm + (Signals.MaxSpeedKn * time.TotalHours);

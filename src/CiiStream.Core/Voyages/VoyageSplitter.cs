@@ -1,10 +1,10 @@
-using CiiStream.Core.Geography;
 using CiiStream.Core.Windows;
 
 namespace CiiStream.Core.Voyages;
 
 /// <summary>
-/// Adds a window for each voyage and each stay in port. Every interval belongs to exactly one, and is also passed on.
+/// Finds voyages and stays in port, and adds a window for each day's part of one. Only the last part has a trip. Every interval
+/// belongs to exactly one part, and is also passed on.
 /// </summary>
 internal sealed class VoyageSplitter(VoyageSettings rules, VoyageSplitter.State state, IObserver<Interval> next)
     : Step<Interval, Interval>(next)
@@ -14,6 +14,11 @@ internal sealed class VoyageSplitter(VoyageSettings rules, VoyageSplitter.State 
     public override void Take(ref Interval value)
     {
         Emit(ref value);
+        if (state.Open.End > state.Open.Start && value.Start.Date > state.Open.Start.Date)
+        {
+            EmitPart();
+        }
+
         var hours = value.Totals.UnderWaySeconds / 3600;
         var isMoving = value.Totals.CoveredSeconds > 0
             ? hours > 0 && value.Totals.DistanceNm >= MakingWayKn * hours
@@ -80,6 +85,12 @@ internal sealed class VoyageSplitter(VoyageSettings rules, VoyageSplitter.State 
         }
     }
 
+    private void EmitPart()
+    {
+        Emit(state.Open with { Grain = Period.Voyage, Kind = IntervalKind.Window });
+        state.Open = new() { Start = state.Open.End, End = state.Open.End, Voyage = state.Open.Voyage };
+    }
+
     private void MergePending()
     {
         if (!IsEmpty(state.Turn))
@@ -94,10 +105,8 @@ internal sealed class VoyageSplitter(VoyageSettings rules, VoyageSplitter.State 
     {
         if (!IsEmpty(state.Open))
         {
-            var isPortStay = !state.IsAtSea || state.Open.Totals.DistanceNm <= 0;
-            var trip = new Trip(state.Open.Voyage, isPortStay, state.From);
+            var trip = new Trip(state.Open.Voyage, IsPortStay: !state.IsAtSea, From: null);
             Emit(state.Open with { Grain = Period.Voyage, Kind = IntervalKind.Window, Trip = trip });
-            state.From = state.Open.Position;
         }
 
         state.Open = default;
@@ -114,7 +123,5 @@ internal sealed class VoyageSplitter(VoyageSettings rules, VoyageSplitter.State 
         public bool IsAtSea { get; set; }
 
         public DateTime LastMoved { get; set; }
-
-        public Position? From { get; set; }
     }
 }

@@ -103,6 +103,9 @@ internal sealed class TumblingWindow(Period period, TumblingWindow.State state, 
         state.Open.IsOvertaken = isOvertaken;
         state.ClosesAt = null;
         Emit(ref state.Open);
+
+        // A window left here would keep two otherwise equal states apart.
+        state.Open = default;
     }
 
     internal sealed class State

@@ -1,203 +1,132 @@
-using CiiStream.Core.Alerts;
-using CiiStream.Core.Metering;
-using CiiStream.Core.Ships;
-using CiiStream.Core.Text;
-using CiiStream.Core.Windows;
-using CiiStream.Pipeline;
 using CiiStream.Service.Ingest;
-using CiiStream.Storage;
-using CiiStream.Storage.Influx;
 using CiiStream.Storage.Sqlite;
 
 namespace CiiStream.Service.Compute;
 
 /// <summary>
-/// Computes a ship's results from a checkpoint on. New data and late data differ only in the checkpoint.
-/// The pipeline is always run to its end, as in a replay; what that flushes is provisional, and the next run replaces it.
+/// Plays a ship's journal from a checkpoint on. Once the metering state equals what an old checkpoint holds, the days up to the
+/// next change are carried on from their stored totals, and their readings are not read.
 /// </summary>
-internal sealed class Recomputation
+internal sealed class Recomputation(Session db, string ship, JournalReader journal, ShipRun run, Work? work)
 {
-    // Bounds memory, and lets other ships have a turn during a long recomputation.
+    // Bounds memory, and lets other ships have a turn.
     private const int ReadingsPerSlice = 50_000;
 
-    // A checkpoint costs as much as playing a thousand readings, so a sparse log's history gets one a week.
-    private const int ReadingsPerCheckpoint = 1_000;
-    private const int MaxDaysWithoutCheckpoint = 7;
+    private readonly Queue<CheckpointHeader> _old = new(db.PermanentCheckpointsAfter(ship, run.Until));
+    private int _played;
 
-    private readonly Ship _ship;
-    private readonly WindowRows _rows;
-    private readonly Checkpoint _checkpoint;
-    private readonly DateTime _since;
-    private readonly Dictionary<string, DateTime> _openFrom;
-    private readonly Dictionary<string, Chunk.Builder> _building = [];
-    private readonly List<(Chunk Chunk, DateTime Received)> _chunks = [];
-    private readonly List<PackedCheckpoint> _checkpoints = [];
-    private readonly Dictionary<(DateTime Day, NoticeKind Kind, string Subject), (long Count, Notice First)> _notices = [];
-    private readonly Dictionary<(AlertKind, DateTime), Alert> _alerts;
-    private bool _keepsFirstCheckpoint = true;
-    private bool _isComplete;
-    private DateTime _received;
-    private bool _isNewChunk = true;
-
-    private Recomputation(Ship ship, WindowRows rows, Checkpoint start, DateTime lastReceived)
+    public enum Outcome
     {
-        _ship = ship;
-        _rows = rows;
-        _checkpoint = start;
-        _since = start.Until;
-        _openFrom = new(start.OpenFrom);
-        _received = lastReceived;
-        _alerts = start.State.Watch.Open.ToDictionary(alert => (alert.Kind, alert.Start));
+        /// <summary>Every reading has been played, or is in the tail.</summary>
+        Complete,
+
+        /// <summary>The run stands at a new checkpoint, from which the next slice goes on.</summary>
+        EndOfSlice,
+
+        /// <summary>The run is spoiled. Start again, and carry nothing from <see cref="LastCarriedFrom"/> on.</summary>
+        CarryFailed,
     }
 
-    /// <summary>Only reads the store. It advances <paramref name="start"/>, which cannot be used again.</summary>
-    public static RecomputedResults Run(
-        Session db, Ship ship, Work work, Checkpoint start, JournalReader journal, WindowRows rows, PipelineOptions options)
+    /// <summary>Later days are metered, even if they could be carried.</summary>
+    public DateTime CarryBefore { get; init; } = DateTime.MaxValue;
+
+    public DateTime LastCarriedFrom { get; private set; }
+
+    /// <summary>The readings after this are left in <see cref="Tail"/>.</summary>
+    public DateTime PlayUntil { get; init; } = DateTime.MaxValue;
+
+    public List<JournalReading> Tail { get; } = [];
+
+    public Outcome Run()
     {
-        var record = db.RecordOf(ship.Id);
-        var since = start.Until;
-        var judgedSince = start.State.Watch.JudgedUntil;
-        var run = new Recomputation(ship, rows, start, record.LastHeard.GetValueOrDefault());
-        run.Play(db.WithRecordedInput(ship, start), journal.Since(db, since), options);
-        return new()
+        while (true)
         {
-            Ship = ship.Id,
-            Work = work,
-            IsComplete = run._isComplete,
-            Since = since,
-            KeepsFirstCheckpoint = run._keepsFirstCheckpoint || since == record.Horizon,
-            Checkpoints = run._checkpoints,
-            Notices = run.TallyNotices(),
-            Judged = new(judgedSince, run._isComplete ? DateTime.MaxValue : start.State.Watch.JudgedUntil),
-            Alerts = run._alerts.Values,
-            Replaced = [.. Series.All.Select(series => (series, run.Revised(series)))],
-            InfluxDeletes = db.HasOutbox() ? [.. run.FindInfluxDeletes(db, record)] : [],
-            Chunks = run._chunks,
-        };
-    }
-
-    private List<NoticeTally> TallyNotices() => [.. _notices.Select(each =>
-        new NoticeTally(each.Key.Day, each.Key.Kind.Name(), each.Key.Subject, each.Value.Count, each.Value.First.ToString()))];
-
-    // What lies beyond a slice stays readable, with its old values, until a later slice gets there.
-    private TimeRange Revised(Series series) => new(
-        _openFrom.GetValueOrDefault(series.Name),
-        _isComplete ? DateTime.MaxValue : _checkpoint.OpenFrom.GetValueOrDefault(series.Name));
-
-    private void Play(Ship withRecordedInput, IEnumerable<JournalReading> readings, PipelineOptions options)
-    {
-        var input = new ReadingSubject();
-        var run = new PipelineContext(withRecordedInput, _checkpoint.State, options with { OnNotice = CountNotice });
-        using var output = input.ToWindows(run).Subscribe(Record);
-        var count = 0;
-        var saved = (Count: 0, Until: _since);
-        foreach (var admitted in readings)
-        {
-            var (reading, received) = admitted;
-            var isNewDay = reading.Time.Date >= _checkpoint.Until;
-            if (count == 0)
+            if (MeterUntilAgreed() is { } outcome)
             {
-                _keepsFirstCheckpoint = isNewDay;
+                return outcome;
             }
 
-            if (isNewDay && (count - saved.Count >= ReadingsPerCheckpoint || received.Date != _received.Date
-                || (reading.Time - saved.Until).Days >= MaxDaysWithoutCheckpoint))
+            if (!CarryUntilChanged())
             {
-                SaveCheckpoint();
-                saved = (count, reading.Time);
-                if (count >= ReadingsPerSlice)
+                return Outcome.CarryFailed;
+            }
+        }
+    }
+
+    /// <summary>Null if the next old checkpoint can be carried.</summary>
+    private Outcome? MeterUntilAgreed()
+    {
+        foreach (var entry in journal.Since(db, run.Until))
+        {
+            if (entry.Reading.Time > PlayUntil)
+            {
+                Tail.Add(entry);
+                continue;
+            }
+
+            var old = run.StartsNewDay(entry) ? TakeOldAt(run.Until) : null;
+            if (old is not null || (run.StartsNewDay(entry) && run.IsCheckpointDue(entry)))
+            {
+                var isLast = _played >= ReadingsPerSlice;
+                var saved = run.SavePermanent(withDaily: isLast);
+                if (isLast && saved is not null)
                 {
-                    return;
+                    return Outcome.EndOfSlice;
+                }
+
+                if (old is not null && saved is not null && CanCarryFrom(old)
+                    && saved.Metering.AsSpan().SequenceEqual(db.LoadCheckpoint(ship, old).Metering))
+                {
+                    return null;
                 }
             }
 
-            // A chunk's age counts from its latest delivery, so that a gap filled late is kept for the full retention.
-            if (_isNewChunk || received > _received)
+            run.Play(entry);
+            _played++;
+        }
+
+        return Outcome.Complete;
+    }
+
+    private bool CarryUntilChanged()
+    {
+        PackedCheckpoint next;
+        try
+        {
+            do
             {
-                _received = received;
+                LastCarriedFrom = _old.Peek().Since;
+                next = db.LoadCheckpoint(ship, _old.Dequeue());
+                if (!run.Carry(next))
+                {
+                    return false;
+                }
             }
+            while (CanCarryFrom(next.Header));
 
-            _isNewChunk = false;
-            _checkpoint.Until = reading.Time.AddTicks(1);
-            input.Push(ref reading);
-            count++;
+            run.Resume(next);
+            return true;
         }
-
-        SaveCheckpoint();
-        _isComplete = true;
-        input.Complete();
-        CloseChunks();
-    }
-
-    private void SaveCheckpoint()
-    {
-        if (_checkpoint.Until > _since)
+        catch (Exception error) when (Checkpoint.IsUnreadable(error))
         {
-            CloseChunks();
-            _checkpoints.Add(_checkpoint.Pack(_ship));
+            return false;
         }
     }
 
-    private void Record(Window window)
+    private CheckpointHeader? TakeOldAt(DateTime until)
     {
-        foreach (var alert in window.Alerts)
+        while (_old.TryPeek(out var first) && first.Until <= until)
         {
-            _alerts[(alert.Kind, alert.Start)] = alert;
-        }
-
-        foreach (var (series, row) in _rows.Of(window))
-        {
-            if (!_building.TryGetValue(series.Name, out var builder))
+            if (_old.Dequeue().Until == until)
             {
-                builder = new(series.Name, row);
-                _building[series.Name] = builder;
-            }
-
-            builder.Add(row);
-        }
-    }
-
-    private void CloseChunks()
-    {
-        foreach (var builder in _building.Values)
-        {
-            using (builder)
-            {
-                var chunk = builder.Build();
-                _chunks.Add((chunk, _received));
-                _checkpoint.OpenFrom[chunk.Series] = chunk.Last.AddTicks(1);
+                return first;
             }
         }
 
-        _building.Clear();
-        _isNewChunk = true;
+        return null;
     }
 
-    private void CountNotice(Notice notice)
-    {
-        // Notices from the final flush are provisional, and are not counted.
-        if (!_isComplete)
-        {
-            var key = (_checkpoint.Until.AddTicks(-1).Date, notice.Kind, notice.Subject);
-            _notices[key] = _notices.TryGetValue(key, out var tally) ? (tally.Count + 1, tally.First) : (1, notice);
-        }
-    }
-
-    private IEnumerable<(Series, TimeRange)> FindInfluxDeletes(Session db, ShipRecord record)
-    {
-        foreach (var series in Series.All.Where(series => series.Measurement is not null))
-        {
-            var (since, until) = Revised(series);
-            var fresh = _chunks.Where(each => each.Chunk.Series == series.Name).SelectMany(each => each.Chunk.Rows());
-
-            // Minutes that have expired here cannot be compared, and are still in InfluxDB.
-            var hasExpired = since < record.MinutesExpiredUntil && series == Series.Of(Period.Minute);
-            var old = db.ChunksSince(_ship.Id, series, since)
-                .TakeWhile(chunk => chunk.First < until).SelectMany(chunk => chunk.Rows());
-            if ((hasExpired ? since : StaleRows.First(old, fresh)) is { } stale)
-            {
-                yield return (series, StaleRows.From(stale));
-            }
-        }
-    }
+    private bool CanCarryFrom(CheckpointHeader old) => work is not null && _old.TryPeek(out var next)
+        && next.Since == old.Until && next.Version == Schema.Version && next.Since < CarryBefore && next.Until <= PlayUntil
+        && !work.Touches(next.Since, next.Until);
 }

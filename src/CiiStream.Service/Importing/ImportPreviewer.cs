@@ -4,6 +4,7 @@ using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 using CiiStream.Pipeline;
+using CiiStream.Service.Compute;
 using CiiStream.Service.Ingest;
 using CiiStream.Service.Inputs;
 using CiiStream.Service.Scoring;
@@ -117,9 +118,9 @@ internal sealed class ImportPreviewer(
         Session db, Ship ship, DateTime first, DateTime last, PendingBatch? pending, Action<Reading>? onReading = null)
     {
         var since = db.WorkOf(ship.Id) is { } work && work.Since < first ? work.Since : first;
-        var start = db.CheckpointBefore(ship, since, onUnreadable: (_, _) => { });
         var models = scorerFor(db, ship);
         using var loan = models as IDisposable;
+        var start = db.CheckpointBefore(ship, since, models);
         var readings = new JournalReader(fleet, ship) { Pending = pending }.Since(db, start.Until).Select(entry =>
         {
             onReading?.Invoke(entry.Reading);

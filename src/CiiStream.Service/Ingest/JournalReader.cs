@@ -51,9 +51,9 @@ internal sealed class JournalReader(Fleet fleet, Ship ship)
         return false;
     }
 
-    public List<Replacement> Replacements(Session db) =>
+    public List<Replacement> Replacements(Session db, DateTime since = default) =>
     [
-        .. from batch in WithPending(db.Replacements(ship.Id))
+        .. from batch in WithPending(db.Replacements(ship.Id, since))
            where batch.Replaces is not null
            let source = ship.Sources.Count > 1 ? SourceOf(batch, BodyOf(db, batch)) : null
            from range in batch.ReplacedParts ?? [batch.Replaces!.Value]
@@ -126,13 +126,15 @@ internal sealed class JournalReader(Fleet fleet, Ship ship)
     }
 
     /// <summary>The readings in force from a time on, by time and then by arrival, each with when it was received.</summary>
-    public IEnumerable<JournalReading> Since(Session db, DateTime since) => ReplacedReadings.Remove(ship, AllSince(db, since));
+    public IEnumerable<JournalReading> Since(Session db, DateTime since, long afterBatch = 0) =>
+        ReplacedReadings.Remove(ship, AllSince(db, since, afterBatch));
 
-    private IEnumerable<JournalReading> AllSince(Session db, DateTime since)
+    private IEnumerable<JournalReading> AllSince(Session db, DateTime since, long afterBatch)
     {
-        var replacements = Replacements(db);
+        var replacements = Replacements(db, since);
         var waiting = new PriorityQueue<JournalReading, (long Ticks, long Rank)>();
-        foreach (var batch in WithPending(db.BatchesSince(ship.Id, since)).Where(batch => batch.Contents.First is not null))
+        foreach (var batch in WithPending(db.BatchesSince(ship.Id, since, afterBatch))
+            .Where(batch => batch.Contents.First is not null))
         {
             while (waiting.TryPeek(out _, out var next) && next.Ticks < batch.Contents.First!.Value.Ticks)
             {

@@ -4,6 +4,7 @@ using CiiStream.Core.Forecasting;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 using CiiStream.Pipeline;
+using CiiStream.Service.Compute;
 using CiiStream.Service.Ingest;
 using CiiStream.Service.Inputs;
 using CiiStream.Service.Scoring;
@@ -52,8 +53,8 @@ internal sealed class PlanService(
             using var models = shelf.LeaseFor(db, ship);
             var options = new PipelineOptions { Models = models, Weather = weather.Weather, Periods = [Period.Year] };
 
-            // No reading follows the latest checkpoint, unless that is unreadable or results are being recomputed.
-            var start = db.CheckpointBefore(ship, db.WorkOf(ship.Id)?.Since ?? DateTime.MaxValue, onUnreadable: (_, _) => { });
+            // Few readings follow the latest checkpoint, unless that is unreadable or results are being recomputed.
+            var start = db.CheckpointBefore(ship, db.WorkOf(ship.Id)?.Since ?? DateTime.MaxValue, models);
             var readings = new JournalReader(fleet, ship).Since(db, start.Until).Select(admitted => admitted.Reading);
             Window? year = null;
             readings.ToObservable(ImmediateScheduler.Instance)

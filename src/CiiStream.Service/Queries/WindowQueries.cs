@@ -13,7 +13,8 @@ internal sealed class WindowQueries(Store store, Fleet fleet, Backlog backlog, W
     /// <summary>Oldest first. <c>Next</c> is the start of the first window that did not fit; null if all did.</summary>
     public async Task<(List<Field[]> Windows, DateTime? Next)> WindowsAsync(Ship ship, Period period, TimeRange starts, int limit)
     {
-        await backlog.SettledAsync(ship);
+        var isLiveView = period is Period.Minute && store.Read(db => db.RecordOf(ship.Id)).IsRecomputing;
+        await (isLiveView ? backlog.LiveSettledAsync(ship) : backlog.SettledAsync(ship));
         var (record, found) = store.Read(db =>
             (db.RecordOf(ship.Id), db.Rows(ship.Id, Series.Of(period), starts).Take(limit + 1).ToList()));
         return ([.. found.Take(limit).Select(row => Fields(ship, period, row, record))], found.ElementAtOrDefault(limit)?.Start);

@@ -5,6 +5,7 @@ using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 using CiiStream.Models;
 using CiiStream.Pipeline;
+using CiiStream.Service.Compute;
 using CiiStream.Service.Ingest;
 using CiiStream.Sources.Fleets;
 using CiiStream.Storage;
@@ -67,7 +68,7 @@ internal static class ModelTrial
         Checkpoint checkpoint;
         try
         {
-            checkpoint = db.CheckpointBefore(ship, days[^1].Start, onUnreadable: (_, _) => { });
+            checkpoint = db.CheckpointBefore(ship, days[^1].Start, models: null);
         }
         catch (LostStateException)
         {

@@ -51,7 +51,7 @@ internal static class ServiceWiring
                 db.SetOutboxTarget($"{target.Url} {target.Org} {target.Bucket}");
             }
 
-            return db.ShipsWithWork();
+            return db.ShipsBehind();
         });
         var backlog = new Backlog(clock);
         behind.Select(fleet.Find).OfType<Ship>().ToList().ForEach(backlog.Add);
@@ -63,6 +63,7 @@ internal static class ServiceWiring
             .AddWorker(all => ActivatorUtilities.CreateInstance<WeatherWatcher>(all, parts.Weather))
             .AddWorker(all => new ModelWatcher(
                 parts.Models, all.GetRequiredService<ModelAssigner>(), clock, all.GetRequiredService<ILogger<ModelWatcher>>()))
+            .AddSingleton<ComputeServices>().AddSingleton<Reindexer>()
             .AddWorker(all => ActivatorUtilities.CreateInstance<Processor>(all))
             .AddWorker(all => ActivatorUtilities.CreateInstance<RetentionWorker>(all))
             .AddWorker(all => ActivatorUtilities.CreateInstance<SilenceMonitor>(all))

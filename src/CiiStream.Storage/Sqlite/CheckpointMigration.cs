@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace CiiStream.Storage.Sqlite;
@@ -34,7 +35,62 @@ internal static class CheckpointMigration
         checkpoint["State"]?["Changes"] = JsonNode.Parse("""{"LastDay":"0001-01-01T00:00:00","Year":null,"LastYear":null}""");
         checkpoint["State"]?["Year"]?.AsObject().Add("DaysToReview", 0);
         checkpoint.Add("Review", """{"Until":null,"Fuel":{"Days":[],"KnPerRpm":0}}""", beside: "Watch");
+        DivideIntoParts(checkpoint);
     }
+
+    private static void DivideIntoParts(JsonObject checkpoint)
+    {
+        var (state, openFrom) = (checkpoint.Take("State"), checkpoint.Take("OpenFrom"));
+        var (windows, voyages, pairing) = (state.Take("Windows"), state.Take("Voyages"), state.Take("Pairing"));
+        pairing["AtSea"] = Burn(pairing.TakeValue("SeaTonnes"), pairing.TakeValue("SeaMiles"), pairing.TakeValue("SeaHours"));
+        pairing["AtRest"] = Burn(pairing.TakeValue("RestTonnes"), 0, pairing.TakeValue("RestHours"));
+        var voyage = new JsonObject { ["Open"] = null, ["From"] = voyages.TakeValue("From") };
+        var metering = new JsonObject
+        {
+            ["Order"] = state.Take("Order"),
+            ["Meter"] = state.Take("Meter"),
+            ["Merger"] = state.Take("Fuser"),
+            ["Finisher"] = state.Take("Assessor"),
+            ["Estimator"] = state.Take("Estimator"),
+            ["Pairing"] = pairing,
+            ["Voyages"] = voyages,
+            ["Minute"] = windows.Take("Minute"),
+            ["Hour"] = windows.Take("Hour"),
+            ["Day"] = windows.Take("Day"),
+        };
+        var shortOpenFrom = new JsonObject();
+        foreach (var series in ((string[])["minute", "hour"]).Where(openFrom.ContainsKey))
+        {
+            shortOpenFrom[series] = openFrom.TakeValue(series);
+        }
+
+        // What remains of the state is the daily part.
+        state["Week"] = windows.Take("Week");
+        state["Month"] = windows.Take("Month");
+        state["Voyage"] = voyage;
+        state["Alerts"] = state.Take("Watch");
+        checkpoint["Metering"] =
+            new JsonObject { ["State"] = metering, ["OpenFrom"] = shortOpenFrom, ["Notices"] = new JsonArray() };
+        checkpoint["Daily"] = new JsonObject { ["State"] = state, ["OpenFrom"] = openFrom };
+        checkpoint["Since"] = checkpoint["Until"]?.DeepClone();
+        checkpoint["Totals"] = new JsonArray();
+
+        static JsonObject Burn(JsonNode? tonnes, JsonNode? miles, JsonNode? hours) => new()
+        {
+            ["Today"] = new JsonObject { ["Tonnes"] = tonnes, ["Miles"] = miles, ["Hours"] = hours },
+            ["TodayEnds"] = "0001-01-01T00:00:00",
+            ["Earlier"] = new JsonArray(),
+        };
+    }
+
+    private static JsonObject Take(this JsonObject owner, string name) =>
+        owner.TakeValue(name) as JsonObject ?? throw new JsonException($"{name} is not an object.");
+
+    /// <summary>Removes a property, which must exist, and gives its value.</summary>
+    private static JsonNode? TakeValue(this JsonObject owner, string name) =>
+        owner.TryGetPropertyValue(name, out var value) && owner.Remove(name)
+            ? value
+            : throw new JsonException($"{name} is missing.");
 
     /// <summary>Adds a property to every object, at any depth, that has the property <paramref name="beside"/>.</summary>
     private static void Add(this JsonObject checkpoint, string name, string json, string beside)

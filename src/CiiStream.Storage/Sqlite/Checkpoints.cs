@@ -1,83 +1,40 @@
-using System.Text.Json;
-using System.Text.Json.Nodes;
-using CiiStream.Core.Checkpointing;
-using CiiStream.Core.Ships;
-using CiiStream.Core.Text;
-using CiiStream.Core.Windows;
-
 namespace CiiStream.Storage.Sqlite;
 
-/// <summary>A ship's pipeline after every reading before <see cref="Until"/>, and after no other.</summary>
-internal sealed class Checkpoint
-{
-    public DateTime Until { get; set; }
-
-    public ShipState State { get; init; } = new();
-
-    /// <summary>For each series, the time from which its rows were not yet final.</summary>
-    public Dictionary<string, DateTime> OpenFrom { get; init; } = [];
-
-    public static Checkpoint Unpack(byte[] bytes, int version, Ship ship)
-    {
-        var json = Packing.Unpack(bytes);
-        if (version != Schema.Version && JsonNode.Parse(json) is JsonObject older)
-        {
-            Schema.Migrate(older, version);
-            json = JsonSerializer.SerializeToUtf8Bytes(older);
-        }
-
-        return JsonSerializer.Deserialize<Checkpoint>(json, StateJson.For(ship)) ?? throw new JsonException("The state is null.");
-    }
-
-    public PackedCheckpoint Pack(Ship ship) =>
-        new(Until, Packing.Pack(JsonSerializer.SerializeToUtf8Bytes(this, StateJson.For(ship))));
-}
-
-internal sealed record PackedCheckpoint(DateTime Until, byte[] Bytes);
-
-/// <summary>The state that stands in for a ship's expired readings cannot be read, so nothing can be computed from it.</summary>
-internal sealed class LostStateException(string ship, DateTime horizon) : IOException(
-    $"The stored state of {ship} at {FieldValue.Iso(horizon)} cannot be read, and the readings before it have expired. "
-    + "Its results stay as they are, and new readings are kept. Restore the store from a backup.");
-
-/// <summary>A ship has one after its latest reading, and one after the last reading of a day at least every week.</summary>
+/// <summary>
+/// A ship has a permanent checkpoint after the last reading of each day, or of each week if it has no minutes, and temporary ones
+/// within its latest hour.
+/// </summary>
 internal static class Checkpoints
 {
-    /// <summary>
-    /// The latest readable one that has seen no reading at or after <paramref name="time"/>, and none before the horizon.
-    /// A fresh start only if the journal is whole.
-    /// </summary>
-    /// <param name="onUnreadable">Gets the time of each one that is passed over, and the reason.</param>
-    /// <exception cref="LostStateException">The journal is not whole, and no checkpoint can be read.</exception>
-    public static Checkpoint CheckpointBefore(
-        this Session db, Ship ship, DateTime time, Action<DateTime, string> onUnreadable, IDayScorer? models = null)
-    {
-        var horizon = db.RecordOf(ship.Id).Horizon;
-        var candidates = db.Query(
-            "SELECT until, version, state FROM checkpoint "
-                + "WHERE ship = $1 AND until BETWEEN $2 AND max($2, $3) ORDER BY until DESC",
-            row => (Until: row.Time(0), Version: (int)row.Integer(1), Bytes: row.Bytes(2)), ship.Id, horizon, time);
-        foreach (var (until, version, bytes) in candidates)
-        {
-            try
-            {
-                var checkpoint = Checkpoint.Unpack(bytes, version, ship);
-                if (version == 1)
-                {
-                    db.LearnStoredDays(ship, checkpoint, models);
-                }
+    /// <summary>How long before the latest one the temporary checkpoints are kept.</summary>
+    public static readonly TimeSpan TemporaryAge = TimeSpan.FromHours(1);
 
-                return checkpoint;
-            }
-            catch (Exception error) when (error is JsonException or InvalidDataException or InvalidOperationException
-                or FormatException or ArgumentException)
-            {
-                onUnreadable(until, error.Message);
-            }
-        }
+    /// <summary>They are kept about this far apart.</summary>
+    public static readonly TimeSpan TemporaryStep = TimeSpan.FromMinutes(10);
 
-        return horizon == DateTime.MinValue ? new() : throw new LostStateException(ship.Id, horizon);
-    }
+    private const string HasDaily = "(version = 1 OR daily IS NOT NULL)";
+    private const string Select = $"SELECT until, since, temporary, {HasDaily}, version FROM checkpoint WHERE ship = $1";
+
+    /// <summary>The start of time if the ship has none.</summary>
+    public static DateTime LatestCheckpointTime(this Session db, string ship) =>
+        new(db.Integer("SELECT max(until) FROM checkpoint WHERE ship = $1", ship) ?? 0, DateTimeKind.Utc);
+
+    /// <summary>Newest first, read as they are asked for. Both ends are included.</summary>
+    public static IEnumerable<CheckpointHeader> CheckpointsBetween(this Session db, string ship, DateTime from, DateTime to) =>
+        db.Query($"{Select} AND until BETWEEN $2 AND $3 ORDER BY until DESC", Map, ship, from, to);
+
+    /// <summary>Oldest first.</summary>
+    public static List<CheckpointHeader> PermanentCheckpointsAfter(this Session db, string ship, DateTime time) =>
+        [.. db.Query($"{Select} AND until > $2 AND NOT temporary ORDER BY until", Map, ship, time)];
+
+    /// <summary>The permanent ones up to a time, oldest first, from the last that has a daily part.</summary>
+    public static List<CheckpointHeader> CheckpointsFromDaily(this Session db, string ship, DateTime time) => [.. db.Query(
+        $"{Select} AND NOT temporary AND until BETWEEN $2 AND $3 ORDER BY until", Map, ship, db.LastDailyTime(ship, time), time)];
+
+    public static PackedCheckpoint LoadCheckpoint(this Session db, string ship, CheckpointHeader header) => db.Query(
+        "SELECT state, daily, totals FROM checkpoint WHERE ship = $1 AND until = $2",
+        row => new PackedCheckpoint(header, row.Bytes(0), row.Has(1) ? row.Bytes(1) : null, row.Has(2) ? row.Bytes(2) : []),
+        ship, header.Until).Single();
 
     /// <summary>The time of the first that has seen a reading, else of the last; without a reading, the start of time.</summary>
     public static DateTime CheckpointAfter(this Session db, string ship, DateTime? reading) => new(db.Integer("""
@@ -86,12 +43,45 @@ internal static class Checkpoints
             (SELECT max(until) FROM checkpoint WHERE ship = $1 AND $2 IS NOT NULL))
         """, ship, reading) ?? 0, DateTimeKind.Utc);
 
-    public static void ReplaceCheckpoints(this Session db, string ship, DateTime since, IEnumerable<PackedCheckpoint> checkpoints)
+    /// <summary>Those after the range's start, up to and including its end.</summary>
+    public static void DeleteCheckpoints(this Session db, string ship, TimeRange range) =>
+        db.Execute("DELETE FROM checkpoint WHERE ship = $1 AND until > $2 AND until <= $3", ship, range.From, range.To);
+
+    /// <summary>Keeps those that the checkpoint at the horizon needs for its daily part.</summary>
+    public static void DeleteCheckpointsBefore(this Session db, string ship, DateTime horizon) =>
+        db.Execute("DELETE FROM checkpoint WHERE ship = $1 AND until < $2", ship, db.LastDailyTime(ship, horizon));
+
+    public static void AddCheckpoint(this Session db, string ship, PackedCheckpoint checkpoint)
     {
-        db.Execute("DELETE FROM checkpoint WHERE ship = $1 AND until >= $2", ship, since);
-        foreach (var (until, bytes) in checkpoints)
+        var (until, since, isTemporary, _, version) = checkpoint.Header;
+        if (isTemporary)
         {
-            db.Execute("INSERT OR REPLACE INTO checkpoint VALUES ($1, $2, $3, $4)", ship, until, bytes, Schema.Version);
+            db.ThinTemporaries(ship, until);
         }
+
+        db.Execute("""
+            INSERT OR REPLACE INTO checkpoint (ship, until, since, temporary, version, state, daily, totals)
+            VALUES ($1, $2, $3, $4, $5, $6, $7, $8)
+            """, ship, until, since, isTemporary, version, checkpoint.Metering, checkpoint.Daily, checkpoint.Totals);
     }
+
+    public static void ReplaceDailyPart(this Session db, string ship, DateTime until, byte[] daily) =>
+        db.Execute("UPDATE checkpoint SET daily = $3 WHERE ship = $1 AND until = $2", ship, until, daily);
+
+    private static DateTime LastDailyTime(this Session db, string ship, DateTime time) => new(db.Integer(
+        $"SELECT until FROM checkpoint WHERE ship = $1 AND until <= $2 AND NOT temporary AND {HasDaily} "
+        + "ORDER BY until DESC LIMIT 1",
+        ship, time) ?? 0, DateTimeKind.Utc);
+
+    // The first of each step stays, and so does one that stands in, or may soon, for readings that cannot be read again.
+    private static void ThinTemporaries(this Session db, string ship, DateTime latest) => db.Execute("""
+        DELETE FROM checkpoint AS own INDEXED BY checkpoint_temporary
+        WHERE ship = $1 AND temporary
+            AND NOT EXISTS (SELECT 1 FROM ship WHERE id = $1 AND own.until IN (horizon, legible_from, recompute_until))
+            AND (until < $2 - $3
+                OR EXISTS (SELECT 1 FROM checkpoint WHERE ship = $1 AND until >= own.until / $4 * $4 AND until < own.until))
+        """, ship, latest, TemporaryAge.Ticks, TemporaryStep.Ticks);
+
+    private static CheckpointHeader Map(SqlRow row) =>
+        new(row.Time(0), row.Time(1), row.Integer(2) != 0, row.Integer(3) != 0, (int)row.Integer(4));
 }

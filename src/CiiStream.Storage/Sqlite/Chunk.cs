@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using CiiStream.Core.Text;
 
 namespace CiiStream.Storage.Sqlite;
@@ -21,6 +22,58 @@ internal sealed record Chunk(string Series, DateTime First, DateTime Last, int C
         for (var i = 0; i < Count; i++)
         {
             yield return new(new(bytes.ReadInt64(), DateTimeKind.Utc), Names, ReadValues(bytes, Names.Count));
+        }
+    }
+
+    /// <summary>Each row's bytes, which compare and join without being decoded.</summary>
+    public List<PackedRow> PackedRows()
+    {
+        var rows = new List<PackedRow>(Count);
+        for (var at = 0; at < Bytes.Length;)
+        {
+            var end = Skip(at + sizeof(long), Names.Count);
+            rows.Add(new(new(BinaryPrimitives.ReadInt64LittleEndian(Bytes.AsSpan(at)), DateTimeKind.Utc), this, at..end));
+            at = end;
+        }
+
+        return rows;
+    }
+
+    /// <summary>The rows from one to another of this chunk.</summary>
+    public Chunk Part(PackedRow first, PackedRow last, int count) => count == Count
+        ? this
+        : this with { First = first.Start, Last = last.Start, Count = count, Bytes = Bytes[first.Place.Start..last.Place.End] };
+
+    private int Skip(int at, int values)
+    {
+        for (var i = 0; i < values; i++)
+        {
+            var kind = Bytes[at++];
+            if (kind is Number)
+            {
+                at += sizeof(double);
+            }
+            else if (kind is Text or List)
+            {
+                var length = ReadLength(ref at);
+                at = kind is Text ? at + length : Skip(at, length);
+            }
+        }
+
+        return at;
+    }
+
+    // Seven bits a byte, as BinaryWriter writes a length.
+    private int ReadLength(ref int at)
+    {
+        var length = 0;
+        for (var shift = 0; ; shift += 7)
+        {
+            length |= (Bytes[at] & 0x7F) << shift;
+            if (Bytes[at++] < 0x80)
+            {
+                return length;
+            }
         }
     }
 
@@ -88,4 +141,12 @@ internal sealed record Chunk(string Series, DateTime First, DateTime Last, int C
             }
         }
     }
+}
+
+/// <summary>One row of a chunk, at its place in the chunk's bytes.</summary>
+internal sealed record PackedRow(DateTime Start, Chunk Chunk, Range Place)
+{
+    public bool HasSameValues(PackedRow other) => Chunk.Bytes.AsSpan(Place).SequenceEqual(other.Chunk.Bytes.AsSpan(other.Place));
+
+    public Row Unpack() => Chunk.Part(this, this, count: 1).Rows().Single();
 }

@@ -11,9 +11,9 @@ internal static class ExpiredDays
 {
     public static void LearnStoredDays(this Session db, Ship ship, Checkpoint migrated, IDayScorer? models)
     {
-        var state = migrated.State;
-        var finished = new TimeRange(DateTime.MinValue, migrated.OpenFrom.GetValueOrDefault(Series.Of(Period.Day).Name));
-        var meters = state.Fuser.Sources.Select(source => source.Meter).Append(state.Meter);
+        var (metering, state) = migrated.State;
+        var finished = new TimeRange(DateTime.MinValue, migrated.Daily.OpenFrom.GetValueOrDefault(Series.Of(Period.Day).Name));
+        var meters = metering.Merger.Sources.Select(source => source.Meter).Append(metering.Meter);
         List<FuelHistory> histories = [state.Review.Fuel, .. meters.Select(meter => meter.Reporting.Checks.Fuel)];
         var projector = new YearProjector(models, state.Forecast);
         var changes = new ChangeTracker(state.Forecast.History, state.Changes);

@@ -26,11 +26,16 @@ internal sealed record Batch(string Ship, DateTime Received, string Source, stri
 
     /// <summary>The earliest time that it affects; null if it affects none.</summary>
     public DateTime? Since => Contents.First < Replaces?.From ? Contents.First : Replaces?.From ?? Contents.First;
+
+    /// <summary>The latest time that it affects; null if it affects none, or any.</summary>
+    public DateTime? Until => Contents.Last > Replaces?.To ? Contents.Last : Replaces?.To ?? Contents.Last;
 }
 
-/// <summary>The raw batches as received. Every change adds work for the ship in the same transaction.</summary>
+/// <summary>The raw batches as received. A change to what a checkpoint has seen adds work in the same transaction.</summary>
 internal static class Journal
 {
+    private const string InForceSince = "ship = $1 AND last >= $2 AND id > $3 AND withdrawn IS NULL AND body IS NOT NULL";
+
     private const string Select = """
         SELECT ship, received, source, format, readings, first, last, id, replaces_from, replaces_to, withdrawn,
             replaces_parts, import
@@ -57,7 +62,11 @@ internal static class Journal
             """, batch.Ship, batch.Received, batch.Source, batch.Format, hash, readings, first, last,
             batch.Replaces?.From, batch.Replaces?.To, packedBody,
             batch.ReplacedParts is { } parts ? JsonSerializer.Serialize(parts) : null)!.Value;
-        db.AddWorkFor(batch);
+        if (batch.Replaces is not null || !(first >= db.LatestCheckpointTime(batch.Ship)))
+        {
+            db.AddWorkFor(batch);
+        }
+
         return (id, false);
     }
 
@@ -78,16 +87,38 @@ internal static class Journal
     public static List<Batch> BatchesOfImport(this Session db, string ship, long import) =>
         [.. db.Query($"{Select} WHERE ship = $1 AND import = $2 ORDER BY id", Map, ship, import)];
 
-    /// <summary>The batches in force that have readings at or after a time, by their first reading.</summary>
-    public static IEnumerable<Batch> BatchesSince(this Session db, string ship, DateTime time) => db.Query(
-        $"{Select} WHERE ship = $1 AND last >= $2 AND withdrawn IS NULL AND body IS NOT NULL ORDER BY first", Map, ship, time);
+    /// <summary>The batches in force after an id that have readings at or after a time, by their first reading.</summary>
+    public static IEnumerable<Batch> BatchesSince(this Session db, string ship, DateTime time, long afterBatch = 0) => db.Query(
+        $"{Select} INDEXED BY batch_by_time WHERE {InForceSince} ORDER BY first", Map, ship, time, afterBatch);
+
+    /// <summary>
+    /// Of the batches that <see cref="BatchesSince"/> gives, or of the first <paramref name="maxBatches"/> of them.
+    /// </summary>
+    public static BatchSummary SummarySince(this Session db, string ship, DateTime time, long afterBatch, int maxBatches) =>
+        db.Query(
+        $"""
+        SELECT total(readings), min(first), max(last)
+        FROM (SELECT readings, first, last FROM batch INDEXED BY batch_by_time WHERE {InForceSince} LIMIT $4)
+        """,
+        row => new BatchSummary((int)row.Integer(0), row.TimeOrNull(1), row.TimeOrNull(2)), ship, time, afterBatch, maxBatches)
+        .Single();
+
+    /// <summary>Of the whole journal; 0 if it is empty.</summary>
+    public static long LastBatchId(this Session db) => db.Integer("SELECT max(id) FROM batch") ?? 0;
+
+    public static DateTime? LastReadingTime(this Session db, string ship) => db.Query(
+        "SELECT last FROM batch WHERE ship = $1 AND last IS NOT NULL AND withdrawn IS NULL ORDER BY last DESC LIMIT 1",
+        row => row.TimeOrNull(0), ship).FirstOrDefault();
 
     /// <summary>Every batch in force that can be read again.</summary>
     public static IEnumerable<Batch> KeptBatches(this Session db, string ship) =>
         db.Query($"{Select} WHERE ship = $1 AND withdrawn IS NULL AND body IS NOT NULL", Map, ship);
 
-    public static List<Batch> Replacements(this Session db, string ship) => [.. db.Query(
-        $"{Select} INDEXED BY replacement WHERE ship = $1 AND replaces_from IS NOT NULL AND withdrawn IS NULL", Map, ship)];
+    /// <summary>Those in force whose range ends after a time.</summary>
+    public static List<Batch> Replacements(this Session db, string ship, DateTime since = default) => [.. db.Query(
+        $"{Select} INDEXED BY replacement WHERE ship = $1 AND replaces_from IS NOT NULL AND withdrawn IS NULL "
+        + "AND replaces_to > $2",
+        Map, ship, since)];
 
     /// <summary>Those in force, oldest first.</summary>
     public static List<Batch> BunkerReports(this Session db, string ship) => [.. db.Query(
@@ -107,7 +138,7 @@ internal static class Journal
     {
         if ((batch.Format is Batch.BunkerReport ? DateTime.MinValue : batch.Since) is { } since)
         {
-            db.AddWork(batch.Ship, since);
+            db.AddWork(batch.Ship, since, batch.Until);
         }
     }
 

@@ -45,7 +45,7 @@ internal static class ModelLog
         db.Execute("INSERT INTO tenure VALUES ($1, $2, $3, $4)", ship, since, live, shadow);
 
         // A computation that is under way still scores with the old models.
-        var isStale = until is not null || db.WorkOf(ship) is not null;
+        var isStale = until is not null || db.LastReadingTime(ship) is not null;
         if (isStale)
         {
             db.AddWork(ship, since);

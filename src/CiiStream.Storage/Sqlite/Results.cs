@@ -6,11 +6,14 @@ namespace CiiStream.Storage.Sqlite;
 /// <summary>How often one kind of fault affected one subject in a day's readings, and the first time in words.</summary>
 internal sealed record NoticeTally(DateTime Day, string Kind, string Subject, long Count, string First);
 
+internal sealed record StoredChunk(long Id, Chunk Chunk, DateTime Received);
+
 /// <summary>Every ship's series, as last computed.</summary>
 internal static class Results
 {
     public const string SelectChunk = """
-        SELECT series, first, last, count, (SELECT names FROM field_set WHERE id = field_set), rows, ship, id FROM chunk
+        SELECT series, first, last, count, (SELECT names FROM field_set WHERE id = field_set), rows, ship, id, received
+        FROM chunk
         """;
 
     private static readonly ConcurrentDictionary<string, string[]> Split = [];
@@ -31,10 +34,13 @@ internal static class Results
     public static IEnumerable<Chunk> ChunksSince(this Session db, string ship, Series series, DateTime since) => db.Query(
         $"{SelectChunk} WHERE ship = $1 AND series = $2 AND last >= $3 ORDER BY last", ToChunk, ship, series.Name, since);
 
-    /// <summary>All that reach into the range. It starts at a checkpoint, and so never inside a chunk.</summary>
-    public static void DeleteChunks(this Session db, string ship, Series series, TimeRange starts) => db.Execute(
-        "DELETE FROM chunk WHERE ship = $1 AND series = $2 AND last >= $3 AND first < $4",
-        ship, series.Name, starts.From, starts.To);
+    /// <summary>Oldest first: all that reach into the range.</summary>
+    public static List<StoredChunk> ChunksIn(this Session db, string ship, Series series, TimeRange starts) => [.. db.Query(
+        $"{SelectChunk} WHERE ship = $1 AND series = $2 AND last >= $3 ORDER BY last",
+        row => new StoredChunk(row.Integer(7), ToChunk(row), row.Time(8)), ship, series.Name, starts.From)
+        .TakeWhile(stored => stored.Chunk.First < starts.To)];
+
+    public static void DeleteChunk(this Session db, long id) => db.Execute("DELETE FROM chunk WHERE id = $1", id);
 
     public static void AddChunk(this Session db, string ship, Chunk chunk, DateTime received)
     {
@@ -47,16 +53,14 @@ internal static class Results
             """, ship, chunk.Series, chunk.First, chunk.Last, chunk.Count, received, fieldSet, chunk.Bytes);
     }
 
-    /// <summary>Forgets the days that start at or after <paramref name="since"/>, and adds to the others.</summary>
-    public static void ReplaceNotices(this Session db, string ship, DateTime since, IEnumerable<NoticeTally> tallies)
-    {
-        db.Execute("DELETE FROM notice WHERE ship = $1 AND day >= $2", ship, since);
-        foreach (var (day, kind, subject, count, first) in tallies)
-        {
-            db.Execute("INSERT INTO notice VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT DO UPDATE SET count = count + $5",
-                ship, day, kind, subject, count, first);
-        }
-    }
+    /// <summary>Forgets those of metering, or those of models, on the days that start in the range.</summary>
+    public static void DeleteNotices(this Session db, string ship, TimeRange days, bool ofModels) => db.Execute(
+        "DELETE FROM notice WHERE ship = $1 AND day >= $2 AND day < $3 AND (kind IN ('no_prediction', 'out_of_range')) = $4",
+        ship, days.From, days.To, ofModels);
+
+    public static void PutNotice(this Session db, string ship, NoticeTally tally) => db.Execute(
+        "INSERT OR REPLACE INTO notice VALUES ($1, $2, $3, $4, $5, $6)",
+        ship, tally.Day, tally.Kind, tally.Subject, tally.Count, tally.First);
 
     /// <summary>Newest first.</summary>
     public static IEnumerable<NoticeTally> Notices(this Session db, string ship, TimeRange days) => db.Query(

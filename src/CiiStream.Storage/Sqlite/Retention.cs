@@ -23,7 +23,9 @@ internal sealed record Retention
         var expired = db.Query("""
             SELECT id, ship, iif(withdrawn IS NULL, last, NULL) FROM batch
             WHERE received < $1 AND body IS NOT NULL AND ship NOT IN (SELECT ship FROM work)
-                AND (format <> $3 OR withdrawn IS NOT NULL) LIMIT $2
+                AND (format <> $3 OR withdrawn IS NOT NULL)
+                AND (last IS NULL OR withdrawn IS NOT NULL OR last < (SELECT max(until) FROM checkpoint WHERE ship = batch.ship))
+            LIMIT $2
             """, row => (Id: row.Integer(0), Ship: row.Text(1), Last: row.TimeOrNull(2)),
             before, MaxRowsPerPass, Batch.BunkerReport).ToList();
         foreach (var (id, _, _) in expired)
@@ -38,7 +40,7 @@ internal sealed record Retention
         {
             var horizon = db.CheckpointAfter(ship.Key, ship.Max());
             db.Execute("UPDATE ship SET horizon = max(horizon, $2) WHERE id = $1", ship.Key, horizon);
-            db.Execute("DELETE FROM checkpoint WHERE ship = $1 AND until < $2", ship.Key, horizon);
+            db.DeleteCheckpointsBefore(ship.Key, horizon);
         }
 
         return expired.Count > 0;

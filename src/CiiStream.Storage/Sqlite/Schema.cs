@@ -128,6 +128,12 @@ internal static class Schema
         UPDATE alert SET text = cause, version = version + 1, severity = CASE
             WHEN kind IN ('off_target', 'action_plan') THEN 'critical' WHEN kind = 'odd_report' THEN 'info' ELSE 'warning' END;
         ALTER TABLE checkpoint ADD COLUMN version INTEGER NOT NULL DEFAULT 1;
+        ALTER TABLE checkpoint ADD COLUMN since INTEGER NOT NULL DEFAULT 0;
+        ALTER TABLE checkpoint ADD COLUMN temporary INTEGER NOT NULL DEFAULT 0;
+        ALTER TABLE checkpoint ADD COLUMN totals BLOB;       -- JSON, Brotli: the days since the checkpoint before
+        ALTER TABLE checkpoint ADD COLUMN daily BLOB;        -- JSON, Brotli; state holds the metering alone
+        CREATE INDEX checkpoint_temporary ON checkpoint (ship, until) WHERE temporary;
+        ALTER TABLE work ADD COLUMN until INTEGER;           -- the last reading that changed; null if any may have
         ALTER TABLE ship ADD COLUMN recompute_until INTEGER; -- while all is recomputed: where the old results ended
         CREATE INDEX ship_recomputing ON ship (id) WHERE recompute_until IS NOT NULL;
         ALTER TABLE batch ADD COLUMN import INTEGER;         -- the first batch of the same file; null if it is of no file

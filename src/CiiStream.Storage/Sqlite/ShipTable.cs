@@ -10,10 +10,7 @@ namespace CiiStream.Storage.Sqlite;
 internal sealed record ShipRecord(
     string Id, string Definition, DateTime? LastHeard, DateTime Horizon, DateTime MinutesExpiredUntil, bool IsRecomputing);
 
-/// <summary>A ship's outstanding work, up to and including <paramref name="LastId"/>.</summary>
-internal sealed record Work(long LastId, DateTime Since, bool Reindexes);
-
-/// <summary>The ships, and whose results are out of date.</summary>
+/// <summary>The ships.</summary>
 internal static class ShipTable
 {
     private const string Select =
@@ -54,19 +51,6 @@ internal static class ShipTable
     /// <summary>Moves the horizon past the last reading that the layout can no longer read. Null undoes that.</summary>
     public static void MarkUnreadable(this Session db, string ship, DateTime? last) =>
         db.Execute("UPDATE ship SET legible_from = $2 WHERE id = $1", ship, db.CheckpointAfter(ship, last));
-
-    public static void AddWork(this Session db, string ship, DateTime since, bool reindexes = false) =>
-        db.Execute("INSERT INTO work (ship, since, reindexes) VALUES ($1, $2, $3)", ship, since, reindexes);
-
-    public static List<string> ShipsWithWork(this Session db) =>
-        [.. db.Query("SELECT DISTINCT ship FROM work", row => row.Text(0))];
-
-    public static Work? WorkOf(this Session db, string ship) => db.Query(
-        "SELECT max(id), min(since), max(reindexes) FROM work WHERE ship = $1",
-        row => row.Has(0) ? new Work(row.Integer(0), row.Time(1), row.Integer(2) != 0) : null, ship).Single();
-
-    public static void Finish(this Session db, string ship, Work work) =>
-        db.Execute("DELETE FROM work WHERE ship = $1 AND id <= $2", ship, work.LastId);
 
     private static void BeginRecomputing(this Session db, string ship)
     {

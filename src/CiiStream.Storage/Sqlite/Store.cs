@@ -24,6 +24,7 @@ internal sealed class Store : IDisposable
     private readonly Thread _writing;
     private readonly BlockingCollection<Write> _writes = [];
     private readonly ConcurrentBag<Session> _readers = [];
+    private bool _isSyncing = true;
 
     private Store(string path, FileStream folderLock, Session writer)
     {
@@ -74,12 +75,11 @@ internal sealed class Store : IDisposable
     }
 
     /// <inheritdoc cref="WriteAsync{T}"/>
-    public Task WriteAsync(Action<Session> change)
-    {
-        var write = new Write(change, new(TaskCreationOptions.RunContinuationsAsynchronously));
-        _writes.Add(write);
-        return write.Done.Task;
-    }
+    public Task WriteAsync(Action<Session> change) => Enqueue(change, mustSync: true);
+
+    /// <summary>For what can be computed again. It is atomic, and reaches the disk with the next write that must.</summary>
+    /// <exception cref="StoreException">The change was not stored.</exception>
+    public Task WriteDerivedAsync(Action<Session> change) => Enqueue(change, mustSync: false);
 
     public T Read<T>(Func<Session, T> query)
     {
@@ -142,6 +142,13 @@ internal sealed class Store : IDisposable
         }
     }
 
+    private Task Enqueue(Action<Session> change, bool mustSync)
+    {
+        var write = new Write(change, mustSync, new(TaskCreationOptions.RunContinuationsAsynchronously));
+        _writes.Add(write);
+        return write.Done.Task;
+    }
+
     private void WriteAll()
     {
         foreach (var first in _writes.GetConsumingEnumerable())
@@ -166,11 +173,21 @@ internal sealed class Store : IDisposable
         }
     }
 
+    private void SetSyncing(bool isOn)
+    {
+        if (isOn != _isSyncing)
+        {
+            _writer.Execute(isOn ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL");
+            _isSyncing = isOn;
+        }
+    }
+
     private Exception? Commit(List<Write> group)
     {
         try
         {
             RollBack(_writer);
+            SetSyncing(group.Exists(write => write.MustSync));
             _writer.Execute("BEGIN IMMEDIATE");
             group.ForEach(write => write.Change(_writer));
             _writer.Execute("COMMIT");
@@ -194,5 +211,5 @@ internal sealed class Store : IDisposable
         return null;
     }
 
-    private sealed record Write(Action<Session> Change, TaskCompletionSource Done);
+    private sealed record Write(Action<Session> Change, bool MustSync, TaskCompletionSource Done);
 }

@@ -38,7 +38,7 @@ internal static class StoreFile
         try
         {
             db.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 67108864");
-            db.Execute("PRAGMA cache_size = -65536; PRAGMA wal_autocheckpoint = 4000");
+            db.Execute("PRAGMA cache_size = -65536; PRAGMA wal_autocheckpoint = 8000");
             return db;
         }
         catch
@@ -92,7 +92,9 @@ internal static class StoreFile
 
     private static void Create(string path)
     {
+        // A live reading changes a few rows, each of which costs a whole page in the write-ahead log.
         using var db = new Session(path);
+        db.Execute("PRAGMA page_size = 2048");
         Schema.Migrate(db, version: 0);
     }
 

@@ -32,7 +32,7 @@ internal static class VoyagePlanLog
     /// <summary>The ship with its decisions and its voyage plan, for computing the days that follow a checkpoint.</summary>
     public static Ship WithRecordedInput(this Session db, Ship ship, Checkpoint start)
     {
-        var firstOpenDay = start.OpenFrom.GetValueOrDefault(Series.Of(Period.Day).Name);
+        var firstOpenDay = start.Daily.OpenFrom.GetValueOrDefault(Series.Of(Period.Day).Name);
         var since = new DateTime(Math.Max(0, firstOpenDay.Ticks - PlanRecord.MinNotice.Ticks), DateTimeKind.Utc);
         return db.WithDecisions(ship) with { VoyagePlan = db.VoyagePlanSince(ship.Id, since) };
     }
@@ -50,7 +50,8 @@ internal static class VoyagePlanLog
                 ship, received, issue.Issued, issue.From, JsonSerializer.Serialize(issue.Passages));
         }
 
-        db.AddWork(ship, knownFrom.Date);
+        // No reading is metered by the plan, so the later days are carried on from their totals.
+        db.AddWork(ship, knownFrom.Date, knownFrom.Date);
     }
 
     // Reads from the last issue before the time that replaced the whole plan, so old issues do not slow new readings.

@@ -1,4 +1,5 @@
 using CiiStream.Core;
+using CiiStream.Service.Compute;
 using CiiStream.Sources.Batches;
 using CiiStream.Storage.Sqlite;
 

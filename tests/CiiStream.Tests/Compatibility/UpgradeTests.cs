@@ -222,14 +222,16 @@ public sealed class UpgradeTests : IDisposable
 
     private void DamageCheckpoints(string which, string old, string damaged) => _store.Alter(db =>
     {
-        var stored = db.Query(
-            $"SELECT rowid, state FROM checkpoint WHERE {which}",
-            row => (Id: row.Integer(0), Json: Encoding.UTF8.GetString(Packing.Unpack(row.Bytes(1))))).ToList();
+        var columns = db.Query(
+            "SELECT name FROM pragma_table_info('checkpoint') WHERE type = 'BLOB'", row => row.Text(0)).ToList();
+        var stored = columns.SelectMany(column => db.Query(
+            $"SELECT rowid, {column} FROM checkpoint WHERE {column} IS NOT NULL AND {which}",
+            row => (Id: row.Integer(0), Column: column, Json: Encoding.UTF8.GetString(Packing.Unpack(row.Bytes(1)))))).ToList();
         Assert.Contains(stored, checkpoint => checkpoint.Json.Contains(old));
-        foreach (var (id, json) in stored)
+        foreach (var (id, column, json) in stored)
         {
             db.Execute(
-                "UPDATE checkpoint SET state = $2 WHERE rowid = $1",
+                $"UPDATE checkpoint SET {column} = $2 WHERE rowid = $1",
                 id, Packing.Pack(Encoding.UTF8.GetBytes(json.Replace(old, damaged))));
         }
     });

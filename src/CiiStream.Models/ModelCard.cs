@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using CiiStream.Core;
@@ -14,12 +15,14 @@ internal sealed record ModelCard
 {
     public const string Prefix = "ciistream.";
 
+    private const string DateFormat = "yyyy-MM-dd";
+
     // A feature is an outlier when it lies outside its training range by more than this share of the range.
     private const double OutlierMargin = 0.25;
 
     public static readonly string[] Keys =
         ["features", "target", "output", "meanings", "ship", "ships", "group", "period", "ranges", "best_trim_m", "training",
-            "note", "warning"];
+            "trained_from", "trained_until", "note", "warning"];
 
     private static readonly JsonSerializerOptions Json = new()
     {
@@ -65,6 +68,12 @@ internal sealed record ModelCard
 
     public TrainingRecord? Training { get; init; }
 
+    /// <summary>The start of the first UTC day that it was trained on; null if that is not known.</summary>
+    public DateTime? TrainedFrom { get; init; }
+
+    /// <summary>The end of the last UTC day that it was trained on, excluded; null if that is not known.</summary>
+    public DateTime? TrainedUntil { get; init; }
+
     public string? Note { get; init; }
 
     /// <summary>Why the test figures are too optimistic; null if there is no known reason.</summary>
@@ -91,6 +100,8 @@ internal sealed record ModelCard
             Ranges = Parse<Dictionary<string, Extent>>("ranges") ?? [],
             BestTrimM = Parse<double?>("best_trim_m"),
             Training = Parse<TrainingRecord>("training"),
+            TrainedFrom = Date("trained_from"),
+            TrainedUntil = Date("trained_until"),
             Note = Text("note"),
             Warning = Text("warning"),
         };
@@ -107,6 +118,14 @@ internal sealed record ModelCard
         return card;
 
         string? Text(string key) => metadata.GetValueOrDefault(Prefix + key);
+
+        DateTime? Date(string key) => Text(key) switch
+        {
+            null => null,
+            var text when DateOnly.TryParseExact(text, DateFormat, CultureInfo.InvariantCulture, default, out var date) =>
+                date.ToDateTime(TimeOnly.MinValue, DateTimeKind.Utc),
+            _ => throw Unreadable(key, "It is not a date such as 2025-03-01."),
+        };
 
         T? Parse<T>(string key)
         {
@@ -156,6 +175,8 @@ internal sealed record ModelCard
             ("ranges", Ranges.Count > 0 ? Ranges.ToImmutableSortedDictionary(StringComparer.Ordinal) : null),
             ("best_trim_m", BestTrimM),
             ("training", Training),
+            ("trained_from", TrainedFrom?.ToString(DateFormat, CultureInfo.InvariantCulture)),
+            ("trained_until", TrainedUntil?.ToString(DateFormat, CultureInfo.InvariantCulture)),
             ("note", Note),
             ("warning", Warning),
         ];

@@ -42,6 +42,9 @@ internal static class Trainer
             Ranges = card.Features.Index().ToDictionary(feature => feature.Item, feature => RangeOf(feature.Index)),
             BestTrimM = board.IsBaselineAsGood ? null : BestTrim(card, model, train),
             Training = new(winner.Name, winner.Settings, train.Length, test.Length, errors?.Rmse, errors?.Mae, errors?.R2),
+            TrainedFrom = split.Train.Min(row => row.Context.Time)?.Date,
+            TrainedUntil = split.Train.Select(row => row.Context.Time?.Date).Where(day => day < DateTime.MaxValue.Date).Max()
+                ?.AddDays(1),
             Warning = TargetLeakage.Warning(card, train),
         };
         return new(OnnxGraph.Export(model, card), card)

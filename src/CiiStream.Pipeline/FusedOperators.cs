@@ -18,8 +18,11 @@ internal static class FusedOperators
     public static FusedSteps<Interval> Meter(this FusedSteps<Reading> readings, PipelineContext context)
     {
         var (ship, state) = (context.Ship, context.State.Metering);
+        var alerts = context.State.Daily.Alerts;
         return readings
             .Then<Interval>(CreateMeter)
+            .Then<Interval>(next =>
+                new BeforeFlush<Interval>(() => alerts.IsProvisional |= state.Pairing.Stalled.Count > 0, next))
             .Then<Interval>(next => new Pairing(ship, state.Pairing, context.Notify, next));
 
         IObserver<Reading> CreateMeter(IObserver<Interval> next)
@@ -27,7 +30,8 @@ internal static class FusedOperators
             var finisher = new IntervalFinisher(ship, context.Options.Weather, state.Finisher);
             return ship.Sources is [var only]
                 ? new Meter(ship, only, finisher, state.Meter, context.Notify, next)
-                : new SourceMerger(ship, finisher, state.Merger, context.Notify, next);
+                : new BeforeFlush<Reading>(
+                    () => alerts.IsProvisional = true, new SourceMerger(ship, finisher, state.Merger, context.Notify, next));
         }
     }
 

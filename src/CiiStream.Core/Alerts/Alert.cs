@@ -6,7 +6,7 @@ public enum AlertKind
     /// <summary>The projected rating is worse than the target.</summary>
     OffTarget,
 
-    /// <summary>The projection has worsened over four weeks.</summary>
+    /// <summary>The target is coming into danger. It is the early warning of <see cref="OffTarget"/>.</summary>
     Drift,
 
     /// <summary>An E, or a third D in a row, is ahead.</summary>
@@ -21,7 +21,7 @@ public enum AlertKind
     /// <summary>Nothing has come from the ship. Only the service, which has a clock, raises it.</summary>
     Silent,
 
-    /// <summary>One day's reported fuel is far from what the model expects. It lasts for that day.</summary>
+    /// <summary>A report's figures are marked for review. It lasts for the days that the report covers.</summary>
     OddReport,
 }
 

@@ -8,17 +8,11 @@ namespace CiiStream.Core.Alerts;
 /// <summary>Decides when each kind of alert is raised and cleared, and holds the history that this needs.</summary>
 internal sealed class AlertRules
 {
-    private const double Likely = 0.6;
-    private const double Unlikely = 0.4;
-    private const double MinDrift = 0.015;
     private const int ScoredDays = 14;
     private const double MinExcess = 0.08;
     private const double MinRepairedHours = 1;
     private const double MinUnpairedShare = 0.05;
     private const double MinHoursUnderWay = 6;
-
-    // Halfway between a true figure and a doubled one.
-    private const double OddRatio = 1.5;
 
     /// <summary>The ratings of the years that the ship's own data covers well enough.</summary>
     public Dictionary<int, Rating> Ratings { get; init; } = [];
@@ -36,42 +30,31 @@ internal sealed class AlertRules
 
     /// <summary>Call once for each day.</summary>
     public AlertCheck[] Check(Window day) =>
-        [OffTarget(day), Drift(day), ActionPlan(day), ExcessFuel(day), SensorFault(day), OddReport(day)];
+    [
+        RatingRisk.OffTarget(day), RatingRisk.Drift(day), ActionPlan(day), ExcessFuel(day), SensorFault(day), OddReport(day),
+    ];
 
-    private static AlertCheck OffTarget(Window day)
-    {
-        var target = day.Ship.Goals.TargetRating;
-        return ByChance(AlertKind.OffTarget, day, target + 1, $"a rating worse than the target, {target},");
-    }
-
-    private static AlertCheck ByChance(AlertKind kind, Window day, Rating threshold, string what)
-    {
-        var chance = day.Projection?.ChanceOfNoBetterThan(threshold) ?? 0;
-        return new(kind, (3, 3), chance >= Likely, chance < Unlikely, RatingText.Outlook(day, threshold, what));
-    }
-
-    // The projection of a ship with irregular operation varies more, so the threshold grows with the 90 % range.
-    private static AlertCheck Drift(Window day)
-    {
-        var minDrift = day.Projection is { } projection
-            ? Math.Max(MinDrift, ((projection.High / projection.Cii) - 1) / 2)
-            : MinDrift;
-        var drift = day.Projection?.Drift ?? 0;
-        var cause = drift < minDrift
-            ? null
-            : Invariant($"The projected CII has risen by {drift:0.0%} in four weeks, to {day.Projection!.Cii:0.00}.");
-        return new(AlertKind.Drift, (3, 7), cause is not null, drift < minDrift / 3, cause);
-    }
+    /// <summary>The day's review marks that doubt a report's own figures.</summary>
+    public static IEnumerable<Finding> OddReports(Window day) => (day.Findings ?? []).Where(finding =>
+        finding.Report is not null
+            && finding.Reasons.Any(reason => reason is not (ReviewReason.LeftOut or ReviewReason.NoReport)));
 
     private static AlertCheck SensorFault(Window day)
     {
-        var cause = SensorFaultCause(day);
+        // The odd report's alert already says what was replaced or left out.
+        var lostFigures = OddReports(day).Any() ? null : LostFigures(day);
+        var fault = lostFigures ?? MissingSignal(day);
 
         // A day in port cannot clear the alert, because some sensors only work at sea.
-        return new(AlertKind.SensorFault, (1, 2), cause is not null, cause is null && day.HoursUnderWay > 0, cause);
+        var isClear = fault is null && day.HoursUnderWay > 0;
+        var text = fault is null ? null : Invariant($"On {day.Start:yyyy-MM-dd}, {fault}");
+        return new(AlertKind.SensorFault, (1, 2), fault is not null, isClear, text)
+        {
+            Severity = lostFigures is null ? AlertSeverity.Info : AlertSeverity.Warning,
+        };
     }
 
-    private static string? SensorFaultCause(Window day)
+    private static string? LostFigures(Window day)
     {
         if (day.UnpairedFuelTonnes > MinUnpairedShare * day.FuelTonnes
             || day.UnpairedDistanceNm > MinUnpairedShare * day.DistanceNm)
@@ -80,11 +63,13 @@ internal sealed class AlertRules
                 + "were left out of the CII: a meter or the log failed.";
         }
 
-        if (day.RepairedHours >= MinRepairedHours)
-        {
-            return Invariant($"Fuel or distance had to be filled in for {day.RepairedHours:0.0} hours.");
-        }
+        return day.RepairedHours >= MinRepairedHours
+            ? Invariant($"fuel or distance had to be filled in for {day.RepairedHours:0.0} hours.")
+            : null;
+    }
 
+    private static string? MissingSignal(Window day)
+    {
         if (day.HoursUnderWay < MinHoursUnderWay)
         {
             return null;
@@ -93,18 +78,24 @@ internal sealed class AlertRules
         var sensors = day.Ship.Sources.Where(source => !source.IsBroadcast && !source.HasOptionalSignals)
             .SelectMany(source => source.Sensors).ToList();
         var silent = Signals.Means.FirstOrDefault(mean => sensors.Contains(mean.Signal) && day.Mean(mean.Signal) is null).Field;
-        return silent is null ? null : $"There was no usable {silent} all day.";
+        return silent is null ? null : $"there was no usable {silent} all day.";
     }
 
     private static AlertCheck OddReport(Window day)
     {
-        var cause = day is { Score.ExpectedFuelTonnes: > 0 and var expected, FuelTonnes: { } reported }
-            && day.HoursUnderWay >= MinHoursUnderWay && day.Ship.Sources.Any(source => source.LogsAmounts)
-            && reported / expected is > OddRatio or < 1 / OddRatio
-            ? Invariant($"{day.Start:yyyy-MM-dd} has {reported:0.0} t of fuel for {day.DistanceNm:0} nm, ")
-                + Invariant($"where the model expects {expected:0.0} t. Check the report; it counts as it stands.")
-            : null;
-        return new(AlertKind.OddReport, (1, 1), cause is not null, IsClear: true, cause);
+        var text = OddReports(day).LastOrDefault() is { } report ? OddReportText(report) : null;
+        return new(AlertKind.OddReport, (1, 1), text is not null, IsClear: false, text);
+    }
+
+    private static string OddReportText(Finding report)
+    {
+        var expected = report.Expected is { } figures
+            && figures != report.Reported ? $", where about {Words(figures)} is expected" : "";
+        var effect = report.Counted == report.Reported ? "It counts as it stands" : $"It counts as {Words(report.Counted)}";
+        return Invariant($"The report of {report.Day:yyyy-MM-dd} has {Words(report.Reported)}{expected}. ")
+            + $"{effect}. Confirm or correct it in the days to review.";
+
+        static string Words(Figures figures) => Invariant($"{figures.FuelTonnes:0.0} t of fuel for {figures.DistanceNm:0} nm");
     }
 
     private static bool RuleApplies(Ship ship, int year) =>
@@ -119,9 +110,7 @@ internal sealed class AlertRules
 
         var followsTwoYearsOfD =
             RuleApplies(day.Ship, day.Start.Year - 2) && RatingYearsAgo(day, 1) is Rating.D && RatingYearsAgo(day, 2) is Rating.D;
-        return followsTwoYearsOfD
-            ? ByChance(AlertKind.ActionPlan, day, Rating.D, "a third D or an E, which calls for a corrective action plan,")
-            : ByChance(AlertKind.ActionPlan, day, Rating.E, "an E, which calls for a corrective action plan,");
+        return RatingRisk.ActionPlan(day, followsTwoYearsOfD);
     }
 
     private Rating? RatingYearsAgo(Window day, int years) =>
@@ -147,10 +136,13 @@ internal sealed class AlertRules
         var excess = Burns.Count < ScoredDays / 2
             ? 0
             : Burns.Select(burn => burn.Tonnes / burn.Expected).Order().ElementAt(Burns.Count / 2) - 1;
-        var cause = excess < MinExcess || Burns.Count < ScoredDays ? null
-            : Invariant($"Fuel has run {excess:0%} above the model over {ScoredDays} sea days. ")
-                + "Check the hull, the propeller and the meters.";
-        return new(AlertKind.ExcessFuel, (3, 3), cause is not null, excess < MinExcess / 2, cause);
+        var isFull = Burns.Count == ScoredDays;
+        var text = isFull
+            ? Invariant($"Fuel has run {100 * Math.Abs(excess):0} % {(excess < 0 ? "below" : "above")} the model ")
+                + Invariant($"over {ScoredDays} sea days.")
+                + (excess < MinExcess / 2 ? "" : " Check the hull, the propeller and the meters.")
+            : null;
+        return new(AlertKind.ExcessFuel, (3, 3), isFull && excess >= MinExcess, excess < MinExcess / 2, text);
     }
 
     internal sealed record Burn(double Tonnes, double Expected);

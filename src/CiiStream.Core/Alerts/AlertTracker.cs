@@ -2,7 +2,7 @@ using CiiStream.Core.Windows;
 
 namespace CiiStream.Core.Alerts;
 
-/// <summary>Raises and ends alerts as days close. An unfinished day changes no alert: its figures may still change.</summary>
+/// <summary>Raises and ends alerts as days close. A day whose figures may still change is not judged.</summary>
 internal sealed class AlertTracker(AlertTracker.State state)
 {
     /// <summary>A day or year with the alerts that it ended and those still open. Other windows are unchanged.</summary>
@@ -18,9 +18,14 @@ internal sealed class AlertTracker(AlertTracker.State state)
         {
             // Only a ship without data on 31 December still has last year's alerts.
             ended.AddRange(EndWithYear(window.Start.Year - 1, lastDay: null));
-            if (!window.IsEmpty && window.End >= Period.Day.EndOf(window.Start))
+            if (!window.IsEmpty && window.End >= Period.Day.EndOf(window.Start) && !state.IsProvisional)
             {
                 ended.AddRange(Evaluate(window));
+            }
+
+            if (window.End.Year > window.Start.Year)
+            {
+                ended.AddRange(EndWithYear(window.Start.Year, window));
             }
         }
 
@@ -30,9 +35,7 @@ internal sealed class AlertTracker(AlertTracker.State state)
     // Returns the alerts that the day ended.
     private List<Alert> Evaluate(Window day)
     {
-        // Each odd report has its own alert, which lasts one day.
-        List<Alert> ended = [.. state.Open.Where(IsOddReport).Select(alert => alert with { End = alert.Start.AddDays(1) })];
-        state.Open.RemoveAll(IsOddReport);
+        var ended = EndOddReport(day);
         if (state.JudgedUntil.Year < day.Start.Year || day.Start.DayOfYear == 1)
         {
             ForgetRatingStreaks();
@@ -40,12 +43,20 @@ internal sealed class AlertTracker(AlertTracker.State state)
 
         state.JudgedUntil = day.End;
         ended.AddRange(state.Rules.Check(day).Select(check => Apply(check, day.Start)).OfType<Alert>());
-        if (day.End.Year > day.Start.Year)
+        return ended;
+    }
+
+    // Each odd report has its own alert, which stays open only for a further day of the same report.
+    private List<Alert> EndOddReport(Window day)
+    {
+        if (AlertRules.OddReports(day).LastOrDefault()?.Start < day.Start)
         {
-            ended.AddRange(EndWithYear(day.Start.Year, day));
+            return [];
         }
 
-        return ended;
+        var over = state.Open.FindAll(IsOddReport);
+        state.Open.RemoveAll(IsOddReport);
+        return over.ConvertAll(alert => alert with { End = state.JudgedUntil });
     }
 
     // Returns the alert if the check ended it.
@@ -86,7 +97,7 @@ internal sealed class AlertTracker(AlertTracker.State state)
         return over.ConvertAll(alert => alert with
         {
             End = new DateTime(alert.Start.Year + 1, 1, 1, 0, 0, 0, DateTimeKind.Utc),
-            Text = RatingText.Result(alert.Start.Year, lastDay),
+            Text = RatingRisk.Result(alert.Start.Year, lastDay),
         });
     }
 
@@ -110,5 +121,10 @@ internal sealed class AlertTracker(AlertTracker.State state)
         public DateTime JudgedUntil { get; set; }
 
         public AlertRules Rules { get; init; } = new();
+
+        /// <summary>
+        /// The readings have ended while a source or a meter was awaited, so the last days lack its data. It is never saved.
+        /// </summary>
+        internal bool IsProvisional { get; set; }
     }
 }

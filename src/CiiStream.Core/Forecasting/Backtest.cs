@@ -26,11 +26,13 @@ internal static class Backtest
         let end = (day.Start, day.Projection, day.YearToDate?.Cii)
         group end by (day.Ship.Id, day.Start.Year) into year
         let last = year.Last()
-        where last.Cii > 0 && last.Start.AddDays(DaysInWeek).Year > year.Key.Year
+        where last.Cii > 0 && IsInLastWeek(last.Start)
         from month in year.GroupBy(day => day.Start.Month, (_, all) => all.Last())
         where month is { Start.Month: < 12, Projection: not null, Cii: not null }
         select new BacktestPoint(
             year.Key.Id, year.Key.Year, month.Start.Month, month.Projection!, month.Cii!.Value, last.Cii!.Value);
+
+    public static bool IsInLastWeek(DateTime day) => day.AddDays(DaysInWeek).Year > day.Year;
 
     public static Field[] Summary(IReadOnlyCollection<BacktestPoint> trials) =>
     [

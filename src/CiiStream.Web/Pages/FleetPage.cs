@@ -65,6 +65,8 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
 
         var offTarget = fleet.Count(each => each.Outlook > each.Ship.Goals.TargetRating);
         var open = fleet.SelectMany(each => alerts[each.Ship.Id]).ToList();
+        var critical = Number(open.Count(alert => alert.Severity is AlertSeverity.Critical), 0);
+        var silent = Number(open.Count(alert => alert.Kind is AlertKind.Silent), 0);
         var spread = Enum.GetValues<Rating>().Select(rating => Html.Of(
             $"<span class=\"tally\">{Badge(rating)}{Number(fleet.Count(each => each.Outlook == rating), 0)}</span>"));
         var ofAll = $"of {Number(fleet.Count, 0)} {(fleet.Count == 1 ? "ship" : "ships")}";
@@ -73,7 +75,7 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
               {Tile("outlook", "Heading for", Html.Of($"{spread}"), Html.Of($"Ships by their year's likely rating"))}
               {Tile("off-target", "Off target", Amount(offTarget, 0, ofAll), Html.Of($"Heading for worse than their target"))}
               {Tile("alerts", "Open alerts", Count(open.Count, "alert"), Html.Of(
-                $"Silent ships: {Number(open.Count(alert => alert.Kind is AlertKind.Silent), 0)}"))}
+                $"Critical: {critical}. Silent ships: {silent}."))}
             </div>
             """);
     }
@@ -128,8 +130,7 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
     {
         var ship = standing.Ship;
         var now = clock.GetUtcNow().UtcDateTime;
-        var chips = alerts.Select(alert =>
-            Html.Of($"<span class=\"chip warn\" title=\"{alert.Cause}\">{alert.Kind.Title()}</span> "));
+        var chips = alerts.OrderByDescending(alert => alert.Severity).Select(alert => Html.Of($"{AlertHtml.Chip(alert)} "));
         var age = standing.Year?.Year < now.Year ? Html.Of($"<small>Figures of {Date(standing.Year, "yyyy")}</small>") : null;
         return Html.Of($"""
             <tr id="ship-{Uri.EscapeDataString(ship.Id)}">

@@ -35,15 +35,16 @@ internal static class ShipPanels
     public static Html Alerts(ShipYear year)
     {
         var alerts = year.Db.Alerts(year.Ship).Where(record => !record.IsWithdrawn).Select(record => record.Alert)
-            .Where(alert => (year.IsLatest || alert.Start < year.Range.To) && !(alert.End < year.Range.From))
-            .OrderBy(alert => alert.End is not null).ToList();
+            .Where(alert => (year.IsLatest || alert.Start < year.Range.To) && !(alert.End <= year.Range.From))
+            .OrderBy(alert => alert.End is not null)
+            .ThenByDescending(alert => alert.End is null ? alert.Severity : default).ToList();
         var shown = Math.Max(MaxListed - 1, alerts.Count(alert => alert.End is null));
         var items = alerts.ConvertAll(alert => Html.Of($"""
-            <li><p><span class="chip {(alert.End is null ? "warn" : "")}">{alert.Kind.Title()}</span>
+            <li><p>{AlertHtml.Chip(alert)}
               {(alert.End is null
                 ? Html.Of($"<b>Open since {Date(alert.Start)}</b>")
                 : $"{Date(alert.Start)} to {Date(alert.End)}")}</p>
-              <p class="quiet">{alert.Cause}</p></li>
+              {AlertHtml.Words(alert, alerts)}</li>
             """));
         return Panel("alerts", "Alerts", alerts.Count == 0 ? Empty("No alerts", "None was raised in this year.") : Html.Of($"""
             <ul class="events">{items.Take(shown)}</ul>

@@ -23,9 +23,43 @@ public sealed class AlertTests(ITestOutputHelper output) : IDisposable
         var alerts = Alerts(days).Where(alert => alert.Start.Year == Year).ToList();
         alerts.ForEach(alert => output.WriteLine($"{alert}; turned {turned}"));
         Assert.Equal(Rating.D, days[^1].YearToDate!.Rating);
-        Assert.True(Assert.Single(alerts, alert => alert.Kind is AlertKind.OffTarget).Start < turned.AddDays(-30));
-        Assert.Contains(alerts, alert => alert.Kind is AlertKind.Drift && alert.Start < turned);
+        var offTarget = Assert.Single(alerts, alert => alert.Kind is AlertKind.OffTarget);
+        Assert.True(offTarget.Start < turned.AddDays(-30));
+        Assert.True(Assert.Single(alerts, alert => alert.Kind is AlertKind.Drift).Start < offTarget.Start);
         Assert.Contains(alerts, alert => alert.Kind is AlertKind.ExcessFuel && alert.Start > Day(3) && alert.Start < turned);
+    }
+
+    [Fact]
+    public void An_open_alert_gives_each_days_figures_and_ends_with_its_year()
+    {
+        var days = Scenarios.Drifting(Year).Days(Day(1, 3, Year + 1));
+
+        var day = days.Single(each => each.Start == Day(9));
+        var open = day.Alerts.Single(IsOffTarget);
+        var first = days.SelectMany(each => each.Alerts).First(alert => IsOffTarget(alert) && alert.Start == open.Start);
+        Assert.Equal((AlertSeverity.Critical, first.Text), (open.Severity, open.Cause));
+        Assert.StartsWith(
+            FormattableString.Invariant($"2026 is heading for D (CII {day.Projection!.Cii:0.00})."), open.Text,
+                StringComparison.Ordinal);
+        Assert.Contains("Compared with last year", open.Text, StringComparison.Ordinal);
+        Assert.EndsWith(day.Remedy!.Text, open.Text, StringComparison.Ordinal);
+
+        var ended = days.Single(each => each.Start == Day(12, 31)).Alerts.Single(IsOffTarget);
+        Assert.Equal(Day(1, 1, Year + 1), ended.End);
+        Assert.StartsWith("2026 ended with D", ended.Text, StringComparison.Ordinal);
+        Assert.DoesNotContain(days[^1].Alerts, alert => alert.IsAboutRating);
+
+        static bool IsOffTarget(Alert alert) => alert.Kind is AlertKind.OffTarget;
+    }
+
+    [Fact]
+    public void A_rise_far_from_the_target_raises_no_rating_alert()
+    {
+        var days = Scenarios.Drifting(Year).Attaining(0.75, Year).Days();
+
+        Assert.Equal(Rating.A, days[^1].YearToDate!.Rating);
+        Assert.Contains(days, day => day.Projection?.Drift > 0.015);
+        Assert.DoesNotContain(Alerts(days), alert => alert.IsAboutRating);
     }
 
     [Theory]
@@ -85,7 +119,8 @@ public sealed class AlertTests(ITestOutputHelper output) : IDisposable
     {
         var days = Scenarios.Steady(Year).Days(Day(7), alter: ship => ship with { Goals = new() { TargetRating = Rating.B } });
 
-        Assert.Contains("worse than the target, B", Assert.Single(days[^1].Alerts).Cause, StringComparison.Ordinal);
+        Assert.Equal([AlertKind.Drift, AlertKind.OffTarget], days[^1].Alerts.Select(alert => alert.Kind));
+        Assert.All(days[^1].Alerts, alert => Assert.Contains("worse than the target, B", alert.Cause, StringComparison.Ordinal));
     }
 
     [Fact]

@@ -1,9 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using CiiStream.Core.Alerts;
-using CiiStream.Core.Imo;
-using CiiStream.Core.Ships;
-using CiiStream.Core.Windows;
 using CiiStream.Storage.Influx;
 using CiiStream.Tests.Storage;
 using CiiStream.Tests.Support;
@@ -17,26 +14,27 @@ public sealed class OddReportTests : IDisposable
     private readonly TempFolder _scratch = new();
 
     [Fact]
-    public void Each_odd_report_has_an_alert_of_one_day_and_counts_as_it_stands()
+    public void Each_marked_report_has_one_alert_for_the_days_that_it_covers()
     {
-        var start = new DateTime(2026, 3, 1, 0, 0, 0, DateTimeKind.Utc);
-        var ship = new Ship("aurora", new(ShipType.BulkCarrier, dwt: 82_000))
-        {
-            Meters = [new("main", MeterKind.Amount, FuelGrade.Standard["hfo"])],
-        };
-        List<Window> days = [];
-        var alerts = new AlertTracker(new());
-        double[] reported = [30, 60, 3, 36, 30];
-        foreach (var (i, tonnes) in reported.Index())
-        {
-            var day = new Interval { Start = start.AddDays(i), End = start.AddDays(i + 1), Grain = Period.Day };
-            (day.Totals.FuelTonnes, day.Totals.UnderWaySeconds) = (tonnes, 86_400);
-            days.Add(alerts.Update(new(ship, day, null) { Score = new(null, 30, "model"), YearToDate = new(ship, day, null) }));
-        }
+        double[] tonnes = [.. Enumerable.Repeat(30.0, 40)];
+        tonnes[30] = 90;
+        tonnes[35] = 3;
+        var reports = tonnes.Select((fuel, day) => FormattableString.Invariant(
+            $"{SimulatedDays.Day(3).AddDays(day):yyyy-MM-dd}T12:00:00Z,288,{fuel}"));
+        var log = _scratch.Write("noon.csv", string.Join('\n', reports.Prepend("time,nm,fuel")));
+        var fleet = _scratch.Write("fleet.toml", """
+            ship = [{ id = "aurora", type = "bulk_carrier", dwt = 82000 }]
+            [layout.noon]
+            time = "time"
+            distance = "nm"
+            fuel = [{ column = "fuel", kind = "amount", unit = "t", grade = "hfo" }]
+            """);
 
-        var ended = days.SelectMany(day => day.Alerts).Where(alert => alert is { Kind: AlertKind.OddReport, End: not null });
-        Assert.Equal([(2, 3), (3, 4)], ended.Select(alert => (alert.Start.Day, alert.End!.Value.Day)));
-        Assert.Equal(reported, days.Select(day => day.FuelTonnes!.Value));
+        var days = CliRunner.Json("replay", log, "--fleet", fleet).AsArray();
+
+        string[] covered = ["30/03/2026", "31/03/2026", "04/04/2026", "05/04/2026"];
+        Assert.Equal(covered, days.Where(IsFlagged).Select(DateOf));
+        Assert.Equal(covered, days.Where(day => day!["review"]!.AsArray().Count > 0).Select(DateOf));
     }
 
     [Fact]
@@ -55,8 +53,6 @@ public sealed class OddReportTests : IDisposable
     public void Mistyped_noon_reports_are_flagged_and_few_others()
     {
         var (reports, fleet) = (Paths.Shared("data/bulk-noon/reports.csv"), Paths.Shared("data/bulk-noon/fleet.toml"));
-        CliRunner.Json("train", reports, "--logs", "--fleet", fleet, "--algorithm", "daily", "--test-from", "2016-01-01",
-            "--out", _scratch.PathOf("daily.onnx"));
         var seaDays = Days(reports).Where(day => day.Number("hours_under_way") >= 6).Select(DateOf).ToList();
 
         var outcomes = Enumerable.Range(0, 10).SelectMany(turn =>
@@ -78,7 +74,7 @@ public sealed class OddReportTests : IDisposable
             Assert.InRange(year.Where(day => day.Slip == 0).Average(day => day.IsFlagged ? 1 : 0), 0, 0.05);
         });
 
-        JsonArray Days(string log) => CliRunner.Json("replay", log, "--fleet", fleet, "--models", _scratch.Folder).AsArray();
+        JsonArray Days(string log) => CliRunner.Json("replay", log, "--fleet", fleet).AsArray();
     }
 
     public void Dispose() => _scratch.Dispose();

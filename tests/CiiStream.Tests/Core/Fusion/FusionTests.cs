@@ -68,6 +68,17 @@ public sealed class FusionTests : IDisposable
         Assert.Equal((72, 864), Sums(year));
     }
 
+    [Theory]
+    [InlineData(60, false)]
+    [InlineData(120, true)]
+    public void Source_that_is_still_awaited_raises_no_alert(int gpsHours, bool isGivenUp)
+    {
+        var day = Replay(["meter", "gps"], Meter(0, 30), Gps(0, gpsHours))[1];
+
+        Assert.Equal(18 * 12, Round(day, "unpaired_distance_nm"));
+        Assert.Equal(isGivenUp, day!["alerts"]!.AsArray().GetValues<string>().Contains("sensor_fault"));
+    }
+
     [Fact]
     public void Source_that_stays_silent_is_given_up_and_nothing_of_either_is_hidden()
     {

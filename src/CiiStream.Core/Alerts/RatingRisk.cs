@@ -27,7 +27,10 @@ internal static class RatingRisk
         var rise = day.Projection?.Drift is >= MinRiseToMention and var drift
             ? Invariant($"The projected CII has risen by {100 * drift:0.0} % in four weeks.")
             : null;
-        return new(AlertKind.Drift, (3, 14), isDue, chance < limit / 2, Text(day, target + 1, WorseThan(target), rise));
+
+        // A chance that would raise off_target is warned of at once, so that this warning always comes first.
+        var daysToRaise = chance >= LikelyChance(day) ? 1 : 3;
+        return new(AlertKind.Drift, (daysToRaise, 14), isDue, chance < limit / 2, Text(day, target + 1, WorseThan(target), rise));
     }
 
     public static AlertCheck OffTarget(Window day)
@@ -48,11 +51,12 @@ internal static class RatingRisk
     private static double ChanceToWarn(Window day) =>
         Math.Clamp(1 - (day.Start.DayOfYear / 365.0), MinChanceToWarn, MaxChanceToWarn);
 
+    private static double LikelyChance(Window day) => Math.Max(MinLikelyChance, ChanceToWarn(day) + LikelyAboveWarning);
+
     private static AlertCheck Likely(AlertKind kind, Window day, Rating threshold, string meaning)
     {
         var chance = day.Projection?.ChanceOfNoBetterThan(threshold) ?? 0;
-        var limit = Math.Max(MinLikelyChance, ChanceToWarn(day) + LikelyAboveWarning);
-        return new(kind, (7, 7), chance >= limit, chance < Unlikely, Text(day, threshold, meaning, rise: null));
+        return new(kind, (3, 7), chance >= LikelyChance(day), chance < Unlikely, Text(day, threshold, meaning, rise: null));
     }
 
     private static string WorseThan(Rating target) => $"a rating worse than the target, {target},";

@@ -119,7 +119,7 @@ public sealed class AlertTests(ITestOutputHelper output) : IDisposable
     {
         var days = Scenarios.Steady(Year).Days(Day(7), alter: ship => ship with { Goals = new() { TargetRating = Rating.B } });
 
-        Assert.Equal([AlertKind.Drift, AlertKind.OffTarget], days[^1].Alerts.Select(alert => alert.Kind));
+        Assert.Equal([AlertKind.OffTarget, AlertKind.Drift], days[^1].Alerts.Select(alert => alert.Kind));
         Assert.All(days[^1].Alerts, alert => Assert.Contains("worse than the target, B", alert.Cause, StringComparison.Ordinal));
     }
 

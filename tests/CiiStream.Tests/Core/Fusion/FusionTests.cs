@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using CiiStream.Core.Windows;
 using CiiStream.Service.Ingest;
 using CiiStream.Sources.Batches;
+using CiiStream.Storage.Sqlite;
 using CiiStream.Tests.Support;
 using static System.FormattableString;
 
@@ -77,6 +78,19 @@ public sealed class FusionTests : IDisposable
 
         Assert.Equal(18 * 12, Round(day, "unpaired_distance_nm"));
         Assert.Equal(isGivenUp, day!["alerts"]!.AsArray().GetValues<string>().Contains("sensor_fault"));
+    }
+
+    [Fact]
+    public async Task Service_records_no_alert_while_one_source_lags()
+    {
+        await using var service = await ServiceCore.StartAsync(_scratch.PathOf("data"), Fleet(["meter", "gps"]));
+        foreach (var batch in new[] { Gps(0, 2), Meter(0, 30), Gps(0, 60), Meter(31, 60) })
+        {
+            await service.SendAsync(batch);
+            await service.WindowsAsync(Period.Day);
+
+            Assert.Empty(service.Get<Store>().Read(db => db.Alerts(service.Parts.Fleet.Ships[0].Id).ToList()));
+        }
     }
 
     [Fact]

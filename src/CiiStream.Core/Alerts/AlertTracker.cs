@@ -29,7 +29,9 @@ internal sealed class AlertTracker(AlertTracker.State state)
             }
         }
 
-        return window.YearToDate is null ? window : window with { Alerts = [.. ended, .. state.Open.OrderBy(alert => alert.Kind)] };
+        return window.YearToDate is null
+            ? window
+            : window with { Alerts = [.. ended, .. state.Open.OrderBy(alert => alert.Kind)] };
     }
 
     // Returns the alerts that the day ended.

@@ -23,13 +23,14 @@ internal static class RatingRisk
         var target = day.Ship.Goals.TargetRating;
         var chance = day.Projection?.ChanceOfNoBetterThan(target + 1) ?? 0;
         var limit = ChanceToWarn(day);
-        var isDue = chance >= limit && day.Projection?.Rating >= target;
+        var isLikely = chance >= LikelyChance(day, target + 1);
+        var isDue = isLikely || (chance >= limit && day.Projection?.Rating >= target);
         var rise = day.Projection?.Drift is >= MinRiseToMention and var drift
             ? Invariant($"The projected CII has risen by {100 * drift:0.0} % in four weeks.")
             : null;
 
         // A chance that would raise off_target is warned of at once, so that this warning always comes first.
-        var daysToRaise = chance >= LikelyChance(day) ? 1 : 3;
+        var daysToRaise = isLikely ? 1 : 3;
         return new(AlertKind.Drift, (daysToRaise, 14), isDue, chance < limit / 2, Text(day, target + 1, WorseThan(target), rise));
     }
 
@@ -51,12 +52,16 @@ internal static class RatingRisk
     private static double ChanceToWarn(Window day) =>
         Math.Clamp(1 - (day.Start.DayOfYear / 365.0), MinChanceToWarn, MaxChanceToWarn);
 
-    private static double LikelyChance(Window day) => Math.Max(MinLikelyChance, ChanceToWarn(day) + LikelyAboveWarning);
+    // A ship that is heading for a rating beyond the threshold has no reason to wait.
+    private static double LikelyChance(Window day, Rating threshold) => day.Projection?.Rating > threshold
+        ? MinLikelyChance
+        : Math.Max(MinLikelyChance, ChanceToWarn(day) + LikelyAboveWarning);
 
     private static AlertCheck Likely(AlertKind kind, Window day, Rating threshold, string meaning)
     {
         var chance = day.Projection?.ChanceOfNoBetterThan(threshold) ?? 0;
-        return new(kind, (3, 7), chance >= LikelyChance(day), chance < Unlikely, Text(day, threshold, meaning, rise: null));
+        return new(
+            kind, (3, 7), chance >= LikelyChance(day, threshold), chance < Unlikely, Text(day, threshold, meaning, rise: null));
     }
 
     private static string WorseThan(Rating target) => $"a rating worse than the target, {target},";

@@ -47,7 +47,7 @@ public sealed class AlertTests(ITestOutputHelper output) : IDisposable
         var ended = days.Single(each => each.Start == Day(12, 31)).Alerts.Single(IsOffTarget);
         Assert.Equal(Day(1, 1, Year + 1), ended.End);
         Assert.StartsWith("2026 ended with D", ended.Text, StringComparison.Ordinal);
-        Assert.DoesNotContain(days[^1].Alerts, alert => alert.IsAboutRating);
+        Assert.DoesNotContain(days[^1].Alerts, alert => alert.IsAboutRating && alert.Start.Year == Year);
 
         static bool IsOffTarget(Alert alert) => alert.Kind is AlertKind.OffTarget;
     }

@@ -10,6 +10,16 @@ services:
       CIISTREAM_API_TOKEN: ${CIISTREAM_API_TOKEN:-demo-only-api-token}
       # With a name here, it answers only to that and to localhost, which stops DNS rebinding.
       CIISTREAM_ALLOWED_HOSTS: ${CIISTREAM_ALLOWED_HOSTS:-ciistream}
+      # Where alerts are sent. One that is empty is not used.
+      CIISTREAM_WEBHOOK_URL: ${CIISTREAM_WEBHOOK_URL:-}
+      CIISTREAM_SLACK_URL: ${CIISTREAM_SLACK_URL:-}
+      CIISTREAM_TEAMS_URL: ${CIISTREAM_TEAMS_URL:-}
+      CIISTREAM_MAIL_TO: ${CIISTREAM_MAIL_TO:-}
+      CIISTREAM_MAIL_FROM: ${CIISTREAM_MAIL_FROM:-}
+      CIISTREAM_SMTP_URL: ${CIISTREAM_SMTP_URL:-}
+      CIISTREAM_SMTP_USER: ${CIISTREAM_SMTP_USER:-}
+      CIISTREAM_SMTP_PASSWORD: ${CIISTREAM_SMTP_PASSWORD:-}
+      CIISTREAM_PUBLIC_URL: ${CIISTREAM_PUBLIC_URL:-http://localhost:8080}
       CIISTREAM_MODELS: /models
       CIISTREAM_INFLUX_URL: http://influxdb:8086
       CIISTREAM_INFLUX_ORG: ciistream

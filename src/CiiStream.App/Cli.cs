@@ -20,6 +20,7 @@ internal static class Cli
         ["rate"] = terminal => new RateCommand(terminal),
         ["replay"] = terminal => new ReplayCommand(terminal),
         ["serve"] = terminal => new ServeCommand(terminal),
+        ["test-message"] = terminal => new TestMessageCommand(terminal),
         ["plan"] = terminal => new PlanCommand(terminal),
         ["why"] = terminal => new WhyCommand(terminal),
         ["report"] = terminal => new ReportCommand(terminal),

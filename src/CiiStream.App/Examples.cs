@@ -39,6 +39,7 @@ internal sealed class Examples(SynchronousCommandLineAction help) : SynchronousC
         "model check new.onnx --fleet fleet.toml",
         "model list --data store",
         "sisters ships.csv --id name --features dwt,length,power,speed",
+        "test-message --smtp-url smtp://localhost:587 --mail-from cii@example.com --mail-to fleet@example.com",
     ];
 
     public override bool ClearsParseErrors => help.ClearsParseErrors;

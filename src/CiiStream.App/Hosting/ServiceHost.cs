@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using CiiStream.Core;
 using CiiStream.Service.Ingest;
+using CiiStream.Service.Notifying;
 using CiiStream.Service.Wiring;
 using CiiStream.Sources.Fleets;
 using CiiStream.Storage.Influx;
@@ -42,7 +43,7 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
 
     public InfluxConnection? Influx { get; init; }
 
-    public Uri? Webhook { get; init; }
+    public Audience Audience { get; init; } = new([]);
 
     /// <summary>Whether pages and reports mark the data as simulated.</summary>
     public bool IsSimulated { get; set; }
@@ -68,7 +69,7 @@ internal sealed partial class ServiceHost(Terminal terminal) : IDisposable
             Models = Models,
             Weather = Weather,
             Influx = Influx,
-            Webhook = Webhook,
+            Audience = Audience,
             Retention = Retention,
         };
         await Services.AddPipelineAsync(parts);

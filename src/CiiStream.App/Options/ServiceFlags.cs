@@ -1,6 +1,5 @@
 using System.CommandLine;
 using CiiStream.App.Hosting;
-using CiiStream.Core;
 using CiiStream.Storage.Sqlite;
 using CiiStream.Web.Api;
 
@@ -28,7 +27,7 @@ internal sealed class ServiceFlags
     private readonly Option<string> _models = new("--models") { Description = "A folder of ONNX models that score each day." };
     private readonly WeatherFlag _weather = new();
     private readonly InfluxFlags _influx = new();
-    private readonly Option<string> _webhook = new("--webhook-url") { Description = "Where to post alerts' starts and ends." };
+    private readonly ReceiverFlags _receivers = new();
 
     private readonly Option<int?> _journalDays =
         Flags.Integer("--keep-journal-days", $"Keep raw batches and hour windows. Default: {Defaults.Journal.Days}.", 1, MaxDays);
@@ -51,7 +50,10 @@ internal sealed class ServiceFlags
     }
 
     public IEnumerable<Option> Options =>
-        [_urls, _allowedHosts, _models, _weather, .. _influx.Options, _webhook, _journalDays, _minuteDays, _logLevel, _logFormat];
+    [
+        _urls, _allowedHosts, _models, _weather, .. _influx.Options, .. _receivers.Options, _journalDays, _minuteDays,
+        _logLevel, _logFormat,
+    ];
 
     /// <summary>Checks the options. Nothing listens yet.</summary>
     public ServiceHost Host(ParseResult args, Terminal terminal, string? defaultModels = null)
@@ -76,13 +78,8 @@ internal sealed class ServiceFlags
             Log = (
                 (LogLevel)(args.GetValue(_logLevel) ?? Verbosity.Info),
                 args.GetValue(_logFormat) ?? (terminal.IsInteractive ? LogFormat.Text : LogFormat.Json)),
-            Webhook = args.GetValue(_webhook) is { } webhook ? ParseWebhook(webhook) : null,
+            Audience = _receivers.Read(args, terminal),
             Influx = _influx.Open(args, terminal),
         };
     }
-
-    private static Uri ParseWebhook(string text) =>
-        Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "http" or "https"
-            ? url
-            : throw new InputException("--webhook-url is not a web address. Give one that starts with https:// or http://.");
 }

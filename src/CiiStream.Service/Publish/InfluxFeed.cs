@@ -73,7 +73,8 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
 
         if (alerts.Count > 0)
         {
-            var points = alerts.Select(each => AlertPoints.Line(each.Ship, each.Alert, each.IsWithdrawn));
+            var points = alerts.Select(
+                each => AlertPoints.Line(each.Ship, each.Alert, each.IsWithdrawn, each.Acknowledgement is not null));
             await SendAsync([.. points], db => alerts.ForEach(db.MarkSent), stop);
         }
 

@@ -3,6 +3,7 @@ using CiiStream.Service.Compute;
 using CiiStream.Service.Importing;
 using CiiStream.Service.Ingest;
 using CiiStream.Service.Inputs;
+using CiiStream.Service.Notifying;
 using CiiStream.Service.Publish;
 using CiiStream.Service.Queries;
 using CiiStream.Service.Scoring;
@@ -24,7 +25,7 @@ internal sealed record ServiceParts(Fleet Fleet, Store Store, TimeProvider Clock
 
     public InfluxConnection? Influx { get; init; }
 
-    public Uri? Webhook { get; init; }
+    public Audience Audience { get; init; } = new([]);
 
     public Retention Retention { get; init; } = new();
 }
@@ -46,6 +47,7 @@ internal static class ServiceWiring
         var behind = await store.WriteAsync(db =>
         {
             db.RegisterShips(definitions);
+            db.RegisterReceivers([.. parts.Audience.Receivers.Select(receiver => receiver.Name)]);
             if (parts.Influx?.Target is { } target)
             {
                 db.SetOutboxTarget($"{target.Url} {target.Org} {target.Bucket}");
@@ -68,10 +70,13 @@ internal static class ServiceWiring
             .AddWorker(all => ActivatorUtilities.CreateInstance<RetentionWorker>(all))
             .AddWorker(all => ActivatorUtilities.CreateInstance<SilenceMonitor>(all))
             .AddSingleton<ImportPreviewer>().AddSingleton<VoyagePlanRecorder>()
-            .AddSingleton<StoreReader>().AddSingleton<PlanService>().AddSingleton<DecisionRecorder>();
-        if (parts.Webhook is { } webhook)
+            .AddSingleton<StoreReader>().AddSingleton<PlanService>().AddSingleton<DecisionRecorder>()
+            .AddSingleton<AcknowledgementRecorder>();
+        foreach (var receiver in parts.Audience.Receivers)
         {
-            services.AddWorker(all => ActivatorUtilities.CreateInstance<Webhook>(all, webhook));
+            // AddHostedService would keep only the first worker of a type.
+            services.AddSingleton<IHostedService>(
+                all => ActivatorUtilities.CreateInstance<Notifier>(all, receiver, parts.Audience));
         }
 
         if (parts.Influx is { } influx)

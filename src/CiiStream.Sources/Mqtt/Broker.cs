@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using CiiStream.Core;
 using MQTTnet;
@@ -34,7 +33,7 @@ internal sealed class Broker
             throw new InputException("--mqtt-ca is for TLS. Start --mqtt-url with mqtts://.");
         }
 
-        _authorities = authorityFile is null ? null : ReadAuthorities(authorityFile);
+        _authorities = authorityFile is null ? null : AuthorityFile.Read(authorityFile, "--mqtt-ca");
     }
 
     public string? User { get; init; }
@@ -68,24 +67,4 @@ internal sealed class Broker
     }
 
     public override string ToString() => $"{(_usesTls ? "mqtts" : "mqtt")}://{_host}:{_port}";
-
-    private static X509Certificate2Collection ReadAuthorities(string path)
-    {
-        var certificates = new X509Certificate2Collection();
-        try
-        {
-            certificates.ImportFromPemFile(path);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException)
-        {
-            throw new InputException($"{path}: the file of --mqtt-ca cannot be read. {error.Message}", error);
-        }
-
-        if (certificates.Count == 0)
-        {
-            throw new InputException($"{path} holds no certificate. Give --mqtt-ca the authority's certificate as PEM.");
-        }
-
-        return certificates;
-    }
 }

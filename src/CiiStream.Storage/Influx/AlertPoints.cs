@@ -7,7 +7,7 @@ namespace CiiStream.Storage.Influx;
 internal static class AlertPoints
 {
     /// <summary>Stamped at its start and rewritten each day. Every field is always there, so that none goes stale.</summary>
-    public static string Line(string ship, Alert alert, bool isWithdrawn = false) => LineProtocol.Line(
+    public static string Line(string ship, Alert alert, bool isWithdrawn = false, bool isAcknowledged = false) => LineProtocol.Line(
         "cii_alert", [("kind", alert.Kind.Name()), (WindowPoints.ShipTag, ship)], alert.Start,
         [
             new("state", alert.State(isWithdrawn)),
@@ -16,6 +16,7 @@ internal static class AlertPoints
             new("cause", alert.Cause),
             new("severity", alert.Severity.Name()),
             new("text", alert.Text),
+            new("acknowledged", isAcknowledged ? 1 : 0),
         ])!;
 
     public static string Status(string ship, DateTime now, TimeSpan silence, TimeSpan limit) => LineProtocol.Line(

@@ -3,34 +3,28 @@ using CiiStream.Core.Text;
 
 namespace CiiStream.Storage.Sqlite;
 
-/// <summary>How far the webhook has got with an alert.</summary>
-internal enum WebhookProgress
-{
-    /// <summary>Nothing is left to post: the alert is historical, or its end was posted.</summary>
-    None,
-    Start,
-    End,
-
-    /// <summary>It was found in days that were judged before. The end of the recomputation decides.</summary>
-    Undecided,
-}
+/// <summary>That a person has seen an alert.</summary>
+internal sealed record Acknowledgement(DateTime Time, string? Note);
 
 /// <summary>
 /// An alert on record. One that a recomputation no longer finds is withdrawn. The version rises with each change.
 /// </summary>
-internal sealed record AlertRecord(long Id, string Ship, Alert Alert, bool IsWithdrawn, long Version, WebhookProgress ToPost)
+internal sealed record AlertRecord(
+    long Id, string Ship, Alert Alert, bool IsWithdrawn, long Version, Acknowledgement? Acknowledgement)
 {
     public bool IsOpen => Alert.End is null && !IsWithdrawn;
 }
 
-/// <summary>Every ship's alerts, and what InfluxDB and the webhook have been sent of them.</summary>
+/// <summary>Every ship's alerts, and what InfluxDB has been sent of them.</summary>
 internal static class AlertLog
 {
-    private const string Select =
-        "SELECT id, ship, kind, start, end, cause, withdrawn, version, to_tell, severity, text FROM alert";
-    private const string IsOpen = "end IS NULL AND NOT withdrawn";
+    public const string Columns = "id, ship, kind, start, end, cause, withdrawn, version, severity, text, acknowledged, note";
+    public const int ColumnCount = 12;
+    public const string IsOpen = "end IS NULL AND NOT withdrawn";
+    private const string Select = $"SELECT {Columns} FROM alert";
 
-    private static readonly TimeSpan MaxAgeToPost = TimeSpan.FromDays(30);
+    public static AlertRecord? FindAlert(this Session db, string ship, long id) =>
+        db.Query($"{Select} WHERE ship = $1 AND id = $2", Map, ship, id).FirstOrDefault();
 
     /// <summary>Newest first.</summary>
     public static IEnumerable<AlertRecord> Alerts(this Session db, string ship) =>
@@ -56,69 +50,35 @@ internal static class AlertLog
 
         foreach (var old in gone)
         {
-            // Late data may move an open alert's start. It is still the same alert, and must not be posted twice.
-            var successor = old is { IsOpen: true, Alert.Kind: not AlertKind.OddReport }
-                ? found.FirstOrDefault(alert => alert.Kind == old.Alert.Kind && alert.End is null)
-                : null;
-            if (successor is not null)
-            {
-                db.Execute("UPDATE alert SET to_tell = $4 WHERE ship = $1 AND kind = $2 AND start = $3",
-                    ship, successor.Kind.Name(), successor.Start, (int)old.ToPost);
-            }
-
-            db.Execute("UPDATE alert SET withdrawn = 1, version = version + 1, to_tell = $2 WHERE id = $1",
-                old.Id, (int)(successor is null && old.ToPost is WebhookProgress.End
-                    ? WebhookProgress.End
-                    : WebhookProgress.None));
+            db.Execute(
+                """
+                UPDATE alert SET withdrawn = 1, version = version + 1,
+                  stood_until = coalesce($3, (SELECT max(min(last, received)) FROM batch WHERE ship = $2))
+                WHERE id = $1
+                """,
+                old.Id, ship, old.Alert.Kind is AlertKind.OddReport ? old.Alert.Start : old.Alert.End?.AddTicks(-1));
         }
-    }
 
-    /// <summary>
-    /// After all of a ship's days were judged again, an alert is posted only if it is open and none of its kind was before.
-    /// If it replaces an alert that was already posted, only its end is posted.
-    /// </summary>
-    public static void SettleRecomputedAlerts(this Session db, string ship)
-    {
-        var alerts = db.Alerts(ship).ToList();
-        var replaced = alerts.FindAll(old => old is { IsWithdrawn: true, ToPost: WebhookProgress.End });
-        foreach (var found in alerts.Where(found => found.ToPost is WebhookProgress.Undecided))
-        {
-            var predecessor = replaced.Find(
-                old => old.Alert.Kind == found.Alert.Kind && found.Alert.Kind is not AlertKind.OddReport);
-            if (!found.IsOpen)
-            {
-                db.SetToPost(found, WebhookProgress.None);
-            }
-            else if (predecessor is null)
-            {
-                db.SetToPost(found, WebhookProgress.Start);
-            }
-            else
-            {
-                db.SetToPost(found, WebhookProgress.End);
-                db.SetToPost(predecessor, WebhookProgress.None);
-            }
-        }
+        db.CarryOverMovedAlerts(ship, found);
     }
 
     /// <summary>Adds or updates.</summary>
     public static void PutAlert(this Session db, string ship, Alert alert)
     {
-        var old = db.Query($"{Select} WHERE ship = $1 AND kind = $2 AND start = $3", Map, ship, alert.Kind.Name(), alert.Start)
-            .FirstOrDefault();
+        var old = db.FindAlert(ship, alert);
         if (old is null)
         {
-            db.Execute(
-                "INSERT INTO alert (ship, kind, start, end, cause, severity, text, to_tell) "
-                    + "VALUES ($1, $2, $3, $4, $5, $6, $7, $8)",
-                ship, alert.Kind.Name(), alert.Start, alert.End, alert.Cause, alert.Severity.Name(), alert.Text,
-                (int)db.FirstToPost(ship, alert));
+            var id = db.Integer(
+                "INSERT INTO alert (ship, kind, start, end, cause, severity, text) "
+                    + "VALUES ($1, $2, $3, $4, $5, $6, $7) RETURNING id",
+                ship, alert.Kind.Name(), alert.Start, alert.End, alert.Cause, alert.Severity.Name(), alert.Text);
+            db.Announce(id!.Value, ship, alert);
         }
         else if (old.Alert != alert || old.IsWithdrawn)
         {
             db.Execute(
-                "UPDATE alert SET end = $2, cause = $3, severity = $4, text = $5, withdrawn = 0, version = version + 1 "
-                    + "WHERE id = $1",
+                "UPDATE alert SET end = $2, cause = $3, severity = $4, text = $5, withdrawn = 0, stood_until = NULL, "
+                    + "version = version + 1 WHERE id = $1",
                 old.Id, alert.End, alert.Cause, alert.Severity.Name(), alert.Text);
         }
     }
@@ -129,42 +89,53 @@ internal static class AlertLog
     public static void MarkSent(this Session db, AlertRecord alert) =>
         db.Execute("UPDATE alert SET sent = $2 WHERE id = $1", alert.Id, alert.Version);
 
-    /// <summary>
-    /// The oldest alert to post to the webhook. A ship with outstanding work is skipped until that is done.
-    /// </summary>
-    public static AlertRecord? NextToPost(this Session db, DateTime now) => db.Query($"""
-        {Select} WHERE to_tell > 0
-            AND (to_tell = {(int)WebhookProgress.Start} AND start > $1 OR to_tell = {(int)WebhookProgress.End} AND NOT ({IsOpen}))
-        AND NOT EXISTS (SELECT 1 FROM work WHERE work.ship = alert.ship) ORDER BY id LIMIT 1
-        """, Map, now - MaxAgeToPost).FirstOrDefault();
-
-    public static void MarkPosted(this Session db, AlertRecord alert) =>
-        db.SetToPost(alert, alert.ToPost is WebhookProgress.Start ? WebhookProgress.End : WebhookProgress.None);
-
-    private static void SetToPost(this Session db, AlertRecord alert, WebhookProgress toTell) =>
-        db.Execute("UPDATE alert SET to_tell = $2 WHERE id = $1", alert.Id, (int)toTell);
-
-    // An alert that began before the day on which the ship first delivered is not posted.
-    private static WebhookProgress FirstToPost(this Session db, string ship, Alert alert)
+    /// <summary>The alert as it then stands.</summary>
+    public static AlertRecord Acknowledge(this Session db, AlertRecord alert, Acknowledgement acknowledgement)
     {
-        var (joined, judgedUntil) = db.Query(
-            "SELECT (SELECT min(received) FROM batch WHERE ship = $1), (SELECT recompute_until FROM ship WHERE id = $1)",
-            row => (row.TimeOrNull(0), row.TimeOrNull(1)), ship).Single();
-        if (joined is null || alert.Start < joined.Value.Date)
-        {
-            return WebhookProgress.None;
-        }
-
-        return alert.Start < judgedUntil?.Date ? WebhookProgress.Undecided : WebhookProgress.Start;
+        db.Execute("UPDATE alert SET acknowledged = $2, note = $3, version = version + 1 WHERE id = $1",
+            alert.Id, acknowledgement.Time, acknowledgement.Note);
+        return alert with { Acknowledgement = acknowledgement, Version = alert.Version + 1 };
     }
 
-    private static AlertRecord Map(SqlRow row) => new(
+    /// <summary>Reads <see cref="Columns"/>.</summary>
+    public static AlertRecord Map(SqlRow row) => new(
         row.Integer(0), row.Text(1),
         new(Vocabulary.Parse<AlertKind>(row.Text(2))!.Value, row.Time(3), row.Text(5))
         {
             End = row.TimeOrNull(4),
-            Severity = Vocabulary.Parse<AlertSeverity>(row.Text(9))!.Value,
-            Text = row.Text(10),
+            Severity = Vocabulary.Parse<AlertSeverity>(row.Text(8))!.Value,
+            Text = row.Text(9),
         },
-        row.Integer(6) != 0, row.Integer(7), (WebhookProgress)row.Integer(8));
+        row.Integer(6) != 0, row.Integer(7), row.Has(10) ? new(row.Time(10), row.Has(11) ? row.Text(11) : null) : null);
+
+    private static AlertRecord? FindAlert(this Session db, string ship, Alert alert) =>
+        db.Query($"{Select} WHERE ship = $1 AND kind = $2 AND start = $3", Map, ship, alert.Kind.Name(), alert.Start)
+            .FirstOrDefault();
+
+    // Late data may move an alert's start. If a withdrawn alert overlaps one of its kind, they are the same to a person.
+    // A long recomputation commits in parts, so the new one may be found later than the old one is withdrawn.
+    private static void CarryOverMovedAlerts(this Session db, string ship, IReadOnlyCollection<Alert> found)
+    {
+        var withdrawn = db.Query(
+            $"SELECT {Columns}, stood_until FROM alert WHERE ship = $1 AND stood_until IS NOT NULL ORDER BY start",
+            row => (Map(row), row.Time(ColumnCount)), ship).ToList();
+        foreach (var (old, stoodUntil) in withdrawn)
+        {
+            var moved = found
+                .Where(alert => alert.Kind == old.Alert.Kind && alert.Start <= stoodUntil && !(alert.End <= old.Alert.Start))
+                .MaxBy(alert => alert.Start);
+            if (moved is null)
+            {
+                continue;
+            }
+
+            var successor = db.FindAlert(ship, moved)!;
+            db.MoveProgress(old.Id, successor.Id);
+            db.Execute("UPDATE alert SET stood_until = NULL WHERE id = $1", old.Id);
+            if (old.Acknowledgement is { } acknowledgement && successor.Acknowledgement is null)
+            {
+                db.Acknowledge(successor, acknowledgement);
+            }
+        }
+    }
 }

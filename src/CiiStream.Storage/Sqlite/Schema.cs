@@ -127,6 +127,23 @@ internal static class Schema
         ALTER TABLE alert ADD COLUMN text TEXT NOT NULL DEFAULT ''; -- the latest words; `cause` keeps the first
         UPDATE alert SET text = cause, version = version + 1, severity = CASE
             WHEN kind IN ('off_target', 'action_plan') THEN 'critical' WHEN kind = 'odd_report' THEN 'info' ELSE 'warning' END;
+        ALTER TABLE alert ADD COLUMN acknowledged INTEGER;
+        ALTER TABLE alert ADD COLUMN note TEXT;
+        ALTER TABLE alert ADD COLUMN stood_until INTEGER;    -- its last moment, while it is withdrawn and not replaced
+        CREATE INDEX alert_unreplaced ON alert (ship) WHERE stood_until IS NOT NULL;
+        CREATE TABLE receiver (name TEXT PRIMARY KEY) WITHOUT ROWID;
+        CREATE TABLE alert_progress (
+            number INTEGER PRIMARY KEY AUTOINCREMENT,
+            alert INTEGER NOT NULL,
+            receiver TEXT NOT NULL,
+            step INTEGER NOT NULL,                    -- to send: 0 nothing, 1 its start, 2 its end, 3 its start if open
+            UNIQUE (alert, receiver)
+        );
+        CREATE INDEX alert_progress_due ON alert_progress (receiver) WHERE step > 0;
+        INSERT INTO receiver VALUES ('webhook');
+        INSERT INTO alert_progress (alert, receiver, step) SELECT id, 'webhook', to_tell FROM alert WHERE to_tell > 0;
+        DROP INDEX alert_untold;
+        ALTER TABLE alert DROP COLUMN to_tell;
         ALTER TABLE checkpoint ADD COLUMN version INTEGER NOT NULL DEFAULT 1;
         ALTER TABLE checkpoint ADD COLUMN since INTEGER NOT NULL DEFAULT 0;
         ALTER TABLE checkpoint ADD COLUMN temporary INTEGER NOT NULL DEFAULT 0;

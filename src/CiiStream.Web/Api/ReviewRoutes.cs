@@ -1,6 +1,4 @@
 using System.ComponentModel;
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using CiiStream.Analysis.Reviews;
 using CiiStream.Core.Text;
 using CiiStream.Service.Queries;
@@ -8,7 +6,6 @@ using CiiStream.Sources.Fleets;
 using CiiStream.Storage.Sqlite;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Routing;
 
 namespace CiiStream.Web.Api;
@@ -16,15 +13,6 @@ namespace CiiStream.Web.Api;
 /// <summary>The routes of the review list and of the decisions on it.</summary>
 internal static class ReviewRoutes
 {
-    private const int MaxBodyBytes = 16 * 1024;
-
-    // A misspelt key must not turn a correction of two figures into a correction of one.
-    private static readonly JsonSerializerOptions Strict = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
-    };
-
     public static void MapReview(this IEndpointRouteBuilder api)
     {
         var ship = api.MapGroup("/ships/{id}").WithTags("Review");
@@ -54,19 +42,9 @@ internal static class ReviewRoutes
     private static async Task<DecisionView> WithdrawAsync(string id, string decision, Fleet fleet, ReviewService review) =>
         DecisionView.Of(await review.WithdrawAsync(fleet.Named(id), decision));
 
-    private static async Task<DecisionRequest> ReadAsync(HttpRequest request)
-    {
-        request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = MaxBodyBytes;
-        try
-        {
-            return await JsonSerializer.DeserializeAsync<DecisionRequest>(request.Body, Strict) ?? throw new JsonException();
-        }
-        catch (JsonException error)
-        {
-            throw new Problem(400, $"The body cannot be read at {Vocabulary.Quote(error.Path ?? "$")}. Send a JSON object "
-                + "with the texts entry and action, and optionally the numbers fuel_t and distance_nm and the text note.");
-        }
-    }
+    private static Task<DecisionRequest> ReadAsync(HttpRequest request) => request.ReadSmallJsonAsync<DecisionRequest>(
+        "Send a JSON object with the texts entry and action, and optionally the numbers fuel_t and distance_nm "
+            + "and the text note.");
 }
 
 [Description("A decision on record.")]

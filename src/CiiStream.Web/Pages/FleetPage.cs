@@ -4,6 +4,7 @@ using CiiStream.Core.Alerts;
 using CiiStream.Core.Imo;
 using CiiStream.Service.Queries;
 using CiiStream.Storage;
+using CiiStream.Storage.Sqlite;
 using CiiStream.Web.Site;
 using CiiStream.Web.Wiring;
 using static CiiStream.Analysis.Formats.TextFormat;
@@ -27,7 +28,7 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
 
         var body = store.Read(db =>
         {
-            var alerts = db.OpenAlerts().ToLookup(each => each.Ship, each => each.Alert, StringComparer.OrdinalIgnoreCase);
+            var alerts = db.OpenAlerts().ToLookup(each => each.Ship, StringComparer.OrdinalIgnoreCase);
             var rows = found.Skip((page - 1) * ShipsInPage).Take(ShipsInPage).Select(each => Row(db, each, alerts[each.Ship.Id]));
             return Html.Of($"""
                 <div class="heading">
@@ -53,7 +54,7 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
         return Task.FromResult<IResult>(new View("Fleet", Menu.Fleet, body) { IsLive = true });
     }
 
-    private static Html Summary(List<Standing> fleet, ILookup<string, Alert> alerts)
+    private static Html Summary(List<Standing> fleet, ILookup<string, AlertRecord> alerts)
     {
         if (fleet.TrueForAll(each => each.Year is null))
         {
@@ -64,7 +65,7 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
         }
 
         var offTarget = fleet.Count(each => each.Outlook > each.Ship.Goals.TargetRating);
-        var open = fleet.SelectMany(each => alerts[each.Ship.Id]).ToList();
+        var open = fleet.SelectMany(each => alerts[each.Ship.Id], (_, record) => record.Alert).ToList();
         var critical = Number(open.Count(alert => alert.Severity is AlertSeverity.Critical), 0);
         var silent = Number(open.Count(alert => alert.Kind is AlertKind.Silent), 0);
         var spread = Enum.GetValues<Rating>().Select(rating => Html.Of(
@@ -126,11 +127,12 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
             """);
     }
 
-    private Html Row(StoreView db, Standing standing, IEnumerable<Alert> alerts)
+    private Html Row(StoreView db, Standing standing, IEnumerable<AlertRecord> alerts)
     {
         var ship = standing.Ship;
         var now = clock.GetUtcNow().UtcDateTime;
-        var chips = alerts.OrderByDescending(alert => alert.Severity).Select(alert => Html.Of($"{AlertHtml.Chip(alert)} "));
+        var chips = alerts.OrderByDescending(record => record.Alert.Severity)
+            .Select(record => Html.Of($"{AcknowledgementPage.Chip(record) ?? AlertHtml.Chip(record.Alert)} "));
         var age = standing.Year?.Year < now.Year ? Html.Of($"<small>Figures of {Date(standing.Year, "yyyy")}</small>") : null;
         return Html.Of($"""
             <tr id="ship-{Uri.EscapeDataString(ship.Id)}">

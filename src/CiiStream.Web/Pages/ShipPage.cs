@@ -61,7 +61,7 @@ internal sealed class ShipPage(StoreReader store, Backlog backlog, TimeProvider 
               {HeadlinePanel.Of(year, now)}
                 {new ReviewPanel(year, visit).Summary()}
               <div class="split" id="year">{YearPanels.Curve(year)}{YearPanels.Outlook(year)}</div>
-              <div class="halves" id="actions">{ShipPanels.Advice(year)}{ShipPanels.Alerts(year)}</div>
+              <div class="halves" id="actions">{ShipPanels.Advice(year)}{ShipPanels.Alerts(year, visit.MayWrite)}</div>
               {new WhyPanel(year, form).Card()}
               {WindowsPanel.Of(year, period)}
               {VoyagesPanel.Of(year)}

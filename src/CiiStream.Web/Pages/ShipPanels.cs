@@ -32,9 +32,10 @@ internal static class ShipPanels
             : Html.Of($"<ul class=\"events\">{items}</ul>"));
     }
 
-    public static Html Alerts(ShipYear year)
+    public static Html Alerts(ShipYear year, bool mayWrite)
     {
-        var alerts = year.Db.Alerts(year.Ship).Where(record => !record.IsWithdrawn).Select(record => record.Alert)
+        var records = year.Db.Alerts(year.Ship).Where(record => !record.IsWithdrawn).ToDictionary(record => record.Alert);
+        var alerts = records.Keys
             .Where(alert => (year.IsLatest || alert.Start < year.Range.To) && !(alert.End <= year.Range.From))
             .OrderBy(alert => alert.End is not null)
             .ThenByDescending(alert => alert.End is null ? alert.Severity : default).ToList();
@@ -44,7 +45,7 @@ internal static class ShipPanels
               {(alert.End is null
                 ? Html.Of($"<b>Open since {Date(alert.Start)}</b>")
                 : $"{Date(alert.Start)} to {Date(alert.End)}")}</p>
-              {AlertHtml.Words(alert, alerts)}</li>
+              {AlertHtml.Words(alert, alerts)}{AcknowledgementPage.Part(year.Ship, records[alert], mayWrite)}</li>
             """));
         return Panel("alerts", "Alerts", alerts.Count == 0 ? Empty("No alerts", "None was raised in this year.") : Html.Of($"""
             <ul class="events">{items.Take(shown)}</ul>

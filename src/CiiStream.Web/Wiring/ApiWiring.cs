@@ -38,6 +38,7 @@ internal static class ApiWiring
         api.MapReadings();
         api.MapImports();
         api.MapResults();
+        api.MapAcknowledgements();
         api.MapPlans();
         api.MapReview();
         api.MapWhy();

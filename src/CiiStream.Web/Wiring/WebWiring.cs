@@ -29,6 +29,7 @@ internal static class WebWiring
         Map<WindowsDownload>("/ships/{id}/windows.csv", "GET");
         Map<ReportDownload>("/ships/{id}/report", "GET");
         Map<ReviewPage>("/ships/{id}/review", "GET", "POST");
+        Map<AcknowledgementPage>("/ships/{id}/acknowledgement", "POST");
         Map<PlanPage>("/plan", "GET");
         Map<ThreeYearsPage>("/plan/years", "GET");
         Map<VoyagePlanPage>("/ships/{id}/voyage-plan", "GET", "POST");

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text.Json.Nodes;
+using CiiStream.Service.Notifying;
 using CiiStream.Storage.Sqlite;
 using CiiStream.Tests.Service;
 using CiiStream.Tests.Support;
@@ -42,7 +43,12 @@ internal sealed class ReleasedStore : IDisposable
         select string.Join('\n', lines.Where((line, i) => i == 0 || string.CompareOrdinal(line, FirstDayNotStored) >= 0)) + "\n";
 
     public Task<ServiceCore> ServeAsync(Uri? webhook = null, Action<IServiceCollection>? add = null) =>
-        ServiceCore.StartAsync(Data, Fleet, parts => parts with { Clock = Clock, Models = Models, Webhook = webhook }, add);
+        ServiceCore.StartAsync(Data, Fleet, parts => parts with
+        {
+            Clock = Clock,
+            Models = Models,
+            Audience = new(webhook is null ? [] : [new WebhookReceiver(webhook), new SlackReceiver(webhook)]),
+        }, add);
 
     /// <summary>Changes the store while no service has it.</summary>
     public void Alter(Action<Session> change)

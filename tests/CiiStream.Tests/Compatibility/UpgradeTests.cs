@@ -85,16 +85,20 @@ public sealed class UpgradeTests : IDisposable
         await using var service = await _store.ServeAsync(new(receiver.Url));
         await service.Get<Backlog>().SettledAsync();
 
-        // The webhook goes in order, so all else has been told once this one has.
-        await service.Parts.Store.WriteAsync(db => db.PutAlert("gannet", new(AlertKind.Silent, _store.Clock.Now, "The last.")));
-        await Eventually.HoldsAsync(() => receiver.Requests.Any(request => request.Body.Contains("The last.")));
+        // Each receiver goes in order, so all else has been told once this one has. Slack is new since the upgrade.
+        await service.Parts.Store.WriteAsync(
+            db => db.PutAlert("gannet", new(AlertKind.SensorFault, _store.Clock.Now, "The last.")));
+        await Eventually.HoldsAsync(() => receiver.Requests.Count(request => request.Body.Contains("The last.")) == 2);
 
-        Assert.Single(receiver.Requests);
+        Assert.Equal(2, receiver.Requests.Count);
         Assert.Equal(
-            [("puffin", AlertKind.ExcessFuel, WebhookProgress.End), ("skua", AlertKind.OffTarget, WebhookProgress.End)],
-            service.Parts.Store.Read(db => db.OpenAlerts()
-                .Where(open => open.Alert.Kind is AlertKind.ExcessFuel or AlertKind.OffTarget)
-                .Select(open => (open.Ship, open.Alert.Kind, open.ToPost)).Order().ToList()));
+            ["puffin excess_fuel", "skua off_target"],
+            service.Parts.Store.Read(db => db.Query(
+                $"""
+                SELECT ship || ' ' || kind FROM alert JOIN alert_progress ON alert_progress.alert = id
+                WHERE {AlertLog.IsOpen} AND kind IN ('excess_fuel', 'off_target') AND step = {(int)AlertStep.End} ORDER BY 1
+                """,
+                row => row.Text(0)).ToList()));
     }
 
     [Fact]

@@ -4,6 +4,7 @@ using CiiStream.Core.Alerts;
 using CiiStream.Service;
 using CiiStream.Service.Compute;
 using CiiStream.Service.Ingest;
+using CiiStream.Service.Notifying;
 using CiiStream.Service.Publish;
 using CiiStream.Storage.Influx;
 using CiiStream.Storage.Sqlite;
@@ -63,6 +64,31 @@ public sealed class AlertServiceTests(InfluxServer influx) : IClassFixture<Influ
     }
 
     [Fact]
+    public async Task Late_data_that_moves_the_start_keeps_the_acknowledgement_and_sends_nothing_again()
+    {
+        using var receiver = new ScriptedServer(_ => new(200));
+        AlertRecord first;
+        await using (var service = await StartAsync(receiver))
+        {
+            await SendAsync(service, 0, 1, tonnes: 32);
+            await SendAsync(service, 8, 40, tonnes: 32);
+            await UntilAsync(() => Events(receiver).Contains("raised"));
+            first = Alerts(service).Single(record => record is { IsOpen: true, Alert.Kind: AlertKind.OffTarget });
+            await service.Get<AcknowledgementRecorder>().RecordAsync(service.Parts.Fleet.Ships[0], first.Id, " Hull is booked. ");
+        }
+
+        await using var restarted = await StartAsync(receiver);
+        await SendAsync(restarted, 1, 8, tonnes: 32);
+
+        var moved = Alerts(restarted).Single(record => record is { IsOpen: true, Alert.Kind: AlertKind.OffTarget });
+        Assert.True(moved.Alert.Start < first.Alert.Start);
+        Assert.Equal("Hull is booked.", moved.Acknowledgement?.Note);
+        await SendAsync(restarted, 40, 200, tonnes: 15);
+        await UntilAsync(() => Events(receiver).Contains("ended"));
+        Assert.Equal(["raised", "ended"], Events(receiver));
+    }
+
+    [Fact]
     public async Task History_sends_nothing_and_is_still_on_record()
     {
         using var receiver = new ScriptedServer(_ => new(200));
@@ -99,12 +125,19 @@ public sealed class AlertServiceTests(InfluxServer influx) : IClassFixture<Influ
         await using var service = await StartAsync(hasInflux: true);
         var batch = await SendAsync(service, 0, 25, tonnes: 32);
         await UntilAsync(() => State() == "open");
+        Assert.Equal(0, Acknowledged());
+        var alert = Alerts(service).Single(record => record.Alert.Kind is AlertKind.OffTarget);
+        await service.Get<AcknowledgementRecorder>().RecordAsync(service.Parts.Fleet.Ships[0], alert.Id, null);
+        await Eventually.HoldsAsync(() => Acknowledged() == 1);
 
         await service.Get<Intake>().WithdrawAsync(service.Parts.Fleet.Ships[0], batch);
 
         await UntilAsync(() => State() == "withdrawn");
         Assert.DoesNotContain(Alerts(service), record => record.IsOpen && record.Alert.Kind is not AlertKind.Silent);
         Assert.NotEmpty(await influx.QueryAsync(_database, "SELECT ships FROM cii_service"));
+
+        double Acknowledged() => influx.QueryAsync(_database, "SELECT acknowledged FROM cii_alert WHERE kind = 'off_target'")
+            .Result[0].Number("acknowledged");
 
         string? State() => service.Get<InfluxFeed>().PointsWritten == 0 ? null
             : influx.QueryAsync(_database, "SELECT state FROM cii_alert WHERE kind = 'off_target'").Result is [var row]
@@ -146,7 +179,7 @@ public sealed class AlertServiceTests(InfluxServer influx) : IClassFixture<Influ
         _scratch.PathOf("data"), _scratch.Write("fleet.toml", FleetText), parts => parts with
         {
             Clock = _clock,
-            Webhook = webhook is null ? null : new(webhook.Url),
+            Audience = new(webhook is null ? [] : [new WebhookReceiver(new(webhook.Url))]),
             Influx = hasInflux ? new InfluxConnection(new(influx.Url, _database)) : null,
         });
 

@@ -1,6 +1,4 @@
-using System.Net;
 using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using MQTTnet;
 using MQTTnet.Protocol;
@@ -41,7 +39,7 @@ public sealed class MosquittoServer() : Server("mosquitto")
     {
         if (!File.Exists(AuthorityFile))
         {
-            WriteCertificates();
+            LoopbackCertificates.WriteTo(Folder);
         }
 
         var salt = RandomNumberGenerator.GetBytes(12);
@@ -67,22 +65,4 @@ public sealed class MosquittoServer() : Server("mosquitto")
     }
 
     private string PathOf(string name) => Path.Combine(Folder, name);
-
-    private void WriteCertificates()
-    {
-        var (from, to) = (DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
-        using ECDsa rootKey = ECDsa.Create(ECCurve.NamedCurves.nistP256), key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var root = new CertificateRequest("CN=Test authority", rootKey, HashAlgorithmName.SHA256);
-        root.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
-        using var authority = root.CreateSelfSigned(from, to);
-
-        var leaf = new CertificateRequest("CN=broker", key, HashAlgorithmName.SHA256);
-        var names = new SubjectAlternativeNameBuilder();
-        names.AddIpAddress(IPAddress.Loopback);
-        leaf.CertificateExtensions.Add(names.Build());
-        using var certificate = leaf.Create(authority, from, to, [1]);
-        File.WriteAllText(AuthorityFile, authority.ExportCertificatePem());
-        File.WriteAllText(PathOf("server.pem"), certificate.ExportCertificatePem());
-        File.WriteAllText(PathOf("server.key"), key.ExportPkcs8PrivateKeyPem());
-    }
 }

@@ -56,6 +56,7 @@ public abstract class Server(string program) : IAsyncLifetime
     {
         var arguments = Configure(Port);
         var start = new ProcessStartInfo(_path!, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        start.Environment["PYTHONPATH"] = Folder; // For a server in Python, which imports its settings.
         _process = Process.Start(start)!;
         _process.ErrorDataReceived += (_, line) => _log.Enqueue(line.Data ?? "");
         _process.BeginErrorReadLine();

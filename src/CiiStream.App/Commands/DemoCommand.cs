@@ -31,6 +31,11 @@ internal sealed class DemoCommand : Command
         SetAction((args, stop) => RunAsync(args, terminal, stop));
     }
 
+    /// <summary>A browser cannot open the address that stands for all interfaces, on which a container listens.</summary>
+    internal static string Invitation(string listening) => new Uri(listening) is { Host: "0.0.0.0" or "[::]" } all
+        ? $"Open {all.Scheme}://localhost:{all.Port} in a browser, and sign in with the value of CIISTREAM_API_TOKEN."
+        : $"Open {listening} in a browser.";
+
     // The simulated history depends on the scenario's year, so the store keeps the year of its first run.
     private static int ScenarioYear(Session db, string folder, int thisYear)
     {
@@ -61,7 +66,7 @@ internal sealed class DemoCommand : Command
             rows.Write(rows is TableWriter ? [.. year.Where(field => TableFields.Contains(field.Name))] : year));
         rows.Complete();
         terminal.Error.WriteLine($"Simulated data: {years.Count} ships that do not exist, now sailing live. Ctrl+C stops them.");
-        terminal.Error.WriteLine($"Open {app.Urls.First()} in a browser.");
+        terminal.Error.WriteLine(Invitation(app.Urls.First()));
     }
 
     private static async Task RunFleetAsync(ServiceHost host, string folder, int thisYear, CancellationToken stop)

@@ -22,18 +22,19 @@ internal sealed class SilenceMonitor(Store store, Fleet fleet, TimeProvider cloc
     {
         var now = clock.GetUtcNow().UtcDateTime;
         now = now.AddTicks(-(now.Ticks % TimeSpan.TicksPerSecond));
-        var (records, open) = store.Read(
-            db => (db.ShipRecords(), db.OpenAlerts().Where(record => record.Alert.Kind is AlertKind.Silent)
-            .ToDictionary(record => record.Ship, record => record.Alert, StringComparer.OrdinalIgnoreCase)));
+        var (records, alerts) = store.Read(db => (db.ShipRecords(), db.OpenAlerts().ToList()));
+        var open = alerts.ToLookup(record => record.Ship, record => record.Alert, StringComparer.OrdinalIgnoreCase);
         List<(Ship Ship, Alert Alert)> changes = [];
-        List<string> points = [AlertPoints.Heartbeat(now, fleet.Ships.Count)];
+        List<string> points = [StatusPoints.Heartbeat(now, fleet.Ships.Count)];
         foreach (var ship in fleet.Ships)
         {
             var heard = records[ship.Id].LastHeard;
             var limit = LimitOf(ship);
             var silence = now - (heard ?? _started);
-            points.Add(AlertPoints.Status(ship.Id, now, silence < TimeSpan.Zero ? TimeSpan.Zero : silence, limit));
-            if (open.GetValueOrDefault(ship.Id) is { } alert)
+            AlertKind[] kinds = [.. open[ship.Id].Select(each => each.Kind)];
+            points.Add(StatusPoints.Ship(
+                ship.Id, records[ship.Id], now, silence < TimeSpan.Zero ? TimeSpan.Zero : silence, limit, kinds));
+            if (open[ship.Id].FirstOrDefault(each => each.Kind is AlertKind.Silent) is { } alert)
             {
                 if (heard >= alert.Start)
                 {

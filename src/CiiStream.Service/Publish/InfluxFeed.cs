@@ -1,5 +1,6 @@
 using System.Threading.Channels;
 using CiiStream.Core.Text;
+using CiiStream.Sources.Fleets;
 using CiiStream.Storage;
 using CiiStream.Storage.Influx;
 using CiiStream.Storage.Sqlite;
@@ -7,8 +8,8 @@ using CiiStream.Storage.Sqlite;
 namespace CiiStream.Service.Publish;
 
 /// <summary>Drains the outbox into InfluxDB, and retries without limit during an outage.</summary>
-internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, TimeProvider clock, ILogger<InfluxFeed> log)
-    : BackgroundService
+internal sealed partial class InfluxFeed(
+    Store store, Fleet fleet, InfluxConnection influx, TimeProvider clock, ILogger<InfluxFeed> log) : BackgroundService
 {
     private readonly Channel<bool> _wake = Channel.CreateBounded<bool>(1);
     private List<string>? _status;
@@ -33,6 +34,7 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
+        influx.Warn = LogWarning;
         for (var backoff = new Backoff(); ;)
         {
             try
@@ -103,7 +105,7 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
         Interlocked.Add(ref _written, lines.Length - refused.Count);
     }
 
-    private static (List<string> Lines, long? LastChunk) NextLines(Session db)
+    private (List<string> Lines, long? LastChunk) NextLines(Session db)
     {
         List<string> lines = [];
         long? last = null;
@@ -115,7 +117,7 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
             }
 
             var series = Series.Named(chunk.Series)!;
-            lines.AddRange(chunk.Rows().Select(row => WindowPoints.Line(ship, series, row)).OfType<string>());
+            lines.AddRange(chunk.Rows().Select(row => WindowPoints.Line(ship, fleet.Find(ship), series, row)).OfType<string>());
             last = id;
         }
 
@@ -183,6 +185,9 @@ internal sealed partial class InfluxFeed(Store store, InfluxConnection influx, T
 
     [LoggerMessage(LogLevel.Information, "InfluxDB takes points again.")]
     private partial void LogBack();
+
+    [LoggerMessage(LogLevel.Warning, "{Warning}")]
+    private partial void LogWarning(string warning);
 
     [LoggerMessage(LogLevel.Warning, "{Count} points were set aside: {Reason}")]
     private partial void LogSetAside(int count, string reason);

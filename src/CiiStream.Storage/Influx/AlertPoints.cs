@@ -18,10 +18,4 @@ internal static class AlertPoints
             new("text", alert.Text),
             new("acknowledged", isAcknowledged ? 1 : 0),
         ])!;
-
-    public static string Status(string ship, DateTime now, TimeSpan silence, TimeSpan limit) => LineProtocol.Line(
-        "cii_status", [(WindowPoints.ShipTag, ship)], now,
-        [new("silent_hours", silence.TotalHours), new("silence_ratio", silence / limit)])!;
-
-    public static string Heartbeat(DateTime now, int ships) => LineProtocol.Line("cii_service", [], now, [new("ships", ships)])!;
 }

@@ -23,6 +23,7 @@ internal sealed class InfluxConnection : IDisposable
     private readonly HttpClient _http;
     private readonly InfluxDBClient _client;
     private bool _knowsVersion;
+    private bool _hasWarned;
 
     public InfluxConnection(InfluxTarget target)
     {
@@ -48,6 +49,9 @@ internal sealed class InfluxConnection : IDisposable
     }
 
     public InfluxTarget Target { get; }
+
+    /// <summary>Called once if the server is InfluxDB 3, which takes the writes but is not supported.</summary>
+    public Action<string>? Warn { get; set; }
 
     // The client requires an organisation, though only 2.x reads it.
     private string Org => Target.Org ?? "-";
@@ -128,9 +132,17 @@ internal sealed class InfluxConnection : IDisposable
         }
 
         await ThrowIfBusyAsync(response, cancel);
-        _handler.IsVersion1 = response.Headers.TryGetValues("X-Influxdb-Version", out var versions)
-            && versions.First().TrimStart('v').StartsWith("1.", StringComparison.Ordinal);
+        var version = response.Headers.TryGetValues("X-Influxdb-Version", out var versions) ? versions.First() : "";
+        var major = version.TrimStart('v').Split('.')[0];
+        _handler.IsVersion1 = major is "1";
         _knowsVersion = true;
+        if (major is "3" && !_hasWarned)
+        {
+            _hasWarned = true;
+            Warn?.Invoke($"{Target} is InfluxDB 3, which is not supported. It may show an old value of a point that was written "
+                + "again, such as today's rating. It cannot delete corrected results, and its Core edition refuses queries over "
+                + "more than about three days. Use InfluxDB 1.x or 2.x.");
+        }
     }
 
     private async Task PostAsync(IReadOnlyList<string> lines, CancellationToken cancel)

@@ -24,6 +24,7 @@ internal sealed class InfluxWriter : IAsyncDisposable
     public InfluxWriter(InfluxConnection connection, IReadOnlyCollection<Ship> ships, CancellationToken cancel = default)
     {
         _connection = connection;
+        _connection.Warn = warning => Warn?.Invoke(warning);
         _points = new(ships);
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         _sending = Task.Run(SendAllAsync, CancellationToken.None);
@@ -34,7 +35,7 @@ internal sealed class InfluxWriter : IAsyncDisposable
 
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
-    /// <summary>Called, from another thread, when an outage begins.</summary>
+    /// <summary>Called, from another thread, when an outage begins or the server is not supported.</summary>
     public Action<string>? Warn { get; init; }
 
     /// <summary>The points that the server has confirmed.</summary>

@@ -27,13 +27,15 @@ internal sealed class WindowPoints
     }
 
     /// <summary>Null for a series that InfluxDB does not get, and for a row without values.</summary>
-    public static string? Line(string ship, Series series, Row row) => series.Measurement is { } measurement
-        ? LineProtocol.Line(measurement, [(ShipTag, ship)], row.Start, row.Fields.Where(each => each.Name != StoredFindings.Name))
-        : null;
+    public static string? Line(string id, Ship? ship, Series series, Row row)
+    {
+        var fields = row.Fields.Where(each => each.Name != StoredFindings.Name).Concat(DashboardFields.Of(ship, series, row));
+        return series.Measurement is { } measurement ? LineProtocol.Line(measurement, [(ShipTag, id)], row.Start, fields) : null;
+    }
 
     public IReadOnlyList<string> Lines(Window window) =>
     [
-        .. _rows.Of(window).Select(each => Line(window.Ship.Id, each.Series, each.Row)).OfType<string>(),
+        .. _rows.Of(window).Select(each => Line(window.Ship.Id, window.Ship, each.Series, each.Row)).OfType<string>(),
         .. window.Alerts.Where(_ => window.Period is Period.Day).Select(alert => AlertPoints.Line(window.Ship.Id, alert)),
     ];
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using CiiStream.App;
 using CiiStream.Tests.Support;
@@ -9,14 +10,28 @@ namespace CiiStream.Tests.Grafana;
 public sealed partial class DemoInInflux : IAsyncLifetime
 {
     private readonly Lazy<Task<GrafanaQueryClient>> _demo;
+    private readonly Lazy<GrafanaQueryClient> _noonReports;
 
-    public DemoInInflux() => _demo = new(FillAsync);
+    public DemoInInflux()
+    {
+        _demo = new(FillAsync);
+        _noonReports = new(() => NoonReports.Replay(NewDatabase("2027-01-01T15:00:00Z")));
+    }
 
     public InfluxServer Influx { get; } = new();
 
+    internal GrafanaTables Tables { get; } = new();
+
+    /// <summary>The ships of <see cref="NoonReports"/>, in the afternoon of 1 January.</summary>
+    internal GrafanaQueryClient NewYear => _noonReports.Value;
+
     public ValueTask InitializeAsync() => Influx.InitializeAsync();
 
-    public ValueTask DisposeAsync() => Influx.DisposeAsync();
+    public ValueTask DisposeAsync()
+    {
+        Tables.Dispose();
+        return Influx.DisposeAsync();
+    }
 
     internal Task<GrafanaQueryClient> ViewAsync() => _demo.Value;
 
@@ -54,17 +69,41 @@ public sealed partial class DemoInInflux : IAsyncLifetime
         }
     }
 
+    /// <summary>Sends a log to the service, and waits until its results are in InfluxDB.</summary>
+    internal static async Task DeliverAsync(Func<string> said, string ship, string csv)
+    {
+        await Eventually.HoldsAsync(() => Listening().IsMatch(said()));
+        using var http = new HttpClient { BaseAddress = new(Listening().Match(said()).Groups[1].Value) };
+        using var log = new StringContent(csv, Encoding.UTF8, "text/csv");
+        (await http.PostAsync($"/api/v1/ships/{ship}/readings", log)).EnsureSuccessStatusCode();
+        await SentAsync(http);
+    }
+
+    private static async Task SentAsync(HttpClient http)
+    {
+        await Eventually.HoldsAsync(() => http.GetStringAsync("/metrics").Result.Contains("ciistream_ships_behind 0\n"));
+        await Eventually.HoldsAsync(() => http.GetStringAsync("/metrics").Result.Contains("ciistream_outbox_depth 0\n"));
+    }
+
+    [GeneratedRegex(@"Listening on (http://[\d.]+:\d+)")]
+    private static partial Regex Listening();
+
     [GeneratedRegex(@"Open (\S+) in a browser")]
     private static partial Regex Address();
 
     private async Task<GrafanaQueryClient> FillAsync()
     {
         var viewer = NewDatabase("2026-07-20T09:30:00Z");
-        await RunAsync(["demo", .. WritingTo(viewer)], new FakeTimeProvider(viewer.Now), async said =>
+        var clock = new FakeTimeProvider(viewer.Now.AddMinutes(-1));
+        await RunAsync(["demo", .. WritingTo(viewer)], clock, async said =>
         {
             await Eventually.HoldsAsync(() => Address().IsMatch(said()));
             using var http = new HttpClient { BaseAddress = new(Address().Match(said()).Groups[1].Value) };
-            await Eventually.HoldsAsync(() => http.GetStringAsync("/metrics").Result.Contains("ciistream_outbox_depth 0\n"));
+            await SentAsync(http);
+
+            // The first status was written before the history had been computed.
+            clock.SetUtcNow(viewer.Now);
+            await Eventually.HoldsAsync(() => viewer.QueryAsync("SELECT * FROM cii_status WHERE time >= now()").Result.Count > 0);
         });
         return viewer;
     }

@@ -7,6 +7,17 @@ namespace CiiStream.Tests.Grafana;
 /// <summary>Compares what a panel's queries return with what its settings name.</summary>
 internal static partial class PanelCheck
 {
+    /// <summary>The titles of the panels, on all dashboards, in which no query gives a value.</summary>
+    public static async Task<string[]> EmptyPanelsAsync(this GrafanaQueryClient viewer)
+    {
+        var panels = ProvisioningFiles.Panels.ToList();
+        var results = await Task.WhenAll(panels.Select(viewer.ShowAsync));
+        var empty = panels.Where((_, i) => !results[i].SelectMany(rows => rows).Any(HasValue));
+        return [.. empty.Select(panel => panel.Text("title")!)];
+
+        static bool HasValue(JsonObject row) => row.Any(cell => cell is { Key: not ("time" or "ship"), Value: not null });
+    }
+
     /// <summary>What the panel would lack: <c>title: query A</c> for no rows, <c>title: column</c> for no value.</summary>
     public static async Task<IEnumerable<string>> GapsAsync(this GrafanaQueryClient viewer, JsonNode panel)
     {
@@ -25,7 +36,7 @@ internal static partial class PanelCheck
 
     private static IEnumerable<string> Named(JsonNode panel) =>
     [
-        .. panel.Each("targets").SelectMany(target => Captures(Alias(), target.Text("query")!)),
+        .. panel.Each("targets").SelectMany(target => Captures(Alias(), target.Text("query")!.Split(" FROM ")[0])),
         .. Captures(FieldInLink(), panel.ToJsonString()),
         .. panel["options"].Each("sortBy").Select(sort => sort.Text("displayName")!),
         .. panel.Objects().SelectMany(NamedIn),

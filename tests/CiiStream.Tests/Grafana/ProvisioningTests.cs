@@ -1,5 +1,7 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using CiiStream.App.Commands;
 using CiiStream.Tests.Support;
 
 namespace CiiStream.Tests.Grafana;
@@ -11,9 +13,9 @@ public sealed class ProvisioningTests
     private static readonly Dictionary<string, string?> Colours = new()
     {
         ["A"] = "#1a7f4b",
-        ["B"] = "#6fae3c",
-        ["C"] = "#e3b505",
-        ["D"] = "#e8772e",
+        ["B"] = "#a8d88a",
+        ["C"] = "#f5d442",
+        ["D"] = "#ffb070",
         ["E"] = "#c62f2f",
     };
 
@@ -25,7 +27,8 @@ public sealed class ProvisioningTests
         misspelt["panels"]![0]!["titel"] = "Ratings";
 
         Assert.Equal(
-            ["Fleet", "Models and data", "Ship"], ProvisioningFiles.Dashboards.Select(dashboard => dashboard.Text("title")));
+            ["Fleet", "Live", "Models and data", "Ship"],
+            ProvisioningFiles.Dashboards.Select(dashboard => dashboard.Text("title")));
         Assert.All(ProvisioningFiles.Dashboards, schema.Check);
         Assert.False(schema!.Evaluate(misspelt).IsValid);
     }
@@ -60,8 +63,12 @@ public sealed class ProvisioningTests
         {
             Assert.Matches(@"^[\w-]{1,40}$", rule.Text("uid"));
             Assert.Matches(@"^\d+[smh]$", rule.Text("for"));
-            Schemas.OfGrafana("expr", "TypeReduce").Check(rule["data"]![1]!["model"]);
-            Schemas.OfGrafana("expr", "TypeThreshold").Check(rule["data"]![2]!["model"]);
+            Assert.StartsWith("{{ externalURL }}d/ciistream-", rule["annotations"].Text("link"));
+            foreach (var model in rule.Each("data").Where(step => !IsQuery(step)).Select(step => step["model"]))
+            {
+                var type = CultureInfo.InvariantCulture.TextInfo.ToTitleCase(model.Text("type")!);
+                Schemas.OfGrafana("expr", $"Type{type}").Check(model);
+            }
         }
     }
 
@@ -85,6 +92,15 @@ public sealed class ProvisioningTests
                 || Directory.Exists(ProvisioningFiles.PathOf(source))));
         });
 
+    [Theory]
+    [InlineData("http://0.0.0.0:8080")]
+    [InlineData("http://[::]:8080")]
+    public void Demo_in_a_container_names_the_address_that_Compose_publishes(string listening)
+    {
+        Assert.Equal("127.0.0.1:8080:8080", $"{ProvisioningFiles.Compose["services"]!["ciistream"]!["ports"]![0]}");
+        Assert.StartsWith("Open http://localhost:8080 in a browser", DemoCommand.Invitation(listening));
+    }
+
     [Fact]
     public void Grafana_is_given_the_bucket_that_the_service_fills_and_the_folder_of_the_dashboards()
     {
@@ -105,7 +121,7 @@ public sealed class ProvisioningTests
     public void Every_query_is_raw_and_goes_to_the_provisioned_data_source()
     {
         var uid = ProvisioningFiles.Yaml(DataSources)["datasources"]![0].Text("uid");
-        var ofRules = ProvisioningFiles.Rules.Select(rule => rule["data"]![0]!).ToList();
+        var ofRules = ProvisioningFiles.Rules.SelectMany(rule => rule.Each("data")).Where(IsQuery).ToList();
 
         Assert.All(ProvisioningFiles.Panels, panel => Assert.Equal(uid, panel["datasource"].Text("uid")));
         Assert.All(ofRules, query => Assert.Equal(uid, query.Text("datasourceUid")));
@@ -130,15 +146,34 @@ public sealed class ProvisioningTests
     {
         var settings = ProvisioningFiles.Panels.SelectMany(ProvisioningFiles.Objects).ToList();
         var mapped = settings.Where(each => each["text"] is JsonValue && each["color"] is not null)
+            .Where(each => each.Text("text")!.Length == 1)
             .Select(each => (Letter: each.Text("text")!, Colour: each.Text("color")));
         var series = settings.Where(each => each["matcher"] is not null).SelectMany(each => each.Objects()
             .Select(inner => (Letter: $"{each["matcher"]!["options"]}".Split(' ')[0], Colour: inner.Text("fixedColor"))))
             .Where(each => each.Colour is not null && (Colours.ContainsKey(each.Letter) || Colours.ContainsValue(each.Colour)));
-        var steps = settings.SelectMany(each => each.Each("steps")).Where(step => step["value"] is not null)
+        var steps = settings.Where(each => each.Each("steps").Count() > 2).SelectMany(each => each.Each("steps"))
+            .Where(step => step["value"] is not null)
             .Select(step => (Letter: $"{"ABCDE"[(int)step.Number("value") - 1]}", Colour: step.Text("color")));
 
         Assert.Equal(
             Colours.Select(pair => (pair.Key, pair.Value)),
             mapped.Concat(series).Concat(steps).Distinct().Order());
     }
+
+    // Grafana writes dark text on a background brighter than 180, and light text on any other. WCAG asks for 4.5 to 1.
+    [Fact]
+    public void Letters_can_be_read_on_their_colours() => Assert.All(Colours.Values, colour =>
+    {
+        var rgb = Convert.FromHexString(colour![1..]);
+        byte[] text = (0.299 * rgb[0]) + (0.587 * rgb[1]) + (0.114 * rgb[2]) > 180 ? [32, 34, 38] : [247, 248, 250];
+        var contrast = (Luminance(rgb) + 0.05) / (Luminance(text) + 0.05);
+
+        Assert.True(Math.Max(contrast, 1 / contrast) >= 4.5);
+    });
+
+    private static bool IsQuery(JsonNode step) => step.Text("datasourceUid") is not "__expr__";
+
+    private static double Luminance(byte[] rgb) => rgb.Select(channel => channel / 255.0)
+        .Select(share => share <= 0.04045 ? share / 12.92 : Math.Pow((share + 0.055) / 1.055, 2.4))
+        .Zip([0.2126, 0.7152, 0.0722], (linear, weight) => linear * weight).Sum();
 }

@@ -18,6 +18,12 @@ internal static class Schemas
         definitions["MatcherConfig"]?["properties"]!["options"] = true;
         definitions["DynamicConfigValue"]?["properties"]!["value"] = true;
 
+        // An annotation's query belongs to its data source. The schema describes only that of Grafana's own.
+        if (definitions["AnnotationTarget"] is not null)
+        {
+            definitions["AnnotationTarget"] = true;
+        }
+
         // Each kind of table cell has its own type, which the generator wrote down as a mere default: no oneOf could hold.
         foreach (var (name, cell) in definitions.AsObject())
         {

@@ -19,6 +19,24 @@ public class InfluxVersion2Tests(VictoriaMetricsServer server) : IClassFixture<V
         Assert.Equal([(Start, 8)], await server.ReadAsync("cii_ytd", "cii", id, count: 1));
     }
 
+    [Theory]
+    [InlineData("3.10.1", 1)]
+    [InlineData("v2.7.12", 0)]
+    public async Task Version_3_gets_the_points_and_one_warning(string version, int count)
+    {
+        using var scripted = new ScriptedServer(_ => new(204, "", $"X-Influxdb-Version: {version}"));
+        using var connection = new InfluxConnection(new(scripted.Url, "cii"));
+        List<string> warnings = [];
+        await using var writer = new InfluxWriter(connection, [Bulker()]) { Warn = warnings.Add };
+
+        writer.Write(Day(Bulker()));
+        await writer.CompleteAsync();
+
+        Assert.Equal(2, writer.PointsWritten);
+        Assert.Equal(count, warnings.Count);
+        Assert.All(warnings, warning => Assert.Contains("is InfluxDB 3, which is not supported", warning));
+    }
+
     [Fact]
     public async Task Server_that_cannot_delete_says_so()
     {

@@ -34,7 +34,7 @@ internal sealed record Lever(LeverKind Kind, string Action, double? TonnesPerDay
         var now = forecast.Sail();
         var slower = Math.Max(Plan.MinSpeedKn, Math.Round(now.SpeedKn - 1, 1));
         var portHours = now.Hours - now.SeaHours;
-        var hullGain = Math.Max(Plan.DefaultHullGain, 1 - (1 / profile.Curve.FoulingAfter(FoulingRemoved)));
+        var hullGain = Math.Max(Plan.DefaultHullGain, 1 - (1 / profile.Curve.Fouling.After(FoulingRemoved)));
         var trim = bestTrimM is { } best && forecast.TypicalDay is { } day
             ? FuelSensitivity.Of(day, Signal.Trim, best, models)
             : null;

@@ -2,8 +2,7 @@ namespace CiiStream.Core.Forecasting;
 
 /// <summary>
 /// What a ship's time and miles cost today, in tonnes of CO2, as learned from its own weeks. Projections, plans, routes and
-/// advice
-/// all take their figures from it. See docs/methods.md.
+/// advice all take their figures from it. See docs/methods.md.
 /// </summary>
 internal sealed record CostCurve
 {
@@ -15,9 +14,6 @@ internal sealed record CostCurve
     // A grade has taken over once so many weeks of sailing agree so closely.
     private const int WeeksOfNewGrade = 4;
     private const double MaxSpreadOfOneGrade = 0.06;
-
-    // A trend is continued for this long, and then holds.
-    private const double MaxFoulingWeeks = 26;
 
     public required CostShape Shape { get; init; }
 
@@ -66,7 +62,7 @@ internal sealed record CostCurve
             Shape = shape,
             Usual = usual,
             UsualPropulsionPerNm =
-                co2PerTonne * Math.Max(0, level) * Math.Exp(fouling.PerWeek * Math.Min(recent.Age, MaxFoulingWeeks)),
+                co2PerTonne * Math.Max(0, level) * Math.Exp(fouling.PerWeek * Math.Min(recent.Age, FoulingTrend.MaxWeeks)),
             HotelPerHour = co2PerTonne * hotel,
             RestPerHour = co2PerTonne * rest,
             Co2PerHeavyTonne = co2PerTonne,
@@ -88,9 +84,6 @@ internal sealed record CostCurve
     /// <inheritdoc cref="PropulsionPerNm"/>
     public double PerSeaHour(double speedKn, double? draftM = null) =>
         (speedKn * PropulsionPerNm(speedKn, draftM)) + HotelPerHour;
-
-    /// <summary>What fouling will have made of the cost of propulsion after a time, as a multiple of today's.</summary>
-    public double FoulingAfter(TimeSpan time) => Math.Exp(Fouling.PerWeek * Math.Min(time.TotalDays / 7, MaxFoulingWeeks));
 
     private static (double AtSea, double AtRest) RatesPerHour(DecayedWeeks weeks)
     {

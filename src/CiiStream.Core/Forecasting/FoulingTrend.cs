@@ -5,6 +5,9 @@ namespace CiiStream.Core.Forecasting;
 /// <param name="Noise">The variance of a week around the trend.</param>
 internal sealed record FoulingTrend(double PerWeek, double Noise)
 {
+    /// <summary>A trend is continued for this long, and then holds.</summary>
+    public const double MaxWeeks = 26;
+
     private const double DecayWeeks = 10;
     private const double MinSeaHoursOfWeek = 12;
     private const double PriorNoise = 0.1 * 0.1;
@@ -16,6 +19,16 @@ internal sealed record FoulingTrend(double PerWeek, double Noise)
     // Over fewer weeks, one laden voyage after one in ballast looks like a trend. No hull changes faster than this.
     private const double MinWeeks = 11;
     private const double MaxPerWeek = 0.4 / 52;
+
+    /// <summary>What the cost of propulsion becomes after a time, as a multiple of today's.</summary>
+    /// <param name="time">From today.</param>
+    /// <param name="maxOwn">For how long the ship's own trend may go on. After that, the hull fouls at most as usual.</param>
+    public double After(TimeSpan time, TimeSpan? maxOwn = null)
+    {
+        var weeks = Math.Min(time.TotalDays / 7, MaxWeeks);
+        var ownWeeks = Math.Min(weeks, maxOwn?.TotalDays / 7 ?? weeks);
+        return Math.Exp((PerWeek * ownWeeks) + (Math.Min(PerWeek, PriorPerWeek) * (weeks - ownWeeks)));
+    }
 
     public static FoulingTrend Of(List<Week> weeks, DateTime now, Func<Week, double> cost)
     {

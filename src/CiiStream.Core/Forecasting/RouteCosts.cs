@@ -69,8 +69,7 @@ internal sealed class RouteCosts
             return new(1, 0, speedKn, tonnes * Co2PerTonne, 1);
         }
 
-        var ahead = time > _forecast.Now ? time - _forecast.Now : TimeSpan.Zero;
-        var propulsion = speedKn * Curve.PropulsionPerNm(speedKn, DraftM) * Curve.FoulingAfter(ahead) * (_trim?.Factor ?? 1);
+        var propulsion = speedKn * Curve.PropulsionPerNm(speedKn, DraftM) * _forecast.FoulingAt(time) * (_trim?.Factor ?? 1);
         if (weather is { } met && _model.WeatherFactor(met, time, speedKn, Remark) is { } factor)
         {
             // The model compares with the latest sea days, whose wind may not be that of the curve.

@@ -10,7 +10,9 @@ namespace CiiStream.Core.Forecasting;
 /// </summary>
 internal sealed record Week(DateTime Start)
 {
-    private const double MaxHoursUnderWayAtRest = 0.5;
+    // Half an hour of a whole day. It is a share, so that the first minutes of a day at sea are not taken for rest.
+    private const double MaxShareUnderWayAtRest = 0.5 / 24;
+
     private const double MinHoursForSpeed = 6;
 
     /// <summary>Time with data.</summary>
@@ -56,7 +58,7 @@ internal sealed record Week(DateTime Start)
     {
         var hours = day.Totals.CoveredSeconds / 3600;
         var fuel = HeavyFuelOf(day);
-        var isAtRest = day.HoursUnderWay < MaxHoursUnderWayAtRest;
+        var isAtRest = day.HoursUnderWay < MaxShareUnderWayAtRest * Math.Min(24, hours);
         var hotelShare = day.FuelTonnes > 0 ? day.FuelTonnesOf(use => !use.CanPropel) / day.FuelTonnes ?? 0 : 0;
         double? speed = day.DistanceNm > 0 && day.HoursUnderWay > 0
             ? Math.Min(day.Ship.MaxSpeedKn, day.DistanceNm / day.HoursUnderWay)

@@ -141,7 +141,18 @@ internal sealed record YearForecast(Window Year, DateTime Now, OperatingProfile?
     }
 
     /// <summary>The cost of propulsion in a time to come, as a multiple of today's.</summary>
-    public double FoulingBetween(DateTime from, DateTime to) => Profile?.Curve.FoulingAfter(from - Now + ((to - from) / 2)) ?? 1;
+    public double FoulingBetween(DateTime from, DateTime to) => FoulingAt(from + ((to - from) / 2));
+
+    /// <inheritdoc cref="FoulingBetween"/>
+    /// <remarks>
+    /// A few weeks can show a trend by chance, and early in a year nearly every mile would bear it. So the ship's own trend goes
+    /// on for no longer than the year has run, and not at all in a later year.
+    /// </remarks>
+    public double FoulingAt(DateTime time)
+    {
+        var elapsed = time.Year > DataYear ? TimeSpan.Zero : Now - Period.Year.StartOf(time);
+        return time > Now ? Profile?.Curve.Fouling.After(time - Now, elapsed) ?? 1 : 1;
+    }
 
     /// <summary>A grade's tonnes of CO2 for the energy of a tonne of heavy fuel, under this year's rules.</summary>
     public double Co2PerHeavyTonne(FuelGrade grade) => Co2PerHeavyTonne(grade, RulesYear);

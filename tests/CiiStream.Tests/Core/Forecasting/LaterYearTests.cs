@@ -40,6 +40,26 @@ public sealed class LaterYearTests
     }
 
     [Fact]
+    public void A_trend_of_the_last_weeks_is_not_continued_into_a_later_year()
+    {
+        var forecast = RorosDay.Forecast!;
+
+        // The ro-ro's coating costs 0.09 % a day. A usual hull loses 1.5 % a year, which is continued for half a year.
+        Assert.InRange(forecast.FoulingAt(Day(12, 31)), 1.003, 1.01);
+        Assert.Equal(1.0075, forecast.FoulingAt(Day(12, 31, Next)), 1e-4);
+    }
+
+    [Fact]
+    public void The_outlook_for_next_year_does_not_jump_at_New_Year()
+    {
+        var days = Scenarios.Drifting(Year).Days(Day(1, 2, Next));
+
+        var outlook = days[^2].Forecast!.ProjectLater(Next)!.Cii;
+
+        Assert.Equal(outlook, days[^1].Projection!.Cii, outlook * 0.01);
+    }
+
+    [Fact]
     public void A_date_alone_changes_nothing_even_for_a_hull_that_fouls_fast()
     {
         var dated = Planner.Evaluate(RorosDay, new() { Year = Next, SpeedFrom = Day(5, 1, Next) }, null);

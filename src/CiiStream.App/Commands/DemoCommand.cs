@@ -18,8 +18,14 @@ internal sealed class DemoCommand : Command
 {
     private const string YearSetting = "demo.year";
 
+    // The ships' changes of fuel, hull and trade begin in spring. Until they show, the demo sails on from last year's.
+    private const int MonthsBeforeChanges = 6;
+
     private static readonly string[] TableFields =
-        ["ship", "start", "fuel_t", "co2_t", "distance_nm", "cii", "required_cii", "rating"];
+    [
+        "ship", "start", "fuel_t", "co2_t", "distance_nm", "cii", "required_cii", "rating", "projected_rating",
+            "last_year_rating",
+    ];
 
     private readonly Option<string> _data = new("--data") { Description = "The folder of the store. Default: temporary." };
     private readonly ServiceFlags _service = new();
@@ -37,7 +43,7 @@ internal sealed class DemoCommand : Command
         : $"Open {listening} in a browser.";
 
     // The simulated history depends on the scenario's year, so the store keeps the year of its first run.
-    private static int ScenarioYear(Session db, string folder, int thisYear)
+    private static int ScenarioYear(Session db, string folder, int newScenarioYear)
     {
         if (db.Setting(YearSetting) is { } year)
         {
@@ -49,8 +55,8 @@ internal sealed class DemoCommand : Command
             throw new InputException($"{folder} holds a fleet that is not the demo's. Give --data an empty folder.");
         }
 
-        db.SetSetting(YearSetting, thisYear.ToString(CultureInfo.InvariantCulture));
-        return thisYear;
+        db.SetSetting(YearSetting, newScenarioYear.ToString(CultureInfo.InvariantCulture));
+        return newScenarioYear;
     }
 
     private static async Task PrintFleetAsync(WebApplication app, OutputFormat? format, Terminal terminal)
@@ -69,10 +75,10 @@ internal sealed class DemoCommand : Command
         terminal.Error.WriteLine(Invitation(app.Urls.First()));
     }
 
-    private static async Task RunFleetAsync(ServiceHost host, string folder, int thisYear, CancellationToken stop)
+    private static async Task RunFleetAsync(ServiceHost host, string folder, int newScenarioYear, CancellationToken stop)
     {
         using var store = Store.Open(folder);
-        var year = await store.WriteAsync(db => ScenarioYear(db, folder, thisYear));
+        var year = await store.WriteAsync(db => ScenarioYear(db, folder, newScenarioYear));
         IReadOnlyList<SimulatedShip> ships = [.. Scenarios.Fleet(year).Select(scenario => scenario.Simulate())];
         host.Services.AddWorker(all => ActivatorUtilities.CreateInstance<SimulatedFeed>(all, ships));
         await host.RunAsync(FleetFile.Parse(SimulatedFiles.FleetToml(ships), "The simulated fleet"), store, stop);
@@ -87,7 +93,7 @@ internal sealed class DemoCommand : Command
         var folder = kept ?? Directory.CreateTempSubdirectory("ciistream-demo-").FullName;
         try
         {
-            await RunFleetAsync(host, folder, terminal.Clock.GetUtcNow().Year, stop);
+            await RunFleetAsync(host, folder, terminal.Clock.GetUtcNow().AddMonths(-MonthsBeforeChanges).Year, stop);
         }
         finally
         {

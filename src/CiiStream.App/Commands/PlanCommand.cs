@@ -101,6 +101,11 @@ internal sealed class PlanCommand : Command
         Option[] inapplicable = isRoute ? YearOptions : [_depart, _draft, _load];
         if (inapplicable.FirstOrDefault(flag => args.GetResult(flag) is { Implicit: false }) is { } given)
         {
+            if (given == _year)
+            {
+                throw new InputException("A voyage falls in the year of its departure. Give --depart in place of --year.");
+            }
+
             throw new InputException(isRoute
                 ? $"{given.Name} is for the rest of the year, and not for a route. Leave it out, or the distance or waypoints."
                 : $"{given.Name} is for a route. Give its miles with --distance, or its places with --waypoint.");

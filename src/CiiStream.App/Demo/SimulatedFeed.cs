@@ -18,7 +18,7 @@ internal sealed partial class SimulatedFeed(
 
     private static readonly TimeSpan LiveStep = TimeSpan.FromSeconds(SimulatedShip.MinStepSeconds);
 
-    private readonly DateTime[] _sent = [.. ships.Select(ship => store.Read(db => LastSent(db, ship)))];
+    private readonly DateTime[] _sent = [.. ships.Select(ship => store.Read(db => LastSent(db, ship, clock.GetUtcNow().Year)))];
 
     /// <summary>Sends the whole history during start-up, so that no request sees only a part of it.</summary>
     public override async Task StartAsync(CancellationToken cancellationToken)
@@ -43,13 +43,14 @@ internal sealed partial class SimulatedFeed(
         }
     }
 
-    private static DateTime LastSent(Session db, SimulatedShip simulated)
+    // A new store starts with last year.
+    private static DateTime LastSent(Session db, SimulatedShip simulated, int thisYear)
     {
         var id = simulated.Ship.Id;
-        var start = simulated.Scenario.Start;
         var horizon = db.RecordOf(id).Horizon;
+        var start = horizon > simulated.Scenario.Start ? horizon : Scenarios.Day(thisYear - 1, 1, 1);
         return db.BatchesSince(id, horizon).Where(batch => batch.Source == Source).Max(batch => batch.Contents.Last)
-            ?? (horizon > start ? horizon : start).AddTicks(-1);
+            ?? start.AddTicks(-1);
     }
 
     // The step changes only at a time that suits both the old step and the new one, so no time is covered twice.

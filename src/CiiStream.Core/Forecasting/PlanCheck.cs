@@ -70,7 +70,7 @@ internal static class PlanCheck
 
         if (forecast.HoursLeft <= 0)
         {
-            return $"its data runs to the end of {year}, so no days are left to plan. Choose the year {year + 1}.";
+            return $"its data reaches the last day of {year}, so no days are left to plan. Choose the year {year + 1}.";
         }
 
         var lastDay = present.Now.AddDays(-1);

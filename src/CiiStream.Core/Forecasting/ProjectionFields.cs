@@ -38,7 +38,7 @@ internal static class ProjectionFields
     {
         { Forecast: null } or { Projection: null, Forecast.Year: { FuelTonnes: 0, DistanceNm: > 0 } } => "no_fuel_data",
         { Projection: null } => "too_little_history",
-        { Forecast.HoursLeft: <= 0 } => "year_complete",
+        { Forecast.End: var end } when window.End >= end => "year_complete",
         { Forecast: var forecast } when forecast.Schedule.HoursBetween(forecast.From, forecast.End) > 0 => "voyage_plan",
         { Projection.UsesModel: true } => "model",
         _ => "history",

@@ -24,7 +24,10 @@ internal sealed class PlanService(
         AskAsync(ship, (year, options) => Planner.Evaluate(year, WithBiofuel(plan), options.Models).AskedAt(Now));
 
     /// <summary>The first year that has days left to plan; null without data.</summary>
-    public Task<int?> FirstOpenYearAsync(Ship ship) => AskAsync(ship, (year, _) => year?.Forecast?.Now.Year);
+    public Task<int?> FirstOpenYearAsync(Ship ship) => AskAsync(ship, (year, _) =>
+        year is not null && YearStatuses.StatusAt(year.Start, year.End, Now) is YearStatus.JustEnded
+            ? Now.Year
+            : year?.Forecast?.Now.Year);
 
     /// <exception cref="Core.InputException">The plan contradicts itself.</exception>
     public async Task<List<ThreeYearPlan>> ThreeYearsAsync(IEnumerable<Ship> ships, Plan plan)

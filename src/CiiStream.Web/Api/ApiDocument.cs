@@ -109,7 +109,7 @@ internal static class ApiDocument
             {
                 Title = "Window",
                 Type = JsonSchemaType.Object,
-                Properties = ((string[])["ship", "start", .. names, "frozen_until", "state"])
+                Properties = ((string[])["ship", "start", .. names, "frozen_until", "state", "year_status", "last_year_rating"])
                     .ToDictionary(name => name, SchemaOf),
             };
         }
@@ -124,7 +124,7 @@ internal static class ApiDocument
 
     private static IOpenApiSchema SchemaOf(string field) => field switch
     {
-        "ship" or "state" => new OpenApiSchema { Type = JsonSchemaType.String },
+        "ship" or "state" or "year_status" => new OpenApiSchema { Type = JsonSchemaType.String },
         "start" or "frozen_until" => new OpenApiSchema { Type = JsonSchemaType.String, Format = "date-time" },
         "advice" or "alerts" or "out_of_range" or "review" =>
             new OpenApiSchema { Type = JsonSchemaType.Array, Items = new OpenApiSchema { Type = JsonSchemaType.String } },

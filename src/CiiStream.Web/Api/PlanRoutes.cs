@@ -11,6 +11,9 @@ namespace CiiStream.Web.Api;
 
 internal static class PlanRoutes
 {
+    private static readonly string[] YearParameters =
+        ["year", "speed_from", "docking", "docking_days", "fuel", "fuel_share", "fuel_from", "clean_hull", "target"];
+
     public static void MapPlans(this IEndpointRouteBuilder api)
     {
         api.MapGet("/ships/{id}/plan", PlanAsync).WithTags("Results")
@@ -23,8 +26,15 @@ internal static class PlanRoutes
     }
 
     private static async Task<Field[][]> RouteAsync(
-        string id, [AsParameters] RouteQuery query, Fleet fleet, PlanService plans) =>
-        [.. (await plans.EvaluateRouteAsync(fleet.Named(id), query.ToItinerary())).Rows];
+        string id, [AsParameters] RouteQuery query, HttpRequest request, Fleet fleet, PlanService plans)
+    {
+        if (YearParameters.FirstOrDefault(request.Query.ContainsKey) is { } name)
+        {
+            throw new Problem(400, $"{name} is for a year's plan, and not for a route. Leave it out. depart dates the route.");
+        }
+
+        return [.. (await plans.EvaluateRouteAsync(fleet.Named(id), query.ToItinerary())).Rows];
+    }
 
     private static async Task<Field[][]> ShipYearsAsync(
         string id, [AsParameters] PlanQuery query, Fleet fleet, PlanService plans) =>

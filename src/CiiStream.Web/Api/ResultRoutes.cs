@@ -14,7 +14,8 @@ internal static class ResultRoutes
     public static void MapResults(this IEndpointRouteBuilder api)
     {
         var results = api.MapGroup("").WithTags("Results");
-        results.MapGet("/fleet", (WindowQueries queries) => queries.FleetAsync()).WithSummary("Each ship's latest year window.");
+        results.MapGet("/fleet", (WindowQueries queries) => queries.FleetAsync())
+            .WithSummary("Each ship's latest year window, and whether that year is running.");
         results.MapGet("/ships/{id}/windows/{window}", WindowsAsync).WithSummary("Windows that start in a range, oldest first.");
         results.MapGet("/ships/{id}/report", ReportAsync).WithSummary("One year, from its totals to its rating.");
         results.MapGet("/ships/{id}/notices", NoticesAsync).WithSummary("Faults in a ship's data, by day, newest first.");

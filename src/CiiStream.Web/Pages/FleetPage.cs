@@ -2,6 +2,7 @@ using CiiStream.Analysis.Formats;
 using CiiStream.Analysis.Markup;
 using CiiStream.Core.Alerts;
 using CiiStream.Core.Imo;
+using CiiStream.Core.Ships;
 using CiiStream.Service.Queries;
 using CiiStream.Storage;
 using CiiStream.Storage.Sqlite;
@@ -18,8 +19,13 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
 
     public Task<IResult> AnswerAsync(PageRequest visit)
     {
-        var fleet = visit.Ships.Select(standings.Of)
-            .OrderByDescending(each => each.Outlook).ThenBy(each => each.Margin).ThenBy(each => each.Year is null).ToList();
+        var now = clock.GetUtcNow().UtcDateTime;
+        var fleet = visit.Ships.Select(ship => standings.Of(ship, now))
+            .OrderByDescending(each => each.Outlook).ThenBy(each => each.Margin).ThenByDescending(each => each.IsCurrent)
+            .ThenByDescending(each => each.Latest?.Start).ThenByDescending(each => each.Latest?.Rating()).ToList();
+
+        // In January there is no curve to draw yet, and last year's result takes its place.
+        var isJanuary = now.Month == 1;
         var search = visit.Form["q"];
         var found = search is null ? fleet : fleet.FindAll(each =>
             $"{each.Ship.Id}\n{each.Ship.Name}\n{each.Ship.TypeAndSize()}".Contains(search, StringComparison.OrdinalIgnoreCase));
@@ -29,21 +35,23 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
         var body = store.Read(db =>
         {
             var alerts = db.OpenAlerts().ToLookup(each => each.Ship, StringComparer.OrdinalIgnoreCase);
-            var rows = found.Skip((page - 1) * ShipsInPage).Take(ShipsInPage).Select(each => Row(db, each, alerts[each.Ship.Id]));
+            var rows = found.Skip((page - 1) * ShipsInPage).Take(ShipsInPage)
+                .Select(each => Row(db, each, alerts[each.Ship.Id], isJanuary));
             return Html.Of($"""
                 <div class="heading">
-                  <div><h1>Fleet</h1><p class="quiet">Each ship's latest year, worst outlook first.
+                  <div><h1>Fleet</h1><p class="quiet">The year {now.Year}, worst outlook first.
                     <a href="/plan/years">The next three years</a></p></div>
                   <form id="search" role="search" action="/" data-instant>
                     <input type="search" name="q" value="{search}" aria-label="Search ships" placeholder="Search by name or type">
                   </form>
                 </div>
-                {Summary(fleet, alerts)}
+                {Summary(fleet, alerts, now)}
                 <section class="card flush" id="ships">
                   {(found.Count == 0 ? Empty("No ship matches", "Try a part of its name, id or type.") : Html.Of($"""
                     <table class="fleet">
-                      <thead><tr><th>Ship</th><th>Year to date</th><th>Projected year</th><th>Margin</th>
-                        <th>CII through the year</th><th>Open alerts</th><th>Last heard</th></tr></thead>
+                      <thead><tr><th>Ship</th>{(isJanuary ? Html.Of($"<th>Last result</th>") : null)}
+                        <th>Year to date</th><th>Projected year</th><th>Margin</th>
+                        {(isJanuary ? null : Html.Of($"<th>CII through the year</th>"))}<th>Open alerts</th><th>Last heard</th></tr></thead>
                       <tbody>{rows}</tbody>
                     </table>
                     """))}
@@ -54,9 +62,9 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
         return Task.FromResult<IResult>(new View("Fleet", Menu.Fleet, body) { IsLive = true });
     }
 
-    private static Html Summary(List<Standing> fleet, ILookup<string, AlertRecord> alerts)
+    private static Html Summary(List<Standing> fleet, ILookup<string, AlertRecord> alerts, DateTime now)
     {
-        if (fleet.TrueForAll(each => each.Year is null))
+        if (fleet.TrueForAll(each => each.Latest is null))
         {
             return EmptyCard("welcome", "No readings yet", Html.Of($"""
                 <a href="/import">Import a log</a>, or have the ships send to <code>/api/v1/ships/ID/readings</code>.
@@ -70,11 +78,16 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
         var silent = Number(open.Count(alert => alert.Kind is AlertKind.Silent), 0);
         var spread = Enum.GetValues<Rating>().Select(rating => Html.Of(
             $"<span class=\"tally\">{Badge(rating)}{Number(fleet.Count(each => each.Outlook == rating), 0)}</span>"));
-        var ofAll = $"of {Number(fleet.Count, 0)} {(fleet.Count == 1 ? "ship" : "ships")}";
+        var current = fleet.Count(each => each.IsCurrent);
+        var ofAll = $"of {Number(current, 0)} {(current == 1 ? "ship" : "ships")}";
+        var others = current < fleet.Count
+            ? Html.Of($"<br>Not counted: {Count(fleet.Count - current, "ship")} without data for {now.Year}")
+            : null;
         return Html.Of($"""
             <div class="tiles" id="summary">
-              {Tile("outlook", "Heading for", Html.Of($"{spread}"), Html.Of($"Ships by their year's likely rating"))}
-              {Tile("off-target", "Off target", Amount(offTarget, 0, ofAll), Html.Of($"Heading for worse than their target"))}
+              {Tile("outlook", "Heading for", Html.Of($"{spread}"), Html.Of($"Ships by their likely rating for {now.Year}"))}
+              {Tile("off-target", "Off target", Amount(offTarget, 0, ofAll), Html.Of(
+                $"Heading for worse than their target{others}"))}
               {Tile("alerts", "Open alerts", Count(open.Count, "alert"), Html.Of(
                 $"Critical: {critical}. Silent ships: {silent}."))}
             </div>
@@ -109,7 +122,7 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
     private static Html Sparkline(StoreView db, Standing standing)
     {
         const int UnsettledDays = 21;
-        var days = standing.Year is { } year ? db.YearToDateRows(standing.Ship, year) : [];
+        var days = standing.Status is YearStatus.Running ? db.YearToDateRows(standing.Ship, standing.Latest!.Start) : [];
         var values = days.Skip(days.Count > 2 * UnsettledDays ? UnsettledDays : 0).Select(day => day.Number("cii"))
             .OfType<double>().Chunk(1 + (days.Count / 60)).Select(chunk => chunk[^1]).ToList();
         if (values.Count < 2)
@@ -127,25 +140,45 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
             """);
     }
 
-    private Html Row(StoreView db, Standing standing, IEnumerable<AlertRecord> alerts)
+    private static Html Figure(Ship ship, Row year) =>
+        Html.Of($"{Badge(year.Rating())} {ship.Cii(year.Number("cii"))}{ship.ReviewMark(year.Start, year.DaysToReview())}");
+
+    private static Html LastResult(Standing standing)
+    {
+        if (standing.Years.FirstOrDefault(year => year.Start.Year < standing.Now.Year) is not { } last)
+        {
+            return Html.Of($"{MissingValue}");
+        }
+
+        var when = HeadlinePanel.EarlyEnd(last) is { } day ? $"To {Date(day, "d MMM yyyy")}" : $"Year {last.Start.Year}";
+        return Html.Of($"{Figure(standing.Ship, last)}<p class=\"quiet next-year\">{when}</p>");
+    }
+
+    private static Html YearToDate(Standing standing, bool isJanuary) => standing.Status switch
+    {
+        YearStatus.Running => Figure(standing.Ship, standing.Latest!),
+        YearStatus.JustEnded => Html.Of($"<span class=\"quiet\">No report yet</span>"),
+        YearStatus.Past when !isJanuary => LastResult(standing),
+        _ => Html.Of($"<span class=\"quiet\">No data</span>"),
+    };
+
+    private static Html Row(StoreView db, Standing standing, IEnumerable<AlertRecord> alerts, bool isJanuary)
     {
         var ship = standing.Ship;
-        var now = clock.GetUtcNow().UtcDateTime;
         var chips = alerts.OrderByDescending(record => record.Alert.Severity)
             .Select(record => Html.Of($"{AcknowledgementPage.Chip(record) ?? AlertHtml.Chip(record.Alert)} "));
-        var age = standing.Year?.Year < now.Year ? Html.Of($"<small>Figures of {Date(standing.Year, "yyyy")}</small>") : null;
+        var basis = HeadlinePanel.Basis(standing.Latest?.IsEstimated() ?? false);
+        var projected = standing.ProjectedCii is null ? null : standing.Outlook;
         return Html.Of($"""
             <tr id="ship-{Uri.EscapeDataString(ship.Id)}">
-              <th scope="row"><a href="{ship.Address()}">{ship.Title()}</a>{HeadlinePanel.Basis(standing.IsEstimated)}
-                <small>{ship.TypeAndSize()}</small>{age}</th>
-              <td data-label="Year to date">{Badge(standing.Rate(standing.Cii))} {ship.Cii(standing.Cii)}
-                {ship.ReviewMark(standing.Year, standing.DaysToReview)}</td>
-              <td data-label="Projected year">{Badge(standing.Rate(standing.ProjectedCii))} {ship.Cii(standing.ProjectedCii)}
-                {NextYear(standing)}</td>
+              <th scope="row"><a href="{ship.Address()}">{ship.Title()}</a>{basis}<small>{ship.TypeAndSize()}</small></th>
+              {(isJanuary ? Html.Of($"<td data-label=\"Last result\">{LastResult(standing)}</td>") : null)}
+              <td data-label="Year to date">{YearToDate(standing, isJanuary)}</td>
+              <td data-label="Projected year">{Badge(projected)} {ship.Cii(standing.ProjectedCii)}{NextYear(standing)}</td>
               <td data-label="Margin">{Margin(standing)}</td>
-              <td data-label="CII through the year">{Sparkline(db, standing)}</td>
+              {(isJanuary ? null : Html.Of($"<td data-label=\"CII through the year\">{Sparkline(db, standing)}</td>"))}
               <td data-label="Open alerts">{(alerts.Any() ? chips : Html.Of($"<span class=\"quiet\">None</span>"))}</td>
-              <td data-label="Last heard">{Ago(db.LastHeard(ship), now)}</td>
+              <td data-label="Last heard">{Ago(db.LastHeard(ship), standing.Now)}</td>
             </tr>
             """);
     }

@@ -2,6 +2,7 @@ using CiiStream.Analysis.Markup;
 using CiiStream.Core.Forecasting;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
+using CiiStream.Service.Queries;
 using CiiStream.Storage;
 using CiiStream.Web.Site;
 using static CiiStream.Analysis.Formats.TextFormat;
@@ -14,30 +15,35 @@ internal static class HeadlinePanel
 {
     private static readonly TimeSpan MaxAgeOfNow = TimeSpan.FromHours(2);
 
-    public static Html Of(ShipYear year, DateTime now)
+    public static Html Of(ShipYear year)
     {
         var ship = year.Ship;
         var total = year.Total;
-        var uncorrected = ship.Corrections.IsAny
-            ? Html.Of($"<br>Uncorrected: {ship.Cii(total.Number("uncorrected_cii"))}")
-            : null;
-        var mark = ship.ReviewMark(total.Start, total.DaysToReview());
-        var figure = Html.Of($"{Figure(ship, total)}{mark}");
-        var sums = Html.Of($"{OverDistance(total, "co2_t", 0, "t CO₂")}{uncorrected}");
-        var nextYear = year.Db.LatestRows(ship, Period.Year).First().Start == total.Start ? NextYear(ship, total) : null;
-        Html[] tiles = year.IsOver
-            ?
+        Html?[] tiles = year.Status switch
+        {
+            YearStatus.Running =>
             [
-                Tile("ytd", $"CII of {Date(total.Start, "yyyy")}", figure, Html.Of($"{sums}{nextYear}")),
+                Now(year), Today(year), Tile("ytd", "Year to date", MarkedFigure(ship, total), Sums(ship, total)),
+                Projected(year, "Projected year"), LastYearInJanuary(year),
+            ],
+            YearStatus.JustEnded => [Now(year), Today(year), NewYear(year), Result("last-year", ship, total)],
+            _ =>
+            [
+                Result("ytd", ship, total),
                 Tile("required", "Required", ship.Cii(total.Number("required_cii")), Html.Of($"By the IMO's rule for that year")),
                 Tile("burned", "Fuel", Amount(total.Number("fuel_t"), 0, "t"), Html.Of($"At sea and in port")),
-                Tile("sailed", "Under way", Amount(total.Number("hours_under_way") / 24, 0, "days"),
-                    Html.Of($"At {Amount(total.Number("speed_kn"), 1, "kn")} on average")),
-            ]
-            : [Now(year, now), Today(year, now), Tile("ytd", "Year to date", figure, sums),
-                Projected(ship, total, mark, PlanNote(year))];
+                EarlyEnd(total) is { } lastDay && total.Number("projected_cii") is not null
+                    ? Projected(year, $"As projected on {Date(lastDay, "d MMM yyyy")}")
+                    : Tile("sailed", "Under way", Amount(total.Number("hours_under_way") / 24, 0, "days"),
+                        Html.Of($"At {Amount(total.Number("speed_kn"), 1, "kn")} on average")),
+            ],
+        };
         return Html.Of($"<div class=\"tiles\" id=\"ticker\">{tiles}</div>");
     }
+
+    /// <summary>The last day of a year's data; null if that is 31 December.</summary>
+    public static DateTime? EarlyEnd(Row total) =>
+        total.Until().AddTicks(-1).Date is not { Month: 12, Day: 31 } and var day ? day : null;
 
     public static Html Figure(Ship ship, Row window) => window.WhyNoCii() is { } reason
         ? Html.Of($"<span class=\"state\">{reason}</span>{ship.ReviewMark(window)}")
@@ -47,9 +53,43 @@ internal static class HeadlinePanel
     public static Html? Basis(bool isEstimated) =>
         isEstimated ? Html.Of($" <span class=\"chip\" title=\"{Estimated}\">Estimated</span>") : null;
 
-    // The finest window that reaches the end of the data.
-    private static Html Now(ShipYear year, DateTime now)
+    private static Html MarkedFigure(Ship ship, Row total) =>
+        Html.Of($"{Figure(ship, total)}{ship.ReviewMark(total.Start, total.DaysToReview())}");
+
+    private static Html Sums(Ship ship, Row total)
     {
+        var uncorrected = ship.Corrections.IsAny
+            ? Html.Of($"<br>Uncorrected: {ship.Cii(total.Number("uncorrected_cii"))}")
+            : null;
+        return Html.Of($"{OverDistance(total, "co2_t", 0, "t CO₂")}{uncorrected}");
+    }
+
+    private static Html Result(string id, Ship ship, Row total)
+    {
+        var end = EarlyEnd(total) is { } day ? Html.Of($"<br>The data ends on {Date(day, "d MMM")}") : null;
+        return Tile(id, $"CII of {total.Start.Year}", MarkedFigure(ship, total), Html.Of($"{Sums(ship, total)}{end}"));
+    }
+
+    private static Html? LastYearInJanuary(ShipYear year) =>
+        year.Now.Month == 1 && year.Db.LatestRows(year.Ship, Period.Year).LastYearAt(year.Now) is { } last
+            ? Result("last-year", year.Ship, last)
+            : null;
+
+    // Before the ship's first report of a year, the projection is the one that it made for its next year.
+    private static Html NewYear(ShipYear year)
+    {
+        var standing = new Standing(year.Ship, [year.Total], year.Now);
+        var mark = year.Ship.ReviewMark(year.Total.Start, year.Total.DaysToReview());
+        var figure = standing.ProjectedCii is { } cii
+            ? Html.Of($"{Badge(standing.Outlook)} {year.Ship.Cii(cii)}{mark}")
+            : Html.Of($"<span class=\"state\">Not yet</span>");
+        return Tile("projected", $"Projected {year.Now.Year}", figure, Html.Of($"From how the ship ran before New Year"));
+    }
+
+    // The finest window that reaches the end of the data.
+    private static Html Now(ShipYear year)
+    {
+        var now = year.Now;
         var until = year.Total.Until();
         var (period, window) = new[] { Period.Minute, Period.Hour, Period.Day }
             .Select(period => (period, Window: year.Db.LatestRows(year.Ship, period).FirstOrDefault()))
@@ -61,10 +101,10 @@ internal static class HeadlinePanel
         return Tile("now", title, Figure(year.Ship, window!), Html.Of($"{speed}{when}"));
     }
 
-    private static Html Today(ShipYear year, DateTime now)
+    private static Html Today(ShipYear year)
     {
         var day = year.Db.LatestRows(year.Ship, Period.Day).First();
-        var title = day.Start == now.Date ? "Today" : $"Latest day, {Date(day.Start)}";
+        var title = day.Start == year.Now.Date ? "Today" : $"Latest day, {Date(day.Start)}";
         return Tile("today", title, Figure(year.Ship, day), OverDistance(day, "fuel_t", 1, "t fuel"));
     }
 
@@ -88,12 +128,23 @@ internal static class HeadlinePanel
             """)
         : null;
 
-    private static Html Projected(Ship ship, Row total, Html? mark, Html? plan) => total.Number("projected_cii") is { } cii
-        ? Tile("projected", "Projected year", Html.Of($"{Badge(total.Rating("projected_rating"))} {ship.Cii(cii)}{mark}"),
-            Html.Of($"""
-                90 % range: {Number(total.Number("projected_low"), 2)} to {ship.Cii(total.Number("projected_high"))}{plan}
-                {NextYear(ship, total)}
-                """))
-        : Tile("projected", "Projected year", Html.Of($"<span class=\"state\">Not yet</span>"), Html.Of(
-            $"It takes {OperatingProfile.MinDays} days of fuel data, with {OperatingProfile.MinSeaHours} hours under way"));
+    private static Html Projected(ShipYear year, string title)
+    {
+        var ship = year.Ship;
+        var total = year.Total;
+        if (total.Number("projected_cii") is not { } cii)
+        {
+            return Tile("projected", title, Html.Of($"<span class=\"state\">Not yet</span>"), Html.Of(
+                $"It takes {OperatingProfile.MinDays} days of fuel data, with {OperatingProfile.MinSeaHours} hours under way"));
+        }
+
+        var mark = ship.ReviewMark(total.Start, total.DaysToReview());
+        var range = EarlyEnd(total) is null
+            ? Html.Of($"The year ends at midnight UTC")
+            : Html.Of($"90 % range: {Number(total.Number("projected_low"), 2)} to {ship.Cii(total.Number("projected_high"))}");
+        var plan = year.IsLatest ? PlanNote(year) : null;
+        var next = year.IsOver ? null : NextYear(ship, total);
+        return Tile("projected", title, Html.Of($"{Badge(total.Rating("projected_rating"))} {ship.Cii(cii)}{mark}"),
+            Html.Of($"{range}{plan}{next}"));
+    }
 }

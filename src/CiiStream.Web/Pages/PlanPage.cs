@@ -31,16 +31,25 @@ internal sealed class PlanPage(PlanService plans, Fleet fleet, StoreReader store
         }
 
         return new View($"Plan for {ship.Title()}", Menu.Plan, Html.Of($"""
-            {visit.Heading("Plan", ship, Html.Of($"What a change would do to the year of {ship.Link()}."))}
+            {visit.Heading("Plan", ship, Html.Of($"""
+              What <a href="#measures">measures</a>, the <a href="#passages">known passages</a> or
+              <a href="#proposal">one more voyage</a> do to the rating of {ship.Link()}.
+              """))}
+            {Part("measures", "Try measures", "Change the speed, hull or fuel, for this year or a later one. Nothing is saved.")}
             {content}
-            {await ProposedVoyagePanel.OfAsync(ship, visit.Form, plans)}
+            {Part("passages", "Enter the known passages", "They are saved, and every projection of this ship follows them.")}
             {VoyagePlanPanel.Of(ship, store.Read(db => db.VoyagePlan(ship)), visit)}
+            {Part("proposal", "Try one voyage", "It is costed without the measures above. Nothing is saved.")}
+            {await ProposedVoyagePanel.OfAsync(ship, visit.Form, plans)}
             """))
         {
             HasCharts = true,
             Ship = ship.Id,
         };
     }
+
+    private static Html Part(string id, string title, string lead) =>
+        Html.Of($"<div class=\"part\" id=\"{id}\"><h2>{title}</h2><p class=\"quiet\">{lead}</p></div>");
 
     private static Html Figures(Ship ship, PlanOutcome outcome)
     {
@@ -54,12 +63,14 @@ internal sealed class PlanPage(PlanService plans, Fleet fleet, StoreReader store
             { } limit => Amount(limit.Kn, 2, "kn"),
         };
         var mark = ship.ReviewMark(outcome.Latest.Start, outcome.Latest.DaysToReview);
-        var change = Html.Of($"{Amount(Math.Abs(saved), 0, "t CO₂")} {(saved < 0 ? "more" : "less")}");
+        var change = Math.Abs(saved) < 0.5
+            ? Html.Of($"No change")
+            : Html.Of($"{Amount(Math.Abs(saved), 0, "t CO₂")} {(saved < 0 ? "more" : "less")}");
         return Html.Of($"""
             <div class="tiles" id="figures" aria-live="polite">
               {Tile("unplanned", "As it goes", Html.Of($"{Badge(unplanned.Rating)} {ship.Cii(unplanned.Cii)}{mark}"), Html.Of(
                 $"{Amount(outcome.Forecast.HoursLeft / 24, 0, "days")} of {outcome.Year}, from {Date(outcome.Forecast.From)}"))}
-              {Tile("planned", "With this plan", Html.Of($"{Badge(planned.Rating)} {ship.Cii(planned.Cii)}{mark}"), Html.Of(
+              {Tile("planned", "With the measures", Html.Of($"{Badge(planned.Rating)} {ship.Cii(planned.Cii)}{mark}"), Html.Of(
                 $"{change} · {Percent(outcome.TargetChance)} chance of {outcome.Target} or better"))}
               {Tile("speed-limit", $"Highest speed for {outcome.Target}", speed, Html.Of($"{outcome.Verdict}"))}
             </div>
@@ -105,16 +116,16 @@ internal sealed class PlanPage(PlanService plans, Fleet fleet, StoreReader store
 
         // The days in port for the rest of this year say nothing of a whole one.
         var ahead = await plans.ThreeYearsAsync([ship], outcome.IsLater ? plan : plan with { Year = null, PortDays = null });
-        string[] notes = form.HasErrors ? ["What is marked on the form is left out of this plan."] : [];
+        string[] notes = form.HasErrors ? ["What is marked on the form is left out of these figures."] : [];
         return Html.Of($"""
             <div class="workbench" id="plan">
-              {Controls(ship, form, forecast)}
+              {Controls(ship, form, forecast, firstYear ?? forecast.Now.Year)}
               <div class="stack" id="result">
                 {Figures(ship, outcome)}
                 {Notes([.. notes, .. outcome.Warnings, .. outcome.Latest.IsEstimated ? new[] { Estimated } : []])}
                 {(outcome.IsLater ? null : Curve(ship, outcome, baseline))}
                 <section class="card" id="three-years">
-                  <h2>Three years with this plan</h2>{ThreeYearsPage.TableOf(ahead, namesShips: false)}
+                  <h2>Three years with the measures</h2>{ThreeYearsPage.TableOf(ahead, namesShips: false)}
                   <p><a href="/plan/years">The whole fleet</a></p>
                 </section>
               </div>
@@ -127,7 +138,7 @@ internal sealed class PlanPage(PlanService plans, Fleet fleet, StoreReader store
         var course = store.Read(db => db.YearToDateRows(ship, outcome.Latest.Start));
         return Html.Of($"""
             <section class="card" id="curve">
-              <h2>The year with this plan</h2>{YearChart.Of(ship, course, outcome.Planned, baseline.Planned)}
+              <h2>The year with the measures</h2>{YearChart.Of(ship, course, outcome.Planned, baseline.Planned)}
             </section>
             """);
     }
@@ -164,7 +175,7 @@ internal sealed class PlanPage(PlanService plans, Fleet fleet, StoreReader store
         };
     }
 
-    private Html Controls(Ship ship, Form form, YearForecast forecast)
+    private Html Controls(Ship ship, Form form, YearForecast forecast, int firstYear)
     {
         var now = forecast.Sail();
         var daysLeft = Math.Floor(forecast.HoursLeft / 24);
@@ -172,13 +183,13 @@ internal sealed class PlanPage(PlanService plans, Fleet fleet, StoreReader store
         var speeds = (Math.Max(Plan.MinSpeedKn, Math.Floor(now.SpeedKn / 2)), Math.Ceiling(now.SpeedKn * 1.3), 0.1);
         var grades = fleet.Grades.Keys.Select(grade => (grade, Grade(grade)));
         var year = forecast.Year.Start.Year;
-        var years = Enumerable.Range(forecast.Now.Year, Math.Max(4, Requirement.LastYear - forecast.Now.Year + 1))
+        var years = Enumerable.Range(firstYear, Math.Max(4, Requirement.LastYear - firstYear + 1))
             .Append(year).Distinct().Select(each => ($"{each}", $"{each}"));
         var trim = forecast.TypicalDay?.Mean(Signal.Trim);
         return Html.Of($"""
             <form class="card" id="controls" action="/plan" data-instant>
               <h2>What is to change</h2>
-              <input type="hidden" name="ship" value="{ship.Id}">
+              <input type="hidden" name="ship" value="{ship.Id}">{form.Keep(ProposedVoyagePanel.Owns)}
               {form.Select("year", "Year", years, $"{year}")}
               {form.Slider("speed", "Speed, kn", now.SpeedKn, speeds, $"Lately {Number(now.SpeedKn, 1)} kn under way.")}
               {DateInput(form, "speed_from", "That speed from", "If blank, at once.")}

@@ -15,6 +15,9 @@ internal static class ProposedVoyagePanel
 {
     private static readonly (string, string)[] Loads = [("", "As usual"), ("laden", "Laden"), ("ballast", "In ballast")];
 
+    /// <summary>Whether a field is one of this panel's form.</summary>
+    public static bool Owns(string field) => field.StartsWith("voyage_", StringComparison.Ordinal);
+
     public static async Task<Html> OfAsync(Ship ship, Form form, PlanService plans)
     {
         var result = Empty("No voyage yet", "Give a distance, to see the voyage's fuel and what it does to the rating.");
@@ -34,14 +37,14 @@ internal static class ProposedVoyagePanel
             <div class="workbench" id="voyage">
               <form class="card" id="voyage-controls" action="/plan">
                 <h2>A proposed voyage</h2>
-                <input type="hidden" name="ship" value="{ship.Id}">
+                <input type="hidden" name="ship" value="{ship.Id}">{form.Keep(name => name != "ship" && !Owns(name))}
                 <div class="pair">
                   {form.Input("voyage_distance", "Distance, nm")}
-                  {form.Input("voyage_speed", "Knots", hint: "If blank, as lately.")}
+                  {form.Input("voyage_speed", "Speed, kn", hint: "If blank, as lately.")}
                   {form.Select("voyage_load", "Load", Loads)}
                   {form.Input("voyage_draft", "Or draft, m")}
                   {form.Input("voyage_depart", "Departure", hint: "Such as 2026-03-05. If blank, where the data ends.")}
-                  {form.Input("voyage_port_days", "Port days", hint: "After the arrival.")}
+                  {form.Input("voyage_port_days", "Days in port", hint: "After the arrival.")}
                 </div>
                 <p class="actions"><button class="primary">Estimate</button></p>
               </form>
@@ -72,7 +75,7 @@ internal static class ProposedVoyagePanel
             form.Refuse("voyage_load", "Choose laden or ballast.");
         }
 
-        if (form.HasErrors && form["voyage_distance"] is not null)
+        if (form.Refused.Any(Owns) && form["voyage_distance"] is not null)
         {
             throw new InputException("Correct what is marked on the form.");
         }

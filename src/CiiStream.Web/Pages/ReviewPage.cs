@@ -16,7 +16,7 @@ using static CiiStream.Web.Site.HtmlFormat;
 namespace CiiStream.Web.Pages;
 
 /// <summary>A year's whole review list. It also takes the decisions that are made on the ship's page.</summary>
-internal sealed class ReviewPage(ReviewService review, StoreReader store, Backlog backlog) : IPage
+internal sealed class ReviewPage(ReviewService review, StoreReader store, Backlog backlog, TimeProvider clock) : IPage
 {
     public async Task<IResult> AnswerAsync(PageRequest visit)
     {
@@ -28,26 +28,27 @@ internal sealed class ReviewPage(ReviewService review, StoreReader store, Backlo
         }
 
         var number = Parameters.PositiveInteger("year", form["year"], 9_999);
+        var now = clock.GetUtcNow().UtcDateTime;
         var refusal = form.IsPosted ? await ActAsync(ship, form) : null;
         await backlog.SettledAsync(ship);
         if (form.IsPosted && refusal is null)
         {
             return Results.LocalRedirect(form["back"] is "ship"
-                ? $"{Address(ship.Address(), ("year", number))}#review"
+                ? $"{Address(ship.Address(), ("year", number == now.Year ? null : number))}#review"
                 : ship.ReviewAddress(number));
         }
 
-        var body = store.Read(db => Body(db, visit, number, refusal));
+        var body = store.Read(db => Body(db, visit, number, refusal, now));
         return new View($"Review for {ship.Title()}", Menu.Fleet, body) { Ship = ship.Id };
     }
 
-    private static Html Body(StoreView db, PageRequest visit, long? number, string? refusal)
+    private static Html Body(StoreView db, PageRequest visit, long? number, string? refusal, DateTime now)
     {
         var ship = visit.Ship;
         var years = db.LatestRows(ship, Period.Year).ToList();
         var total = years.Find(year => number is null || year.Start.Year == number)
             ?? throw new Problem(404, "The ship has no figures for that year. Choose a year on its page.");
-        var panel = new ReviewPanel(new(db, ship, total, IsLatest: total == years[0]), visit) { Refusal = refusal };
+        var panel = new ReviewPanel(new(db, ship, total, IsLatest: total == years[0], now), visit) { Refusal = refusal };
         return Html.Of($"""
             <div class="heading"><div><h1>Review of {total.Start.Year}</h1>
               <p><a href="{Address(ship.Address(), ("year", total.Start.Year))}">{ship.Title()}</a>:

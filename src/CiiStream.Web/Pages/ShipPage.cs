@@ -34,14 +34,18 @@ internal sealed class ShipPage(StoreReader store, Backlog backlog, TimeProvider 
         var years = db.LatestRows(ship, Period.Year).ToList();
         var chosen = years.Find(year => Date(year.Start, "yyyy") == form["year"]) ?? years.FirstOrDefault();
         var period = Vocabulary.Parse<Period>(form["view"] ?? "") is < Period.Year and { } asked ? asked : Period.Day;
-        var year = chosen is null ? null : new ShipYear(db, ship, chosen, IsLatest: chosen == years[0]);
+        var year = chosen is null ? null : new ShipYear(db, ship, chosen, IsLatest: chosen == years[0], now);
         var tabs = years.AsEnumerable().Reverse().Select(each => Html.Of($"""
-            <a href="{Address(ship.Address(), ("year", each.Start.Year), ("view", period.Name()))}" data-swap
-               aria-current="{(each == chosen ? "true" : "false")}">{each.Start.Year}</a>
+            <a href="{Address(ship.Address(), ("year", each == years[0] ? null : each.Start.Year), ("view", period.Name()))}"
+               data-swap aria-current="{(each == chosen ? "true" : "false")}">{each.Start.Year}</a>
             """));
         string?[] notes =
         [
             isBehind ? "New data is being worked in. The figures will follow." : null,
+            year is { IsLatest: true, IsOver: true }
+                ? $"The ship has no data for {now.Year}{(year.Status is YearStatus.JustEnded ? " yet" : "")}. "
+                    + $"The panels below show {year.Total.Start.Year}."
+                : null,
             chosen?.IsEstimated() is true ? Estimated : null,
             ship.Particulars.Exemption,
         ];
@@ -58,7 +62,7 @@ internal sealed class ShipPage(StoreReader store, Backlog backlog, TimeProvider 
             {(year is null ? EmptyCard("waiting", "No figures yet", Html.Of($"""
               They appear here with the ship's second reading. {importing}.
               """)) : Html.Of($"""
-              {HeadlinePanel.Of(year, now)}
+              {HeadlinePanel.Of(year)}
                 {new ReviewPanel(year, visit).Summary()}
               <div class="split" id="year">{YearPanels.Curve(year)}{YearPanels.Outlook(year)}</div>
               <div class="halves" id="actions">{ShipPanels.Advice(year)}{ShipPanels.Alerts(year, visit.MayWrite)}</div>

@@ -8,11 +8,16 @@ using CiiStream.Web.Site;
 namespace CiiStream.Web.Pages;
 
 /// <summary>The year that a ship's page shows. It lasts as long as its view of the store.</summary>
-internal sealed record ShipYear(StoreView Db, Ship Ship, Row Total, bool IsLatest)
+internal sealed record ShipYear(StoreView Db, Ship Ship, Row Total, bool IsLatest, DateTime Now)
 {
     public TimeRange Range => new(Total.Start, Period.Year.EndOf(Total.Start));
 
-    public bool IsOver => !IsLatest || Total["projection_basis"].Text is "year_complete";
+    public YearStatus Status => IsLatest ? Total.StatusAt(Now) : YearStatus.Past;
+
+    public bool IsOver => Status is not YearStatus.Running;
+
+    /// <summary>The year to name in a link. The latest has none, so that a page left open moves on at New Year.</summary>
+    public int? Parameter => IsLatest ? null : Total.Start.Year;
 
     private List<DateTime> MarkedDays => field ??= Total.DaysToReview() == 0
         ? []

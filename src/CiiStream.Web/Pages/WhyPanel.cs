@@ -25,7 +25,7 @@ internal sealed class WhyPanel(ShipYear year, Form form)
               <h2>Why the CII changed</h2>
               <div id="why-result">{result}</div>
               <form id="why-periods" action="{year.Ship.Address()}">
-                <input type="hidden" name="year" value="{shown.From.Year}">
+                <input type="hidden" name="year" value="{year.Parameter}">
                 <input type="hidden" name="view" value="{form["view"]}">
                 {form.Input("period", "Period", hint: $"Such as {DateRange.Examples}")}
                 {form.Input("against", "Compared with", hint: "If blank, the same dates a year before")}

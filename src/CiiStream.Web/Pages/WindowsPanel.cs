@@ -26,7 +26,7 @@ internal static class WindowsPanel
         };
         var windows = year.Windows(period, from);
         var tabs = Enum.GetValues<Period>().Where(each => each < Period.Year).Select(each => Html.Of($"""
-            <a href="{Address(ship.Address(), ("year", year.Range.From.Year), ("view", each.Name()))}" data-swap
+            <a href="{Address(ship.Address(), ("year", year.Parameter), ("view", each.Name()))}" data-swap
                aria-current="{(each == period ? "true" : "false")}">{each}</a>
             """));
 

@@ -22,7 +22,7 @@ internal static class YearChart
         var start = Period.Year.StartOf(course[0].Start);
         var now = latest.Until();
         var end = Period.Year.EndOf(start);
-        var fan = ahead is null || now >= end || latest.Number("cii") is null ? [] : Enumerable.Range(0, FanSteps + 1)
+        var fan = ahead is null || now >= end ? [] : Enumerable.Range(0, FanSteps + 1)
             .Select(step => (double)step / FanSteps)
             .Select(share => (double?[])
             [
@@ -50,7 +50,8 @@ internal static class YearChart
             var behind = now - course[0].Start;
             var left = end - now;
             var weight = (behind + left) * share / (behind + (left * share));
-            return RoundForChart(latest.Number("cii") + ((final - latest.Number("cii")) * weight));
+            var soFar = latest.Number("cii") ?? final;
+            return RoundForChart(soFar + ((final - soFar) * weight));
         }
     }
 }

@@ -20,8 +20,8 @@ internal static class YearPanels
             is ({ } cii, { } low, { } high) ? new Projection(cii, low, high) : null;
         return Html.Of($"""
             <section class="card" id="curve">
-              <h2>The year's CII</h2>
-              {(total.Number("cii") is null
+              <h2>The CII of {total.Start.Year}</h2>
+              {(total.Number("cii") is null && ahead is null
                 ? Empty("No CII yet", "It takes both fuel and distance.")
                 : YearChart.Of(year.Ship, year.Db.YearToDateRows(year.Ship, total.Start), ahead))}
             </section>
@@ -34,6 +34,8 @@ internal static class YearPanels
         var total = year.Total;
         var isAhead = !year.IsOver && total.Number("chance_a") is not null;
         var plan = Address("/plan", ("ship", ship.Id));
+        var isLastDay = HeadlinePanel.EarlyEnd(total) is null;
+        var planning = isLastDay ? "Plan next year" : "Plan the rest of the year";
         var later = Enumerable.Range(total.Start.Year + 1, Math.Max(0, Requirement.LastYear - total.Start.Year)).TakeLast(6)
             .Select(next => (Year: next, Rating: total.Rating($"rating_in_{next}"))).Where(each => each.Rating is not null)
             .Select(each => Html.Of($"<li>{Badge(each.Rating)}<small>{each.Year}</small></li>")).ToList();
@@ -44,9 +46,9 @@ internal static class YearPanels
               {(total.Boundaries() is { } limits
                 ? Chances(limits, ship.CiiUnit(), rating => isAhead ? total.Number($"chance_{rating.Name()}") : null)
                 : Empty("No rating", $"The IMO sets limits for {Requirement.FirstYear} to {Requirement.LastYear} only."))}
-              {(isAhead ? Budget(year) : null)}
+              {(isAhead && !isLastDay ? Budget(year) : null)}
               {(later.Count > 0 ? Html.Of($"<h3>Later years, with no change</h3><ul class=\"years\">{later}</ul>") : null)}
-              {(isAhead ? Html.Of($"<a class=\"button\" href=\"{plan}\">Plan the rest of the year</a>") : null)}
+              {(isAhead ? Html.Of($"<a class=\"button\" href=\"{plan}\">{planning}</a>") : null)}
             </section>
             """);
     }

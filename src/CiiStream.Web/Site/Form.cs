@@ -14,6 +14,9 @@ internal sealed class Form(IQueryCollection query, IFormCollection? body)
 
     public bool HasErrors => _errors.Count > 0;
 
+    /// <summary>The names of the fields that have an error.</summary>
+    public IEnumerable<string> Refused => _errors.Keys;
+
     public IFormFile? File => body?.Files is [{ FileName: not "" } file, ..] ? file : null;
 
     /// <summary>Null for a blank.</summary>
@@ -91,6 +94,13 @@ internal sealed class Form(IQueryCollection query, IFormCollection? body)
               <option value="{option.Value}" {(option.Value == (chosen ?? this[name]) ? "selected" : "")}>{option.Text}</option>
               """))}</select>
             """));
+
+    /// <summary>The address's other parameters, so that one form of a page keeps what was sent with another.</summary>
+    public Html Keep(Func<string, bool> isKept) => Html.Of($"""
+        <div hidden>{query.Keys.Where(isKept).Select(name => Html.Of($"""
+          <input type="hidden" name="{name}" value="{this[name]}">
+          """))}</div>
+        """);
 
     public Html Upload(string label, string hint, int maxBytes) => Field("file", label, Html.Of($"""
         <div class="drop"><span aria-hidden="true">Drop it here, or</span>

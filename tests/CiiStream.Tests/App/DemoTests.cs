@@ -40,7 +40,7 @@ public sealed class DemoTests : IDisposable
         var years = await RunAtAsync("2028-01-05T12:00:00Z");
 
         using var store = Store.Open(_scratch.Folder);
-        foreach (var simulated in Scenarios.Fleet(2027).Select(scenario => scenario.Simulate()))
+        foreach (var simulated in Scenarios.Fleet(2026).Select(scenario => scenario.Simulate()))
         {
             var (id, truth) = (simulated.Ship.Id, simulated.TruthOf(2027));
             var kept = store.Read(db => db.Rows(id, Series.Named("year")!, new(new(2027, 1, 1), new(2028, 1, 1))).Single());

@@ -57,7 +57,7 @@ const kinds = {
     const settled = course.filter(([time], i) => time > course[0][0] + 21 * DAY_MS || i >= course.length - 7);
     const values = [...settled.map(day => day[1]), ...fan.flatMap(step => step.slice(1)), ...limits ?? []].filter(v => v != null);
     const [min, max] = [Math.min(...values) * 0.93, Math.max(...values) * 1.06];
-    const ahead = isPlan ? 'With this plan' : 'Projected';
+    const ahead = isPlan ? 'With the measures' : 'Projected';
     const column = i => fan.map(step => [step[0], step[i]]);
     const outline = [...column(2), ...column(3).reverse()];
     const series = [

@@ -189,6 +189,7 @@ public sealed class PlanTests(ITestOutputHelper output)
     [Theory]
     [InlineData("no days are left")]
     [InlineData("2015 is over", "--year", "2015")]
+    [InlineData("--depart in place of --year", "--year", "2017", "--distance", "3000")]
     [InlineData("before the data ends", "--year", "2017", "--docking", "2016-05-01")]
     [InlineData("docking's date", "--year", "2017", "--docking-days", "10")]
     [InlineData("Check its date", "--three-years", "--docking", "9999-12-31")]

@@ -68,10 +68,14 @@ public sealed class BrowserFixture : IAsyncLifetime, ICollectionFixture<BrowserF
     }
 
     /// <summary>A tab with cookies of its own.</summary>
-    internal async Task<BrowserTab> OpenAsync(string path, ServiceProcess? service = null)
+    internal Task<BrowserTab> OpenAsync(string path, ServiceProcess? service = null) =>
+        OpenAsync(path, (service ?? Service).Http);
+
+    /// <summary>The same at the service that a client is aimed at.</summary>
+    internal async Task<BrowserTab> OpenAsync(string path, HttpClient service)
     {
         Assert.SkipWhen(_browser is null, "This test needs chromium: run tests/run, which fetches it.");
-        var site = (service ?? Service).Http.BaseAddress!.ToString();
+        var site = service.BaseAddress!.ToString();
         var tab = new BrowserTab(await _browser.NewPageAsync(new() { BaseURL = site }), site);
         await tab.Page.GotoAsync(path);
         return tab;

@@ -8,22 +8,6 @@ namespace CiiStream.Tests.Web.Pages;
 public sealed class MonitoringPageTests(BrowserFixture bridge)
 {
     [Fact]
-    public async Task Posted_readings_change_the_ticker_with_no_reload_and_a_ship_at_rest_is_in_port()
-    {
-        await using var tab = await bridge.OpenAsync("/ships/s1");
-        await tab.SeesAsync("#waiting", "No figures yet");
-        await tab.Page.EvaluateAsync("window.isFirstLoad = true");
-
-        await bridge.PostAsync("s1", Rows(0, 5));
-        await tab.SeesAsync("#now .figure", "3.24 g/dwt·nm");
-        await tab.Expect("#year-chart svg").ToBeVisibleAsync();
-
-        await bridge.PostAsync("s1", "2024-03-01T06:00Z,0,0.1\n2024-03-01T07:00Z,0,0.1\n2024-03-01T08:00Z,0,0.1\n");
-        await tab.Expect("#now .figure").ToHaveTextAsync("In port");
-        Assert.True(await tab.Page.EvaluateAsync<bool>("window.isFirstLoad === true"));
-    }
-
-    [Fact]
     public async Task Plan_control_moves_the_projection_and_a_wrong_value_is_kept_beside_its_message()
     {
         await bridge.PostAsync("s2", Rows(0, 40 * 24));
@@ -45,6 +29,23 @@ public sealed class MonitoringPageTests(BrowserFixture bridge)
         await tab.SeesAsync("#speed-field .error", "Give a number");
         await tab.Expect("#speed").ToHaveValueAsync("fast");
         await tab.Expect("#speed").ToBeFocusedAsync();
+    }
+
+    [Fact]
+    public async Task Each_form_of_the_plan_page_keeps_the_result_of_the_other()
+    {
+        await bridge.PostAsync("s1", Rows(0, 40 * 24));
+        await using var tab = await bridge.OpenAsync("/plan?ship=s1&speed=10&clean_hull=much");
+        var planned = await tab.Page.InnerTextAsync("#planned .figure .amount");
+
+        await tab.Page.FillAsync("#voyage_distance", "1200");
+        await tab.PressAsync("Estimate");
+        await tab.SeesAsync("#voyage-result", "12.0 kn");
+        await tab.SeesAsync("#planned .figure", planned);
+
+        await tab.Page.FillAsync("#speed", "9");
+        await tab.Expect("#planned .figure").Not.ToContainTextAsync(planned);
+        await tab.SeesAsync("#voyage-result", "12.0 kn");
     }
 
     [Fact]

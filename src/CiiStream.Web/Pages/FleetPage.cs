@@ -22,7 +22,8 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
         var now = clock.GetUtcNow().UtcDateTime;
         var fleet = visit.Ships.Select(ship => standings.Of(ship, now))
             .OrderByDescending(each => each.Outlook).ThenBy(each => each.Margin).ThenByDescending(each => each.IsCurrent)
-            .ThenByDescending(each => each.Latest?.Start).ThenByDescending(each => each.Latest?.Rating()).ToList();
+            .ThenByDescending(each => each.Latest?.Start).ThenByDescending(each => each.Latest?.Rating())
+            .ThenByDescending(each => each.Latest?.Number("cii") / each.Latest?.Number("required_cii")).ToList();
 
         // In January there is no curve to draw yet, and last year's result takes its place.
         var isJanuary = now.Month == 1;
@@ -51,7 +52,8 @@ internal sealed class FleetPage(Standings standings, StoreReader store, TimeProv
                     <table class="fleet">
                       <thead><tr><th>Ship</th>{(isJanuary ? Html.Of($"<th>Last result</th>") : null)}
                         <th>Year to date</th><th>Projected year</th><th>Margin</th>
-                        {(isJanuary ? null : Html.Of($"<th>CII through the year</th>"))}<th>Open alerts</th><th>Last heard</th></tr></thead>
+                        {(isJanuary ? null : Html.Of($"<th>CII through the year</th>"))}
+                        <th>Open alerts</th><th>Last heard</th></tr></thead>
                       <tbody>{rows}</tbody>
                     </table>
                     """))}

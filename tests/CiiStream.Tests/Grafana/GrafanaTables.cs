@@ -9,7 +9,8 @@ namespace CiiStream.Tests.Grafana;
 /// <summary>Passes rows through <c>@grafana/data</c>, with <c>tests/grafana/tables.js</c>. For one caller at a time.</summary>
 internal sealed class GrafanaTables : IDisposable
 {
-    private static readonly string Folder = ProvisioningFiles.PathOf("tests/grafana");
+    private static readonly string Script = ProvisioningFiles.PathOf("tests/grafana/tables.js");
+    private static readonly string Packages = ProvisioningFiles.PathOf(".servers/grafana/node_modules");
 
     private Process? _node;
 
@@ -39,10 +40,11 @@ internal sealed class GrafanaTables : IDisposable
     {
         var node = Server.Find("node");
         Assert.SkipWhen(
-            node is null || !Directory.Exists(Path.Combine(Folder, "node_modules")),
+            node is null || !Directory.Exists(Packages),
             "This test needs Node.js and @grafana/data: run tests/run, which fetches them.");
-        return Process.Start(new ProcessStartInfo(node!, [Path.Combine(Folder, "tables.js")])
+        return Process.Start(new ProcessStartInfo(node!, [Script])
         {
+            Environment = { ["NODE_PATH"] = Packages },
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,

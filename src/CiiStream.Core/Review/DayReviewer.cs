@@ -74,8 +74,10 @@ internal sealed class DayReviewer(Ship ship, DayReviewer.State state)
         if (Math.Abs(leftOut.FuelTonnes) > MaxLeftOutShare * counted.FuelTonnes
             || Math.Abs(leftOut.DistanceNm) > Math.Max(1, MaxLeftOutShare * counted.DistanceNm))
         {
-            return new(
-                day.Start, day.End, [ReviewReason.LeftOut], counted + leftOut, counted, Expected: null) { Version = counted };
+            return new(day.Start, day.End, [ReviewReason.LeftOut], counted + leftOut, counted, Expected: null)
+            {
+                Version = counted,
+            };
         }
 
         var missingHours = (day.End - day.Start).TotalHours - (day.Totals.CoveredSeconds / 3600);

@@ -8,7 +8,6 @@ using CiiStream.Sources.Fleets;
 using CiiStream.Sources.Weather;
 using CiiStream.Storage;
 using CiiStream.Storage.Sqlite;
-using Microsoft.Extensions.Logging;
 
 namespace CiiStream.Service.Compute;
 

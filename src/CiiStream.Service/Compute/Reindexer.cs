@@ -4,7 +4,6 @@ using CiiStream.Core.Text;
 using CiiStream.Service.Ingest;
 using CiiStream.Sources.Fleets;
 using CiiStream.Storage.Sqlite;
-using Microsoft.Extensions.Logging;
 
 namespace CiiStream.Service.Compute;
 

@@ -1,5 +1,4 @@
 using System.Reactive.Subjects;
-using CiiStream.Core.Metering;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 using CiiStream.Pipeline;

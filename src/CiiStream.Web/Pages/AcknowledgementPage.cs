@@ -5,7 +5,6 @@ using CiiStream.Storage.Sqlite;
 using CiiStream.Web.Api;
 using CiiStream.Web.Site;
 using CiiStream.Web.Wiring;
-using Microsoft.AspNetCore.Http;
 using static CiiStream.Analysis.Formats.TextFormat;
 using static CiiStream.Web.Site.HtmlFormat;
 

@@ -10,7 +10,6 @@ using CiiStream.Service.Queries;
 using CiiStream.Web.Api;
 using CiiStream.Web.Site;
 using CiiStream.Web.Wiring;
-using Microsoft.AspNetCore.Http;
 using static CiiStream.Web.Site.HtmlFormat;
 
 namespace CiiStream.Web.Pages;

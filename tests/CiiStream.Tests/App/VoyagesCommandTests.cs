@@ -89,8 +89,10 @@ public sealed class VoyagesCommandTests : IDisposable
 
     private string[] Logs(int days)
     {
-        var scenario = new Scenario("ferry", "Ferry", ShipDesign.Roro, 2026, 1,
-            [new(Routes.Gothenburg, 17, 10)]) { IsLiner = true };
+        var scenario = new Scenario("ferry", "Ferry", ShipDesign.Roro, 2026, 1, [new(Routes.Gothenburg, 17, 10)])
+        {
+            IsLiner = true,
+        };
         var ship = (scenario with { Saving = new(scenario.Start.AddMonths(2), 0.3) }).Simulate();
         var log = ship.Csv(ship.Readings(scenario.Start, scenario.Start.AddDays(days), TimeSpan.FromHours(1)));
         return [_scratch.Write("ferry.csv", log), "--fleet", _scratch.Write("fleet.toml", SimulatedFiles.FleetToml([ship]))];

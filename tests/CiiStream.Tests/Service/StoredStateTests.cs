@@ -18,8 +18,8 @@ public sealed class StoredStateTests
 
         Visit(typeof(ShipState));
 
-        // These three serve a lateness, and the service runs without one.
-        Assert.Equal(["Latest", "LatestButOne", "Waiting"], lost.Order());
+        // The first is set only after the last checkpoint. The others serve a lateness, and the service runs without one.
+        Assert.Equal(["IsProvisional", "Latest", "LatestButOne", "Waiting"], lost.Order());
         Assert.Superset(new HashSet<Type> { typeof(Counter), typeof(Pairing.State), typeof(Cadence) }, seen);
 
         void Visit(Type type)

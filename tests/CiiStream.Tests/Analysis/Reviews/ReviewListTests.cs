@@ -79,7 +79,8 @@ public sealed class ReviewListTests : IDisposable
         var lines = new WindowPoints(fleet.Ships).Lines(days[24]);
 
         Assert.Contains("review=\"fuel_high\"", lines[0]);
-        Assert.All(lines, line => Assert.Contains("days_to_review=1", line));
+        Assert.Equal(["cii_day", "cii_ytd", "cii_alert"], lines.Select(line => line.Split(',')[0]));
+        Assert.All(lines.Take(2), line => Assert.Contains("days_to_review=1", line));
         Assert.All(lines, line => Assert.DoesNotContain("findings", line));
         Assert.Equal((40, 37), (days.Count, WindowHistory.Of(fleet.Ships[0], days).Days.Count));
     }

@@ -1,7 +1,6 @@
 using CiiStream.Core.Forecasting;
 using CiiStream.Core.Imo;
 using CiiStream.Core.Ships;
-using CiiStream.Core.Windows;
 using static CiiStream.Tests.Core.SampleReadings;
 
 namespace CiiStream.Tests.Core.Forecasting;

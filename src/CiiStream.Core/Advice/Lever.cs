@@ -49,14 +49,9 @@ internal sealed record Lever(LeverKind Kind, string Action, double? TonnesPerDay
             (LeverKind.Trim, $"A trim of {bestTrimM:0.0#} m", forecast.Sail(propulsion: trim?.Factor ?? 1)),
         ];
 
-        var counted = forecast.Ship.Corrections.ShuttleFactor(forecast.Ship.Particulars);
-        var (kind, action, rest) = changes.MinBy(change => Co2PerMile(change.Way));
-        return Co2PerMile(rest) < Co2PerMile(now) && forecast.Project(rest) is { } result
+        var (kind, action, rest) = changes.MinBy(change => forecast.CiiWith(change.Way));
+        return forecast.CiiWith(rest) < forecast.CiiWith(now) && forecast.Project(rest) is { } result
             ? new(kind, Invariant(action), Savings.TonnesPerDay(forecast, now, rest), result)
             : null;
-
-        // It ranks the changes as the year's CII does, and costs much less than a projection.
-        double Co2PerMile(RestOfYear way) =>
-            ((forecast.Year.CountedCo2Tonnes ?? 0) + (counted * way.Co2Tonnes)) / (forecast.Year.CountedNm + way.DistanceNm);
     }
 }

@@ -48,7 +48,7 @@ internal sealed class AlertRules
         // A day in port cannot clear the alert, because some sensors only work at sea.
         var isClear = fault is null && day.HoursUnderWay > 0;
         var text = fault is null ? null : Invariant($"On {day.Start:yyyy-MM-dd}, {fault}");
-        return new(AlertKind.SensorFault, (1, 2), fault is not null, isClear, text)
+        return new(AlertKind.SensorFault, (1, 2), fault is not null, isClear, () => text)
         {
             Severity = lostFigures is null ? AlertSeverity.Info : AlertSeverity.Warning,
         };
@@ -75,16 +75,22 @@ internal sealed class AlertRules
             return null;
         }
 
-        var sensors = day.Ship.Sources.Where(source => !source.IsBroadcast && !source.HasOptionalSignals)
-            .SelectMany(source => source.Sensors).ToList();
-        var silent = Signals.Means.FirstOrDefault(mean => sensors.Contains(mean.Signal) && day.Mean(mean.Signal) is null).Field;
-        return silent is null ? null : $"there was no usable {silent} all day.";
+        var sources = day.Ship.Sources.Where(source => !source.IsBroadcast && !source.HasOptionalSignals).ToList();
+        foreach (var (signal, field) in Signals.Means)
+        {
+            if (sources.Exists(source => source.Sensors.Contains(signal)) && day.Mean(signal) is null)
+            {
+                return $"there was no usable {field} all day.";
+            }
+        }
+
+        return null;
     }
 
     private static AlertCheck OddReport(Window day)
     {
         var text = OddReports(day).LastOrDefault() is { } report ? OddReportText(report) : null;
-        return new(AlertKind.OddReport, (1, 1), text is not null, IsClear: false, text);
+        return new(AlertKind.OddReport, (1, 1), text is not null, IsClear: false, () => text);
     }
 
     private static string OddReportText(Finding report)
@@ -105,7 +111,7 @@ internal sealed class AlertRules
     {
         if (!RuleApplies(day.Ship, day.Start.Year))
         {
-            return new(AlertKind.ActionPlan, (1, 1), IsDue: false, IsClear: true, Text: null);
+            return new(AlertKind.ActionPlan, (1, 1), IsDue: false, IsClear: true, () => null);
         }
 
         var followsTwoYearsOfD =
@@ -142,7 +148,7 @@ internal sealed class AlertRules
                 + Invariant($"over {ScoredDays} sea days.")
                 + (excess < MinExcess / 2 ? "" : " Check the hull, the propeller and the meters.")
             : null;
-        return new(AlertKind.ExcessFuel, (3, 3), isFull && excess >= MinExcess, excess < MinExcess / 2, text);
+        return new(AlertKind.ExcessFuel, (3, 3), isFull && excess >= MinExcess, excess < MinExcess / 2, () => text);
     }
 
     internal sealed record Burn(double Tonnes, double Expected);

@@ -73,14 +73,14 @@ internal sealed class AlertTracker(AlertTracker.State state)
         {
             if (changes)
             {
-                state.Open.Add(new(check.Kind, day, check.Text!) { Severity = check.Severity });
+                state.Open.Add(new(check.Kind, day, check.Text()!) { Severity = check.Severity });
             }
 
             return null;
         }
 
         var alert =
-            check.Text is null ? state.Open[index] : state.Open[index] with { Text = check.Text, Severity = check.Severity };
+            check.Text() is { } text ? state.Open[index] with { Text = text, Severity = check.Severity } : state.Open[index];
         if (changes)
         {
             state.Open.RemoveAt(index);

@@ -31,7 +31,8 @@ internal static class RatingRisk
 
         // A chance that would raise off_target is warned of at once, so that this warning always comes first.
         var daysToRaise = isLikely ? 1 : 3;
-        return new(AlertKind.Drift, (daysToRaise, 14), isDue, chance < limit / 2, Text(day, target + 1, WorseThan(target), rise));
+        return new(
+            AlertKind.Drift, (daysToRaise, 14), isDue, chance < limit / 2, () => Text(day, target + 1, WorseThan(target), rise));
     }
 
     public static AlertCheck OffTarget(Window day)
@@ -60,8 +61,8 @@ internal static class RatingRisk
     private static AlertCheck Likely(AlertKind kind, Window day, Rating threshold, string meaning)
     {
         var chance = day.Projection?.ChanceOfNoBetterThan(threshold) ?? 0;
-        return new(
-            kind, (3, 7), chance >= LikelyChance(day, threshold), chance < Unlikely, Text(day, threshold, meaning, rise: null));
+        var isDue = chance >= LikelyChance(day, threshold);
+        return new(kind, (3, 7), isDue, chance < Unlikely, () => Text(day, threshold, meaning, rise: null));
     }
 
     private static string WorseThan(Rating target) => $"a rating worse than the target, {target},";

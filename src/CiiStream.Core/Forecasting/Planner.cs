@@ -11,7 +11,7 @@ internal static class Planner
 {
     /// <summary>The highest speed for the rest of the year that earns a rating. Null if none does, or none is known.</summary>
     public static SpeedLimit? MaxSpeed(YearForecast forecast, Rating target) =>
-        MaxSpeed(forecast, target, kn => forecast.Project(forecast.Sail(kn))?.Cii);
+        MaxSpeed(forecast, target, kn => forecast.CiiWith(forecast.Sail(kn)));
 
     /// <exception cref="InputException">There is nothing to plan, or the plan does not fit the year.</exception>
     public static PlanOutcome Evaluate(Window? latest, Plan plan, IDayScorer? models)

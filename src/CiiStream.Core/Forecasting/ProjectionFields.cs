@@ -23,8 +23,8 @@ internal static class ProjectionFields
         new("target_margin", w => 1 - (w.Projection?.Cii / w.Requirement?.Boundaries.EndOf(w.Ship.Goals.TargetRating))),
         new("co2_budget_t", w => w.Projection?.Co2BudgetTonnes),
         new("rest_of_year_cii", w => w.Projection?.RestOfYearCii),
-        new("next_year_cii", w => NextYear(w)?.Cii),
-        new("next_year_rating", w => NextYear(w)?.Rating?.ToString()),
+        new("next_year_cii", w => w.Forecast?.ProjectLater(w.Start.Year + 1)?.Cii),
+        new("next_year_rating", w => w.Forecast?.RateLater(w.Start.Year + 1)?.ToString()),
         .. Enumerable.Range(Requirement.FirstRatedYear, Requirement.LastYear - Requirement.FirstRatedYear + 1)
             .Select(year => new Column($"rating_in_{year}", w => RatingIn(year, w)?.ToString())),
         new("advice_text", w => string.Join(' ', w.Advice.Select(advice => advice.Text))),
@@ -44,12 +44,10 @@ internal static class ProjectionFields
         _ => "history",
     };
 
-    private static Projection? NextYear(Window window) => window.Forecast?.ProjectLater(window.Start.Year + 1);
-
     private static Rating? RatingIn(int rulesYear, Window window) => (rulesYear - window.Forecast?.RulesYear) switch
     {
         0 => window.Projection?.Rating,
-        > 0 and int years => window.Forecast!.ProjectLater(window.Start.Year + years)?.Rating,
+        > 0 and int years => window.Forecast!.RateLater(window.Start.Year + years),
         _ => null,
     };
 }

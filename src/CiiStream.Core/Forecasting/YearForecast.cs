@@ -37,6 +37,9 @@ internal sealed record YearForecast(Window Year, DateTime Now, OperatingProfile?
 
     public Extent? Trims { get; init; }
 
+    // Of the corrections to come, only a shuttle tanker's is certain.
+    private double CountedShare => Ship.Corrections.ShuttleFactor(Ship.Particulars);
+
     /// <summary>The projection if nothing changes. Null with too little history, unless the year is over.</summary>
     public Projection? Project()
     {
@@ -58,6 +61,12 @@ internal sealed record YearForecast(Window Year, DateTime Now, OperatingProfile?
 
     /// <summary>A later year if the ship goes on as it runs now. Null with too little history.</summary>
     public Projection? ProjectLater(int year) => Profile is null ? null : Later(year).Project();
+
+    /// <summary>The rating of <see cref="ProjectLater"/>, without the cost of its range.</summary>
+    public Rating? RateLater(int year) =>
+        Profile is not null && Later(year) is var later && later.CiiWith(later.Sail()) is > 0 and var cii
+            ? later.Year.Requirement?.Boundaries.Rate(cii)
+            : null;
 
     /// <summary>The rest of the year: the planned passages, and the ship's pattern wherever nothing is planned.</summary>
     /// <param name="speedKn">The pattern's speed, by default as now. For planned passages it is a limit.</param>
@@ -94,13 +103,21 @@ internal sealed record YearForecast(Window Year, DateTime Now, OperatingProfile?
             + RestOfYear.InPort(open - seaHours, curve.RestPerHour);
     }
 
+    /// <summary>The year's CII alone, which costs much less than a projection. Null if the year would have no miles.</summary>
+    /// <param name="rest">The rest of the year.</param>
+    /// <param name="error">The CO2 of the rest, as a multiple of what is expected.</param>
+    public double? CiiWith(RestOfYear rest, double error = 1)
+    {
+        var co2 = (Year.CountedCo2Tonnes ?? 0) + (CountedShare * rest.Co2Tonnes * error);
+        return Ship.Particulars.Cii(co2, Year.CountedNm + rest.DistanceNm) / Ship.Corrections.CapacityFactor;
+    }
+
     /// <summary>Null if the year would have no miles or no CO2.</summary>
     public Projection? Project(RestOfYear rest)
     {
-        // Of the corrections to come, only a shuttle tanker's is certain.
         var co2 = Year.CountedCo2Tonnes ?? 0;
         var miles = Year.CountedNm + rest.DistanceNm;
-        var counted = Ship.Corrections.ShuttleFactor(Ship.Particulars);
+        var counted = CountedShare;
         var factor = Ship.Corrections.CapacityFactor;
         if (Ship.Particulars.Cii(1, miles) / factor is not { } perTonne || !(co2 + rest.Co2Tonnes > 0))
         {
@@ -115,18 +132,17 @@ internal sealed record YearForecast(Window Year, DateTime Now, OperatingProfile?
         }
 
         var limits = boundaries.ToArray();
-        double[] within = [0, .. limits.Select(ChanceOfAtMost), 1];
+        var within = Array.ConvertAll(limits, ChanceOfAtMost);
         var budget = ((limits[(int)Ship.Goals.TargetRating] / perTonne) - co2) / counted;
         return projection with
         {
             Rating = boundaries.Rate(projection.Cii),
-            Chances = [.. within.Zip(within[1..], (better, asGood) => asGood - better)],
+            Chances = [within[0], within[1] - within[0], within[2] - within[1], within[3] - within[2], 1 - within[3]],
             Co2BudgetTonnes = budget,
             RestOfYearCii = budget > 0 ? Ship.Particulars.Cii(budget * counted, rest.DistanceNm) / factor : null,
         };
 
-        double CiiAt(double deviations) =>
-            Ship.Particulars.Cii(co2 + (counted * rest.Co2Tonnes * Math.Exp(deviations * spread)), miles)!.Value / factor;
+        double CiiAt(double deviations) => CiiWith(rest, Math.Exp(deviations * spread))!.Value;
 
         double ChanceOfAtMost(double cii)
         {
@@ -176,8 +192,9 @@ internal sealed record YearForecast(Window Year, DateTime Now, OperatingProfile?
     }
 
     // A blend that the ship burns now may count differently under a later year's rules.
-    private double ChangeOfCf() =>
-        Year.Start.Year == DataYear ? 1 : Co2PerHeavyTonne(RulesYear) / Co2PerHeavyTonne(RulesIn(DataYear)) ?? 1;
+    private double ChangeOfCf() => Year.Start.Year > DataYear && Ship.FuelUses.Any(use => use.Grade.IsDated)
+        ? Co2PerHeavyTonne(RulesYear) / Co2PerHeavyTonne(RulesIn(DataYear)) ?? 1
+        : 1;
 
     private int RulesIn(int year) => year + (Ship.RulesYear - DataYear ?? 0);
 

@@ -187,7 +187,7 @@ internal sealed class Meter : Step<Reading, Interval>
         }
 
         ref var interval = ref _interval;
-        interval.Totals = default;
+        interval.Totals.Clear();
         interval.Start = reading.Time - length;
         interval.End = reading.Time;
         interval.Voyage = reading.Voyage;

@@ -12,10 +12,12 @@ namespace CiiStream.Core.Metering;
 public struct Reading
 {
     private const int FirstFuel = Signals.Count;
-    private const int FirstShare = FirstFuel + Ship.MaxMeters;
-    private const int Width = FirstShare + Ship.MaxMeters;
+    private const int Width = FirstFuel + (2 * Ship.MaxMeters); // each meter's value, then its share
 
     private Cells _values;
+
+    // The cells from FirstFuel that may hold a value. Most ships have few meters, and only these cells are cleared or copied.
+    private int _usedMeterCells;
 
     /// <summary>A reading with no values yet.</summary>
     /// <param name="time">A local time is converted to UTC. A time of unspecified kind is taken as UTC.</param>
@@ -53,7 +55,7 @@ public struct Reading
     /// <param name="meter">An index into <see cref="Ship.Meters"/>.</param>
     /// <exception cref="ArgumentOutOfRangeException">The index is not from 0 to 23.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly double Fuel(int meter) => _values[FirstFuel + Checked(meter)].Value;
+    public readonly double Fuel(int meter) => _values[CellOf(meter)].Value;
 
     /// <summary>
     /// A meter's second value: the part of a two-grade meter's flow, 0 to 1, that is its first grade; a temperature in °C; or,
@@ -61,7 +63,7 @@ public struct Reading
     /// </summary>
     /// <inheritdoc cref="Fuel"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly double Share(int meter) => _values[FirstShare + Checked(meter)].Value;
+    public readonly double Share(int meter) => _values[CellOf(meter) + 1].Value;
 
     /// <summary>Sets both of a fuel meter's values.</summary>
     /// <param name="meter">An index into <see cref="Ship.Meters"/>.</param>
@@ -71,8 +73,10 @@ public struct Reading
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetFuel(int meter, double value, double share = double.NaN)
     {
-        _values[FirstFuel + Checked(meter)] = new(value);
-        _values[FirstShare + meter] = new(share);
+        var cell = CellOf(meter);
+        _values[cell] = new(value);
+        _values[cell + 1] = new(share);
+        _usedMeterCells = Math.Max(_usedMeterCells, cell + 2 - FirstFuel);
     }
 
     /// <summary>A copy of all values, in the order of <see cref="CellNames"/>.</summary>
@@ -95,6 +99,8 @@ public struct Reading
         {
             cells[i] = new(values[i]);
         }
+
+        _usedMeterCells = Math.Max(_usedMeterCells, values.LastIndexOfAnyExcept(double.NaN) + 1 - FirstFuel);
     }
 
     /// <summary>Clears the values in place, for the next row. The time must be UTC already.</summary>
@@ -103,7 +109,8 @@ public struct Reading
         Time = DateTime.SpecifyKind(time, DateTimeKind.Utc);
         IsReport = isReport;
         Source = source;
-        _values = default;
+        _values[..(FirstFuel + _usedMeterCells)].Clear();
+        _usedMeterCells = 0;
     }
 
     /// <summary>Several times as fast as an assignment, which copies a struct with a reference word by word.</summary>
@@ -114,7 +121,8 @@ public struct Reading
         Source = other.Source;
         ArrivalRank = other.ArrivalRank;
         Voyage = other.Voyage;
-        _values = other._values;
+        other._values[..(FirstFuel + Math.Max(_usedMeterCells, other._usedMeterCells))].CopyTo(_values);
+        _usedMeterCells = other._usedMeterCells;
     }
 
     /// <inheritdoc cref="Windows.Totals.CellNames"/>
@@ -124,8 +132,7 @@ public struct Reading
         return
         [
             .. Enum.GetValues<Signal>().Select(signal => signal.Name()),
-            .. meters,
-            .. meters.Select(name => name is null ? null : $"share of {name}"),
+            .. meters.SelectMany(name => new[] { name, name is null ? null : $"share of {name}" }),
         ];
     }
 
@@ -133,24 +140,33 @@ public struct Reading
     internal static int CompareValues(Reading a, Reading b)
     {
         var order = (a.Source, a.IsReport, a.KnownCount()).CompareTo((b.Source, b.IsReport, b.KnownCount()));
-        for (var i = 0; order == 0 && i < Width; i++)
+        for (var meter = 0; order == 0 && meter < Ship.MaxMeters; meter++)
         {
-            var cell = (FirstFuel + i) % Width;
-            order = a._values[cell].Value.CompareTo(b._values[cell].Value);
+            order = a.Fuel(meter).CompareTo(b.Fuel(meter));
+        }
+
+        for (var meter = 0; order == 0 && meter < Ship.MaxMeters; meter++)
+        {
+            order = a.Share(meter).CompareTo(b.Share(meter));
+        }
+
+        for (var signal = 0; order == 0 && signal < Signals.Count; signal++)
+        {
+            order = a._values[signal].Value.CompareTo(b._values[signal].Value);
         }
 
         return order != 0 ? order : string.CompareOrdinal(a.Voyage, b.Voyage);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Checked(int meter)
+    private static int CellOf(int meter)
     {
         if ((uint)meter >= Ship.MaxMeters)
         {
             ThrowNoSuchMeter(meter);
         }
 
-        return meter;
+        return FirstFuel + (2 * meter);
     }
 
     private static void ThrowNoSuchMeter(int meter) =>

@@ -125,11 +125,23 @@ internal sealed class FuelHistory
     private List<double> SimilarTonnes(FuelSample sample)
     {
         var load = sample.Load;
-        var newestFirst = Enumerable.Reverse(Days);
-        return [.. newestFirst.Where(day => LoadRatio(day) <= MaxLoadRatio).OrderBy(LoadRatio).Take(Neighbours)
-            .Select(day => day.TonnesPerHour * sample.Hours * load / day.Load).Order()];
+        var (ratios, tonnes) = (new List<double>(), new List<double>());
 
-        double LoadRatio(Day day) => Math.Max(day.Load / load, load / day.Load);
+        // An insertion sort that skips the days which cannot be among the nearest. Of equally near days, the newer comes first.
+        for (var i = Days.Count - 1; i >= 0; i--)
+        {
+            var ratio = Math.Max(Days[i].Load / load, load / Days[i].Load);
+            if (ratios.Count < Neighbours ? ratio <= MaxLoadRatio : ratio < ratios[Neighbours - 1])
+            {
+                var place = ratios.FindLastIndex(other => other <= ratio) + 1;
+                ratios.Insert(place, ratio);
+                tonnes.Insert(place, Days[i].TonnesPerHour * sample.Hours * load / Days[i].Load);
+            }
+        }
+
+        var nearest = tonnes[..Math.Min(tonnes.Count, Neighbours)];
+        nearest.Sort();
+        return nearest;
     }
 
     private double SeaDayTonnes(Ship ship)

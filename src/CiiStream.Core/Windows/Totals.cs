@@ -12,18 +12,22 @@ namespace CiiStream.Core.Windows;
 /// <summary>The sums that add from interval to window to year. Every ratio and mean is taken from them last.</summary>
 internal struct Totals
 {
-    private const int FirstFuel = 9;
-    private const int FirstWeight = FirstFuel + Ship.MaxMeters;
+    private const int RestCo2 = 9;
+    private const int Excluded = RestCo2 + 1;
+    private const int FirstWeight = Excluded + 1;
     private const int FirstSum = FirstWeight + Signals.AveragedCount;
     private const int FirstCosine = FirstSum + Signals.AveragedCount;
-    private const int FirstAtRest = FirstCosine + Signals.AveragedCount - Signals.FirstAngle;
-    private const int RestCo2 = FirstAtRest + Ship.MaxMeters;
-    private const int Excluded = RestCo2 + 1;
-    private const int FirstClaim = Excluded + 1;
-    private const int Used = FirstClaim + (2 * ((int)CorrectionTerm.Others + 1));
-    private const int Width = (Used + 7) / 8 * 8; // whole vectors
+
+    // Each fuel use and each claim has two cells. They come last, because most ships use few of them.
+    private const int FirstUse = FirstCosine + Signals.AveragedCount - Signals.FirstAngle;
+    private const int FirstClaim = FirstUse + (2 * Ship.MaxMeters);
+    private const int End = FirstClaim + (2 * ((int)CorrectionTerm.Others + 1));
+    private const int Width = (End + 7) / 8 * 8; // whole vectors
 
     private Cells _sums;
+
+    // The cells from FirstUse that may be other than 0.
+    private int _usedPairCells;
 
     public double FuelTonnes { readonly get => _sums[0]; set => _sums[0] = value; }
 
@@ -53,7 +57,17 @@ internal struct Totals
 
     public readonly double Co2AtRest => _sums[RestCo2];
 
-    [UnscopedRef] public Span<double> AllCells => _sums;
+    [UnscopedRef] public readonly ReadOnlySpan<double> AllCells => _sums;
+
+    private readonly int UsedVectors => (FirstUse + _usedPairCells + Vector<double>.Count - 1) / Vector<double>.Count;
+
+    /// <summary>From cells in the order of <see cref="CellNames"/>.</summary>
+    public static Totals FromCells(ReadOnlySpan<double> cells)
+    {
+        var totals = new Totals { _usedPairCells = Math.Max(0, cells.LastIndexOfAnyExcept(0) + 1 - FirstUse) };
+        cells.CopyTo(totals._sums);
+        return totals;
+    }
 
     /// <summary>Each cell's name in stored state, so that the cells can be reordered; null for an unused cell.</summary>
     public static string?[] CellNames(Ship ship)
@@ -67,12 +81,11 @@ internal struct Totals
         return
         [
             "fuel_t", "co2_t", "distance_nm", "covered_s", "under_way_s", "repaired_s", "unpaired_t", "unpaired_nm",
-            "estimated_s", .. uses,
+            "estimated_s", "rest_co2_t", "excluded_nm",
             .. signals.Select(name => $"{name}.s"),
             .. signals,
             .. signals[Signals.FirstAngle..].Select(name => $"{name}.cos"),
-            .. uses.Select(name => name is null ? null : $"{name}.rest"),
-            "rest_co2_t", "excluded_nm",
+            .. uses.SelectMany(name => new[] { name, name is null ? null : $"{name}.rest" }),
             .. Vocabulary.Names<CorrectionTerm>().SelectMany(term => new[] { $"claim.{term}", $"claim.{term}.co2" }),
         ];
     }
@@ -82,7 +95,7 @@ internal struct Totals
     {
         FuelTonnes += tonnes;
         Co2Tonnes += tonnes * cf;
-        _sums[FirstFuel + use] += tonnes;
+        AddToCell(FirstUse + (2 * use), tonnes);
     }
 
     /// <summary>Multiplies the fuel of every use, and its CO2. Call it before fuel at rest or a claim is added.</summary>
@@ -90,7 +103,7 @@ internal struct Totals
     {
         FuelTonnes *= factor;
         Co2Tonnes *= factor;
-        for (var cell = FirstFuel; cell < FirstWeight; cell++)
+        for (var cell = FirstUse; cell < FirstClaim; cell += 2)
         {
             _sums[cell] *= factor;
         }
@@ -99,24 +112,24 @@ internal struct Totals
     /// <summary>Marks fuel that has been burned as not under way.</summary>
     public void AddFuelAtRest(int use, double tonnes, double cf)
     {
-        _sums[FirstAtRest + use] += tonnes;
+        AddToCell(FirstUse + (2 * use) + 1, tonnes);
         _sums[RestCo2] += tonnes * cf;
     }
 
     public void Claim(CorrectionTerm term, double tonnes, double co2)
     {
-        _sums[FirstClaim + (2 * (int)term)] += tonnes;
-        _sums[FirstClaim + (2 * (int)term) + 1] += co2;
+        AddToCell(FirstClaim + (2 * (int)term), tonnes);
+        AddToCell(FirstClaim + (2 * (int)term) + 1, co2);
     }
 
     /// <summary>In tonnes, before the year's share of a deduction is taken.</summary>
     public readonly (double Fuel, double Co2) Claimed(CorrectionTerm term) =>
         (_sums[FirstClaim + (2 * (int)term)], _sums[FirstClaim + (2 * (int)term) + 1]);
 
-    public readonly double FuelAtRest(int use) => _sums[FirstAtRest + use];
+    public readonly double FuelAtRest(int use) => _sums[FirstUse + (2 * use) + 1];
 
     /// <summary>Tonnes, by the index in the ship's <see cref="Ship.FuelUses"/>.</summary>
-    public readonly double FuelOfUse(int use) => _sums[FirstFuel + use];
+    public readonly double FuelOfUse(int use) => _sums[FirstUse + (2 * use)];
 
     /// <summary>Alters the mean of a signal that was observed and is no angle.</summary>
     public void SetMean(Signal signal, double value) => _sums[FirstSum + (int)signal] = value * _sums[FirstWeight + (int)signal];
@@ -177,12 +190,25 @@ internal struct Totals
 
     public void Add(in Totals other, double share = 1)
     {
-        var sums = MemoryMarshal.Cast<double, Vector<double>>((Span<double>)_sums);
-        var terms = MemoryMarshal.Cast<double, Vector<double>>((ReadOnlySpan<double>)other._sums);
+        var terms = MemoryMarshal.Cast<double, Vector<double>>((ReadOnlySpan<double>)other._sums)[..other.UsedVectors];
+        var sums = MemoryMarshal.Cast<double, Vector<double>>((Span<double>)_sums)[..terms.Length];
         for (var i = 0; i < sums.Length; i++)
         {
             sums[i] += terms[i] * share;
         }
+
+        _usedPairCells = Math.Max(_usedPairCells, other._usedPairCells);
+    }
+
+    /// <summary>Faster than assigning <c>default</c>, which clears the unused cells too.</summary>
+    public void Clear()
+    {
+        foreach (ref var vector in MemoryMarshal.Cast<double, Vector<double>>((Span<double>)_sums)[..UsedVectors])
+        {
+            vector = default;
+        }
+
+        _usedPairCells = 0;
     }
 
     /// <summary>Moves the fuel and distance out of the CII and into the unpaired totals.</summary>
@@ -197,7 +223,14 @@ internal struct Totals
         UnderWaySeconds = 0;
         RepairedSeconds = 0;
         EstimatedSeconds = 0;
-        _sums[FirstFuel..].Clear();
+        _sums[RestCo2..].Clear();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddToCell(int cell, double amount)
+    {
+        _sums[cell] += amount;
+        _usedPairCells = Math.Max(_usedPairCells, cell + 1 - FirstUse);
     }
 
     [InlineArray(Width)]

@@ -117,9 +117,9 @@ internal static class StateJson
 
         public override Totals Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
         {
-            var totals = default(Totals);
-            cells.Read(ref reader, totals.AllCells);
-            return totals;
+            var values = default(Totals).AllCells.ToArray();
+            cells.Read(ref reader, values);
+            return Totals.FromCells(values);
         }
     }
 

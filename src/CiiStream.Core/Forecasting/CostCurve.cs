@@ -114,10 +114,10 @@ internal sealed record CostCurve
 
     private static double Co2PerTonneNow(DecayedWeeks recent)
     {
-        var latest = recent.Weeks.Where(week => week is { Nm: > 0, Fuel: > 0 }).TakeLast(WeeksOfNewGrade).ToList();
-        var isOneGrade = latest.Max(week => week.Co2 / week.Fuel)
-            <= (1 + MaxSpreadOfOneGrade) * latest.Min(week => week.Co2 / week.Fuel);
-        return isOneGrade
+        var sailed = recent.Weeks.FindAll(week => week is { Nm: > 0, Fuel: > 0 });
+        var latest = sailed[Math.Max(0, sailed.Count - WeeksOfNewGrade)..];
+        var factors = latest.ConvertAll(week => week.Co2 / week.Fuel);
+        return factors.Max() <= (1 + MaxSpreadOfOneGrade) * factors.Min()
             ? latest.Sum(week => week.Co2) / latest.Sum(week => week.Fuel)
             : recent.Sum(week => week.Co2) / recent.Sum(week => week.Fuel);
     }

@@ -10,25 +10,45 @@ internal sealed class DecayedWeeks(List<Week> weeks, DateTime now, double gainPe
     public DateTime Now => now;
 
     /// <summary>The effective number of weeks of sailing (Kish's sample size).</summary>
-    public double Count => Math.Max(1, Math.Pow(Sum(week => week.Nm), 2) / Over(i => Math.Pow(_weights[i] * weeks[i].Nm, 2)));
+    public double Count
+    {
+        get
+        {
+            var squares = 0.0;
+            for (var i = 0; i < weeks.Count; i++)
+            {
+                var miles = _weights[i] * weeks[i].Nm;
+                squares += miles * miles;
+            }
+
+            return Math.Max(1, Math.Pow(Sum(week => week.Nm), 2) / squares);
+        }
+    }
 
     /// <summary>The mean age of its miles, in weeks.</summary>
     public double Age => Sum(week => week.Nm * week.AgeAt(now)) / Sum(week => week.Nm);
 
-    public double Sum(Func<Week, double> term) => Over(i => _weights[i] * term(weeks[i]));
-
-    /// <summary>Null if no week has the value.</summary>
-    public double? Mean(Func<Week, MeanByMile> value) =>
-        new MeanByMile(Sum(week => value(week).Sum), Sum(week => value(week).Nm)).Value;
-
-    private double Over(Func<int, double> term)
+    public double Sum(Func<Week, double> term)
     {
         var sum = 0.0;
         for (var i = 0; i < weeks.Count; i++)
         {
-            sum += term(i);
+            sum += _weights[i] * term(weeks[i]);
         }
 
         return sum;
+    }
+
+    /// <summary>Null if no week has the value.</summary>
+    public double? Mean(Func<Week, MeanByMile> value)
+    {
+        var total = default(MeanByMile);
+        for (var i = 0; i < weeks.Count; i++)
+        {
+            var own = value(weeks[i]);
+            total = new(total.Sum + (_weights[i] * own.Sum), total.Nm + (_weights[i] * own.Nm));
+        }
+
+        return total.Value;
     }
 }

@@ -125,7 +125,7 @@ internal sealed class FuelHistory
     private List<double> SimilarTonnes(FuelSample sample)
     {
         var load = sample.Load;
-        var (ratios, tonnes) = (new List<double>(), new List<double>());
+        var (ratios, tonnes) = (new List<double>(Days.Count), new List<double>(Days.Count));
 
         // An insertion sort that skips the days which cannot be among the nearest. Of equally near days, the newer comes first.
         for (var i = Days.Count - 1; i >= 0; i--)
@@ -133,7 +133,12 @@ internal sealed class FuelHistory
             var ratio = Math.Max(Days[i].Load / load, load / Days[i].Load);
             if (ratios.Count < Neighbours ? ratio <= MaxLoadRatio : ratio < ratios[Neighbours - 1])
             {
-                var place = ratios.FindLastIndex(other => other <= ratio) + 1;
+                var place = Math.Min(ratios.Count, Neighbours);
+                while (place > 0 && ratios[place - 1] > ratio)
+                {
+                    place--;
+                }
+
                 ratios.Insert(place, ratio);
                 tonnes.Insert(place, Days[i].TonnesPerHour * sample.Hours * load / Days[i].Load);
             }

@@ -38,7 +38,8 @@ internal static partial class BatchFormats
             return BatchFormat.Json;
         }
 
-        return extension.ToUpperInvariant() is ".NMEA" || Sentence().IsMatch(sample) ? BatchFormat.Nmea : BatchFormat.Csv;
+        var hasSentence = sample.AsSpan().ContainsAny('$', '!') && Sentence().IsMatch(sample);
+        return hasSentence || extension.ToUpperInvariant() is ".NMEA" ? BatchFormat.Nmea : BatchFormat.Csv;
     }
 
     /// <summary>

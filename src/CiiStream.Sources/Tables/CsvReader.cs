@@ -77,8 +77,7 @@ internal sealed partial class CsvReader : TableReader
             Damage = _rows.Damage;
 
             // Nearly every row: as wide as the header, and starting with a digit.
-            if ((_rows.Count == _width && _rows[0] is [>= '0' and <= '9', ..] && !_hasNameLikeNumber)
-                || Damage is not null || !ShouldSkip())
+            if ((_rows.Count == _width && !_hasNameLikeNumber && _rows.StartsWithDigit) || Damage is not null || !ShouldSkip())
             {
                 _isUnderHeader = false;
                 return true;

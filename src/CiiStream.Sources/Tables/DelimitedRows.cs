@@ -15,6 +15,7 @@ internal sealed partial class DelimitedRows : IDisposable
     private static readonly SearchValues<char> Unusual = SearchValues.Create('"', Zero, EndMark);
 
     private readonly string _name;
+    private readonly WatchingReader _text;
     private readonly SepReader _lines;
     private readonly QuotedRows _quoted;
     private List<string>? _splitCells;
@@ -24,10 +25,12 @@ internal sealed partial class DelimitedRows : IDisposable
 
     public DelimitedRows(TextReader text, char separator, string name)
     {
+        _text = new(text, Unusual);
+
         // Sep splits lines and cells. Quotes are left to QuotedRows, so that a stray one costs one row and not the rest.
         _lines = new Sep(separator)
             .Reader(options => options with { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = true })
-            .From(text);
+            .From(_text);
         _name = name;
         _quoted = new(separator, NextLine);
     }
@@ -41,6 +44,9 @@ internal sealed partial class DelimitedRows : IDisposable
     public string? Damage { get; private set; }
 
     public int Count => _splitCells?.Count ?? _lines.Current.ColCount;
+
+    public bool StartsWithDigit =>
+        (_splitCells is null && _lines.Current.Span is [>= '0' and <= '9', ..]) || this[0] is [>= '0' and <= '9', ..];
 
     /// <summary>False if no cell can hold the separator.</summary>
     public bool MayBeQuoted => _splitCells is not null;
@@ -83,7 +89,7 @@ internal sealed partial class DelimitedRows : IDisposable
             }
 
             var row = _lines.Current.Span;
-            if (row.Length <= TextLines.MaxLength && !row.ContainsAny(Unusual) && !IsCut(row))
+            if (row.Length <= TextLines.MaxLength && !(_text.HasSeenAny && row.ContainsAny(Unusual)) && !IsCut(row))
             {
                 Line = _linesRead;
                 return true;
@@ -118,7 +124,11 @@ internal sealed partial class DelimitedRows : IDisposable
         return column;
     }
 
-    public void Dispose() => _lines.Dispose();
+    public void Dispose()
+    {
+        _lines.Dispose();
+        _text.Dispose();
+    }
 
     private bool IsCut(ReadOnlySpan<char> text) => TruncatedLine is not null && text.SequenceEqual(TruncatedLine);
 

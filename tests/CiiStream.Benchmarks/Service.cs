@@ -46,13 +46,14 @@ internal sealed class Service : IAsyncDisposable
         }
     }
 
-    /// <summary>Waits until the ship's window that starts at this time can be read.</summary>
+    /// <summary>Waits until the ship's window that starts at this time can be read. Fails after three minutes.</summary>
     public async Task ReadAsync(int ship, string period, DateTime start)
     {
         var (route, stamp) = ($"api/v1/ships/{MinuteLogs.Id(ship)}/windows/{period}", $"{start:s}Z");
-        while (!(await Http.GetStringAsync($"{route}?from={stamp}")).Contains(stamp, StringComparison.Ordinal))
+        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(3));
+        while (!(await Http.GetStringAsync($"{route}?from={stamp}", limit.Token)).Contains(stamp, StringComparison.Ordinal))
         {
-            await Task.Delay(5);
+            await Task.Delay(5, limit.Token);
         }
     }
 

@@ -11,7 +11,7 @@ namespace CiiStream.Service.Compute;
 internal sealed class RunOutput
 {
     private readonly Dictionary<string, Chunk.Builder> _building = [];
-    private readonly List<(Chunk Chunk, DateTime Received)> _chunks = [];
+    private readonly List<(Chunk Chunk, DateTime? Received)> _chunks = [];
     private readonly Dictionary<Series, DateTime> _openFrom = [];
     private readonly List<(Series Series, TimeRange Starts)> _replaced = [];
     private readonly List<TimeRange> _metered = [];
@@ -21,7 +21,7 @@ internal sealed class RunOutput
     private readonly Dictionary<(AlertKind, DateTime), Alert> _alerts;
     private TimeRange _judged;
     private DateTime _meteredSince;
-    private DateTime _received;
+    private DateTime? _received;
     private bool _isNewChunk = true;
 
     public RunOutput(Checkpoint start)
@@ -151,7 +151,8 @@ internal sealed class RunOutput
     /// <remarks>Minutes that were received before <paramref name="minutesSince"/> would expire at once.</remarks>
     public Action<Session>? ToWrite(Session db, string ship, DateTime minutesSince)
     {
-        var changes = _replaced.Select(each => ChangesOf(db, ship, each.Series, each.Starts, minutesSince))
+        var record = db.RecordOf(ship);
+        var changes = _replaced.Select(each => ChangesOf(db, record, each.Series, each.Starts, minutesSince))
             .Where(each => !each.IsEmpty).ToList();
         if (changes is [] && !HasMoreThanShortRows)
         {
@@ -182,12 +183,14 @@ internal sealed class RunOutput
         }
     }
 
-    private RowChanges ChangesOf(Session db, string ship, Series series, TimeRange starts, DateTime minutesSince)
+    private RowChanges ChangesOf(Session db, ShipRecord ship, Series series, TimeRange starts, DateTime minutesSince)
     {
         var areMinutes = series == Series.Of(Period.Minute);
-        var fresh = _chunks.FindAll(each => each.Chunk.Series == series.Name && starts.Contains(each.Chunk.First));
-        var changes =
-            RowChanges.Find(db, ship, series, starts, fresh, areMinutes ? db.RecordOf(ship).MinutesExpiredUntil : default);
+
+        // Unfinished windows can be saved without a reading being played. They count from the ship's latest delivery.
+        var fresh = _chunks.FindAll(each => each.Chunk.Series == series.Name && starts.Contains(each.Chunk.First))
+            .ConvertAll(each => (each.Chunk, Received: each.Received ?? ship.LastHeard ?? minutesSince));
+        var changes = RowChanges.Find(db, ship.Id, series, starts, fresh, areMinutes ? ship.MinutesExpiredUntil : default);
         if (areMinutes && fresh.Exists(each => each.Received < minutesSince) && !db.HasOutbox())
         {
             changes.DropExpired(minutesSince);

@@ -88,6 +88,24 @@ public sealed class LateDataTests : IDisposable
     }
 
     [Fact]
+    public async Task Windows_that_are_saved_after_their_reading_are_kept_as_long_as_any()
+    {
+        var log = SampleLog.Simulated(Scenarios.Fleet(2025)[0], Start, days: 1 / 24.0, stepSeconds: 60);
+        await using var service = await log.ServeAsync(_scratch);
+        var ship = service.Parts.Fleet.Ships[0];
+        for (var row = 0; row < 8; row++)
+        {
+            await service.SendAsync(log[row..(row + 1)].Csv);
+            await service.Get<Backlog>().Live.DoneAsync(ship, isUrgent: false);
+            await service.Get<Backlog>().SettledAsync();
+
+            await service.Parts.Store.WriteAsync(db => new Retention().Expire(db, db.RecordOf(ship.Id).LastHeard!.Value));
+            Assert.Equal(row, (await service.WindowsAsync(Period.Minute)).AsArray().Count);
+            Assert.Equal(Math.Min(row, 1), (await service.WindowsAsync(Period.Hour)).AsArray().Count);
+        }
+    }
+
+    [Fact]
     public async Task Write_of_a_delivery_is_synced_after_one_of_results()
     {
         using var store = Store.Open(_scratch.Folder);

@@ -95,7 +95,7 @@ internal sealed class DayReviewer(Ship ship, DayReviewer.State state)
             return null;
         }
 
-        var verdict = state.Fuel.Judge(ship, FuelSample.Of(ship, day.Totals, hours));
+        var verdict = state.Fuel.Judge(ship, FuelSample.Of(ship, day.Totals, hours) with { DraftM = day.Mean(Signal.Draft) });
         state.Fuel.Learn(verdict);
         var isWholeDay = day.End == Period.Day.EndOf(day.Start);
         if (verdict.Reason is not { } reason || !(isWholeDay || reason is ReviewReason.NoFuel))

@@ -1,3 +1,4 @@
+using CiiStream.Core.Forecasting;
 using CiiStream.Core.Ships;
 using CiiStream.Core.Windows;
 
@@ -42,17 +43,12 @@ internal sealed class FuelHistory
     /// <summary>The usual speed for each revolution a minute; 0 until it is known.</summary>
     public double KnPerRpm { get; set; }
 
-    /// <summary>Judges by the speed made good, or by the speed of the revolutions where that explains more fuel.</summary>
+    /// <summary>The draft can clear a day and never mark it, because its sensor may be wrong too.</summary>
     public FuelVerdict Judge(Ship ship, FuelSample sample)
     {
-        var bySpeed = Compare(ship, sample);
-        if (bySpeed.Ratio > 1 && sample.Rpm * KnPerRpm is { } kn && kn / sample.SpeedKn is > 1 and < MaxSlipRatio
-            && Compare(ship, sample with { SpeedKn = kn }) is var byRpm && byRpm.Ratio * bySpeed.Ratio > 1)
-        {
-            return byRpm;
-        }
-
-        return bySpeed;
+        var verdict = JudgeBySpeed(ship, sample, withDraft: false);
+        return verdict.Reason is not null && sample.DraftM > 0
+            && JudgeBySpeed(ship, sample, withDraft: true) is { Reason: null } cleared ? cleared : verdict;
     }
 
     public bool IsUsual(Ship ship, FuelSample sample) => Compare(ship, sample).Ratio is > 1 / HighRatio and < HighRatio;
@@ -80,7 +76,7 @@ internal sealed class FuelHistory
             return;
         }
 
-        Days.Add(new((float)sample.Load, (float)(sample.Figures.FuelTonnes / sample.Hours)));
+        Days.Add(new((float)sample.Load, (float)(sample.Figures.FuelTonnes / sample.Hours), (float)(sample.DraftM ?? 0)));
         Days.RemoveRange(0, Math.Max(0, Days.Count - MaxDays));
 
         var madeGoodKn = sample.Figures.DistanceNm / sample.HoursUnderWay;
@@ -90,11 +86,24 @@ internal sealed class FuelHistory
         }
     }
 
-    private FuelVerdict Compare(Ship ship, FuelSample sample)
+    /// <summary>Judges by the speed made good, or by the speed of the revolutions where that explains more fuel.</summary>
+    private FuelVerdict JudgeBySpeed(Ship ship, FuelSample sample, bool withDraft)
+    {
+        var bySpeed = Compare(ship, sample, withDraft);
+        if (bySpeed.Ratio > 1 && sample.Rpm * KnPerRpm is { } kn && kn / sample.SpeedKn is > 1 and < MaxSlipRatio
+            && Compare(ship, sample with { SpeedKn = kn }, withDraft) is var byRpm && byRpm.Ratio * bySpeed.Ratio > 1)
+        {
+            return byRpm;
+        }
+
+        return bySpeed;
+    }
+
+    private FuelVerdict Compare(Ship ship, FuelSample sample, bool withDraft = false)
     {
         var (tonnes, miles) = sample.Figures;
         var byReference = ship.TypicalTonnesPerNm * (miles + (MilesPerHourAtRest * sample.Hours));
-        var similar = SimilarTonnes(sample);
+        var similar = SimilarTonnes(withDraft ? sample : sample with { DraftM = null });
         var usual = similar.Count > 0 ? (similar[similar.Count / 2] + similar[(similar.Count - 1) / 2]) / 2 : byReference;
         if (tonnes == 0 && miles > Signals.DrivenKn * Math.Max(sample.Hours, 1))
         {
@@ -140,13 +149,16 @@ internal sealed class FuelHistory
                 }
 
                 ratios.Insert(place, ratio);
-                tonnes.Insert(place, Days[i].TonnesPerHour * sample.Hours * load / Days[i].Load);
+                tonnes.Insert(place, Days[i].TonnesPerHour * sample.Hours * load / Days[i].Load * DraftFactor(Days[i]));
             }
         }
 
         var nearest = tonnes[..Math.Min(tonnes.Count, Neighbours)];
         nearest.Sort();
         return nearest;
+
+        double DraftFactor(Day day) =>
+            day.DraftM > 0 && sample.DraftM is { } draft ? Math.Pow(draft / day.DraftM, CostShape.Prior.DraftExponent) : 1;
     }
 
     private double SeaDayTonnes(Ship ship)
@@ -155,6 +167,6 @@ internal sealed class FuelHistory
         return atSea.Count < MinNeighbours ? 24 * 12 * ship.TypicalTonnesPerNm : atSea[atSea.Count / 2];
     }
 
-    /// <summary>Single precision keeps a checkpoint small.</summary>
-    internal sealed record Day(float Load, float TonnesPerHour);
+    /// <summary>Single precision keeps a checkpoint small. An unknown draft is 0.</summary>
+    internal sealed record Day(float Load, float TonnesPerHour, float DraftM);
 }

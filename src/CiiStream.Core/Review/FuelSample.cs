@@ -14,6 +14,9 @@ internal readonly record struct FuelSample(Figures Figures, double Hours, double
 
     public double? Rpm { get; init; }
 
+    /// <summary>Of a logger's day only. In typed reports, allowing for the draft would hide mistyped fuel.</summary>
+    public double? DraftM { get; init; }
+
     /// <summary>What the speed asks of the engines, per hour and without a unit.</summary>
     public double Load => LoadAtRest + (HoursUnderWay / Hours * Math.Pow(SpeedKn / ReferenceKn, SpeedExponent));
 

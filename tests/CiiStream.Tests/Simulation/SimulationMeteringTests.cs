@@ -58,6 +58,17 @@ public class SimulationMeteringTests
     });
 
     [Fact]
+    public void Sound_logs_of_laden_and_ballast_voyages_have_no_day_to_review() => Assert.All(Fleet, scenario =>
+    {
+        var ship = scenario.Simulate();
+        var days = ship.Readings(NewYear, NewYear.AddYears(1), TimeSpan.FromHours(1)).ToObservable()
+            .ToWindows(ship.Ship, new() { Periods = [Period.Day] }).ToEnumerable().ToList();
+
+        Assert.Equal(365, days.Count);
+        Assert.Empty(days.Where(day => day.Review.Count > 0).Select(day => $"{scenario.Id} {day.Start:d}"));
+    });
+
+    [Fact]
     public void Sensor_faults_move_the_years_CII_by_under_half_a_per_cent() => Assert.All(Fleet, scenario =>
     {
         var (year, truth, notices) = Meter(scenario.WithFaults());

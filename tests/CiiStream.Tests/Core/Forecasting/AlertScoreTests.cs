@@ -20,6 +20,8 @@ public sealed class AlertScoreTests(ITestOutputHelper output)
         var leads = missed.Select(year => (year.OffTarget - year.Drift)?.Days).OfType<int>().Order().ToList();
 
         output.WriteLine($"False: {safe.Count(year => year.Any is not null)} of {safe.Count}.");
+        var narrow = years.FindAll(year => year.Margin is >= 0 and < 0.05);
+        output.WriteLine($"Narrowly safe, and warned: {narrow.Count(year => year.Any is not null)} of {narrow.Count}.");
         output.WriteLine($"Warned by September: {missed.Count(year => year.Any?.Month <= 9)} of {missed.Count}.");
         output.WriteLine($"By off_target alone: {missed.Count(year => year.OffTarget?.Month <= 9)}.");
         output.WriteLine($"First warnings, day of year: {string.Join(' ', missed.Select(year => year.Any?.DayOfYear).Order())}.");

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using CiiStream.Core.Ships;
 using CiiStream.Storage.Sqlite;
-using Microsoft.Extensions.Logging;
 
 namespace CiiStream.Service.Compute;
 

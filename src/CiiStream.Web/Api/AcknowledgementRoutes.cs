@@ -6,8 +6,6 @@ using CiiStream.Service.Notifying;
 using CiiStream.Service.Queries;
 using CiiStream.Sources.Fleets;
 using CiiStream.Storage.Sqlite;
-using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Routing;
 
 namespace CiiStream.Web.Api;
 

@@ -4,8 +4,6 @@ using CiiStream.Core.Text;
 using CiiStream.Service.Queries;
 using CiiStream.Sources.Fleets;
 using CiiStream.Storage.Sqlite;
-using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Routing;
 
 namespace CiiStream.Web.Api;
 

@@ -1,3 +1,5 @@
+using CiiStream.Core.Text;
+
 namespace CiiStream.Core.Alerts;
 
 /// <summary>The conditions that raise an <see cref="Alert"/>.</summary>
@@ -57,6 +59,10 @@ public sealed record Alert(AlertKind Kind, DateTime Start, string Cause)
 
     /// <summary>Whether it is about the rating of the year in which it started.</summary>
     internal bool IsAboutRating => RatingKinds.Contains(Kind);
+
+    /// <summary>A kind's name for people, in lower case.</summary>
+    internal static string TitleOf(AlertKind kind) =>
+        kind is AlertKind.ActionPlan ? "action plan ahead" : kind.Name().Replace('_', ' ');
 
     internal static AlertSeverity SeverityOf(AlertKind kind) => kind switch
     {

@@ -3,9 +3,6 @@ namespace CiiStream.Core.Forecasting;
 /// <summary>One way to sail the rest of a year, or a part of it. Parts add.</summary>
 internal readonly record struct RestOfYear(double Hours, double SeaHours, double DistanceNm, double Co2Tonnes)
 {
-    /// <summary>The part of <see cref="Co2Tonnes"/> that is emitted under way.</summary>
-    public double SeaCo2Tonnes { get; init; }
-
     /// <summary>The part of <see cref="Hours"/> that the voyage plan covers.</summary>
     public double PlannedHours { get; init; }
 
@@ -13,18 +10,15 @@ internal readonly record struct RestOfYear(double Hours, double SeaHours, double
 
     public double SpeedKn => SeaHours > 0 ? DistanceNm / SeaHours : 0;
 
-    public double Co2PerSeaHour => SeaHours > 0 ? SeaCo2Tonnes / SeaHours : 0;
-
     public static RestOfYear operator +(RestOfYear a, RestOfYear b) =>
         new(a.Hours + b.Hours, a.SeaHours + b.SeaHours, a.DistanceNm + b.DistanceNm, a.Co2Tonnes + b.Co2Tonnes)
         {
-            SeaCo2Tonnes = a.SeaCo2Tonnes + b.SeaCo2Tonnes,
             PlannedHours = a.PlannedHours + b.PlannedHours,
             PlannedCo2Tonnes = a.PlannedCo2Tonnes + b.PlannedCo2Tonnes,
         };
 
     public static RestOfYear UnderWay(double hours, double speedKn, double co2PerHour) =>
-        new(hours, hours, hours * speedKn, hours * co2PerHour) { SeaCo2Tonnes = hours * co2PerHour };
+        new(hours, hours, hours * speedKn, hours * co2PerHour);
 
     public static RestOfYear InPort(double hours, double co2PerHour) => new(hours, 0, 0, hours * co2PerHour);
 

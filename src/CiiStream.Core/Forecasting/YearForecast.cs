@@ -211,7 +211,4 @@ internal sealed record YearForecast(Window Year, DateTime Now, OperatingProfile?
         var ofPlan = profile.Variance.OverPlanned(rest.PlannedHours, profile.Curve.Fouling.Noise, profile.PlanMiss);
         return double.Hypot((1 - share) * ofPattern, share * ofPlan);
     }
-
-    /// <summary>The fuel that a day under way takes, in tonnes of the grades that the ship burns now.</summary>
-    public double? TonnesPerSeaDay(RestOfYear rest) => 24 * rest.Co2PerSeaHour * TypicalDay?.FuelTonnes / TypicalDay?.Co2Tonnes;
 }

@@ -46,9 +46,13 @@ internal sealed class FuelHistory
     /// <summary>The draft can clear a day and never mark it, because its sensor may be wrong too.</summary>
     public FuelVerdict Judge(Ship ship, FuelSample sample)
     {
-        var verdict = JudgeBySpeed(ship, sample, withDraft: false);
-        return verdict.Reason is not null && sample.DraftM > 0
-            && JudgeBySpeed(ship, sample, withDraft: true) is { Reason: null } cleared ? cleared : verdict;
+        var verdict = JudgeBySpeed(ship, sample with { DraftM = null });
+        if (verdict.Reason is not null && sample.DraftM > 0 && JudgeBySpeed(ship, sample) is { Reason: null } cleared)
+        {
+            return cleared;
+        }
+
+        return verdict with { Sample = verdict.Sample with { DraftM = sample.DraftM } };
     }
 
     public bool IsUsual(Ship ship, FuelSample sample) => Compare(ship, sample).Ratio is > 1 / HighRatio and < HighRatio;
@@ -87,11 +91,11 @@ internal sealed class FuelHistory
     }
 
     /// <summary>Judges by the speed made good, or by the speed of the revolutions where that explains more fuel.</summary>
-    private FuelVerdict JudgeBySpeed(Ship ship, FuelSample sample, bool withDraft)
+    private FuelVerdict JudgeBySpeed(Ship ship, FuelSample sample)
     {
-        var bySpeed = Compare(ship, sample, withDraft);
+        var bySpeed = Compare(ship, sample);
         if (bySpeed.Ratio > 1 && sample.Rpm * KnPerRpm is { } kn && kn / sample.SpeedKn is > 1 and < MaxSlipRatio
-            && Compare(ship, sample with { SpeedKn = kn }, withDraft) is var byRpm && byRpm.Ratio * bySpeed.Ratio > 1)
+            && Compare(ship, sample with { SpeedKn = kn }) is var byRpm && byRpm.Ratio * bySpeed.Ratio > 1)
         {
             return byRpm;
         }
@@ -99,11 +103,11 @@ internal sealed class FuelHistory
         return bySpeed;
     }
 
-    private FuelVerdict Compare(Ship ship, FuelSample sample, bool withDraft = false)
+    private FuelVerdict Compare(Ship ship, FuelSample sample)
     {
         var (tonnes, miles) = sample.Figures;
         var byReference = ship.TypicalTonnesPerNm * (miles + (MilesPerHourAtRest * sample.Hours));
-        var similar = SimilarTonnes(withDraft ? sample : sample with { DraftM = null });
+        var similar = SimilarTonnes(sample);
         var usual = similar.Count > 0 ? (similar[similar.Count / 2] + similar[(similar.Count - 1) / 2]) / 2 : byReference;
         if (tonnes == 0 && miles > Signals.DrivenKn * Math.Max(sample.Hours, 1))
         {

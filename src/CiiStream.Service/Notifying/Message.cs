@@ -53,10 +53,10 @@ internal sealed record Message(string Subject, IReadOnlyList<Message.Section> Se
 
     private static string Summary(List<AlertRecord> records) => string.Join("; ",
         from record in records
-        group Title(record.Alert.Kind) by NeedsAction(record) into state
+        group Alert.TitleOf(record.Alert.Kind) by NeedsAction(record) into state
         select (state.Key ? "" : "no longer open: ") + string.Join(", ", state.Distinct()));
 
-    private static string Heading(string ship, AlertRecord record) => $"{ship}: {Title(record.Alert.Kind)}" + record switch
+    private static string Heading(string ship, AlertRecord record) => $"{ship}: {Alert.TitleOf(record.Alert.Kind)}" + record switch
     {
         { IsWithdrawn: true } => ", withdrawn",
         { Alert.Kind: AlertKind.OddReport } => "",
@@ -76,9 +76,6 @@ internal sealed record Message(string Subject, IReadOnlyList<Message.Section> Se
             ? Invariant($"{text}\nAcknowledged on {seen.Time:d MMM yyyy}. {seen.Note}").TrimEnd()
             : text;
     }
-
-    private static string Title(AlertKind kind) =>
-        kind is AlertKind.ActionPlan ? "action plan ahead" : kind.Name().Replace('_', ' ');
 
     private static string NameOf(string ship, Fleet fleet) => string.Concat(
         (fleet.Find(ship)?.Name ?? ship).EnumerateRunes().Take(MaxNameLength)

@@ -40,15 +40,8 @@ internal static class ImportRoutes
         Fleet fleet, StoreReader store, HttpContext http)
     {
         var ship = fleet.Named(id);
-        var size = Parameters.PageSize(limit);
-        var end = Parameters.PositiveInteger("before", before);
-        var imports = store.Read(db => db.ImportsBefore(ship, end ?? long.MaxValue, size + 1));
-        if (imports.Count > size)
-        {
-            http.LinkToNext("before", imports[size - 1].Id.ToString(CultureInfo.InvariantCulture));
-        }
-
-        return imports.Take(size).Select(ImportRecord.Of);
+        return http.PageBefore(before, limit, (end, count) => store.Read(db => db.ImportsBefore(ship, end, count)), each => each.Id)
+            .Select(ImportRecord.Of);
     }
 
     private static async Task<ImportRecord> WithdrawAsync(string id, string import, Fleet fleet, Intake intake)

@@ -71,6 +71,21 @@ internal static class Parameters
         return found;
     }
 
+    /// <summary>One page of records, newest first, with a link to the older ones.</summary>
+    /// <param name="read">Gives at most a number of records whose ids are below an id.</param>
+    public static IEnumerable<T> PageBefore<T>(
+        this HttpContext http, string? before, string? limit, Func<long, int, IReadOnlyList<T>> read, Func<T, long> idOf)
+    {
+        var size = PageSize(limit);
+        var found = read(PositiveInteger("before", before) ?? long.MaxValue, size + 1);
+        if (found.Count > size)
+        {
+            http.LinkToNext("before", idOf(found[size - 1]).ToString(CultureInfo.InvariantCulture));
+        }
+
+        return found.Take(size);
+    }
+
     /// <summary>Points to the next page: the same request with one parameter changed.</summary>
     public static void LinkToNext(this HttpContext http, string name, string value)
     {

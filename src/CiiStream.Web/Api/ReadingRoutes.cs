@@ -58,15 +58,8 @@ internal static class ReadingRoutes
         Fleet fleet, StoreReader store, HttpContext http)
     {
         var ship = fleet.Named(id);
-        var size = Parameters.PageSize(limit);
-        var end = Parameters.PositiveInteger("before", before);
-        var batches = store.Read(db => db.BatchesBefore(ship, end ?? long.MaxValue, size + 1));
-        if (batches.Count > size)
-        {
-            http.LinkToNext("before", batches[size - 1].Id.ToString(CultureInfo.InvariantCulture));
-        }
-
-        return batches.Take(size).Select(BatchRecord.Of);
+        return http.PageBefore(before, limit, (end, count) => store.Read(db => db.BatchesBefore(ship, end, count)), each => each.Id)
+            .Select(BatchRecord.Of);
     }
 
     private static async Task<BatchRecord> WithdrawAsync(string id, string batch, Fleet fleet, Intake intake)

@@ -44,7 +44,7 @@ internal sealed class AcknowledgementPage(AcknowledgementRecorder recorder) : IP
         var ship = visit.Ship;
         if (!visit.MayWrite)
         {
-            throw new Problem(403, "This token only reads. Sign out, and sign in with a write token.");
+            throw new Problem(403, PageRequest.OnlyReads);
         }
 
         await recorder.AcknowledgeAsync(ship, visit.Form["alert"], visit.Form["note"]);

@@ -25,10 +25,9 @@ internal sealed class ImportPage(Intake intake, ImportPreviewer previewer, Store
     {
         var ship = visit.ChooseShip();
         var form = visit.Form;
-        const string Remedy = "This token only reads. Sign out, and sign in with a write token.";
         if (form.IsPosted && !visit.MayWrite)
         {
-            throw new Problem(403, Remedy);
+            throw new Problem(403, PageRequest.OnlyReads);
         }
 
         Html? result = null;
@@ -37,7 +36,9 @@ internal sealed class ImportPage(Intake intake, ImportPreviewer previewer, Store
             result = form["withdraw"] is { } import ? await WithdrawAsync(ship, import) : await UploadAsync(ship, visit);
         }
 
-        var content = visit.MayWrite ? Workbench(ship, form, result) : EmptyCard("barred", "You cannot import", Remedy);
+        var content = visit.MayWrite
+            ? Workbench(ship, form, result)
+            : EmptyCard("barred", "You cannot import", PageRequest.OnlyReads);
         return new View($"Import for {ship.Title()}", Menu.Import, Html.Of($"""
             {visit.Heading("Import", ship, Html.Of($"Add a log to a ship's readings, or correct them with it."))}
             {content}

@@ -23,7 +23,7 @@ internal sealed class ReviewPage(ReviewService review, StoreReader store, Backlo
         var form = visit.Form;
         if (form.IsPosted && !visit.MayWrite)
         {
-            throw new Problem(403, "This token only reads. Sign out, and sign in with a write token.");
+            throw new Problem(403, PageRequest.OnlyReads);
         }
 
         var number = Parameters.PositiveInteger("year", form["year"], 9_999);

@@ -28,7 +28,7 @@ internal sealed class VoyagePlanPage(VoyagePlanRecorder recorder, StoreReader st
 
         if (!visit.MayWrite)
         {
-            throw new Problem(403, "This token only reads. Sign out, and sign in with a write token.");
+            throw new Problem(403, PageRequest.OnlyReads);
         }
 
         var stored = store.Read(db => db.VoyagePlan(ship));

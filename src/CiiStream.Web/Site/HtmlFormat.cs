@@ -87,8 +87,7 @@ internal static class HtmlFormat
         { } age => $"{Number(age.Days, 0)} days ago",
     };
 
-    public static string Title(this AlertKind kind) =>
-        kind is AlertKind.ActionPlan ? "Action plan ahead" : SentenceCase(kind.Name());
+    public static string Title(this AlertKind kind) => SentenceCase(Alert.TitleOf(kind));
 
     /// <summary>A headline figure, with a line of context.</summary>
     public static Html Tile(string id, string title, Html figure, Html note) => Html.Of($"""

@@ -14,6 +14,8 @@ internal sealed class PageRequest(HttpContext http, Fleet fleet, Grant grant, Fo
 
     public Form Form => form;
 
+    public const string OnlyReads = "This token only reads. Sign out, and sign in with a write token.";
+
     public bool MayWrite => grant.Right is Right.Write;
 
     public bool SeesFleet => grant.Ship is null;
